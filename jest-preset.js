@@ -1,0 +1,6 @@
+/** `preset: 'entity-generator'`: ts-jest, with type arguments made visible to the generator. */
+module.exports = {
+  transform: { '\\.[cm]?tsx?$': [require.resolve('./dist/transform/jest.js'), {}] },
+  // Under `module: nodenext`, './customer.js' is how one imports customer.ts. A real .js file comes first.
+  moduleNameMapper: { '^(\\.{1,2}/.*)\\.([cm]?)js$': ['$1.$2js', '$1.$2ts', '$1.tsx'] },
+};

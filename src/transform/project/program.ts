@@ -1,0 +1,81 @@
+import type ts from 'typescript';
+import type { Compilation, TypeScript } from '../compilation';
+import type { FileStamps } from './file-stamps';
+import { readConfig, type ProjectOptions } from './tsconfig';
+
+/**
+ * How much to load beside a file's imports and the project's declaration files, cheapest first. The DOM and
+ * `@types` take several times as long as all the rest, and few entities need them.
+ */
+export const SCOPES = ['imports', 'globals', 'project'] as const;
+
+interface Source {
+  readonly fileName: string;
+  readonly text: string;
+}
+
+/** Buffer is the one Node type that is common in entities, and too little reason to load all the others. */
+const BUFFER_STAND_IN: Source = {
+  fileName: '/entity-generator/buffer.d.ts',
+  text: 'interface Buffer<TArrayBuffer = any> extends Uint8Array {}',
+};
+
+const parsedFiles = new Map<string, { stamp: string; file: ts.SourceFile }>();
+
+/** Each file gets a program of its own, so its rewrite never depends on which files came before it. */
+export function compile(
+  ts: TypeScript,
+  source: Source,
+  project: ProjectOptions,
+  scope: (typeof SCOPES)[number],
+  stamps: FileStamps,
+): Compilation {
+  const config = readConfig(ts, project, scope === 'project');
+  stamps.addAll(config.stamps);
+  const lean = scope === 'imports';
+  const options = lean ? { ...config.options, types: [], lib: ['lib.es2022.d.ts'] } : config.options;
+  const main = { ...source, fileName: source.fileName.replaceAll('\\', '/') };
+  const inMemory = lean ? [main, BUFFER_STAND_IN] : [main];
+  const others = config.fileNames.filter((name) => scope === 'project' || /\.d\.[cm]?ts$/.test(name));
+
+  const host = createHost(ts, options, inMemory, JSON.stringify([project, config.stamps]), stamps);
+  host.getCurrentDirectory = () => project.rootDir;
+  const program = ts.createProgram([...inMemory.map(({ fileName }) => fileName), ...others], options, host);
+  const file = program.getSourceFile(main.fileName);
+  if (!file) throw new Error(`entity-generator cannot read ${source.fileName} as TypeScript.`);
+  return { ts, program, checker: program.getTypeChecker(), file, isWholeProject: scope === 'project' };
+}
+
+function createHost(
+  ts: TypeScript,
+  options: ts.CompilerOptions,
+  inMemory: readonly Source[],
+  configKey: string,
+  stamps: FileStamps,
+): ts.CompilerHost {
+  return {
+    ...ts.createCompilerHost(options),
+    // Absent before TypeScript 5.3.
+    jsDocParsingMode: ts.JSDocParsingMode?.ParseForTypeInfo,
+    readFile: (path) => (stamps.add(path), ts.sys.readFile(path)),
+    fileExists: (path) => {
+      // A file made later may take over an import.
+      if (!path.includes('/node_modules/')) stamps.add(path);
+      return ts.sys.fileExists(path);
+    },
+    getSourceFile: (path, parseOptions) => {
+      const given = inMemory.find(({ fileName }) => fileName === path);
+      if (given) return ts.createSourceFile(path, given.text, parseOptions);
+
+      const format = typeof parseOptions === 'object' ? parseOptions.impliedNodeFormat : undefined;
+      const stamp = `${stamps.add(path)} ${format} ${configKey}`;
+      const known = parsedFiles.get(path);
+      if (known?.stamp === stamp) return known.file;
+      const text = ts.sys.readFile(path);
+      if (text === undefined) return undefined;
+      const file = ts.createSourceFile(path, text, parseOptions);
+      parsedFiles.set(path, { stamp, file });
+      return file;
+    },
+  };
+}

@@ -1,0 +1,71 @@
+import { dirname } from 'node:path';
+import type ts from 'typescript';
+import type { TypeScript } from '../compilation';
+import { areCurrent, FileStamps, type Stamps } from './file-stamps';
+
+export interface ProjectOptions {
+  readonly rootDir: string;
+  /** An absolute path, or compiler options to lay over the nearest tsconfig.json. */
+  readonly tsconfig?: string | object;
+  /** The package to load in place of `typescript`. */
+  readonly compiler?: string;
+}
+
+export interface ProjectConfig {
+  readonly options: ts.CompilerOptions;
+  readonly fileNames: readonly string[];
+  readonly stamps: Stamps;
+}
+
+const configs = new Map<string, ProjectConfig>();
+
+/** Listing a project's files is slow, so the result is kept until a tsconfig changes or `fresh` is asked for. */
+export function readConfig(ts: TypeScript, project: ProjectOptions, fresh: boolean): ProjectConfig {
+  const key = JSON.stringify(project);
+  const known = configs.get(key);
+  if (known && !fresh && areCurrent(known.stamps)) return known;
+  const config = parseConfig(ts, project);
+  configs.set(key, config);
+  return config;
+}
+
+function parseConfig(ts: TypeScript, { rootDir, tsconfig }: ProjectOptions): ProjectConfig {
+  const stamps = new FileStamps();
+  const fileExists = (path: string): boolean => (stamps.add(path), ts.sys.fileExists(path));
+  const readFile = (path: string): string | undefined => (stamps.add(path), ts.sys.readFile(path));
+
+  const path = typeof tsconfig === 'string' ? tsconfig : ts.findConfigFile(rootDir, fileExists);
+  const read = path === undefined ? { config: {} } : ts.readConfigFile(path, readFile);
+  if (read.error) {
+    const cause = ts.flattenDiagnosticMessageText(read.error.messageText, '\n');
+    throw new Error(`entity-generator cannot read ${path}: ${cause}`);
+  }
+  const json = read.config as { compilerOptions?: object };
+  const compilerOptions = { ...json.compilerOptions, ...(typeof tsconfig === 'object' ? tsconfig : {}) };
+  const { options, fileNames } = ts.parseJsonConfigFileContent(
+    { ...json, compilerOptions },
+    { ...ts.sys, readFile },
+    path === undefined ? rootDir : dirname(path),
+    undefined,
+    path,
+  );
+  return { options: forReadingTypes(ts, options), fileNames, stamps: stamps.toJSON() };
+}
+
+function forReadingTypes(ts: TypeScript, options: ts.CompilerOptions): ts.CompilerOptions {
+  const { module = ts.ModuleKind.CommonJS, moduleResolution } = options;
+  const impliesResolution = module >= ts.ModuleKind.Node16;
+  return {
+    target: ts.ScriptTarget.ES2022,
+    ...options,
+    // TypeScript 5 would otherwise fall back on a resolution that cannot find packages.
+    ...(moduleResolution === undefined &&
+      !impliesResolution && {
+        module: ts.ModuleKind.ESNext,
+        moduleResolution: ts.ModuleResolutionKind.Bundler,
+      }),
+    // Without this, `T | null` is just T.
+    strictNullChecks: true,
+    noEmit: true,
+  };
+}

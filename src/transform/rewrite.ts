@@ -1,0 +1,60 @@
+import { candidateNames } from './call-names';
+import type { Compilation } from './compilation';
+import { describeType } from './describe/describe-type';
+import { TypeProblem } from './describe/type-problem';
+import { FileEdits } from './emit/file-edits';
+import type { Insertion } from './emit/insertions';
+import { calleeOf, findCandidates, passesType } from './find-calls';
+import { FileStamps, type Stamps } from './project/file-stamps';
+import { loadTypeScript } from './project/load-typescript';
+import { compile, SCOPES } from './project/program';
+import type { ProjectOptions } from './project/tsconfig';
+
+export interface Rewrite {
+  /** In text order. None holds a line break, except one at the very end of the file. */
+  readonly insertions: readonly Insertion[];
+  /** Text that any faithful compilation of the rewritten file contains. */
+  readonly marker: string;
+  /** The files that the result was worked out from. */
+  readonly dependencies: Stamps;
+  /** False if something could not be resolved. What would resolve it is not among the dependencies. */
+  readonly complete: boolean;
+}
+
+/** Works out what to insert in a file so that each of its type-only calls passes a descriptor. */
+export function rewrite(text: string, fileName: string, options: ProjectOptions): Rewrite {
+  const stamps = new FileStamps();
+  const ts = loadTypeScript(options, stamps);
+  const names = candidateNames(text);
+  let result = { insertions: [] as readonly Insertion[], marker: '', complete: true };
+
+  if (findCandidates(ts, ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest), names).length > 0) {
+    for (const scope of SCOPES) {
+      result = rewriteCalls(compile(ts, { text, fileName }, options, scope, stamps), names);
+      if (result.complete) break;
+    }
+  }
+  return { ...result, dependencies: stamps.toJSON() };
+}
+
+function rewriteCalls(compilation: Compilation, names: ReadonlySet<string>): Omit<Rewrite, 'dependencies'> {
+  const edits = new FileEdits(compilation);
+  let complete = true;
+
+  for (const { call, typeArgument } of findCandidates(compilation.ts, compilation.file, names)) {
+    const callee = calleeOf(compilation, call);
+    if (callee === 'unknown') complete = false;
+    if (callee !== 'ours') continue;
+    const passes = passesType(compilation, call);
+    if (passes === 'yes') continue;
+
+    try {
+      edits.passDescriptor(call, passes === 'maybe', describeType(compilation, typeArgument));
+    } catch (error) {
+      if (!(error instanceof TypeProblem)) throw error;
+      if (error.kind === 'unresolved') complete = false;
+      edits.passFailure(call, passes === 'maybe', error.message);
+    }
+  }
+  return { insertions: edits.insertions(), marker: edits.prefix, complete };
+}

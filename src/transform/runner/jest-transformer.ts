@@ -1,0 +1,86 @@
+import { join } from 'node:path';
+import { applyInsertions } from '../emit/insertions';
+import type { Rewrite } from '../rewrite';
+import { cachedRewrite, hashOf } from '../rewrite-cache';
+import { loadInnerTransformer, projectOptions, type InnerTransformer } from './inner-transformer';
+import type { JestTransformer, TransformedSource, TransformerConfig, TransformOptions } from './jest-types';
+import { restoreSourceMap } from './restore-source-map';
+
+/** One file on its way through the inner transformer. */
+interface Job {
+  readonly inner: JestTransformer;
+  /** The arguments to compile it with. */
+  readonly input: Parameters<JestTransformer['process']>;
+  lostRewrite(output: TransformedSource): boolean;
+  finish(output: TransformedSource): TransformedSource;
+  cacheKey(innerKey: string | undefined): string;
+}
+
+export function createJestTransformer(config: TransformerConfig): Required<JestTransformer> {
+  // Loaded on first use, because only then does Jest say where the project is.
+  let inner: InnerTransformer | undefined;
+
+  function start(text: string, fileName: string, options: TransformOptions): Job {
+    const { rootDir, cache, cacheDirectory } = options.config;
+    inner ??= loadInnerTransformer(config, rootDir);
+    const cacheFolder = cache ? join(cacheDirectory, 'entity-generator') : undefined;
+    const rewrite = cachedRewrite(text, fileName, projectOptions(config, rootDir), cacheFolder);
+    return createJob(inner, rewrite, text, fileName, options);
+  }
+
+  // When it type-checks, ts-jest compiles a file that is new to it from disk, whatever text it is given.
+  // Asked again, it takes the text. Hence the second attempts.
+  return {
+    getCacheKey(...file) {
+      const job = start(...file);
+      return job.cacheKey(job.inner.getCacheKey?.(file[0], file[1], job.input[2]));
+    },
+    async getCacheKeyAsync(...file) {
+      const job = start(...file);
+      const getKey = (job.inner.getCacheKeyAsync ?? job.inner.getCacheKey)?.bind(job.inner);
+      return job.cacheKey(await getKey?.(file[0], file[1], job.input[2]));
+    },
+    process(...file) {
+      const job = start(...file);
+      const output = job.inner.process(...job.input);
+      return job.finish(job.lostRewrite(output) ? job.inner.process(...job.input) : output);
+    },
+    async processAsync(...file) {
+      const job = start(...file);
+      const compile = (job.inner.processAsync ?? job.inner.process).bind(job.inner);
+      const output = await compile(...job.input);
+      return job.finish(job.lostRewrite(output) ? await compile(...job.input) : output);
+    },
+  };
+}
+
+function createJob(
+  { name, transformer, config }: InnerTransformer,
+  rewrite: Rewrite | undefined,
+  text: string,
+  fileName: string,
+  options: TransformOptions,
+): Job {
+  const lostRewrite = ({ code }: TransformedSource): boolean => !!rewrite && !code.includes(rewrite.marker);
+  return {
+    inner: transformer,
+    input: [
+      rewrite ? applyInsertions(text, rewrite.insertions) : text,
+      fileName,
+      // Jest adds coverage afterwards, once the source map is right again.
+      { ...options, instrument: false, transformerConfig: config },
+    ],
+    lostRewrite,
+    finish(output) {
+      if (lostRewrite(output)) {
+        throw new Error(
+          `entity-generator rewrote the type-only calls in ${fileName}, but ${name} compiled other text.\n` +
+            'Set "isolatedModules": true in tsconfig.json, or pass classes: EntityGenerator.create(Customer).',
+        );
+      }
+      return rewrite ? restoreSourceMap(output, text, rewrite.insertions) : output;
+    },
+    cacheKey: (innerKey) =>
+      hashOf(innerKey ?? [text, fileName, options.configString], options.instrument, rewrite?.insertions),
+  };
+}
