@@ -1,0 +1,106 @@
+import { contains } from '../chars/char-set';
+import type { Effort } from '../effort';
+import { remember } from '../remember';
+import type { ParsedPattern } from '../syntax/parse-pattern';
+import {
+  alphabetOf,
+  HIGH_SURROGATES,
+  type Letter,
+  LOW_SURROGATES,
+  type Repertoire,
+  SELECTORS,
+} from './alphabet';
+import { PatternAutomaton, type PatternState } from './pattern-automaton';
+import type { Bounds } from './step';
+
+export interface Rule {
+  readonly pattern: ParsedPattern;
+  readonly forbidden: boolean;
+}
+
+/** Where the text so far has left every pattern. Its bounds are in characters as length rules count them. */
+export interface State extends Bounds {
+  readonly parts: readonly PatternState[];
+  readonly ending: Ending;
+  readonly accepting: boolean;
+  moves?: readonly Move[];
+}
+
+export interface Move {
+  readonly letter: Letter;
+  readonly next: State;
+}
+
+/** How the text so far ends, which decides whether the next character would merge into it. */
+type Ending = 'character' | 'high-surrogate' | 'nothing-or-selector';
+
+/** Runs all the rules side by side, one counted character to a move. */
+export class JointAutomaton {
+  /** Undefined when it is plain from the outset that nothing matches. */
+  readonly start: State | undefined;
+  private readonly automata: readonly PatternAutomaton[];
+  private readonly alphabet: readonly Letter[];
+  private readonly states = new Map<string, State>();
+
+  constructor(
+    rules: readonly Rule[],
+    private readonly repertoire: Repertoire,
+    readonly effort: Effort,
+  ) {
+    this.automata = rules.map(({ pattern, forbidden }) => new PatternAutomaton(pattern, forbidden, effort));
+    this.alphabet = alphabetOf(
+      rules.map(({ pattern }) => pattern),
+      repertoire,
+    );
+    this.start = this.state(
+      this.automata.map(({ start }) => start),
+      repertoire.selectors ? 'nothing-or-selector' : 'character',
+    );
+  }
+
+  moves(state: State): readonly Move[] {
+    return (state.moves ??= this.alphabet.flatMap((letter) => {
+      const next = this.follow(state, letter);
+      return next ? [{ letter, next }] : [];
+    }));
+  }
+
+  private follow({ parts, ending }: State, { set, suffix, example }: Letter): State | undefined {
+    const char = set[0]!;
+    const isSelector = contains(SELECTORS, char);
+    if (isSelector && ending !== 'nothing-or-selector') return undefined;
+    if (ending === 'high-surrogate' && contains(LOW_SURROGATES, char)) return undefined;
+
+    this.effort.spend(1 + parts.length);
+    const next: PatternState[] = [];
+    for (const [i, automaton] of this.automata.entries()) {
+      const part = automaton.read(parts[i]!, example);
+      if (part.verdict === automaton.forbidden) return undefined;
+      next.push(part);
+    }
+    if (isSelector || suffix) return this.state(next, 'nothing-or-selector');
+    return this.state(next, contains(HIGH_SURROGATES, char) ? 'high-surrogate' : 'character');
+  }
+
+  private state(parts: readonly PatternState[], ending: Ending): State | undefined {
+    const key = ending[0]! + parts.map(({ id }) => id).join();
+    const state = remember(this.states, key, () => this.describe(parts, ending));
+    return state.least <= state.most && state.least < Infinity ? state : undefined;
+  }
+
+  private describe(parts: readonly PatternState[], ending: Ending): State {
+    const { astral, selectors } = this.repertoire;
+    let [least, most, accepting] = [0, Infinity, true];
+    for (const [i, { pattern, forbidden }] of this.automata.entries()) {
+      const { demand, verdict } = parts[i]!;
+      accepting &&= demand.metAtEnd !== forbidden;
+      if (verdict === forbidden) least = Infinity;
+      if (forbidden) continue;
+      const unitsPerCharacter = (astral && !pattern.unicode ? 2 : 1) + (selectors ? 1 : 0);
+      least = Math.max(least, Math.ceil(demand.least / unitsPerCharacter));
+      most = Math.min(most, demand.most);
+    }
+    this.effort.spend(4);
+    return { parts, ending, accepting, least, most, moves: undefined };
+  }
+}

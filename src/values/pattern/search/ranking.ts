@@ -1,0 +1,74 @@
+import { Kind } from '../chars/char-kind';
+import { countUpTo } from '../chars/char-set';
+import { capped, Counter, type Tally, unrank } from './tally';
+import type { Terrain } from './terrain';
+
+/** Lengths this close to the shortest are used up, kind by kind, before any longer one. */
+const ORDINARY_SPREAD = 20;
+
+// Capitals come late because many databases compare without regard to case.
+const PRINTABLE = [Kind.digit, Kind.upper, Kind.script, Kind.punctuation, Kind.space];
+const UNUSUAL = [Kind.otherLetter, Kind.visible, Kind.any];
+const EMPTY_TEXT: Tally = { count: 1, parts: [] };
+
+/** Numbers the members in blocks of one kind and length, counting a block only when an index reaches it. */
+export class Ranking {
+  private readonly blocks: Tally[] = [];
+  private readonly firstIndexes: number[] = [];
+  private readonly plan: Iterator<() => Tally, void>;
+  private upcoming: IteratorResult<() => Tally, void>;
+  private counted = 0;
+
+  constructor(
+    private readonly terrain: Terrain,
+    private readonly shortest: number,
+  ) {
+    this.plan = this.planBlocks();
+    this.upcoming = this.plan.next();
+  }
+
+  size(): number {
+    this.countPast(2 ** 53);
+    return this.counted;
+  }
+
+  nth(index: number): string | undefined {
+    this.countPast(index);
+    if (index >= this.counted) return undefined;
+    const block = countUpTo(this.firstIndexes, index) - 1;
+    return unrank(this.blocks[block]!, index - this.firstIndexes[block]!);
+  }
+
+  private countPast(index: number): void {
+    while (this.counted <= index && !this.upcoming.done) {
+      this.terrain.effort.spend(1);
+      const block = this.upcoming.value();
+      if (block.count > 0) {
+        this.blocks.push(block);
+        this.firstIndexes.push(this.counted);
+        this.counted = capped(this.counted + block.count);
+      }
+      this.upcoming = this.plan.next();
+    }
+  }
+
+  /** Yields the counting still to do, since running out of effort in here would end the generator for good. */
+  private *planBlocks(): Generator<() => Tally, void> {
+    const { terrain } = this;
+    const first = Math.max(this.shortest, 1);
+    const lastOrdinary = Math.min(terrain.range.max, terrain.start.most, first + ORDINARY_SPREAD);
+    for (const limits of [PRINTABLE, UNUSUAL]) {
+      const counters = limits.map(
+        (limit) => new Counter(terrain, limit === Kind.digit ? Kind.lower : limit, limit),
+      );
+      for (const counter of counters) {
+        for (let length = first; length <= lastOrdinary; length++) yield () => counter.tally(length);
+      }
+      const last = terrain.paths(limits.at(-1)!).lastLength(terrain.range);
+      for (let length = lastOrdinary + 1; length <= last; length++) {
+        for (const counter of counters) yield () => counter.tally(length);
+      }
+    }
+    if (this.shortest === 0) yield () => EMPTY_TEXT;
+  }
+}

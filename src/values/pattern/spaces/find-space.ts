@@ -1,0 +1,61 @@
+import type { Repertoire } from '../automaton/alphabet';
+import { JointAutomaton, type Rule } from '../automaton/joint-automaton';
+import { Kind } from '../chars/char-kind';
+import { Effort, SEARCH_STEPS } from '../effort';
+import { Membership } from '../membership';
+import { plainText } from '../search/plain-text';
+import { Terrain } from '../search/terrain';
+import type { LengthRange, TextSpace } from '../text-space';
+import { ListedSpace } from './listed-space';
+import { MendedSpace } from './mended-space';
+import { RegularSpace } from './regular-space';
+
+/** Up to this many candidates are simply all checked. */
+const MOST_LISTED = 2048;
+
+export type Finding<Space = TextSpace> = Space | 'empty' | 'too-hard';
+
+/** The strings of one repertoire that keep the rules within the range. */
+export function findSpace(rules: readonly Rule[], range: LengthRange, repertoire: Repertoire): Finding {
+  const membership = new Membership(rules, range);
+  const candidates = findRegularSpace(rules, range, repertoire, membership);
+  if (typeof candidates === 'string' || rules.every(({ pattern }) => pattern.regular)) return candidates;
+
+  const members = listMembers(candidates, membership);
+  if (members) return members.length > 0 ? new ListedSpace(members, candidates, membership) : 'empty';
+  const mended = new MendedSpace(candidates, membership);
+  return mended.isInhabited() ? mended : 'too-hard';
+}
+
+function findRegularSpace(
+  rules: readonly Rule[],
+  range: LengthRange,
+  repertoire: Repertoire,
+  membership: Membership,
+): Finding<RegularSpace> {
+  const build = (effort: Effort): Terrain | undefined => {
+    const automaton = new JointAutomaton(rules, repertoire, effort);
+    return automaton.start && new Terrain(automaton, automaton.start, range);
+  };
+  const effort = new Effort();
+  const found = effort.attempt(() => {
+    const terrain = build(effort);
+    const shortest = terrain?.paths(Kind.any).firstLength(terrain.start, range);
+    if (!terrain || shortest === undefined) return 'empty';
+    const witness = effort.attempt(() => plainText(terrain, shortest));
+    if (witness === undefined) return 'too-hard';
+    return new RegularSpace(terrain, () => build(new Effort())!, membership, shortest, witness);
+  });
+  return found ?? 'too-hard';
+}
+
+function listMembers(candidates: RegularSpace, membership: Membership): string[] | undefined {
+  if (candidates.nth(MOST_LISTED) !== undefined || candidates.size > MOST_LISTED) return undefined;
+  const members: string[] = [];
+  for (let index = 0; index < candidates.size; index++) {
+    const candidate = candidates.nth(index);
+    if (candidate === undefined || membership.effort.total > SEARCH_STEPS) return undefined;
+    if (membership.has(candidate)) members.push(candidate);
+  }
+  return members;
+}

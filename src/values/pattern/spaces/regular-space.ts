@@ -1,0 +1,104 @@
+import type { Chooser } from '../../../random/chooser';
+import { Kind } from '../chars/char-kind';
+import { SEARCH_STEPS } from '../effort';
+import type { Membership } from '../membership';
+import { remember } from '../remember';
+import { casesOf, nearText } from '../search/near-text';
+import { plainText } from '../search/plain-text';
+import { Ranking } from '../search/ranking';
+import { Sampler } from '../search/sampler';
+import type { Terrain } from '../search/terrain';
+import { isWithin } from '../text-length';
+import type { TextSpace } from '../text-space';
+
+/** Roughly bounds memory: after this many steps of building, all is dropped and built again on demand. */
+const STEPS_KEPT = 3 * SEARCH_STEPS;
+
+const { isSafeInteger } = Number;
+
+/** The strings that an automaton accepts. Each part is worked out when it is first asked for. */
+export class RegularSpace implements TextSpace {
+  private ranking: Ranking | undefined;
+  private sampler: Sampler | undefined;
+  private knownSize: number | undefined;
+  private knownLongest: number | undefined;
+  private readonly nearest = new Map<string, string>();
+
+  constructor(
+    private terrain: Terrain,
+    private readonly rebuild: () => Terrain,
+    private readonly membership: Membership,
+    readonly shortest: number,
+    /** A member to fall back on when a search runs out of effort. */
+    private readonly witness: string,
+  ) {}
+
+  get size(): number {
+    return (this.knownSize ??= this.search(() => this.ranked().size()) ?? Infinity);
+  }
+
+  get longest(): number {
+    return (this.knownLongest ??= this.terrain.paths(Kind.any).lastLength(this.terrain.range));
+  }
+
+  has(text: string): boolean {
+    return this.membership.has(text);
+  }
+
+  near(hint: string): string {
+    const find = (): string =>
+      casesOf(hint).find((text) => text !== '' && this.has(text)) ??
+      this.search(() => nearText(this.terrain, hint)) ??
+      this.witness;
+    return remember(this.nearest, hint, find, 1000);
+  }
+
+  nth(index: number): string | undefined {
+    return isSafeInteger(index) && index >= 0 ? this.search(() => this.ranked().nth(index)) : undefined;
+  }
+
+  sample(chooser: Chooser): string {
+    return this.search(() => (this.sampler ??= this.ordinarySampler())?.sample(chooser)) ?? this.witness;
+  }
+
+  ofLength(length: number): string | undefined {
+    if (!isSafeInteger(length) || !isWithin(length, this.terrain.range)) return undefined;
+    return length === this.shortest ? this.witness : this.search(() => plainText(this.terrain, length));
+  }
+
+  /** Varied members of one length, for as long as they are asked for and can be found. */
+  *samplesOfLength(length: number, chooser: Chooser): Generator<string, void> {
+    const { terrain } = this;
+    const found = terrain.effort.attempt(() => terrain.pathsWithin({ min: length, max: length }, Kind.space));
+    if (!found) return;
+    const sampler = new Sampler(terrain, found.paths, length);
+    for (;;) {
+      const text = terrain.effort.attempt(() => sampler.sampleOfLength(length, chooser));
+      if (text === undefined) return;
+      yield text;
+    }
+  }
+
+  /** The least length of a member that is at least `min`. */
+  lengthFrom(min: number): number | undefined {
+    const { max } = this.terrain.range;
+    return this.search(() => this.terrain.paths(Kind.any).firstLength(this.terrain.start, { min, max }));
+  }
+
+  private ranked(): Ranking {
+    return (this.ranking ??= new Ranking(this.terrain, this.shortest));
+  }
+
+  private ordinarySampler(): Sampler | undefined {
+    const ordinary = this.terrain.ordinaryPaths(Kind.space);
+    return ordinary && new Sampler(this.terrain, ordinary.paths, ordinary.length);
+  }
+
+  private search<T>(find: () => T): T | undefined {
+    if (this.terrain.effort.total > STEPS_KEPT) {
+      this.terrain = this.rebuild();
+      this.ranking = this.sampler = undefined;
+    }
+    return this.terrain.effort.attempt(find);
+  }
+}
