@@ -36,6 +36,8 @@ describe('which calls get a descriptor', () => {
     'token<Row>()',
     'token<Row>() as any',
     'generic(Row)',
+    'Row as library.Source<Row>',
+    'Row as Function & { prototype: Row }',
   ];
   const untouched = ['EntityGenerator.create()', 'other.create<Row>()', 'Overriding.create<Row>()'];
   const passing = (argument: string): string => `generator.create<Row>(${argument})`;

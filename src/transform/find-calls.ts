@@ -1,7 +1,5 @@
 import type ts from 'typescript';
-import { TYPED_CALLS } from './call-names';
 import type { Compilation, TypeScript } from './compilation';
-import { isLibraryFile } from './project/library-files';
 
 /** A call with a type argument, under one of the names that might be ours. */
 export interface Candidate {
@@ -29,21 +27,17 @@ function calleeName(ts: TypeScript, callee: ts.Expression): string {
   return ts.isIdentifier(name) || ts.isStringLiteral(name) ? name.text : '';
 }
 
-/** Goes by where the signature was declared, which no import, re-export or subclass changes. */
+/** Unknown for a callee of type `any`, which in code that compiles means that some types were not loaded. */
 export function calleeOf(
   { ts, checker }: Compilation,
   call: ts.CallExpression,
+  ours: ReadonlySet<ts.Node>,
 ): 'ours' | 'other' | 'unknown' {
   const type = checker.getNonNullableType(checker.getTypeAtLocation(call.expression));
   if (type.flags & ts.TypeFlags.Any) return 'unknown';
-  const isOurs = type.getCallSignatures().some(({ declaration }) => {
-    if (!declaration || !isLibraryFile(declaration.getSourceFile().fileName)) return false;
-    const kind = TYPED_CALLS.get(ts.getNameOfDeclaration(declaration)?.getText() ?? '');
-    const { parent } = declaration;
-    if (kind === 'function') return ts.isSourceFile(parent);
-    return kind === 'method' && ts.isClassDeclaration(parent) && parent.name?.text === 'EntityGenerator';
-  });
-  return isOurs ? 'ours' : 'other';
+  return type.getCallSignatures().some(({ declaration }) => declaration && ours.has(declaration))
+    ? 'ours'
+    : 'other';
 }
 
 /** Whether the call already passes a class or a token. With an `any`, only the running code can tell. */
@@ -61,7 +55,7 @@ function isClassOrToken(type: ts.Type): boolean {
   return (
     type.getConstructSignatures().length > 0 ||
     type.getProperty('entityGeneratorType') !== undefined ||
-    // BigInt cannot be constructed. Every function inherits a `prototype`, so only a declared one counts.
-    (type.getCallSignatures().length > 0 && type.getProperties().some(({ name }) => name === 'prototype'))
+    // As BigInt and `Class<T>` are. Every function inherits a `prototype`, so only a declared one counts.
+    (type.getProperty('apply') !== undefined && type.getProperties().some(({ name }) => name === 'prototype'))
   );
 }

@@ -5,6 +5,7 @@ import { TypeProblem } from './describe/type-problem';
 import { FileEdits } from './emit/file-edits';
 import type { Insertion } from './emit/insertions';
 import { calleeOf, findCandidates, passesType } from './find-calls';
+import { librarySignatures } from './library-calls';
 import { FileStamps, type Stamps } from './project/file-stamps';
 import { loadTypeScript } from './project/load-typescript';
 import { compile, SCOPES } from './project/program';
@@ -39,10 +40,11 @@ export function rewrite(text: string, fileName: string, options: ProjectOptions)
 
 function rewriteCalls(compilation: Compilation, names: ReadonlySet<string>): Omit<Rewrite, 'dependencies'> {
   const edits = new FileEdits(compilation);
+  const ours = librarySignatures(compilation);
   let complete = true;
 
   for (const { call, typeArgument } of findCandidates(compilation.ts, compilation.file, names)) {
-    const callee = calleeOf(compilation, call);
+    const callee = calleeOf(compilation, call, ours);
     if (callee === 'unknown') complete = false;
     if (callee !== 'ours') continue;
     const passes = passesType(compilation, call);
