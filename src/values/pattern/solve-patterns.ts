@@ -1,6 +1,6 @@
 import { FULL_REPERTOIRE, namedRepertoire } from './automaton/alphabet';
 import type { Rule } from './automaton/joint-automaton';
-import { type Finding, findSpace } from './spaces/find-space';
+import { findSpace } from './spaces/find-space';
 import { parsePattern } from './syntax/parse-pattern';
 import type { LengthRange, PatternFailure, TextSpace } from './text-space';
 
@@ -29,19 +29,15 @@ export function solvePatterns(
 }
 
 function solveRules(rules: readonly Rule[], range: LengthRange): TextSpace | PatternFailure {
-  const found = findOrdinaryFirst(rules, range);
-  if (typeof found !== 'string') return found;
-  if (found === 'too-hard') return { failure: 'too-hard' };
-
-  const unbounded = range.min === 0 && range.max === Infinity ? found : findOrdinaryFirst(rules, ANY_LENGTH);
-  if (typeof unbounded === 'string') return { failure: unbounded === 'empty' ? 'no-match' : 'too-hard' };
-  return { failure: 'length', shortest: unbounded.shortest, longest: unbounded.longest };
-}
-
-/** Lone surrogates, and characters that shorten a match by counting differently, are the last resort. */
-function findOrdinaryFirst(rules: readonly Rule[], range: LengthRange): Finding {
-  const found = findSpace(rules, range, namedRepertoire(rules.map(({ pattern }) => pattern)));
-  if (found !== 'empty') return found;
-  const lastResort = findSpace(rules, range, FULL_REPERTOIRE);
-  return lastResort === 'too-hard' ? found : lastResort;
+  // Lone surrogates and the like are a last resort, for patterns that match nothing else at any length.
+  for (const repertoire of [namedRepertoire(rules.map(({ pattern }) => pattern)), FULL_REPERTOIRE]) {
+    const found = findSpace(rules, range, repertoire);
+    if (typeof found !== 'string') return found;
+    const isBounded = range.min > 0 || range.max < Infinity;
+    const unbounded = found === 'empty' && isBounded ? findSpace(rules, ANY_LENGTH, repertoire) : found;
+    if (unbounded === 'too-hard') return { failure: 'too-hard' };
+    if (unbounded !== 'empty')
+      return { failure: 'length', shortest: unbounded.shortest, longest: unbounded.longest };
+  }
+  return { failure: 'no-match' };
 }

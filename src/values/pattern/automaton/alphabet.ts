@@ -1,4 +1,4 @@
-import { charsOfKind, Kind, KINDS } from '../chars/char-kind';
+import { charsOfKind, Kind } from '../chars/char-kind';
 import { type CharSet, charRange, contains, intersect, runsOf, unionOf } from '../chars/char-set';
 import { Partition } from '../chars/partition';
 import type { ParsedPattern } from '../syntax/parse-pattern';
@@ -26,8 +26,8 @@ export class Letter {
     return (this.byKind[kind] ??= charsOfKind(this.set, kind));
   }
 
-  isWithin(limit: Kind): boolean {
-    return limit === Kind.any || KINDS.some((kind) => kind <= limit && this.chars(kind).length > 0);
+  hasAsciiLetterOrDigit(): boolean {
+    return [Kind.lower, Kind.digit, Kind.upper].some((kind) => this.chars(kind).length > 0);
   }
 }
 

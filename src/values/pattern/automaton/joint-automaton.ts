@@ -1,4 +1,4 @@
-import { contains } from '../chars/char-set';
+import { contains, intersect, unionOf } from '../chars/char-set';
 import type { Effort } from '../effort';
 import { remember } from '../remember';
 import type { ParsedPattern } from '../syntax/parse-pattern';
@@ -10,6 +10,7 @@ import {
   type Repertoire,
   SELECTORS,
 } from './alphabet';
+import { Move } from './move';
 import { PatternAutomaton, type PatternState } from './pattern-automaton';
 import type { Bounds } from './step';
 
@@ -23,12 +24,9 @@ export interface State extends Bounds {
   readonly parts: readonly PatternState[];
   readonly ending: Ending;
   readonly accepting: boolean;
+  /** The lengths that may remain, kept as a `CharSet` keeps characters. Its gaps spare searches dead ends. */
+  readonly lengths: readonly number[];
   moves?: readonly Move[];
-}
-
-export interface Move {
-  readonly letter: Letter;
-  readonly next: State;
 }
 
 /** How the text so far ends, which decides whether the next character would merge into it. */
@@ -59,10 +57,13 @@ export class JointAutomaton {
   }
 
   moves(state: State): readonly Move[] {
-    return (state.moves ??= this.alphabet.flatMap((letter) => {
+    if (state.moves) return state.moves;
+    const open = this.alphabet.flatMap((letter) => {
       const next = this.follow(state, letter);
       return next ? [{ letter, next }] : [];
-    }));
+    });
+    const besideAscii = open.some(({ letter }) => letter.hasAsciiLetterOrDigit());
+    return (state.moves = open.map(({ letter, next }) => new Move(letter, next, besideAscii)));
   }
 
   private follow({ parts, ending }: State, { set, suffix, example }: Letter): State | undefined {
@@ -85,22 +86,28 @@ export class JointAutomaton {
   private state(parts: readonly PatternState[], ending: Ending): State | undefined {
     const key = ending[0]! + parts.map(({ id }) => id).join();
     const state = remember(this.states, key, () => this.describe(parts, ending));
-    return state.least <= state.most && state.least < Infinity ? state : undefined;
+    return state.lengths.length > 0 ? state : undefined;
   }
 
   private describe(parts: readonly PatternState[], ending: Ending): State {
     const { astral, selectors } = this.repertoire;
-    let [least, most, accepting] = [0, Infinity, true];
+    let lengths: readonly number[] = [0, Infinity];
+    let accepting = true;
     for (const [i, { pattern, forbidden }] of this.automata.entries()) {
       const { demand, verdict } = parts[i]!;
       accepting &&= demand.metAtEnd !== forbidden;
-      if (verdict === forbidden) least = Infinity;
+      if (verdict === forbidden) lengths = [];
       if (forbidden) continue;
       const unitsPerCharacter = (astral && !pattern.unicode ? 2 : 1) + (selectors ? 1 : 0);
-      least = Math.max(least, Math.ceil(demand.least / unitsPerCharacter));
-      most = Math.min(most, demand.most);
+      lengths = intersect(lengths, lengthsOf(demand.threads, unitsPerCharacter));
+      this.effort.spend(4 + (demand.threads.length >> 2));
     }
-    this.effort.spend(4);
-    return { parts, ending, accepting, least, most, moves: undefined };
+    const [least, most] = [lengths[0] ?? Infinity, (lengths.at(-1) ?? 0) - 1];
+    return { parts, ending, accepting, lengths, least, most, moves: undefined };
   }
+}
+
+function lengthsOf(threads: readonly Bounds[], unitsPerCharacter: number): readonly number[] {
+  const { ceil } = Math;
+  return unionOf(threads.map(({ least, most }) => [ceil(least / unitsPerCharacter), most + 1]));
 }

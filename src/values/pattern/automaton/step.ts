@@ -32,7 +32,7 @@ export class StepLinker {
   constructor(private readonly effort: Effort) {}
 
   link(node: PatternNode, next: Step): Step {
-    this.effort.spend(1);
+    this.effort.spend(10);
     switch (node.kind) {
       case 'chars':
         return { kind: 'chars', set: node.set, next, least: next.least + 1, most: next.most + 1 };

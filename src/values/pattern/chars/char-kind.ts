@@ -24,7 +24,9 @@ const DIGIT = charRange(0x30, 0x39);
 const UPPER = charRange(0x41, 0x5a);
 const PUNCTUATION = subtract(charRange(0x21, 0x7e), unionOf([LOWER, DIGIT, UPPER]));
 const SPACE = charsOf(' ');
-const LETTER_BLOCKS = charRange(0xc0, 0xffff);
+// Archaic forms and signs that the i flag lets into everyday alphabets: the long s, the Kelvin sign and so on.
+const FOLDED_ODDITIES = unionOf([charRange(0x17f), charRange(0x1c80, 0x1c8f), charRange(0x2100, 0x214f)]);
+const LETTER_BLOCKS = subtract(charRange(0xc0, 0xffff), FOLDED_ODDITIES);
 const BEYOND_ASCII = charRange(0xa1, 0x10ffff);
 // Not a character at all, so only a wildcard or a negated class takes it in.
 const NONCHARACTER = 0xffff;

@@ -21,8 +21,11 @@ export function runsOf(set: CharSet): [number, number][] {
 }
 
 export function unionOf(sets: readonly CharSet[]): CharSet {
+  if (sets.length === 1) return sets[0]!;
+  const runs: [number, number][] = [];
+  for (const set of sets) for (let i = 0; i < set.length; i += 2) runs.push([set[i]!, set[i + 1]!]);
   const union: number[] = [];
-  for (const [from, to] of sets.flatMap(runsOf).sort((a, b) => a[0] - b[0])) {
+  for (const [from, to] of runs.sort((a, b) => a[0] - b[0])) {
     const end = union.at(-1) ?? -1;
     if (from > end) union.push(from, to);
     else if (to > end) union[union.length - 1] = to;

@@ -1,8 +1,13 @@
 import { remember } from '../remember';
-import { type CharSet, EVERY_CHAR, runsOf, unionOf } from './char-set';
+import { type CharSet, charRange, complement, runsOf, unionOf } from './char-set';
 
 // Blocks of this size never mix high with low surrogates, nor one-unit with two-unit characters.
 const BLOCK = 0x400;
+
+// These planes are unassigned or private, so one character speaks for each, but for its two noncharacters.
+const UNIFORM_PLANES = [4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 15, 16].map((plane) =>
+  charRange(plane * 0x10000, plane * 0x10000 + 0xfffd),
+);
 
 const properties = new Map<string, CharSet>();
 
@@ -31,5 +36,9 @@ export function selectChars(set: CharSet, runs: RegExp): CharSet {
 
 /** The characters of an escape such as `\p{L}`. Asking the engine keeps us on its version of Unicode. */
 export function propertyChars(escape: string): CharSet {
-  return remember(properties, escape, () => selectChars(EVERY_CHAR, new RegExp(`${escape}+`, 'gu')));
+  return remember(properties, escape, () => {
+    const runs = new RegExp(`${escape}+`, 'gu');
+    const planes = UNIFORM_PLANES.filter(([first]) => selectChars(charRange(first!), runs).length > 0);
+    return unionOf([selectChars(complement(unionOf(UNIFORM_PLANES)), runs), ...planes]);
+  });
 }

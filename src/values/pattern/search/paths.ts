@@ -1,12 +1,13 @@
 import type { JointAutomaton, State } from '../automaton/joint-automaton';
 import type { Bounds } from '../automaton/step';
 import type { Kind } from '../chars/char-kind';
+import { contains } from '../chars/char-set';
 import { remember } from '../remember';
 import type { LengthRange } from '../text-space';
 import { type Survey, survey } from './survey';
 
 /** No longer string is searched for. */
-export const LONGEST_TEXT = 1_000_000;
+const LONGEST_TEXT = 1_000_000;
 
 // Beyond these, a survey is likely to cost less than the dead ends it rules out.
 const LONG_SEARCH = 128;
@@ -90,7 +91,7 @@ export class Paths {
   private known({ state, finishes }: Junction, length: number): boolean | undefined {
     if (length === 0) return state.accepting;
     const { least, most } = this.bounds(state);
-    return length < least || length > most ? false : finishes.get(length);
+    return length < least || length > most || !contains(state.lengths, length) ? false : finishes.get(length);
   }
 
   private bounds(state: State): Bounds {
@@ -103,7 +104,7 @@ export class Paths {
 
   private successors(junction: Junction): readonly Junction[] {
     if (!junction.successors) {
-      const moves = this.automaton.moves(junction.state).filter(({ letter }) => letter.isWithin(this.limit));
+      const moves = this.automaton.moves(junction.state).filter((move) => move.isWithin(this.limit));
       junction.successors = [...new Set(moves.map(({ next }) => this.junction(next)))];
     }
     return junction.successors;

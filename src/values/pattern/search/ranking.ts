@@ -1,6 +1,6 @@
 import { Kind } from '../chars/char-kind';
 import { countUpTo } from '../chars/char-set';
-import { capped, Counter, type Tally, unrank } from './tally';
+import { capped, Counter, NONE, type Tally, unrank } from './tally';
 import type { Terrain } from './terrain';
 
 /** Lengths this close to the shortest are used up, kind by kind, before any longer one. */
@@ -22,13 +22,16 @@ export class Ranking {
   constructor(
     private readonly terrain: Terrain,
     private readonly shortest: number,
+    /** Only indexes below this may be asked for. */
+    readonly cap: number,
   ) {
     this.plan = this.planBlocks();
     this.upcoming = this.plan.next();
   }
 
+  /** Infinity beyond the cap. */
   size(): number {
-    this.countPast(2 ** 53);
+    this.countPast(this.cap);
     return this.counted;
   }
 
@@ -46,7 +49,7 @@ export class Ranking {
       if (block.count > 0) {
         this.blocks.push(block);
         this.firstIndexes.push(this.counted);
-        this.counted = capped(this.counted + block.count);
+        this.counted = capped(this.counted + block.count, this.cap);
       }
       this.upcoming = this.plan.next();
     }
@@ -57,16 +60,23 @@ export class Ranking {
     const { terrain } = this;
     const first = Math.max(this.shortest, 1);
     const lastOrdinary = Math.min(terrain.range.max, terrain.start.most, first + ORDINARY_SPREAD);
+    const awaitingLong: Counter[] = [];
     for (const limits of [PRINTABLE, UNUSUAL]) {
-      const counters = limits.map(
-        (limit) => new Counter(terrain, limit === Kind.digit ? Kind.lower : limit, limit),
-      );
-      for (const counter of counters) {
-        for (let length = first; length <= lastOrdinary; length++) yield () => counter.tally(length);
+      const paths = terrain.paths(limits.at(-1)!);
+      // One search rules a length out for all the kinds together.
+      const block = (counter: Counter, length: number) => (): Tally =>
+        paths.canFinish(terrain.start, length) ? counter.tally(length) : NONE;
+      for (const limit of limits) {
+        const counter = new Counter(terrain, limit === Kind.digit ? Kind.lower : limit, limit, this.cap);
+        for (let length = first; length <= lastOrdinary; length++) yield block(counter, length);
+        awaitingLong.push(counter);
       }
-      const last = terrain.paths(limits.at(-1)!).lastLength(terrain.range);
+      // With no short printable member there may be no long one either, and looking could go on for ever.
+      if (limits === PRINTABLE && this.counted === 0) continue;
+      const counters = awaitingLong.splice(0);
+      const last = paths.lastLength(terrain.range);
       for (let length = lastOrdinary + 1; length <= last; length++) {
-        for (const counter of counters) yield () => counter.tally(length);
+        for (const counter of counters) yield block(counter, length);
       }
     }
     if (this.shortest === 0) yield () => EMPTY_TEXT;

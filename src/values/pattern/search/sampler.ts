@@ -94,8 +94,7 @@ export class Sampler {
   private ordinaryBranches({ state, left }: Spot): Branch[] {
     const branches: Branch[] = [];
     for (const kind of KINDS) {
-      if (branches.length > 0 && (kind === Kind.script || kind > Kind.space)) continue;
-      if (kind > this.paths.limit) break;
+      if (kind > this.paths.limit || (kind > Kind.space && branches.length > 0)) break;
       for (const branch of this.terrain.branches(state, kind)) {
         if (this.paths.canFinish(branch.next, left - 1)) branches.push(branch);
       }

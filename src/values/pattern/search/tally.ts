@@ -6,7 +6,7 @@ import type { Branch, Terrain } from './terrain';
 
 /** The endings of one length from one state, counted and in order. */
 export interface Tally {
-  /** Infinity beyond 2^53. No index reaches further, so counting stops there. */
+  /** Infinity beyond the cap, where counting stops. The order below it does not depend on the cap. */
   count: number;
   readonly parts: { readonly pool: CharPool; readonly rest: Tally }[];
 }
@@ -20,11 +20,11 @@ interface Pending {
   branch: number;
 }
 
-const NONE: Tally = { count: 0, parts: [] };
+export const NONE: Tally = { count: 0, parts: [] };
 const FINISHED: Tally = { count: 1, parts: [] };
 
-export function capped(count: number): number {
-  return count > 2 ** 53 ? Infinity : count;
+export function capped(count: number, cap: number): number {
+  return count > cap ? Infinity : count;
 }
 
 /** The string at `index` among those that `tally` counts. */
@@ -54,6 +54,7 @@ export class Counter {
     private readonly terrain: Terrain,
     private readonly lowest: Kind,
     private readonly limit: Kind,
+    private readonly cap: number,
   ) {}
 
   tally(length: number): Tally {
@@ -78,7 +79,7 @@ export class Counter {
       top.branch++;
       if (rest.count === 0) continue;
       top.tally.parts.push({ pool: branch.pool, rest });
-      top.tally.count = capped(top.tally.count + branch.pool.size * rest.count);
+      top.tally.count = capped(top.tally.count + branch.pool.size * rest.count, this.cap);
     }
     return root;
   }

@@ -66,8 +66,9 @@ export class Terrain {
 
   private findBranches(state: State, kind: Kind): Branch[] {
     const groups: { next: State; suffix: string; sets: CharSet[] }[] = [];
-    for (const { letter, next } of this.automaton.moves(state)) {
-      const set = letter.chars(kind);
+    for (const move of this.automaton.moves(state)) {
+      const { letter, next } = move;
+      const set = move.chars(kind);
       if (set.length === 0) continue;
       const group = groups.find((other) => other.next === next && other.suffix === letter.suffix);
       if (group) group.sets.push(set);

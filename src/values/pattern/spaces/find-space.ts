@@ -13,7 +13,7 @@ import { RegularSpace } from './regular-space';
 /** Up to this many candidates are simply all checked. */
 const MOST_LISTED = 2048;
 
-export type Finding<Space = TextSpace> = Space | 'empty' | 'too-hard';
+type Finding<Space = TextSpace> = Space | 'empty' | 'too-hard';
 
 /** The strings of one repertoire that keep the rules within the range. */
 export function findSpace(rules: readonly Rule[], range: LengthRange, repertoire: Repertoire): Finding {

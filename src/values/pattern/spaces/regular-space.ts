@@ -14,12 +14,17 @@ import type { TextSpace } from '../text-space';
 /** Roughly bounds memory: after this many steps of building, all is dropped and built again on demand. */
 const STEPS_KEPT = 3 * SEARCH_STEPS;
 
+const QUICK_COUNT_STEPS = 20_000;
+/** Counting only as far as an index needs serves the first members even of a space too intricate to count. */
+const COUNTING_CAPS = [2 ** 8, 2 ** 12, 2 ** 16, 2 ** 24, 2 ** 53];
+
 const { isSafeInteger } = Number;
 
 /** The strings that an automaton accepts. Each part is worked out when it is first asked for. */
 export class RegularSpace implements TextSpace {
   private ranking: Ranking | undefined;
   private sampler: Sampler | undefined;
+  private firstIndexOutOfReach = Infinity;
   private knownSize: number | undefined;
   private knownLongest: number | undefined;
   private readonly nearest = new Map<string, string>();
@@ -34,7 +39,15 @@ export class RegularSpace implements TextSpace {
   ) {}
 
   get size(): number {
-    return (this.knownSize ??= this.search(() => this.ranked().size()) ?? Infinity);
+    if (this.knownSize === undefined) {
+      // Counting soon passes 2^53 unless members are sparse, and only then is `longest` worth its cost.
+      const ranking = new Ranking(this.terrain, this.shortest, 2 ** 53);
+      const { effort } = this.terrain;
+      const count = (): number => ranking.size();
+      const quickly = effort.attempt(count, QUICK_COUNT_STEPS);
+      this.knownSize = quickly ?? (this.longest === Infinity ? undefined : effort.attempt(count)) ?? Infinity;
+    }
+    return this.knownSize;
   }
 
   get longest(): number {
@@ -54,7 +67,10 @@ export class RegularSpace implements TextSpace {
   }
 
   nth(index: number): string | undefined {
-    return isSafeInteger(index) && index >= 0 ? this.search(() => this.ranked().nth(index)) : undefined;
+    if (!isSafeInteger(index) || index < 0 || index >= this.firstIndexOutOfReach) return undefined;
+    const member = this.search(() => this.rankingFor(index).nth(index));
+    if (member === undefined) [this.firstIndexOutOfReach, this.ranking] = [index, undefined];
+    return member;
   }
 
   sample(chooser: Chooser): string {
@@ -85,8 +101,10 @@ export class RegularSpace implements TextSpace {
     return this.search(() => this.terrain.paths(Kind.any).firstLength(this.terrain.start, { min, max }));
   }
 
-  private ranked(): Ranking {
-    return (this.ranking ??= new Ranking(this.terrain, this.shortest));
+  private rankingFor(index: number): Ranking {
+    if (this.ranking && index < this.ranking.cap) return this.ranking;
+    const cap = COUNTING_CAPS.find((candidate) => index < candidate)!;
+    return (this.ranking = new Ranking(this.terrain, this.shortest, cap));
   }
 
   private ordinarySampler(): Sampler | undefined {
