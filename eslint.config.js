@@ -19,6 +19,12 @@ module.exports = defineConfig(
     languageOptions: { parserOptions: { project: './tsconfig.build.json', tsconfigRootDir: __dirname } },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      // These load on first use, or are parts of a package that ship without types.
+      '@typescript-eslint/no-require-imports': [
+        'error',
+        { allow: ['^acorn$', '^class-(validator|transformer)'] },
+      ],
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', varsIgnorePattern: '^_' }],
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       '@typescript-eslint/consistent-type-imports': ['error', { fixStyle: 'inline-type-imports' }],
     },

@@ -1,0 +1,70 @@
+/** Says what kind of fault an {@link EntityGeneratorError} reports. A code keeps its meaning in every release. */
+export type ErrorCode =
+  | 'CONSTRUCTION_FAILED'
+  | 'INVALID_ARGUMENT'
+  | 'INVALID_DECORATOR'
+  | 'INVALID_ENTITY'
+  | 'INVALID_OPTION'
+  | 'INVALID_OVERRIDE'
+  | 'LIMIT_EXCEEDED'
+  | 'RULE_FAILED'
+  | 'TRANSFORM_MISSING'
+  | 'UNSATISFIABLE'
+  | 'UNSUPPORTED_TYPE';
+
+interface ErrorDetails {
+  readonly path?: string;
+  readonly cause?: unknown;
+}
+
+/** The base of every error this library throws. Test `code`; the message is for people and may be reworded. */
+export class EntityGeneratorError extends Error {
+  override readonly name: string = 'EntityGeneratorError';
+  /** The kind of fault. */
+  readonly code: ErrorCode;
+  /** Where it arose, such as `Customer.orders[0].code`, when it concerns one place. */
+  readonly path: string | undefined;
+
+  constructor(code: ErrorCode, message: string, details: ErrorDetails = {}) {
+    super(message, details.cause === undefined ? undefined : { cause: details.cause });
+    this.code = code;
+    this.path = details.path;
+  }
+}
+
+/** No valid value could be made for the property at `path`. */
+export class UnsatisfiableError extends EntityGeneratorError {
+  override readonly name: string = 'UnsatisfiableError';
+
+  constructor(message: string, details?: ErrorDetails) {
+    super('UNSATISFIABLE', message, details);
+  }
+}
+
+/** One broken constraint. */
+export interface ValidationIssue {
+  /** The way from the validated entity to the value, such as `orders[0].code`. */
+  readonly path: string;
+  /** The constraint's name, as class-validator reports it: `stringLength`, `isEmail`. */
+  readonly constraint: string;
+  /** The constraint's own message. */
+  readonly message: string;
+  /** The value that broke it. */
+  readonly value: unknown;
+}
+
+/** Thrown by `assertValid`. */
+export class InvalidEntityError extends EntityGeneratorError {
+  override readonly name: string = 'InvalidEntityError';
+  /** Every broken constraint. */
+  readonly issues: readonly ValidationIssue[];
+
+  constructor(message: string, issues: readonly ValidationIssue[]) {
+    super('INVALID_ENTITY', message);
+    this.issues = issues;
+  }
+}
+
+export function invalidArgument(message: string): EntityGeneratorError {
+  return new EntityGeneratorError('INVALID_ARGUMENT', message);
+}

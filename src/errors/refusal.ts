@@ -1,0 +1,49 @@
+import { EntityGeneratorError, type ErrorCode, UnsatisfiableError } from './errors';
+import { formatPath, type PathSegment, sketchOverride } from './path';
+
+/** Why a value cannot be made. Both texts are sentences without their full stop. */
+export interface Problem {
+  readonly code?: ErrorCode;
+  readonly reason: string;
+  readonly fix: string;
+  readonly cause?: unknown;
+  /** Set when neither another value nor leaving the property out would be an honest answer. */
+  readonly final?: boolean;
+  /** It concerns the whole graph, not the place where it was noticed. */
+  readonly aboutRoot?: boolean;
+}
+
+/** A problem on its way up to the caller. Each level that it passes adds its part of the path. */
+export class Refusal extends Error {
+  readonly segments: PathSegment[] = [];
+
+  constructor(readonly problem: Problem) {
+    super(problem.reason);
+  }
+
+  /** Whether a different value, or none, may stand in for the one that failed. */
+  get recoverable(): boolean {
+    const { code = 'UNSATISFIABLE', final } = this.problem;
+    return code === 'UNSATISFIABLE' && final !== true;
+  }
+
+  toError(root: string, seed: number | undefined): EntityGeneratorError {
+    const { code = 'UNSATISFIABLE', reason, fix, cause } = this.problem;
+    const path = formatPath(root, this.segments);
+    const overrideHelps = this.segments.length > 0 && code !== 'INVALID_OVERRIDE' && code !== 'RULE_FAILED';
+    const override = overrideHelps
+      ? `, or supply a value: create(${root}, ${sketchOverride(this.segments)})`
+      : '';
+    const replay = seed === undefined ? '' : `\nSeed: ${seed}.`;
+    const message = `Cannot generate ${path}: ${reason}.\n${fix}${override}.${replay}`;
+    return code === 'UNSATISFIABLE'
+      ? new UnsatisfiableError(message, { path, cause })
+      : new EntityGeneratorError(code, message, { path, cause });
+  }
+}
+
+/** Notes that `error` arose beneath `segment`, and hands it back to be thrown on. */
+export function beneath(segment: PathSegment, error: unknown): unknown {
+  if (error instanceof Refusal && !error.problem.aboutRoot) error.segments.unshift(segment);
+  return error;
+}

@@ -1,0 +1,49 @@
+import { invalidArgument } from '../errors/errors';
+import { isCount } from '../errors/guards';
+import { show } from '../errors/show';
+
+/** A length, or the least and greatest length. */
+export type Size = number | readonly [min: number, max: number];
+
+export const LONGEST_VALUE = 10_000_000;
+
+export function isSize(value: unknown): value is Size {
+  if (!Array.isArray(value)) return isCount(value);
+  return value.length === 2 && isCount(value[0]) && isCount(value[1]) && value[0] <= value[1];
+}
+
+export function sizeRange(size: Size): readonly [min: number, max: number] {
+  return typeof size === 'number' ? [size, size] : size;
+}
+
+export function demand(holds: boolean, method: string, need: string, ...given: unknown[]): asserts holds {
+  if (holds) return;
+  throw invalidArgument(
+    `Random.${method} needs ${need}, but got ${given.map((each) => show(each)).join(' and ')}.`,
+  );
+}
+
+/** Checks a pair of bounds against the range of their type. */
+export function demandBounds<T extends number | bigint>(
+  method: string,
+  min: T,
+  max: T,
+  range: readonly [T, T],
+  whole: boolean = true,
+): void {
+  const [least, greatest] = range;
+  const fits = (bound: T): boolean =>
+    typeof bound === typeof least &&
+    bound >= least &&
+    bound <= greatest &&
+    (!whole || Number.isInteger(Number(bound)));
+  if (fits(min) && fits(max) && min <= max) return;
+  const kind = typeof least === 'bigint' ? 'bigints' : whole ? 'whole numbers' : 'numbers';
+  demand(false, method, `${kind} from ${show(least)} to ${show(greatest)}, the lesser first`, min, max);
+}
+
+export function demandLength(method: string, length: Size): readonly [min: number, max: number] {
+  const fits = isSize(length) && sizeRange(length)[1] <= LONGEST_VALUE;
+  demand(fits, method, 'a length, or [min, max], from 0 to 10,000,000', length);
+  return sizeRange(length);
+}
