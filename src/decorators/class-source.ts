@@ -1,0 +1,58 @@
+import type * as Acorn from 'acorn';
+import type { Class } from './class';
+
+/** The parts of a class's own source text that say how it is constructed. */
+export interface ClassSource {
+  readonly constructorFunction: Acorn.Function | undefined;
+  readonly members: Acorn.ClassBody['body'];
+}
+
+const EMPTY: ClassSource = { constructorFunction: undefined, members: [] };
+const sources = new WeakMap<Class, ClassSource>();
+
+/** The class's own constructor. Most have none worth reading, and for those the parser is never loaded. */
+export function constructorSyntax(type: Class): Acorn.Function | undefined {
+  const text = sourceText(type);
+  const isPlain =
+    text.startsWith('class') && !/constructor\s*\(\s*[^)\s]|\bsuper\s*\((?!\.\.\.arguments\))/.test(text);
+  return isPlain ? undefined : classSource(type).constructorFunction;
+}
+
+/** Empty for a class whose text cannot be parsed. */
+export function classSource(type: Class): ClassSource {
+  let source = sources.get(type);
+  if (source === undefined) sources.set(type, (source = parse(sourceText(type))));
+  return source;
+}
+
+export function sourceText(type: Class): string {
+  return Function.prototype.toString.call(type);
+}
+
+function parse(text: string): ClassSource {
+  const acorn = require('acorn') as typeof Acorn;
+  let node: Acorn.Expression;
+  try {
+    node = acorn.parseExpressionAt(text, 0, {
+      ecmaVersion: 'latest',
+      checkPrivateFields: false,
+      allowImportExportEverywhere: true,
+    });
+  } catch {
+    return EMPTY;
+  }
+  if (node.type === 'FunctionExpression') return { constructorFunction: node, members: [] };
+  if (node.type !== 'ClassExpression') return EMPTY;
+  const members = node.body.body;
+  const constructor = members.find(
+    (member): member is Acorn.MethodDefinition =>
+      member.type === 'MethodDefinition' && member.kind === 'constructor',
+  );
+  return { constructorFunction: constructor?.value, members };
+}
+
+export function parameterName(type: Class, index: number): string | undefined {
+  const parameter = constructorSyntax(type)?.params[index];
+  const pattern = parameter?.type === 'AssignmentPattern' ? parameter.left : parameter;
+  return pattern?.type === 'Identifier' ? pattern.name : undefined;
+}

@@ -1,0 +1,49 @@
+import 'reflect-metadata';
+import type { Class } from './class';
+import type { OwnConstraint } from './own-constraint';
+import type { Rule } from './rule';
+
+export type OnDelete = 'restrict' | 'cascade' | 'set null';
+
+export interface ReferenceFact {
+  readonly target: () => Class;
+  readonly onDelete: OnDelete;
+}
+
+/** What our decorators say of one property. */
+export interface PropertyFacts {
+  key?: true;
+  unique?: true;
+  skip?: true;
+  nullable?: boolean;
+  type?: () => unknown;
+  generate?: Rule;
+  reference?: ReferenceFact;
+  /** Set when the decorators stand on a constructor parameter. */
+  parameterIndex?: number;
+}
+
+export interface DeclaredProperty {
+  readonly facts: PropertyFacts;
+  readonly constraints: OwnConstraint[];
+  /** How many class-validator rules the class had when this was declared, which places it among them. */
+  readonly position: number;
+}
+
+/** What one class says itself, leaving aside what it inherits. */
+export interface ClassFacts {
+  readonly properties: Map<string, DeclaredProperty>;
+  readonly uniqueGroups: (readonly string[])[];
+}
+
+const FACTS = 'entity-generator:facts';
+
+export function ownFacts(type: Class): ClassFacts | undefined {
+  return Reflect.getOwnMetadata(FACTS, type) as ClassFacts | undefined;
+}
+
+export function ownFactsToWrite(type: Class): ClassFacts {
+  const facts = ownFacts(type) ?? { properties: new Map(), uniqueGroups: [] };
+  Reflect.defineMetadata(FACTS, facts, type);
+  return facts;
+}

@@ -1,0 +1,70 @@
+import type { ValidationArguments } from 'class-validator';
+import { type Class, classOf, lineage } from './class';
+import { registerDecorator } from './class-validator';
+import { ownFacts } from './facts';
+import type { Member } from './member-decorator';
+
+export interface ConstraintDefinition {
+  readonly name: 'required' | 'stringLength' | 'regex' | 'range';
+  readonly args: readonly unknown[];
+  /** The decorator as it was written. */
+  readonly label: string;
+  /** Completes "<property> ...". */
+  readonly demand: string;
+  readonly test: (value: unknown) => boolean;
+}
+
+/** One use of one of our constraint decorators. */
+export class OwnConstraint {
+  constructor(
+    readonly definition: ConstraintDefinition,
+    readonly owner: Class<object>,
+    readonly property: string,
+  ) {}
+
+  /** Whether `type`, or a class between it and the owner, uses the same decorator on the property again. */
+  isReplacedIn(type: Class<object> | undefined): boolean {
+    if (type === undefined || type === this.owner) return false;
+    const classes = lineage(type);
+    return classes
+      .slice(classes.indexOf(this.owner) + 1)
+      .some((each) =>
+        constraintsOn(each, this.property).some(({ definition }) => definition.name === this.definition.name),
+      );
+  }
+
+  // class-validator turns every constraint argument into text for its messages.
+  toString(): string {
+    return this.definition.label;
+  }
+}
+
+function constraintsOn(type: Class, property: string): readonly OwnConstraint[] {
+  return ownFacts(type)?.properties.get(property)?.constraints ?? [];
+}
+
+/** Records a constraint, and registers it so that `validateSync` enforces it. */
+export function addConstraint({ owner, name, constraints }: Member, definition: ConstraintDefinition): void {
+  // class-validator hides a property's inherited rules once a subclass adds one, so ours are stated again.
+  const ancestors = constraints.length === 0 ? lineage(owner).slice(0, -1) : [];
+  const constraint = new OwnConstraint(definition, owner, name);
+  constraints.push(constraint);
+  for (const each of [...ancestors.flatMap((ancestor) => constraintsOn(ancestor, name)), constraint]) {
+    register(owner, each);
+  }
+}
+
+function register(target: Class, constraint: OwnConstraint): void {
+  const { name, test, demand } = constraint.definition;
+  registerDecorator({
+    name,
+    target,
+    propertyName: constraint.property,
+    constraints: [constraint],
+    validator: {
+      validate: (value: unknown, args: ValidationArguments) =>
+        test(value) || constraint.isReplacedIn(classOf(args.object)),
+      defaultMessage: () => `$property ${demand}`,
+    },
+  });
+}

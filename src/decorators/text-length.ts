@@ -1,0 +1,6 @@
+const UNCOUNTED = /[\uD800-\uDBFF](?=[\uDC00-\uDFFF])|(?<=[^\uFE0E\uFE0F])[\uFE0E\uFE0F]/g;
+
+/** Length as class-validator counts it: a surrogate pair is one character, and a variation selector none. */
+export function textLength(text: string): number {
+  return text.length - (text.match(UNCOUNTED)?.length ?? 0);
+}

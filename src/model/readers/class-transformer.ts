@@ -1,0 +1,53 @@
+import type { ExcludeMetadata, ExposeMetadata, TypeMetadata } from 'class-transformer';
+import type { Class } from '../../decorators/class';
+import { isArray } from '../../errors/guards';
+import type { TypeRef } from '../type-model';
+import { typeOfConstructor } from './runtime-type';
+
+interface Storage {
+  readonly _typeMetadatas: Map<unknown, Map<string, unknown>>;
+  readonly _transformMetadatas: Map<unknown, Map<string, unknown>>;
+  readonly _exposeMetadatas: Map<unknown, Map<string | undefined, unknown>>;
+  findTypeMetadata(type: Class, property: string): TypeMetadata | undefined;
+  findExposeMetadata(type: Class, property: string): ExposeMetadata | undefined;
+  findExcludeMetadata(type: Class, property: string): ExcludeMetadata | undefined;
+}
+
+// The storage is not exported from the package's index.
+const storage = (require('class-transformer/cjs/storage.js') as { defaultMetadataStorage: Storage })
+  .defaultMetadataStorage;
+
+/** The properties that this very class decorates, a list for each decorator. */
+export function transformerProperties(type: Class): string[][] {
+  return [storage._typeMetadatas, storage._exposeMetadatas, storage._transformMetadatas].map((byClass) =>
+    [...(byClass.get(type)?.keys() ?? [])].filter((name) => typeof name === 'string'),
+  );
+}
+
+/** What `@Type` names. It does not say whether that is the property's type or the type of its items. */
+export function typeOfTransformer(type: Class<object>, property: string): TypeRef | undefined {
+  const metadata = storage.findTypeMetadata(type, property);
+  const discriminator = metadata?.options?.discriminator;
+  if (discriminator?.subTypes?.length) {
+    const kept = metadata?.options.keepDiscriminatorProperty === true;
+    const members = discriminator.subTypes.map(({ name, value }): TypeRef => {
+      const member = typeOfConstructor(value);
+      return member.kind === 'object'
+        ? { ...member, tag: { property: discriminator.property, value: name, kept } }
+        : member;
+    });
+    return { kind: 'union', members, nullable: false, optional: false };
+  }
+  const named = callTypeFunction(metadata, property);
+  const constructor = isArray(named) ? named[0] : named;
+  return typeof constructor === 'function' ? typeOfConstructor(constructor) : undefined;
+}
+
+function callTypeFunction(metadata: TypeMetadata | undefined, property: string): unknown {
+  try {
+    return metadata?.typeFunction?.({ newObject: {}, object: {}, property });
+  } catch {
+    // It picks the type from a body's contents, and there is no body yet.
+    return undefined;
+  }
+}

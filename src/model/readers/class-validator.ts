@@ -1,0 +1,81 @@
+import { type Class, classOf } from '../../decorators/class';
+import { getMetadataStorage, type RuleMetadata } from '../../decorators/class-validator';
+import { OwnConstraint } from '../../decorators/own-constraint';
+import { isArray, isMap, isObject, isSet } from '../../errors/guards';
+import { className } from '../../errors/show';
+import { cached } from '../once';
+import { type Condition, type Constraint, type Groups, NO_RULES, type PropertyRules } from '../rules';
+import { isAsynchronous, messageOf, ownConstraint, validatorConstraint } from './validator-constraint';
+
+type ClassRules = ReadonlyMap<string, PropertyRules>;
+
+const rulesByClass = new WeakMap<Class, Map<string, ClassRules>>();
+
+/**
+ * A class's rules by property. class-validator chooses them, so groups and inheritance work exactly as in
+ * `validateSync`; our own constraints are among them, since they register there.
+ */
+export function rulesOf(type: Class<object>, groups: Groups): ClassRules {
+  const byGroups = cached(rulesByClass, type, () => new Map<string, ClassRules>());
+  return cached(byGroups, groups.length === 0 ? '' : JSON.stringify(groups), () => {
+    const byProperty = new Map<string, RuleMetadata[]>();
+    for (const rule of getMetadataStorage().getTargetValidationMetadatas(type, '', false, false, [
+      ...groups,
+    ])) {
+      cached(byProperty, rule.propertyName, () => []).push(rule);
+    }
+    return new Map([...byProperty].map(([name, rules]) => [name, readRules(type, rules, groups)]));
+  });
+}
+
+export function propertyRules(owner: Class<object> | undefined, name: string, groups: Groups): PropertyRules {
+  return (owner && rulesOf(owner, groups).get(name)) ?? NO_RULES;
+}
+
+function readRules(type: Class<object>, rules: readonly RuleMetadata[], groups: Groups): PropertyRules {
+  const constraints: Constraint[] = [];
+  const conditions: Condition[] = [];
+  const asynchronous: Constraint[] = [];
+  const ours = new Set<OwnConstraint>();
+  let nested: Constraint | undefined;
+
+  // Decorators run from the bottom up; messages read better in the order written.
+  for (const rule of [...rules].reverse()) {
+    const first: unknown = rule.constraints?.[0];
+    if (rule.type === 'conditionalValidation') conditions.push(first as Condition);
+    else if (rule.type === 'nestedValidation') nested = nestedConstraint(rule, groups);
+    else if (first instanceof OwnConstraint) {
+      if (!ours.has(first) && !first.isReplacedIn(type)) constraints.push(ownConstraint(first));
+      ours.add(first);
+    } else {
+      for (const validator of getMetadataStorage().getTargetValidatorConstraints(rule.constraintCls)) {
+        (isAsynchronous(validator) ? asynchronous : constraints).push(validatorConstraint(rule, validator));
+      }
+    }
+  }
+  return Object.freeze({ constraints: Object.freeze(constraints), conditions, nested, asynchronous });
+}
+
+/** `validateSync` takes undefined, and objects of classes that have rules, alone or in collections. */
+function nestedConstraint(rule: RuleMetadata, groups: Groups): Constraint {
+  const misfit = (value: unknown): { readonly value: unknown } | undefined => {
+    if (isArray(value) || isSet(value) || isMap(value)) return [...value.values()].map(misfit).find(Boolean);
+    const type = isObject(value) ? classOf(value) : undefined;
+    return value === undefined || (type && rulesOf(type, groups).size > 0) ? undefined : { value };
+  };
+  return {
+    name: 'nestedValidation',
+    args: [],
+    each: rule.each === true,
+    own: false,
+    validatorClass: undefined,
+    applies: undefined,
+    label: () => '@ValidateNested()',
+    test: (value) => misfit(value) === undefined,
+    message: (value, entity) => {
+      const found = misfit(value)?.value;
+      if (!isObject(found)) return messageOf(rule, value, entity);
+      return `nested property ${rule.propertyName} must be of a class with validation rules, and ${className(found)} has none`;
+    },
+  };
+}

@@ -1,0 +1,119 @@
+import type { Class } from '../decorators/class';
+import type { ReferenceFact } from '../decorators/facts';
+import type { Rule } from '../decorators/rule';
+import type { Hole } from './descriptor';
+
+export type ScalarKind = 'string' | 'number' | 'bigint' | 'boolean' | 'date' | 'buffer' | 'bytes';
+
+/** A type, whichever reader it came from. */
+export type TypeRef =
+  | { readonly kind: ScalarKind }
+  /** `hint` is known to be either the type or the type of its items. */
+  | { readonly kind: 'unknown'; readonly hint?: TypeRef }
+  | { readonly kind: 'literals'; readonly values: readonly unknown[] }
+  | { readonly kind: 'template'; readonly texts: readonly string[]; readonly holes: readonly Hole[] }
+  | ListType
+  | { readonly kind: 'tuple'; readonly items: readonly TypeRef[] }
+  | KeyedType
+  | UnionType
+  | ObjectType
+  | { readonly kind: 'unsupported'; readonly reason: string };
+
+export interface ListType {
+  readonly kind: 'array' | 'set';
+  readonly item: TypeRef;
+}
+
+export interface KeyedType {
+  readonly kind: 'map' | 'record';
+  readonly key: TypeRef;
+  readonly value: TypeRef;
+}
+
+export interface UnionType {
+  readonly kind: 'union';
+  readonly members: readonly TypeRef[];
+  readonly nullable: boolean;
+  readonly optional: boolean;
+}
+
+export interface ObjectType {
+  readonly kind: 'object';
+  readonly name: string;
+  readonly class: Class<object> | undefined;
+  /** Read on first use, so that types can refer to each other. */
+  readonly model: () => TypeModel;
+  /** How class-transformer tells this member of a union from the others. */
+  readonly tag?: { readonly property: string; readonly value: unknown; readonly kept: boolean };
+  /** For a class that the transform could not import: this type again, once the class is found another way. */
+  readonly withClass?: (found: Class<object>) => ObjectType;
+}
+
+/** Everything known about one object type. Its constraints depend on groups, so `rulesOf` gives them. */
+export interface TypeModel {
+  readonly name: string;
+  readonly class: Class<object> | undefined;
+  /** Base class first, then in the order declared. */
+  readonly properties: readonly PropertyModel[];
+  /** How sure it is that the type has no other properties: the compiler said so, the class's fields suggest it, or not at all. */
+  readonly completeness: 'certain' | 'likely' | 'open';
+  /** Why no instance can be made, if that is so. */
+  readonly obstacle: Obstacle | undefined;
+  readonly uniqueGroups: readonly UniqueGroup[];
+  readonly parameters: readonly ParameterModel[];
+  /** Getters that only expose another property, and that property. */
+  readonly aliases: ReadonlyMap<string, string>;
+}
+
+export type Obstacle =
+  { readonly kind: 'abstract' } | { readonly kind: 'unreachable'; readonly file: string };
+
+export interface PropertyModel {
+  readonly name: string;
+  readonly type: TypeRef;
+  /** Where the type was learned, in words. */
+  readonly typeSource: string;
+  readonly nullable: boolean;
+  readonly optional: boolean;
+  readonly readonly: boolean;
+  /** Private or protected, with no decorator to ask for a value. */
+  readonly hidden: boolean;
+  readonly access: 'field' | 'accessor' | 'getter';
+  /** The class whose constraints apply. */
+  readonly owner: Class<object> | undefined;
+  readonly key: boolean;
+  readonly skip: boolean;
+  readonly generate: Rule | undefined;
+  readonly reference: ReferenceFact | undefined;
+  /** Its value in an instance made with no arguments. */
+  readonly initial: unknown;
+}
+
+/** Properties whose values never repeat in combination. */
+export interface UniqueGroup {
+  readonly kind: 'key' | 'unique';
+  readonly properties: readonly string[];
+  /** The class that declares it. Its subclasses draw on the same values. */
+  readonly scope: Class<object>;
+}
+
+/** What a constructor does with one argument. */
+export type ParameterModel = {
+  readonly name: string | undefined;
+  readonly hasDefault: boolean;
+  readonly type: TypeRef;
+} & (
+  | { readonly kind: 'property'; readonly property: string }
+  /** An object of values. `keys` maps its keys to properties; `open` means it is also copied whole. */
+  | { readonly kind: 'bag'; readonly keys: ReadonlyMap<string, string>; readonly open: boolean }
+  /** Not stored in any property that can be told. */
+  | { readonly kind: 'other' }
+);
+
+export const UNKNOWN: TypeRef = Object.freeze({ kind: 'unknown' });
+export const STRING: TypeRef = Object.freeze({ kind: 'string' });
+
+/** The types a value may have, with unions opened and null left out. */
+export function membersOf(type: TypeRef): readonly TypeRef[] {
+  return type.kind === 'union' ? type.members.flatMap(membersOf) : [type];
+}
