@@ -1,0 +1,52 @@
+import { invalidArgument, InvalidEntityError, type ValidationIssue } from '../errors/errors';
+import { hasOnly, isArray, isObject } from '../errors/guards';
+import { className, countOf, show } from '../errors/show';
+import type { Groups } from '../model/rules';
+import { findIssues } from './find-issues';
+
+/** Options of {@link validateEntity} and {@link assertValid}. */
+export interface ValidationOptions {
+  /** class-validator groups. Without any, every rule applies. */
+  readonly groups?: readonly string[];
+}
+
+const MOST_ISSUES_SHOWN = 20;
+
+export function isGroups(value: unknown): value is Groups {
+  return isArray(value) && value.every((group) => typeof group === 'string');
+}
+
+/**
+ * Every broken constraint in an entity and all that it holds: ours, and class-validator's synchronous ones.
+ *
+ * @example
+ * validateEntity(customer); // [{ path: 'orders[0].code', constraint: 'regex', message, value }]
+ */
+export function validateEntity(entity: object, options: ValidationOptions = {}): ValidationIssue[] {
+  if (!isObject(entity)) {
+    throw invalidArgument(
+      `Cannot validate ${show(entity)}: it is not an object.\nPass an instance, or an array of them.`,
+    );
+  }
+  if (!hasOnly(options, 'groups') || !isGroups(options.groups ?? [])) {
+    throw invalidArgument(
+      `Cannot validate with the options ${show(options)}.\nPass none, or { groups: ['name'] }.`,
+    );
+  }
+  return findIssues(entity, options.groups ?? []);
+}
+
+/** Throws an {@link InvalidEntityError} that lists what {@link validateEntity} finds, if it finds anything. */
+export function assertValid(entity: object, options?: ValidationOptions): void {
+  const issues = validateEntity(entity, options);
+  if (issues.length === 0) return;
+  const lines = issues
+    .slice(0, MOST_ISSUES_SHOWN)
+    .map(({ path, message, value }) => `  ${path}: ${message} (got ${show(value)})`);
+  if (issues.length > lines.length)
+    lines.push(`  and ${issues.length - lines.length} more, in the error's issues`);
+  throw new InvalidEntityError(
+    [`${className(entity)} breaks ${countOf(issues.length, 'constraint')}:`, ...lines].join('\n'),
+    issues,
+  );
+}

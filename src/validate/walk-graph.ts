@@ -1,0 +1,65 @@
+import { classOf } from '../decorators/class';
+import { isArray, isDate, isMap, isObject, isSet } from '../errors/guards';
+import type { PathSegment } from '../errors/path';
+import { rulesOf } from '../model/readers/class-validator';
+import { readProperty } from '../model/readers/instance-probe';
+import { type Groups, NO_RULES, type PropertyRules } from '../model/rules';
+import { isChecked } from './check-property';
+
+/** A place in a graph. The path is only spelled out when it is needed. */
+export interface Place {
+  readonly value: unknown;
+  readonly segment?: PathSegment;
+  readonly parent?: Place;
+}
+
+/** A property that has rules. */
+export interface RuledProperty extends Place {
+  readonly segment: string;
+  readonly entity: object;
+  readonly rules: PropertyRules;
+  /** False where `@IsOptional` or `@ValidateIf` excuses it. */
+  readonly checked: boolean;
+}
+
+export function segmentsOf(place: Place): PathSegment[] {
+  const segments: PathSegment[] = [];
+  for (let at: Place | undefined = place; at?.segment !== undefined; at = at.parent)
+    segments.push(at.segment);
+  return segments.reverse();
+}
+
+/** Visits every property with rules, depth first, each object once. A loop, so no chain is too long for it. */
+export function walkGraph(root: unknown, groups: Groups, visit: (property: RuledProperty) => void): void {
+  const seen = new Set<unknown>();
+  const pending: (Place | RuledProperty)[] = [{ value: root }];
+  for (let place = pending.pop(); place !== undefined; place = pending.pop()) {
+    if ('rules' in place) {
+      if (place.rules !== NO_RULES) visit(place);
+      if (!place.checked) continue;
+    }
+    const { value } = place;
+    if (!isObject(value) || seen.has(value) || isDate(value) || ArrayBuffer.isView(value)) continue;
+    seen.add(value);
+    const children = childrenOf(value, place, groups);
+    for (let index = children.length - 1; index >= 0; index--) pending.push(children[index]!);
+  }
+}
+
+function childrenOf(holder: object, parent: Place, groups: Groups): Place[] {
+  if (isArray(holder) || isSet(holder))
+    return Array.from(holder, (value, segment) => ({ value, segment, parent }));
+  if (isMap(holder)) {
+    return Array.from(holder, ([key, value], index) => ({
+      value,
+      segment: typeof key === 'string' || typeof key === 'number' ? key : index,
+      parent,
+    }));
+  }
+  const type = classOf(holder);
+  const ruled = type && rulesOf(type, groups);
+  return [...new Set([...Object.keys(holder), ...(ruled?.keys() ?? [])])].map((segment): RuledProperty => {
+    const [value, rules] = [readProperty(holder, segment), ruled?.get(segment) ?? NO_RULES];
+    return { value, segment, parent, entity: holder, rules, checked: isChecked(rules, value, holder) };
+  });
+}
