@@ -1,0 +1,105 @@
+import { isClass } from '../decorators/class';
+import { isAbsent } from '../errors/guards';
+import { fillGaps, isVague } from '../model/merge-types';
+import { typeOfConstructor, typeOfValue } from '../model/readers/runtime-type';
+import type { Constraint } from '../model/rules';
+import { membersOf, STRING, type TypeRef, UNKNOWN } from '../model/type-model';
+import { gatherNeeds } from './gather-needs';
+import type { Needs, ValueKind } from './needs';
+import { passesAll } from './solve-scalar';
+
+export function isCollection(type: TypeRef): boolean {
+  return type.kind === 'array' || type.kind === 'set' || type.kind === 'map' || type.kind === 'tuple';
+}
+
+/**
+ * The types to generate, best first. The declared type is used where the rules allow it, and the rules win where
+ * they do not. A vague type comes back unchanged when the rules say nothing of it.
+ */
+export function chooseTypes(
+  declared: TypeRef,
+  constraints: readonly Constraint[],
+  eachNested: boolean,
+): TypeRef[] {
+  const direct = gatherNeeds(constraints.filter(({ each }) => !each));
+  const all = gatherNeeds(constraints);
+  const members = membersOf(declared).flatMap((member) => {
+    if (member.kind !== 'unknown') return [member];
+    const isList =
+      direct.kinds?.value.includes('array') ?? (eachNested || constraints.some(({ each }) => each));
+    return isList && !direct.oneOf
+      ? [{ kind: 'array' as const, item: member.hint ?? UNKNOWN }]
+      : membersOf(member.hint ?? member);
+  });
+  // On anything but a collection, `each: true` applies to the value itself.
+  const needs = members.some(isCollection) || direct.kinds?.value.includes('array') ? direct : all;
+
+  if (needs.oneOf)
+    return [
+      {
+        kind: 'literals',
+        values: preferDeclared(
+          needs.oneOf.filter((value) => passesAll(needs.known, value)),
+          members,
+        ),
+      },
+    ];
+  if (isClass(needs.instanceOf)) return instancesOf(typeOfConstructor(needs.instanceOf), members, needs);
+
+  const allowed = members.filter(
+    (member) => !isVague(member) && allows(isCollection(member) ? direct : all, member),
+  );
+  if (allowed.length > 0) return allowed;
+  const kinds = needs.kinds?.value ?? (members.every(isVague) ? [] : all.kinds?.value) ?? [];
+  if (kinds.length > 0) return kinds.slice(0, 1).map((kind) => typeOfKind(kind, declared));
+  // The rules refuse every declared literal, so any value of the same kind will do.
+  return members.map((member) =>
+    member.kind === 'literals' && member.values.length > 0 ? typeOfValue(member.values[0]) : member,
+  );
+}
+
+function allows(needs: Needs, type: TypeRef): boolean {
+  if (type.kind === 'literals') return type.values.some((value) => passesAll(needs.known, value));
+  return needs.kinds?.value.includes(kindOf(type)) ?? true;
+}
+
+function kindOf({ kind }: TypeRef): ValueKind {
+  if (kind === 'template') return 'string';
+  if (kind === 'tuple') return 'array';
+  return ['string', 'number', 'bigint', 'boolean', 'date', 'array'].includes(kind)
+    ? (kind as ValueKind)
+    : 'object';
+}
+
+function typeOfKind(kind: ValueKind, declared: TypeRef): TypeRef {
+  if (kind === 'array')
+    return { kind, item: 'item' in declared ? declared.item : isVague(declared) ? UNKNOWN : declared };
+  return kind === 'object' ? { kind: 'record', key: STRING, value: UNKNOWN } : { kind };
+}
+
+function preferDeclared(values: readonly unknown[], members: readonly TypeRef[]): readonly unknown[] {
+  const isDeclared = (value: unknown): boolean =>
+    members.some((member) =>
+      member.kind === 'literals' ? member.values.includes(value) : member.kind === typeof value,
+    );
+  const present = values.filter((value) => !isAbsent(value));
+  const wanted = [
+    values.filter(isDeclared),
+    present.filter((value) => value !== '' || present.length === values.length),
+  ];
+  return wanted.find((some) => some.length > 0) ?? values;
+}
+
+function instancesOf(wanted: TypeRef, members: readonly TypeRef[], needs: Needs): TypeRef[] {
+  const fitting = members.filter(
+    (member) =>
+      member.kind === 'object' &&
+      member.class &&
+      passesAll(
+        needs.known.filter(({ name }) => name === 'isInstance'),
+        Object.create(member.class.prototype),
+      ),
+  );
+  if (fitting.length > 0) return fitting;
+  return [wanted.kind === 'unknown' ? typeOfKind('object', UNKNOWN) : members.reduce(fillGaps, wanted)];
+}

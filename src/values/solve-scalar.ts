@@ -1,0 +1,89 @@
+import type { Problem } from '../errors/refusal';
+import type { Constraint } from '../model/rules';
+import type { ScalarKind, TypeRef } from '../model/type-model';
+import { gatherNeeds } from './gather-needs';
+import { Needs } from './needs';
+import { escapePattern } from './pattern/escape';
+import { isProblem, kindClash, nothingMeets } from './problems';
+import { bigintSource } from './sources/bigint-source';
+import { checkedSource } from './sources/checked-source';
+import { choiceSource } from './sources/choice-source';
+import { dateSource } from './sources/date-source';
+import { mappedSource } from './sources/mapped-source';
+import { numberSource } from './sources/number-source';
+import { textSource } from './text/text-source';
+import { NONE, type ValueSource } from './value-source';
+
+export type ScalarType = Extract<TypeRef, { kind: ScalarKind | 'literals' | 'template' }>;
+
+export interface ScalarRequest {
+  readonly type: ScalarType;
+  /** The property's name, which strings are named after. */
+  readonly name: string;
+  readonly constraints: readonly Constraint[];
+  readonly unique: boolean;
+  /** Values that the collection around it may not hold. */
+  readonly excluded?: readonly unknown[];
+}
+
+const NO_ENTITY = Object.freeze({});
+
+/** Tests a value against constraints that need no entity. */
+export function passesAll(constraints: readonly Constraint[], value: unknown): boolean {
+  try {
+    for (const constraint of constraints) if (!constraint.test(value, NO_ENTITY, value)) return false;
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** The source of one value under all the constraints in the tables, or why there can be none. */
+export function solveScalar(request: ScalarRequest): ValueSource | Problem {
+  const { type, excluded = [] } = request;
+  const needs = gatherNeeds(request.constraints);
+  const accepts = (value: unknown): boolean => passesAll(needs.known, value) && !excluded.includes(value);
+  const source = kindClash(needs) ?? unchecked(request, needs, accepts);
+  if (isProblem(source)) return source;
+
+  const checked = needs.known.length + excluded.length > 0 ? checkedSource(source, accepts) : source;
+  if (checked.named(1, { now: Date.now() }) !== NONE) return checked;
+  if (needs.known.length === 0)
+    return { reason: 'its type has no value that is allowed here', fix: 'Widen the type' };
+  return nothingMeets(type.kind === 'literals' ? 'value' : type.kind, needs.known, type.kind !== 'string');
+}
+
+function unchecked(
+  { type, name, unique }: ScalarRequest,
+  needs: Needs,
+  accepts: (value: unknown) => boolean,
+): ValueSource | Problem {
+  switch (type.kind) {
+    case 'literals':
+      return choiceSource(type.values.filter(accepts));
+    case 'boolean':
+      return choiceSource([true, false].filter(accepts));
+    case 'number':
+      return numberSource(needs, unique);
+    case 'bigint':
+      return bigintSource(needs, unique);
+    case 'date':
+      return dateSource(needs);
+    case 'string':
+      return textSource(needs, name, accepts);
+    case 'template':
+      return textSource(needs, name, accepts, templatePattern(type));
+    case 'buffer':
+    case 'bytes': {
+      const text = textSource(new Needs(), name, () => true) as ValueSource;
+      return mappedSource(text, (value: string) =>
+        type.kind === 'buffer' ? Buffer.from(value) : Uint8Array.from(new TextEncoder().encode(value)),
+      );
+    }
+  }
+}
+
+function templatePattern({ texts, holes }: Extract<TypeRef, { kind: 'template' }>): RegExp {
+  const gaps = holes.map((hole) => (hole === 'number' ? '[1-9]\\d{0,14}' : '[\\s\\S]+'));
+  return new RegExp(`^${texts.map((text, index) => escapePattern(text) + (gaps[index] ?? '')).join('')}$`);
+}

@@ -1,0 +1,37 @@
+import type { Needs } from '../needs';
+import { NONE, type ValueSource } from '../value-source';
+import { choiceSource } from './choice-source';
+import { rangeEdges } from './number-source';
+import { WholeRange } from './whole-range';
+
+export function bigintSource(needs: Needs, unique: boolean): ValueSource {
+  if (needs.range.min === Infinity || needs.range.max === -Infinity) return choiceSource([]);
+  const [min, max] = [whole(needs.range.min, Math.ceil), whole(needs.range.max, Math.floor)];
+  if (min > max) return choiceSource([]);
+
+  // Bounds too large for a number to count from are shifted to zero, and back afterwards.
+  const shift = min > 2 ** 52 ? BigInt(min) : max < -(2 ** 52) ? BigInt(max) : 0n;
+  const shifted = (bound: bigint | number): number =>
+    typeof bound === 'bigint' ? Number(bound - shift) : bound;
+  const range = new WholeRange(min < -(2 ** 52) && shift === 0n ? -Infinity : shifted(min), shifted(max));
+  return {
+    naming: 'counted',
+    isIdentity: min <= 1 && max === Infinity,
+    size: () => range.size,
+    named: (count) => shift + BigInt(shift > 0n ? (count - 1) % range.size : range.moved(count)),
+    random: (stream) =>
+      typeof min === 'bigint' && typeof max === 'bigint'
+        ? stream.between(min, max)
+        : shift + BigInt(range.random(stream, unique)),
+    nth: (index) => {
+      const step = range.nth(index);
+      return step === NONE ? NONE : shift + BigInt(step);
+    },
+    edges: () => rangeEdges({ first: min, last: max }),
+  };
+}
+
+/** A bigint, or an infinity for no bound. */
+function whole(bound: number | bigint, round: (value: number) => number): bigint | number {
+  return typeof bound === 'number' && Number.isFinite(bound) ? BigInt(round(bound)) : bound;
+}

@@ -1,0 +1,14 @@
+import { show } from '../../errors/show';
+import { NONE, type ValueSource } from '../value-source';
+
+/** One of a fixed list: an enum, a union of literals, a boolean. */
+export function choiceSource(values: readonly unknown[]): ValueSource {
+  return {
+    naming: 'constant',
+    size: () => values.length,
+    named: () => (values.length > 0 ? values[0] : NONE),
+    random: (stream) => (values.length > 0 ? values[stream.below(values.length)] : NONE),
+    nth: (index) => (index < values.length ? values[index] : NONE),
+    edges: () => values.map((value) => ({ label: show(value), value })),
+  };
+}

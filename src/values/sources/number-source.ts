@@ -1,0 +1,93 @@
+import { once } from '../../model/once';
+import { type DecimalGrid, decimalGrid } from '../../random/decimal-grid';
+import type { Needs } from '../needs';
+import { type Edge, NONE, type ValueSource } from '../value-source';
+import { choiceSource } from './choice-source';
+import { WholeRange } from './whole-range';
+
+const MOST_PLACES = 300;
+const USUAL_PLACES = 2;
+
+/** The numbers in range that have a given number of decimal places. */
+interface Rung {
+  readonly places: number;
+  readonly grid: DecimalGrid;
+  readonly range: WholeRange;
+}
+
+/** Whole numbers wherever they fit. Fractions come in when none does, or when the rules speak of them. */
+export function numberSource(needs: Needs, unique: boolean): ValueSource {
+  const [min, max] = [Number(needs.range.min), Number(needs.range.max)];
+  const rung = (places: number): Rung => {
+    const grid = decimalGrid(min, max, places, needs.multipleOf);
+    return { places, grid, range: new WholeRange(grid.first, grid.last) };
+  };
+  const mostPlaces = Math.min(needs.mostDecimalPlaces, MOST_PLACES);
+  let coarsest = rung(0);
+  while (coarsest.range.size === 0 && coarsest.places < mostPlaces && min <= max)
+    coarsest = rung(coarsest.places + 1);
+  if (!(coarsest.range.size > 0)) return choiceSource(min <= max ? [min, max].filter(Number.isFinite) : []);
+
+  const boundPlaces = Math.max(...[min, max].map(placesIn));
+  const statedPlaces = needs.mostDecimalPlaces < Infinity ? Math.min(mostPlaces, 6) : undefined;
+  const narrow = coarsest.places > 0 || (max - min <= 1 && !unique);
+  const usualPlaces =
+    statedPlaces ?? (narrow ? coarsest.places + USUAL_PLACES : boundPlaces > 0 ? USUAL_PLACES : 0);
+  const usual = isExact(rung(usualPlaces)) && usualPlaces > coarsest.places ? rung(usualPlaces) : coarsest;
+
+  const ladder = once(() => {
+    const rungs = [coarsest];
+    const lastPlaces = needs.fractional || usual.places > 0 ? mostPlaces : 0;
+    while (
+      rungs.at(-1)!.places < lastPlaces &&
+      rungs.at(-1)!.range.size < 2 ** 40 &&
+      isExact(rungs.at(-1)!)
+    ) {
+      rungs.push(rung(rungs.at(-1)!.places + 1));
+    }
+    return rungs;
+  });
+
+  return {
+    naming: 'counted',
+    isIdentity: min <= 1 && max === Infinity && needs.multipleOf === 1,
+    size: () => ladder().reduce((total, { range }) => total + range.size, 0),
+    named: (count) => coarsest.grid.at(coarsest.range.moved(count)),
+    random: (stream) =>
+      usual.grid.at(usual.range.random(stream, unique, 10 ** usual.places / needs.multipleOf)),
+    nth: (index) => {
+      for (const { grid, range } of ladder()) {
+        const step = range.nth(index);
+        if (step !== NONE) return grid.at(step);
+        index -= range.size;
+      }
+      return NONE;
+    },
+    edges: () => {
+      const finest = rung(Math.min(mostPlaces, Math.max(usual.places, boundPlaces)));
+      return rangeEdges(finest.range).map(({ label, value }) => ({
+        label,
+        value: finest.grid.at(value as number),
+      }));
+    },
+  };
+}
+
+export function rangeEdges({ first, last }: { readonly first: unknown; readonly last: unknown }): Edge[] {
+  const edges = [
+    { label: 'least', value: first },
+    { label: 'greatest', value: last },
+  ];
+  return edges.filter(({ value }) => value !== Infinity && value !== -Infinity);
+}
+
+function isExact({ range }: Rung): boolean {
+  return [range.first, range.last].every((end) => !Number.isFinite(end) || Math.abs(end) < 1e15);
+}
+
+/** The least positive number stands for "above zero", and has no places to speak of. */
+function placesIn(bound: number): number {
+  if (!Number.isFinite(bound) || Math.abs(bound) === Number.MIN_VALUE) return 0;
+  const [digits = '', exponent = '0'] = bound.toExponential().split('e');
+  return Math.max(0, (digits.split('.')[1]?.length ?? 0) - Number(exponent));
+}

@@ -1,0 +1,60 @@
+import type { Problem } from '../../errors/refusal';
+import { countOf } from '../../errors/show';
+import type { Needs } from '../needs';
+import type { PatternFailure } from '../pattern/text-space';
+import { labels, nothingMeets, RELAX_ONE } from '../problems';
+
+export const LONGEST_STRING = 1_000_000;
+
+export function tooLong({ length }: Needs): Problem | undefined {
+  if (length.min <= LONGEST_STRING) return undefined;
+  return {
+    code: 'LIMIT_EXCEEDED',
+    reason: `${labels([length.minBy])} needs ${countOf(length.min, 'character')}, and the limit is ${countOf(LONGEST_STRING, 'character')}`,
+    fix: 'Lower the minimum',
+  };
+}
+
+export function unsupportedFormat({ formats }: Needs): Problem | undefined {
+  const format = formats.find(({ value }) => value.unsupported !== undefined);
+  return (
+    format && {
+      reason: `${format.by.label()} cannot be met: ${format.value.unsupported}`,
+      fix: 'Change its arguments',
+    }
+  );
+}
+
+export function patternProblem(
+  failed: PatternFailure,
+  { patterns, forbiddenPatterns, length }: Needs,
+): Problem {
+  const by = [...patterns, ...forbiddenPatterns].map((pattern) => pattern.by);
+  if (failed.failure === 'no-match') return nothingMeets('string', by);
+  if (failed.failure === 'too-hard') {
+    return {
+      reason: `the search for a string that meets ${labels(by)} reached its limit`,
+      fix: 'Simplify the pattern',
+    };
+  }
+  const { shortest, longest } = failed;
+  const [need, allow] = by.length > 1 ? ['need', 'allow'] : ['needs', 'allows'];
+  if (by.length > 0 && shortest > length.max) {
+    const needed = `${shortest === longest ? '' : 'at least '}${countOf(shortest, 'character')}`;
+    return {
+      reason: `${labels(by)} ${need} ${needed}, but ${labels([length.maxBy])} allows ${length.max}`,
+      fix: RELAX_ONE,
+    };
+  }
+  if (by.length > 0 && longest < length.min) {
+    const needed = countOf(length.min, 'character');
+    return {
+      reason: `${labels([length.minBy])} needs ${needed}, but ${labels(by)} ${allow} ${longest}`,
+      fix: RELAX_ONE,
+    };
+  }
+  return nothingMeets(
+    'string',
+    [...new Set([...by, length.minBy, length.maxBy])].filter((each) => each !== undefined),
+  );
+}

@@ -1,0 +1,117 @@
+import type { Problem } from '../../errors/refusal';
+import { once } from '../../model/once';
+import type { Needs } from '../needs';
+import { solvePatterns } from '../pattern/solve-patterns';
+import type { LengthRange } from '../pattern/text-space';
+import { crossedBounds, nothingMeets } from '../problems';
+import { dateSource } from '../sources/date-source';
+import { mappedSource } from '../sources/mapped-source';
+import { type Edge, NONE, type ValueSource } from '../value-source';
+import { fitText, randomWord } from './fit-text';
+import { ShapedText } from './shaped-text';
+import { LONGEST_STRING, patternProblem, tooLong, unsupportedFormat } from './text-problems';
+
+const MOST_DIGITS = 15;
+
+/** Strings named after their property, under every length, pattern and format at once. */
+export function textSource(
+  needs: Needs,
+  name: string,
+  meetsConstraints: (value: unknown) => boolean,
+  template?: RegExp,
+): ValueSource | Problem {
+  const problem = crossedBounds(needs.length, 'character') ?? tooLong(needs) ?? unsupportedFormat(needs);
+  if (problem) return problem;
+
+  const length: LengthRange = { min: Math.ceil(needs.length.min), max: Math.floor(needs.length.max) };
+  const patterns = [...needs.patterns.map(({ value }) => value), ...(template ? [template] : [])];
+  const forbidden = needs.forbiddenPatterns.map(({ value }) => value);
+  const formats = needs.formats.map(({ value }) => value);
+  const matching =
+    patterns.length + forbidden.length > 0 ? solvePatterns(patterns, length, forbidden) : undefined;
+  if (matching && 'failure' in matching) return patternProblem(matching, needs);
+  const accepts = (text: string): boolean => (matching?.has(text) ?? true) && meetsConstraints(text);
+
+  const dated = datedText(needs, accepts);
+  if (dated) return dated;
+
+  const hints = formats.flatMap((format) => format.named?.(name) ?? []);
+  const shaped = new ShapedText({ hint: hints[0] ?? name, patterns, forbidden, length, formats, accepts });
+  const isPlain = matching === undefined && formats.length === 0;
+  const direct = isPlain ? [fitText(name, length)] : hints;
+  const named = direct.find(accepts) ?? shaped.first()?.example;
+  if (named === undefined) return nothingMeets('string', needs.known, false);
+
+  const numbering = formats.find((format) => format.numbered)?.numbered;
+  const numbered = (number: number): string =>
+    numbering?.(name, number) ?? fitText(isPlain ? name : named, length, String(number));
+  // A suffix would only spoil a format that has no place for one, or a pattern that the name is no part of.
+  const takesNumbers = isPlain || numbering !== undefined || (hints.length === 0 && startAlike(named, name));
+  const numberedCount = once(() => (takesNumbers ? countNumbered(numbered, accepts) : 0));
+
+  return {
+    naming: 'constant',
+    size: () => (numberedCount() >= 10 ** MOST_DIGITS - 1 ? Infinity : numberedCount() + shaped.size()),
+    named: () => named,
+    random: (stream) => (isPlain ? randomWord(stream, length) : (shaped.sample(stream) ?? NONE)),
+    nth: (index) =>
+      index < numberedCount() ? numbered(index + 1) : (shaped.nth(index - numberedCount()) ?? NONE),
+    edges: () =>
+      isPlain ? plainEdges(name, length) : shapedEdges(shaped, length, formats.length > 0, accepts),
+  };
+}
+
+/** Dates in text form follow the clock as dates do. */
+function datedText({ formats }: Needs, accepts: (text: string) => boolean): ValueSource | undefined {
+  const renderings = formats.flatMap(({ value }) => value.dates ?? []);
+  const trials = [new Date('2001-02-03T04:05:06.007Z'), new Date('2030-12-28T23:59:48.990Z')];
+  const rendering = renderings.find(({ render }) => trials.every((date) => accepts(render(date))));
+  return (
+    rendering && mappedSource(dateSource({ earliest: [], latest: [] }, rendering.unit), rendering.render)
+  );
+}
+
+function startAlike(text: string, name: string): boolean {
+  return text.slice(0, 1).toLowerCase() === name.slice(0, 1).toLowerCase();
+}
+
+function countNumbered(numbered: (number: number) => string, accepts: (text: string) => boolean): number {
+  let digits = 0;
+  while (
+    digits < MOST_DIGITS &&
+    [10 ** digits, 10 ** (digits + 1) - 1].every((number) => accepts(numbered(number)))
+  )
+    digits++;
+  return 10 ** digits - 1;
+}
+
+function plainEdges(name: string, { min, max }: LengthRange): Edge[] {
+  const shortest = { label: 'shortest', value: fitText(name, { min, max: min }) };
+  return max <= LONGEST_STRING
+    ? [shortest, { label: 'longest', value: fitText(name, { min: max, max }) }]
+    : [shortest];
+}
+
+/** A format's own least and greatest lengths are not known, so only stated bounds count as its edges. */
+function shapedEdges(
+  shaped: ShapedText,
+  length: LengthRange,
+  hasFormat: boolean,
+  accepts: (text: string) => boolean,
+): Edge[] {
+  const extreme = (label: string, end: 'shortest' | 'longest', bound: number): Edge[] => {
+    let best: string | undefined;
+    for (const { space, finish } of shaped.shapes()) {
+      const text = space[end] <= LONGEST_STRING ? finish(space.ofLength(space[end])) : undefined;
+      if (text === undefined || !accepts(text)) continue;
+      if (best === undefined || (end === 'shortest' ? text.length < best.length : text.length > best.length))
+        best = text;
+      if (space[end] === bound) break;
+    }
+    return best === undefined ? [] : [{ label, value: best }];
+  };
+  return [
+    ...(hasFormat && length.min <= 1 ? [] : extreme('shortest', 'shortest', length.min)),
+    ...(hasFormat && length.max === Infinity ? [] : extreme('longest', 'longest', length.max)),
+  ];
+}

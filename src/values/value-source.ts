@@ -1,0 +1,29 @@
+import type { Stream } from '../random/stream';
+
+/** Stands for "no value here", since null and undefined are values. */
+export const NONE = Symbol('none');
+
+export interface Edge {
+  readonly label: string;
+  readonly value: unknown;
+}
+
+/** The current time in milliseconds. Only dates ask for it. */
+export interface Clock {
+  readonly now: number;
+}
+
+/** The values of one property. Any method may answer {@link NONE}. */
+export interface ValueSource {
+  /** Numbers and bigints take a step of the counter; `'constant'` is the same primitive every time. */
+  readonly naming: 'counted' | 'constant' | 'fresh';
+  /** The named value for each count is that very count. */
+  readonly isIdentity?: boolean;
+  /** One more than the last index of `nth`. It may be costly to work out. */
+  size(): number;
+  named(count: number, clock: Clock): unknown;
+  random(stream: Stream, clock: Clock): unknown;
+  /** Walks through all the values. One may turn up twice. */
+  nth(index: number, clock: Clock): unknown;
+  edges(clock: Clock): Edge[];
+}
