@@ -1,0 +1,80 @@
+import { configure, globalSettings } from './global-settings';
+import * as operations from './operations';
+import type { Operation } from './operations';
+import type { GeneratorOptions } from './options';
+import { Session } from './session';
+import { checkOptions, layerOptions, type Settings } from './settings';
+import type { Create, CreateMany, Populate, StreamOf } from './signatures';
+
+function stateless<Signature>(operation: Operation): Signature {
+  return ((...args: unknown[]) =>
+    operation({ session: new Session(), settings: globalSettings() }, args)) as Signature;
+}
+
+/**
+ * Makes complete, valid test data from a class. Static calls keep no state, so tests never depend on their order.
+ * An instance carries its counters, unique values and random stream from call to call, until `reset()`.
+ *
+ * @example
+ * const customer = EntityGenerator.create(Customer, { name: 'John' });
+ */
+export class EntityGenerator {
+  /** Makes one entity. */
+  static readonly create: Create = stateless(operations.create);
+  /** Makes a batch of entities. */
+  static readonly createMany: CreateMany = stateless(operations.createMany);
+  /** Makes entities lazily and endlessly. */
+  static readonly stream: StreamOf = stateless(operations.stream);
+  /** Fills what is unset in an existing object. */
+  static readonly populate: Populate = stateless(operations.populate);
+
+  /** Makes one entity. */
+  readonly create: Create = this.#stateful(operations.create);
+  /** Makes a batch of entities. */
+  readonly createMany: CreateMany = this.#stateful(operations.createMany);
+  /** Makes entities lazily and endlessly. */
+  readonly stream: StreamOf = this.#stateful(operations.stream);
+  /** Fills what is unset in an existing object. */
+  readonly populate: Populate = this.#stateful(operations.populate);
+
+  readonly #options: GeneratorOptions;
+  #session: Session = new Session();
+  #layered: { readonly global: Settings; readonly settings: Settings } | undefined;
+
+  /** `options` apply to every call on this instance, over the global ones. */
+  constructor(options: GeneratorOptions = {}) {
+    this.#options = checkOptions(options);
+  }
+
+  /**
+   * Sets global defaults, and returns a function that undoes just that.
+   *
+   * @example
+   * const undo = EntityGenerator.configure({ maxDepth: 2 });
+   */
+  static configure(options: GeneratorOptions): () => void {
+    return configure(options);
+  }
+
+  /** The seed behind this instance's random values, whether given or chosen. */
+  get seed(): number {
+    return this.#settings().seed ?? this.#session.seed;
+  }
+
+  /** Starts again: counters from 1, every unique value free, and the same random values as before. */
+  reset(): void {
+    this.#session = this.#session.restarted();
+  }
+
+  #settings(): Settings {
+    const global = globalSettings();
+    if (this.#layered?.global !== global)
+      this.#layered = { global, settings: layerOptions(global, this.#options) };
+    return this.#layered.settings;
+  }
+
+  #stateful<Signature>(operation: Operation): Signature {
+    return ((...args: unknown[]) =>
+      operation({ session: this.#session, settings: this.#settings() }, args)) as Signature;
+  }
+}

@@ -1,0 +1,10 @@
+/** Levels of objects in one graph. Deeper would risk the call stack. */
+export const DEEPEST_NESTING = 200;
+/** Different paths to an object in one graph, each of which is planned. */
+export const MOST_PLANNED_OBJECTS = 20_000;
+/** Objects, items and property values in one graph. */
+export const MOST_VALUES_IN_GRAPH = 2_000_000;
+/** The same, over one `createMany`. */
+export const MOST_VALUES_IN_BATCH = 50_000_000;
+/** Invalid values passed over in one search for a value that differs from the others. */
+export const MOST_MISSES = 20_000;

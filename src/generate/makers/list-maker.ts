@@ -1,0 +1,123 @@
+import { isArray, isObject, isSet } from '../../errors/guards';
+import { beneath } from '../../errors/refusal';
+import type { Constraint } from '../../model/rules';
+import { childKey } from '../../random/stream';
+import type { Needs } from '../../values/needs';
+import { labels } from '../../values/problems';
+import { passesAll } from '../../values/solve-scalar';
+import { NONE } from '../../values/value-source';
+import { applyOverride, GENERATED } from '../overrides/apply-override';
+import type { Run } from '../run';
+import { distinctItems, tooFewDistinct } from './distinct-items';
+import { inVariant } from './leaf-maker';
+import type { Given, Maker } from './maker';
+import type { Sizing } from './sizing';
+
+const VARIANTS_PER_ITEM = 50;
+
+/** An array or a Set. */
+export class ListMaker implements Maker {
+  readonly steps: number;
+  readonly weight: number;
+
+  constructor(
+    readonly kind: 'array' | 'set',
+    /** Planned on demand, since an empty list needs none. */
+    readonly item: () => Maker,
+    readonly sizing: Sizing,
+    readonly needs: Needs,
+  ) {
+    this.steps = sizing.named === 0 ? 0 : sizing.named * item().steps;
+    this.weight = 1 + (sizing.max === 0 ? 0 : sizing.max * item().weight);
+  }
+
+  make(run: Run, count: number, key: number): unknown {
+    const size = this.sizing.pick(run, key);
+    const items = size === 0 ? [] : this.generate(size, run, count, key);
+    if (items.length < this.needs.size.min) {
+      throw tooFewDistinct(
+        this.needs.size.min,
+        items.length,
+        `${labels([this.needs.size.minBy, this.needs.distinctBy])} need`,
+      );
+    }
+    return this.wrap(items);
+  }
+
+  merge(given: Given, run: Run, count: number, key: number): unknown {
+    if (!isArray(given)) return NONE;
+    if (given.length > 0 && given.every((each) => each === GENERATED)) {
+      return this.wrap(
+        this.generate(given.length, run, run.session.reserve(given.length * this.item().steps), key),
+      );
+    }
+    // Items beyond the usual size take their numbers from after the entity's, so that no other property moves.
+    const counts = Array.from(given, (_, index) =>
+      index < this.sizing.named ? count + index * this.item().steps : run.session.reserve(this.item().steps),
+    );
+    const complete = (index: number): unknown =>
+      this.at(index, () =>
+        applyOverride(this.item(), given[index], run, counts[index]!, childKey(key, index)),
+      );
+    const items = counts.map((_, index) => complete(index));
+    const separated = this.separate(items, complete, run);
+    return this.wrap(separated.length === items.length ? separated : items);
+  }
+
+  populate(existing: object, given: Given | undefined, run: Run, _count: number, key: number): boolean {
+    if (given !== undefined || !(isArray(existing) || isSet(existing))) return false;
+    if (this.sizing.max === 0) return true;
+    const item = this.item();
+    [...existing].forEach((each, index) => {
+      if (!isObject(each)) return;
+      this.at(index, () =>
+        item.populate?.(each, undefined, run, run.session.reserve(item.steps), childKey(key, index)),
+      );
+    });
+    return true;
+  }
+
+  private generate(size: number, run: Run, count: number, key: number): unknown[] {
+    const item = this.item();
+    const { mustContain: taken, distinctBy } = this.needs;
+    const wanted = Math.max(0, size - taken.length);
+    const make = (index: number): unknown =>
+      this.at(index + taken.length, () => item.make(run, count + index * item.steps, childKey(key, index)));
+    if (this.kind === 'array' && distinctBy === undefined)
+      return [...taken, ...Array.from({ length: wanted }, (_, index) => make(index))];
+    const items = [...taken, ...this.at(0, () => distinctItems({ item, wanted, taken }, run, count, key))];
+    return this.separate(
+      items,
+      (index) => (index < taken.length ? taken[index] : make(index - taken.length)),
+      run,
+    );
+  }
+
+  /** `@ArrayUnique(item => item.name)` keeps its function to itself, so objects are varied until it is content. */
+  private separate(items: unknown[], remake: (index: number) => unknown, run: Run): unknown[] {
+    const check: Constraint[] = this.needs.distinctBy ? [this.needs.distinctBy] : [];
+    if (passesAll(check, items)) return items;
+    const allVaried = items.map((_, index) => inVariant(run, index, () => remake(index)));
+    if (passesAll(check, allVaried)) return allVaried;
+
+    const kept: unknown[] = [];
+    for (let variant = 0, misses = 0; kept.length < items.length && misses < VARIANTS_PER_ITEM; variant++) {
+      const candidate = inVariant(run, variant, () => remake(kept.length));
+      misses = passesAll(check, [...kept, candidate]) ? 0 : misses + 1;
+      if (misses === 0) kept.push(candidate);
+    }
+    return kept;
+  }
+
+  private at<T>(index: number, make: () => T): T {
+    try {
+      return make();
+    } catch (error) {
+      throw beneath(index, error);
+    }
+  }
+
+  private wrap(items: unknown[]): unknown {
+    return this.kind === 'set' ? new Set(items) : items;
+  }
+}

@@ -1,0 +1,20 @@
+import type { Run } from '../run';
+
+/** An object or array from the caller, which says part of a value. */
+export type Given = Record<string, unknown> | unknown[];
+
+/**
+ * The plan for one place in a graph. `count` is the first counter value it may use, and `key` names its random
+ * stream. Neither depends on what other places did, which is why an override changes nothing else.
+ */
+export interface Maker {
+  /** Steps of the counter that it takes. */
+  readonly steps: number;
+  /** The most values it makes, itself included. */
+  readonly weight: number;
+  make(run: Run, count: number, key: number): unknown;
+  /** Completes a partial value. Answers NONE if `given` is not of its shape. */
+  merge?(given: Given, run: Run, count: number, key: number): unknown;
+  /** Fills what is unset in an existing value. False if that is not of its shape. */
+  populate?(existing: object, given: Given | undefined, run: Run, count: number, key: number): boolean;
+}

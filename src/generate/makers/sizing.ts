@@ -1,0 +1,22 @@
+import { type Size, sizeRange } from '../../random/arguments';
+import type { Run } from '../run';
+
+/** How many items a collection gets: the wanted size, moved within what its constraints allow. */
+export class Sizing {
+  readonly min: number;
+  readonly max: number;
+  /** Named values take the size nearest to one. */
+  readonly named: number;
+
+  constructor(wanted: Size, allowed: { readonly min: number; readonly max: number }, isRandom: boolean) {
+    const allow = (size: number): number =>
+      Math.min(Math.floor(allowed.max), Math.max(Math.ceil(allowed.min), size));
+    const [min, max] = sizeRange(wanted);
+    this.named = allow(Math.min(max, Math.max(min, 1)));
+    [this.min, this.max] = isRandom ? [allow(min), allow(max)] : [this.named, this.named];
+  }
+
+  pick(run: Run, key: number): number {
+    return this.min === this.max ? this.min : run.stream(key).integer(this.min, this.max);
+  }
+}

@@ -1,0 +1,52 @@
+import { classOf } from '../../decorators/class';
+import { isAbsent, isArray, isMap, isObject, isPlainObject, isSet } from '../../errors/guards';
+import { typeOfConstructor } from '../../model/readers/runtime-type';
+import { meets } from '../../validate/check-property';
+import { findIssues } from '../../validate/find-issues';
+import type { Job } from './job';
+import type { Slot } from './slot';
+
+/** A value that a class gives a property only so that it has one. */
+export function isPlaceholder(value: unknown): boolean {
+  if (!isObject(value)) return isAbsent(value) || value === '' || value === 0 || value === 0n;
+  if (isArray(value)) return value.length === 0;
+  if (isSet(value) || isMap(value)) return value.size === 0;
+  if (ArrayBuffer.isView(value)) return value.byteLength === 0;
+  return isPlainObject(value) && Object.keys(value).length === 0;
+}
+
+/** Whether a value from the class is a real default, and valid. */
+export function isWorthKeeping(slot: Slot, value: unknown, job: Job): boolean {
+  if (value === undefined) return false;
+  if (typeof value === 'function') return true;
+  if (!slot.mayKeep || job.run.variant >= 0 || isPlaceholder(value)) return false;
+  const { constraints, nested } = slot.rules;
+  // The other properties are not all there yet, so a rule that may read them is left for later.
+  if (!constraints.every((constraint) => !slot.isKnown(constraint) || meets(constraint, value, job.target)))
+    return false;
+  if (nested && !meets(nested, value, job.target)) return false;
+  return !isObject(value) || (!isBlank(value) && findIssues(value, job.run.settings.groups).length === 0);
+}
+
+/** `address = new Address()` is a placeholder too, while `price = new Money(0, 'EUR')` is meant. */
+function isBlank(value: Record<string, unknown>): boolean {
+  if (isArray(value)) return value.some((item) => isObject(item) && isBlank(item));
+  const constructor = classOf(value);
+  const type = constructor && typeOfConstructor(constructor);
+  if (type?.kind !== 'object') return false;
+  const fields = type.model().properties.filter(({ access, hidden }) => access === 'field' && !hidden);
+  return (
+    fields.some(({ name }) => isPlaceholder(value[name])) &&
+    (type.model().parameters.length === 0 || fields.every(({ name }) => isPlaceholder(value[name])))
+  );
+}
+
+/** For `populate`: whether the caller gave the property this value. */
+export function isSetByCaller(slot: Slot, value: unknown): boolean {
+  const { initial } = slot.property;
+  const isClassPlaceholder =
+    isPlaceholder(value) &&
+    isPlaceholder(initial) &&
+    (isObject(value) ? isObject(initial) : value === initial);
+  return value !== undefined && !isClassPlaceholder;
+}

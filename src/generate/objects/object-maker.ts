@@ -1,0 +1,187 @@
+import { isArray, isObject, isPlainObject } from '../../errors/guards';
+import { beneath } from '../../errors/refusal';
+import type { ObjectType, TypeModel } from '../../model/type-model';
+import { keyOfText } from '../../random/stream';
+import { NONE } from '../../values/value-source';
+import type { Given, Maker } from '../makers/maker';
+import { applyOverride, isRule } from '../overrides/apply-override';
+import { checkExtraKey } from '../overrides/check-keys';
+import type { Run } from '../run';
+import { settle } from '../settle/settle';
+import { UniqueCheck } from '../unique/unique-check';
+import { instantiate } from './construct';
+import { constructFromDraft, makeDraft } from './draft';
+import { generateSlot, overrideSlot, storeGenerated } from './fill-slot';
+import { isSetByCaller, isWorthKeeping } from './initial-values';
+import { Job } from './job';
+import type { Slot } from './slot';
+
+type Entries = ReadonlyMap<string, unknown>;
+
+const NO_ENTRIES: Entries = new Map<string, unknown>();
+
+/** An instance of a class, or a plain object. */
+export class ObjectMaker implements Maker {
+  readonly steps: number;
+  readonly weight: number;
+  readonly model: TypeModel;
+  readonly slotsByName: ReadonlyMap<string, Slot>;
+  readonly uniqueChecks: readonly UniqueCheck[];
+  private readonly ownChecks: ReadonlyMap<Slot, UniqueCheck>;
+  private readonly hasRules: boolean;
+  private readonly isWatched: boolean;
+
+  constructor(
+    readonly type: ObjectType,
+    readonly slots: readonly Slot[],
+    private readonly level: number,
+    /** For constructor parameters that fill no property. They take no steps of the counter from the others. */
+    readonly otherArguments: readonly (Maker | undefined)[],
+  ) {
+    this.model = type.model();
+    this.steps = slots.reduce((total, { maker }) => total + maker.steps, 0);
+    this.weight = slots.reduce((total, { maker }) => total + maker.weight, 1);
+    this.slotsByName = new Map(slots.map((slot) => [slot.name, slot]));
+    this.uniqueChecks = this.model.uniqueGroups.map(
+      (group) =>
+        new UniqueCheck(
+          group,
+          group.properties.map((name) => this.slotsByName.get(name)!),
+        ),
+    );
+    this.ownChecks = new Map(
+      this.uniqueChecks.flatMap((check) => (check.slots.length === 1 ? [[check.slots[0]!, check]] : [])),
+    );
+    this.hasRules = slots.some(({ rule }) => rule !== undefined);
+    this.isWatched = this.uniqueChecks.length > 0 || slots.some(({ watched }) => watched);
+  }
+
+  make(run: Run, count: number, key: number): object {
+    return this.build(NO_ENTRIES, run, count, key);
+  }
+
+  merge(given: Given, run: Run, count: number, key: number): unknown {
+    return isArray(given) ? NONE : this.build(this.entriesOf(given), run, count, key);
+  }
+
+  populate(existing: object, given: Given | undefined, run: Run, count: number, key: number): boolean {
+    const fits = this.model.class
+      ? existing instanceof this.model.class || isPlainObject(existing)
+      : !isArray(existing);
+    if (!fits || isArray(given)) return false;
+    if (given === undefined && run.populated?.has(existing)) return true;
+    run.populated?.add(existing);
+    this.build(this.entriesOf(given ?? {}), run, count, key, existing);
+    return true;
+  }
+
+  generate(slot: Slot, job: Job): void {
+    generateSlot(slot, job, this.ownChecks.get(slot));
+  }
+
+  private entriesOf(given: Record<string, unknown>): Entries {
+    const entries = new Map<string, unknown>();
+    for (const [key, value] of Object.entries(given)) {
+      const name = this.model.aliases.get(key) ?? key;
+      if (name === this.type.tag?.property && !this.slotsByName.has(name) && !this.type.tag.kept) continue;
+      if (!this.slotsByName.has(name) && name !== this.type.tag?.property) checkExtraKey(this.model, name);
+      entries.set(name, value);
+    }
+    return entries;
+  }
+
+  private build(overrides: Entries, run: Run, count: number, key: number, existing?: object): object {
+    const drafted = existing === undefined && this.model.parameters.length > 0;
+    const target = existing ?? (drafted ? makeDraft(this) : instantiate(this.model, []));
+    const job = new Job(target, run, count, key, existing !== undefined);
+    const outerHolder = run.holder;
+    run.holder = target;
+    run.open[this.level] = drafted ? undefined : target;
+    try {
+      this.fill(job, overrides);
+      if (this.isWatched || job.failed || job.unwritten) settle(this, job);
+      if (drafted) constructFromDraft(this, job);
+      for (const check of this.uniqueChecks) check.record(job);
+      return job.target;
+    } finally {
+      run.holder = outerHolder;
+    }
+  }
+
+  private fill(job: Job, overrides: Entries): void {
+    const { tag } = this.type;
+    for (const slot of this.slots) {
+      if (overrides.has(slot.name)) this.takeOverride(slot, overrides.get(slot.name), job);
+      else if (job.isExisting && isSetByCaller(slot, job.read(slot))) this.keepExisting(slot, job);
+      else if (slot.leftAlone !== undefined || slot.rule !== undefined) continue;
+      else if (slot.name === tag?.property) this.fixValue(slot, tag.value, job);
+      else if (!isWorthKeeping(slot, job.read(slot), job)) this.generate(slot, job);
+    }
+    if (tag?.kept && !this.slotsByName.has(tag.property)) job.write(tag.property, tag.value);
+    if (overrides.size > 0 || this.hasRules) this.runRules(job, overrides);
+  }
+
+  private takeOverride(slot: Slot, given: unknown, job: Job): void {
+    job.give(slot.name);
+    if (!readsSiblings(given)) return overrideSlot(slot.name, slot, given, job, slot.streamKey);
+    // A rule may build on the value that would have been there.
+    const isCheap =
+      slot.maker.weight === 1 &&
+      slot.leftAlone === undefined &&
+      !slot.isUnique &&
+      slot.property.access === 'field';
+    if (isCheap && !job.isExisting && !isWorthKeeping(slot, job.read(slot), job)) this.generate(slot, job);
+    job.failed?.delete(slot);
+  }
+
+  private keepExisting(slot: Slot, job: Job): void {
+    job.give(slot.name);
+    const value = job.read(slot);
+    try {
+      if (isObject(value))
+        slot.maker.populate?.(value, undefined, job.run, job.countOf(slot), job.keyOf(slot));
+    } catch (error) {
+      throw beneath(slot.name, error);
+    }
+  }
+
+  private fixValue(slot: Slot, value: unknown, job: Job): void {
+    job.fix(slot);
+    storeGenerated(slot, value, job);
+  }
+
+  /** The class's rules run first, then the caller's in the order written. */
+  private runRules(job: Job, overrides: Entries): void {
+    const late: [string, unknown][] = [];
+    for (const [name, given] of overrides) {
+      job.give(name);
+      if (readsSiblings(given)) late.push([name, given]);
+      else if (!this.slotsByName.has(name)) overrideSlot(name, undefined, given, job, keyOfText(name));
+    }
+    const ruled = this.hasRules
+      ? this.slots.filter((slot) => slot.rule !== undefined && job.isFree(slot))
+      : [];
+    if (ruled.length + late.length === 0) return;
+
+    for (const slot of ruled) job.fix(slot);
+    if (this.isWatched) settle(this, job, 'early');
+    for (const slot of ruled) {
+      try {
+        storeGenerated(
+          slot,
+          applyOverride(slot.maker, slot.rule, job.run, job.countOf(slot), job.keyOf(slot)),
+          job,
+        );
+      } catch (error) {
+        throw beneath(slot.name, error);
+      }
+    }
+    for (const [name, given] of late)
+      overrideSlot(name, this.slotsByName.get(name), given, job, keyOfText(name));
+  }
+}
+
+/** A rule, alone or as an item. One inside a nested object reads that object instead. */
+function readsSiblings(given: unknown): boolean {
+  return isRule(given) || (isArray(given) && given.some(readsSiblings));
+}

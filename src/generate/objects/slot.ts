@@ -1,0 +1,34 @@
+import type { Rule } from '../../decorators/rule';
+import type { Constraint, PropertyRules } from '../../model/rules';
+import type { PropertyModel } from '../../model/type-model';
+import type { Maker } from '../makers/maker';
+
+/** The plan for one property of one object. */
+export interface Slot {
+  readonly name: string;
+  readonly property: PropertyModel;
+  readonly rules: PropertyRules;
+  readonly maker: Maker;
+  /** Its first counter value, counted from the object's. */
+  readonly offset: number;
+  readonly streamKey: number;
+  /** Why it is not generated, if it is not. */
+  readonly leftAlone: string | undefined;
+  /** The caller asked for it to be left alone, so it need not be valid. */
+  readonly waived: boolean;
+  /** The class's own rule for it. */
+  readonly rule: Rule | undefined;
+  /** The constructor takes it. */
+  readonly passed: boolean;
+  /** A valid initial value may stay. */
+  readonly mayKeep: boolean;
+  readonly isUnique: boolean;
+  /** What `nullProbability` puts here, or NONE. */
+  readonly empty: unknown;
+  /** Its maker cannot vouch for every rule, so the finished object is checked. */
+  readonly watched: boolean;
+  /** Whether a constraint is one that its maker solves for. */
+  readonly isKnown: (constraint: Constraint) => boolean;
+  /** The plan under some of its constraints only. */
+  readonly makerFor: (constraints: readonly Constraint[]) => Maker;
+}

@@ -1,0 +1,58 @@
+import { classOf, isClass } from '../decorators/class';
+import { EntityGeneratorError, invalidArgument } from '../errors/errors';
+import { isCount, isObject, isPlainObject } from '../errors/guards';
+import { countOf, show } from '../errors/show';
+import { isDescriptor } from '../model/readers/compiled-type';
+import { transformMissing } from '../model/type-token';
+import { MOST_VALUES_IN_BATCH } from './limits';
+import { type Context, Production } from './production';
+import { rootType } from './root-type';
+
+/** A method of the generator, with its arguments as they came. */
+export type Operation = (context: Context, args: readonly unknown[]) => unknown;
+
+export const create: Operation = (context, args) =>
+  new Production(rootType('create', args), args.slice(1), context).next();
+
+export const createMany: Operation = (context, args) => {
+  const root = rootType('createMany', args);
+  const [, count, ...rest] = args;
+  if (!isCount(count)) {
+    throw invalidArgument(
+      `Cannot make ${show(count)} of ${root.name}.\nGive createMany a whole number from 0 as the count.`,
+    );
+  }
+  const production = new Production(root, rest, context);
+  const values = count * production.plan.weight;
+  if (values > MOST_VALUES_IN_BATCH) {
+    const reason = `they would hold ${countOf(values, 'value')}, and the limit is ${MOST_VALUES_IN_BATCH.toLocaleString('en-US')}`;
+    const message = `Cannot make ${count.toLocaleString('en-US')} of ${root.name}: ${reason}.\nUse stream(${root.name}), which holds one at a time.`;
+    throw new EntityGeneratorError('LIMIT_EXCEEDED', message, { path: root.name });
+  }
+  return Array.from({ length: count }, () => production.next());
+};
+
+export const stream: Operation = (context, args) => {
+  const production = new Production(rootType('stream', args), args.slice(1), context);
+  const iterator: IterableIterator<unknown> = {
+    next: () => ({ done: false, value: production.next() }),
+    [Symbol.iterator]: () => iterator,
+  };
+  return iterator;
+};
+
+export const populate: Operation = (context, args) => {
+  const isTyped = isClass(args[0]) || isDescriptor(args[0]);
+  const [existing, ...rest] = isTyped ? args.slice(1) : args;
+  if (!isObject(existing)) {
+    throw invalidArgument(
+      `Cannot populate ${show(isTyped && args.length === 1 ? args[0] : existing)}.\nPass an instance, as in populate(new Customer()).`,
+    );
+  }
+  if (!isTyped && isPlainObject(existing))
+    throw transformMissing('populate<T>() of a plain object', 'populate(Customer, object)');
+  new Production(rootType('populate', [isTyped ? args[0] : classOf(existing)]), rest, context).populate(
+    existing,
+  );
+  return existing;
+};

@@ -1,0 +1,27 @@
+import type { Size } from '../random/arguments';
+
+/** How entities are made. Options layer: `configure`, then an instance's, then a call's. Undefined means "not set". */
+export interface GeneratorOptions {
+  /** `'named'` (the default): strings named after their property, numbers counting up. `'random'`: seeded values. */
+  readonly values?: 'named' | 'random';
+  /** Levels of objects to fill, 3 by default. The root is level 1, and an array adds no level. */
+  readonly maxDepth?: number;
+  /** Times a class may reappear beneath itself, 2 by default. */
+  readonly maxRecursion?: number;
+  /** Items in an array, Set, Map or Record, 1 by default: a number, or `[min, max]`. */
+  readonly collectionSize?: Size;
+  /** The chance that a nullable or optional property is left empty, 0 by default. */
+  readonly nullProbability?: number;
+  /** A whole number that makes random values repeat, within one version of this library. */
+  readonly seed?: number;
+  /** The time that dates are based on. By default the clock for named values, and a fixed instant for the others. */
+  readonly now?: Date;
+  /** Whether a valid initial value from the class (`role = 'user'`) is kept. True by default. */
+  readonly keepDefaults?: boolean;
+  /** Whether private and protected members with no decorator are filled. False by default. */
+  readonly includePrivate?: boolean;
+  /** What becomes of a value that cannot be generated, such as a function: `'null'` (the default) or `'throw'`. */
+  readonly onUnsupported?: 'null' | 'throw';
+  /** The class-validator groups to be valid for. Without any, every rule applies. */
+  readonly groups?: readonly string[];
+}

@@ -1,0 +1,20 @@
+declare const held: unique symbol;
+
+/** A value that an override passes on untouched. {@link exact} makes one. */
+export interface Exact<T> {
+  readonly [held]: T;
+}
+
+export class ExactValue {
+  constructor(readonly value: unknown) {}
+}
+
+/**
+ * Uses a value as it is: an object is not merged or copied, an array not completed, a function not called.
+ *
+ * @example
+ * EntityGenerator.create(Job, { settings: exact({}), onDone: exact(jest.fn()) });
+ */
+export function exact<T>(value: T): Exact<T> {
+  return new ExactValue(value) as unknown as Exact<T>;
+}

@@ -1,0 +1,48 @@
+import type { Rule } from '../../decorators/rule';
+import type { Exact } from './exact';
+
+type Callable = (...args: never[]) => unknown;
+
+/** Objects that are used whole, and never merged. */
+type Whole =
+  | Date
+  | RegExp
+  | ArrayBufferView
+  | ReadonlySet<unknown>
+  | ReadonlyMap<unknown, unknown>
+  | PromiseLike<unknown>;
+
+type Primitive = string | number | bigint | boolean | symbol | null | undefined;
+
+/** Anything but a bare function, so that a rule for an `unknown` property still gets its types. */
+type AnyData = Primitive | (object & { readonly call?: never }) | { readonly [key: string]: unknown };
+
+/** A value in which any part may be left out, to be generated. */
+type Part<Value, Holder> = unknown extends Value
+  ? AnyData
+  : Value extends Primitive | Whole
+    ? Value
+    : Value extends Callable
+      ? never
+      : Value extends readonly unknown[]
+        ? { readonly [Index in keyof Value]: Override<Value[Index], Holder> }
+        : Value | Members<Value>;
+
+type Members<T> = { readonly [Name in keyof T]?: Override<T[Name], T> | undefined };
+
+/** What may stand for one property: a partial value, `exact(value)`, or a rule. */
+export type Override<Value, Holder = unknown> =
+  | Part<Value, Holder>
+  | Exact<Value>
+  | Rule<Part<Value, Holder> | Exact<Value> | Extract<Value, Callable>, Holder>;
+
+/**
+ * Values to use in place of generated ones. It is deep and partial: what it leaves out is generated.
+ *
+ * @example
+ * const inBath: Overrides<Customer> = { address: { city: 'Bath' }, orders: [{}, { total: 0 }] };
+ */
+export type Overrides<T> = T extends Primitive | Whole | readonly unknown[] ? Part<T, undefined> : Members<T>;
+
+/** Changes an entity after it is made. `index` is its position in the batch. */
+export type Customiser<T> = (entity: T, index: number) => void;

@@ -1,0 +1,132 @@
+import { once } from '../../model/once';
+import type { KeyedType, ListType, TypeRef } from '../../model/type-model';
+import { chooseTypes } from '../../values/choose-types';
+import { gatherNeeds } from '../../values/gather-needs';
+import type { Needs } from '../../values/needs';
+import { crossedBounds, kindClash, nothingMeets } from '../../values/problems';
+import { passesAll } from '../../values/solve-scalar';
+import { NONE } from '../../values/value-source';
+import { KeyedMaker } from '../makers/keyed-maker';
+import { ListMaker } from '../makers/list-maker';
+import type { Maker } from '../makers/maker';
+import { Sizing } from '../makers/sizing';
+import { AbsentMaker, FailingMaker } from '../makers/stand-ins';
+import { TupleMaker } from '../makers/tuple-maker';
+import { limitReached, obstacleTo } from './obstacles';
+import type { Planner } from './planner';
+import type { Request } from './request';
+
+interface Contents {
+  readonly item: () => Maker;
+  readonly sizing: Sizing;
+}
+
+export function planList(planner: Planner, type: ListType, request: Request): Maker {
+  const needs = gatherNeeds(request.constraints.filter(({ each }) => !each));
+  const item = { ...itemRequest(type.item, request, 'item'), excluded: needs.mustNotContain };
+  const forItems = gatherNeeds(item.constraints).known;
+  const isAllowed = (value: unknown): boolean =>
+    !needs.mustNotContain.includes(value) && passesAll(forItems, value);
+  const problem =
+    kindClash(needs) ??
+    crossedBounds(needs.size, 'item') ??
+    (needs.mustContain.every(isAllowed)
+      ? undefined
+      : nothingMeets('array', gatherNeeds(request.constraints).known));
+  if (problem) return new FailingMaker(problem);
+  return withContents(
+    planner,
+    request,
+    item,
+    needs,
+    (contents) => new ListMaker(type.kind, contents.item, contents.sizing, needs),
+  );
+}
+
+export function planKeyed(planner: Planner, type: KeyedType, request: Request): Maker {
+  const needs = gatherNeeds(request.constraints.filter(({ each }) => !each));
+  const problem = kindClash(needs);
+  if (problem) return new FailingMaker(problem);
+  if (needs.notEmptyObject) needs.size.min = 1;
+  // class-validator's `each` opens a Map, but not a plain object.
+  const item = itemRequest(
+    type.value,
+    type.kind === 'map' ? request : { ...request, constraints: [] },
+    'value',
+  );
+  const keys = once(() =>
+    planner.plan({ ...item, type: type.key, constraints: [], nested: false, route: `${request.route}/key` }),
+  );
+  return withContents(
+    planner,
+    request,
+    item,
+    needs,
+    (contents) => new KeyedMaker(type.kind, keys, contents.item, contents.sizing),
+  );
+}
+
+export function planTuple(planner: Planner, items: readonly TypeRef[], request: Request): Maker {
+  const needs = gatherNeeds(request.constraints.filter(({ each }) => !each));
+  // A rest element is listed once, so the last type serves for any more that a constraint asks for.
+  const length = Math.min(
+    needs.size.max,
+    Math.max(items.length, Math.min(needs.size.min, items.length * 1000)),
+  );
+  return new TupleMaker(
+    Array.from({ length }, (_, index) => {
+      const item = itemRequest(items[index] ?? items.at(-1)!, request, String(index));
+      const absent = request.nested || !passesAll(item.constraints, null) ? NONE : null;
+      return planner.plan({ ...item, absent, required: absent === NONE && request.required });
+    }),
+  );
+}
+
+function itemRequest(type: TypeRef, request: Request, step: string): Request {
+  const { name, holder, nested, forced, anchor, required } = request;
+  const constraints = request.constraints
+    .filter(({ each }) => each)
+    .map((each) => ({ ...each, each: false }));
+  return {
+    type,
+    name,
+    holder,
+    nested,
+    forced,
+    anchor,
+    required,
+    constraints,
+    absent: NONE,
+    route: `${request.route}/${step}`,
+  };
+}
+
+/** A collection is as small as it may be when its items lie past the limit, or cannot be made. */
+function withContents(
+  planner: Planner,
+  request: Request,
+  item: Request,
+  needs: Needs,
+  build: (contents: Contents) => Maker,
+): Maker {
+  const { settings } = planner;
+  const isRandom = settings.values !== 'named';
+  const types = chooseTypes(item.type, item.constraints, false);
+  const usable = types.filter((type) => obstacleTo(type, item, settings) === undefined);
+  const limits = usable.map((type) => limitReached(type, item, settings));
+  const isMissing = usable.length === 0 && settings.onUnsupported !== 'throw';
+  const isCut = usable.length > 0 && limits.every((limit) => limit !== undefined);
+  const needed = needs.size.min > needs.mustContain.length;
+
+  if (!isMissing && !isCut) {
+    const sizing = new Sizing(settings.collectionSize, needs.size, isRandom);
+    return build({ sizing, item: once(() => planner.plan({ ...item, required: item.required && needed })) });
+  }
+  const sizing = new Sizing(0, needs.size, isRandom);
+  if (!needed) return build({ sizing, item: planner.later({ ...item, nested: false }) });
+  if (request.absent === NONE) return build({ sizing, item: once(() => planner.plan(item)) });
+  const reason =
+    limits[0] ?? obstacleTo(types[0]!, item, settings)!.reason.replace(/^its type/, 'the type of its items');
+  const absent = isMissing && 'absentIfUnknown' in request ? request.absentIfUnknown : request.absent;
+  return new AbsentMaker(absent, reason, planner.later({ ...request, absent: NONE }));
+}

@@ -1,0 +1,29 @@
+import type { Problem } from '../../errors/refusal';
+import { cached } from '../../model/once';
+import { gatherNeeds } from '../../values/gather-needs';
+import { isProblem, nothingMeets } from '../../values/problems';
+import { type ScalarType, solveScalar } from '../../values/solve-scalar';
+import type { ValueSource } from '../../values/value-source';
+import { LeafMaker } from '../makers/leaf-maker';
+import type { Maker } from '../makers/maker';
+import { FailingMaker } from '../makers/stand-ins';
+import type { Settings } from '../settings';
+import type { Request } from './request';
+
+/** A property is solved once, however many places and plans it turns up in. */
+const sources = new WeakMap<object, Map<string, ValueSource | Problem>>();
+
+export function planLeaf(type: ScalarType, request: Request, settings: Settings): Maker {
+  const { name, constraints, excluded, anchor, route, unique = false } = request;
+  const solve = (): ValueSource | Problem => solveScalar({ type, name, constraints, unique, excluded });
+  const key = JSON.stringify([route, type.kind, unique, settings.groups]);
+  const solved = cached(
+    cached(sources, anchor, () => new Map<string, ValueSource | Problem>()),
+    key,
+    solve,
+  );
+  if (isProblem(solved))
+    return new FailingMaker(solved, undefined, type.kind === 'number' || type.kind === 'bigint' ? 1 : 0);
+  const isClosed = !['string', 'number', 'bigint', 'date'].includes(type.kind);
+  return new LeafMaker(solved, isClosed, () => nothingMeets(type.kind, gatherNeeds(constraints).known));
+}

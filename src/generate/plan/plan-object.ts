@@ -1,0 +1,155 @@
+import { beneath } from '../../errors/refusal';
+import { propertiesPassedBy } from '../../model/build-model';
+import { isVague } from '../../model/merge-types';
+import { cached } from '../../model/once';
+import { propertyRules } from '../../model/readers/class-validator';
+import type { Constraint, PropertyRules } from '../../model/rules';
+import type { ParameterModel, PropertyModel, TypeModel } from '../../model/type-model';
+import { keyOfText } from '../../random/stream';
+import { firstBroken } from '../../validate/check-property';
+import { entryFor } from '../../values/gather-needs';
+import { safeRules } from '../../values/safe-rules';
+import { isAlwaysExcused, readsSiblings } from '../../values/self-contained';
+import { NONE } from '../../values/value-source';
+import { LeafMaker } from '../makers/leaf-maker';
+import type { Maker } from '../makers/maker';
+import { AbsentMaker } from '../makers/stand-ins';
+import { ObjectMaker } from '../objects/object-maker';
+import type { Slot } from '../objects/slot';
+import type { Settings } from '../settings';
+import type { Planner } from './planner';
+import type { Ancestor, Request } from './request';
+
+export function planObject(planner: Planner, holder: Ancestor): ObjectMaker {
+  const model = holder.type.model();
+  let offset = 0;
+  const slots = model.properties.map((property) => {
+    try {
+      const slot = planSlot(planner, holder, model, property, offset);
+      offset += slot.maker.steps;
+      return slot;
+    } catch (error) {
+      throw beneath(property.name, error);
+    }
+  });
+  return new ObjectMaker(
+    holder.type,
+    slots,
+    holder.level,
+    model.parameters.map((parameter) => planArgument(planner, holder, parameter)),
+  );
+}
+
+function planSlot(
+  planner: Planner,
+  holder: Ancestor,
+  model: TypeModel,
+  property: PropertyModel,
+  offset: number,
+): Slot {
+  const { settings } = planner;
+  const { name } = property;
+  const rules = safeRules(propertyRules(property.owner, name, settings.groups));
+  const parameter = model.parameters.find((each) => propertiesPassedBy(each).includes(name));
+  const isUnique = model.uniqueGroups.some(({ properties }) => properties.includes(name));
+  const isOptional = isAlwaysExcused(rules, name, undefined);
+  const absent = property.key ? NONE : firstValid(rules, name, [null, undefined]);
+
+  const request: Request = {
+    type: property.type,
+    name,
+    constraints: rules.constraints,
+    holder,
+    absent,
+    absentIfUnknown: isOptional ? undefined : absent,
+    required: absent === NONE,
+    nested: rules.nested !== undefined,
+    eachNested: rules.nested?.each,
+    unique: isUnique,
+    keyLike: property.key || property.reference !== undefined,
+    anchor: property,
+    route: '',
+  };
+  const leftAlone = whyLeftAlone(property, parameter !== undefined, settings);
+  const maker =
+    leftAlone === undefined
+      ? planner.plan(request)
+      : new AbsentMaker(undefined, leftAlone, planner.later(request));
+  const isKnown = (constraint: Constraint): boolean =>
+    entryFor(constraint) !== null && constraint.applies === undefined;
+  const isVouchedFor =
+    maker instanceof LeafMaker && property.access === 'field' && rules.constraints.every(isKnown);
+  const subsets = new Map<string, Maker>();
+
+  return {
+    name,
+    property,
+    rules,
+    maker,
+    offset,
+    streamKey: keyOfText(name),
+    leftAlone,
+    waived: false,
+    rule: property.skip ? undefined : property.generate,
+    passed: parameter !== undefined,
+    mayKeep:
+      settings.keepDefaults &&
+      !isUnique &&
+      (parameter === undefined || parameter.kind === 'bag' || parameter.hasDefault),
+    isUnique,
+    empty:
+      settings.nullProbability > 0 && !property.key
+        ? firstValid(rules, name, emptyValues(property, isOptional))
+        : NONE,
+    watched:
+      (rules.constraints.length > 0 || rules.nested !== undefined) &&
+      (!isVouchedFor || property.generate !== undefined),
+    isKnown,
+    makerFor: (constraints) => {
+      const route = `only ${constraints.map((each) => rules.constraints.indexOf(each)).join()}`;
+      return cached(subsets, route, () => planner.plan({ ...request, constraints, route }));
+    },
+  };
+}
+
+function whyLeftAlone(property: PropertyModel, passed: boolean, settings: Settings): string | undefined {
+  if (property.skip) return 'it is marked @Skip()';
+  if (property.access === 'getter' && !passed) return 'it is a getter with no setter';
+  return property.hidden && !settings.includePrivate ? 'it is private' : undefined;
+}
+
+/** What the property's declaration allows in place of a value. */
+function emptyValues({ nullable, optional }: PropertyModel, isOptional: boolean): unknown[] {
+  return [
+    ...(nullable || (isOptional && !optional) ? [null] : []),
+    ...(optional || isOptional ? [undefined] : []),
+  ];
+}
+
+/** The first of the values that is valid whatever the other properties hold, or NONE. */
+function firstValid(rules: PropertyRules, name: string, values: readonly unknown[]): unknown {
+  for (const value of values) {
+    if (isAlwaysExcused(rules, name, value)) return value;
+    let valid = false;
+    const check = (entity: object): unknown =>
+      (valid = firstBroken({ ...rules, conditions: [] }, value, entity) === undefined);
+    if (!readsSiblings(check, { [name]: value }) && valid) return value;
+  }
+  return NONE;
+}
+
+function planArgument(planner: Planner, holder: Ancestor, parameter: ParameterModel): Maker | undefined {
+  if (parameter.kind !== 'other' || parameter.hasDefault || isVague(parameter.type)) return undefined;
+  const { type, name = 'value' } = parameter;
+  return planner.plan({
+    type,
+    name,
+    constraints: [],
+    holder,
+    absent: undefined,
+    required: false,
+    nested: false,
+    anchor: parameter,
+    route: '',
+  });
+}

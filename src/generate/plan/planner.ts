@@ -1,0 +1,142 @@
+import { type Problem, Refusal } from '../../errors/refusal';
+import { countOf } from '../../errors/show';
+import { once } from '../../model/once';
+import { type ObjectType, STRING, type TypeRef } from '../../model/type-model';
+import { chooseTypes } from '../../values/choose-types';
+import { NONE } from '../../values/value-source';
+import { DEEPEST_NESTING, MOST_PLANNED_OBJECTS, MOST_VALUES_IN_GRAPH } from '../limits';
+import type { Maker } from '../makers/maker';
+import { AbsentMaker, BackReferenceMaker, FailingMaker } from '../makers/stand-ins';
+import { UnionMaker } from '../makers/union-maker';
+import type { Settings } from '../settings';
+import { limitReached, obstacleTo } from './obstacles';
+import { planKeyed, planList, planTuple } from './plan-collection';
+import { planLeaf } from './plan-leaf';
+import { planObject } from './plan-object';
+import { ancestorsOf, isSameType, type Request } from './request';
+
+const SHRINK = 'Lower maxDepth, maxRecursion or collectionSize';
+
+/** Turns a type into a tree of makers, one for each place in the graph. */
+export class Planner {
+  private plannedObjects: number = 0;
+
+  constructor(readonly settings: Settings) {}
+
+  plan(request: Request): Maker {
+    const types = chooseTypes(request.type, request.constraints, request.eachNested === true);
+    const usable = types.filter((type) => obstacleTo(type, request, this.settings) === undefined);
+    if (usable.length === 0) return this.planUnavailable(types[0]!, request);
+    if (usable.length === 1) return this.planType(usable[0]!, request);
+
+    // At the limit, a union is better served by a member that ends the graph than by null.
+    const ending = usable.filter((type) => !limitReached(type, request, this.settings));
+    const fresh = usable.filter(
+      (type) =>
+        ![...ancestorsOf(request)].some((each) => type.kind === 'object' && isSameType(each.type, type)),
+    );
+    const usual = [ending, fresh, usable].find(({ length }) => length > 0)!;
+    const members = [...new Set([...usual, ...usable])].map((type) => ({
+      type,
+      maker: once(() =>
+        this.planType(type, { ...request, route: `${request.route}|${types.indexOf(type)}` }),
+      ),
+    }));
+    return new UnionMaker(members, usual.length, this.settings.values !== 'named');
+  }
+
+  /** The plan for when an override asks for a value that would not be generated. */
+  later(request: Request): () => Maker {
+    return once(() => this.plan({ ...request, forced: true }));
+  }
+
+  private planType(type: TypeRef, request: Request): Maker {
+    switch (type.kind) {
+      case 'object':
+        return this.planNested(type, request);
+      case 'array':
+      case 'set':
+        return this.bounded(planList(this, type, request));
+      case 'map':
+      case 'record':
+        return this.bounded(planKeyed(this, type, request));
+      case 'tuple':
+        return planTuple(this, type.items, request);
+      case 'union':
+      case 'unknown':
+      case 'unsupported':
+        return this.plan({ ...request, type });
+      default:
+        return planLeaf(type, request, this.settings);
+    }
+  }
+
+  private planUnavailable(type: TypeRef, request: Request): Maker {
+    const problem = obstacleTo(type, request, this.settings)!;
+    const isUnknown = type.kind === 'unknown' && !request.nested && request.holder !== undefined;
+    const real =
+      type.kind === 'object' && !type.model().obstacle
+        ? this.later({ ...request, nested: false })
+        : undefined;
+    if (isUnknown && (request.keyLike || request.unique)) {
+      return this.plan({ ...request, type: request.keyLike ? { kind: 'number' } : STRING });
+    }
+    if (this.settings.onUnsupported === 'throw' || request.holder === undefined) {
+      return new FailingMaker({ ...problem, code: 'UNSUPPORTED_TYPE' }, real);
+    }
+    const absent = 'absentIfUnknown' in request ? request.absentIfUnknown : request.absent;
+    if (absent !== NONE) return new AbsentMaker(absent, problem.reason, real);
+    if (isUnknown) return this.plan({ ...request, type: STRING });
+    return new FailingMaker({ ...problem, reason: `it must have a value, but ${problem.reason}` }, real);
+  }
+
+  private planNested(type: ObjectType, request: Request): Maker {
+    const limit = limitReached(type, request, this.settings);
+    const real = once(() => this.planNested(type, { ...request, forced: true }));
+    if (limit !== undefined && request.absent !== NONE) return new AbsentMaker(request.absent, limit, real);
+    const cycleEnd = limit === undefined ? undefined : endOfRequiredCycle(type, request, real);
+    if (cycleEnd) return cycleEnd;
+
+    const { obstacle } = type.model();
+    if (obstacle?.kind === 'unreachable') {
+      const reason = `${type.name} has decorators, but the transform cannot import it from ${obstacle.file}`;
+      return new FailingMaker({ code: 'UNSUPPORTED_TYPE', reason, fix: `Export ${type.name}` });
+    }
+    const level = (request.holder?.level ?? 0) + 1;
+    if (level > DEEPEST_NESTING)
+      throw tooLarge(`it nests more than ${DEEPEST_NESTING} levels deep, or an override holds itself`);
+    if (!request.forced && ++this.plannedObjects > MOST_PLANNED_OBJECTS) {
+      throw tooLarge(`it has objects at more than ${countOf(MOST_PLANNED_OBJECTS, 'different path')}`);
+    }
+    return this.bounded(planObject(this, { type, level, parent: request.holder, link: request }));
+  }
+
+  private bounded(maker: Maker): Maker {
+    if (maker.weight <= MOST_VALUES_IN_GRAPH) return maker;
+    const problem: Problem = {
+      code: 'LIMIT_EXCEEDED',
+      reason: `it would hold ${countOf(maker.weight, 'value')}, and the limit is ${MOST_VALUES_IN_GRAPH.toLocaleString('en-US')}`,
+      fix: `${SHRINK}, or the least size that a constraint asks for`,
+    };
+    return new FailingMaker(problem, () => maker);
+  }
+}
+
+function tooLarge(reason: string): Refusal {
+  return new Refusal({ code: 'LIMIT_EXCEEDED', reason, fix: SHRINK, aboutRoot: true });
+}
+
+/** A cycle in which every link is required has no last object, so it must close on itself. */
+function endOfRequiredCycle(type: ObjectType, request: Request, real: () => Maker): Maker | undefined {
+  let { nested } = request;
+  for (const ancestor of ancestorsOf(request)) {
+    if (isSameType(ancestor.type, type)) {
+      if (!nested) return new BackReferenceMaker(ancestor.level, type.name, real);
+      const reason = `every ${type.name} needs another beneath it, and validateSync never returns from a cycle of @ValidateNested()`;
+      return new FailingMaker({ reason, fix: 'Add @IsOptional() to a property in the cycle' }, real);
+    }
+    if (!ancestor.link.required) return undefined;
+    nested &&= ancestor.link.nested;
+  }
+  return undefined;
+}

@@ -1,0 +1,49 @@
+import type { Constraint } from '../../model/rules';
+import type { ObjectType, TypeRef } from '../../model/type-model';
+
+/** An object on the way from the root to the value being planned. */
+export interface Ancestor {
+  readonly type: ObjectType;
+  readonly level: number;
+  readonly parent: Ancestor | undefined;
+  /** How its own holder reaches it. */
+  readonly link: Link;
+}
+
+export interface Link {
+  /** No valid holder is without it. */
+  readonly required: boolean;
+  /** `@ValidateNested` follows it. */
+  readonly nested: boolean;
+}
+
+/** One value to plan. */
+export interface Request extends Link {
+  readonly type: TypeRef;
+  /** The property's name, which strings are named after. */
+  readonly name: string;
+  readonly constraints: readonly Constraint[];
+  readonly holder: Ancestor | undefined;
+  /** Null or undefined, whichever may stand where nothing is generated; NONE if neither may. */
+  readonly absent: unknown;
+  /** The same, where the type is not known. */
+  readonly absentIfUnknown?: unknown;
+  readonly eachNested?: boolean;
+  readonly unique?: boolean;
+  /** It is a key, or refers to one. */
+  readonly keyLike?: boolean;
+  readonly excluded?: readonly unknown[];
+  /** An override asks for it, so depth does not count. */
+  readonly forced?: boolean;
+  /** With `route`, says which solved source this value may share. */
+  readonly anchor: object;
+  readonly route: string;
+}
+
+export function isSameType(a: ObjectType, b: ObjectType): boolean {
+  return a.class ? a.class === b.class : a.model === b.model;
+}
+
+export function* ancestorsOf(request: Pick<Request, 'holder'>): Generator<Ancestor> {
+  for (let ancestor = request.holder; ancestor !== undefined; ancestor = ancestor.parent) yield ancestor;
+}

@@ -1,0 +1,55 @@
+import { isClass } from '../decorators/class';
+import { invalidArgument } from '../errors/errors';
+import { isArray, isPlainObject } from '../errors/guards';
+import { Refusal } from '../errors/refusal';
+import { show } from '../errors/show';
+import { isDescriptor, typeOfDescriptor } from '../model/readers/compiled-type';
+import { typeOfConstructor } from '../model/readers/runtime-type';
+import type { TypeRef } from '../model/type-model';
+import { transformMissing } from '../model/type-token';
+
+/** The type that a call asks for. */
+export interface RootType {
+  readonly type: TypeRef;
+  readonly name: string;
+  /** The same for every way of naming one class. */
+  readonly identity: unknown;
+}
+
+/** Reads the first argument of `method`, which is `args[0]`. */
+export function rootType(method: string, args: readonly unknown[]): RootType {
+  const [source] = args;
+  if (isClass(source))
+    return { type: typeOfConstructor(source), name: source.name || 'AnonymousClass', identity: source };
+  if (!isDescriptor(source)) throw notAType(method, args);
+  const type = reporting(source.name, undefined, () => typeOfDescriptor(source));
+  return { type, name: source.name, identity: (type.kind === 'object' && type.class) || source.name };
+}
+
+/** Turns a refusal into the error that the caller sees. */
+export function reporting<T>(name: string, seed: (() => number | undefined) | undefined, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof Refusal ? error.toError(name, seed?.()) : error;
+  }
+}
+
+function notAType(method: string, args: readonly unknown[]): Error {
+  const [first] = args;
+  const startsTypeOnlyCall =
+    args.length === 0 ||
+    isPlainObject(first) ||
+    isArray(first) ||
+    typeof first === 'function' ||
+    (method === 'createMany' && typeof first === 'number');
+  if (startsTypeOnlyCall)
+    return transformMissing(`${method}<T>()`, `${method}(Customer${method === 'createMany' ? ', 3' : ''})`);
+  const hint =
+    first === undefined
+      ? ' If you did pass one, its import is circular or misspelt; a call with only a type argument needs the transform.'
+      : '';
+  return invalidArgument(
+    `${method} needs a class, but got ${show(first)}.\nPass the class itself, as in ${method}(Customer).${hint}`,
+  );
+}

@@ -1,0 +1,57 @@
+import { Random } from '../random/random';
+import { Stream } from '../random/stream';
+import type { Clock } from '../values/value-source';
+import type { Session } from './session';
+import type { Settings } from './settings';
+
+/** What random dates hang on when no `now` is given, so that a seed gives the same dates on any day. */
+const FIXED_INSTANT = Date.UTC(2026, 0, 1);
+
+// One is enough: a value is drawn from start to end before the next stream is asked for.
+const stream = new Stream();
+
+/** The making of one root entity. */
+export class Run implements Clock {
+  /** The objects being filled, by level. Undefined for one that its constructor has yet to make. */
+  readonly open: (object | undefined)[] = [];
+  /** The object whose property is being filled, which rules are given. */
+  holder: object | undefined;
+  /** From 0: every value is to be its source's nth, to make an object that differs from another. */
+  variant: number = -1;
+  /** Set by `populate`, which must put things back if it fails. */
+  undo: (() => void)[] | undefined;
+  populated: Set<object> | undefined;
+  /** The seed, once something has depended on it. */
+  usedSeed: number | undefined;
+
+  readonly isRandom: boolean;
+  private readonly serial: number;
+  private time: number | undefined;
+
+  constructor(
+    readonly session: Session,
+    readonly settings: Settings,
+    readonly index: number,
+  ) {
+    this.isRandom = settings.values !== 'named';
+    this.serial = session.takeSerial();
+    if (this.isRandom) this.useSeed();
+  }
+
+  get now(): number {
+    return (this.time ??= this.settings.now?.getTime() ?? (this.isRandom ? FIXED_INSTANT : Date.now()));
+  }
+
+  /** The start of the stream for a path. It lasts until the next call. */
+  stream(key: number): Stream {
+    return stream.restart(this.useSeed(), this.serial, key);
+  }
+
+  random(key: number): Random {
+    return Random.at(this.useSeed(), this.serial, key);
+  }
+
+  private useSeed(): number {
+    return (this.usedSeed ??= this.settings.seed ?? this.session.seed);
+  }
+}

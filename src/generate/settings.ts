@@ -1,0 +1,78 @@
+import { EntityGeneratorError } from '../errors/errors';
+import { isArray, isCount, isPlainObject, isProbability, isValidDate } from '../errors/guards';
+import { suggestName } from '../errors/nearest-name';
+import { listOf, show } from '../errors/show';
+import { isSize } from '../random/arguments';
+import { isSeed } from '../random/seed';
+import { isGroups } from '../validate/validate-entity';
+import type { GeneratorOptions } from './options';
+
+/** The options of one call, with every layer applied. */
+export type Settings = Required<Omit<GeneratorOptions, 'seed' | 'now'>> &
+  Pick<GeneratorOptions, 'seed' | 'now'>;
+
+export const DEFAULT_SETTINGS: Settings = {
+  values: 'named',
+  maxDepth: 3,
+  maxRecursion: 2,
+  collectionSize: 1,
+  nullProbability: 0,
+  keepDefaults: true,
+  includePrivate: false,
+  onUnsupported: 'null',
+  groups: [],
+};
+
+type Check = readonly [accepts: (value: unknown) => boolean, wanted: string];
+
+const oneOf = (...values: unknown[]): Check => [
+  (value) => values.includes(value),
+  listOf(
+    values.map((value) => show(value)),
+    'or',
+  ),
+];
+const countFrom = (least: number): Check => [
+  (value) => value === Infinity || (isCount(value) && value >= least),
+  `a whole number from ${least}`,
+];
+
+const CHECKS: Readonly<Record<keyof GeneratorOptions, Check>> = {
+  values: oneOf('named', 'random'),
+  maxDepth: countFrom(1),
+  maxRecursion: countFrom(0),
+  collectionSize: [isSize, 'a whole number from 0, or [min, max]'],
+  nullProbability: [isProbability, 'a number from 0 to 1'],
+  seed: [isSeed, 'a whole number'],
+  now: [isValidDate, 'a valid Date'],
+  keepDefaults: oneOf(true, false),
+  includePrivate: oneOf(true, false),
+  onUnsupported: oneOf('null', 'throw'),
+  groups: [isGroups, 'an array of strings'],
+};
+
+/** A checked copy, which later changes to the caller's object do not reach. */
+export function checkOptions(options: unknown): GeneratorOptions {
+  if (!isPlainObject(options))
+    throw invalidOption(`The options are ${show(options)}.\nPass an object, such as { maxDepth: 2 }.`);
+  const checked: Record<string, unknown> = {};
+  for (const [name, value] of Object.entries(options)) {
+    if (!Object.hasOwn(CHECKS, name)) {
+      throw invalidOption(`There is no option ${show(name)}.\n${suggestName(name, Object.keys(CHECKS))}.`);
+    }
+    if (value === undefined) continue;
+    const [accepts, wanted] = CHECKS[name as keyof GeneratorOptions];
+    if (!accepts(value))
+      throw invalidOption(`The option ${name} cannot be ${show(value)}.\nGive it ${wanted}.`);
+    checked[name] = isArray(value) ? [...value] : isValidDate(value) ? new Date(value.getTime()) : value;
+  }
+  return checked;
+}
+
+export function layerOptions<Lower extends GeneratorOptions>(lower: Lower, upper: GeneratorOptions): Lower {
+  return { ...lower, ...upper };
+}
+
+function invalidOption(message: string): EntityGeneratorError {
+  return new EntityGeneratorError('INVALID_OPTION', message);
+}

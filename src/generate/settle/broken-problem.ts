@@ -1,0 +1,48 @@
+import type { Problem } from '../../errors/refusal';
+import { show, showThrown } from '../../errors/show';
+import type { Constraint } from '../../model/rules';
+import { evaluate } from '../../validate/check-property';
+import type { Job } from '../objects/job';
+import type { Slot } from '../objects/slot';
+
+/** Says why a property still breaks a rule after everything was tried. */
+export function brokenProblem(slot: Slot, broken: Constraint, job: Job): Problem {
+  const value = job.read(slot);
+  const breach = `${show(value)}, which breaks ${broken.label()}`;
+  if (slot.leftAlone !== undefined) {
+    const fix = slot.property.skip
+      ? 'Remove @Skip(), give it a valid initial value'
+      : 'Put the same constraint on what it is worked out from';
+    return { reason: `${slot.leftAlone}, and is ${breach}`, fix };
+  }
+  if (slot.rule !== undefined)
+    return { reason: `its @Generate rule gave ${breach}`, fix: 'Correct the rule', final: true };
+  if (!job.isFree(slot))
+    return {
+      reason: `the class turned it into ${breach}`,
+      fix: 'Make its constructor and constraints agree',
+    };
+  if (job.unwritten && !job.write(slot.name, value)) {
+    const reason = `setting it threw ${showThrown(job.writeError)}, and it is ${breach}`;
+    return { reason, fix: 'Let the constructor or a setter take it', cause: job.writeError };
+  }
+  if (slot.isKnown(broken))
+    return { reason: `it is ${breach}, and no better value was found`, fix: 'Relax the constraint' };
+
+  const cause = thrownBy(broken, value, job.target);
+  const taught = broken.validatorClass?.name ?? show(broken.name);
+  return {
+    reason: `${broken.label()} ${cause === undefined ? 'refused every value that was tried' : `threw ${showThrown(cause)}`}`,
+    fix: `Say what it accepts with defineConstraint(${taught}, () => value)`,
+    cause,
+  };
+}
+
+function thrownBy(constraint: Constraint, value: unknown, entity: object): unknown {
+  try {
+    evaluate(constraint, value, entity);
+    return undefined;
+  } catch (error) {
+    return error;
+  }
+}

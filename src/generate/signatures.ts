@@ -1,0 +1,122 @@
+import type { TypeSource } from '../model/type-token';
+import type { GeneratorOptions } from './options';
+import type { Customiser, Overrides } from './overrides/override-types';
+
+/** Constructors whose values are not their instances, or whose typings hide the instance. */
+type BuiltIn =
+  | StringConstructor
+  | NumberConstructor
+  | BooleanConstructor
+  | BigIntConstructor
+  | { allocUnsafe(size: number): unknown };
+
+type BuiltInValue<Type> = Type extends { allocUnsafe(size: number): infer Bytes }
+  ? Bytes
+  : Type extends (...args: never[]) => infer Value
+    ? Value
+    : never;
+
+/** Overrides, or a function that changes the entity. */
+export type Changes<T> = NoInfer<Overrides<T> | Customiser<T>>;
+
+/** The same, but nothing fits unless a type argument was written. */
+export type StatedChanges<T> = [T] extends [never] ? never : Changes<T>;
+
+/** More functions that change the entity, and last the options. */
+export type More<T> = NoInfer<Customiser<T> | GeneratorOptions | undefined>[];
+
+// The compiler types a callback once, under the first form that it tries. `_Inferred` puts the form with a class
+// first for calls with no type argument, and out of the way for calls with one.
+
+/** The forms of `create`. */
+export interface Create {
+  /** Makes a string, number, boolean, bigint or Buffer. */
+  <Type extends BuiltIn>(type: Type, overrides?: undefined, options?: GeneratorOptions): BuiltInValue<Type>;
+  /**
+   * Makes one complete, valid instance. After the overrides come any functions that change it, then the options.
+   *
+   * @example
+   * EntityGenerator.create(Customer, { name: 'John' }, { maxDepth: 2 });
+   */
+  <T, _Inferred>(type: TypeSource<T>, overrides?: Changes<T>, ...more: More<T>): T;
+  /**
+   * Makes one complete, valid `T`. It needs the transform.
+   *
+   * @example
+   * EntityGenerator.create<Customer>({ name: 'John' });
+   */
+  <T = never>(overrides?: StatedChanges<T>, ...more: More<T>): NoInfer<T>;
+  /** The same, with both a type argument and a class. */
+  <T>(type: TypeSource<T>, overrides?: Changes<T>, ...more: More<T>): T;
+}
+
+/** The forms of `createMany`. */
+export interface CreateMany {
+  /** Makes `count` strings, numbers, booleans, bigints or Buffers. */
+  <Type extends BuiltIn>(
+    type: Type,
+    count: number,
+    overrides?: undefined,
+    options?: GeneratorOptions,
+  ): BuiltInValue<Type>[];
+  /**
+   * Makes `count` instances. Counters run on through the batch.
+   *
+   * @example
+   * EntityGenerator.createMany(Customer, 3, { name: ({ index }) => `Customer ${index}` });
+   */
+  <T, _Inferred>(type: TypeSource<T>, count: number, overrides?: Changes<T>, ...more: More<T>): T[];
+  /** Makes `count` of `T`. Counters run on through the batch. It needs the transform. */
+  <T = never>(count: number, overrides?: StatedChanges<T>, ...more: More<T>): NoInfer<T>[];
+  /** The same, with both a type argument and a class. */
+  <T>(type: TypeSource<T>, count: number, overrides?: Changes<T>, ...more: More<T>): T[];
+}
+
+/** The forms of `stream`. */
+export interface StreamOf {
+  /** Endless strings, numbers, booleans, bigints or Buffers. */
+  <Type extends BuiltIn>(
+    type: Type,
+    overrides?: undefined,
+    options?: GeneratorOptions,
+  ): IterableIterator<BuiltInValue<Type>>;
+  /**
+   * Endless instances, each made when it is asked for.
+   *
+   * @example
+   * const [first, second] = EntityGenerator.stream(Customer);
+   */
+  <T, _Inferred>(type: TypeSource<T>, overrides?: Changes<T>, ...more: More<T>): IterableIterator<T>;
+  /** Endless values of `T`, each made when it is asked for. It needs the transform. */
+  <T = never>(overrides?: StatedChanges<T>, ...more: More<T>): IterableIterator<NoInfer<T>>;
+  /** The same, with both a type argument and a class. */
+  <T>(type: TypeSource<T>, overrides?: Changes<T>, ...more: More<T>): IterableIterator<T>;
+}
+
+/** The forms of `populate`. */
+export interface Populate {
+  /**
+   * Fills what is unset in an instance, and returns it. If that fails, the instance is left as it was.
+   *
+   * @example
+   * EntityGenerator.populate(new Customer(), { name: 'John' });
+   */
+  <T extends object>(
+    existing: T extends TypeSource<unknown> ? never : T,
+    overrides?: Changes<T>,
+    ...more: More<T>
+  ): T;
+  /** Fills what is unset in a partial `T`, and returns that object. It needs the transform. */
+  <T extends object = never>(
+    existing: NoInfer<Partial<T>>,
+    overrides?: StatedChanges<T>,
+    ...more: More<T>
+  ): NoInfer<T>;
+  /** Fills what is unset in an object whose type is named, and returns that object. */
+  <T extends object>(
+    type: TypeSource<T>,
+    existing: NoInfer<Partial<T>>,
+    overrides?: Changes<T>,
+    ...more: More<T>
+  ): T;
+}

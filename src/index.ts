@@ -1,0 +1,17 @@
+export * from './decorators';
+export type { Class } from './decorators/class';
+export type { Rule, RuleContext } from './decorators/rule';
+export {
+  EntityGeneratorError,
+  type ErrorCode,
+  InvalidEntityError,
+  UnsatisfiableError,
+  type ValidationIssue,
+} from './errors/errors';
+export { EntityGenerator } from './generate/entity-generator';
+export type { GeneratorOptions } from './generate/options';
+export { exact, type Exact } from './generate/overrides/exact';
+export type { Overrides } from './generate/overrides/override-types';
+export { typeOf, type TypeToken } from './model/type-token';
+export { Random } from './random/random';
+export { assertValid, validateEntity } from './validate/validate-entity';
