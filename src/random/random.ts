@@ -1,4 +1,4 @@
-import { isArray, isPlainObject, isProbability, isValidDate } from '../errors/guards';
+import { isArray, isProbability, isValidDate } from '../errors/guards';
 import { demand, demandBounds, demandLength, type Size } from './arguments';
 import { decimalGrid } from './decimal-grid';
 import { anyFloating, doubleBetween, floatToward, GREATEST_FLOAT } from './floating';
@@ -138,7 +138,7 @@ export class Random {
   string(options: RandomStringOptions): string | null;
   string(options: RandomStringOptions = {}): string | null {
     const need = "the options length, charset ('ascii' or 'unicode') and nullProbability (0 to 1)";
-    demand(isPlainObject(options), 'string', need, options);
+    demand(typeof options === 'object' && options !== null, 'string', need, options);
     const { length = [1, 20], charset = 'ascii', nullProbability = 0, ...unknown } = options;
     const known = Object.keys(unknown).length === 0 && ['ascii', 'unicode'].includes(charset);
     demand(known && isProbability(nullProbability), 'string', need, options);
