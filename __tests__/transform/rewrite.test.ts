@@ -1,3 +1,5 @@
+import { EntityGenerator } from '../../src';
+import { errorOf } from '../support/entities';
 import ts from 'typescript';
 import type { ObjectNode, TypeDescriptor } from '../../src/model/descriptor';
 import { TYPED_CALLS } from '../../src/transform/call-names';
@@ -145,7 +147,12 @@ describe('a type that cannot be described', () => {
     ['misspelt', /cannot resolve `Custmer` at .*main\.ts:7\.\nImport or declare/],
     ['inner', /^Cannot generate Order at .*main\.ts:8: TypeScript cannot resolve `Line` at .*order\.ts:3/],
     ['base', /cannot resolve `Nowhere` at .*main\.ts:9/],
-  ])('fails when the call runs: %s', (name, message) => expect(call(name)).toThrow(message));
+  ])('fails when the call runs: %s', (name, message) => {
+    expect(errorOf(() => EntityGenerator.create(call(name)() as never))).toMatchObject({
+      code: 'UNSUPPORTED_TYPE',
+      message: expect.stringMatching(message),
+    });
+  });
 
   it("leaves the file's other calls working", () => expect(outline(call('fine')())).toBe('string'));
 });

@@ -9,6 +9,8 @@ export interface TypeDescriptor {
   readonly name: string;
   /** The root type comes first. */
   readonly nodes: readonly DescriptorNode[];
+  /** In place of any nodes: the whole message for a type that could not be described. */
+  readonly failure?: string;
 }
 
 /** A position in {@link TypeDescriptor.nodes}. */

@@ -1,6 +1,6 @@
 import type { Class } from '../decorators/class';
 import { EntityGeneratorError } from '../errors/errors';
-import { isDescriptor } from './readers/compiled-type';
+import { demandDescribed, isDescriptor } from './readers/compiled-type';
 
 declare const described: unique symbol;
 
@@ -22,7 +22,7 @@ export type TypeSource<T> = Class<T> | TypeToken<T>;
  */
 export function typeOf<T>(): TypeToken<T>;
 export function typeOf(descriptor?: unknown): unknown {
-  if (isDescriptor(descriptor)) return descriptor;
+  if (isDescriptor(descriptor)) return demandDescribed(descriptor);
   throw transformMissing('typeOf<T>()', 'create(Customer)');
 }
 

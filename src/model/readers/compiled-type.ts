@@ -1,4 +1,5 @@
 import { type Class, isClass } from '../../decorators/class';
+import { EntityGeneratorError } from '../../errors/errors';
 import { isObject } from '../../errors/guards';
 import { Refusal } from '../../errors/refusal';
 import { buildModel, type StatedShape } from '../build-model';
@@ -15,9 +16,16 @@ export function isDescriptor(value: unknown): value is TypeDescriptor {
   return isObject(value) && value.entityGeneratorType === 1 && Array.isArray(value.nodes);
 }
 
+/** Throws the transform's own account of a type that it could not describe. */
+export function demandDescribed(descriptor: TypeDescriptor): TypeDescriptor {
+  if (descriptor.failure !== undefined)
+    throw new EntityGeneratorError('UNSUPPORTED_TYPE', descriptor.failure);
+  return descriptor;
+}
+
 /** The type that the transform described. */
 export function typeOfDescriptor(descriptor: TypeDescriptor): TypeRef {
-  return cached(roots, descriptor, () => {
+  return cached(roots, demandDescribed(descriptor), () => {
     const done = new Map<NodeIndex, TypeRef>();
     const open: NodeIndex[] = [];
     const resolve: Resolve = (index) => {

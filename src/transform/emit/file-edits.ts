@@ -46,9 +46,8 @@ export class FileEdits {
 
   /** Fails only this call, so that the rest of the file's tests still run. */
   passFailure(call: ts.CallExpression, mayPassType: boolean, message: string): void {
-    const body = (): string =>
-      `(): [] { const error: any = new globalThis.Error(${toSource(message)}); ` +
-      'error.code = "UNSUPPORTED_TYPE"; throw error; }';
+    const failed: TypeDescriptor = { entityGeneratorType: LAYOUT, name: '', nodes: [], failure: message };
+    const body = (): string => `(): [] { return [${toSource(failed)}] as any; }`;
     this.pass(call, mayPassType, this.declarations.function(body));
   }
 
