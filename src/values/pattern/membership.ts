@@ -1,9 +1,9 @@
+import { textLength } from '../../decorators/text-length';
 import type { Rule } from './automaton/joint-automaton';
 import { PatternAutomaton } from './automaton/pattern-automaton';
 import { matchesText, type Repair, repairText } from './backtrack/match-text';
 import { Effort, SEARCH_STEPS } from './effort';
-import { isWithin, textLength } from './text-length';
-import type { LengthRange } from './text-space';
+import { isWithin, type LengthRange } from './text-space';
 
 const REPAIRS: readonly Repair[] = ['copy', 'group', 'resized-copy'];
 

@@ -6,6 +6,10 @@ export interface LengthRange {
   readonly max: number;
 }
 
+export function isWithin(length: number, range: LengthRange): boolean {
+  return length >= range.min && length <= range.max;
+}
+
 /** The strings that match a set of patterns within a length range. Every string it returns is one of them. */
 export interface TextSpace {
   /** One more than the last index `nth` can serve; Infinity beyond 2^53. */

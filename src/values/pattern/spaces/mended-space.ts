@@ -1,7 +1,7 @@
 import type { Chooser } from '../../../random/chooser';
 import { SEARCH_STEPS } from '../effort';
 import type { Membership } from '../membership';
-import { textLength } from '../text-length';
+import { textLength } from '../../../decorators/text-length';
 import type { TextSpace } from '../text-space';
 import { fixedChooser } from './fixed-chooser';
 import { nearMended } from './listed-space';

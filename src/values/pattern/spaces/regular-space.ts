@@ -8,8 +8,7 @@ import { plainText } from '../search/plain-text';
 import { Ranking } from '../search/ranking';
 import { Sampler } from '../search/sampler';
 import type { Terrain } from '../search/terrain';
-import { isWithin } from '../text-length';
-import type { TextSpace } from '../text-space';
+import { isWithin, type TextSpace } from '../text-space';
 
 /** Roughly bounds memory: after this many steps of building, all is dropped and built again on demand. */
 const STEPS_KEPT = 3 * SEARCH_STEPS;
