@@ -8,10 +8,14 @@ export {
   UnsatisfiableError,
   type ValidationIssue,
 } from './errors/errors';
+export type { Boundary } from './generate/cases/boundaries';
+export type { Violation } from './generate/cases/violations';
 export { EntityGenerator } from './generate/entity-generator';
 export type { GeneratorOptions } from './generate/options';
 export { exact, type Exact } from './generate/overrides/exact';
 export type { Overrides } from './generate/overrides/override-types';
+export type { Plain } from './generate/plain/plain-type';
+export { defineConstraint } from './generate/taught/define-constraint';
 export { typeOf, type TypeToken } from './model/type-token';
 export { Random } from './random/random';
 export { assertValid, validateEntity } from './validate/validate-entity';

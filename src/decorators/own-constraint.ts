@@ -1,6 +1,6 @@
 import type { ValidationArguments } from 'class-validator';
 import { type Class, classOf, lineage } from './class';
-import { registerDecorator } from './class-validator';
+import { ownRuleMetadata, registerDecorator } from './class-validator';
 import { ownFacts } from './facts';
 import type { Member } from './member-decorator';
 
@@ -22,14 +22,18 @@ export class OwnConstraint {
     readonly property: string,
   ) {}
 
-  /** Whether `type`, or a class between it and the owner, uses the same decorator on the property again. */
+  /** Whether `type` has the same decorator on the property from a subclass of the owner, inherited or copied. */
   isReplacedIn(type: Class<object> | undefined): boolean {
     if (type === undefined || type === this.owner) return false;
-    const classes = lineage(type);
-    return classes
-      .slice(classes.indexOf(this.owner) + 1)
-      .some((each) =>
-        constraintsOn(each, this.property).some(({ definition }) => definition.name === this.definition.name),
+    return lineage(type)
+      .flatMap(ownRuleMetadata)
+      .map((rule): unknown => rule.constraints?.[0])
+      .some(
+        (other) =>
+          other instanceof OwnConstraint &&
+          other.property === this.property &&
+          other.definition.name === this.definition.name &&
+          other.owner.prototype instanceof this.owner,
       );
   }
 

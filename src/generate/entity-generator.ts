@@ -4,7 +4,16 @@ import type { Operation } from './operations';
 import type { GeneratorOptions } from './options';
 import { Session } from './session';
 import { checkOptions, layerOptions, type Settings } from './settings';
-import type { Create, CreateMany, Populate, StreamOf } from './signatures';
+import type {
+  Boundaries,
+  Create,
+  CreateMany,
+  CreatePlain,
+  Explain,
+  Populate,
+  StreamOf,
+  Violations,
+} from './signatures';
 
 function stateless<Signature>(operation: Operation): Signature {
   return ((...args: unknown[]) =>
@@ -27,6 +36,14 @@ export class EntityGenerator {
   static readonly stream: StreamOf = stateless(operations.stream);
   /** Fills what is unset in an existing object. */
   static readonly populate: Populate = stateless(operations.populate);
+  /** Makes a JSON request body. */
+  static readonly createPlain: CreatePlain = stateless(operations.createPlain);
+  /** Makes an invalid entity for each constraint. */
+  static readonly violations: Violations = stateless(operations.violations);
+  /** Makes a valid entity for each edge. */
+  static readonly boundaries: Boundaries = stateless(operations.boundaries);
+  /** Says why each property gets its value. */
+  static readonly explain: Explain = stateless(operations.explain);
 
   /** Makes one entity. */
   readonly create: Create = this.#stateful(operations.create);
@@ -36,6 +53,14 @@ export class EntityGenerator {
   readonly stream: StreamOf = this.#stateful(operations.stream);
   /** Fills what is unset in an existing object. */
   readonly populate: Populate = this.#stateful(operations.populate);
+  /** Makes a JSON request body. */
+  readonly createPlain: CreatePlain = this.#stateful(operations.createPlain);
+  /** Makes an invalid entity for each constraint. */
+  readonly violations: Violations = this.#stateful(operations.violations);
+  /** Makes a valid entity for each edge. */
+  readonly boundaries: Boundaries = this.#stateful(operations.boundaries);
+  /** Says why each property gets its value. */
+  readonly explain: Explain = this.#stateful(operations.explain);
 
   readonly #options: GeneratorOptions;
   #session: Session = new Session();

@@ -3,10 +3,16 @@ import { EntityGeneratorError, invalidArgument } from '../errors/errors';
 import { isCount, isObject, isPlainObject } from '../errors/guards';
 import { countOf, show } from '../errors/show';
 import { isDescriptor } from '../model/readers/compiled-type';
+import { typeOfValue } from '../model/readers/runtime-type';
 import { transformMissing } from '../model/type-token';
+import { findBoundaries } from './cases/boundaries';
+import { findViolations } from './cases/violations';
+import { explainProduction } from './explain/explain';
 import { MOST_VALUES_IN_BATCH } from './limits';
+import { plainBody } from './plain/plain-body';
 import { type Context, Production } from './production';
 import { rootType } from './root-type';
+import { checkOptions } from './settings';
 
 /** A method of the generator, with its arguments as they came. */
 export type Operation = (context: Context, args: readonly unknown[]) => unknown;
@@ -56,3 +62,34 @@ export const populate: Operation = (context, args) => {
   );
   return existing;
 };
+
+export const createPlain: Operation = (context, args) => {
+  const production = new Production(rootType('createPlain', args), args.slice(1), context);
+  const entity = production.next();
+  const first: unknown = Array.isArray(entity) ? entity[0] : entity;
+  const type =
+    isObject(first) && !isPlainObject(first) && typeOfValue(first).kind === 'object'
+      ? classOf(first)
+      : undefined;
+  return production.reporting(() =>
+    plainBody({
+      entity,
+      type,
+      settings: production.settings,
+      isOverridden: (path) => production.isOverridden(path),
+    }),
+  );
+};
+
+/** For the methods that take a type and options, and no overrides. */
+function survey(method: string, report: (production: Production) => unknown): Operation {
+  return (context, args) => {
+    const root = rootType(method, args);
+    const options = args[1] === undefined ? undefined : checkOptions(args[1]);
+    return report(new Production(root, [undefined, options], context));
+  };
+}
+
+export const violations: Operation = survey('violations', findViolations);
+export const boundaries: Operation = survey('boundaries', findBoundaries);
+export const explain: Operation = survey('explain', explainProduction);

@@ -1,3 +1,4 @@
+import type { ClassTransformOptions } from 'class-transformer';
 import type { Size } from '../random/arguments';
 
 /** How entities are made. Options layer: `configure`, then an instance's, then a call's. Undefined means "not set". */
@@ -24,4 +25,6 @@ export interface GeneratorOptions {
   readonly onUnsupported?: 'null' | 'throw';
   /** The class-validator groups to be valid for. Without any, every rule applies. */
   readonly groups?: readonly string[];
+  /** For `createPlain`: what your ValidationPipe passes to class-transformer, such as `enableImplicitConversion`. */
+  readonly transformOptions?: ClassTransformOptions;
 }

@@ -1,5 +1,6 @@
 import { invalidArgument } from '../errors/errors';
-import { isAbsent, isArray, isObject } from '../errors/guards';
+import { isAbsent, isArray, isObject, isPlainObject } from '../errors/guards';
+import type { PathSegment } from '../errors/path';
 import { Refusal } from '../errors/refusal';
 import { className, show } from '../errors/show';
 import type { Given, Maker } from './makers/maker';
@@ -7,8 +8,8 @@ import { applyOverride, GENERATED, isRule } from './overrides/apply-override';
 import { ExactValue } from './overrides/exact';
 import type { Customiser } from './overrides/override-types';
 import { planFor } from './plan/plan-cache';
-import { reporting, type RootType } from './root-type';
-import { Run } from './run';
+import type { RootType } from './root-type';
+import { Run, type Trace } from './run';
 import type { Session } from './session';
 import { checkOptions, layerOptions, type Settings } from './settings';
 
@@ -22,8 +23,9 @@ export interface Context {
 export class Production {
   readonly settings: Settings;
   readonly plan: Maker;
-  private readonly overrides: unknown;
+  readonly overrides: unknown;
   private readonly customisers: readonly Customiser<unknown>[];
+  private lastRun: Run | undefined;
 
   /** `rest` is overrides or a customiser, then more customisers, then options. */
   constructor(
@@ -33,7 +35,7 @@ export class Production {
   ) {
     const [first, ...others] = rest;
     const options = others.length > 0 && !isRule(others.at(-1)) ? others.pop() : undefined;
-    const misplaced = others.find((each) => !isRule(each));
+    const misplaced = others.find((each) => each !== undefined && !isRule(each));
     if (misplaced !== undefined) {
       throw invalidArgument(
         `Cannot use ${show(misplaced)} here.\nPass the overrides, then any functions that change the entity, then the options.`,
@@ -43,21 +45,39 @@ export class Production {
       options === undefined ? context.settings : layerOptions(context.settings, checkOptions(options));
     this.customisers = [first, ...others].filter(isRule) as Customiser<unknown>[];
     this.overrides = isRule(first) || isAbsent(first) ? GENERATED : rootOverrides(root, first);
-    this.plan = reporting(root.name, undefined, () => planFor(root.type, this.settings));
+    this.plan = this.reporting(() => planFor(root.type, this.settings));
   }
 
+  /** The next entity, as the caller asked for it. */
   next(): unknown {
-    return this.run((run, count) => applyOverride(this.plan, this.overrides, run, count, 0));
+    const run = this.startRun(this.context.session);
+    return this.customised(
+      this.reporting(() => this.fill(run, this.overrides)),
+      run,
+    );
+  }
+
+  /** An entity with other overrides. A refusal is thrown as it is. */
+  make(overrides: unknown): unknown {
+    return this.fill(this.startRun(this.context.session), overrides);
+  }
+
+  /** As {@link make}, but the generator's counts and unique values are left as they are. */
+  rehearse(overrides: unknown, trace?: Trace): unknown {
+    const run = this.startRun(this.context.session.restarted());
+    run.trace = trace;
+    return this.fill(run, overrides);
   }
 
   /** Fills `existing`, or leaves it as it was. */
   populate(existing: object): void {
-    const undo: (() => void)[] = [];
+    const run = this.startRun(this.context.session);
     const given = this.overrides === GENERATED ? undefined : (this.overrides as Given);
+    const undo: (() => void)[] = [];
+    [run.undo, run.populated] = [undo, new Set()];
     try {
-      this.run((run, count) => {
-        [run.undo, run.populated] = [undo, new Set()];
-        if (this.plan.populate?.(existing, given, run, count, 0)) return existing;
+      this.reporting(() => {
+        if (this.plan.populate?.(existing, given, run, run.session.reserve(this.plan.steps), 0)) return;
         const reason = `${isArray(existing) ? 'an array' : `this ${className(existing)}`} cannot be populated as one`;
         throw new Refusal({
           code: 'INVALID_ARGUMENT',
@@ -69,16 +89,37 @@ export class Production {
       for (const step of undo.reverse()) step();
       throw error;
     }
+    this.customised(existing, run);
   }
 
-  private run(make: (run: Run, count: number) => unknown): unknown {
-    const { session } = this.context;
-    const run = new Run(session, this.settings, session.takeIndex(this.root.identity));
-    const entity = reporting(
-      this.root.name,
-      () => run.usedSeed,
-      () => make(run, session.reserve(this.plan.steps)),
-    );
+  /** Whether the value at `path` may be the caller's. */
+  isOverridden(path: readonly PathSegment[]): boolean {
+    let given = this.overrides;
+    for (const segment of path) {
+      if (!isPlainObject(given) && !isArray(given)) break;
+      given = Object.hasOwn(given, segment) ? (given as Record<PathSegment, unknown>)[segment] : GENERATED;
+    }
+    return given !== GENERATED || this.customisers.length > 0;
+  }
+
+  /** Turns a refusal into the error that the caller sees. */
+  reporting<T>(work: () => T): T {
+    try {
+      return work();
+    } catch (error) {
+      throw error instanceof Refusal ? error.toError(this.root.name, this.lastRun?.usedSeed) : error;
+    }
+  }
+
+  private startRun(session: Session): Run {
+    return (this.lastRun = new Run(session, this.settings, session.takeIndex(this.root.identity)));
+  }
+
+  private fill(run: Run, overrides: unknown): unknown {
+    return applyOverride(this.plan, overrides, run, run.session.reserve(this.plan.steps), 0);
+  }
+
+  private customised(entity: unknown, run: Run): unknown {
     for (const customise of this.customisers) customise(entity, run.index);
     return entity;
   }

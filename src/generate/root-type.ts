@@ -3,6 +3,7 @@ import { invalidArgument } from '../errors/errors';
 import { isArray, isPlainObject } from '../errors/guards';
 import { Refusal } from '../errors/refusal';
 import { show } from '../errors/show';
+import type { TypeDescriptor } from '../model/descriptor';
 import { isDescriptor, typeOfDescriptor } from '../model/readers/compiled-type';
 import { typeOfConstructor } from '../model/readers/runtime-type';
 import type { TypeRef } from '../model/type-model';
@@ -22,16 +23,15 @@ export function rootType(method: string, args: readonly unknown[]): RootType {
   if (isClass(source))
     return { type: typeOfConstructor(source), name: source.name || 'AnonymousClass', identity: source };
   if (!isDescriptor(source)) throw notAType(method, args);
-  const type = reporting(source.name, undefined, () => typeOfDescriptor(source));
+  const type = described(source);
   return { type, name: source.name, identity: (type.kind === 'object' && type.class) || source.name };
 }
 
-/** Turns a refusal into the error that the caller sees. */
-export function reporting<T>(name: string, seed: (() => number | undefined) | undefined, work: () => T): T {
+function described(descriptor: TypeDescriptor): TypeRef {
   try {
-    return work();
+    return typeOfDescriptor(descriptor);
   } catch (error) {
-    throw error instanceof Refusal ? error.toError(name, seed?.()) : error;
+    throw error instanceof Refusal ? error.toError(descriptor.name, undefined) : error;
   }
 }
 

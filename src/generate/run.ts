@@ -1,6 +1,7 @@
 import { Random } from '../random/random';
 import { Stream } from '../random/stream';
 import type { Clock } from '../values/value-source';
+import type { Slot } from './objects/slot';
 import type { Session } from './session';
 import type { Settings } from './settings';
 
@@ -9,6 +10,12 @@ const FIXED_INSTANT = Date.UTC(2026, 0, 1);
 
 // One is enough: a value is drawn from start to end before the next stream is asked for.
 const stream = new Stream();
+
+/** For `explain`: each object's plan, and a note on each property that did not get its usual value. */
+export type Trace = Map<
+  object,
+  { readonly slots: readonly Slot[]; readonly notes: ReadonlyMap<Slot, string> }
+>;
 
 /** The making of one root entity. */
 export class Run implements Clock {
@@ -21,6 +28,7 @@ export class Run implements Clock {
   /** Set by `populate`, which must put things back if it fails. */
   undo: (() => void)[] | undefined;
   populated: Set<object> | undefined;
+  trace: Trace | undefined;
   /** The seed, once something has depended on it. */
   usedSeed: number | undefined;
 

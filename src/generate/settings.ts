@@ -8,8 +8,10 @@ import { isGroups } from '../validate/validate-entity';
 import type { GeneratorOptions } from './options';
 
 /** The options of one call, with every layer applied. */
-export type Settings = Required<Omit<GeneratorOptions, 'seed' | 'now'>> &
-  Pick<GeneratorOptions, 'seed' | 'now'>;
+export type Settings = Required<Omit<GeneratorOptions, WithoutDefault>> &
+  Pick<GeneratorOptions, WithoutDefault>;
+
+type WithoutDefault = 'seed' | 'now' | 'transformOptions';
 
 export const DEFAULT_SETTINGS: Settings = {
   values: 'named',
@@ -49,6 +51,7 @@ const CHECKS: Readonly<Record<keyof GeneratorOptions, Check>> = {
   includePrivate: oneOf(true, false),
   onUnsupported: oneOf('null', 'throw'),
   groups: [isGroups, 'an array of strings'],
+  transformOptions: [isPlainObject, "an object of class-transformer's options"],
 };
 
 /** A checked copy, which later changes to the caller's object do not reach. */

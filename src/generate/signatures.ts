@@ -1,6 +1,9 @@
 import type { TypeSource } from '../model/type-token';
+import type { Boundary } from './cases/boundaries';
+import type { Violation } from './cases/violations';
 import type { GeneratorOptions } from './options';
 import type { Customiser, Overrides } from './overrides/override-types';
+import type { Plain } from './plain/plain-type';
 
 /** Constructors whose values are not their instances, or whose typings hide the instance. */
 type BuiltIn =
@@ -119,4 +122,53 @@ export interface Populate {
     overrides?: Changes<T>,
     ...more: More<T>
   ): T;
+}
+
+/** The forms of `createPlain`. */
+export interface CreatePlain {
+  /**
+   * Makes a JSON request body that is valid after `JSON.stringify`, `plainToInstance` and validation.
+   *
+   * @example
+   * await request(server).post('/users').send(EntityGenerator.createPlain(CreateUserDto)).expect(201);
+   */
+  <T, _Inferred>(type: TypeSource<T>, overrides?: Changes<T>, ...more: More<T>): Plain<T>;
+  /** Makes a JSON request body for `T`. It needs the transform. */
+  <T = never>(overrides?: StatedChanges<T>, ...more: More<T>): Plain<NoInfer<T>>;
+  /** The same, with both a type argument and a class. */
+  <T>(type: TypeSource<T>, overrides?: Changes<T>, ...more: More<T>): Plain<T>;
+}
+
+/** The forms of `violations`. */
+export interface Violations {
+  /**
+   * For each constraint, nested ones too, an entity that breaks it and is valid at every other path.
+   *
+   * @example
+   * test.each(EntityGenerator.violations(User))('refuses $constraint at $path', ({ entity }) => { ... });
+   */
+  <T>(type: TypeSource<T>, options?: GeneratorOptions): Violation<T>[];
+  /** The same for `T`. It needs the transform. */
+  <T = never>(options?: GeneratorOptions): Violation<NoInfer<T>>[];
+}
+
+/** The forms of `boundaries`. */
+export interface Boundaries {
+  /**
+   * Valid entities, each with one value at an edge: shortest, longest, least, greatest, null, every enum member.
+   *
+   * @example
+   * test.each(EntityGenerator.boundaries(User))('saves the $label $path', ({ entity }) => { ... });
+   */
+  <T>(type: TypeSource<T>, options?: GeneratorOptions): Boundary<T>[];
+  /** The same for `T`. It needs the transform. */
+  <T = never>(options?: GeneratorOptions): Boundary<NoInfer<T>>[];
+}
+
+/** The forms of `explain`. */
+export interface Explain {
+  /** Text for people: each property's type and rules, where they came from, and why it gets its value or none. */
+  <T>(type: TypeSource<T>, options?: GeneratorOptions): string;
+  /** The same for `T`. It needs the transform. */
+  <_T>(options?: GeneratorOptions): string;
 }

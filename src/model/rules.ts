@@ -29,7 +29,7 @@ export interface PropertyRules {
   readonly conditions: readonly Condition[];
   /** `@ValidateNested`, as a check on the value's shape. */
   readonly nested: Constraint | undefined;
-  /** Never to be tested. */
+  /** Their validators are never called: `test` passes everything. */
   readonly asynchronous: readonly Constraint[];
 }
 

@@ -1,27 +1,39 @@
 import type { ValidationIssue } from '../errors/errors';
 import { formatPath } from '../errors/path';
 import { showThrown } from '../errors/show';
-import type { Constraint, Groups } from '../model/rules';
+import type { Constraint, Groups, PropertyRules } from '../model/rules';
 import { evaluate } from './check-property';
-import { segmentsOf, walkGraph } from './walk-graph';
+import { itemsOf, type Place, segmentsOf, walkGraph } from './walk-graph';
 
-export function findIssues(root: unknown, groups: Groups): ValidationIssue[] {
+/** `adapt` may put equivalent rules in place of each property's own. */
+export function findIssues(
+  root: unknown,
+  groups: Groups,
+  adapt?: (rules: PropertyRules) => PropertyRules,
+): ValidationIssue[] {
   const issues: ValidationIssue[] = [];
   walkGraph(root, groups, (property) => {
-    const { value, entity, rules, checked } = property;
+    const { entity, checked } = property;
     if (!checked) return;
-    for (const constraint of rules.nested ? [...rules.constraints, rules.nested] : rules.constraints) {
-      const message = complaint(constraint, value, entity);
-      if (message === undefined) continue;
+    const rules = adapt?.(property.rules) ?? property.rules;
+    const check = (constraint: Constraint, place: Place): void => {
+      const message = complaint(constraint, place.value, entity);
+      if (message === undefined) return;
       issues.push({
-        path: formatPath('', segmentsOf(property)),
+        path: formatPath('', segmentsOf(place)),
         constraint: constraint.name,
         message,
-        value,
+        value: place.value,
       });
-    }
+    };
+    for (const constraint of rules.constraints) check(constraint, property);
+    if (rules.nested) for (const item of leavesOf(property)) check(rules.nested, item);
   });
   return issues;
+}
+
+function leavesOf(place: Place): Place[] {
+  return itemsOf(place)?.flatMap(leavesOf) ?? [place];
 }
 
 function complaint(constraint: Constraint, value: unknown, entity: object): string | undefined {

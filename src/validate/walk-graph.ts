@@ -41,21 +41,25 @@ export function walkGraph(root: unknown, groups: Groups, visit: (property: Ruled
     const { value } = place;
     if (!isObject(value) || seen.has(value) || isDate(value) || ArrayBuffer.isView(value)) continue;
     seen.add(value);
-    const children = childrenOf(value, place, groups);
+    const children = itemsOf(place) ?? propertiesOf(value, place, groups);
     for (let index = children.length - 1; index >= 0; index--) pending.push(children[index]!);
   }
 }
 
-function childrenOf(holder: object, parent: Place, groups: Groups): Place[] {
+/** Undefined if the value is not an array, a Set or a Map. */
+export function itemsOf(parent: Place): Place[] | undefined {
+  const { value: holder } = parent;
   if (isArray(holder) || isSet(holder))
     return Array.from(holder, (value, segment) => ({ value, segment, parent }));
-  if (isMap(holder)) {
-    return Array.from(holder, ([key, value], index) => ({
-      value,
-      segment: typeof key === 'string' || typeof key === 'number' ? key : index,
-      parent,
-    }));
-  }
+  if (!isMap(holder)) return undefined;
+  return Array.from(holder, ([key, value], index) => ({
+    value,
+    segment: typeof key === 'string' || typeof key === 'number' ? key : index,
+    parent,
+  }));
+}
+
+function propertiesOf(holder: object, parent: Place, groups: Groups): Place[] {
   const type = classOf(holder);
   const ruled = type && rulesOf(type, groups);
   return [...new Set([...Object.keys(holder), ...(ruled?.keys() ?? [])])].map((segment): RuledProperty => {

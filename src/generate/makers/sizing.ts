@@ -8,7 +8,12 @@ export class Sizing {
   /** Named values take the size nearest to one. */
   readonly named: number;
 
-  constructor(wanted: Size, allowed: { readonly min: number; readonly max: number }, isRandom: boolean) {
+  constructor(
+    wanted: Size,
+    allowed: { readonly min: number; readonly max: number },
+    isRandom: boolean,
+    readonly whyEmpty?: string,
+  ) {
     const allow = (size: number): number =>
       Math.min(Math.floor(allowed.max), Math.max(Math.ceil(allowed.min), size));
     const [min, max] = sizeRange(wanted);

@@ -19,7 +19,7 @@ export function generateSlot(slot: Slot, job: Job, unique: UniqueCheck | undefin
   try {
     value = produce(slot, job, unique);
   } catch (error) {
-    if (!(error instanceof Refusal && error.recoverable)) throw beneath(slot.name, error);
+    if (!(error instanceof Refusal && (error.recoverable || job.run.trace))) throw beneath(slot.name, error);
     return job.fail(slot, error);
   }
   storeGenerated(slot, value, job);
@@ -29,8 +29,10 @@ function produce(slot: Slot, job: Job, unique: UniqueCheck | undefined): unknown
   const { run } = job;
   const { maker } = slot;
   const key = job.keyOf(slot);
-  if (slot.empty !== NONE && run.stream(childKey(key, NULL_STREAM)).chance(run.settings.nullProbability))
+  if (slot.empty !== NONE && run.stream(childKey(key, NULL_STREAM)).chance(run.settings.nullProbability)) {
+    job.note(slot, () => 'by nullProbability');
     return slot.empty;
+  }
   if (unique && !run.isRandom && maker instanceof LeafMaker && maker.steps === 0) {
     const numbered = maker.source.nth(unique.cursor(job, [slot]).next++, run);
     if (numbered !== NONE) return numbered;

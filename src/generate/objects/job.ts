@@ -15,6 +15,7 @@ export class Job {
   failed: Map<Slot, Refusal> | undefined;
   /** Some generated value could not be stored, so nothing can be taken for granted. */
   unwritten: boolean = false;
+  notes: Map<Slot, string> | undefined;
   /** Why the last write failed. */
   writeError: unknown;
 
@@ -53,6 +54,11 @@ export class Job {
 
   fail(slot: Slot, refusal: Refusal): void {
     (this.failed ??= new Map<Slot, Refusal>()).set(slot, refusal);
+  }
+
+  /** Tells `explain` why a property has its value. */
+  note(slot: Slot, why: () => string): void {
+    if (this.run.trace) (this.notes ??= new Map<Slot, string>()).set(slot, why());
   }
 
   read(slot: Pick<Slot, 'name'>): unknown {

@@ -102,6 +102,7 @@ export class ObjectMaker implements Maker {
       if (this.isWatched || job.failed || job.unwritten) settle(this, job);
       if (drafted) constructFromDraft(this, job);
       for (const check of this.uniqueChecks) check.record(job);
+      run.trace?.set(job.target, { slots: this.slots, notes: job.notes ?? new Map<Slot, string>() });
       return job.target;
     } finally {
       run.holder = outerHolder;
@@ -110,13 +111,18 @@ export class ObjectMaker implements Maker {
 
   private fill(job: Job, overrides: Entries): void {
     const { tag } = this.type;
+    let taught: Slot[] | undefined;
     for (const slot of this.slots) {
       if (overrides.has(slot.name)) this.takeOverride(slot, overrides.get(slot.name), job);
       else if (job.isExisting && isSetByCaller(slot, job.read(slot))) this.keepExisting(slot, job);
       else if (slot.leftAlone !== undefined || slot.rule !== undefined) continue;
       else if (slot.name === tag?.property) this.fixValue(slot, tag.value, job);
-      else if (!isWorthKeeping(slot, job.read(slot), job)) this.generate(slot, job);
+      else if (isWorthKeeping(slot, job.read(slot), job)) job.note(slot, () => 'kept, as the class gave it');
+      else if (slot.isTaught) (taught ??= []).push(slot);
+      else this.generate(slot, job);
     }
+    // These come last, so that their rules can read the other properties.
+    for (const slot of taught ?? []) this.generate(slot, job);
     if (tag?.kept && !this.slotsByName.has(tag.property)) job.write(tag.property, tag.value);
     if (overrides.size > 0 || this.hasRules) this.runRules(job, overrides);
   }

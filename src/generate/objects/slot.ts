@@ -23,6 +23,8 @@ export interface Slot {
   /** A valid initial value may stay. */
   readonly mayKeep: boolean;
   readonly isUnique: boolean;
+  /** `defineConstraint` gave a rule for one of its validators. */
+  readonly isTaught: boolean;
   /** What `nullProbability` puts here, or NONE. */
   readonly empty: unknown;
   /** Its maker cannot vouch for every rule, so the finished object is checked. */

@@ -13,6 +13,18 @@ import { ExactValue } from './exact';
 /** In an array of overrides: generate this item. */
 export const GENERATED = Symbol('generated');
 
+export function generatedItems(size: number): unknown[] {
+  return new Array<unknown>(Math.max(0, size)).fill(GENERATED);
+}
+
+/** An override for one member of a union, named by its plan. */
+export class MadeBy {
+  constructor(
+    readonly maker: Maker,
+    readonly given: unknown,
+  ) {}
+}
+
 const RULE_STREAM = -2;
 
 /** A class is a value like any other; only a plain function is a rule. */
@@ -31,6 +43,8 @@ export function applyOverride(
   const value = isRule(given) ? callRule(given, run, key) : given;
   if (value === GENERATED) return maker?.make(run, count, key);
   if (value instanceof ExactValue) return value.value;
+  if (value instanceof MadeBy)
+    return applyOverride(value.maker, value.given, run, run.session.reserve(value.maker.steps), key);
   if (!isArray(value) && !isPlainObject(value)) return value;
   const merged = maker?.merge ? maker.merge(value, run, count, key) : NONE;
   return merged === NONE ? copy(value, run, key, new Map()) : merged;

@@ -12,6 +12,7 @@ import type { Maker } from '../makers/maker';
 import { Sizing } from '../makers/sizing';
 import { AbsentMaker, FailingMaker } from '../makers/stand-ins';
 import { TupleMaker } from '../makers/tuple-maker';
+import { taughtRule } from '../taught/define-constraint';
 import { limitReached, obstacleTo } from './obstacles';
 import type { Planner } from './planner';
 import type { Request } from './request';
@@ -114,7 +115,8 @@ function withContents(
   const types = chooseTypes(item.type, item.constraints, false);
   const usable = types.filter((type) => obstacleTo(type, item, settings) === undefined);
   const limits = usable.map((type) => limitReached(type, item, settings));
-  const isMissing = usable.length === 0 && settings.onUnsupported !== 'throw';
+  const isMissing =
+    usable.length === 0 && settings.onUnsupported !== 'throw' && !item.constraints.some(taughtRule);
   const isCut = usable.length > 0 && limits.every((limit) => limit !== undefined);
   const needed = needs.size.min > needs.mustContain.length;
 
@@ -122,11 +124,14 @@ function withContents(
     const sizing = new Sizing(settings.collectionSize, needs.size, isRandom);
     return build({ sizing, item: once(() => planner.plan({ ...item, required: item.required && needed })) });
   }
-  const sizing = new Sizing(0, needs.size, isRandom);
+  const reason =
+    limits[0]?.replace(/^it is/, 'its items are') ??
+    obstacleTo(types[0]!, item, settings)!
+      .reason.replace(/^its type/, 'the type of its items')
+      .replace(/^it is/, 'each item is');
+  const sizing = new Sizing(0, needs.size, isRandom, needed ? undefined : reason);
   if (!needed) return build({ sizing, item: planner.later({ ...item, nested: false }) });
   if (request.absent === NONE) return build({ sizing, item: once(() => planner.plan(item)) });
-  const reason =
-    limits[0] ?? obstacleTo(types[0]!, item, settings)!.reason.replace(/^its type/, 'the type of its items');
   const absent = isMissing && 'absentIfUnknown' in request ? request.absentIfUnknown : request.absent;
   return new AbsentMaker(absent, reason, planner.later({ ...request, absent: NONE }));
 }

@@ -17,6 +17,7 @@ import { AbsentMaker } from '../makers/stand-ins';
 import { ObjectMaker } from '../objects/object-maker';
 import type { Slot } from '../objects/slot';
 import type { Settings } from '../settings';
+import { taughtRule } from '../taught/define-constraint';
 import type { Planner } from './planner';
 import type { Ancestor, Request } from './request';
 
@@ -58,7 +59,7 @@ function planSlot(
   const request: Request = {
     type: property.type,
     name,
-    constraints: rules.constraints,
+    constraints: [...rules.constraints, ...rules.asynchronous.filter(taughtRule)],
     holder,
     absent,
     absentIfUnknown: isOptional ? undefined : absent,
@@ -97,6 +98,7 @@ function planSlot(
       !isUnique &&
       (parameter === undefined || parameter.kind === 'bag' || parameter.hasDefault),
     isUnique,
+    isTaught: request.constraints.some(taughtRule),
     empty:
       settings.nullProbability > 0 && !property.key
         ? firstValid(rules, name, emptyValues(property, isOptional))

@@ -1,14 +1,16 @@
 import { type Problem, Refusal } from '../../errors/refusal';
 import { countOf } from '../../errors/show';
 import { once } from '../../model/once';
-import { type ObjectType, STRING, type TypeRef } from '../../model/type-model';
-import { chooseTypes } from '../../values/choose-types';
+import { membersOf, type ObjectType, STRING, type TypeRef } from '../../model/type-model';
+import { chooseTypes, isCollection } from '../../values/choose-types';
 import { NONE } from '../../values/value-source';
 import { DEEPEST_NESTING, MOST_PLANNED_OBJECTS, MOST_VALUES_IN_GRAPH } from '../limits';
 import type { Maker } from '../makers/maker';
 import { AbsentMaker, BackReferenceMaker, FailingMaker } from '../makers/stand-ins';
 import { UnionMaker } from '../makers/union-maker';
 import type { Settings } from '../settings';
+import { taughtRule } from '../taught/define-constraint';
+import { TaughtMaker } from '../taught/taught-maker';
 import { limitReached, obstacleTo } from './obstacles';
 import { planKeyed, planList, planTuple } from './plan-collection';
 import { planLeaf } from './plan-leaf';
@@ -25,6 +27,14 @@ export class Planner {
 
   plan(request: Request): Maker {
     const types = chooseTypes(request.type, request.constraints, request.eachNested === true);
+    const usual = this.planChoice(types, request);
+    const taught = request.constraints.find(
+      (each) => taughtRule(each) && !(each.each && types.some(isCollection)),
+    );
+    return taught ? new TaughtMaker(usual, taught, taughtRule(taught)!, request.name) : usual;
+  }
+
+  private planChoice(types: readonly TypeRef[], request: Request): Maker {
     const usable = types.filter((type) => obstacleTo(type, request, this.settings) === undefined);
     if (usable.length === 0) return this.planUnavailable(types[0]!, request);
     if (usable.length === 1) return this.planType(usable[0]!, request);
@@ -65,7 +75,7 @@ export class Planner {
       case 'union':
       case 'unknown':
       case 'unsupported':
-        return this.plan({ ...request, type });
+        return this.planChoice(membersOf(type), request);
       default:
         return planLeaf(type, request, this.settings);
     }
@@ -79,14 +89,14 @@ export class Planner {
         ? this.later({ ...request, nested: false })
         : undefined;
     if (isUnknown && (request.keyLike || request.unique)) {
-      return this.plan({ ...request, type: request.keyLike ? { kind: 'number' } : STRING });
+      return this.planType(request.keyLike ? { kind: 'number' } : STRING, request);
     }
     if (this.settings.onUnsupported === 'throw' || request.holder === undefined) {
       return new FailingMaker({ ...problem, code: 'UNSUPPORTED_TYPE' }, real);
     }
     const absent = 'absentIfUnknown' in request ? request.absentIfUnknown : request.absent;
     if (absent !== NONE) return new AbsentMaker(absent, problem.reason, real);
-    if (isUnknown) return this.plan({ ...request, type: STRING });
+    if (isUnknown) return this.planType(STRING, request);
     return new FailingMaker({ ...problem, reason: `it must have a value, but ${problem.reason}` }, real);
   }
 
@@ -99,8 +109,8 @@ export class Planner {
 
     const { obstacle } = type.model();
     if (obstacle?.kind === 'unreachable') {
-      const reason = `${type.name} has decorators, but the transform cannot import it from ${obstacle.file}`;
-      return new FailingMaker({ code: 'UNSUPPORTED_TYPE', reason, fix: `Export ${type.name}` });
+      const reason = `the class behind ${type.name} has decorators, but the transform cannot import it from ${obstacle.file}`;
+      return new FailingMaker({ code: 'UNSUPPORTED_TYPE', reason, fix: 'Export that class' });
     }
     const level = (request.holder?.level ?? 0) + 1;
     if (level > DEEPEST_NESTING)

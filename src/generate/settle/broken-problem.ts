@@ -4,6 +4,7 @@ import type { Constraint } from '../../model/rules';
 import { evaluate } from '../../validate/check-property';
 import type { Job } from '../objects/job';
 import type { Slot } from '../objects/slot';
+import { taughtRule } from '../taught/define-constraint';
 
 /** Says why a property still breaks a rule after everything was tried. */
 export function brokenProblem(slot: Slot, broken: Constraint, job: Job): Problem {
@@ -30,6 +31,9 @@ export function brokenProblem(slot: Slot, broken: Constraint, job: Job): Problem
     return { reason: `it is ${breach}, and no better value was found`, fix: 'Relax the constraint' };
 
   const cause = thrownBy(broken, value, job.target);
+  if (taughtRule(broken)) {
+    return { reason: `the rule given to defineConstraint gave ${breach}`, fix: 'Correct the rule', cause };
+  }
   const taught = broken.validatorClass?.name ?? show(broken.name);
   return {
     reason: `${broken.label()} ${cause === undefined ? 'refused every value that was tried' : `threw ${showThrown(cause)}`}`,

@@ -1,8 +1,8 @@
-import { isArray, isObject } from '../../errors/guards';
+import { isArray, isDate } from '../../errors/guards';
 import { Refusal } from '../../errors/refusal';
 import { childKey } from '../../random/stream';
 import { isChecked } from '../../validate/check-property';
-import { guessesLike } from '../../values/guesses/guesses';
+import { type Clues, guessesLike } from '../../values/guesses/guesses';
 import { NONE } from '../../values/value-source';
 import { LeafMaker, variation, variety } from '../makers/leaf-maker';
 import { ListMaker } from '../makers/list-maker';
@@ -10,10 +10,11 @@ import type { Maker } from '../makers/maker';
 import { AbsentMaker, FailingMaker } from '../makers/stand-ins';
 import type { Job } from '../objects/job';
 import type { Slot } from '../objects/slot';
-import { GENERATED } from '../overrides/apply-override';
+import { applyOverride, GENERATED, generatedItems } from '../overrides/apply-override';
 
 const RANDOM_DRAWS = 30;
 const LEAF_VARIATIONS = 200;
+const UNIQUE_VARIATIONS = 2000;
 const OBJECT_VARIATIONS = 4;
 const OTHER_SIZES = [2, 3, 4, 5, 0];
 
@@ -49,39 +50,32 @@ function* near(
   siblings: readonly Slot[],
   job: Job,
 ): Generator<unknown, void> {
-  const { run } = job;
-  const clues = {
+  const clues: Clues = {
     name: slot.name,
-    now: run.now,
+    now: job.run.now,
     siblings: siblings.map((sibling) => job.read(sibling)),
     args: slot.rules.constraints.flatMap((constraint) => (slot.isKnown(constraint) ? [] : constraint.args)),
   };
-  const own = (): Iterable<unknown> =>
-    variations(slot, maker, job, maker instanceof LeafMaker ? LEAF_VARIATIONS : OBJECT_VARIATIONS);
-  // An initial value that a custom validator refused has not had the usual value tried in its place.
-  if (slot.mayKeep && maker instanceof LeafMaker)
-    yield generated(() => maker.make(run, job.countOf(slot), job.keyOf(slot)));
+  const make = (from: Maker, given: unknown): unknown =>
+    generated(() => applyOverride(from, given, job.run, job.countOf(slot), job.keyOf(slot)));
+  function* like(leaf: LeafMaker, example: unknown): Generator<unknown, void> {
+    // The example may be an initial value, so the usual one has not been tried yet.
+    yield make(leaf, GENERATED);
+    const ordinary = variations(slot, leaf, job, LEAF_VARIATIONS);
+    yield* leaf.isClosed ? ordinary : guessesLike(example, clues, ordinary);
+    yield* leaf.source.edges(job.run).map(({ value }) => value);
+  }
 
-  if (maker instanceof LeafMaker) yield* maker.isClosed ? own() : guessesLike(current, clues, own());
-  else if (maker instanceof AbsentMaker) yield* guessesLike(undefined, clues, []);
-  else yield* own();
-
+  if (maker instanceof LeafMaker) yield* like(maker, current);
+  else yield* variations(slot, maker, job, slot.isTaught ? LEAF_VARIATIONS : OBJECT_VARIATIONS);
+  if (slot.property.type.kind === 'unknown' && !slot.isTaught) yield* guessesLike(undefined, clues, []);
   if (!(maker instanceof ListMaker) || !isArray(current)) return;
+
   const item = current.length > 0 ? maker.item() : undefined;
-  if (item instanceof LeafMaker && !item.isClosed) {
-    for (const guess of guessesLike(current[0], clues, variations(slot, item, job, LEAF_VARIATIONS))) {
-      if (guess !== NONE)
-        yield current.map(() => (isObject(guess) ? new Date(guess as unknown as Date) : guess));
-    }
-  } else if (item instanceof LeafMaker) {
-    for (const value of variations(slot, item, job, LEAF_VARIATIONS))
-      if (value !== NONE) yield current.map(() => value);
+  for (const guess of item instanceof LeafMaker ? like(item, current[0]) : []) {
+    if (guess !== NONE) yield current.map(() => (isDate(guess) ? new Date(guess.getTime()) : guess));
   }
-  for (const size of OTHER_SIZES) {
-    yield generated(() =>
-      maker.merge(new Array<unknown>(size).fill(GENERATED), run, job.countOf(slot), job.keyOf(slot)),
-    );
-  }
+  for (const size of OTHER_SIZES) yield make(maker, generatedItems(size));
 }
 
 /** Other values from a maker: fresh draws if values are random, then its values in order. */
@@ -91,15 +85,16 @@ export function* variations(slot: Slot, maker: Maker, job: Job, most: number): G
   for (let draw = 0; run.isRandom && draw < Math.min(most, RANDOM_DRAWS); draw++) {
     yield generated(() => maker.make(run, count, childKey(key, draw)));
   }
-  // Starting from the count keeps numbers counting up, and lets unique values move on through a batch.
-  const first = (maker.steps > 0 ? count : 0) + (slot.isUnique ? run.index : 0);
   const size = variety(maker);
-  for (
-    let step = 0;
-    step < Math.min(most, size) * (slot.isUnique ? 1 + Math.min(run.index, 50) : 1);
-    step++
-  ) {
-    yield generated(() => variation(maker, (first + step) % size, run, count, key));
+  const unique =
+    slot.isUnique && most >= LEAF_VARIATIONS ? run.session.retryCursor(slot.property) : undefined;
+  // A unique property goes on from where it last stopped. Numbers try going on from their count first.
+  const starts = unique ? [unique.next] : maker.steps > 0 ? [count, 0] : [0];
+  for (const start of starts) {
+    for (let step = 0; step < Math.min(unique ? UNIQUE_VARIATIONS : most, size); step++) {
+      if (unique) unique.next = start + step + 1;
+      yield generated(() => variation(maker, (start + step) % size, run, count, key));
+    }
   }
 }
 

@@ -1,4 +1,5 @@
 import { isAbsent } from '../../errors/guards';
+import { readProperty } from '../../model/readers/instance-probe';
 import { firstBroken, isChecked } from '../../validate/check-property';
 import { NONE } from '../../values/value-source';
 import type { Job } from '../objects/job';
@@ -10,10 +11,10 @@ const SIBLING_VARIATIONS = 12;
 
 /** Looks for a value that meets all of a property's rules. False, with nothing changed, if there is none. */
 export function repair(slot: Slot, maker: ObjectMaker, job: Job): boolean {
-  const siblings = siblingsRead(slot, maker, job);
+  const siblings = siblingsRead(slot, maker, job.target);
   const repaired =
     replace(slot, siblings, maker, job) ||
-    leaveOut(slot, maker, job) ||
+    leaveOut(slot, siblings, maker, job) ||
     changeSibling(slot, siblings, maker, job);
   if (repaired) job.failed?.delete(slot);
   return repaired;
@@ -24,18 +25,14 @@ function replace(slot: Slot, siblings: readonly Slot[], maker: ObjectMaker, job:
 }
 
 /** A contradiction is only passed over where the class itself says that the property may be missing. */
-function leaveOut(slot: Slot, maker: ObjectMaker, job: Job): boolean {
-  if (job.run.settings.onUnsupported === 'throw' && !hasConditionOnSiblings(slot, maker, job)) return false;
+function leaveOut(slot: Slot, siblings: readonly Slot[], maker: ObjectMaker, job: Job): boolean {
+  if (job.run.settings.onUnsupported === 'throw' && siblings.length === 0) return false;
   const mayBeMissing = (): boolean =>
     !isChecked(slot.rules, job.read(slot), job.target) ||
     slot.property.optional ||
     slot.property.nullable ||
-    (!job.failed?.has(slot) && hasConditionOnSiblings(slot, maker, job));
+    (!job.failed?.has(slot) && siblings.length > 0);
   return tryValues(slot, [undefined, null], job, () => holds(slot, maker, job) && mayBeMissing());
-}
-
-function hasConditionOnSiblings(slot: Slot, maker: ObjectMaker, job: Job): boolean {
-  return siblingsRead(slot, maker, job).length > 0;
 }
 
 /** Another value of a property that this one's rules read may switch them off, or make room. */
@@ -43,7 +40,7 @@ function changeSibling(slot: Slot, siblings: readonly Slot[], maker: ObjectMaker
   const isMended = (): boolean =>
     (!job.failed?.has(slot) && holds(slot, maker, job)) ||
     replace(slot, siblings, maker, job) ||
-    leaveOut(slot, maker, job);
+    leaveOut(slot, siblings, maker, job);
   return siblings.some((sibling) =>
     tryValues(
       sibling,
@@ -73,16 +70,16 @@ function holds(slot: Slot, maker: ObjectMaker, job: Job): boolean {
 }
 
 /** The other properties that a property's validators and conditions look at. */
-export function siblingsRead(slot: Slot, maker: ObjectMaker, job: Job): Slot[] {
+export function siblingsRead(slot: Slot, maker: ObjectMaker, entity: object): Slot[] {
   const read = new Set<Slot>();
-  const spy = new Proxy(Object.create(job.target) as object, {
+  const spy = new Proxy(Object.create(entity) as object, {
     get: (_, name) => {
       const sibling = maker.slotsByName.get(name as string);
       if (sibling !== undefined && sibling !== slot) read.add(sibling);
-      return job.read({ name: name as string });
+      return readProperty(entity, name as string);
     },
   });
-  const value = job.read(slot);
+  const value = readProperty(entity, slot.name);
   isChecked(slot.rules, value, spy);
   for (const constraint of slot.rules.constraints)
     firstBroken({ ...slot.rules, conditions: [], constraints: [constraint] }, value, spy);

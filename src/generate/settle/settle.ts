@@ -36,19 +36,29 @@ export function settle(maker: ObjectMaker, job: Job, scope: 'early' | 'watched' 
       }
       changed = true;
     }
-    let stuck: Slot | undefined;
+    const stuck: Slot[] = [];
     for (const slot of slots) {
       if (!isFaulty(slot)) continue;
-      if (round < MOST_ROUNDS && repair(slot, maker, job)) changed = true;
-      else stuck ??= slot;
+      const failure = job.failed?.get(slot)?.problem.reason;
+      const broken = failure === undefined ? brokenRule(slot, job) : undefined;
+      if (round < MOST_ROUNDS && repair(slot, maker, job)) {
+        changed = true;
+        job.note(slot, () => `since ${failure ?? `${broken?.label()} refused the usual value`}`);
+      } else {
+        stuck.push(slot);
+      }
     }
     if (changed) continue;
-    if (stuck === undefined || scope === 'early') return;
-    throw beneath(
-      stuck.name,
-      job.failed?.get(stuck) ?? new Refusal(brokenProblem(stuck, brokenRule(stuck, job)!, job)),
-    );
+    if (scope !== 'early') for (const slot of stuck) giveUp(slot, job);
+    return;
   }
+}
+
+/** Throws, unless `explain` is asking: it wants to hear of every failure. */
+function giveUp(slot: Slot, job: Job): void {
+  const refusal = job.failed?.get(slot) ?? new Refusal(brokenProblem(slot, brokenRule(slot, job)!, job));
+  if (job.run.trace === undefined) throw beneath(slot.name, refusal);
+  job.note(slot, () => `which FAILS: ${refusal.problem.reason}. ${refusal.problem.fix}.`);
 }
 
 export function brokenRule(slot: Slot, job: Job): Constraint | undefined {

@@ -1,4 +1,11 @@
-import type { ExcludeMetadata, ExposeMetadata, TypeMetadata } from 'class-transformer';
+import type {
+  ExcludeMetadata,
+  ExposeMetadata,
+  TransformationType,
+  TransformFnParams,
+  TransformMetadata,
+  TypeMetadata,
+} from 'class-transformer';
 import type { Class } from '../../decorators/class';
 import { isArray } from '../../errors/guards';
 import type { TypeRef } from '../type-model';
@@ -11,7 +18,11 @@ interface Storage {
   findTypeMetadata(type: Class, property: string): TypeMetadata | undefined;
   findExposeMetadata(type: Class, property: string): ExposeMetadata | undefined;
   findExcludeMetadata(type: Class, property: string): ExcludeMetadata | undefined;
+  findTransformMetadatas(type: Class, property: string, direction: TransformationType): TransformMetadata[];
+  getStrategy(type: Class): string;
 }
+
+const PLAIN_TO_CLASS = 0 as TransformationType;
 
 // The storage is not exported from the package's index.
 const storage = (require('class-transformer/cjs/storage.js') as { defaultMetadataStorage: Storage })
@@ -50,4 +61,41 @@ function callTypeFunction(metadata: TypeMetadata | undefined, property: string):
     // It picks the type from a body's contents, and there is no body yet.
     return undefined;
   }
+}
+
+/** The key under which `plainToInstance` reads a property, or undefined if it ignores the property. */
+export function bodyKeyOf(
+  type: Class<object>,
+  property: string,
+  groups: readonly string[] = [],
+): string | undefined {
+  const exclude = storage.findExcludeMetadata(type, property)?.options;
+  if (exclude && !(exclude.toPlainOnly && !exclude.toClassOnly)) return undefined;
+  const expose = storage.findExposeMetadata(type, property)?.options;
+  if (expose?.groups?.length && !expose.groups.some((group) => groups.includes(group))) return undefined;
+  if (expose && !(expose.toPlainOnly && !expose.toClassOnly)) return expose.name ?? property;
+  return storage.getStrategy(type) === 'excludeAll' ? undefined : property;
+}
+
+/** For a `@Type` with a discriminator: the entry that marks an instance of a class in a body. */
+export function discriminatorOf(
+  type: Class<object>,
+  property: string,
+): (member: Class) => object | undefined {
+  const discriminator = storage.findTypeMetadata(type, property)?.options?.discriminator;
+  return (member) => {
+    const name = discriminator?.subTypes.find(({ value }) => value === member)?.name;
+    return discriminator && name !== undefined ? { [discriminator.property]: name } : undefined;
+  };
+}
+
+type Transform = (params: Omit<TransformFnParams, 'type'>) => unknown;
+
+/** The `@Transform` functions that `plainToInstance` runs on a property. */
+export function transformsOf(type: Class<object>, property: string): Transform[] {
+  return storage.findTransformMetadatas(type, property, PLAIN_TO_CLASS).map(
+    ({ transformFn }) =>
+      (params) =>
+        transformFn({ ...params, type: PLAIN_TO_CLASS }) as unknown,
+  );
 }

@@ -49,7 +49,9 @@ function readRules(type: Class<object>, rules: readonly RuleMetadata[], groups: 
       ours.add(first);
     } else {
       for (const validator of getMetadataStorage().getTargetValidatorConstraints(rule.constraintCls)) {
-        (isAsynchronous(validator) ? asynchronous : constraints).push(validatorConstraint(rule, validator));
+        const constraint = validatorConstraint(rule, validator);
+        if (isAsynchronous(validator)) asynchronous.push({ ...constraint, test: () => true });
+        else constraints.push(constraint);
       }
     }
   }

@@ -1,11 +1,13 @@
 import { type Class, lineage } from '../../decorators/class';
+import { copiedFrom, ownRuleMetadata } from '../../decorators/class-validator';
 import { ownFacts, type PropertyFacts } from '../../decorators/facts';
 import type { UniqueGroup } from '../type-model';
 
 /** A property's facts, each from the nearest class that states it. */
 export function propertyFacts(type: Class<object>, name: string): Readonly<PropertyFacts> {
   return lineage(type).reduce<PropertyFacts>((inherited, each) => {
-    const own = ownFacts(each)?.properties.get(name)?.facts;
+    const source = copiedFrom(each, name);
+    const own = source ? propertyFacts(source, name) : ownFacts(each)?.properties.get(name)?.facts;
     // A subclass's @Generate lifts an inherited @Skip.
     return own ? { ...inherited, ...(own.generate && { skip: undefined }), ...own } : inherited;
   }, {});
@@ -16,9 +18,13 @@ export function uniqueGroupsOf(type: Class<object>): UniqueGroup[] {
   const add = (group: UniqueGroup): unknown =>
     groups.has(JSON.stringify(group.properties)) || groups.set(JSON.stringify(group.properties), group);
 
-  const declared = lineage(type).flatMap((scope) =>
-    [...(ownFacts(scope)?.properties ?? [])].map(([name, { facts }]) => ({ scope, name, facts })),
-  );
+  const declared = lineage(type).flatMap((scope) => [
+    ...[...(ownFacts(scope)?.properties ?? [])].map(([name, { facts }]) => ({ scope, name, facts })),
+    ...[...new Set(ownRuleMetadata(scope).map(({ propertyName }) => propertyName))].flatMap((name) => {
+      const source = copiedFrom(scope, name);
+      return source ? [{ scope: source, name, facts: propertyFacts(source, name) }] : [];
+    }),
+  ]);
   const keys = declared.filter(({ facts }) => facts.key);
   const keyNames = [...new Set(keys.map(({ name }) => name))];
   const keyScope = keys.find(({ name }) => name === keyNames.at(-1))?.scope;

@@ -1,0 +1,46 @@
+import type { ValidationIssue } from '../../errors/errors';
+import { Refusal } from '../../errors/refusal';
+import { findIssues } from '../../validate/find-issues';
+import { safeRules } from '../../values/safe-rules';
+import type { Production } from '../production';
+
+export interface Trial {
+  readonly overrides: unknown;
+  readonly entity: unknown;
+  readonly issues: readonly ValidationIssue[];
+}
+
+const RANDOM_TRIES = 30;
+
+/** Makes entities for `violations` and `boundaries`, and judges them. */
+export class CaseMaker {
+  constructor(readonly production: Production) {
+    // A class that cannot be generated is an error, not an empty list.
+    production.reporting(() => production.rehearse(production.overrides));
+  }
+
+  /** An entity that uses up none of the generator's counts or unique values; undefined if there can be none. */
+  rehearse(overrides: unknown): Trial | undefined {
+    return this.judge(overrides, () => this.production.rehearse(overrides));
+  }
+
+  /** The same again with values that no other case has, as far as there are enough of them. */
+  finish(trial: Trial, isGood: (trial: Trial) => boolean): unknown {
+    // Other random values may switch a condition off, so it can take a few goes.
+    for (let tries = this.production.settings.values === 'named' ? 1 : RANDOM_TRIES; tries > 0; tries--) {
+      const own = this.judge(trial.overrides, () => this.production.make(trial.overrides));
+      if (own && isGood(own)) return own.entity;
+    }
+    return trial.entity;
+  }
+
+  private judge(overrides: unknown, make: () => unknown): Trial | undefined {
+    try {
+      const entity = make();
+      return { overrides, entity, issues: findIssues(entity, this.production.settings.groups, safeRules) };
+    } catch (error) {
+      if (error instanceof Refusal) return undefined;
+      throw error;
+    }
+  }
+}
