@@ -22,7 +22,7 @@ module.exports = defineConfig(
       // These load on first use, or are parts of a package that ship without types.
       '@typescript-eslint/no-require-imports': [
         'error',
-        { allow: ['^acorn$', '^class-(validator|transformer)'] },
+        { allow: ['^acorn$', '^class-(validator|transformer)', '^libphonenumber-js/'] },
       ],
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', varsIgnorePattern: '^_' }],
       '@typescript-eslint/explicit-module-boundary-types': 'error',

@@ -1,0 +1,46 @@
+import { once } from '../../../model/once';
+import type { FormatTable } from '../format';
+import { endingIn, fallingSum, shortfall } from './check-digits';
+import { optionsOf, schemeBuilder, schemeFormat, unionFormat, unsupported } from './scheme';
+
+const finishBarcode = endingIn((body) =>
+  shortfall(
+    [...body].reverse().reduce((sum, char, place) => sum + Number(char) * (place % 2 === 0 ? 3 : 1), 0),
+    10,
+  ),
+);
+const finishMod11 = endingIn((body) => '0123456789X'[shortfall(fallingSum(body), 11)]);
+
+const isbn13 = once(() =>
+  schemeFormat({
+    usual: ['978#{9}='],
+    other: ['979#{9}=', '97[89]-#-###-#{5}-=', '97[89][ -]?(#[ -]?){9}=', '#{12}='],
+    finish: finishBarcode,
+  }),
+);
+const isbn10 = once(() =>
+  schemeFormat({ usual: ['#{9}='], other: ['#-###-#{5}-=', '(#[ -]?){9}='], finish: finishMod11 }),
+);
+const anyIsbn = once(() => unionFormat([isbn13(), isbn10()]));
+
+const hyphenatedIssn = schemeBuilder({ usual: ['####-###='], finish: finishMod11 });
+const anyIssn = schemeBuilder({ usual: ['####-###='], other: ['#{7}='], finish: finishMod11 });
+
+/** The numbers of goods, books, periodicals and recordings. */
+export const CATALOGUE_FORMATS: FormatTable = {
+  // Barcodes that start with 2 are for use inside one shop, so none belongs to a product.
+  isEAN: schemeBuilder({
+    usual: ['2#{11}='],
+    other: ['#{12}=', '#{7}=', '#{13}='],
+    finish: finishBarcode,
+    example: '2000000000000',
+  }),
+  isIsbn: ([version]) => {
+    if (!version) return anyIsbn();
+    if (version === 10 || version === '10') return isbn10();
+    if (version === 13 || version === '13') return isbn13();
+    return unsupported('an ISBN has version 10 or 13');
+  },
+  isISSN: (args) => (optionsOf(args[0]).require_hyphen ? hyphenatedIssn : anyIssn)(args),
+  isISRC: schemeBuilder({ usual: ['(US|GB|DE|FR|JP)@{3}#{7}'], other: ['@@*{3}#{7}'] }),
+};
