@@ -1,4 +1,5 @@
 import type { FormatTable } from './format';
-import { WEB_FORMATS } from './web';
+import { IDENTIFIER_FORMATS } from './identifier-formats';
+import { GENERAL_FORMATS } from './general-formats';
 
-export const FORMATS: FormatTable = { ...WEB_FORMATS };
+export const FORMATS: FormatTable = { ...IDENTIFIER_FORMATS, ...GENERAL_FORMATS };

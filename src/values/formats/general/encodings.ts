@@ -1,0 +1,50 @@
+import type { FormatTable, StringFormat } from '../format';
+import { toBase32, toBase64, toHex } from './encode';
+import { fromNumber, fromSlug } from './naming';
+import { readOptions } from './options';
+import { shape } from './shapes';
+
+const BASE58 = '[1-9A-HJ-NP-Za-km-z]';
+
+/** Pattern source for base 64 that decodes. */
+export function paddedBase64(char: string): string {
+  return `(?:${char}{4})*(?:${char}{4}|${char}{2}[AEIMQUYcgkosw048]=|${char}[AQgw]==)`;
+}
+
+function base64([given]: readonly unknown[]): StringFormat {
+  const options = readOptions(given);
+  const urlSafe = Boolean(options.urlSafe);
+  const padding = options.padding === undefined ? !urlSafe : Boolean(options.padding);
+  const char = urlSafe ? '[\\w-]' : '[A-Za-z0-9+/]';
+  const anyText = padding ? `(?:${char}{4})*(?:${char}{3}=|${char}{2}==)?` : `${char}*`;
+  return {
+    ...fromSlug((word) => toBase64(word, { urlSafe, padding })),
+    shapes: [shape(`(?:${char}{4}){3,8}`)],
+    fallbacks: [shape(padding ? paddedBase64(char) : `(?:${char}{4})+`), shape(anyText)],
+  };
+}
+
+export const ENCODING_FORMATS: FormatTable = {
+  isHexadecimal: () => ({
+    ...fromSlug(toHex),
+    shapes: [shape('(?:[0-9a-f]{2}){4,8}')],
+    fallbacks: [shape('[0-9a-f]+'), shape('(?:0[xh])?[0-9a-f]+', 'i')],
+  }),
+  isOctal: () => ({
+    ...fromNumber((number) => number.toString(8)),
+    shapes: [shape('[1-7][0-7]{2,7}')],
+    fallbacks: [shape('[0-7]+'), shape('0[oO][0-7]+')],
+  }),
+  isBase32: () => ({
+    ...fromSlug(toBase32),
+    shapes: [shape('(?:[A-Z2-7]{8}){2,4}')],
+    fallbacks: [shape('(?:[A-Z2-7]{8})+'), { pattern: [/^[A-Z2-7]+=+$/, /^(?:.{8})+$/] }],
+  }),
+  isBase58: () => ({
+    // The alphabet has no l and no 0.
+    ...fromSlug((word) => word.replaceAll('l', 'L').replaceAll('0', 'o')),
+    shapes: [shape(`${BASE58}{20,34}`)],
+    fallbacks: [shape(`${BASE58}*`)],
+  }),
+  isBase64: base64,
+};

@@ -1,0 +1,58 @@
+import { isArray, isRegExp } from '../../../errors/guards';
+import { cached } from '../../../model/once';
+import { solvePatterns } from '../../pattern/solve-patterns';
+import { anyDomain, PLAIN_DOMAIN } from './domains';
+import type { Options } from './options';
+import { oneOf, whole } from './shapes';
+
+const RESERVED_HOSTS = ['example.com', 'example.org', 'example.net', 'host.test', 'host.invalid'];
+const HOST_LENGTH = { min: 1, max: 253 };
+const NO_LIST: readonly unknown[] = [];
+
+type HostsByList = WeakMap<object, readonly string[]>;
+
+/** By whitelist and blacklist, since finding a host for a pattern is a search. */
+const known = new WeakMap<object, HostsByList>();
+
+/** Hosts that pass both lists, each of names and patterns. Without a whitelist, one reserved for examples. */
+export function allowedHosts(whitelist: unknown, blacklist: unknown): readonly string[] {
+  const [allowed, banned] = [listOf(whitelist), listOf(blacklist)];
+  const byBlacklist = cached(known, allowed, (): HostsByList => new WeakMap());
+  return cached(byBlacklist, banned, () => findHosts(allowed, banned));
+}
+
+/** Well-formed hosts first, as a whitelist may hold `localhost` where a top-level domain is required. */
+export function wellFormedFirst(hosts: readonly string[], options: Options): string[] {
+  const domain = whole(anyDomain(options));
+  return [...hosts.filter((host) => domain.test(host)), ...hosts.filter((host) => !domain.test(host))];
+}
+
+function listOf(list: unknown): readonly unknown[] {
+  return isArray(list) && list.length > 0 ? list : NO_LIST;
+}
+
+function findHosts(allowed: readonly unknown[], banned: readonly unknown[]): string[] {
+  const forbidden = [...banned.filter(isRegExp), whole(oneOf(banned.filter(isText)))];
+  // Unlike `test`, `search` leaves a pattern's `lastIndex` as it was.
+  const isFree = (host: string): boolean => forbidden.every((pattern) => host.search(pattern) < 0);
+  const matching = (pattern: RegExp): string[] => {
+    const reserved = RESERVED_HOSTS.find((host) => host.search(pattern) >= 0 && isFree(host));
+    return reserved === undefined ? solveHost(pattern, forbidden) : [reserved];
+  };
+  if (allowed.length === 0) return matching(/./);
+  return allowed.flatMap((entry) =>
+    isRegExp(entry) ? matching(entry) : [entry].filter(isText).filter(isFree),
+  );
+}
+
+function solveHost(pattern: RegExp, forbidden: readonly RegExp[]): string[] {
+  for (const form of [PLAIN_DOMAIN, anyDomain({ require_tld: true }), '[^\\s/:@?#<>]+']) {
+    const space = solvePatterns([pattern, whole(form)], HOST_LENGTH, forbidden);
+    if (!('failure' in space)) return [space.near('example')];
+  }
+  return [];
+}
+
+function isText(entry: unknown): entry is string {
+  return typeof entry === 'string';
+}

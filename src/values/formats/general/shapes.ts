@@ -1,0 +1,39 @@
+import { escapePattern } from '../../pattern/escape';
+import type { Shape, StringFormat } from '../format';
+
+const NOTHING = '[^\\s\\S]';
+
+/** A pattern for a whole string. */
+export function whole(source: string, flags: string = ''): RegExp {
+  return new RegExp(`^(?:${source})$`, flags);
+}
+
+export function shape(source: string, flags: string = ''): Shape {
+  return { pattern: whole(source, flags) };
+}
+
+/** Each shape, under further patterns. */
+export function within(patterns: readonly RegExp[], shapes: readonly Shape[]): Shape[] {
+  return shapes.map(({ pattern }) => ({ pattern: [pattern, patterns].flat() }));
+}
+
+/** Pattern source for any of these texts, taken literally. */
+export function oneOf(texts: readonly string[]): string {
+  return texts.length > 0 ? `(?:${texts.map(escapePattern).join('|')})` : NOTHING;
+}
+
+/** Pattern source for the whole numbers from 0 to `max`, without leading zeros. */
+export function upTo(max: number): string {
+  const digits = String(max);
+  const shorter = digits.length > 1 ? ['0', `[1-9]\\d{0,${digits.length - 2}}`] : [];
+  const lower = [...digits].flatMap((digit, place) => {
+    const least = place === 0 && digits.length > 1 ? 1 : 0;
+    const rest = `\\d{${digits.length - place - 1}}`;
+    return Number(digit) > least ? [`${digits.slice(0, place)}[${least}-${Number(digit) - 1}]${rest}`] : [];
+  });
+  return `(?:${[...shorter, ...lower, digits].join('|')})`;
+}
+
+export function unsupported(reason: string): StringFormat {
+  return { shapes: [], unsupported: reason };
+}
