@@ -5,7 +5,8 @@ import { formatPath, type PathSegment, sketchOverride } from './path';
 export interface Problem {
   readonly code?: ErrorCode;
   readonly reason: string;
-  readonly fix: string;
+  /** One way out, or several of which any will do. */
+  readonly fix: string | readonly string[];
   readonly cause?: unknown;
   /** Set when neither another value nor leaving the property out would be an honest answer. */
   readonly final?: boolean;
@@ -31,11 +32,10 @@ export class Refusal extends Error {
     const { code = 'UNSATISFIABLE', reason, fix, cause } = this.problem;
     const path = formatPath(root, this.segments);
     const overrideHelps = this.segments.length > 0 && code !== 'INVALID_OVERRIDE' && code !== 'RULE_FAILED';
-    const override = overrideHelps
-      ? `, or supply a value: create(${root}, ${sketchOverride(this.segments)})`
-      : '';
+    const override = `supply a value: create(${root}, ${sketchOverride(this.segments)})`;
+    const advice = adviceOf({ fix: [fix, overrideHelps ? override : []].flat() });
     const replay = seed === undefined ? '' : `\nSeed: ${seed}.`;
-    const message = `Cannot generate ${path}: ${reason}.\n${fix}${override}.${replay}`;
+    const message = `Cannot generate ${path}: ${reason}.\n${advice}.${replay}`;
     return code === 'UNSATISFIABLE'
       ? new UnsatisfiableError(message, { path, cause })
       : new EntityGeneratorError(code, message, { path, cause });
@@ -46,4 +46,9 @@ export class Refusal extends Error {
 export function beneath(segment: PathSegment, error: unknown): unknown {
   if (error instanceof Refusal && !error.problem.aboutRoot) error.segments.unshift(segment);
   return error;
+}
+
+export function adviceOf({ fix }: Pick<Problem, 'fix'>): string {
+  const fixes = [fix].flat();
+  return fixes.length < 2 ? fixes.join('') : `${fixes.slice(0, -1).join(', ')}, or ${fixes.at(-1)}`;
 }

@@ -51,6 +51,6 @@ export function distinctItems(
 export function tooFewDistinct(needed: number, found: number, neededBy: string): Refusal {
   return new Refusal({
     reason: `${neededBy} ${countOf(needed, 'different item')}, but only ${found} could be found`,
-    fix: 'Ask for fewer items, or allow more values',
+    fix: ['Ask for fewer items', 'allow more values'],
   });
 }

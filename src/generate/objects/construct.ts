@@ -33,7 +33,7 @@ export function instantiate(model: TypeModel, args: readonly unknown[]): object 
     throw new Refusal({
       code: 'CONSTRUCTION_FAILED',
       reason: `the constructor of ${model.name} threw ${showThrown(cause)}`,
-      fix: 'Declare what it demands as constraints on the properties, override the values it refuses',
+      fix: ['Declare what it demands as constraints on the properties', 'override the values it refuses'],
       cause,
     });
   }

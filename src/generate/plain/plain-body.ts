@@ -117,10 +117,10 @@ function transformThrows(
   }
 }
 
-function fixFor({ owner, name, key, value }: BodyField): string {
+function fixFor({ owner, name, key, value }: BodyField): Problem['fix'] {
   if (key === undefined)
-    return 'Let class-transformer set it (see its @Exclude and @Expose), make it optional';
+    return ['Let class-transformer set it (see its @Exclude and @Expose)', 'make it optional'];
   if (transformsOf(owner, name).length > 0) return 'Make its @Transform agree with its constraints';
-  if (isDate(value)) return "Add @Type(() => Date), pass your ValidationPipe's transformOptions";
+  if (isDate(value)) return ['Add @Type(() => Date)', "pass your ValidationPipe's transformOptions"];
   return isObject(value) ? 'Name its class with @Type(() => Class)' : 'Add a @Transform that restores it';
 }

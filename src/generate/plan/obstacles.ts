@@ -14,15 +14,15 @@ export function obstacleTo(
   if (type.kind === 'unknown') {
     return {
       reason: 'its type is not known at run time',
-      fix: 'State it with @Field(() => Type) or @Type(() => Type), use the transform',
+      fix: ['State it with @Field(() => Type) or @Type(() => Type)', 'use the transform'],
     };
   }
   if (type.kind === 'unsupported')
-    return { reason: type.reason, fix: 'Name a class with @Field(() => Type), give it a @Generate rule' };
+    return { reason: type.reason, fix: ['Name a class with @Field(() => Type)', 'give it a @Generate rule'] };
   if (type.kind === 'object' && type.model().obstacle?.kind === 'abstract') {
     return {
       reason: `${type.name} is abstract`,
-      fix: 'Name a concrete subclass, as with @Field(() => Subclass)',
+      fix: `Name a concrete class with the option typeRules: [typeRule(${type.name}, Subclass)]`,
     };
   }
   if (!request.nested || isCollection(type)) return undefined;
@@ -30,7 +30,7 @@ export function obstacleTo(
     if (type.kind === 'object' && type.model().obstacle) return undefined;
     return {
       reason: '@ValidateNested() takes only instances of classes that have rules',
-      fix: 'Name such a class with @Type(() => Class), remove @ValidateNested()',
+      fix: ['Name such a class with @Type(() => Class)', 'remove @ValidateNested()'],
     };
   }
   if (rulesOf(type.class, settings.groups).size > 0) return undefined;

@@ -12,7 +12,7 @@ export function brokenProblem(slot: Slot, broken: Constraint, job: Job): Problem
   const breach = `${show(value)}, which breaks ${broken.label()}`;
   if (slot.leftAlone !== undefined) {
     const fix = slot.property.skip
-      ? 'Remove @Skip(), give it a valid initial value'
+      ? ['Remove @Skip()', 'give it a valid initial value']
       : 'Put the same constraint on what it is worked out from';
     return { reason: `${slot.leftAlone}, and is ${breach}`, fix };
   }

@@ -1,4 +1,4 @@
-import { beneath, Refusal } from '../../errors/refusal';
+import { adviceOf, beneath, Refusal } from '../../errors/refusal';
 import type { Constraint } from '../../model/rules';
 import { firstBroken } from '../../validate/check-property';
 import type { Job } from '../objects/job';
@@ -58,7 +58,7 @@ export function settle(maker: ObjectMaker, job: Job, scope: 'early' | 'watched' 
 function giveUp(slot: Slot, job: Job): void {
   const refusal = job.failed?.get(slot) ?? new Refusal(brokenProblem(slot, brokenRule(slot, job)!, job));
   if (job.run.trace === undefined) throw beneath(slot.name, refusal);
-  job.note(slot, () => `which FAILS: ${refusal.problem.reason}. ${refusal.problem.fix}.`);
+  job.note(slot, () => `which FAILS: ${refusal.problem.reason}. ${adviceOf(refusal.problem)}.`);
 }
 
 export function brokenRule(slot: Slot, job: Job): Constraint | undefined {

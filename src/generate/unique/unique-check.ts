@@ -100,7 +100,7 @@ export class UniqueCheck {
       this.cursor(job, free).next >= this.space(free) ? 'there are no more' : 'no other was found';
     return new Refusal({
       reason: `${decorator} needs a new ${what}, but it has run out: after ${used}, ${outcome}`,
-      fix: 'Make fewer entities, widen its constraints, reset() the generator',
+      fix: ['Make fewer entities', 'widen its constraints', 'reset() the generator'],
       final: true,
     });
   }
