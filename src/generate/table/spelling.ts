@@ -28,3 +28,10 @@ export function bestMatches<T>(text: string, ...lists: (readonly (readonly [stri
   }
   return [];
 }
+
+/** Full-width digits and Unicode dashes as ASCII. NFKC on the whole text would also turn `2²` into `22`. */
+export function withAsciiDigits(text: string): string {
+  return text
+    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
+    .replace(/[\u2010-\u2013\u2212]/g, '-');
+}

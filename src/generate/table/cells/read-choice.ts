@@ -19,7 +19,7 @@ export function readChoice(
 ): unknown {
   const byValue = values.flatMap((value): Named[] => (typeof value === 'string' ? [[value, value]] : []));
   if (values.includes(text)) return text;
-  for (const read of [readNumber, readBigint, readBoolean]) {
+  for (const read of [readNumber, readBigint]) {
     const value = attempt<unknown>(() => read(text));
     if (values.includes(value)) return value;
   }
@@ -32,6 +32,8 @@ export function readChoice(
       `${show(text)} fits ${listed(matches, 'and')}`,
       'Spell it exactly as the member is spelt',
     );
+  const flag = attempt(() => readBoolean(text));
+  if (values.includes(flag)) return flag;
   const nearest = nearestName(
     text,
     [...byValue, ...byName].map(([name]) => name),

@@ -1,4 +1,5 @@
 import { show } from '../../../errors/show';
+import { withAsciiDigits } from '../spelling';
 import { TableProblem } from '../table-problem';
 import { type Day, readDay } from './read-day';
 
@@ -14,10 +15,7 @@ const CLOCK = new RegExp(String.raw`(?:t|,? at |,? )${TIME}(?: ?(?<half>[ap])m)?
 
 /** `Date.parse` guesses, rolls 30 February over and reads the local zone, so it is not used. */
 export function readDate(cell: string): Date {
-  const text = cell
-    .toLowerCase()
-    .replace(/\s+/g, ' ')
-    .replace(/[\u2010-\u2013\u2212]/g, '-');
+  const text = withAsciiDigits(cell).toLowerCase().replace(/\s+/g, ' ');
   const [prefix = '', word = '?'] = /^([a-z]{3,})\.?,? /.exec(text) ?? [];
   const weekday = WEEKDAYS.findIndex((name) => name.startsWith(word));
   const clock = CLOCK.exec(text);

@@ -1,4 +1,5 @@
 import { show } from '../../../errors/show';
+import { withAsciiDigits } from '../spelling';
 import { TableProblem } from '../table-problem';
 
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
@@ -35,7 +36,7 @@ export function readBigint(text: string): bigint {
 }
 
 function plainDigits(text: string): string {
-  const signed = text.replace(/[\u2212\u2013]/g, '-');
+  const signed = withAsciiDigits(text);
   return GROUPED.test(signed) ? signed.replace(/[\s_'’,]/g, '') : signed;
 }
 

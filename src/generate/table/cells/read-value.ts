@@ -29,7 +29,7 @@ function readCell(target: Target, cell: Cell): unknown {
   if (form !== 'quoted' && text.toLowerCase() === 'null') return null;
   if (!target.isList && !takesObject(target) && !target.isVague) return readScalar(target, cell);
 
-  const json = form === 'plain' ? splitJson(cell) : undefined;
+  const json = form === 'plain' || !takesScalar(target) ? splitJson(cell) : undefined;
   if (json) return readValue(target, json);
   const isMeantAsJson = resemblesJson(text) || (!takesScalar(target) && /^\[.*\]$|^\{.*\}$/s.test(text));
   if (form === 'plain' && isMeantAsJson && !takesText(target)) throw notJson(text);

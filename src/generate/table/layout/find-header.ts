@@ -1,3 +1,4 @@
+import { show } from '../../../errors/show';
 import { TableProblem } from '../table-problem';
 import { type Cell, isEmpty } from './cell';
 import { isCodeFence, isRule, type Line } from './lines';
@@ -31,6 +32,7 @@ export function findHeader(lines: readonly Line[], isColumn: (heading: string) =
   const firstPiped = single.find(({ separator }) => separator === 'pipe');
   if (firstPiped && namesColumns(firstPiped)) return firstPiped;
   const named = single.find((each, index) => isSetOff(each, single[index - 1]) && namesColumns(each));
+  if (!wide && !named && single[1] && namesColumns(single[1])) throw titleOrHeading(single[0]!);
   const header = (wide?.headings.some(isColumn) ? wide : named) ?? wide ?? firstPiped ?? single[0];
   if (header) return header;
   throw new TableProblem('it has no header', 'Start with a line of property names, such as "name | age"');
@@ -52,4 +54,12 @@ function isComment({ trimmed }: Line): boolean {
 /** In one column a title looks like a misspelt heading, so only a gap, a rule or a colon marks it as a title. */
 function isSetOff({ line }: Header, above: Header | undefined): boolean {
   return above === undefined || above.line.number < line.number - 1 || above.line.trimmed.endsWith(':');
+}
+
+function titleOrHeading({ line }: Header): TableProblem {
+  return new TableProblem(
+    `${show(line.trimmed)} is not a property, and may be a title or a misspelt heading`,
+    'Put a blank line after a title, or correct the heading',
+    { line: line.number },
+  );
 }
