@@ -1,4 +1,4 @@
-import { isArray, isDate } from '../errors/guards';
+import { isAbsent, isArray, isDate, isObject } from '../errors/guards';
 import type { Constraint } from '../model/rules';
 import { gatherNeeds } from './gather-needs';
 import { guessesLike } from './guesses/guesses';
@@ -41,7 +41,9 @@ export function* breakers(request: BreakRequest): Generator<unknown, void> {
   if (kind === 'string' || kind === 'number' || kind === 'bigint' || kind === 'boolean' || kind === 'date') {
     yield* valuesOf(solveScalar({ type: { kind }, name, constraints: request.peers, unique: false }));
   }
-  yield* constraint.args.flat().filter((arg) => typeof arg === typeof valid && typeof arg !== 'object');
+  yield* constraint.args
+    .flat()
+    .filter((arg) => (typeof arg === typeof valid || isAbsent(valid)) && !isObject(arg));
   if (typeof valid === 'string')
     yield* [
       `${valid}!`,
@@ -55,7 +57,7 @@ export function* breakers(request: BreakRequest): Generator<unknown, void> {
     ];
   if (own.known.length === 0)
     yield* guessesLike(valid, { name, now: Date.now(), siblings, args: constraint.args }, []);
-  yield* [undefined, null, '', 'text', 12345, true, {}, [], new Date(NaN)];
+  yield* ['text', 12345, undefined, null, '', true, {}, [], new Date(NaN)];
 }
 
 /** Turns each of the constraint's demands round in turn, and solves that with the others. */

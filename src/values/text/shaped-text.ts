@@ -6,6 +6,7 @@ import type { LengthRange, TextSpace } from '../pattern/text-space';
 
 const MOST_COMBINATIONS = 400;
 const TRIES_PER_SHAPE = 60;
+const ROOM_TO_VARY = 20;
 
 export interface TextRequest {
   readonly hint: string;
@@ -29,6 +30,7 @@ export class ShapedText {
   private readonly combinations: readonly (readonly Shape[])[];
   /** How many of the combinations, from the first, use no fallback. */
   private readonly usual: number;
+  private live: readonly SolvedShape[] | undefined;
   private readonly solved: Map<number, SolvedShape | null> = new Map<number, SolvedShape | null>();
 
   constructor(private readonly request: TextRequest) {
@@ -54,7 +56,9 @@ export class ShapedText {
   }
 
   sample(stream: Stream): string | undefined {
-    const shape = (this.usual > 0 ? this.at(stream.below(this.usual)) : null) ?? this.first();
+    const drawn = this.usual > 0 ? this.at(stream.below(this.usual)) : null;
+    const others = drawn ? [] : this.working();
+    const shape = drawn ?? (others.length > 0 ? others[stream.below(others.length)] : undefined);
     return shape?.finish(shape.space.sample(stream));
   }
 
@@ -70,6 +74,17 @@ export class ShapedText {
     let size = 0;
     for (const { space } of this.shapes()) if ((size += space.size) === Infinity) break;
     return size;
+  }
+
+  /** The ordinary shapes that work; failing those, the first fallback with room to vary, and any before it. */
+  private working(): readonly SolvedShape[] {
+    if (this.live) return this.live;
+    const live = this.combinations.slice(0, this.usual).flatMap((_, index) => this.at(index) ?? []);
+    for (const shape of live.length > 0 ? [] : this.shapes()) {
+      live.push(shape);
+      if (shape.space.nth(ROOM_TO_VARY) !== undefined) break;
+    }
+    return (this.live = live);
   }
 
   private at(index: number): SolvedShape | null {

@@ -42,12 +42,22 @@ export function textSource(
   const named = direct.find(accepts) ?? shaped.first()?.example;
   if (named === undefined) return nothingMeets('string', needs.known, false);
 
-  const numbering = formats.find((format) => format.numbered)?.numbered;
-  const numbered = (number: number): string =>
-    numbering?.(name, number) ?? fitText(isPlain ? name : named, length, String(number));
-  // A suffix would only spoil a format that has no place for one, or a pattern that the name is no part of.
-  const takesNumbers = isPlain || numbering !== undefined || (hints.length === 0 && startAlike(named, name));
-  const numberedCount = once(() => (takesNumbers ? countNumbered(numbered, accepts) : 0));
+  const suffixed = (number: number): string => fitText(isPlain ? name : named, length, String(number));
+  const nameEnd = named.toLowerCase().indexOf(name.toLowerCase()) + name.length;
+  const numberings = [
+    ...formats.flatMap(({ numbered }) =>
+      numbered ? [(number: number): string => numbered(name, number)] : [],
+    ),
+    // A suffix would only spoil a format that has no place for one, or a pattern that the name is no part of.
+    ...(isPlain || (hints.length === 0 && startAlike(named, name)) ? [suffixed] : []),
+    ...(nameEnd >= name.length
+      ? [(number: number): string => named.slice(0, nameEnd) + number + named.slice(nameEnd)]
+      : []),
+  ];
+  const numbered = once(() => numberings.find((numbering) => accepts(numbering(1))) ?? suffixed);
+  const numberedCount = once(() =>
+    numberings.includes(numbered()) ? countNumbered(numbered(), accepts) : 0,
+  );
 
   return {
     naming: 'constant',
@@ -55,7 +65,7 @@ export function textSource(
     named: () => named,
     random: (stream) => (isPlain ? randomWord(stream, length) : (shaped.sample(stream) ?? NONE)),
     nth: (index) =>
-      index < numberedCount() ? numbered(index + 1) : (shaped.nth(index - numberedCount()) ?? NONE),
+      index < numberedCount() ? numbered()(index + 1) : (shaped.nth(index - numberedCount()) ?? NONE),
     edges: () =>
       isPlain ? plainEdges(name, length) : shapedEdges(shaped, length, formats.length > 0, accepts),
   };
