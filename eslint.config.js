@@ -3,7 +3,7 @@ const { defineConfig } = require('eslint/config');
 const tseslint = require('typescript-eslint');
 
 module.exports = defineConfig(
-  { ignores: ['dist', 'coverage', '.tmp'] },
+  { ignores: ['dist', 'vendor', 'coverage', '.tmp'] },
   js.configs.recommended,
   {
     files: ['**/*.{js,cjs,mjs}'],
@@ -22,7 +22,7 @@ module.exports = defineConfig(
       // These load on first use, or are parts of a package that ship without types.
       '@typescript-eslint/no-require-imports': [
         'error',
-        { allow: ['^acorn$', '^class-(validator|transformer)', '^libphonenumber-js/'] },
+        { allow: ['^acorn$', '/vendor/faker/', '^class-(validator|transformer)', '^libphonenumber-js/'] },
       ],
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', varsIgnorePattern: '^_' }],
       '@typescript-eslint/explicit-module-boundary-types': 'error',

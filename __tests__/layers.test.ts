@@ -25,7 +25,7 @@ const TYPES_ONLY: Record<string, string[]> = {
 function breaches(file: string, text: string): string[] {
   const layer = file.split('/')[0]!;
   return ts.preProcessFile(text, true, true).importedFiles.flatMap(({ fileName, pos }) => {
-    if (!fileName.startsWith('.')) return [];
+    if (!fileName.startsWith('.') || fileName.includes('/vendor/')) return [];
     const target = path.posix.join(path.posix.dirname(file), fileName);
     const targetLayer = target.split('/')[0]!;
     const isTypeOnly = text.startsWith('import type', text.lastIndexOf('import ', pos));

@@ -11,6 +11,10 @@ export {
 export type { Boundary } from './generate/cases/boundaries';
 export type { Violation } from './generate/cases/violations';
 export { EntityGenerator } from './generate/entity-generator';
+export { members, typeRule } from './generate/across-types/type-rule';
+export { defineFactory } from './generate/factory/define-factory';
+export type { Factory } from './generate/factory/factory-types';
+export { orNull } from './generate/overrides/or-null';
 export type { GeneratorOptions } from './generate/options';
 export { exact, type Exact } from './generate/overrides/exact';
 export type { Overrides } from './generate/overrides/override-types';

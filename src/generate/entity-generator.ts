@@ -1,12 +1,13 @@
-import { configure, globalSettings } from './global-settings';
+import { configure, globalSettings, layeredSettings } from './global-settings';
 import * as operations from './operations';
 import type { Operation } from './operations';
 import type { GeneratorOptions } from './options';
-import { Session } from './session';
-import { checkOptions, layerOptions, type Settings } from './settings';
+import { Session, SessionHolder } from './session';
+import { checkOptions, type Settings } from './settings';
 import type {
   Boundaries,
   Create,
+  CreateFromTable,
   CreateMany,
   CreatePlain,
   Explain,
@@ -38,6 +39,8 @@ export class EntityGenerator {
   static readonly populate: Populate = stateless(operations.populate);
   /** Makes a JSON request body. */
   static readonly createPlain: CreatePlain = stateless(operations.createPlain);
+  /** Makes one entity for each row of a text table. */
+  static readonly createFromTable: CreateFromTable = stateless(operations.createFromTable);
   /** Makes an invalid entity for each constraint. */
   static readonly violations: Violations = stateless(operations.violations);
   /** Makes a valid entity for each edge. */
@@ -55,6 +58,8 @@ export class EntityGenerator {
   readonly populate: Populate = this.#stateful(operations.populate);
   /** Makes a JSON request body. */
   readonly createPlain: CreatePlain = this.#stateful(operations.createPlain);
+  /** Makes one entity for each row of a text table. */
+  readonly createFromTable: CreateFromTable = this.#stateful(operations.createFromTable);
   /** Makes an invalid entity for each constraint. */
   readonly violations: Violations = this.#stateful(operations.violations);
   /** Makes a valid entity for each edge. */
@@ -62,13 +67,12 @@ export class EntityGenerator {
   /** Says why each property gets its value. */
   readonly explain: Explain = this.#stateful(operations.explain);
 
-  readonly #options: GeneratorOptions;
-  #session: Session = new Session();
-  #layered: { readonly global: Settings; readonly settings: Settings } | undefined;
+  readonly #settings: () => Settings;
+  readonly #state: SessionHolder = new SessionHolder();
 
   /** `options` apply to every call on this instance, over the global ones. */
   constructor(options: GeneratorOptions = {}) {
-    this.#options = checkOptions(options);
+    this.#settings = layeredSettings(checkOptions(options));
   }
 
   /**
@@ -83,23 +87,16 @@ export class EntityGenerator {
 
   /** The seed behind this instance's random values, whether given or chosen. */
   get seed(): number {
-    return this.#settings().seed ?? this.#session.seed;
+    return this.#settings().seed ?? this.#state.session.seed;
   }
 
   /** Starts again: counters from 1, every unique value free, and the same random values as before. */
   reset(): void {
-    this.#session = this.#session.restarted();
-  }
-
-  #settings(): Settings {
-    const global = globalSettings();
-    if (this.#layered?.global !== global)
-      this.#layered = { global, settings: layerOptions(global, this.#options) };
-    return this.#layered.settings;
+    this.#state.reset();
   }
 
   #stateful<Signature>(operation: Operation): Signature {
     return ((...args: unknown[]) =>
-      operation({ session: this.#session, settings: this.#settings() }, args)) as Signature;
+      operation({ session: this.#state.session, settings: this.#settings() }, args)) as Signature;
   }
 }

@@ -1,11 +1,20 @@
 import type { GeneratorOptions } from './options';
-import { checkOptions, DEFAULT_SETTINGS, layerOptions, type Settings } from './settings';
+import { checkOptions, DEFAULT_SETTINGS, type Layer, layerOptions, type Settings } from './settings';
 
-const layers = new Set<GeneratorOptions>();
+const layers = new Set<Layer>();
 let current: Settings = DEFAULT_SETTINGS;
 
 export function globalSettings(): Settings {
   return current;
+}
+
+/** The global settings with a layer on top. It is the same object until they change, so plans can be found by it. */
+export function layeredSettings(layer: Layer): () => Settings {
+  let last: { readonly global: Settings; readonly settings: Settings } | undefined;
+  return () => {
+    if (last?.global !== current) last = { global: current, settings: layerOptions(current, layer) };
+    return last.settings;
+  };
 }
 
 /** Adds a layer of global options. The function returned takes that layer away and leaves the others. */

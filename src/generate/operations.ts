@@ -13,6 +13,7 @@ import { plainBody } from './plain/plain-body';
 import { type Context, Production } from './production';
 import { rootType } from './root-type';
 import { checkOptions } from './settings';
+import { entitiesFromTable } from './table/create-from-table';
 
 /** A method of the generator, with its arguments as they came. */
 export type Operation = (context: Context, args: readonly unknown[]) => unknown;
@@ -81,15 +82,24 @@ export const createPlain: Operation = (context, args) => {
   );
 };
 
-/** For the methods that take a type and options, and no overrides. */
-function survey(method: string, report: (production: Production) => unknown): Operation {
-  return (context, args) => {
-    const root = rootType(method, args);
-    const options = args[1] === undefined ? undefined : checkOptions(args[1]);
-    return report(new Production(root, [undefined, options], context));
-  };
+/** For the methods that take no overrides. `position` is where their options stand. */
+function withOptionsOnly(
+  method: string,
+  context: Context,
+  args: readonly unknown[],
+  position: number,
+): Production {
+  const root = rootType(method, args);
+  // A function there would otherwise be taken for one that changes the entity.
+  if (typeof args[position] === 'function') checkOptions(args[position]);
+  return new Production(root, [undefined, args[position]], context);
 }
 
-export const violations: Operation = survey('violations', findViolations);
-export const boundaries: Operation = survey('boundaries', findBoundaries);
-export const explain: Operation = survey('explain', explainProduction);
+export const createFromTable: Operation = (context, args) =>
+  entitiesFromTable(withOptionsOnly('createFromTable', context, args, 2), args[1]);
+export const violations: Operation = (context, args) =>
+  findViolations(withOptionsOnly('violations', context, args, 1));
+export const boundaries: Operation = (context, args) =>
+  findBoundaries(withOptionsOnly('boundaries', context, args, 1));
+export const explain: Operation = (context, args) =>
+  explainProduction(withOptionsOnly('explain', context, args, 1));

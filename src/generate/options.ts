@@ -1,10 +1,13 @@
 import type { ClassTransformOptions } from 'class-transformer';
+import type { TypeSource } from '../model/type-token';
 import type { Size } from '../random/arguments';
+import type { Members, TypeRule } from './across-types/type-rule';
+import type { Conventions } from './realistic/conventions';
 
 /** How entities are made. Options layer: `configure`, then an instance's, then a call's. Undefined means "not set". */
 export interface GeneratorOptions {
-  /** `'named'` (the default): strings named after their property, numbers counting up. `'random'`: seeded values. */
-  readonly values?: 'named' | 'random';
+  /** `'named'` (the default): strings named after their property, numbers counting up. Or seeded `'random'` or `'realistic'` values. */
+  readonly values?: 'named' | 'random' | 'realistic';
   /** Levels of objects to fill, 3 by default. The root is level 1, and an array adds no level. */
   readonly maxDepth?: number;
   /** Times a class may reappear beneath itself, 2 by default. */
@@ -25,6 +28,14 @@ export interface GeneratorOptions {
   readonly onUnsupported?: 'null' | 'throw';
   /** The class-validator groups to be valid for. Without any, every rule applies. */
   readonly groups?: readonly string[];
+  /** The language and region of realistic values and of `faker` in rules, such as `'de'` or `'pt-BR'`. `'en'` by default. */
+  readonly locale?: string;
+  /** For realistic values, by property name or `Class.property`: false for none, a convention's name, or a rule. */
+  readonly conventions?: Conventions;
+  /** Rules for every value of a type, each made by `typeRule`. */
+  readonly typeRules?: readonly TypeRule[];
+  /** Properties to leave alone, even if that is invalid: those of a type, or those named with `members`. */
+  readonly skip?: readonly (TypeSource<unknown> | Members)[];
   /** For `createPlain`: what your ValidationPipe passes to class-transformer, such as `enableImplicitConversion`. */
   readonly transformOptions?: ClassTransformOptions;
 }

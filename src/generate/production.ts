@@ -3,9 +3,12 @@ import { isAbsent, isArray, isObject, isPlainObject } from '../errors/guards';
 import type { PathSegment } from '../errors/path';
 import { Refusal } from '../errors/refusal';
 import { className, show } from '../errors/show';
+import { DEEPEST_NESTING } from './limits';
 import type { Given, Maker } from './makers/maker';
 import { applyOverride, GENERATED, isRule } from './overrides/apply-override';
+import { Delegate } from './overrides/delegate';
 import { ExactValue } from './overrides/exact';
+import { forUnset, layerOverrides } from './overrides/layer-overrides';
 import type { Customiser } from './overrides/override-types';
 import { planFor } from './plan/plan-cache';
 import type { RootType } from './root-type';
@@ -17,6 +20,12 @@ import { checkOptions, layerOptions, type Settings } from './settings';
 export interface Context {
   readonly session: Session;
   readonly settings: Settings;
+  /** What a factory adds to every call. */
+  readonly base?: {
+    readonly overrides: unknown;
+    readonly construct: Run['construct'];
+    readonly afterCreate: readonly Customiser<unknown>[];
+  };
 }
 
 /** One call, checked and planned, ready to make any number of entities. */
@@ -45,14 +54,16 @@ export class Production {
       options === undefined ? context.settings : layerOptions(context.settings, checkOptions(options));
     this.customisers = [first, ...others].filter(isRule) as Customiser<unknown>[];
     this.overrides = isRule(first) || isAbsent(first) ? GENERATED : rootOverrides(root, first);
-    this.plan = this.reporting(() => planFor(root.type, this.settings));
+    this.plan = this.reporting(() =>
+      planFor(root.type, this.settings, context.base?.construct !== undefined),
+    );
   }
 
   /** The next entity, as the caller asked for it. */
-  next(): unknown {
+  next(overrides: unknown = this.overrides): unknown {
     const run = this.startRun(this.context.session);
     return this.customised(
-      this.reporting(() => this.fill(run, this.overrides)),
+      this.reporting(() => this.fill(run, overrides)),
       run,
     );
   }
@@ -64,7 +75,7 @@ export class Production {
 
   /** As {@link make}, but the generator's counts and unique values are left as they are. */
   rehearse(overrides: unknown, trace?: Trace): unknown {
-    const run = this.startRun(this.context.session.restarted());
+    const run = this.startRun(this.context.session.rehearsal());
     run.trace = trace;
     return this.fill(run, overrides);
   }
@@ -72,7 +83,11 @@ export class Production {
   /** Fills `existing`, or leaves it as it was. */
   populate(existing: object): void {
     const run = this.startRun(this.context.session);
-    const given = this.overrides === GENERATED ? undefined : (this.overrides as Given);
+    const layered = layerOverrides(
+      forUnset(this.context.base?.overrides ?? GENERATED, existing),
+      this.overrides,
+    );
+    const given = layered === GENERATED ? undefined : (layered as Given);
     const undo: (() => void)[] = [];
     [run.undo, run.populated] = [undo, new Set()];
     try {
@@ -89,12 +104,12 @@ export class Production {
       for (const step of undo.reverse()) step();
       throw error;
     }
-    this.customised(existing, run);
+    this.customised(this.afterCreate(existing, run), run);
   }
 
   /** Whether the value at `path` may be the caller's. */
   isOverridden(path: readonly PathSegment[]): boolean {
-    let given = this.overrides;
+    let given = this.withBase(this.overrides);
     for (const segment of path) {
       if (!isPlainObject(given) && !isArray(given)) break;
       given = Object.hasOwn(given, segment) ? (given as Record<PathSegment, unknown>)[segment] : GENERATED;
@@ -111,12 +126,38 @@ export class Production {
     }
   }
 
-  private startRun(session: Session): Run {
-    return (this.lastRun = new Run(session, this.settings, session.takeIndex(this.root.identity)));
+  /** A factory's entity as part of another. Its random values follow the other's seed and path. */
+  within(parent: Run, overrides: unknown, key: number): unknown {
+    if (parent.nesting >= DEEPEST_NESTING) {
+      const reason = `its factories nest more than ${DEEPEST_NESTING} deep`;
+      throw new Refusal({
+        code: 'LIMIT_EXCEEDED',
+        reason,
+        fix: 'End the chain with a rule that gives null',
+        aboutRoot: true,
+      });
+    }
+    return this.fill(this.startRun(this.context.session, parent), overrides, key);
   }
 
-  private fill(run: Run, overrides: unknown): unknown {
-    return applyOverride(this.plan, overrides, run, run.session.reserve(this.plan.steps), 0);
+  private startRun(session: Session, parent?: Run): Run {
+    this.lastRun = new Run(session, this.settings, session.takeIndex(this.root.identity), parent);
+    this.lastRun.construct = this.context.base?.construct;
+    return this.lastRun;
+  }
+
+  private fill(run: Run, overrides: unknown, key: number = 0): unknown {
+    const count = run.session.reserve(this.plan.steps);
+    return this.afterCreate(applyOverride(this.plan, this.withBase(overrides), run, count, key), run);
+  }
+
+  private withBase(overrides: unknown): unknown {
+    return this.context.base ? layerOverrides(this.context.base.overrides, overrides) : overrides;
+  }
+
+  private afterCreate(entity: unknown, run: Run): unknown {
+    for (const hook of this.context.base?.afterCreate ?? []) hook(entity, run.index);
+    return entity;
   }
 
   private customised(entity: unknown, run: Run): unknown {
@@ -126,7 +167,7 @@ export class Production {
 }
 
 function rootOverrides({ type, name }: RootType, given: unknown): unknown {
-  if (type.kind !== 'object' || given instanceof ExactValue) return given;
+  if (type.kind !== 'object' || given instanceof ExactValue || Delegate.from(given)) return given;
   if (!isObject(given) || isArray(given)) {
     throw invalidArgument(
       `The overrides for ${name} are ${show(given)}.\nPass an object such as { name: 'John' }; for several entities, use createMany.`,

@@ -42,7 +42,8 @@ function notAType(method: string, args: readonly unknown[]): Error {
     isPlainObject(first) ||
     isArray(first) ||
     typeof first === 'function' ||
-    (method === 'createMany' && typeof first === 'number');
+    (method === 'createMany' && typeof first === 'number') ||
+    (method === 'createFromTable' && typeof first === 'string');
   if (startsTypeOnlyCall)
     return transformMissing(`${method}<T>()`, `${method}(Customer${method === 'createMany' ? ', 3' : ''})`);
   const hint =

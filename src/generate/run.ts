@@ -1,5 +1,8 @@
+import type { Faker } from '../../vendor/faker/core';
+import { cached } from '../model/once';
 import { Random } from '../random/random';
 import { Stream } from '../random/stream';
+import { fakerAt } from '../values/realistic/faker';
 import type { Clock } from '../values/value-source';
 import type { Slot } from './objects/slot';
 import type { Session } from './session';
@@ -23,6 +26,11 @@ export class Run implements Clock {
   readonly open: (object | undefined)[] = [];
   /** The object whose property is being filled, which rules are given. */
   holder: object | undefined;
+  holderKey: number = 0;
+  /** From 1 while values are drawn again because they were taken. */
+  retry: number = 0;
+  /** A factory's own way to make the root. */
+  construct: ((values: object) => unknown) | undefined;
   /** From 0: every value is to be its source's nth, to make an object that differs from another. */
   variant: number = -1;
   /** Set by `populate`, which must put things back if it fails. */
@@ -33,16 +41,22 @@ export class Run implements Clock {
   usedSeed: number | undefined;
 
   readonly isRandom: boolean;
+  readonly nesting: number;
   private readonly serial: number;
+  private sharedValues: Map<number, unknown> | undefined;
   private time: number | undefined;
 
   constructor(
     readonly session: Session,
     readonly settings: Settings,
     readonly index: number,
+    /** The run of the entity within which a factory is making this one. */
+    private readonly parent?: Run,
   ) {
     this.isRandom = settings.values !== 'named';
-    this.serial = session.takeSerial();
+    this.serial = parent?.serial ?? session.takeSerial();
+    this.nesting = parent ? parent.nesting + 1 : 0;
+    this.trace = parent?.trace;
     if (this.isRandom) this.useSeed();
   }
 
@@ -59,7 +73,18 @@ export class Run implements Clock {
     return Random.at(this.useSeed(), this.serial, key);
   }
 
+  faker(key: number): Faker {
+    return fakerAt(this.settings.locale, 'values', [this.useSeed(), this.serial, key], this.now);
+  }
+
+  /** Something that several properties of one object draw on, made once from a stream of its own. */
+  shared<T>(key: number, make: (faker: Faker) => T): T {
+    const faker = (): Faker =>
+      fakerAt(this.settings.locale, 'shared', [this.useSeed(), this.serial, key], this.now);
+    return cached((this.sharedValues ??= new Map<number, unknown>()), key, () => make(faker())) as T;
+  }
+
   private useSeed(): number {
-    return (this.usedSeed ??= this.settings.seed ?? this.session.seed);
+    return (this.usedSeed ??= this.settings.seed ?? this.parent?.useSeed() ?? this.session.seed);
   }
 }

@@ -9,10 +9,19 @@ export class Session {
   private nextCount: number = 1;
   private nextSerial: number = 0;
   private indices: Map<unknown, number> | undefined;
+  private usedWithin: Set<SessionHolder> | undefined;
   private retries: Map<object, Cursor> | undefined;
   private ledgers: Map<Class, Map<string, Ledger>> | undefined;
 
-  constructor(private readonly chosenSeed: () => number = once(chooseSeed)) {}
+  constructor(
+    private readonly chosenSeed: () => number = once(chooseSeed),
+    readonly isRehearsal: boolean = false,
+  ) {}
+
+  /** The factories that were used within its entities, which start again when it does. */
+  get nested(): Set<SessionHolder> {
+    return (this.usedWithin ??= new Set<SessionHolder>());
+  }
 
   /** The seed for calls whose options give none. */
   get seed(): number {
@@ -22,6 +31,11 @@ export class Session {
   /** Starts again, with the same seed. */
   restarted(): Session {
     return new Session(this.chosenSeed);
+  }
+
+  /** A fresh session with the same seed, whose entities are thrown away. */
+  rehearsal(): Session {
+    return new Session(this.chosenSeed, true);
   }
 
   /** Takes steps of the counter, and gives the first. */
@@ -59,5 +73,16 @@ export class Session {
       properties.length === 1 ? properties[0]! : JSON.stringify(properties),
       () => new Ledger(),
     );
+  }
+}
+
+/** The state of a generator or a family of factories. */
+export class SessionHolder {
+  session: Session = new Session();
+
+  reset(): void {
+    const { nested } = this.session;
+    this.session = this.session.restarted();
+    for (const holder of nested) holder.reset();
   }
 }

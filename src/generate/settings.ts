@@ -5,13 +5,20 @@ import { listOf, show } from '../errors/show';
 import { isSize } from '../random/arguments';
 import { isSeed } from '../random/seed';
 import { isGroups } from '../validate/validate-entity';
+import { findLocale } from '../values/realistic/faker';
+import { Directive, skipDirective } from './across-types/type-rule';
 import type { GeneratorOptions } from './options';
+import { isConventions, withPlainKeys } from './realistic/conventions';
 
-/** The options of one call, with every layer applied. */
-export type Settings = Required<Omit<GeneratorOptions, WithoutDefault>> &
-  Pick<GeneratorOptions, WithoutDefault>;
+/** One layer of options, checked. `typeRules` and `skip` are one list, so that the later layer wins between them too. */
+export type Layer = Omit<GeneratorOptions, 'typeRules' | 'skip'> & {
+  readonly directives?: readonly Directive[];
+};
 
 type WithoutDefault = 'seed' | 'now' | 'transformOptions';
+
+/** The options of one call, with every layer applied. */
+export type Settings = Required<Omit<Layer, WithoutDefault>> & Pick<Layer, WithoutDefault>;
 
 export const DEFAULT_SETTINGS: Settings = {
   values: 'named',
@@ -23,6 +30,9 @@ export const DEFAULT_SETTINGS: Settings = {
   includePrivate: false,
   onUnsupported: 'null',
   groups: [],
+  locale: 'en',
+  conventions: {},
+  directives: [],
 };
 
 type Check = readonly [accepts: (value: unknown) => boolean, wanted: string];
@@ -40,7 +50,7 @@ const countFrom = (least: number): Check => [
 ];
 
 const CHECKS: Readonly<Record<keyof GeneratorOptions, Check>> = {
-  values: oneOf('named', 'random'),
+  values: oneOf('named', 'random', 'realistic'),
   maxDepth: countFrom(1),
   maxRecursion: countFrom(0),
   collectionSize: [isSize, 'a whole number from 0, or [min, max]'],
@@ -51,11 +61,25 @@ const CHECKS: Readonly<Record<keyof GeneratorOptions, Check>> = {
   includePrivate: oneOf(true, false),
   onUnsupported: oneOf('null', 'throw'),
   groups: [isGroups, 'an array of strings'],
+  locale: [
+    (value) => typeof value === 'string' && findLocale(value) !== undefined,
+    "one of faker's locales, such as 'de' or 'pt-BR'",
+  ],
+  conventions: [isConventions, 'an object whose values are false, the name of a convention, or a rule'],
+  typeRules: [
+    (value) =>
+      isArray(value) && value.every((each) => each instanceof Directive && each.action.kind === 'supply'),
+    'an array such as [typeRule(Money, rule)]',
+  ],
+  skip: [
+    (value) => isArray(value) && value.every(skipDirective),
+    "an array such as [Logger, members(User, 'password')]",
+  ],
   transformOptions: [isPlainObject, "an object of class-transformer's options"],
 };
 
 /** A checked copy, which later changes to the caller's object do not reach. */
-export function checkOptions(options: unknown): GeneratorOptions {
+export function checkOptions(options: unknown): Layer {
   if (!isPlainObject(options))
     throw invalidOption(`The options are ${show(options)}.\nPass an object, such as { maxDepth: 2 }.`);
   const checked: Record<string, unknown> = {};
@@ -69,11 +93,22 @@ export function checkOptions(options: unknown): GeneratorOptions {
       throw invalidOption(`The option ${name} cannot be ${show(value)}.\nGive it ${wanted}.`);
     checked[name] = isArray(value) ? [...value] : isValidDate(value) ? new Date(value.getTime()) : value;
   }
-  return checked;
+  const { typeRules = [], skip = [], ...layer } = checked as GeneratorOptions;
+  const directives = [...typeRules, ...skip.map(skipDirective)] as Directive[];
+  return {
+    ...layer,
+    ...(layer.conventions && { conventions: withPlainKeys(layer.conventions) }),
+    ...(directives.length > 0 && { directives }),
+  };
 }
 
-export function layerOptions<Lower extends GeneratorOptions>(lower: Lower, upper: GeneratorOptions): Lower {
-  return { ...lower, ...upper };
+export function layerOptions<Lower extends Layer>(lower: Lower, upper: Layer): Lower {
+  return {
+    ...lower,
+    ...upper,
+    ...(upper.conventions && { conventions: { ...lower.conventions, ...upper.conventions } }),
+    ...(upper.directives && { directives: [...(lower.directives ?? []), ...upper.directives] }),
+  };
 }
 
 function invalidOption(message: string): EntityGeneratorError {

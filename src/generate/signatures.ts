@@ -6,14 +6,14 @@ import type { Customiser, Overrides } from './overrides/override-types';
 import type { Plain } from './plain/plain-type';
 
 /** Constructors whose values are not their instances, or whose typings hide the instance. */
-type BuiltIn =
+export type BuiltIn =
   | StringConstructor
   | NumberConstructor
   | BooleanConstructor
   | BigIntConstructor
   | { allocUnsafe(size: number): unknown };
 
-type BuiltInValue<Type> = Type extends { allocUnsafe(size: number): infer Bytes }
+export type BuiltInValue<Type> = Type extends { allocUnsafe(size: number): infer Bytes }
   ? Bytes
   : Type extends (...args: never[]) => infer Value
     ? Value
@@ -171,4 +171,17 @@ export interface Explain {
   <T>(type: TypeSource<T>, options?: GeneratorOptions): string;
   /** The same for `T`. It needs the transform. */
   <_T>(options?: GeneratorOptions): string;
+}
+
+/** The forms of `createFromTable`. */
+export interface CreateFromTable {
+  /**
+   * Makes one entity for each row of a pipe, Markdown, Gherkin or tab-separated table. The rest is generated.
+   *
+   * @example
+   * EntityGenerator.createFromTable(User, 'name | age \n Ann | 31');
+   */
+  <T>(type: TypeSource<T>, text: string, options?: GeneratorOptions): T[];
+  /** The same for `T`. It needs the transform. */
+  <T = never>(text: string, options?: GeneratorOptions): NoInfer<T>[];
 }

@@ -10,7 +10,8 @@ export type TypeRef =
   | { readonly kind: ScalarKind }
   /** `hint` is known to be either the type or the type of its items. */
   | { readonly kind: 'unknown'; readonly hint?: TypeRef }
-  | { readonly kind: 'literals'; readonly values: readonly unknown[] }
+  /** `members` is the enum that the values came from, where that is known. */
+  | { readonly kind: 'literals'; readonly values: readonly unknown[]; readonly members?: object }
   | { readonly kind: 'template'; readonly texts: readonly string[]; readonly holes: readonly Hole[] }
   | ListType
   | { readonly kind: 'tuple'; readonly items: readonly TypeRef[] }

@@ -1,3 +1,4 @@
+import { isValidDate } from '../errors/guards';
 import type { Problem } from '../errors/refusal';
 import type { Constraint } from '../model/rules';
 import type { ScalarKind, TypeRef } from '../model/type-model';
@@ -47,7 +48,8 @@ export function solveScalar(request: ScalarRequest): ValueSource | Problem {
   if (isProblem(source)) return source;
 
   const checked = needs.known.length + excluded.length > 0 ? checkedSource(source, accepts) : source;
-  if (checked.named(1, { now: Date.now() }) !== NONE) return checked;
+  if (checked.named(1, { now: Date.now() }) !== NONE)
+    return { ...checked, accepts: (value) => isOfType(type, value) && accepts(value) };
   if (needs.known.length === 0)
     return { reason: 'its type has no value that is allowed here', fix: 'Widen the type' };
   return nothingMeets(type.kind === 'literals' ? 'value' : type.kind, needs.known, type.kind !== 'string');
@@ -81,6 +83,13 @@ function unchecked(
       );
     }
   }
+}
+
+function isOfType(type: ScalarType, value: unknown): boolean {
+  if (type.kind === 'literals') return type.values.includes(value);
+  if (type.kind === 'template') return typeof value === 'string' && templatePattern(type).test(value);
+  if (type.kind === 'buffer' || type.kind === 'bytes') return ArrayBuffer.isView(value);
+  return type.kind === 'date' ? isValidDate(value) : typeof value === type.kind;
 }
 
 function templatePattern({ texts, holes }: Extract<TypeRef, { kind: 'template' }>): RegExp {

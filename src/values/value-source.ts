@@ -25,5 +25,7 @@ export interface ValueSource {
   random(stream: Stream, clock: Clock): unknown;
   /** Walks through all the values. One may turn up twice. */
   nth(index: number, clock: Clock): unknown;
+  /** Whether a value from elsewhere would do. Every source that `solveScalar` gives has it. */
+  readonly accepts?: (value: unknown) => boolean;
   edges(clock: Clock): Edge[];
 }

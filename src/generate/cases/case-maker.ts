@@ -16,7 +16,16 @@ const RANDOM_TRIES = 30;
 export class CaseMaker {
   constructor(readonly production: Production) {
     // A class that cannot be generated is an error, not an empty list.
-    production.reporting(() => production.rehearse(production.overrides));
+    production.reporting(() => {
+      const [issue] = findIssues(
+        production.rehearse(production.overrides),
+        production.settings.groups,
+        safeRules,
+      );
+      if (issue === undefined) return;
+      const reason = `the cases need a valid entity to start from, but at ${issue.path}, ${issue.message}`;
+      throw new Refusal({ reason, fix: 'Correct the rule or the skip that makes it invalid' });
+    });
   }
 
   /** An entity that uses up none of the generator's counts or unique values; undefined if there can be none. */

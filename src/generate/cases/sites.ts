@@ -1,6 +1,7 @@
 import type { PathSegment } from '../../errors/path';
 import { isMap, isObject, isSet } from '../../errors/guards';
 import { readProperty } from '../../model/readers/instance-probe';
+import { SuppliedMaker } from '../across-types/supplied-maker';
 import { KeyedMaker } from '../makers/keyed-maker';
 import { ListMaker } from '../makers/list-maker';
 import type { Maker } from '../makers/maker';
@@ -45,6 +46,8 @@ export function* sitesOf(
         wrap(maker.items.map((_, at) => (at === index ? override : GENERATED))),
       );
     }
+  } else if (maker instanceof SuppliedMaker && maker.isPlanned) {
+    yield* sitesOf(maker.usual(), path, wrap);
   } else if (maker instanceof UnionMaker) {
     for (const member of maker.members.slice(0, maker.usual)) {
       yield* sitesOf(member.maker(), path, (override) => wrap(new MadeBy(member.maker(), override)));

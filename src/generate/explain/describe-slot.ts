@@ -6,6 +6,7 @@ import { LeafMaker } from '../makers/leaf-maker';
 import { ListMaker } from '../makers/list-maker';
 import { AbsentMaker, BackReferenceMaker } from '../makers/stand-ins';
 import type { Slot } from '../objects/slot';
+import { RealisticMaker } from '../realistic/realistic-maker';
 import type { Settings } from '../settings';
 import { describeType } from './describe-type';
 
@@ -61,15 +62,19 @@ function describeRules(slot: Slot): string[] {
   ];
 }
 
-function usualReason({ maker, rule, isTaught }: Slot, settings: Settings): string {
+function usualReason({ maker, rule, suppliedBy }: Slot, settings: Settings): string {
   if (rule !== undefined) return 'from its @Generate rule';
   if (maker instanceof AbsentMaker) return `because ${maker.reason}`;
-  if (isTaught) return 'from the rule given to defineConstraint';
+  if (suppliedBy) return `from ${suppliedBy}`;
+  if (maker instanceof RealisticMaker) {
+    const { convention } = maker.plan;
+    return `by ${typeof convention === 'function' ? 'your convention' : `the convention ${convention.id}`}, if its rules allow`;
+  }
   if (maker instanceof BackReferenceMaker)
     return `the ${maker.typeName} above it, to close a cycle of required properties`;
   if (maker instanceof ListMaker && maker.sizing.whyEmpty !== undefined)
     return `because ${maker.sizing.whyEmpty}`;
   if (!(maker instanceof LeafMaker)) return 'generated';
-  if (settings.values !== 'named') return `a ${settings.values} value`;
+  if (settings.values !== 'named') return 'a random value';
   return maker.steps > 0 ? 'from the counter' : 'its named value';
 }

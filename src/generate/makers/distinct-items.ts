@@ -5,7 +5,7 @@ import { NONE } from '../../values/value-source';
 import { MOST_MISSES } from '../limits';
 import type { Run } from '../run';
 import { sameness } from '../unique/ledger';
-import { LeafMaker, variation, variety } from './leaf-maker';
+import { LeafMaker, redraw, variation, variety } from './leaf-maker';
 import type { Maker } from './maker';
 
 const RANDOM_RETRIES = 10;
@@ -36,7 +36,7 @@ export function distinctItems(
     const [itemCount, itemKey] = [count + index * item.steps, childKey(key, index)];
     let value: unknown = NONE;
     for (let draw = 0; draw < draws && !isNew(value); draw++) {
-      value = item.make(run, itemCount, draw === 0 ? itemKey : childKey(itemKey, draw));
+      value = redraw(item, draw, run, itemCount, itemKey);
     }
     while (!isNew(value)) {
       if (cursor >= variety(item) || misses++ > MOST_MISSES + 2 * wanted) return items;

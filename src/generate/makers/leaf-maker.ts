@@ -1,7 +1,10 @@
 import { type Problem, Refusal } from '../../errors/refusal';
+import { childKey } from '../../random/stream';
 import { NONE, type ValueSource } from '../../values/value-source';
 import type { Run } from '../run';
 import type { Maker } from './maker';
+
+const RETRY_STREAMS = -100;
 
 /** A string, number, date or other value with no parts. */
 export class LeafMaker implements Maker {
@@ -13,7 +16,7 @@ export class LeafMaker implements Maker {
     /** Only the source's own values belong to the type, as with an enum. */
     readonly isClosed: boolean,
     /** For when a bound that follows the clock has left no value. */
-    private readonly problem: () => Problem,
+    readonly problem: () => Problem,
   ) {
     this.steps = source.naming === 'counted' ? 1 : 0;
   }
@@ -36,6 +39,17 @@ export function variety(maker: Maker): number {
 export function variation(maker: Maker, index: number, run: Run, count: number, key: number): unknown {
   if (maker instanceof LeafMaker) return maker.source.nth(index, run);
   return inVariant(run, index, () => maker.make(run, count, key));
+}
+
+/** A value from another random stream for each `retry`; the usual one for 0. */
+export function redraw(maker: Maker, retry: number, run: Run, count: number, key: number): unknown {
+  const outer = run.retry;
+  run.retry += retry;
+  try {
+    return maker.make(run, count, retry === 0 ? key : childKey(key, RETRY_STREAMS - retry));
+  } finally {
+    run.retry = outer;
+  }
 }
 
 export function inVariant<T>(run: Run, variant: number, make: () => T): T {

@@ -1,6 +1,5 @@
 import { isArray, isObject, isSet } from '../../errors/guards';
 import { beneath } from '../../errors/refusal';
-import type { Constraint } from '../../model/rules';
 import { childKey } from '../../random/stream';
 import type { Needs } from '../../values/needs';
 import { labels } from '../../values/problems';
@@ -64,6 +63,13 @@ export class ListMaker implements Maker {
     return this.wrap(separated.length === items.length ? separated : items);
   }
 
+  repeat(item: unknown, run: Run, count: number, key: number): unknown {
+    // An override reaches past the depth, so a list that would be cut short gets an item all the same.
+    const size =
+      this.sizing.whyEmpty === undefined ? this.sizing.pick(run, key) : Math.min(1, this.needs.size.max);
+    return this.merge(new Array<unknown>(size).fill(item), run, count, key);
+  }
+
   populate(existing: object, given: Given | undefined, run: Run, _count: number, key: number): boolean {
     if (given !== undefined || !(isArray(existing) || isSet(existing))) return false;
     if (this.sizing.max === 0) return true;
@@ -95,15 +101,17 @@ export class ListMaker implements Maker {
 
   /** `@ArrayUnique(item => item.name)` keeps its function to itself, so objects are varied until it is content. */
   private separate(items: unknown[], remake: (index: number) => unknown, run: Run): unknown[] {
-    const check: Constraint[] = this.needs.distinctBy ? [this.needs.distinctBy] : [];
-    if (passesAll(check, items)) return items;
+    const check = this.needs.distinctBy ? [this.needs.distinctBy] : [];
+    const areDistinct = (list: unknown[]): boolean =>
+      passesAll(check, list) && (this.kind === 'array' || new Set(list).size === list.length);
+    if (areDistinct(items)) return items;
     const allVaried = items.map((_, index) => inVariant(run, index, () => remake(index)));
-    if (passesAll(check, allVaried)) return allVaried;
+    if (areDistinct(allVaried)) return allVaried;
 
     const kept: unknown[] = [];
     for (let variant = 0, misses = 0; kept.length < items.length && misses < VARIANTS_PER_ITEM; variant++) {
       const candidate = inVariant(run, variant, () => remake(kept.length));
-      misses = passesAll(check, [...kept, candidate]) ? 0 : misses + 1;
+      misses = areDistinct([...kept, candidate]) ? 0 : misses + 1;
       if (misses === 0) kept.push(candidate);
     }
     return kept;

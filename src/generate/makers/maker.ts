@@ -15,6 +15,8 @@ export interface Maker {
   make(run: Run, count: number, key: number): unknown;
   /** Completes a partial value. Answers NONE if `given` is not of its shape. */
   merge?(given: Given, run: Run, count: number, key: number): unknown;
+  /** For a list: gives each item the same override. Answers NONE if it is no list after all. */
+  repeat?(item: unknown, run: Run, count: number, key: number): unknown;
   /** Fills what is unset in an existing value. False if that is not of its shape. */
   populate?(existing: object, given: Given | undefined, run: Run, count: number, key: number): boolean;
 }

@@ -16,6 +16,11 @@ abstract class StandIn implements Maker {
 
   abstract make(run: Run): unknown;
 
+  repeat(item: unknown, run: Run, _count: number, key: number): unknown {
+    const real = this.real?.();
+    return real?.repeat ? real.repeat(item, run, run.session.reserve(real.steps), key) : NONE;
+  }
+
   merge(given: Given, run: Run, _count: number, key: number): unknown {
     const real = this.real?.();
     return real?.merge ? real.merge(given, run, run.session.reserve(real.steps), key) : NONE;

@@ -1,4 +1,5 @@
 import { beneath } from '../../errors/refusal';
+import { readProperty, tryConstruct } from '../../model/readers/instance-probe';
 import { define } from '../overrides/apply-override';
 import { settle } from '../settle/settle';
 import { argumentsFor, instantiate } from './construct';
@@ -12,10 +13,13 @@ import type { Slot } from './slot';
  * A stand-in for an instance whose constructor takes its values. It is filled like any object, so rules and
  * validators can read it, and starts with the defaults that the class showed when made with no arguments.
  */
-export function makeDraft({ model, slots }: ObjectMaker): object {
-  const draft = Object.create(model.class!.prototype) as object;
+export function makeDraft({ model, slots }: ObjectMaker, byFactory: boolean): object {
+  const draft = Object.create(model.class?.prototype ?? Object.prototype) as object;
+  // A factory's `construct` is handed the defaults too, so they must be this entity's own.
+  const fresh = byFactory && model.class ? tryConstruct(model.class) : undefined;
   for (const { name, property, passed } of slots) {
-    if (property.access !== 'getter' || passed) define(draft, name, property.initial);
+    if (property.access !== 'getter' || passed)
+      define(draft, name, byFactory ? fresh && readProperty(fresh, name) : property.initial);
   }
   return draft;
 }

@@ -42,8 +42,7 @@ function isBlank(value: Record<string, unknown>): boolean {
 }
 
 /** For `populate`: whether the caller gave the property this value. */
-export function isSetByCaller(slot: Slot, value: unknown): boolean {
-  const { initial } = slot.property;
+export function isSetByCaller(value: unknown, initial: unknown): boolean {
   const isClassPlaceholder =
     isPlaceholder(value) &&
     isPlaceholder(initial) &&

@@ -4,19 +4,21 @@ import type { ObjectType, TypeModel } from '../../model/type-model';
 import { keyOfText } from '../../random/stream';
 import { NONE } from '../../values/value-source';
 import type { Given, Maker } from '../makers/maker';
-import { applyOverride, isRule } from '../overrides/apply-override';
 import { checkExtraKey } from '../overrides/check-keys';
+import { namesFromAbove } from '../overrides/layer-overrides';
 import type { Run } from '../run';
 import { settle } from '../settle/settle';
 import { UniqueCheck } from '../unique/unique-check';
 import { instantiate } from './construct';
+import { constructByFactory } from './custom-construct';
 import { constructFromDraft, makeDraft } from './draft';
 import { generateSlot, overrideSlot, storeGenerated } from './fill-slot';
 import { isSetByCaller, isWorthKeeping } from './initial-values';
 import { Job } from './job';
+import { hasRule, runRules } from './run-rules';
 import type { Slot } from './slot';
 
-type Entries = ReadonlyMap<string, unknown>;
+type Entries = ReadonlyMap<string, unknown> & { fromAbove?: ReadonlySet<string> };
 
 const NO_ENTRIES: Entries = new Map<string, unknown>();
 
@@ -87,49 +89,56 @@ export class ObjectMaker implements Maker {
       if (!this.slotsByName.has(name) && name !== this.type.tag?.property) checkExtraKey(this.model, name);
       entries.set(name, value);
     }
-    return entries;
+    return Object.assign(entries, { fromAbove: namesFromAbove(given) });
   }
 
   private build(overrides: Entries, run: Run, count: number, key: number, existing?: object): object {
-    const drafted = existing === undefined && this.model.parameters.length > 0;
-    const target = existing ?? (drafted ? makeDraft(this) : instantiate(this.model, []));
+    const construct = this.level === 1 && existing === undefined ? run.construct : undefined;
+    const drafted = existing === undefined && (this.model.parameters.length > 0 || construct !== undefined);
+    const target =
+      existing ?? (drafted ? makeDraft(this, construct !== undefined) : instantiate(this.model, []));
     const job = new Job(target, run, count, key, existing !== undefined);
-    const outerHolder = run.holder;
+    const { holder, holderKey } = run;
     run.holder = target;
+    run.holderKey = key;
     run.open[this.level] = drafted ? undefined : target;
     try {
       this.fill(job, overrides);
       if (this.isWatched || job.failed || job.unwritten) settle(this, job);
-      if (drafted) constructFromDraft(this, job);
+      if (construct) constructByFactory(this, job, construct);
+      else if (drafted) constructFromDraft(this, job);
       for (const check of this.uniqueChecks) check.record(job);
       run.trace?.set(job.target, { slots: this.slots, notes: job.notes ?? new Map<Slot, string>() });
       return job.target;
     } finally {
-      run.holder = outerHolder;
+      run.holder = holder;
+      run.holderKey = holderKey;
     }
   }
 
   private fill(job: Job, overrides: Entries): void {
     const { tag } = this.type;
-    let taught: Slot[] | undefined;
+    let late: Slot[] | undefined;
     for (const slot of this.slots) {
       if (overrides.has(slot.name)) this.takeOverride(slot, overrides.get(slot.name), job);
-      else if (job.isExisting && isSetByCaller(slot, job.read(slot))) this.keepExisting(slot, job);
+      else if (job.isExisting && isSetByCaller(job.read(slot), slot.property.initial))
+        this.keepExisting(slot, job);
       else if (slot.leftAlone !== undefined || slot.rule !== undefined) continue;
       else if (slot.name === tag?.property) this.fixValue(slot, tag.value, job);
       else if (isWorthKeeping(slot, job.read(slot), job)) job.note(slot, () => 'kept, as the class gave it');
-      else if (slot.isTaught) (taught ??= []).push(slot);
+      else if (slot.isLate) (late ??= []).push(slot);
       else this.generate(slot, job);
     }
-    // These come last, so that their rules can read the other properties.
-    for (const slot of taught ?? []) this.generate(slot, job);
+    // These come last, so that they can read the other properties.
+    for (const slot of late ?? []) this.generate(slot, job);
     if (tag?.kept && !this.slotsByName.has(tag.property)) job.write(tag.property, tag.value);
-    if (overrides.size > 0 || this.hasRules) this.runRules(job, overrides);
+    if (overrides.size > 0 || this.hasRules) this.applyRules(job, overrides);
   }
 
   private takeOverride(slot: Slot, given: unknown, job: Job): void {
     job.give(slot.name);
-    if (!readsSiblings(given)) return overrideSlot(slot.name, slot, given, job, slot.streamKey);
+    job.note(slot, () => 'from a rule or an override');
+    if (!hasRule(given)) return overrideSlot(slot.name, slot, given, job, slot.streamKey);
     // A rule may build on the value that would have been there.
     const isCheap =
       slot.maker.weight === 1 &&
@@ -156,38 +165,20 @@ export class ObjectMaker implements Maker {
     storeGenerated(slot, value, job);
   }
 
-  /** The class's rules run first, then the caller's in the order written. */
-  private runRules(job: Job, overrides: Entries): void {
-    const late: [string, unknown][] = [];
+  private applyRules(job: Job, overrides: Entries): void {
+    const ofCaller = new Map<string, unknown>();
     for (const [name, given] of overrides) {
       job.give(name);
-      if (readsSiblings(given)) late.push([name, given]);
+      if (hasRule(given)) ofCaller.set(name, given);
       else if (!this.slotsByName.has(name)) overrideSlot(name, undefined, given, job, keyOfText(name));
     }
-    const ruled = this.hasRules
+    const ofClass = this.hasRules
       ? this.slots.filter((slot) => slot.rule !== undefined && job.isFree(slot))
       : [];
-    if (ruled.length + late.length === 0) return;
+    if (ofClass.length + ofCaller.size === 0) return;
 
-    for (const slot of ruled) job.fix(slot);
+    for (const slot of ofClass) job.fix(slot);
     if (this.isWatched) settle(this, job, 'early');
-    for (const slot of ruled) {
-      try {
-        storeGenerated(
-          slot,
-          applyOverride(slot.maker, slot.rule, job.run, job.countOf(slot), job.keyOf(slot)),
-          job,
-        );
-      } catch (error) {
-        throw beneath(slot.name, error);
-      }
-    }
-    for (const [name, given] of late)
-      overrideSlot(name, this.slotsByName.get(name), given, job, keyOfText(name));
+    runRules(this, job, { ofClass, ofCaller, fromAbove: overrides.fromAbove ?? new Set<string>() });
   }
-}
-
-/** A rule, alone or as an item. One inside a nested object reads that object instead. */
-function readsSiblings(given: unknown): boolean {
-  return isRule(given) || (isArray(given) && given.some(readsSiblings));
 }

@@ -23,8 +23,10 @@ export interface Slot {
   /** A valid initial value may stay. */
   readonly mayKeep: boolean;
   readonly isUnique: boolean;
-  /** `defineConstraint` gave a rule for one of its validators. */
-  readonly isTaught: boolean;
+  /** The user's rule that supplies it, if one does: no other value may stand in for that. */
+  readonly suppliedBy: 'defineConstraint' | 'typeRules' | undefined;
+  /** Its value may depend on the others, so it is filled after them. */
+  readonly isLate: boolean;
   /** What `nullProbability` puts here, or NONE. */
   readonly empty: unknown;
   /** Its maker cannot vouch for every rule, so the finished object is checked. */

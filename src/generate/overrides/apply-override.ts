@@ -8,6 +8,7 @@ import { childKey, keyOfText } from '../../random/stream';
 import { NONE } from '../../values/value-source';
 import type { Maker } from '../makers/maker';
 import type { Run } from '../run';
+import { Delegate } from './delegate';
 import { ExactValue } from './exact';
 
 /** In an array of overrides: generate this item. */
@@ -26,6 +27,7 @@ export class MadeBy {
 }
 
 const RULE_STREAM = -2;
+const FAKER_STREAM = -7;
 
 /** A class is a value like any other; only a plain function is a rule. */
 export function isRule(given: unknown): given is Rule {
@@ -45,7 +47,12 @@ export function applyOverride(
   if (value instanceof ExactValue) return value.value;
   if (value instanceof MadeBy)
     return applyOverride(value.maker, value.given, run, run.session.reserve(value.maker.steps), key);
-  if (!isArray(value) && !isPlainObject(value)) return value;
+  if (!isArray(value) && !isPlainObject(value)) {
+    const delegate = Delegate.from(value);
+    if (delegate === undefined) return value;
+    const list = delegate.makesList || !maker?.repeat ? NONE : maker.repeat(delegate, run, count, key);
+    return list === NONE ? delegate.make(delegate.overrides, run, key) : list;
+  }
   const merged = maker?.merge ? maker.merge(value, run, count, key) : NONE;
   return merged === NONE ? copy(value, run, key, new Map()) : merged;
 }
@@ -57,6 +64,7 @@ export function callRule<Extra extends object>(
   extra?: Extra,
 ): unknown {
   let random: Random | undefined;
+  let faker: RuleContext['faker'] | undefined;
   const { holder } = run;
   const context: RuleContext = {
     index: run.index,
@@ -65,10 +73,16 @@ export function callRule<Extra extends object>(
     get random(): Random {
       return (random ??= run.random(childKey(key, RULE_STREAM)));
     },
+    get faker(): RuleContext['faker'] {
+      return (faker ??= run.faker(childKey(key, FAKER_STREAM)));
+    },
   };
   try {
-    return rule(Object.assign(context, extra));
+    if (extra) Object.defineProperties(context, Object.getOwnPropertyDescriptors(extra));
+    return rule(context as RuleContext & Extra);
   } catch (cause) {
+    // It comes from a value that the rule read, and already says what is wrong.
+    if (cause instanceof Refusal) throw cause;
     throw new Refusal({
       code: 'RULE_FAILED',
       reason: `its rule threw ${showThrown(cause)}`,

@@ -1,6 +1,13 @@
 import type { Rule } from '../../decorators/rule';
 import type { Exact } from './exact';
 
+declare const supplies: unique symbol;
+
+/** A factory, seen as the rule for a property. */
+export interface Supplier<T> {
+  readonly [supplies]: T;
+}
+
 type Callable = (...args: never[]) => unknown;
 
 /** Objects that are used whole, and never merged. */
@@ -25,16 +32,17 @@ type Part<Value, Holder> = unknown extends Value
     : Value extends Callable
       ? never
       : Value extends readonly unknown[]
-        ? { readonly [Index in keyof Value]: Override<Value[Index], Holder> }
-        : Value | Members<Value>;
+        ? | { readonly [Index in keyof Value]: Override<Value[Index], Holder> }
+          | Supplier<Value | Value[number]>
+        : Value | Members<Value> | Supplier<Value>;
 
 type Members<T> = { readonly [Name in keyof T]?: Override<T[Name], T> | undefined };
 
 /** What may stand for one property: a partial value, `exact(value)`, or a rule. */
 export type Override<Value, Holder = unknown> =
-  | Part<Value, Holder>
-  | Exact<Value>
-  | Rule<Part<Value, Holder> | Exact<Value> | Extract<Value, Callable>, Holder>;
+  Part<Value, Holder> | Exact<Value> | Rule<RuleResult<Value, Holder>, Holder>;
+
+export type RuleResult<Value, Holder> = Part<Value, Holder> | Exact<Value> | Extract<Value, Callable>;
 
 /**
  * Values to use in place of generated ones. It is deep and partial: what it leaves out is generated.

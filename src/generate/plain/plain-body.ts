@@ -81,7 +81,7 @@ function readBack(
     );
   } catch (cause) {
     const [path, field] = [...fields].find(([, each]) => transformThrows(each, settings)) ?? [];
-    if (path !== undefined && meantInvalid.has(path)) return undefined;
+    if (path === undefined ? meantInvalid.size > 0 : meantInvalid.has(path)) return undefined;
     const reason = `${field ? 'its @Transform' : 'plainToInstance'} threw ${showThrown(cause)} on reading the body`;
     return {
       field,

@@ -1,7 +1,9 @@
 import { cached } from '../../model/once';
 import type { TypeRef } from '../../model/type-model';
 import { NONE } from '../../values/value-source';
+import { Directive } from '../across-types/type-rule';
 import type { Maker } from '../makers/maker';
+import { checkAliases } from '../realistic/conventions';
 import type { Settings } from '../settings';
 import { lessonRevision } from '../taught/define-constraint';
 import { Planner } from './planner';
@@ -9,33 +11,41 @@ import { Planner } from './planner';
 const MOST_PLANS_PER_TYPE = 32;
 
 const plans = new WeakMap<TypeRef, Map<string, Maker>>();
+const identities = new WeakMap<object, number>();
+let nextIdentity = 0;
 const keys = new WeakMap<Settings, string>();
 
 /** The plan for a root type. It is made once for each set of options that bear on it. */
-export function planFor(type: TypeRef, settings: Settings): Maker {
+export function planFor(type: TypeRef, settings: Settings, byFactory: boolean): Maker {
   const ofType = cached(plans, type, () => new Map<string, Maker>());
-  return cached(ofType, `${lessonRevision()}${cached(keys, settings, () => planKey(settings))}`, () => {
-    if (ofType.size >= MOST_PLANS_PER_TYPE) ofType.clear();
-    return new Planner(settings).plan({
-      type,
-      name: 'string',
-      constraints: [],
-      holder: undefined,
-      absent: NONE,
-      required: true,
-      nested: false,
-      anchor: type,
-      route: '',
-    });
-  });
+  return cached(
+    ofType,
+    `${lessonRevision()}${byFactory}${cached(keys, settings, () => planKey(settings))}`,
+    () => {
+      if (ofType.size >= MOST_PLANS_PER_TYPE) ofType.clear();
+      checkAliases(settings.conventions);
+      return new Planner(settings, byFactory).plan({
+        type,
+        name: 'string',
+        constraints: [],
+        holder: undefined,
+        absent: NONE,
+        required: true,
+        nested: false,
+        anchor: type,
+        route: '',
+      });
+    },
+  );
 }
 
 function planKey(settings: Settings): string {
-  return JSON.stringify({
-    ...settings,
-    seed: undefined,
-    now: undefined,
-    transformOptions: undefined,
-    nullProbability: settings.nullProbability > 0,
-  });
+  const { seed: _seed, now: _now, transformOptions: _transform, locale: _locale, ...bearing } = settings;
+  return JSON.stringify({ ...bearing, nullProbability: settings.nullProbability > 0 }, (_, value: unknown) =>
+    typeof value === 'function' || value instanceof Directive
+      ? cached(identities, value, () => nextIdentity++)
+      : value === Infinity
+        ? 'Infinity'
+        : value,
+  );
 }

@@ -1,6 +1,5 @@
 import { once } from '../../model/once';
 import type { KeyedType, ListType, TypeRef } from '../../model/type-model';
-import { chooseTypes } from '../../values/choose-types';
 import { gatherNeeds } from '../../values/gather-needs';
 import type { Needs } from '../../values/needs';
 import { crossedBounds, kindClash, nothingMeets } from '../../values/problems';
@@ -112,8 +111,8 @@ function withContents(
 ): Maker {
   const { settings } = planner;
   const isRandom = settings.values !== 'named';
-  const types = chooseTypes(item.type, item.constraints, false);
-  const usable = types.filter((type) => obstacleTo(type, item, settings) === undefined);
+  const types = planner.typesFor(item);
+  const usable = types.filter((type) => planner.isUsable(type, item));
   const limits = usable.map((type) => limitReached(type, item, settings));
   const isMissing =
     usable.length === 0 && settings.onUnsupported !== 'throw' && !item.constraints.some(taughtRule);

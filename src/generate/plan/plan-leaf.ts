@@ -7,6 +7,7 @@ import type { ValueSource } from '../../values/value-source';
 import { LeafMaker } from '../makers/leaf-maker';
 import type { Maker } from '../makers/maker';
 import { FailingMaker } from '../makers/stand-ins';
+import { planRealistic } from '../realistic/plan-realistic';
 import type { Settings } from '../settings';
 import type { Request } from './request';
 
@@ -25,5 +26,8 @@ export function planLeaf(type: ScalarType, request: Request, settings: Settings)
   if (isProblem(solved))
     return new FailingMaker(solved, undefined, type.kind === 'number' || type.kind === 'bigint' ? 1 : 0);
   const isClosed = !['string', 'number', 'bigint', 'date'].includes(type.kind);
-  return new LeafMaker(solved, isClosed, () => nothingMeets(type.kind, gatherNeeds(constraints).known));
+  const plain = new LeafMaker(solved, isClosed, () =>
+    nothingMeets(type.kind, gatherNeeds(constraints).known),
+  );
+  return settings.values === 'realistic' ? planRealistic(plain, type, request, settings) : plain;
 }

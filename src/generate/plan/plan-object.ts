@@ -11,11 +11,14 @@ import { entryFor } from '../../values/gather-needs';
 import { safeRules } from '../../values/safe-rules';
 import { isAlwaysExcused, readsSiblings } from '../../values/self-contained';
 import { NONE } from '../../values/value-source';
+import { isSkipped } from '../across-types/find-directive';
+import { SuppliedMaker } from '../across-types/supplied-maker';
 import { LeafMaker } from '../makers/leaf-maker';
 import type { Maker } from '../makers/maker';
 import { AbsentMaker } from '../makers/stand-ins';
 import { ObjectMaker } from '../objects/object-maker';
 import type { Slot } from '../objects/slot';
+import { RealisticMaker } from '../realistic/realistic-maker';
 import type { Settings } from '../settings';
 import { taughtRule } from '../taught/define-constraint';
 import type { Planner } from './planner';
@@ -71,7 +74,15 @@ function planSlot(
     anchor: property,
     route: '',
   };
-  const leftAlone = whyLeftAlone(property, parameter !== undefined, settings);
+  const waived = isSkipped(settings.directives, holder.type, property);
+  // Nothing is known of what a factory's `construct` takes, so it is offered every getter that has a type.
+  const passed =
+    parameter !== undefined ||
+    (planner.byFactory &&
+      holder.level === 1 &&
+      property.access === 'getter' &&
+      (!isVague(property.type) || rules.constraints.length > 0));
+  const leftAlone = waived ? 'the option skip covers it' : whyLeftAlone(property, passed, settings);
   const maker =
     leftAlone === undefined
       ? planner.plan(request)
@@ -80,6 +91,11 @@ function planSlot(
     entryFor(constraint) !== null && constraint.applies === undefined;
   const isVouchedFor =
     maker instanceof LeafMaker && property.access === 'field' && rules.constraints.every(isKnown);
+  const suppliedBy = request.constraints.some(taughtRule)
+    ? 'defineConstraint'
+    : maker instanceof SuppliedMaker
+      ? 'typeRules'
+      : undefined;
   const subsets = new Map<string, Maker>();
 
   return {
@@ -90,15 +106,18 @@ function planSlot(
     offset,
     streamKey: keyOfText(name),
     leftAlone,
-    waived: false,
+    waived,
     rule: property.skip ? undefined : property.generate,
-    passed: parameter !== undefined,
+    passed,
     mayKeep:
       settings.keepDefaults &&
       !isUnique &&
+      suppliedBy !== 'typeRules' &&
+      !(passed && !parameter) &&
       (parameter === undefined || parameter.kind === 'bag' || parameter.hasDefault),
     isUnique,
-    isTaught: request.constraints.some(taughtRule),
+    suppliedBy,
+    isLate: suppliedBy === 'defineConstraint' || (maker instanceof RealisticMaker && maker.isLate),
     empty:
       settings.nullProbability > 0 && !property.key
         ? firstValid(rules, name, emptyValues(property, isOptional))

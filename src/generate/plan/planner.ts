@@ -4,6 +4,8 @@ import { once } from '../../model/once';
 import { membersOf, type ObjectType, STRING, type TypeRef } from '../../model/type-model';
 import { chooseTypes, isCollection } from '../../values/choose-types';
 import { NONE } from '../../values/value-source';
+import { supplyFor } from '../across-types/find-directive';
+import { planSupplied, substituted } from '../across-types/plan-supplied';
 import { DEEPEST_NESTING, MOST_PLANNED_OBJECTS, MOST_VALUES_IN_GRAPH } from '../limits';
 import type { Maker } from '../makers/maker';
 import { AbsentMaker, BackReferenceMaker, FailingMaker } from '../makers/stand-ins';
@@ -23,10 +25,13 @@ const SHRINK = 'Lower maxDepth, maxRecursion or collectionSize';
 export class Planner {
   private plannedObjects: number = 0;
 
-  constructor(readonly settings: Settings) {}
+  constructor(
+    readonly settings: Settings,
+    /** A factory's `construct` makes the root. */ readonly byFactory: boolean,
+  ) {}
 
   plan(request: Request): Maker {
-    const types = chooseTypes(request.type, request.constraints, request.eachNested === true);
+    const types = this.typesFor(request);
     const usual = this.planChoice(types, request);
     const taught = request.constraints.find(
       (each) => taughtRule(each) && !(each.each && types.some(isCollection)),
@@ -34,8 +39,29 @@ export class Planner {
     return taught ? new TaughtMaker(usual, taught, taughtRule(taught)!, request.name) : usual;
   }
 
+  /** The types that may be made for a request, best first. */
+  typesFor({ type, constraints, eachNested = false }: Request): TypeRef[] {
+    return chooseTypes(type, constraints, eachNested).map((each) => substituted(each, this));
+  }
+
+  /** Whether nothing of this type can be made here unless `typeRules` supplies it. */
+  isUnavailable(type: TypeRef, request: Request): boolean {
+    return obstacleTo(type, request, this.settings) !== undefined;
+  }
+
+  isUsable(type: TypeRef, request: Request): boolean {
+    return !this.isUnavailable(type, request) || supplyFor(this.settings.directives, type) !== undefined;
+  }
+
+  /** The plan for one type, leaving `typeRules` aside. */
+  planUsual(type: TypeRef, request: Request): Maker {
+    return this.isUnavailable(type, request)
+      ? this.planUnavailable(type, request)
+      : this.planKind(type, request);
+  }
+
   private planChoice(types: readonly TypeRef[], request: Request): Maker {
-    const usable = types.filter((type) => obstacleTo(type, request, this.settings) === undefined);
+    const usable = types.filter((type) => this.isUsable(type, request));
     if (usable.length === 0) return this.planUnavailable(types[0]!, request);
     if (usable.length === 1) return this.planType(usable[0]!, request);
 
@@ -61,6 +87,10 @@ export class Planner {
   }
 
   private planType(type: TypeRef, request: Request): Maker {
+    return planSupplied(type, request, this) ?? this.planUsual(type, request);
+  }
+
+  private planKind(type: TypeRef, request: Request): Maker {
     switch (type.kind) {
       case 'object':
         return this.planNested(type, request);
@@ -115,7 +145,7 @@ export class Planner {
     const level = (request.holder?.level ?? 0) + 1;
     if (level > DEEPEST_NESTING)
       throw tooLarge(`it nests more than ${DEEPEST_NESTING} levels deep, or an override holds itself`);
-    if (!request.forced && ++this.plannedObjects > MOST_PLANNED_OBJECTS) {
+    if (++this.plannedObjects > MOST_PLANNED_OBJECTS) {
       throw tooLarge(`it has objects at more than ${countOf(MOST_PLANNED_OBJECTS, 'different path')}`);
     }
     return this.bounded(planObject(this, { type, level, parent: request.holder, link: request }));

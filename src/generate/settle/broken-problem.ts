@@ -27,6 +27,8 @@ export function brokenProblem(slot: Slot, broken: Constraint, job: Job): Problem
     const reason = `setting it threw ${showThrown(job.writeError)}, and it is ${breach}`;
     return { reason, fix: 'Let the constructor or a setter take it', cause: job.writeError };
   }
+  if (slot.suppliedBy === 'typeRules')
+    return { reason: `typeRules gave ${breach}`, fix: 'Correct the type rule' };
   if (slot.isKnown(broken))
     return { reason: `it is ${breach}, and no better value was found`, fix: 'Relax the constraint' };
 

@@ -1,10 +1,9 @@
 import { isArray, isDate } from '../../errors/guards';
 import { Refusal } from '../../errors/refusal';
-import { childKey } from '../../random/stream';
 import { isChecked } from '../../validate/check-property';
 import { type Clues, guessesLike } from '../../values/guesses/guesses';
 import { NONE } from '../../values/value-source';
-import { LeafMaker, variation, variety } from '../makers/leaf-maker';
+import { LeafMaker, redraw, variation, variety } from '../makers/leaf-maker';
 import { ListMaker } from '../makers/list-maker';
 import type { Maker } from '../makers/maker';
 import { AbsentMaker, FailingMaker } from '../makers/stand-ins';
@@ -67,8 +66,8 @@ function* near(
   }
 
   if (maker instanceof LeafMaker) yield* like(maker, current);
-  else yield* variations(slot, maker, job, slot.isTaught ? LEAF_VARIATIONS : OBJECT_VARIATIONS);
-  if (slot.property.type.kind === 'unknown' && !slot.isTaught) yield* guessesLike(undefined, clues, []);
+  else yield* variations(slot, maker, job, slot.suppliedBy ? LEAF_VARIATIONS : OBJECT_VARIATIONS);
+  if (slot.property.type.kind === 'unknown' && !slot.suppliedBy) yield* guessesLike(undefined, clues, []);
   if (!(maker instanceof ListMaker) || !isArray(current)) return;
 
   const item = current.length > 0 ? maker.item() : undefined;
@@ -83,7 +82,7 @@ export function* variations(slot: Slot, maker: Maker, job: Job, most: number): G
   const { run } = job;
   const [count, key] = [job.countOf(slot), job.keyOf(slot)];
   for (let draw = 0; run.isRandom && draw < Math.min(most, RANDOM_DRAWS); draw++) {
-    yield generated(() => maker.make(run, count, childKey(key, draw)));
+    yield generated(() => redraw(maker, draw + 1, run, count, key));
   }
   const size = variety(maker);
   const unique =

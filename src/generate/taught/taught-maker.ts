@@ -36,6 +36,10 @@ export class TaughtMaker implements Maker {
     return this.usual.merge ? this.usual.merge(given, run, count, key) : NONE;
   }
 
+  repeat(item: unknown, run: Run, count: number, key: number): unknown {
+    return this.usual.repeat ? this.usual.repeat(item, run, count, key) : NONE;
+  }
+
   private usualValue(run: Run, count: number, key: number): unknown {
     try {
       return this.usual.make(run, count, key);

@@ -1,10 +1,9 @@
 import { Refusal } from '../../errors/refusal';
 import { countOf, listOf } from '../../errors/show';
 import type { UniqueGroup } from '../../model/type-model';
-import { childKey } from '../../random/stream';
 import { NONE } from '../../values/value-source';
 import { MOST_MISSES } from '../limits';
-import { LeafMaker, variation, variety } from '../makers/leaf-maker';
+import { LeafMaker, redraw, variation, variety } from '../makers/leaf-maker';
 import type { Job } from '../objects/job';
 import type { Slot } from '../objects/slot';
 import { type Cursor, entryOf } from './ledger';
@@ -59,7 +58,7 @@ export class UniqueCheck {
       free.every(isSound);
 
     for (let draw = 0; run.isRandom && draw < RANDOM_RETRIES; draw++) {
-      if (attempt((slot) => slot.maker.make(run, job.countOf(slot), childKey(job.keyOf(slot), draw))))
+      if (attempt((slot) => redraw(slot.maker, draw + 1, run, job.countOf(slot), job.keyOf(slot))))
         return true;
     }
     const cursor = this.cursor(job, free);

@@ -19,7 +19,7 @@ export function typeOfField(stated: unknown): TypeRef {
   }
   if (isPlainObject(stated)) {
     const values = enumValues(stated);
-    if (values.length > 0 && values.every(isLiteral)) return { kind: 'literals', values };
+    if (values.length > 0 && values.every(isLiteral)) return { kind: 'literals', values, members: stated };
     if ('set' in stated) return { kind: 'set', item: typeOfField(stated.set) };
     if ('record' in stated) return { kind: 'record', key: STRING, value: typeOfField(stated.record) };
     if (isArray(stated.map))

@@ -29,7 +29,7 @@ export function probeClass(type: Class<object>): Probe {
   });
 }
 
-function tryConstruct(type: Class<object>): object | undefined {
+export function tryConstruct(type: Class<object>): object | undefined {
   try {
     return Reflect.construct(type, []) as object;
   } catch {

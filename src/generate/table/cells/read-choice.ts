@@ -1,7 +1,6 @@
 import { isObject } from '../../../errors/guards';
 import { nearestName } from '../../../errors/nearest-name';
 import { listOf, show } from '../../../errors/show';
-import type { Constraint } from '../../../model/rules';
 import { bestMatches } from '../spelling';
 import { attempt, TableProblem } from '../table-problem';
 import { readBoolean } from './read-boolean';
@@ -12,11 +11,7 @@ type Named = readonly [string, unknown];
 const MOST_LISTED = 20;
 
 /** A member of an enum or a literal union: by its value, or else by its name. */
-export function readChoice(
-  text: string,
-  values: readonly unknown[],
-  constraints: readonly Constraint[],
-): unknown {
+export function readChoice(text: string, values: readonly unknown[], enums: readonly unknown[]): unknown {
   const byValue = values.flatMap((value): Named[] => (typeof value === 'string' ? [[value, value]] : []));
   if (values.includes(text)) return text;
   for (const read of [readNumber, readBigint]) {
@@ -24,7 +19,7 @@ export function readChoice(
     if (values.includes(value)) return value;
   }
 
-  const byName = memberNames(constraints).filter(([, value]) => values.includes(value));
+  const byName = memberNames(enums).filter(([, value]) => values.includes(value));
   const matches = bestMatches(text, byValue, byName);
   if (matches.length === 1) return matches[0];
   if (matches.length > 1)
@@ -44,12 +39,9 @@ export function readChoice(
   );
 }
 
-/** A type keeps only an enum's values, but `@IsEnum` holds the enum itself. */
-function memberNames(constraints: readonly Constraint[]): Named[] {
-  return constraints
-    .flatMap(({ name, args: [members] }) =>
-      name === 'isEnum' && isObject(members) ? Object.entries(members) : [],
-    )
+function memberNames(enums: readonly unknown[]): Named[] {
+  return enums
+    .flatMap((members) => (isObject(members) ? Object.entries(members) : []))
     .filter(([name]) => !looksLikeNumber(name));
 }
 

@@ -16,7 +16,7 @@ const ISO_DATE = /^\d{4}-\d\d-\d\d(?:$|[T ]\d\d:)/;
 
 /** In the order that the members of a union are tried. */
 const READERS: readonly (readonly [TypeRef['kind'], Reader])[] = [
-  ['literals', ({ text }, target) => readChoice(text, literalsOf(target), target.constraints)],
+  ['literals', ({ text }, target) => readChoice(text, literalsOf(target), enumsOf(target))],
   ['number', ({ text }) => readNumber(text)],
   ['bigint', ({ text }) => readBigint(text)],
   ['boolean', ({ text }) => readBoolean(text)],
@@ -51,6 +51,11 @@ export function readScalar(target: Target, cell: Cell): unknown {
 
 function literalsOf({ types }: Target): unknown[] {
   return types.flatMap((type) => (type.kind === 'literals' ? type.values : []));
+}
+
+function enumsOf({ types, constraints }: Target): unknown[] {
+  const stated = types.map((type) => (type.kind === 'literals' ? type.members : undefined));
+  return [...stated, ...constraints.map(({ name, args }) => (name === 'isEnum' ? args[0] : undefined))];
 }
 
 /** Where text would also do, `7` is a number but `007` is not, and `true` is a boolean but `no` is not. */

@@ -1,0 +1,50 @@
+// Faker is published as ES modules only, which CommonJS Jest cannot load. This writes a CommonJS copy to vendor/,
+// with each locale in a file of its own, so that only those in use are ever read.
+const { buildSync } = require('esbuild');
+const fs = require('node:fs');
+const path = require('node:path');
+
+const root = path.join(__dirname, '..');
+const source = path.dirname(require.resolve('@faker-js/faker/package.json'));
+const target = path.join(root, 'vendor', 'faker');
+
+function write(name, text) {
+  fs.mkdirSync(path.dirname(path.join(target, name)), { recursive: true });
+  fs.writeFileSync(path.join(target, name), text);
+}
+
+function writeCore() {
+  buildSync({
+    stdin: { contents: "export { Faker } from '@faker-js/faker';", resolveDir: root },
+    outfile: path.join(target, 'core.js'),
+    bundle: true,
+    format: 'cjs',
+    target: 'es2022',
+    charset: 'utf8',
+    minifyWhitespace: true,
+  });
+  const types = fs.readdirSync(path.join(source, 'dist')).find((name) => /^core-.*\.d\.ts$/.test(name));
+  const declarations = fs.readFileSync(path.join(source, 'dist', types), 'utf8');
+  // Its own export list is minified.
+  write('core.d.ts', declarations.replace(/^export \{.*\};?$/m, 'export { Faker, type LocaleDefinition };'));
+}
+
+function writeLocales(locales) {
+  for (const [name, data] of Object.entries(locales)) {
+    write(`locales/${name}.js`, `module.exports = JSON.parse(${JSON.stringify(JSON.stringify(data))});\n`);
+  }
+  const loaders = Object.keys(locales).map((name) => `  ${name}: () => require('./locales/${name}.js'),\n`);
+  write('locales.js', `exports.locales = {\n${loaders.join('')}};\n`);
+  write(
+    'locales.d.ts',
+    "import type { LocaleDefinition } from './core';\n" +
+      'export declare const locales: Readonly<Record<string, () => LocaleDefinition>>;\n',
+  );
+}
+
+module.exports = async function bundleFaker() {
+  fs.rmSync(target, { recursive: true, force: true });
+  write('LICENSE', fs.readFileSync(path.join(source, 'LICENSE')));
+  writeCore();
+  writeLocales((await import('@faker-js/faker')).allLocales);
+};

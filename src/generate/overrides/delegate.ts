@@ -1,0 +1,28 @@
+import { isObject } from '../../errors/guards';
+import type { Run } from '../run';
+
+type Make = (overrides: unknown, parent: Run, key: number) => unknown;
+
+const delegates = new WeakMap<object, Delegate>();
+
+/** A factory used as an override, with whatever later layers lay over its values. */
+export class Delegate {
+  constructor(
+    readonly make: Make,
+    readonly overrides: unknown,
+    /** It makes a whole array, rather than an item of one. */
+    readonly makesList: boolean,
+  ) {}
+
+  static register(factory: object, delegate: Delegate): void {
+    delegates.set(factory, delegate);
+  }
+
+  static from(given: unknown): Delegate | undefined {
+    return given instanceof Delegate ? given : isObject(given) ? delegates.get(given) : undefined;
+  }
+
+  with(overrides: unknown): Delegate {
+    return new Delegate(this.make, overrides, this.makesList);
+  }
+}

@@ -1,0 +1,40 @@
+import { cached } from '../../model/once';
+import { gatherNeeds } from '../../values/gather-needs';
+import type { ConventionKind } from '../../values/realistic/convention';
+import type { ScalarType } from '../../values/solve-scalar';
+import type { LeafMaker } from '../makers/leaf-maker';
+import type { Request } from '../plan/request';
+import type { Settings } from '../settings';
+import { chooseConvention } from './conventions';
+import { RealisticMaker } from './realistic-maker';
+
+export function planRealistic(
+  plain: LeafMaker,
+  type: ScalarType,
+  request: Request,
+  { conventions }: Settings,
+): LeafMaker {
+  const { name, holder } = request;
+  const className = holder?.type.name ?? '';
+  const kind = ['string', 'number', 'date'].includes(type.kind) ? (type.kind as ConventionKind) : undefined;
+  const needs = gatherNeeds(request.constraints);
+  const convention = chooseConvention(conventions, {
+    name,
+    className,
+    kind,
+    constraints: needs.known.map((each) => each.name),
+  });
+  // Under a format or pattern, a few arbitrary words are no more real than its own random values.
+  const isVague = typeof convention === 'object' && convention.id === 'words' && needs.formats.length > 0;
+  if (convention === undefined || isVague) return plain;
+
+  const found = new Map<string, string[]>();
+  const follows = (other: string, id: string): boolean => {
+    const match = chooseConvention(conventions, { name: other, className, kind: 'date', constraints: [] });
+    return other !== name && typeof match === 'object' && match.id === id;
+  };
+  const names = holder?.type.model().properties.map((property) => property.name) ?? [];
+  const siblings = (id: string): string[] =>
+    cached(found, id, () => names.filter((other) => follows(other, id)));
+  return new RealisticMaker(plain, { convention, kind, length: needs.length, siblings });
+}

@@ -1,0 +1,69 @@
+import type * as Core from '../../../vendor/faker/core';
+import type * as Locales from '../../../vendor/faker/locales';
+import { cached } from '../../model/once';
+import { Stream } from '../../random/stream';
+
+/** Where a stream starts: a seed, an entity's serial number and a path's key. */
+export type StreamStart = readonly [seed: number, serial: number, key: number];
+
+interface Seated {
+  readonly faker: Core.Faker;
+  readonly stream: Stream;
+}
+
+const fakers = { values: new Map<string, Seated>(), shared: new Map<string, Seated>() };
+
+function loaders(): typeof Locales.locales {
+  return (require('../../../vendor/faker/locales.js') as typeof Locales).locales;
+}
+
+function localeNames(): string[] {
+  return Object.keys(loaders()).filter((name) => name !== 'base');
+}
+
+/** Faker's name for a locale written `de-AT` or `de_at`, or for its language alone where it has no more. */
+export function findLocale(written: string): string | undefined {
+  const parts = written.toLowerCase().split(/[-_]/);
+  const names = localeNames();
+  const exactly = (wanted: string): string | undefined => names.find((name) => name.toLowerCase() === wanted);
+  const ofLanguage = parts.length === 1 ? names.find((name) => name.startsWith(`${parts[0]}_`)) : undefined;
+  return exactly(parts.join('_')) ?? (parts.length <= 2 ? exactly(parts[0]!) : undefined) ?? ofLanguage;
+}
+
+/**
+ * Our own faker for a locale, moved to the start of a stream. The user's faker is another copy altogether.
+ * There is one for each `use`, as a shared value may be made half-way through a property's.
+ */
+export function fakerAt(
+  locale: string,
+  use: 'values' | 'shared',
+  start: StreamStart,
+  now: number,
+): Core.Faker {
+  const { faker, stream } = cached(fakers[use], locale, () => load(findLocale(locale) ?? 'en'));
+  stream.restart(...start);
+  faker.setDefaultRefDate(now);
+  return faker;
+}
+
+function load(locale: string): Seated {
+  const { Faker } = require('../../../vendor/faker/core.js') as typeof Core;
+  const parts = locale.split('_');
+  const chain = new Set([
+    ...parts.map((_, dropped) => parts.slice(0, parts.length - dropped).join('_')),
+    'en',
+    'base',
+  ]);
+  const stream = new Stream();
+  const randomizer = {
+    next: (): number => stream.below(2 ** 53) / 2 ** 53,
+    seed: (seed: number | number[]): void => void stream.restart([seed].flat()[0] ?? 0),
+  };
+  return {
+    stream,
+    faker: new Faker({
+      locale: [...chain].filter((name) => name in loaders()).map((name) => loaders()[name]!()),
+      randomizer,
+    }),
+  };
+}

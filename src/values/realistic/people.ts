@@ -1,0 +1,110 @@
+import type { Faker } from '../../../vendor/faker/core';
+import type { ConventionTable, Scene } from './convention';
+
+/** Words for people, as they turn up in class and property names. */
+export const PERSON =
+  /\b(user|person|people|customer|client|employee|member|author|owner|manager|contact|profile|student|teacher|patient|doctor|guest|buyer|seller|sender|recipient|driver|admin|staff|candidate|subscriber|holder|parent|spouse|signup|register)s?\b/;
+
+const EXAMPLE_DOMAINS = ['example.com', 'example.net', 'example.org'];
+const FAMILY_NAME_FIRST = /^(ja|ko|zh|hu|vi)/;
+/** A unique name that is taken twice over gives way to another person's. */
+const ATTEMPTS_PER_PERSON = 2;
+
+interface Person {
+  readonly sex: 'female' | 'male';
+  readonly first: string;
+  readonly last: string;
+}
+
+function invent(faker: Faker): Person {
+  const sex = faker.datatype.boolean() ? 'female' : 'male';
+  return { sex, first: faker.person.firstName(sex), last: faker.person.lastName(sex) };
+}
+
+function personOf({ shared, subject }: Scene): Person {
+  return shared(`person ${subject}`, invent);
+}
+
+function namedPerson(scene: Scene): Person {
+  return scene.attempt < ATTEMPTS_PER_PERSON ? personOf(scene) : invent(scene.faker);
+}
+
+export function latinLetters(text: string): string {
+  return text
+    .toLowerCase()
+    .replaceAll('ß', 'ss')
+    .normalize('NFKD')
+    .replace(/[^a-z0-9]/g, '');
+}
+
+/** The person's name as it would stand in an address or a login. */
+function handle(scene: Scene, separator: string): string {
+  const { faker, attempt } = scene;
+  const { first, last } = personOf(scene);
+  const spelt = [first, last].map(
+    (name) =>
+      latinLetters(name) ||
+      latinLetters(faker.internet.username({ firstName: name, lastName: name }).split(/[._]/)[0]!).slice(
+        0,
+        12,
+      ),
+  );
+  return (
+    spelt.join(separator) +
+    (attempt > 0 ? faker.number.int({ min: 1, max: 10 ** Math.min(attempt + 1, 6) }) : '')
+  );
+}
+
+export function exampleDomain(faker: Faker): string {
+  return faker.helpers.arrayElement(EXAMPLE_DOMAINS);
+}
+
+export const PEOPLE: ConventionTable = {
+  firstName: { names: ['givenName', 'forename'], make: (scene) => namedPerson(scene).first },
+  lastName: { names: ['surname', 'familyName'], make: (scene) => namedPerson(scene).last },
+  middleName: { make: (scene) => scene.faker.person.firstName(personOf(scene).sex) },
+  fullName: {
+    names: ['displayName', 'createdBy', 'updatedBy', 'author'],
+    within: [PERSON, 'name'],
+    make: (scene) => {
+      const { first, last } = namedPerson(scene);
+      return FAMILY_NAME_FIRST.test(scene.faker.getMetadata().code ?? '')
+        ? `${last} ${first}`
+        : `${first} ${last}`;
+    },
+  },
+  username: { names: ['login', 'handle', 'nickname', 'screenName'], make: (scene) => handle(scene, '_') },
+  email: {
+    names: ['emailAddress', 'mail'],
+    constraint: 'isEmail',
+    make: (scene) => `${handle(scene, '.')}@${exampleDomain(scene.faker)}`,
+  },
+  phone: {
+    names: ['phoneNumber', 'telephone', 'tel', 'mobile', 'mobileNumber', 'fax'],
+    make: ({ faker }) => faker.phone.number({ style: 'international' }),
+  },
+  password: { make: ({ faker }) => `${faker.internet.password({ length: 10 })}aA1!` },
+  gender: { names: ['sex'], make: (scene) => personOf(scene).sex },
+  age: { kinds: ['number'], make: (scene) => new Date(scene.now - birthTime(scene)).getUTCFullYear() - 1970 },
+  birthDate: {
+    names: ['dateOfBirth', 'birthday', 'dob', 'bornAt', 'bornOn'],
+    kinds: ['date', 'string'],
+    make: (scene) => new Date(birthTime(scene)),
+  },
+  jobTitle: {
+    names: ['occupation', 'profession'],
+    within: [PERSON, 'position', 'job'],
+    make: ({ faker }) => faker.person.jobTitle(),
+  },
+  bio: { names: ['biography', 'about'], prose: true, make: ({ faker }) => faker.person.bio() },
+};
+
+const DAY = 86_400_000;
+
+/** Midnight UTC, from 18 to 80 years ago. */
+function birthTime({ shared, subject, now, attempt }: Scene): number {
+  const days = shared(`birth ${subject} ${attempt}`, (faker) =>
+    faker.number.int({ min: 18 * 366, max: 80 * 365 }),
+  );
+  return (Math.floor(now / DAY) - days) * DAY;
+}

@@ -1,0 +1,102 @@
+import { isValidDate } from '../../errors/guards';
+import type { Convention, ConventionTable, Scene } from './convention';
+
+const DAY = 86_400_000;
+const KINDS = ['date', 'string'] as const;
+
+function between({ faker }: Scene, from: number, to: number): Date {
+  return new Date(faker.number.int({ min: from, max: Math.max(from, to) }));
+}
+
+/** A time no earlier than the object's others of some conventions, whoever set those. */
+function after(
+  conventions: readonly string[],
+  usualDays: number,
+  names: readonly string[],
+  mayBeFuture: boolean,
+): Convention {
+  return {
+    names,
+    kinds: KINDS,
+    late: true,
+    make: (scene) => {
+      const dates = conventions
+        .flatMap(scene.siblings)
+        .map((value) => (typeof value === 'string' ? new Date(value) : value));
+      const times = dates.filter(isValidDate).map((date) => date.getTime());
+      const from = times.length > 0 ? Math.max(...times) : scene.now - usualDays * DAY;
+      return mayBeFuture
+        ? between(scene, from + DAY, from + usualDays * DAY)
+        : between(scene, from, scene.now);
+    },
+  };
+}
+
+export const TIMES: ConventionTable = {
+  createdAt: {
+    names: [
+      'created',
+      'createdOn',
+      'createdDate',
+      'creationDate',
+      'createDate',
+      'dateCreated',
+      'insertedAt',
+      'registeredAt',
+    ],
+    kinds: KINDS,
+    make: (scene) => between(scene, scene.now - 730 * DAY, scene.now),
+  },
+  updatedAt: after(
+    ['createdAt'],
+    365,
+    [
+      'updated',
+      'updatedOn',
+      'updatedDate',
+      'updateDate',
+      'dateUpdated',
+      'modified',
+      'modifiedAt',
+      'modifiedOn',
+      'modifiedDate',
+      'dateModified',
+      'publishedAt',
+      'lastLogin',
+      'lastLoginAt',
+      'lastSeenAt',
+    ],
+    false,
+  ),
+  deletedAt: after(
+    ['createdAt', 'updatedAt'],
+    365,
+    ['deletedOn', 'archivedAt', 'closedAt', 'completedAt'],
+    false,
+  ),
+  startDate: {
+    names: ['startsAt', 'startAt', 'startedAt', 'startTime', 'validFrom', 'checkIn'],
+    kinds: KINDS,
+    make: (scene) => between(scene, scene.now - 90 * DAY, scene.now + 90 * DAY),
+  },
+  endDate: after(
+    ['startDate'],
+    30,
+    ['endsAt', 'endAt', 'endedAt', 'endTime', 'validTo', 'validUntil', 'checkOut'],
+    true,
+  ),
+  expiresAt: {
+    names: ['expires', 'expiry', 'expiryDate', 'expirationDate', 'dueDate', 'dueAt', 'deadline'],
+    kinds: KINDS,
+    make: (scene) => between(scene, scene.now + DAY, scene.now + 730 * DAY),
+  },
+  date: {
+    names: ['timestamp', 'at'],
+    kinds: KINDS,
+    make: (scene) => between(scene, scene.now - 730 * DAY, scene.now),
+  },
+  year: {
+    kinds: ['number', 'string'],
+    make: ({ faker, now }) => new Date(now).getUTCFullYear() - faker.number.int(30),
+  },
+};
