@@ -8,7 +8,7 @@ module.exports = defineConfig(
   {
     files: ['**/*.{js,cjs,mjs}'],
     languageOptions: {
-      globals: { __dirname: 'readonly', console: 'readonly', process: 'readonly' },
+      globals: { __dirname: 'readonly', __filename: 'readonly', console: 'readonly', process: 'readonly' },
     },
   },
   { files: ['**/*.js'], languageOptions: { sourceType: 'commonjs' } },
@@ -22,7 +22,7 @@ module.exports = defineConfig(
       // These load on first use, or are parts of a package that ship without types.
       '@typescript-eslint/no-require-imports': [
         'error',
-        { allow: ['^acorn$', '/vendor/faker/', '^class-(validator|transformer)', '^libphonenumber-js/'] },
+        { allow: ['^acorn$', '^node:async_hooks$', '/vendor/faker/', '^class-(validator|transformer)', '^libphonenumber-js/'] },
       ],
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', varsIgnorePattern: '^_' }],
       '@typescript-eslint/explicit-module-boundary-types': 'error',

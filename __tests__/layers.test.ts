@@ -4,6 +4,8 @@ import ts from 'typescript';
 
 const SOURCE = path.join(__dirname, '..', 'src');
 
+const CORE = ['errors', 'decorators', 'model', 'validate', 'random', 'values', 'generate'];
+
 /** What each folder may import besides itself. */
 const LAYERS: Record<string, string[]> = {
   errors: [],
@@ -13,6 +15,7 @@ const LAYERS: Record<string, string[]> = {
   validate: ['errors', 'decorators', 'model'],
   values: ['errors', 'decorators', 'model', 'validate', 'random'],
   generate: ['errors', 'decorators', 'model', 'validate', 'random', 'values'],
+  database: CORE,
   transform: [],
 };
 

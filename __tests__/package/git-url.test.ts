@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { CHECKOUT, Consumer } from '../support/consumer';
 
-const NOT_COMMITTED = ['.git', '.tmp', 'coverage', 'dist', 'node_modules'];
+const NOT_COMMITTED = ['.git', '.tmp', 'coverage', 'dist', 'node_modules', 'vendor'];
 
 const consumer = new Consumer();
 afterAll(() => consumer.remove());

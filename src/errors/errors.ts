@@ -1,15 +1,25 @@
 /** Says what kind of fault an {@link EntityGeneratorError} reports. A code keeps its meaning in every release. */
 export type ErrorCode =
+  | 'CHECK_VIOLATION'
   | 'CONSTRUCTION_FAILED'
+  | 'DATABASE_LOCKED'
+  | 'FOREIGN_KEY_VIOLATION'
+  | 'HANDLE_CLOSED'
   | 'INVALID_ARGUMENT'
   | 'INVALID_DECORATOR'
   | 'INVALID_ENTITY'
   | 'INVALID_OPTION'
   | 'INVALID_OVERRIDE'
+  | 'INVALID_SCHEMA'
   | 'INVALID_TABLE'
+  | 'KEY_VIOLATION'
   | 'LIMIT_EXCEEDED'
+  | 'LOCK_TIMEOUT'
+  | 'NESTED_TRANSACTION'
+  | 'NESTED_WRITE'
   | 'RULE_FAILED'
   | 'TRANSFORM_MISSING'
+  | 'UNIQUE_VIOLATION'
   | 'UNSATISFIABLE'
   | 'UNSUPPORTED_TYPE';
 

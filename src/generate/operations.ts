@@ -1,14 +1,14 @@
 import { classOf, isClass } from '../decorators/class';
-import { EntityGeneratorError, invalidArgument } from '../errors/errors';
-import { isCount, isObject, isPlainObject } from '../errors/guards';
-import { countOf, show } from '../errors/show';
+import { invalidArgument } from '../errors/errors';
+import { isObject, isPlainObject } from '../errors/guards';
+import { show } from '../errors/show';
 import { isDescriptor } from '../model/readers/compiled-type';
 import { typeOfValue } from '../model/readers/runtime-type';
 import { transformMissing } from '../model/type-token';
+import { checkBatch, checkCount } from './batch';
 import { findBoundaries } from './cases/boundaries';
 import { findViolations } from './cases/violations';
 import { explainProduction } from './explain/explain';
-import { MOST_VALUES_IN_BATCH } from './limits';
 import { plainBody } from './plain/plain-body';
 import { type Context, Production } from './production';
 import { rootType } from './root-type';
@@ -24,18 +24,9 @@ export const create: Operation = (context, args) =>
 export const createMany: Operation = (context, args) => {
   const root = rootType('createMany', args);
   const [, count, ...rest] = args;
-  if (!isCount(count)) {
-    throw invalidArgument(
-      `Cannot make ${show(count)} of ${root.name}.\nGive createMany a whole number from 0 as the count.`,
-    );
-  }
+  checkCount(count, root.name);
   const production = new Production(root, rest, context);
-  const values = count * production.plan.weight;
-  if (values > MOST_VALUES_IN_BATCH) {
-    const reason = `they would hold ${countOf(values, 'value')}, and the limit is ${MOST_VALUES_IN_BATCH.toLocaleString('en-US')}`;
-    const message = `Cannot make ${count.toLocaleString('en-US')} of ${root.name}: ${reason}.\nUse stream(${root.name}), which holds one at a time.`;
-    throw new EntityGeneratorError('LIMIT_EXCEEDED', message, { path: root.name });
-  }
+  checkBatch(count, production);
   return Array.from({ length: count }, () => production.next());
 };
 

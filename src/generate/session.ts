@@ -29,8 +29,22 @@ export class Session {
   }
 
   /** Starts again, with the same seed. */
-  restarted(): Session {
-    return new Session(this.chosenSeed);
+  restarted(firstSerial: number = 0): Session {
+    const session = new Session(this.chosenSeed);
+    session.nextSerial = firstSerial;
+    return session;
+  }
+
+  /** A session that goes on from here by itself. */
+  copy(): Session {
+    const copy = this.restarted(this.nextSerial);
+    copy.nextCount = this.nextCount;
+    copy.indices = this.indices && new Map(this.indices);
+    const copies = (ledgers: Map<string, Ledger>): Map<string, Ledger> =>
+      new Map([...ledgers].map(([name, ledger]) => [name, ledger.copy()]));
+    copy.ledgers =
+      this.ledgers && new Map([...this.ledgers].map(([scope, ledgers]) => [scope, copies(ledgers)]));
+    return copy;
   }
 
   /** A fresh session with the same seed, whose entities are thrown away. */

@@ -29,9 +29,13 @@ test('random patterns built around a witness give only valid strings, and under 
       `${text}a`,
     ]);
     const disputed = [...others, ...nearMisses].filter((text) => space.has(text) !== isValid(problem, text));
-    expect(disputed).toEqual([]);
+    // With backreferences `has` may give up, and then says no. That counts as a refusal; a wrong yes never does.
+    const mayGiveUp = problem.patterns.some(({ source }) => /\\[1-9k]/.test(source));
+    expect(disputed.filter((text) => !mayGiveUp || space.has(text))).toEqual([]);
+    if (disputed.length > 0) refusals++;
   });
 
   fc.assert(property, { seed: 20, numRuns: RUNS });
+  if (process.env.PATTERN_RUNS) console.log(`${refusals} of ${RUNS} refused`);
   expect(refusals / RUNS).toBeLessThan(0.01);
 });

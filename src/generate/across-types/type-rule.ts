@@ -1,4 +1,4 @@
-import { type Class, isClass } from '../../decorators/class';
+import { isClass } from '../../decorators/class';
 import type { RuleContext } from '../../decorators/rule';
 import { invalidArgument } from '../../errors/errors';
 import { show } from '../../errors/show';

@@ -1,4 +1,4 @@
-import { lineage } from '../../decorators/class';
+import { type Class, lineage } from '../../decorators/class';
 import { sourceText } from '../../decorators/class-source';
 import { Refusal } from '../../errors/refusal';
 import { showThrown } from '../../errors/show';
@@ -28,7 +28,7 @@ export function instantiate(model: TypeModel, args: readonly unknown[]): object 
   try {
     return Reflect.construct(model.class, args) as object;
   } catch (cause) {
-    if (lacksArguments(model, args, cause) && !hasPrivateFields(model))
+    if (lacksArguments(model, args, cause) && !hasPrivateFields(model.class))
       return Object.create(model.class.prototype) as object;
     throw new Refusal({
       code: 'CONSTRUCTION_FAILED',
@@ -50,6 +50,6 @@ function lacksArguments({ parameters }: TypeModel, args: readonly unknown[], cau
 }
 
 /** Only the constructor can make those, so it cannot be passed over. */
-function hasPrivateFields(model: TypeModel): boolean {
-  return lineage(model.class!).some((type) => /this\.#|PrivateField|private_field/.test(sourceText(type)));
+export function hasPrivateFields(type: Class<object>): boolean {
+  return lineage(type).some((each) => /this\.#|PrivateField|private_field/.test(sourceText(each)));
 }

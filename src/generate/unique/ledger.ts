@@ -1,4 +1,4 @@
-import { isAbsent, isDate } from '../../errors/guards';
+import { isDate } from '../../errors/guards';
 import { cached } from '../../model/once';
 
 /** What two values must share to count as the same: dates and bytes by content, other objects by identity. */
@@ -7,14 +7,20 @@ export function sameness(value: unknown): unknown {
   return ArrayBuffer.isView(value) ? `\0bytes ${(value as Uint8Array).join()}` : value;
 }
 
-/** Stands for a combination of values. Undefined if one is null or an object, as those never collide. */
+/** Stands for a value in an index. Undefined for null and for objects, as those never collide. */
+export function singleEntry(value: unknown): unknown {
+  if (typeof value !== 'object') return typeof value === 'function' ? undefined : value;
+  const same = sameness(value);
+  return typeof same === 'string' ? same : undefined;
+}
+
+/** The same for a combination of values. */
 export function entryOf(values: readonly unknown[]): unknown {
-  const parts = values.map(sameness);
-  if (parts.some((part) => isAbsent(part) || typeof part === 'object' || typeof part === 'function'))
-    return undefined;
-  return parts.length === 1
-    ? parts[0]
-    : JSON.stringify(parts.map((part) => `${typeof part} ${String(part)}`));
+  const parts = values.map(singleEntry);
+  if (parts.length === 1 || parts.includes(undefined)) return parts.length === 1 ? parts[0] : undefined;
+  return parts
+    .map((part) => (typeof part === 'string' ? JSON.stringify(part) : `${typeof part} ${String(part)}`))
+    .join();
 }
 
 /** A place in the walk through a source's values. */
@@ -24,23 +30,44 @@ export interface Cursor {
 
 /** The values that one key or unique constraint has used. */
 export class Ledger {
-  private readonly entries: Set<unknown> = new Set<unknown>();
+  private entries: Set<unknown> = new Set<unknown>();
   private readonly cursors: Map<object, Map<string, Cursor>> = new Map<object, Map<string, Cursor>>();
   /** Counter values cannot repeat, so only the highest is kept, and a stream of them needs no memory. */
   private highestCount: number = 0;
 
+  private keeper: ReadonlyMap<unknown, unknown> | undefined;
+
+  /** From now on, what is taken is whatever `index` holds. Values may then come free again. */
+  keptIn(index: ReadonlyMap<unknown, unknown>): void {
+    this.keeper = index;
+  }
+
+  get forgets(): boolean {
+    return this.keeper !== undefined;
+  }
+
+  copy(): Ledger {
+    const copy = new Ledger();
+    [copy.entries, copy.highestCount, copy.keeper] = [new Set(this.entries), this.highestCount, this.keeper];
+    // The cursors for fixed values can be as many as the rows, and are quick to find again.
+    for (const [source, cursors] of this.cursors) copy.cursor(source).next = cursors.get('')?.next ?? 0;
+    return copy;
+  }
+
   /** How many values may be taken, at most. */
   get size(): number {
-    return this.entries.size + this.highestCount;
+    return this.keeper?.size ?? this.entries.size + this.highestCount;
   }
 
   has(entry: unknown, isCount: boolean): boolean {
+    if (this.keeper) return this.keeper.has(entry);
     if (this.entries.has(entry)) return true;
     if (isCount || (typeof entry !== 'bigint' && !Number.isInteger(entry))) return false;
     return (entry as number) >= 1 && (entry as number) <= this.highestCount;
   }
 
   add(entry: unknown, isCount: boolean): void {
+    if (this.keeper) return;
     if (isCount) this.highestCount = Math.max(this.highestCount, Number(entry));
     else this.entries.add(entry);
   }

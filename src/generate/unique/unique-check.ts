@@ -34,7 +34,7 @@ export class UniqueCheck {
   cursor(job: Job, free: readonly Slot[]): Cursor {
     const { maker } = free[0]!;
     const fixed =
-      this.slots.length === 1
+      free.length === this.slots.length
         ? ''
         : JSON.stringify(
             this.slots.map((slot) => (free.includes(slot) ? 0 : String(entryOf([job.read(slot)])))),
@@ -61,6 +61,20 @@ export class UniqueCheck {
       if (attempt((slot) => redraw(slot.maker, draw + 1, run, job.countOf(slot), job.keyOf(slot))))
         return true;
     }
+    const cursor = this.cursor(job, free);
+    const mayStartAgain = run.session.ledger(this.group).forgets && cursor.next > 0;
+    if (this.walk(job, free, attempt)) return true;
+    if (!mayStartAgain) return false;
+    cursor.next = 0;
+    return this.walk(job, free, attempt);
+  }
+
+  private walk(
+    job: Job,
+    free: readonly Slot[],
+    attempt: (valueFor: (slot: Slot) => unknown) => boolean,
+  ): boolean {
+    const { run } = job;
     const cursor = this.cursor(job, free);
     const end = Math.min(
       this.space(free),

@@ -1,0 +1,88 @@
+import { EntityGeneratorError } from '../errors/errors';
+import { Session } from '../generate/session';
+import { cached } from '../model/once';
+import { keyOfText } from '../random/stream';
+import { GeneratorState } from './generating/generator-state';
+import type { TableSchema } from './schema/table-schema';
+import { Journal } from './storage/journal';
+import { Store } from './storage/store';
+import { Statement } from './writing/statement';
+
+/** The tables of one database, and the means to change them as a whole. */
+export class Engine {
+  readonly journal: Journal;
+  private readonly stores: readonly Store[];
+  private readonly bySchema: ReadonlyMap<TableSchema, Store>;
+  private readonly rootSession: Session = new Session();
+  private generators: Map<Store, GeneratorState> = new Map<Store, GeneratorState>();
+  private isWriting: boolean = false;
+
+  constructor(readonly schemas: readonly TableSchema[]) {
+    this.stores = schemas.map((schema) => new Store(schema));
+    this.bySchema = new Map(this.stores.map((store) => [store.schema, store]));
+    this.journal = new Journal(this.stores);
+  }
+
+  storeOf(schema: TableSchema): Store {
+    return this.bySchema.get(schema)!;
+  }
+
+  generatorState(store: Store): GeneratorState {
+    return cached(this.generators, store, () =>
+      GeneratorState.of(store, this.rootSession, keyOfText(store.schema.name)),
+    );
+  }
+
+  /** Runs one statement: all of it takes effect, or none. */
+  write<T>(work: (statement: Statement) => T): T {
+    this.demandIdle('write');
+    const rollBack = this.begin();
+    this.isWriting = true;
+    try {
+      const statement = new Statement(this);
+      const result = work(statement);
+      statement.finish();
+      this.journal.commit();
+      return result;
+    } catch (error) {
+      rollBack();
+      throw error;
+    } finally {
+      this.isWriting = false;
+    }
+  }
+
+  /** Starts a unit of work. End it with the journal's `commit`, or with the function returned. */
+  begin(): () => void {
+    const [mark, restoreIds] = [this.journal.begin(), this.saveIds()];
+    return () => {
+      this.journal.rollBack(mark);
+      restoreIds();
+    };
+  }
+
+  /** Gives a function that returns everything to how it is now, as often as it is called. */
+  snapshot(): () => void {
+    this.demandIdle('take a snapshot');
+    const copy = (states: ReadonlyMap<Store, GeneratorState>): Map<Store, GeneratorState> =>
+      new Map([...states].map(([store, state]) => [store, state.copy()]));
+    const [version, restoreIds, generators] = [this.journal.mark(), this.saveIds(), copy(this.generators)];
+    return () => {
+      this.demandIdle('restore a snapshot');
+      this.journal.returnTo(version);
+      restoreIds();
+      this.generators = copy(generators);
+    };
+  }
+
+  demandIdle(action: string): void {
+    if (!this.isWriting) return;
+    const message = `Cannot ${action} from inside the callback of another write, which may yet fail.\nDo it before or after; a transaction can hold both.`;
+    throw new EntityGeneratorError('NESTED_WRITE', message);
+  }
+
+  private saveIds(): () => void {
+    const ids = this.stores.map(({ nextId }) => nextId);
+    return () => this.stores.forEach((store, index) => (store.nextId = ids[index]!));
+  }
+}

@@ -1,0 +1,33 @@
+import { cached } from '../../model/once';
+import { propertyRules } from '../../model/readers/class-validator';
+import { membersOf, type TypeRef } from '../../model/type-model';
+import { firstBroken } from '../../validate/check-property';
+import { typesOf } from '../schema/read-schema';
+import type { Row, TableSchema } from '../schema/table-schema';
+
+const overrides = new WeakMap<TableSchema, Row>();
+
+/** Overrides that empty the properties which hold rows of other tables, since generated ones would be in no table. */
+export function emptyNavigation(schema: TableSchema, tables: readonly TableSchema[]): Row {
+  const isRow = (type: TypeRef): boolean =>
+    membersOf(type).some(
+      (member) =>
+        member.kind === 'object' &&
+        member.class !== undefined &&
+        tables.some(({ model }) => model.class === member.class),
+    );
+  return cached(overrides, schema, () =>
+    Object.fromEntries(
+      schema.model.properties.flatMap((property) => {
+        const { name, owner, access, reference } = property;
+        const [type] = typesOf(property);
+        const empties: unknown[] =
+          type?.kind === 'array' && isRow(type.item) ? [[]] : type && isRow(type) ? [null, undefined] : [];
+        const valid = empties.filter(
+          (value) => !firstBroken(propertyRules(owner, name, []), value, { [name]: value }),
+        );
+        return valid.length > 0 && access !== 'getter' && !reference ? [[name, valid[0]]] : [];
+      }),
+    ),
+  );
+}

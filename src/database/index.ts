@@ -1,0 +1,3 @@
+export { ConstraintError } from './constraint-error';
+export { type DatabaseLock, FakeDatabase, type Snapshot, type Tables } from './fake-database';
+export type { Table } from './table-types';

@@ -1,0 +1,103 @@
+import { invalidArgument } from '../../errors/errors';
+import { isAbsent, isPlainObject } from '../../errors/guards';
+import { listOf, show } from '../../errors/show';
+import { deepClone } from '../../generate/instances/clone';
+import { singleEntry } from '../../generate/unique/ledger';
+import type { Row } from '../schema/table-schema';
+import type { Store } from '../storage/store';
+import { checkColumns } from '../writing/rows';
+
+/** A stored row and its place. */
+export interface Found {
+  readonly slot: number;
+  readonly row: Row;
+}
+
+/** The rows that a filter takes, in the order added, from those stored when it starts. */
+export function select(store: Store, filter: unknown, limit: number = Infinity): Found[] {
+  const isCriteria = isPlainObject(filter);
+  if (!isCriteria && typeof filter !== 'function') {
+    throw invalidArgument(
+      `Cannot filter ${store.schema.name} by ${show(filter)}.\nPass a function, or values such as { name: 'Ann' }.`,
+    );
+  }
+  const takes = isCriteria
+    ? matcher(store, filter)
+    : (row: Row): unknown => refusePromise((filter as (row: Row) => unknown)(deepClone(row)));
+  const slots = isCriteria ? indexedSlots(store, filter) : undefined;
+  // A predicate may write to the table, so it runs over a copy of the list.
+  const rows = isCriteria ? store.rows : [...store.rows];
+  const found: Found[] = [];
+  for (let index = 0; index < (slots ?? rows).length && found.length < limit; index++) {
+    const slot = slots ? slots[index]! : index;
+    const row = rows[slot];
+    if (row !== undefined && takes(row)) found.push({ slot, row });
+  }
+  return found;
+}
+
+export function findByKey(store: Store, key: unknown): Row | undefined {
+  const { name, key: group } = store.schema;
+  if (group === undefined)
+    throw invalidArgument(`${name} has no key.\nMark a property with @Key(), or use find.`);
+  const { properties } = group;
+  const index = store.uniqueIndex(group);
+  const entry = properties.length === 1 ? singleEntry(key) : undefined;
+  const slot = index.slots.get(
+    entry ?? (typeof key === 'object' && key !== null ? index.entry(key as Row) : undefined),
+  );
+  if (slot !== undefined) return store.rows[slot];
+
+  // Not there, or not a key at all: '1' for 1 would otherwise look like a missing row.
+  const values =
+    entry === undefined && typeof key === 'object' && key !== null ? (key as Row) : { [properties[0]!]: key };
+  if (properties.some((column) => isAbsent(values[column]))) {
+    const wanted = properties.length > 1 ? `an object with ${listOf(properties)}` : `its ${properties[0]}`;
+    throw invalidArgument(`Cannot look up ${show(key)} in ${name}.\nPass ${wanted}.`);
+  }
+  for (const column of properties) checkComparable(store, column, values[column]);
+  return undefined;
+}
+
+export function refusePromise<T>(result: T): T {
+  if (typeof (result as Promise<unknown> | undefined)?.then !== 'function') return result;
+  Promise.resolve(result).catch(() => undefined);
+  throw invalidArgument(
+    'A callback of a table gave a promise, which would not be awaited.\nMake it synchronous; a transaction can await between steps.',
+  );
+}
+
+function matcher(store: Store, criteria: Row): (row: Row) => boolean {
+  const names = Object.keys(criteria);
+  checkColumns(store.schema, names);
+  for (const name of names) if (!isAbsent(criteria[name])) checkComparable(store, name, criteria[name]);
+  const wanted = names.map((name) => singleEntry(criteria[name]));
+  return (row) =>
+    names.every((name, index) =>
+      wanted[index] === undefined ? isAbsent(row[name]) : singleEntry(row[name]) === wanted[index],
+    );
+}
+
+function checkComparable({ schema }: Store, column: string, value: unknown): void {
+  const typed = schema.typedColumns.find(({ name }) => name === column);
+  const fix =
+    singleEntry(value) === undefined
+      ? 'Use a function to filter on an object'
+      : typed && !typed.accepts(value)
+        ? `Pass a value of its type, ${typed.wanted}`
+        : undefined;
+  if (fix) throw invalidArgument(`Cannot compare ${schema.name}.${column} with ${show(value)}.\n${fix}.`);
+}
+
+/** The only slots that can match, if an index covers the criteria. */
+function indexedSlots({ uniques, references }: Store, criteria: Row): number[] | undefined {
+  for (const index of uniques) {
+    const entry = index.entry(criteria);
+    if (entry !== undefined) return index.slots.has(entry) ? [index.slots.get(entry)!] : [];
+  }
+  for (const index of references) {
+    const entry = index.entry(criteria);
+    if (entry !== undefined) return index.find(entry).sort((a, b) => a - b);
+  }
+  return undefined;
+}

@@ -1,0 +1,51 @@
+import type { UniqueGroup } from '../../model/type-model';
+import type { ForeignKey, Row, TableSchema } from '../schema/table-schema';
+import { ReferenceIndex, UniqueIndex } from './indexes';
+
+/** One table's rows and indexes. It checks nothing. A stored row is never changed, only replaced. */
+export class Store {
+  /** By slot, in the order added. A removed row leaves a hole, so that undoing puts it back in its place. */
+  readonly rows: (Row | undefined)[] = [];
+  readonly uniques: readonly UniqueIndex[];
+  readonly references: readonly ReferenceIndex[];
+  size: number = 0;
+  nextId: number | bigint;
+
+  constructor(readonly schema: TableSchema) {
+    this.uniques = schema.model.uniqueGroups.map((group) => new UniqueIndex(group));
+    this.references = schema.foreignKeys.map((foreignKey) => new ReferenceIndex(foreignKey));
+    this.nextId = schema.autoKey?.isBigint ? 1n : 1;
+  }
+
+  uniqueIndex(group: UniqueGroup): UniqueIndex {
+    return this.uniques.find((index) => index.group === group)!;
+  }
+
+  referenceIndex(foreignKey: ForeignKey): ReferenceIndex {
+    return this.references.find((index) => index.foreignKey === foreignKey)!;
+  }
+
+  /** Puts a row in a slot, or empties it, and gives what was there. */
+  put(slot: number, row: Row | undefined): Row | undefined {
+    const { rows } = this;
+    while (rows.length <= slot) rows.push(undefined);
+    const before = rows[slot];
+    if (before !== undefined) {
+      for (const index of this.uniques) index.remove(before);
+      for (const index of this.references) index.remove(before, slot);
+      this.size--;
+    }
+    rows[slot] = row;
+    if (row !== undefined) {
+      for (const index of this.uniques) index.add(row, slot);
+      for (const index of this.references) index.add(row, slot);
+      this.size++;
+    }
+    return before;
+  }
+
+  /** Drops the holes at the end. It waits until a statement is over, whose emptied slots may be filled again. */
+  trim(): void {
+    while (this.rows.length > 0 && this.rows[this.rows.length - 1] === undefined) this.rows.pop();
+  }
+}
