@@ -22,7 +22,16 @@ module.exports = defineConfig(
       // These load on first use, or are parts of a package that ship without types.
       '@typescript-eslint/no-require-imports': [
         'error',
-        { allow: ['^acorn$', '^node:async_hooks$', '/vendor/faker/', '^class-(validator|transformer)', '^libphonenumber-js/'] },
+        {
+          allow: [
+            '^acorn$',
+            '^mssql',
+            '^node:async_hooks$',
+            '/vendor/faker/',
+            '^class-(validator|transformer)',
+            '^libphonenumber-js/',
+          ],
+        },
       ],
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', varsIgnorePattern: '^_' }],
       '@typescript-eslint/explicit-module-boundary-types': 'error',

@@ -16,6 +16,8 @@ const LAYERS: Record<string, string[]> = {
   values: ['errors', 'decorators', 'model', 'validate', 'random'],
   generate: ['errors', 'decorators', 'model', 'validate', 'random', 'values'],
   database: CORE,
+  sql: CORE,
+  reflect: CORE,
   transform: [],
 };
 
