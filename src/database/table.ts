@@ -8,10 +8,9 @@ import { joinRows } from './reading/join';
 import { findByKey, refusePromise, select } from './reading/select';
 import type { Row } from './schema/table-schema';
 import type { Store } from './storage/store';
-import type { Table } from './table-types';
 import { checkColumns, toRow, withValues } from './writing/rows';
 
-/** One table, as one holder of access sees it. Its methods are described by {@link Table}. */
+/** One table, as one holder of access sees it. Its methods are described by the `Table` interface. */
 export class TableHandle {
   readonly #engine: Engine;
   readonly #open: () => Store;

@@ -19,8 +19,8 @@ export interface PropertyFacts {
   type?: () => unknown;
   generate?: Rule;
   reference?: ReferenceFact;
-  /** Set when the decorators stand on a constructor parameter. */
-  parameterIndex?: number;
+  annotations?: Map<object, unknown>;
+  onChange?: (entity: object, oldValue: unknown, newValue: unknown) => void;
 }
 
 export interface DeclaredProperty {
@@ -34,6 +34,7 @@ export interface DeclaredProperty {
 export interface ClassFacts {
   readonly properties: Map<string, DeclaredProperty>;
   readonly uniqueGroups: (readonly string[])[];
+  readonly annotations: Map<object, unknown>;
 }
 
 const FACTS = 'entity-generator:facts';
@@ -43,7 +44,7 @@ export function ownFacts(type: Class): ClassFacts | undefined {
 }
 
 export function ownFactsToWrite(type: Class): ClassFacts {
-  const facts = ownFacts(type) ?? { properties: new Map(), uniqueGroups: [] };
+  const facts = ownFacts(type) ?? { properties: new Map(), uniqueGroups: [], annotations: new Map() };
   Reflect.defineMetadata(FACTS, facts, type);
   return facts;
 }

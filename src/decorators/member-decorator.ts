@@ -13,6 +13,9 @@ export type MemberDecorator = (
   descriptorOrIndex?: unknown,
 ) => void;
 
+/** Decorates a class, or one of its members. */
+export type ClassOrMemberDecorator = (target: object, property?: string, descriptorOrIndex?: unknown) => void;
+
 export interface Member extends DeclaredProperty {
   readonly owner: Class<object>;
   readonly name: string;
@@ -27,7 +30,7 @@ export function invalidDecorator(decorator: string, path: string, fault: string)
 /** Makes a decorator that hands `record` the member it stands on. */
 export function memberDecorator(decorator: string, record: (member: Member) => void): MemberDecorator {
   return (target, property, descriptorOrIndex) => {
-    const { owner, name, parameterIndex } = locate(decorator, target, property, descriptorOrIndex);
+    const { owner, name } = locate(decorator, target, property, descriptorOrIndex);
     const { properties } = ownFactsToWrite(owner);
     const declared = properties.get(name) ?? {
       facts: {},
@@ -40,8 +43,20 @@ export function memberDecorator(decorator: string, record: (member: Member) => v
       throw invalidDecorator(decorator, `${owner.name}.${name}`, `needs ${need}, but got ${got}`);
     };
     record({ ...declared, owner, name, demand });
-    if (parameterIndex !== undefined) declared.facts.parameterIndex = parameterIndex;
     properties.set(name, declared);
+  };
+}
+
+/** Makes a decorator that may also stand on a class. */
+export function classOrMemberDecorator(
+  decorator: string,
+  recordClass: (type: Class<object>) => void,
+  record: (member: Member) => void,
+): ClassOrMemberDecorator {
+  const onMember = memberDecorator(decorator, record);
+  return (target, property, descriptorOrIndex) => {
+    if (isClass(target) && property === undefined && descriptorOrIndex === undefined) recordClass(target);
+    else onMember(target, property, descriptorOrIndex);
   };
 }
 
@@ -50,14 +65,14 @@ function locate(
   target: unknown,
   property: unknown,
   index: unknown,
-): { owner: Class<object>; name: string; parameterIndex?: number } {
+): { owner: Class<object>; name: string } {
   if (isObject(property)) {
     const fix = 'Set "experimentalDecorators": true in tsconfig.json';
     throw invalidDecorator(decorator, String(property.name), `was applied as a standard decorator.\n${fix}`);
   }
   if (isClass(target) && property === undefined && typeof index === 'number') {
     const name = parameterName(target, index);
-    if (name !== undefined) return { owner: target, name, parameterIndex: index };
+    if (name !== undefined) return { owner: target, name };
   }
   const owner = isObject(target) ? classOf(Object.create(target) as object) : undefined;
   if (owner && typeof property === 'string' && typeof index !== 'number') return { owner, name: property };

@@ -3,10 +3,9 @@ import { invalidArgument } from '../errors/errors';
 import { isArray, isPlainObject } from '../errors/guards';
 import { Refusal } from '../errors/refusal';
 import { show } from '../errors/show';
-import type { TypeDescriptor } from '../model/descriptor';
 import { isDescriptor, typeOfDescriptor } from '../model/readers/compiled-type';
 import { typeOfConstructor } from '../model/readers/runtime-type';
-import type { TypeRef } from '../model/type-model';
+import type { ObjectType, TypeModel, TypeRef } from '../model/type-model';
 import { transformMissing } from '../model/type-token';
 
 /** The type that a call asks for. */
@@ -23,15 +22,20 @@ export function rootType(method: string, args: readonly unknown[]): RootType {
   if (isClass(source))
     return { type: typeOfConstructor(source), name: source.name || 'AnonymousClass', identity: source };
   if (!isDescriptor(source)) throw notAType(method, args);
-  const type = described(source);
+  const type = reportingAs(source.name, () => typeOfDescriptor(source));
   return { type, name: source.name, identity: (type.kind === 'object' && type.class) || source.name };
 }
 
-function described(descriptor: TypeDescriptor): TypeRef {
+/** A type's model, for callers outside a generation, where a fault in it needs a root of its own. */
+export function modelOf(type: ObjectType): TypeModel {
+  return reportingAs(type.name, type.model);
+}
+
+function reportingAs<T>(name: string, read: () => T): T {
   try {
-    return typeOfDescriptor(descriptor);
+    return read();
   } catch (error) {
-    throw error instanceof Refusal ? error.toError(descriptor.name, undefined) : error;
+    throw error instanceof Refusal ? error.toError(name, undefined) : error;
   }
 }
 

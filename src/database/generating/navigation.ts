@@ -1,8 +1,6 @@
 import { cached } from '../../model/once';
-import { propertyRules } from '../../model/readers/class-validator';
 import { membersOf, type TypeRef } from '../../model/type-model';
-import { firstBroken } from '../../validate/check-property';
-import { typesOf } from '../schema/read-schema';
+import { isValidAlone, typesOf } from '../../values/property-facts';
 import type { Row, TableSchema } from '../schema/table-schema';
 
 const overrides = new WeakMap<TableSchema, Row>();
@@ -19,13 +17,11 @@ export function emptyNavigation(schema: TableSchema, tables: readonly TableSchem
   return cached(overrides, schema, () =>
     Object.fromEntries(
       schema.model.properties.flatMap((property) => {
-        const { name, owner, access, reference } = property;
+        const { name, access, reference } = property;
         const [type] = typesOf(property);
         const empties: unknown[] =
           type?.kind === 'array' && isRow(type.item) ? [[]] : type && isRow(type) ? [null, undefined] : [];
-        const valid = empties.filter(
-          (value) => !firstBroken(propertyRules(owner, name, []), value, { [name]: value }),
-        );
+        const valid = empties.filter((value) => isValidAlone(property, value));
         return valid.length > 0 && access !== 'getter' && !reference ? [[name, valid[0]]] : [];
       }),
     ),

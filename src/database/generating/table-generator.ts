@@ -7,8 +7,7 @@ import { layerOverrides } from '../../generate/overrides/layer-overrides';
 import { Production } from '../../generate/production';
 import type { Settings } from '../../generate/settings';
 import { cached } from '../../model/once';
-import { propertyRules } from '../../model/readers/class-validator';
-import { firstBroken } from '../../validate/check-property';
+import { isValidAlone } from '../../values/property-facts';
 import type { Engine } from '../engine';
 import type { ForeignKey, Row } from '../schema/table-schema';
 import type { Store } from '../storage/store';
@@ -82,10 +81,9 @@ export class TableGenerator {
     const fitting: Row = { ...this.navigation };
     const { autoKey } = this.store.schema;
     if (autoKey) {
-      const { name, owner } = autoKey.column;
       const id = this.store.nextId;
       // A counter that the key's constraints refuse is left to the generator.
-      if (!firstBroken(propertyRules(owner, name, []), id, { [name]: id })) define(fitting, name, id);
+      if (isValidAlone(autoKey.column, id)) define(fitting, autoKey.column.name, id);
     }
     for (const tie of tiesOf(this.store)) {
       let chosen: Row | undefined;

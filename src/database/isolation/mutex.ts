@@ -2,7 +2,7 @@ import { EntityGeneratorError } from '../../errors/errors';
 
 interface Waiter {
   readonly grant: () => void;
-  readonly refuse: (reason: unknown) => void;
+  readonly refuse: (reason: Error) => void;
 }
 
 // Taken now, so that fake timers installed later cannot turn a timeout into a hang.
@@ -32,7 +32,7 @@ export class Mutex {
         grant: () => (leave(), resolve()),
         refuse: (reason) => (leave(), reject(reason)),
       };
-      const abort = (): void => waiter.refuse(signal?.reason);
+      const abort = (): void => waiter.refuse(signal?.reason as Error);
       signal?.addEventListener('abort', abort);
       this.waiters.add(waiter);
       this.watch();

@@ -1,15 +1,13 @@
 import { EntityGeneratorError } from '../../errors/errors';
 import { isPlainObject, isValidDate } from '../../errors/guards';
-import { Refusal } from '../../errors/refusal';
 import { listOf, show } from '../../errors/show';
 import { describeType } from '../../generate/explain/describe-type';
-import { rootType } from '../../generate/root-type';
+import { modelOf, rootType } from '../../generate/root-type';
 import { isClass } from '../../decorators/class';
 import { propertyRules } from '../../model/readers/class-validator';
 import { isDescriptor } from '../../model/readers/compiled-type';
-import type { PropertyModel, TypeModel, TypeRef } from '../../model/type-model';
-import { chooseTypes } from '../../values/choose-types';
-import { isAlwaysExcused } from '../../values/self-contained';
+import type { PropertyModel, TypeRef } from '../../model/type-model';
+import { expectsEmpty, typesOf } from '../../values/property-facts';
 import type { ForeignKey, TableSchema, TypedColumn } from './table-schema';
 
 const SCALAR_CHECKS: Partial<Record<TypeRef['kind'], (value: unknown) => boolean>> = {
@@ -44,12 +42,7 @@ function readTable(name: string, source: unknown): TableSchema {
     isClass(source) || isDescriptor(source) ? rootType('FakeDatabase.create', [source]) : undefined;
   if (root?.type.kind !== 'object')
     throw invalidSchema(`The table ${name} is ${show(source)}.\nGive it an entity class.`);
-  let model: TypeModel;
-  try {
-    model = root.type.model();
-  } catch (error) {
-    throw error instanceof Refusal ? error.toError(root.name, undefined) : error;
-  }
+  const model = modelOf(root.type);
   const key = model.uniqueGroups.find(({ kind }) => kind === 'key');
   const only =
     key?.properties.length === 1
@@ -70,11 +63,6 @@ function readTable(name: string, source: unknown): TableSchema {
     foreignKeys: [],
     referencedBy: [],
   };
-}
-
-export function typesOf({ name, owner, type }: PropertyModel): TypeRef[] {
-  const { constraints, nested } = propertyRules(owner, name, []);
-  return chooseTypes(type, constraints, nested?.each === true);
 }
 
 /** Only a declared type is enforced: an initial value shows one member of a type, and rules check themselves. */
@@ -99,7 +87,7 @@ function readForeignKey(
   property: PropertyModel,
   tables: readonly TableSchema[],
 ): ForeignKey {
-  const { name: column, owner, reference } = property;
+  const { name: column, reference } = property;
   const where = `${table.name}.${column}`;
   const targetClass = reference!.target();
   if (!isClass(targetClass))
@@ -125,12 +113,7 @@ function readForeignKey(
       `${where} refers to ${target.name}, which has ${target.key ? 'a composite' : 'no'} key.\nMark one property of ${targetClass.name} with @Key().`,
     );
   }
-  const nullable =
-    !property.key &&
-    (property.nullable ||
-      property.optional ||
-      reference!.onDelete === 'set null' ||
-      isAlwaysExcused(propertyRules(owner, column, []), column, null));
+  const nullable = expectsEmpty(property);
   return { table, column, target, targetGroup: target.key, onDelete: reference!.onDelete, nullable };
 }
 

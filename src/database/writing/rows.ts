@@ -1,14 +1,14 @@
 import { invalidArgument } from '../../errors/errors';
 import { isArray, isObject, isPlainObject } from '../../errors/guards';
-import { adviceOf, Refusal } from '../../errors/refusal';
 import { className, show } from '../../errors/show';
 import { deepClone } from '../../generate/instances/clone';
-import { instanceFromValues, valuesOf, writeProperty } from '../../generate/instances/from-values';
-import { checkExtraKey } from '../../generate/overrides/check-keys';
-import { cached } from '../../model/once';
+import {
+  instanceFromValues,
+  refuseUnknownKeys,
+  valuesOf,
+  writeProperty,
+} from '../../generate/instances/from-values';
 import type { Row, TableSchema } from '../schema/table-schema';
-
-const columnNames = new WeakMap<TableSchema, Set<string>>();
 
 /** The database's own copy of what the caller gave, as an instance of the table's class. */
 export function toRow(schema: TableSchema, given: unknown): Row {
@@ -31,16 +31,8 @@ export function toRow(schema: TableSchema, given: unknown): Row {
   ) as Row;
 }
 
-export function checkColumns(schema: TableSchema, names: readonly string[]): void {
-  const known = cached(columnNames, schema, () => new Set(schema.model.properties.map(({ name }) => name)));
-  for (const name of names) {
-    try {
-      if (!known.has(name)) checkExtraKey(schema.model, name);
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      throw invalidArgument(`${schema.name} has no column ${show(name)}.\n${adviceOf(error.problem)}.`);
-    }
-  }
+export function checkColumns({ model, name }: TableSchema, names: readonly string[]): void {
+  refuseUnknownKeys(model, names, `${name} has no column`);
 }
 
 /** `row` with some values changed. It is changed in place where it can be, so it must be no one else's. */

@@ -1,12 +1,16 @@
-import { EntityGeneratorError } from '../../errors/errors';
+import { EntityGeneratorError, invalidArgument } from '../../errors/errors';
 import { extendPath } from '../../errors/path';
-import { Refusal } from '../../errors/refusal';
-import { showThrown } from '../../errors/show';
+import { adviceOf, Refusal } from '../../errors/refusal';
+import { show, showThrown } from '../../errors/show';
 import { propertiesPassedBy } from '../../model/build-model';
+import { cached } from '../../model/once';
 import { readProperty } from '../../model/readers/instance-probe';
 import type { TypeModel } from '../../model/type-model';
 import { argumentsFor, instantiate } from '../objects/construct';
 import { define } from '../overrides/apply-override';
+import { checkExtraKey } from '../overrides/check-keys';
+
+const knownNames = new WeakMap<TypeModel, Set<string>>();
 
 /** An object's own values, and those that it keeps behind accessors or took through its constructor. */
 export function valuesOf(model: TypeModel, source: object): Map<string, unknown> {
@@ -29,6 +33,20 @@ export function instanceFromValues(model: TypeModel, values: ReadonlyMap<string,
     writeProperty(model, instance, name, value);
   }
   return instance;
+}
+
+/** Refuses a name that the type is known not to have. `lacks` starts the message: "users has no column". */
+export function refuseUnknownKeys(model: TypeModel, names: readonly string[], lacks: string): void {
+  const known = cached(knownNames, model, () => new Set(model.properties.map(({ name }) => name)));
+  for (const name of names) {
+    try {
+      if (!known.has(name)) checkExtraKey(model, name);
+    } catch (error) {
+      throw error instanceof Refusal
+        ? invalidArgument(`${lacks} ${show(name)}.\n${adviceOf(error.problem)}.`)
+        : error;
+    }
+  }
 }
 
 export function writeProperty(
