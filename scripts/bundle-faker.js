@@ -8,6 +8,9 @@ const root = path.join(__dirname, '..');
 const source = path.dirname(require.resolve('@faker-js/faker/package.json'));
 const target = path.join(root, 'vendor', 'faker');
 
+// A bundler takes in every file that could be required, and all the locales come to 3 MB.
+const BROWSER_LOCALES = ['base', 'en', 'en_GB', 'en_US'];
+
 function write(name, text) {
   fs.mkdirSync(path.dirname(path.join(target, name)), { recursive: true });
   fs.writeFileSync(path.join(target, name), text);
@@ -33,12 +36,23 @@ function writeLocales(locales) {
   for (const [name, data] of Object.entries(locales)) {
     write(`locales/${name}.js`, `module.exports = JSON.parse(${JSON.stringify(JSON.stringify(data))});\n`);
   }
-  const loaders = Object.keys(locales).map((name) => `  ${name}: () => require('./locales/${name}.js'),\n`);
-  write('locales.js', `exports.locales = {\n${loaders.join('')}};\n`);
+  const index = (isIncluded) => {
+    const loader = (name) => (isIncluded(name) ? `() => require('./locales/${name}.js')` : 'null');
+    const entries = Object.keys(locales).map((name) => `  ${name}: ${loader(name)},\n`);
+    return `exports.locales = {\n${entries.join('')}};\n`;
+  };
+  write(
+    'locales.js',
+    index(() => true),
+  );
+  write(
+    'locales-browser.js',
+    index((name) => BROWSER_LOCALES.includes(name)),
+  );
   write(
     'locales.d.ts',
     "import type { LocaleDefinition } from './core';\n" +
-      'export declare const locales: Readonly<Record<string, () => LocaleDefinition>>;\n',
+      'export declare const locales: Readonly<Record<string, (() => LocaleDefinition) | null>>;\n',
   );
 }
 

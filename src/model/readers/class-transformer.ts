@@ -10,6 +10,7 @@ import type { Class } from '../../decorators/class';
 import { isArray } from '../../errors/guards';
 import type { TypeRef } from '../type-model';
 import { typeOfConstructor } from './runtime-type';
+import { defaultMetadataStorage } from './transformer-storage';
 
 interface Storage {
   readonly _typeMetadatas: Map<unknown, Map<string, unknown>>;
@@ -24,9 +25,7 @@ interface Storage {
 
 const PLAIN_TO_CLASS = 0 as TransformationType;
 
-// The storage is not exported from the package's index.
-const storage = (require('class-transformer/cjs/storage.js') as { defaultMetadataStorage: Storage })
-  .defaultMetadataStorage;
+const storage = defaultMetadataStorage as Storage;
 
 /** The properties that this very class decorates, a list for each decorator. */
 export function transformerProperties(type: Class): string[][] {

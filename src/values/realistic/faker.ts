@@ -1,5 +1,6 @@
 import type * as Core from '../../../vendor/faker/core';
 import type * as Locales from '../../../vendor/faker/locales';
+import { EntityGeneratorError } from '../../errors/errors';
 import { cached } from '../../model/once';
 import { Stream } from '../../random/stream';
 
@@ -21,8 +22,20 @@ function localeNames(): string[] {
   return Object.keys(loaders()).filter((name) => name !== 'base');
 }
 
-/** Faker's name for a locale written `de-AT` or `de_at`, or for its language alone where it has no more. */
+/** Faker's name for a locale, or undefined if it has none. Throws for one that a browser bundle leaves out. */
 export function findLocale(written: string): string | undefined {
+  const name = matchLocale(written);
+  if (name === undefined || loaders()[name]) return name;
+  const bundled = localeNames().filter((other) => loaders()[other]);
+  throw new EntityGeneratorError(
+    'INVALID_OPTION',
+    `The locale '${written}' is left out of browser bundles, to keep them small.\n` +
+      `Use one of ${bundled.map((other) => `'${other.replace('_', '-')}'`).join(', ')}, or generate the data in Node.`,
+  );
+}
+
+/** Matches `de-AT` or `de_at`, or the language alone where faker has no more. */
+function matchLocale(written: string): string | undefined {
   const parts = written.toLowerCase().split(/[-_]/);
   const names = localeNames();
   const exactly = (wanted: string): string | undefined => names.find((name) => name.toLowerCase() === wanted);
@@ -62,7 +75,7 @@ function load(locale: string): Seated {
   return {
     stream,
     faker: new Faker({
-      locale: [...chain].filter((name) => name in loaders()).map((name) => loaders()[name]!()),
+      locale: [...chain].flatMap((name) => loaders()[name] ?? []).map((read) => read()),
       randomizer,
     }),
   };
