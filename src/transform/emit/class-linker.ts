@@ -2,6 +2,7 @@ import type ts from 'typescript';
 import type { Compilation } from '../compilation';
 import type { DraftClass, DraftNode } from '../describe/draft';
 import type { Declarations } from './declarations';
+import { findHoistedCall } from './hoisted-call';
 import { findImportRoute, type ImportRoute } from './import-route';
 import { findLocalRoute } from './local-route';
 import { Code, toSource } from './to-source';
@@ -52,20 +53,18 @@ export class ClassLinker {
     }
     const route = this.importRoutes.get(declaration);
     if (!route) return undefined;
-    const module = isInMockFactory(this.compilation, call)
-      ? `jest.requireActual(${toSource(route.specifier)})`
-      : this.declarations.import(route.specifier);
+    const module = this.moduleAt(call, route.specifier);
     const members = route.path.map((name) => `[${toSource(name)}]`).join('');
     return new Code(this.declarations.function(() => `(): unknown { return (${module} as any)${members}; }`));
   }
-}
 
-/** Such a factory can run before any of the file's imports, and may be replacing the class's own module. */
-function isInMockFactory({ ts }: Compilation, call: ts.Node): boolean {
-  const isMockCall = (node: ts.Node): boolean =>
-    ts.isCallExpression(node) &&
-    ts.isPropertyAccessExpression(node.expression) &&
-    node.expression.name.text === 'mock' &&
-    node.getFirstToken()?.getText() === 'jest';
-  return ts.findAncestor(call, isMockCall) !== undefined;
+  /** Hoisted code can run before any of the file's imports, and may be replacing the class's own module. */
+  private moduleAt(call: ts.CallExpression, specifier: string): string {
+    const hoisted = findHoistedCall(this.compilation, call);
+    if (!hoisted) return this.declarations.import(specifier);
+    if (hoisted.name === 'jest.mock') return `jest.requireActual(${toSource(specifier)})`;
+    // Vitest hoists in text order. A factory runs later, so its import can wait until every mock is known.
+    const at = hoisted.name === 'vi.hoisted' ? hoisted.statement.getStart() : undefined;
+    return this.declarations.constant(`await vi.hoisted(() => vi.importActual(${toSource(specifier)}))`, at);
+  }
 }

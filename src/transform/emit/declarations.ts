@@ -36,6 +36,15 @@ export class Declarations {
     });
   }
 
+  /** Declares a top-level constant once, at an offset or else at the end of the file, and gives its name. */
+  constant(value: string, at?: number): string {
+    return this.once(`const ${at} ${value}`, (name) => {
+      const text = `;const ${name} = ${value};`;
+      if (at === undefined) this.topLevel.push(text);
+      else this.nested.push({ at, text });
+    });
+  }
+
   /** `firstUse` is the offset of the first rewritten call. */
   insertions(firstUse: number): Insertion[] {
     const atEnd = { at: this.compilation.file.text.length, text: `\n${this.topLevel.join('')}\n` };

@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import type { Compilation, TypeScript } from '../compilation';
 import type { FileStamps } from './file-stamps';
-import { readConfig, type ProjectOptions } from './tsconfig';
+import { configFor, type ProjectOptions } from './tsconfig';
 
 /**
  * How much to load beside a file's imports and the project's declaration files, cheapest first. The DOM and
@@ -30,11 +30,11 @@ export function compile(
   scope: (typeof SCOPES)[number],
   stamps: FileStamps,
 ): Compilation {
-  const config = readConfig(ts, project, scope === 'project');
+  const main = { ...source, fileName: source.fileName.replaceAll('\\', '/') };
+  const config = configFor(ts, project, main.fileName, scope === 'project');
   stamps.addAll(config.stamps);
   const lean = scope === 'imports';
   const options = lean ? { ...config.options, types: [], lib: ['lib.es2022.d.ts'] } : config.options;
-  const main = { ...source, fileName: source.fileName.replaceAll('\\', '/') };
   const inMemory = lean ? [main, BUFFER_STAND_IN] : [main];
   const others = config.fileNames.filter((name) => scope === 'project' || /\.d\.[cm]?ts$/.test(name));
 

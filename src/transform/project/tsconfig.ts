@@ -14,13 +14,31 @@ export interface ProjectOptions {
 export interface ProjectConfig {
   readonly options: ts.CompilerOptions;
   readonly fileNames: readonly string[];
+  /** The paths of the tsconfig files that it refers to. */
+  readonly references: readonly string[];
   readonly stamps: Stamps;
 }
 
 const configs = new Map<string, ProjectConfig>();
 
+/** A tsconfig.json with only `references`, as Vite's templates have, stands for the one that has the file. */
+export function configFor(
+  ts: TypeScript,
+  project: ProjectOptions,
+  fileName: string,
+  fresh: boolean,
+): ProjectConfig {
+  const root = readConfig(ts, project, fresh);
+  if (root.fileNames.length > 0) return root;
+  const parts = root.references
+    .filter((path) => ts.sys.fileExists(path))
+    .map((tsconfig) => readConfig(ts, { ...project, tsconfig }, true));
+  const part = parts.find(({ fileNames }) => fileNames.includes(fileName)) ?? parts[0];
+  return part ? { ...part, stamps: { ...root.stamps, ...part.stamps } } : root;
+}
+
 /** Listing a project's files is slow, so the result is kept until a tsconfig changes or `fresh` is asked for. */
-export function readConfig(ts: TypeScript, project: ProjectOptions, fresh: boolean): ProjectConfig {
+function readConfig(ts: TypeScript, project: ProjectOptions, fresh: boolean): ProjectConfig {
   const key = JSON.stringify(project);
   const known = configs.get(key);
   if (known && !fresh && areCurrent(known.stamps)) return known;
@@ -42,14 +60,19 @@ function parseConfig(ts: TypeScript, { rootDir, tsconfig }: ProjectOptions): Pro
   }
   const json = read.config as { compilerOptions?: object };
   const compilerOptions = { ...json.compilerOptions, ...(typeof tsconfig === 'object' ? tsconfig : {}) };
-  const { options, fileNames } = ts.parseJsonConfigFileContent(
+  const {
+    options,
+    fileNames,
+    projectReferences = [],
+  } = ts.parseJsonConfigFileContent(
     { ...json, compilerOptions },
     { ...ts.sys, readFile },
     path === undefined ? rootDir : dirname(path),
     undefined,
     path,
   );
-  return { options: forReadingTypes(ts, options), fileNames, stamps: stamps.toJSON() };
+  const references = projectReferences.map((reference) => ts.resolveProjectReferencePath(reference));
+  return { options: forReadingTypes(ts, options), fileNames, references, stamps: stamps.toJSON() };
 }
 
 function forReadingTypes(ts: TypeScript, options: ts.CompilerOptions): ts.CompilerOptions {

@@ -1,6 +1,6 @@
 import { join, resolve } from 'node:path';
 import { findModule, loadModule } from '../project/find-module';
-import { findTypeScript } from '../project/load-typescript';
+import { findTypeScript, IN_PLACE_OF_7 } from '../project/load-typescript';
 import type { ProjectOptions } from '../project/tsconfig';
 import type { JestTransformer, TransformerConfig } from './jest-types';
 
@@ -20,6 +20,9 @@ export function loadInnerTransformer(options: TransformerConfig, rootDir: string
   if (typeof name !== 'string') {
     throw new Error("The `transformer` option of entity-generator/jest must be a name, such as '@swc/jest'.");
   }
+  const isTsJest = /(?:^|[\\/])ts-jest(?:$|[\\/])/.test(name);
+  // First, because npm refuses to install ts-jest beside TypeScript 7, and ts-jest's own error names no fix.
+  if (isTsJest && !rest.compiler) findTypeScript(['typescript'], rootDir, IN_PLACE_OF_7);
   const path = findModule(withRootDir(name, rootDir), rootDir);
   if (!path) {
     throw new Error(
@@ -27,9 +30,6 @@ export function loadInnerTransformer(options: TransformerConfig, rootDir: string
         `Run: npm install --save-dev ${name}`,
     );
   }
-  const isTsJest = /(?:^|[\\/])ts-jest(?:$|[\\/])/.test(name);
-  // ts-jest itself would fail with a message that names neither the cause nor the fix.
-  if (isTsJest && !rest.compiler) findTypeScript(['typescript'], rootDir, 'typescript@6');
 
   // Other transformers refuse an option that they do not know.
   const config = isTsJest && tsconfig !== undefined ? { ...rest, tsconfig } : rest;

@@ -1,0 +1,75 @@
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { candidateNames } from '../call-names';
+import { applyInsertions } from '../emit/insertions';
+import type { ProjectOptions } from '../project/tsconfig';
+import { cachedRewrite } from '../rewrite-cache';
+import { insertionSourceMap } from './insertion-source-map';
+import type { ViteHooks, VitePluginOptions } from './vite-types';
+
+/** @internal */
+export function createVitePlugin(options: VitePluginOptions): ViteHooks {
+  checkOptions(options);
+  const { tsconfig } = options;
+  const projectAt = (rootDir: string): ProjectOptions => ({
+    rootDir,
+    tsconfig: tsconfig === undefined ? undefined : resolve(rootDir, tsconfig),
+  });
+  let project = projectAt(process.cwd());
+  let cacheFolder: string | undefined;
+
+  return {
+    name: 'entity-generator',
+    // The types must still be there.
+    enforce: 'pre',
+
+    configResolved({ root, cacheDir }) {
+      project = projectAt(root);
+      cacheFolder = join(cacheDir, 'entity-generator');
+    },
+
+    configureVitest(context) {
+      // Vitest's disk cache goes by a file's own text, so it would miss an edit to an imported type.
+      context.experimental_defineCacheKeyGenerator?.(({ id, sourceCode }) =>
+        ownFile(id) && candidateNames(sourceCode).size > 0 ? false : undefined,
+      );
+    },
+
+    transform(text, id) {
+      const fileName = ownFile(id);
+      const rewrite = fileName && cachedRewrite(text, fileName, project, cacheFolder);
+      if (!rewrite) return undefined;
+      // An `import type` leaves no trace in Vite's module graph.
+      for (const path of Object.keys(rewrite.dependencies)) {
+        if (path !== fileName && ownFile(path) && existsSync(path)) this.addWatchFile(path);
+      }
+      return {
+        code: applyInsertions(text, rewrite.insertions),
+        map: insertionSourceMap(fileName, text, rewrite.insertions),
+      };
+    },
+  };
+}
+
+/** The path of a module, unless it is virtual or part of a package. */
+function ownFile(id: string): string | undefined {
+  const path = id.replace(/\?.*$/, '');
+  return id.startsWith('\0') || /[\\/]node_modules[\\/]/.test(path) ? undefined : path;
+}
+
+function checkOptions(options: VitePluginOptions): void {
+  if (typeof options !== 'object' || options === null) {
+    throw new Error(
+      "entityGenerator() takes an object of options, such as { tsconfig: 'tsconfig.app.json' }.",
+    );
+  }
+  const unknown = Object.keys(options).find((name) => name !== 'tsconfig');
+  if (unknown !== undefined) {
+    throw new Error(`entityGenerator() has no option \`${unknown}\`. Its only option is \`tsconfig\`.`);
+  }
+  if (options.tsconfig !== undefined && typeof options.tsconfig !== 'string') {
+    throw new Error(
+      "The `tsconfig` option of entityGenerator() must be a path, such as 'tsconfig.app.json'.",
+    );
+  }
+}
