@@ -43,6 +43,8 @@ export class Run implements Clock {
   readonly isRandom: boolean;
   readonly nesting: number;
   private readonly serial: number;
+  /** The serial number for a given seed, whose values are the same with or without a test runner. */
+  private readonly runningSerial: number;
   private sharedValues: Map<number, unknown> | undefined;
   private time: number | undefined;
 
@@ -54,7 +56,10 @@ export class Run implements Clock {
     private readonly parent?: Run,
   ) {
     this.isRandom = settings.values !== 'named';
-    this.serial = parent?.serial ?? session.takeSerial();
+    this.runningSerial = parent?.runningSerial ?? session.takeSerial();
+    const scoped = session.serialsInScope();
+    const serial = parent?.serial ?? (scoped ? scoped.next++ : this.runningSerial);
+    this.serial = settings.seed === undefined ? serial : this.runningSerial;
     this.nesting = parent ? parent.nesting + 1 : 0;
     this.trace = parent?.trace;
     if (this.isRandom) this.useSeed();

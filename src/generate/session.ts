@@ -1,20 +1,22 @@
 import type { Class } from '../decorators/class';
-import { cached, once } from '../model/once';
+import { cached } from '../model/once';
 import type { UniqueGroup } from '../model/type-model';
-import { chooseSeed } from '../random/seed';
+import { ChosenSeed, currentScope, type Scope } from '../random/seed';
 import { type Cursor, Ledger } from './unique/ledger';
 
 /** What runs on from one entity to the next: through a batch, or for as long as an instance is not reset. */
 export class Session {
   private nextCount: number = 1;
   private nextSerial: number = 0;
+  private firstSerial: number = 0;
+  private scopedSerials: Map<Scope, Cursor> | undefined;
   private indices: Map<unknown, number> | undefined;
   private usedWithin: Set<SessionHolder> | undefined;
   private retries: Map<object, Cursor> | undefined;
   private ledgers: Map<Class, Map<string, Ledger>> | undefined;
 
   constructor(
-    private readonly chosenSeed: () => number = once(chooseSeed),
+    private readonly chosenSeed: ChosenSeed = new ChosenSeed(),
     readonly isRehearsal: boolean = false,
   ) {}
 
@@ -25,19 +27,22 @@ export class Session {
 
   /** The seed for calls whose options give none. */
   get seed(): number {
-    return this.chosenSeed();
+    return this.chosenSeed.get();
   }
 
   /** Starts again, with the same seed. */
   restarted(firstSerial: number = 0): Session {
     const session = new Session(this.chosenSeed);
-    session.nextSerial = firstSerial;
+    session.firstSerial = session.nextSerial = firstSerial;
     return session;
   }
 
   /** A session that goes on from here by itself. */
   copy(): Session {
-    const copy = this.restarted(this.nextSerial);
+    const copy = this.restarted(this.firstSerial);
+    copy.nextSerial = this.nextSerial;
+    copy.scopedSerials =
+      this.scopedSerials && new Map([...this.scopedSerials].map(([scope, { next }]) => [scope, { next }]));
     copy.nextCount = this.nextCount;
     copy.indices = this.indices && new Map(this.indices);
     const copies = (ledgers: Map<string, Ledger>): Map<string, Ledger> =>
@@ -64,6 +69,12 @@ export class Session {
     return this.nextSerial++;
   }
 
+  /** Under the Jest preset, the serial numbers that go with a chosen seed: they start again in each test. */
+  serialsInScope(): Cursor | undefined {
+    const scope = currentScope();
+    return scope && (this.scopedSerials?.get(scope) ?? this.enter(scope));
+  }
+
   /** Numbers the root entities of one type, for rules. */
   takeIndex(type: unknown): number {
     const index = (this.indices ??= new Map<unknown, number>()).get(type) ?? 0;
@@ -88,14 +99,29 @@ export class Session {
       () => new Ledger(),
     );
   }
+
+  private enter(scope: Scope): Cursor {
+    this.scopedSerials ??= new Map<Scope, Cursor>();
+    // Counters and unique values do run on from other tests, which the advice on replaying must say.
+    for (const earlier of this.scopedSerials.keys()) {
+      if (earlier.name === scope.name || scope.enclosing.includes(earlier)) continue;
+      scope.sharesState = true;
+      break;
+    }
+    const serials = { next: this.firstSerial };
+    this.scopedSerials.set(scope, serials);
+    return serials;
+  }
 }
 
 /** The state of a generator or a family of factories. */
 export class SessionHolder {
-  session: Session = new Session();
+  private readonly chosenSeed: ChosenSeed = new ChosenSeed().reserve();
+  session: Session = new Session(this.chosenSeed);
 
   reset(): void {
     const { nested } = this.session;
+    this.chosenSeed.rewind();
     this.session = this.session.restarted();
     for (const holder of nested) holder.reset();
   }
