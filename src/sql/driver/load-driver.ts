@@ -1,0 +1,26 @@
+import { createRequire } from 'node:module';
+import type * as Mssql from 'mssql';
+import { EntityGeneratorError } from '../../errors/errors';
+
+/** The part of tedious, the driver beneath mssql, that is used here. */
+export interface Tedious {
+  readonly TYPES: Readonly<Record<string, object>>;
+}
+
+export function loadMssql(caller: string): typeof Mssql {
+  try {
+    require.resolve('mssql');
+  } catch (cause) {
+    throw new EntityGeneratorError(
+      'MISSING_DEPENDENCY',
+      `${caller} needs the mssql package, which is not installed.\nRun: npm install --save-dev mssql @types/mssql`,
+      { cause },
+    );
+  }
+  return require('mssql') as typeof Mssql;
+}
+
+/** mssql knows a column's type by identity, so this must be the very copy that it loads. */
+export function loadTedious(): Tedious {
+  return createRequire(require.resolve('mssql'))('tedious') as Tedious;
+}

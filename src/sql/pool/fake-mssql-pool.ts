@@ -1,0 +1,53 @@
+import { loadMssql, loadTedious } from '../driver/load-driver';
+import { FakeConnection } from './fake-connection';
+import { Lender } from './lender';
+import type { Expectation, FakeMssqlPool, SqlCall } from './pool-types';
+import { Script } from './script';
+import { COLLATION } from './wire-request';
+
+/**
+ * A connected `mssql` ConnectionPool that answers from a script and never opens a socket. Its requests and
+ * transactions are the driver's own. It needs the `mssql` package.
+ *
+ * @example
+ * const pool = fakeMssqlPool();
+ * pool.when('SELECT * FROM Customers').returns(RecordSet.fromEntities(Customer, customers));
+ * await new CustomerRepository(pool).all();
+ */
+export function fakeMssqlPool(): FakeMssqlPool {
+  const { ConnectionPool } = loadMssql('fakeMssqlPool');
+  const tedious = loadTedious();
+  const script = new Script();
+
+  class FakePool extends ConnectionPool implements FakeMssqlPool {
+    constructor() {
+      super({ server: 'fake' });
+      this.#open();
+    }
+
+    get calls(): SqlCall[] {
+      return script.calls;
+    }
+
+    when(textOrPattern: string | RegExp): Expectation {
+      return script.when(textOrPattern);
+    }
+
+    /** The driver's `connect` ends here. */
+    _connect(callback: (error: null, pool: this) => void): void {
+      if (!this.connected) this.#open();
+      setImmediate(() => callback(null, this));
+    }
+
+    /** The only place where the driver opens a socket. Nothing should reach it; if something does, it opens none. */
+    _poolCreate(): Promise<FakeConnection> {
+      return Promise.resolve(new FakeConnection(script, tedious));
+    }
+
+    #open(): void {
+      const pool = new Lender(() => new FakeConnection(script, tedious));
+      Object.assign(this, { pool, collation: COLLATION, _connected: true, _healthy: true });
+    }
+  }
+  return new FakePool();
+}

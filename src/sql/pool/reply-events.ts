@@ -1,0 +1,69 @@
+import type { Column } from '../columns/column';
+import { TYPE_TABLE } from '../columns/type-table';
+import { copyValue } from '../copy-value';
+import type { Tedious } from '../driver/load-driver';
+import type { Contents } from '../records/contents';
+import { batchOutputSet, outputValues } from './output-values';
+import type { Reply } from './reply';
+import type { WireParameter } from './wire-request';
+
+export type WireEvent = readonly [name: string, ...args: unknown[]];
+
+/** What is being answered. */
+export interface Question {
+  readonly isBatch: boolean;
+  readonly text: string;
+  readonly parameters: readonly WireParameter[];
+}
+
+const NULLABLE_FLAG = 0x01;
+const UPDATABLE_UNKNOWN_FLAG = 0x08;
+
+/** The events that tedious would emit on a request for this reply. It returns the error that ends them, if any. */
+export function* replyEvents(
+  reply: Reply,
+  question: Question,
+  tedious: Tedious,
+): Generator<WireEvent, Error | undefined> {
+  const done = question.isBatch ? 'done' : 'doneInProc';
+  const counts = reply.rowsAffected ?? reply.sets.map(({ rows }) => rows.length);
+  for (const [index, set] of reply.sets.entries()) {
+    yield* setEvents(set, tedious);
+    if (set.failure) return set.failure.error;
+    yield [done, counts[index], true];
+  }
+  if (reply.error) return reply.error;
+  for (const count of counts.slice(reply.sets.length)) yield [done, count, true];
+
+  if (question.isBatch) {
+    const outputs = batchOutputSet(question.text, reply);
+    if (outputs) yield* [...setEvents(outputs, tedious), [done, 1, false] as const];
+    return undefined;
+  }
+  try {
+    for (const [name, value] of outputValues(question.parameters, reply)) yield ['returnValue', name, value];
+  } catch (error) {
+    return error as Error;
+  }
+  yield ['doneProc', undefined, false, reply.returnValue ?? 0];
+  return undefined;
+}
+
+function* setEvents({ columns, rows, failure }: Contents, tedious: Tedious): Generator<WireEvent> {
+  const metadata = columns.map((column) => metadataOf(column, tedious));
+  yield ['columnMetadata', metadata];
+  for (const cells of rows.slice(0, failure?.rowIndex))
+    yield ['row', cells.map((cell, ordinal) => ({ value: copyValue(cell), metadata: metadata[ordinal] }))];
+}
+
+function metadataOf(column: Column, { TYPES }: Tedious): object {
+  const { driverName, wireLength } = TYPE_TABLE[column.type];
+  return {
+    colName: column.name,
+    type: TYPES[driverName],
+    flags: UPDATABLE_UNKNOWN_FLAG | (column.nullable ? NULLABLE_FLAG : 0),
+    dataLength: wireLength?.(column),
+    precision: column.precision,
+    scale: column.scale,
+  };
+}

@@ -1,0 +1,74 @@
+import { isAbsent, isDate } from '../../errors/guards';
+import { propertyRules } from '../../model/readers/class-validator';
+import { NO_RULES, type PropertyRules } from '../../model/rules';
+import { type PropertyModel, type ScalarKind, type TypeRef, UNKNOWN } from '../../model/type-model';
+import { chooseTypes } from '../../values/choose-types';
+import { gatherNeeds } from '../../values/gather-needs';
+import { passesAll } from '../../values/solve-scalar';
+import { type Column, makeColumn } from '../columns/column';
+import { isBytes } from '../copy-value';
+import { sqlTypeFor } from './sql-type-for';
+
+/** Objects and collections are `other`, and get no column. */
+type Kind = ScalarKind | 'other';
+
+/** The column for a property, if one can hold it. `isCompiled` says that the compiler vouches for the type. */
+export function propertyColumn(
+  name: string,
+  property: PropertyModel | undefined,
+  values: readonly unknown[],
+  isCompiled: boolean,
+): Column | undefined {
+  const rules = property ? propertyRules(property.owner, name, []) : NO_RULES;
+  const types = chooseTypes(property?.type ?? UNKNOWN, rules.constraints, rules.nested?.each === true);
+  const present = values.filter((value) => !isAbsent(value));
+  const declared = new Set(types.flatMap(kindsOf));
+  // Where the model leaves the kind open, the values settle it.
+  const kind =
+    (declared.size === 1 ? undefined : present.map(kindOfValue)[0]) ?? [...declared][0] ?? 'string';
+  if (kind === 'other' || rules.nested) return undefined;
+
+  const [type, sizes] = sqlTypeFor(kind, {
+    needs: gatherNeeds(rules.constraints),
+    literals: types.every((each) => each.kind === 'literals') ? types.flatMap((each) => each.values) : [],
+    isId: property !== undefined && (property.key || property.reference !== undefined),
+    values: present,
+  });
+  const nullable = property === undefined || isNullable(property, rules, isCompiled);
+  return makeColumn(name, type, { ...sizes, nullable }, property?.key ?? false);
+}
+
+function isNullable(property: PropertyModel, rules: PropertyRules, isCompiled: boolean): boolean {
+  if (property.key) return false;
+  if (rules.conditions.length > 0) return true;
+  const always = gatherNeeds(rules.constraints.filter(({ applies }) => applies === undefined)).known;
+  if (!passesAll(always, null) && !passesAll(always, undefined)) return false;
+  return !isCompiled || property.nullable || property.optional || property.skip;
+}
+
+function kindsOf(type: TypeRef): Kind[] {
+  switch (type.kind) {
+    case 'unknown':
+      return [];
+    case 'literals':
+      return type.values.filter((value) => !isAbsent(value)).map(kindOfValue);
+    case 'template':
+      return ['string'];
+    case 'string':
+    case 'number':
+    case 'bigint':
+    case 'boolean':
+    case 'date':
+    case 'buffer':
+    case 'bytes':
+      return [type.kind];
+    default:
+      return ['other'];
+  }
+}
+
+function kindOfValue(value: unknown): Kind {
+  const kind = typeof value;
+  if (kind === 'string' || kind === 'number' || kind === 'bigint' || kind === 'boolean') return kind;
+  return isDate(value) ? 'date' : isBytes(value) ? 'bytes' : 'other';
+}

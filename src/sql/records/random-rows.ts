@@ -1,0 +1,88 @@
+import { EntityGeneratorError } from '../../errors/errors';
+import { isCount, isPlainObject, isProbability } from '../../errors/guards';
+import { formatPath } from '../../errors/path';
+import { countOf, showThrown } from '../../errors/show';
+import { Random } from '../../random/random';
+import { chooseSeed, isSeed } from '../../random/seed';
+import { checkOptions, invalidOption, type OptionRule } from '../check-options';
+import type { Column } from '../columns/column';
+import type { Cell } from '../columns/store-value';
+import { LONGEST_RANDOM_MAX } from '../columns/text-types';
+import { TYPE_TABLE } from '../columns/type-table';
+import type { Contents } from './contents';
+import { inventColumns } from './invent-columns';
+import { readCell, readColumns } from './read-rows';
+import type { RandomOptions } from './row-types';
+
+const METHOD = 'RecordSet.random';
+const USUAL_MOST_ROWS = 20;
+const MOST_BYTES = 500_000_000;
+const LEAST_CELL_BYTES = 100;
+const COUNT: OptionRule = ['a whole number, 0 or more', isCount];
+const FUNCTION: OptionRule = ['a function', (value) => typeof value === 'function'];
+const OPTIONS: Record<keyof RandomOptions, OptionRule> = {
+  minRows: COUNT,
+  maxRows: COUNT,
+  nullProbability: ['a probability from 0 to 1', isProbability],
+  generators: ['an object of functions', isPlainObject],
+  seed: ['a whole number', isSeed],
+};
+
+export function randomContents(source: unknown, options: RandomOptions): Contents {
+  checkOptions(METHOD, options, OPTIONS);
+  const { seed = chooseSeed(), nullProbability = 0.1, generators = {} } = options;
+  const random = new Random(seed);
+  const columns = typeof source === 'number' ? inventColumns(source, random) : readColumns(METHOD, source);
+  checkOptions(
+    `${METHOD}'s generators`,
+    generators,
+    Object.fromEntries(columns.map(({ name }) => [name, FUNCTION])),
+  );
+
+  const drawCell = (column: Column, ordinal: number, index: number): Cell => {
+    // A stream for each cell, so that giving one column a generator changes no other.
+    const own = Random.at(seed, index + 1, ordinal);
+    const generator = Object.hasOwn(generators, column.name) ? generators[column.name] : undefined;
+    if (generator) return generated(column, index, seed, () => generator({ index, random: own }));
+    if (column.nullable && own.boolean(nullProbability)) return null;
+    return readCell(column, TYPE_TABLE[column.type].draw(own, column), index);
+  };
+  const rows = Array.from({ length: random.int32(...rowBounds(columns, options)) }, (_, index) =>
+    columns.map((column, ordinal) => drawCell(column, ordinal, index)),
+  );
+  return { columns, rows, seed };
+}
+
+function rowBounds(columns: readonly Column[], options: RandomOptions): [min: number, max: number] {
+  const { minRows = Math.min(1, options.maxRows ?? 1), maxRows = Math.max(minRows, USUAL_MOST_ROWS) } =
+    options;
+  if (minRows > maxRows)
+    throw invalidOption(`${METHOD} has minRows of ${minRows}, above its maxRows of ${maxRows}.\nSwap them.`);
+  const rowBytes = columns.reduce(
+    (sum, { length = 0 }) => sum + Math.max(LEAST_CELL_BYTES, length === 'max' ? LONGEST_RANDOM_MAX : length),
+    0,
+  );
+  const limit = Math.floor(MOST_BYTES / rowBytes);
+  if (maxRows <= limit) return [minRows, maxRows];
+  throw new EntityGeneratorError(
+    'LIMIT_EXCEEDED',
+    `${METHOD} makes at most ${countOf(limit, 'row')} of these columns, but was asked for ${countOf(maxRows, 'row')}.\nAsk for fewer, or shorten the columns.`,
+  );
+}
+
+function generated(column: Column, index: number, seed: number, generate: () => unknown): Cell {
+  const path = formatPath('rows', [index, column.name]);
+  let value: unknown;
+  try {
+    value = generate();
+  } catch (cause) {
+    const message = `Cannot generate ${path}: its generator threw ${showThrown(cause)}.\nCorrect the generator.\nSeed: ${seed}.`;
+    throw new EntityGeneratorError('RULE_FAILED', message, { path, cause });
+  }
+  try {
+    return readCell(column, value, index);
+  } catch (error) {
+    if (!(error instanceof EntityGeneratorError)) throw error;
+    throw new EntityGeneratorError(error.code, `${error.message}\nSeed: ${seed}.`, { path });
+  }
+}

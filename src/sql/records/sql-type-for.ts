@@ -1,0 +1,94 @@
+import type { ScalarKind } from '../../model/type-model';
+import type { Needs } from '../../values/needs';
+import { passesAll } from '../../values/solve-scalar';
+import type { SqlType } from '../columns/sql-type';
+import type { Sizes } from '../columns/type-entry';
+
+type Choice = readonly [type: SqlType, sizes?: Sizes];
+
+/** What is known of one property. */
+export interface Evidence {
+  readonly needs: Needs;
+  /** All that it may be, where that is a list. */
+  readonly literals: readonly unknown[];
+  /** A key or a foreign key. */
+  readonly isId: boolean;
+  /** What the entities hold, less nulls. */
+  readonly values: readonly unknown[];
+}
+
+const LONGEST_NVARCHAR = 4000;
+const MOST_DIGITS = 38;
+const INTEGERS = [
+  ['tinyint', 0, 255],
+  ['smallint', -(2 ** 15), 2 ** 15 - 1],
+  ['int', -(2 ** 31), 2 ** 31 - 1],
+  ['bigint', -Number.MAX_SAFE_INTEGER, Number.MAX_SAFE_INTEGER],
+] as const;
+
+export function sqlTypeFor(kind: ScalarKind, evidence: Evidence): Choice {
+  if (kind === 'string') return textType(evidence);
+  if (kind === 'number') return numberType(evidence);
+  return [
+    (
+      {
+        bigint: 'bigint',
+        boolean: 'bit',
+        date: 'datetime2',
+        buffer: 'varbinary',
+        bytes: 'varbinary',
+      } as const
+    )[kind],
+  ];
+}
+
+function textType({ needs, literals, values }: Evidence): Choice {
+  if (needs.known.some(({ name }) => name === 'isUuid')) return ['uniqueidentifier'];
+  const stated = literals.length > 0 ? longest(literals) : Math.floor(needs.length.max);
+  // class-validator counts an emoji once and SQL Server twice, so a valid value can need more room.
+  const valid = values.filter(
+    (value) => longest([value]) > stated && literals.length === 0 && passesAll(needs.known, value),
+  );
+  const length = Math.max(1, stated, longest(valid));
+  return ['nvarchar', { length: length > LONGEST_NVARCHAR ? 'max' : length }];
+}
+
+function longest(values: readonly unknown[]): number {
+  return values.reduce<number>(
+    (most, value) => Math.max(most, typeof value === 'string' ? value.length : 0),
+    0,
+  );
+}
+
+function numberType({ needs, literals, isId, values }: Evidence): Choice {
+  const listed = literals.filter((value) => typeof value === 'number');
+  const [min, max] = listed.length > 0 ? extent(listed) : [Number(needs.range.min), Number(needs.range.max)];
+  const held = values.filter((value) => typeof value === 'number');
+  const isWhole = listed.length > 0 ? listed.every(Number.isInteger) : isId && held.every(Number.isInteger);
+  const places = isWhole ? 0 : needs.mostDecimalPlaces;
+
+  if (places === 0) {
+    // An open end is taken to be an int's, unless the entities go further.
+    const [, ...usual] = INTEGERS[2];
+    const [low, high] = extent(
+      [min, max].flatMap((end, side) => (Number.isFinite(end) ? end : [usual[side]!, ...held])),
+    );
+    return [INTEGERS.find(([, least, most]) => low >= least && high <= most)?.[0] ?? 'float'];
+  }
+  // A coordinate's places are only a habit of the generator. Rounding to them would lose digits.
+  const isLimited =
+    places < MOST_DIGITS && !needs.known.some(({ name }) => name === 'isLatitude' || name === 'isLongitude');
+  if (!isLimited) return ['float'];
+  const size = Math.max(Math.abs(min), Math.abs(max));
+  const precision = Number.isFinite(size) ? String(BigInt(Math.floor(size))).length + places : MOST_DIGITS;
+  const fits =
+    precision <= MOST_DIGITS && held.every((value) => Math.abs(value) < 10 ** (MOST_DIGITS - places));
+  return fits ? ['decimal', { precision, scale: places }] : ['float'];
+}
+
+function extent(numbers: readonly number[]): [min: number, max: number] {
+  return numbers.reduce(
+    ([min, max], each) => [Math.min(min, each), Math.max(max, each)],
+    [Infinity, -Infinity],
+  );
+}
