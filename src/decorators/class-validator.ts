@@ -1,6 +1,7 @@
 import type * as ClassValidator from 'class-validator';
 import { isPlainObject } from '../errors/guards';
 import type { Class } from './class';
+import { adoptStandardDecorators } from './standard';
 
 // The package's index loads every validator, which takes longer than all of this library. Its storage is global,
 // so these two small modules reach the same rules.
@@ -19,6 +20,7 @@ function allRuleMetadata(): Map<unknown, RuleMetadata[]> | RuleMetadata[] {
 
 /** The rules declared on this very class, in the order their decorators ran. */
 export function ownRuleMetadata(type: Class): readonly RuleMetadata[] {
+  adoptStandardDecorators(type);
   const all = allRuleMetadata();
   return Array.isArray(all) ? all.filter(({ target }) => target === type) : (all.get(type) ?? []);
 }

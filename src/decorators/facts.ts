@@ -2,6 +2,7 @@ import 'reflect-metadata';
 import type { Class } from './class';
 import type { OwnConstraint } from './own-constraint';
 import type { Rule } from './rule';
+import { adoptStandardDecorators } from './standard';
 
 export type OnDelete = 'restrict' | 'cascade' | 'set null';
 
@@ -40,6 +41,7 @@ export interface ClassFacts {
 const FACTS = 'entity-generator:facts';
 
 export function ownFacts(type: Class): ClassFacts | undefined {
+  adoptStandardDecorators(type);
   return Reflect.getOwnMetadata(FACTS, type) as ClassFacts | undefined;
 }
 

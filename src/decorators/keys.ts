@@ -1,8 +1,9 @@
 import { hasOnly, isArray } from '../errors/guards';
 import { show } from '../errors/show';
-import { type Class, isClass, isThunk } from './class';
+import { type Class, isThunk } from './class';
 import { type OnDelete, ownFactsToWrite } from './facts';
-import { invalidDecorator, type MemberDecorator, memberDecorator } from './member-decorator';
+import { invalidDecorator, isOnClass, type MemberDecorator, memberDecorator } from './member-decorator';
+import { isStandardContext } from './standard';
 
 /** Accepts anything when `T` has every name; otherwise the compiler's error shows those it lacks. */
 type Having<T, Name> = [Name] extends [keyof T]
@@ -25,6 +26,7 @@ export function Unique<const Name extends string>(
   properties: readonly Name[],
 ): <Target extends { readonly prototype: unknown }>(
   target: Target & Having<Target['prototype'], Name>,
+  context?: { readonly kind: 'class' },
 ) => void;
 export function Unique(properties?: readonly string[]): MemberDecorator | ((target: never) => void) {
   if (properties === undefined) {
@@ -33,10 +35,10 @@ export function Unique(properties?: readonly string[]): MemberDecorator | ((targ
     });
   }
   return (target: unknown, property?: unknown) => {
-    if (!isClass(target) || typeof property === 'string') {
+    if (!isOnClass(target, property)) {
       throw invalidDecorator(
         'Unique',
-        String(property),
+        isStandardContext(property) ? String(property.name) : String(property),
         'lists properties.\nPut it on the class, or drop the list',
       );
     }

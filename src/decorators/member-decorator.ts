@@ -5,16 +5,27 @@ import { type Class, classOf, isClass } from './class';
 import { parameterName } from './class-source';
 import { ownRuleMetadata } from './class-validator';
 import { type DeclaredProperty, ownFactsToWrite } from './facts';
+import { isStandardContext, whenClassIsKnown } from './standard';
 
 /** Decorates an instance property, an accessor, or a constructor parameter that is stored under its own name. */
-export type MemberDecorator = (
-  target: object,
-  property: string | undefined,
-  descriptorOrIndex?: unknown,
-) => void;
+export interface MemberDecorator {
+  /** With `experimentalDecorators`. */
+  (target: object, property: string | undefined, descriptorOrIndex?: unknown): void;
+  /** As a standard decorator. */
+  (
+    value: unknown,
+    context: {
+      readonly kind: 'field' | 'accessor' | 'getter' | 'setter';
+      readonly static: false;
+      readonly private: false;
+    },
+  ): void;
+}
 
 /** Decorates a class, or one of its members. */
-export type ClassOrMemberDecorator = (target: object, property?: string, descriptorOrIndex?: unknown) => void;
+export interface ClassOrMemberDecorator extends MemberDecorator {
+  (target: object, context?: { readonly kind: 'class' }): void;
+}
 
 export interface Member extends DeclaredProperty {
   readonly owner: Class<object>;
@@ -23,14 +34,22 @@ export interface Member extends DeclaredProperty {
   readonly demand: (holds: boolean, need: string, ...given: unknown[]) => void;
 }
 
+const OUT_OF_PLACE = 'is out of place.\nPut it on an instance property with a string name';
+
+export function isOnClass(target: unknown, property: unknown, index?: unknown): target is Class<object> {
+  return (
+    isClass(target) &&
+    (isStandardContext(property) ? property.kind === 'class' : property === undefined && index === undefined)
+  );
+}
+
 export function invalidDecorator(decorator: string, path: string, fault: string): EntityGeneratorError {
   return new EntityGeneratorError('INVALID_DECORATOR', `@${decorator} on ${path} ${fault}.`, { path });
 }
 
 /** Makes a decorator that hands `record` the member it stands on. */
 export function memberDecorator(decorator: string, record: (member: Member) => void): MemberDecorator {
-  return (target, property, descriptorOrIndex) => {
-    const { owner, name } = locate(decorator, target, property, descriptorOrIndex);
+  const apply = (owner: Class<object>, name: string): void => {
     const { properties } = ownFactsToWrite(owner);
     const declared = properties.get(name) ?? {
       facts: {},
@@ -45,6 +64,29 @@ export function memberDecorator(decorator: string, record: (member: Member) => v
     record({ ...declared, owner, name, demand });
     properties.set(name, declared);
   };
+  return (target: unknown, property: unknown, descriptorOrIndex?: unknown) => {
+    if (!isStandardContext(property)) {
+      const { owner, name } = locate(decorator, target, property, descriptorOrIndex);
+      return apply(owner, name);
+    }
+    const { name, metadata } = property;
+    if (
+      typeof name !== 'string' ||
+      property.static ||
+      property.private ||
+      property.kind === 'class' ||
+      property.kind === 'method'
+    ) {
+      throw invalidDecorator(decorator, String(name), OUT_OF_PLACE);
+    }
+    if (!metadata)
+      throw invalidDecorator(
+        decorator,
+        name,
+        'was given no decorator metadata.\nCompile with TypeScript 5.2 or later',
+      );
+    whenClassIsKnown(property, metadata, (owner) => apply(owner, name));
+  };
 }
 
 /** Makes a decorator that may also stand on a class. */
@@ -54,9 +96,9 @@ export function classOrMemberDecorator(
   record: (member: Member) => void,
 ): ClassOrMemberDecorator {
   const onMember = memberDecorator(decorator, record);
-  return (target, property, descriptorOrIndex) => {
-    if (isClass(target) && property === undefined && descriptorOrIndex === undefined) recordClass(target);
-    else onMember(target, property, descriptorOrIndex);
+  return (target: unknown, property?: unknown, descriptorOrIndex?: unknown) => {
+    if (isOnClass(target, property, descriptorOrIndex)) recordClass(target);
+    else onMember(target as object, property as string, descriptorOrIndex);
   };
 }
 
@@ -66,10 +108,6 @@ function locate(
   property: unknown,
   index: unknown,
 ): { owner: Class<object>; name: string } {
-  if (isObject(property)) {
-    const fix = 'Set "experimentalDecorators": true in tsconfig.json';
-    throw invalidDecorator(decorator, String(property.name), `was applied as a standard decorator.\n${fix}`);
-  }
   if (isClass(target) && property === undefined && typeof index === 'number') {
     const name = parameterName(target, index);
     if (name !== undefined) return { owner: target, name };
@@ -80,9 +118,5 @@ function locate(
   const where = [(owner ?? (target as Class | undefined))?.name, property?.toString()]
     .filter(Boolean)
     .join('.');
-  throw invalidDecorator(
-    decorator,
-    where,
-    'is out of place.\nPut it on an instance property with a string name',
-  );
+  throw invalidDecorator(decorator, where, OUT_OF_PLACE);
 }

@@ -1,0 +1,51 @@
+import { isObject } from '../errors/guards';
+import { type Class, classOf, lineage } from './class';
+
+// Node 20 lacks it, and without it a compiler hands decorators no metadata object. esbuild assumes this very symbol.
+const METADATA = ((Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata'));
+
+/** The part of a standard decorator's context that is used here. */
+export interface StandardContext {
+  readonly kind: string;
+  readonly name: string | symbol | undefined;
+  readonly static?: boolean;
+  readonly private?: boolean;
+  readonly metadata?: object | undefined;
+  addInitializer(initializer: (this: object) => void): void;
+}
+
+type Waiting = (owner: Class<object>) => void;
+
+const waiting = new WeakMap<object, Waiting[]>();
+let isAdopting = false;
+
+export function isStandardContext(value: unknown): value is StandardContext {
+  return isObject(value) && typeof value.kind === 'string';
+}
+
+/** A standard member decorator is not told its class, so its work waits until the class is used. */
+export function whenClassIsKnown(context: StandardContext, metadata: object, work: Waiting): void {
+  const list = waiting.get(metadata);
+  if (list) return void list.push(work);
+  waiting.set(metadata, [work]);
+  // So that validateSync finds the rules, though nothing of ours has seen the class.
+  context.addInitializer(function () {
+    if (waiting.has(metadata)) adoptStandardDecorators(classOf(this)!);
+  });
+}
+
+/** Does the waiting work of a class and its ancestors. Work that throws stays, to throw again next time. */
+export function adoptStandardDecorators(type: Class): void {
+  if (isAdopting || !(METADATA in type)) return;
+  isAdopting = true;
+  try {
+    for (const owner of lineage(type as Class<object>)) {
+      const metadata: unknown = Object.getOwnPropertyDescriptor(owner, METADATA)?.value;
+      const list = isObject(metadata) ? waiting.get(metadata) : undefined;
+      for (; list?.length; list.shift()) list[0]!(owner);
+      if (list) waiting.delete(metadata as object);
+    }
+  } finally {
+    isAdopting = false;
+  }
+}
