@@ -1,3 +1,5 @@
+const { CLASS_VALIDATOR, TYPEORM } = process.env;
+
 /** @type {import('jest').Config} */
 module.exports = {
   testEnvironment: 'node',
@@ -5,9 +7,10 @@ module.exports = {
   testMatch: ['**/*.test.ts'],
   testPathIgnorePatterns: ['/node_modules/', '/fixtures/', '/__tests__/toolchains/'],
   modulePathIgnorePatterns: ['/fixtures/.*/package.json'],
-  // `npm run test:class-validator-0.14` runs the validity tests against the older version.
-  moduleNameMapper: process.env.CLASS_VALIDATOR
-    ? { '^class-validator(/.*)?$': `class-validator-${process.env.CLASS_VALIDATOR}$1` }
-    : {},
+  // These two variables swap in the older version of a peer.
+  moduleNameMapper: {
+    ...(CLASS_VALIDATOR && { '^class-validator(/.*)?$': `class-validator-${CLASS_VALIDATOR}$1` }),
+    ...(TYPEORM && { '^typeorm$': `typeorm-${TYPEORM}` }),
+  },
   transform: { '\\.ts$': 'ts-jest' },
 };

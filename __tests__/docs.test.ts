@@ -9,7 +9,7 @@ const examplesOf = (page: string) =>
 
 test('the examples of each page, taken together, compile and pass against the packed library', () => {
   const consumer = Consumer.withPackedLibrary();
-  for (const name of ['mssql', '@types/mssql']) consumer.link(name);
+  for (const name of ['mssql', '@types/mssql', 'typeorm', 'better-sqlite3']) consumer.link(name);
   try {
     const withExamples = pages.filter((page) => examplesOf(page).length > 0);
     for (const page of withExamples) {

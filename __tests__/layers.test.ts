@@ -18,6 +18,7 @@ const LAYERS: Record<string, string[]> = {
   database: CORE,
   sql: CORE,
   reflect: CORE,
+  typeorm: CORE,
   transform: [],
 };
 

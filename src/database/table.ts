@@ -32,7 +32,7 @@ export class TableHandle {
         `The next id of ${store.schema.name} cannot be ${show(id)}.\nGive it a whole number from 1.`,
       );
     }
-    store.nextId = store.schema.autoKey?.isBigint ? BigInt(id) : Number(id);
+    store.nextId = store.schema.autoKey?.kind === 'bigint' ? BigInt(id) : Number(id);
   }
 
   add(row: unknown): Row {

@@ -156,6 +156,7 @@ export class Production {
   }
 
   private afterCreate(entity: unknown, run: Run): unknown {
+    if (run.finishing) for (const finish of run.finishing) finish();
     for (const hook of this.context.base?.afterCreate ?? []) hook(entity, run.index);
     return entity;
   }

@@ -22,7 +22,7 @@ export type Trace = Map<
 
 /** The making of one root entity. */
 export class Run implements Clock {
-  /** The objects being filled, by level. Undefined for one that its constructor has yet to make. */
+  /** The objects being filled, by level. */
   readonly open: (object | undefined)[] = [];
   /** The object whose property is being filled, which rules are given. */
   holder: object | undefined;
@@ -36,6 +36,10 @@ export class Run implements Clock {
   /** Set by `populate`, which must put things back if it fails. */
   undo: (() => void)[] | undefined;
   populated: Set<object> | undefined;
+  /** Objects that their constructor has yet to make, and what waits for each. */
+  drafts: Map<unknown, ((made: object) => void)[]> | undefined;
+  /** Work for when the whole entity is there. */
+  finishing: (() => void)[] | undefined;
   trace: Trace | undefined;
   /** The seed, once something has depended on it. */
   usedSeed: number | undefined;

@@ -1,6 +1,7 @@
 import type { Class } from '../decorators/class';
 import { cached } from '../model/once';
 import type { UniqueGroup } from '../model/type-model';
+import { groupColumns } from '../model/unique-values';
 import { ChosenSeed, currentScope, type Scope } from '../random/seed';
 import { type Cursor, Ledger } from './unique/ledger';
 
@@ -87,7 +88,8 @@ export class Session {
     return cached((this.retries ??= new Map<object, Cursor>()), property, () => ({ next: 0 }));
   }
 
-  ledger({ scope, properties }: UniqueGroup): Ledger {
+  ledger(group: UniqueGroup): Ledger {
+    const [{ scope }, properties] = [group, groupColumns(group)];
     const ofScope = cached(
       (this.ledgers ??= new Map<Class, Map<string, Ledger>>()),
       scope,

@@ -6,6 +6,8 @@ import { decoratedNames, visibleNames, weave } from './readers/declaration-order
 import { type Probe, probeClass, readProperty } from './readers/instance-probe';
 import { propertyFacts, uniqueGroupsOf } from './readers/own-decorators';
 import type { Obstacle, ParameterModel, PropertyModel, TypeModel, TypeRef } from './type-model';
+import { readMapping } from './readers/typeorm/mapping';
+import { mappedReference } from './readers/typeorm/unique-groups';
 
 export interface StatedProperty {
   readonly name: string;
@@ -86,7 +88,11 @@ function describe(name: string, { type, shape, probe, decorated, construction }:
   const access = probe.accessors.get(name) ?? (type && stated?.getter ? 'getter' : 'field');
   const looksPrivate = stated ? stated.private === true : name.startsWith('_');
   try {
+    const mapping = owner && readMapping(owner, name);
     const { type: propertyRef, source } = propertyType({
+      mapping,
+      // A decorated parameter has its type in the constructor's metadata instead.
+      isDecorated: decorated.has(name) && !(parameter && Reflect.hasMetadata('design:paramtypes', type!)),
       name,
       owner,
       facts,
@@ -99,17 +105,20 @@ function describe(name: string, { type, shape, probe, decorated, construction }:
       name,
       type: propertyRef,
       typeSource: source,
-      nullable: facts.nullable ?? declared?.nullable ?? false,
+      nullable: facts.nullable ?? mapping?.nullable ?? declared?.nullable ?? false,
       optional: stated?.optional === true || declared?.optional === true,
       readonly: stated?.readonly === true || access === 'getter',
       hidden:
         construction.storage.has(name) || (looksPrivate && !decorated.has(name) && parameter === undefined),
       access,
       owner,
-      key: facts.key === true,
+      key: facts.key === true || mapping?.key === true,
       skip: facts.skip === true,
       generate: facts.generate,
-      reference: facts.reference,
+      reference: facts.reference ?? (owner && mappedReference(owner, name)),
+      isDerived: mapping?.isDerived === true,
+      column: mapping?.column,
+      relation: mapping?.relation,
       initial,
     });
   } catch (error) {

@@ -9,6 +9,8 @@ export interface Constraint {
   readonly each: boolean;
   /** It is one of our decorators. */
   readonly own: boolean;
+  /** It comes from a mapped column. */
+  readonly ofColumn?: true;
   /** The user's own `@ValidatorConstraint` class, where there is one. */
   readonly validatorClass: Class | undefined;
   /** The decorator as it was written, near enough. */
@@ -25,6 +27,8 @@ export type Condition = (entity: object, value: unknown) => boolean;
 /** Everything that decides whether one property is valid. */
 export interface PropertyRules {
   readonly constraints: readonly Constraint[];
+  /** What a mapped column demands. No condition excuses a value from these, and `validateEntity` leaves them aside. */
+  readonly columns: readonly Constraint[];
   /** `@IsOptional` and `@ValidateIf`: nothing is checked unless all hold. */
   readonly conditions: readonly Condition[];
   /** `@ValidateNested`, as a check on the value's shape. */
@@ -38,6 +42,7 @@ export type Groups = readonly string[];
 
 export const NO_RULES: PropertyRules = Object.freeze({
   constraints: [],
+  columns: [],
   conditions: [],
   nested: undefined,
   asynchronous: [],

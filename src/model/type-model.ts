@@ -1,5 +1,5 @@
 import type { Class } from '../decorators/class';
-import type { ReferenceFact } from '../decorators/facts';
+import type { OnDelete, ReferenceFact } from '../decorators/facts';
 import type { Rule } from '../decorators/rule';
 import type { Hole } from './descriptor';
 
@@ -8,8 +8,8 @@ export type ScalarKind = 'string' | 'number' | 'bigint' | 'boolean' | 'date' | '
 /** A type, whichever reader it came from. */
 export type TypeRef =
   | { readonly kind: ScalarKind }
-  /** `hint` is known to be either the type or the type of its items. */
-  | { readonly kind: 'unknown'; readonly hint?: TypeRef }
+  /** `hint` is known to be either the type or the type of its items. `unseen`: the compiler left no word of it. */
+  | { readonly kind: 'unknown'; readonly hint?: TypeRef; readonly unseen?: true }
   /** `members` is the enum that the values came from, where that is known. */
   | { readonly kind: 'literals'; readonly values: readonly unknown[]; readonly members?: object }
   | { readonly kind: 'template'; readonly texts: readonly string[]; readonly holes: readonly Hole[] }
@@ -86,14 +86,48 @@ export interface PropertyModel {
   readonly skip: boolean;
   readonly generate: Rule | undefined;
   readonly reference: ReferenceFact | undefined;
+  /** The database or its mapper works it out, so it is left alone. */
+  readonly isDerived: boolean;
+  readonly column: ColumnModel | undefined;
+  readonly relation: RelationModel | undefined;
   /** Its value in an instance made with no arguments. */
   readonly initial: unknown;
+}
+
+/** What the database does for a mapped column. */
+export interface ColumnModel {
+  readonly role: 'increment' | 'uuid' | 'created' | 'updated' | 'deleted' | 'version' | undefined;
+  /** A value, or a function that gives SQL. */
+  readonly default: unknown;
+}
+
+/** A property that holds rows of another table. */
+export interface RelationModel {
+  readonly target: Class<object>;
+  readonly toMany: boolean;
+  readonly isOneToOne: boolean;
+  /** The target's property that points back. */
+  readonly inverse: string | undefined;
+  /** Empty on the side that has no join columns. */
+  readonly joins: readonly JoinModel[];
+  readonly onDelete: OnDelete;
+}
+
+export interface JoinModel {
+  /** The target's property that is referred to. */
+  readonly key: string;
+  /** The property that maps the join column, if one does. */
+  readonly property: string | undefined;
 }
 
 /** Properties whose values never repeat in combination. */
 export interface UniqueGroup {
   readonly kind: 'key' | 'unique';
   readonly properties: readonly string[];
+  /** Where the values are, if any lies within a property: `['customer', 'id']`. */
+  readonly paths?: readonly (readonly string[])[];
+  /** It holds only for rows that meet some SQL. */
+  readonly isPartial?: boolean;
   /** The class that declares it. Its subclasses draw on the same values. */
   readonly scope: Class<object>;
 }

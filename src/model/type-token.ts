@@ -30,6 +30,7 @@ export function transformMissing(call: string, alternative: string): EntityGener
   return new EntityGeneratorError(
     'TRANSFORM_MISSING',
     `${call} was given no type at run time: type arguments are erased unless the transform rewrites the call.\n` +
-      `Either pass the class, as in ${alternative}, or add preset: 'entity-generator' to jest.config.js.`,
+      `Either pass the class, as in ${alternative}, or add preset: 'entity-generator' to jest.config.js.\n` +
+      "A `transform` entry of your own must name 'entity-generator/jest'. In Vitest or Vite, add the plugin from 'entity-generator/vite'.",
   );
 }

@@ -53,13 +53,14 @@ function constraintsOf(
   { uniqueGroups }: TypeModel,
   { name, owner, reference }: PropertyModel,
 ): ConstraintInfo[] {
-  const { constraints, asynchronous, nested } = propertyRules(owner, name, []);
+  const { constraints, columns, asynchronous, nested } = propertyRules(owner, name, []);
   const all: ConstraintInfo[] = [
     ...uniqueGroups
       .filter(({ properties }) => properties.includes(name))
       .map(({ kind, properties }) => ({ name: kind, args: properties })),
     ...(reference ? [{ name: 'references', args: [reference.target(), reference.onDelete] }] : []),
     ...constraints,
+    ...columns,
     ...asynchronous,
     ...(nested ? [nested] : []),
   ];

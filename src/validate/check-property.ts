@@ -33,6 +33,7 @@ export function meets(constraint: Constraint, value: unknown, entity: object): b
 
 /** The first constraint that the value breaks. `entity` must hold the value, as conditions read it there. */
 export function firstBroken(rules: PropertyRules, value: unknown, entity: object): Constraint | undefined {
+  for (const constraint of rules.columns) if (!meets(constraint, value, entity)) return constraint;
   if (!isChecked(rules, value, entity)) return undefined;
   for (const constraint of rules.constraints) if (!meets(constraint, value, entity)) return constraint;
   return rules.nested && !meets(rules.nested, value, entity) ? rules.nested : undefined;

@@ -4,31 +4,39 @@ import { showThrown } from '../errors/show';
 import type { Constraint, Groups, PropertyRules } from '../model/rules';
 import { evaluate } from './check-property';
 import { itemsOf, type Place, segmentsOf, walkGraph } from './walk-graph';
+import { rulesOf, storedRulesOf } from '../model/readers/class-validator';
 
-/** `adapt` may put equivalent rules in place of each property's own. */
-export function findIssues(
-  root: unknown,
-  groups: Groups,
-  adapt?: (rules: PropertyRules) => PropertyRules,
-): ValidationIssue[] {
+export interface Scope {
+  /** Puts equivalent rules in place of each property's own. */
+  readonly adapt?: (rules: PropertyRules) => PropertyRules;
+  /** Also checks what mapped columns demand. */
+  readonly columns?: boolean;
+}
+
+export function findIssues(root: unknown, groups: Groups, { adapt, columns }: Scope = {}): ValidationIssue[] {
   const issues: ValidationIssue[] = [];
-  walkGraph(root, groups, (property) => {
-    const { entity, checked } = property;
-    if (!checked) return;
-    const rules = adapt?.(property.rules) ?? property.rules;
-    const check = (constraint: Constraint, place: Place): void => {
-      const message = complaint(constraint, place.value, entity);
-      if (message === undefined) return;
-      issues.push({
-        path: formatPath('', segmentsOf(place)),
-        constraint: constraint.name,
-        message,
-        value: place.value,
-      });
-    };
-    for (const constraint of rules.constraints) check(constraint, property);
-    if (rules.nested) for (const item of leavesOf(property)) check(rules.nested, item);
-  });
+  walkGraph(
+    root,
+    (type) => (columns ? storedRulesOf : rulesOf)(type, groups),
+    (property) => {
+      const { entity, checked } = property;
+      const rules = adapt?.(property.rules) ?? property.rules;
+      const check = (constraint: Constraint, place: Place): void => {
+        const message = complaint(constraint, place.value, entity);
+        if (message === undefined) return;
+        issues.push({
+          path: formatPath('', segmentsOf(place)),
+          constraint: constraint.name,
+          message,
+          value: place.value,
+        });
+      };
+      for (const constraint of rules.columns) check(constraint, property);
+      if (!checked) return;
+      for (const constraint of rules.constraints) check(constraint, property);
+      if (rules.nested) for (const item of leavesOf(property)) check(rules.nested, item);
+    },
+  );
   return issues;
 }
 

@@ -1,10 +1,11 @@
-import { classOf } from '../decorators/class';
+import { type Class, classOf } from '../decorators/class';
 import { isArray, isDate, isMap, isObject, isSet } from '../errors/guards';
 import type { PathSegment } from '../errors/path';
-import { rulesOf } from '../model/readers/class-validator';
 import { readProperty } from '../model/readers/instance-probe';
-import { type Groups, NO_RULES, type PropertyRules } from '../model/rules';
+import { NO_RULES, type PropertyRules } from '../model/rules';
 import { isChecked } from './check-property';
+
+export type RuleSource = (type: Class<object>) => ReadonlyMap<string, PropertyRules>;
 
 /** A place in a graph. The path is only spelled out when it is needed. */
 export interface Place {
@@ -30,7 +31,11 @@ export function segmentsOf(place: Place): PathSegment[] {
 }
 
 /** Visits every property with rules, depth first, each object once. A loop, so no chain is too long for it. */
-export function walkGraph(root: unknown, groups: Groups, visit: (property: RuledProperty) => void): void {
+export function walkGraph(
+  root: unknown,
+  rulesFor: RuleSource,
+  visit: (property: RuledProperty) => void,
+): void {
   const seen = new Set<unknown>();
   const pending: (Place | RuledProperty)[] = [{ value: root }];
   for (let place = pending.pop(); place !== undefined; place = pending.pop()) {
@@ -41,7 +46,7 @@ export function walkGraph(root: unknown, groups: Groups, visit: (property: Ruled
     const { value } = place;
     if (!isObject(value) || seen.has(value) || isDate(value) || ArrayBuffer.isView(value)) continue;
     seen.add(value);
-    const children = itemsOf(place) ?? propertiesOf(value, place, groups);
+    const children = itemsOf(place) ?? propertiesOf(value, place, rulesFor);
     for (let index = children.length - 1; index >= 0; index--) pending.push(children[index]!);
   }
 }
@@ -59,9 +64,9 @@ export function itemsOf(parent: Place): Place[] | undefined {
   }));
 }
 
-function propertiesOf(holder: object, parent: Place, groups: Groups): Place[] {
+function propertiesOf(holder: object, parent: Place, rulesFor: RuleSource): Place[] {
   const type = classOf(holder);
-  const ruled = type && rulesOf(type, groups);
+  const ruled = type && rulesFor(type);
   return [...new Set([...Object.keys(holder), ...(ruled?.keys() ?? [])])].map((segment): RuledProperty => {
     const [value, rules] = [readProperty(holder, segment), ruled?.get(segment) ?? NO_RULES];
     return { value, segment, parent, entity: holder, rules, checked: isChecked(rules, value, holder) };

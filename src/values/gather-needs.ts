@@ -4,13 +4,15 @@ import { type ConstraintEntry, OWN_CONSTRAINTS, VALIDATOR_CONSTRAINTS } from './
 import { FORMATS } from './formats/format-table';
 import { Needs } from './needs';
 import { readsSiblings } from './self-contained';
+import { COLUMN_CONSTRAINTS } from './column-table';
 
 const entries = new WeakMap<Constraint, ConstraintEntry | null>();
 
 /** The table's entry for a constraint. A user's validator has none, even if it borrows a built-in name. */
 export function entryFor(constraint: Constraint): ConstraintEntry | null {
   return cached(entries, constraint, () => {
-    if (constraint.own) return OWN_CONSTRAINTS[constraint.name] ?? null;
+    if (constraint.own)
+      return (constraint.ofColumn ? COLUMN_CONSTRAINTS : OWN_CONSTRAINTS)[constraint.name] ?? null;
     const entry = lookUp(constraint.name);
     if (entry === undefined || constraint.validatorClass !== undefined) return null;
     try {

@@ -57,9 +57,13 @@ export class Needs {
   /** Something says that fractions are ordinary here. */
   fractional: boolean = false;
   multipleOf: number = 1;
+  /** A string here holds a number, as for a decimal column. */
+  isNumericText: boolean = false;
 
   readonly earliest: DateBound[] = [];
   readonly latest: DateBound[] = [];
+  /** The least step that keeps two dates apart. */
+  dateUnit: number | undefined;
 
   readonly size: Bounds = new Bounds<number>(0, Infinity);
   readonly mustContain: unknown[] = [];

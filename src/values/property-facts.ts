@@ -6,8 +6,8 @@ import { isAlwaysExcused } from './self-contained';
 
 /** The types that a property's values have, once its rules have had their say. */
 export function typesOf({ name, owner, type }: PropertyModel): TypeRef[] {
-  const { constraints, nested } = propertyRules(owner, name, []);
-  return chooseTypes(type, constraints, nested?.each === true);
+  const { constraints, columns, nested } = propertyRules(owner, name, []);
+  return chooseTypes(type, [...constraints, ...columns], nested?.each === true);
 }
 
 /** Whether a value meets a property's rules, with no other property set. */

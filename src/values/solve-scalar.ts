@@ -49,7 +49,10 @@ export function solveScalar(request: ScalarRequest): ValueSource | Problem {
 
   const checked = needs.known.length + excluded.length > 0 ? checkedSource(source, accepts) : source;
   if (checked.named(1, { now: Date.now() }) !== NONE)
-    return { ...checked, accepts: (value) => isOfType(type, value) && accepts(value) };
+    return {
+      ...checked,
+      accepts: (value) => isOfType(type, value) && accepts(value) && hasForm(needs, value),
+    };
   if (needs.known.length === 0)
     return { reason: 'its type has no value that is allowed here', fix: 'Widen the type' };
   return nothingMeets(type.kind === 'literals' ? 'value' : type.kind, needs.known, type.kind !== 'string');
@@ -70,9 +73,11 @@ function unchecked(
     case 'bigint':
       return bigintSource(needs, unique);
     case 'date':
-      return dateSource(needs);
+      return needs.dateUnit
+        ? mappedSource(dateSource(needs, needs.dateUnit), (date: Date) => truncated(date, needs))
+        : dateSource(needs);
     case 'string':
-      return textSource(needs, name, accepts);
+      return needs.isNumericText ? numericText(needs, unique) : textSource(needs, name, accepts);
     case 'template':
       return textSource(needs, name, accepts, templatePattern(type));
     case 'buffer':
@@ -83,6 +88,26 @@ function unchecked(
       );
     }
   }
+}
+
+function numericText(needs: Needs, unique: boolean): ValueSource {
+  const numbers = numberSource(needs, unique);
+  return { ...mappedSource(numbers, (value: number) => writeNumber(value, needs)), naming: numbers.naming };
+}
+
+/** Without what the column would drop, so that dates which differ still do once they are stored. */
+export function truncated(date: Date, { dateUnit = 1 }: Needs): Date {
+  return new Date(Math.floor(date.getTime() / dateUnit) * dateUnit);
+}
+
+/** Written to the column's scale, as a database gives it back. */
+export function writeNumber(value: number, { mostDecimalPlaces: places }: Needs): string {
+  return places <= 100 ? value.toFixed(places) : String(value);
+}
+
+/** A column's form is not tested by its constraint. */
+function hasForm({ patterns }: Needs, value: unknown): boolean {
+  return patterns.every(({ by, value: pattern }) => !by.ofColumn || pattern.test(String(value)));
 }
 
 function isOfType(type: ScalarType, value: unknown): boolean {

@@ -5,9 +5,10 @@ import { show } from '../../errors/show';
 import { checkBatch, checkCount } from '../../generate/batch';
 import { globalSettings } from '../../generate/global-settings';
 import type { Engine } from '../engine';
-import type { Row, TableSchema } from '../schema/table-schema';
+import type { Row } from '../schema/table-schema';
 import type { Store } from '../storage/store';
 import { type Generation, TableGenerator } from './table-generator';
+import { parentsFirst } from '../../generate/relational/parents-first';
 
 /** Generates and inserts rows, with any parents they need, and gives them as stored. */
 export function generateRows(engine: Engine, store: Store, count: unknown, rest: readonly unknown[]): Row[] {
@@ -45,7 +46,9 @@ export function seedTables(engine: Engine, counts: unknown, options: unknown): v
   engine.write((statement) => {
     const closed = new Set<Store>();
     const generation: Generation = { engine, statement, underway: new Map(), closed };
-    const ordered = parentsFirst(engine.schemas)
+    const ordered = parentsFirst(engine.schemas, ({ foreignKeys }) =>
+      foreignKeys.filter(({ isList }) => !isList),
+    )
       .map((schema) => engine.storeOf(schema))
       .filter((store) => wanted.has(store));
     const ends = ordered.map((store) => store.size + wanted.get(store)!);
@@ -57,22 +60,4 @@ export function seedTables(engine: Engine, counts: unknown, options: unknown): v
       closed.add(store);
     });
   });
-}
-
-/** In a cycle, a nullable reference gives way to one that is not. */
-function parentsFirst(schemas: readonly TableSchema[]): TableSchema[] {
-  const ordered: TableSchema[] = [];
-  const left = new Set(schemas);
-  const ready = (excused: boolean): TableSchema | undefined =>
-    [...left].find((schema) =>
-      schema.foreignKeys.every(
-        ({ target, nullable }) => target === schema || !left.has(target) || (excused && nullable),
-      ),
-    );
-  while (left.size > 0) {
-    const next = ready(false) ?? ready(true) ?? [...left][0]!;
-    ordered.push(next);
-    left.delete(next);
-  }
-  return ordered;
 }

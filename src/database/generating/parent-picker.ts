@@ -4,6 +4,7 @@ import type { Engine } from '../engine';
 import type { ForeignKey, Row } from '../schema/table-schema';
 import type { UniqueIndex } from '../storage/indexes';
 import type { Store } from '../storage/store';
+import { combinationAt, tiedTogether } from '../../generate/relational/combinations';
 
 /** Foreign keys that uniqueness ties together, so that they must be chosen together. */
 export interface Tie {
@@ -18,26 +19,17 @@ const ties = new WeakMap<Store, Tie[]>();
 
 export function tiesOf(store: Store): readonly Tie[] {
   return cached(ties, store, () => {
-    const { foreignKeys } = store.schema;
-    const holds = (index: UniqueIndex, { column }: ForeignKey): boolean =>
-      index.group.properties.includes(column);
-    let groups = foreignKeys.map((foreignKey) => [foreignKey]);
-    for (const index of store.uniques) {
-      const joined = groups.filter((group) => group.some((each) => holds(index, each)));
-      if (joined.length > 1) groups = [joined.flat(), ...groups.filter((group) => !joined.includes(group))];
-    }
-    return groups.map((group) => ({
-      foreignKeys: group,
-      indexes: store.uniques.filter(({ group: { properties } }) =>
-        properties.every((name) => group.some(({ column }) => column === name)),
+    const holds = ({ group }: UniqueIndex, { properties }: ForeignKey): boolean =>
+      properties.some((name) => group.properties.includes(name));
+    const single = store.schema.foreignKeys.filter(({ isList }) => !isList);
+    return tiedTogether(single, store.uniques, holds).map((foreignKeys) => ({
+      foreignKeys,
+      indexes: store.uniques.filter(({ group }) =>
+        group.properties.every((name) => foreignKeys.some(({ properties }) => properties.includes(name))),
       ),
-      isUnique: store.uniques.some((index) => group.some((each) => holds(index, each))),
+      isUnique: store.uniques.some((index) => foreignKeys.some((each) => holds(index, each))),
     }));
   });
-}
-
-export function keyIn(parent: Row, { targetGroup }: ForeignKey): unknown {
-  return parent[targetGroup.properties[0]!];
 }
 
 export interface PickRequest {
@@ -65,7 +57,7 @@ export function pickParents({ engine, tie, free, fixed, cursor, random }: PickRe
     slots.size >=
       combinations(
         engine,
-        free.filter(({ column }) => group.properties.includes(column)),
+        free.filter(({ properties }) => properties.some((name) => group.properties.includes(name))),
       );
   if (combinations(engine, free) === 0 || tie.indexes.some(isFull)) return undefined;
 
@@ -73,17 +65,16 @@ export function pickParents({ engine, tie, free, fixed, cursor, random }: PickRe
   // A draw that fails is followed by a walk, which is sure to find what is left.
   const drawn = random && (!tie.isUnique || tie.indexes.length > 0) ? 3 : 0;
   for (let tries = 0; tries < drawn + total; tries++) {
-    let rest = (tries < drawn ? draw() : cursor.next++) % total;
-    const first = rest % parents[0]!.length;
-    // Each later parent is shifted by the first, so that the early combinations spread over all of them.
-    const rows = parents.map((list, position) => {
-      const digit = (rest + (position === 0 ? 0 : first)) % list.length;
-      rest = Math.floor(rest / list.length);
-      return list[digit];
-    });
+    const digits = combinationAt(
+      (tries < drawn ? draw() : cursor.next++) % total,
+      parents.map(({ length }) => length),
+    );
+    const rows = parents.map((list, position) => list[digits[position]!]);
     if (rows.includes(undefined)) continue;
-    const values: Row = { ...fixed };
-    free.forEach((foreignKey, position) => (values[foreignKey.column] = keyIn(rows[position]!, foreignKey)));
+    const values = free.reduce<Row>(
+      (all, { pointAt }, position) => Object.assign(all, pointAt(rows[position]!)),
+      { ...fixed },
+    );
     if (tie.indexes.every((index) => !index.slots.has(index.entry(values)))) return values;
   }
   return undefined;

@@ -13,7 +13,9 @@ import type { ForeignKey, Row } from '../schema/table-schema';
 import type { Store } from '../storage/store';
 import type { Statement } from '../writing/statement';
 import { emptyNavigation } from './navigation';
-import { combinations, keyIn, pickParents, type Tie, tiesOf } from './parent-picker';
+import { combinations, pickParents, type Tie, tiesOf } from './parent-picker';
+import { hasRunOut } from '../../generate/relational/run-out';
+import { ExactValue } from '../../generate/overrides/exact';
 
 /** What the generators of one statement share. */
 export interface Generation {
@@ -68,11 +70,7 @@ export class TableGenerator {
         const cause =
           error instanceof EntityGeneratorError && error.code === 'RULE_FAILED' ? error.cause : undefined;
         if (cause instanceof EntityGeneratorError && ownErrors.has(cause)) throw cause;
-        if (
-          !(error instanceof UnsatisfiableError && error.message.includes('has run out')) ||
-          tries >= lastTry
-        )
-          throw error;
+        if (!hasRunOut(error) || tries >= lastTry) throw error;
       }
     }
   }
@@ -81,7 +79,7 @@ export class TableGenerator {
     const fitting: Row = { ...this.navigation };
     const { autoKey } = this.store.schema;
     if (autoKey) {
-      const id = this.store.nextId;
+      const id = this.store.nextKey;
       // A counter that the key's constraints refuse is left to the generator.
       if (isValidAlone(autoKey.column, id)) define(fitting, autoKey.column.name, id);
     }
@@ -90,8 +88,9 @@ export class TableGenerator {
       const ruleFor =
         (column: string): Rule =>
         (context) =>
-          (chosen ??= this.choose(tie, context as RuleContext<Row>, needsNewParent))[column];
-      for (const { column } of this.freeIn(tie)) define(fitting, column, ruleFor(column));
+          new ExactValue((chosen ??= this.choose(tie, context as RuleContext<Row>, needsNewParent))[column]);
+      for (const name of this.freeIn(tie).flatMap(({ properties }) => properties))
+        define(fitting, name, ruleFor(name));
     }
     return this.production.next(layerOverrides(fitting, this.production.overrides)) as Row;
   }
@@ -99,7 +98,8 @@ export class TableGenerator {
   private freeIn({ foreignKeys }: Tie): ForeignKey[] {
     const { overrides } = this.production;
     return foreignKeys.filter(
-      ({ column }) => typeof overrides !== 'object' || !Object.hasOwn(overrides!, column),
+      ({ properties }) =>
+        typeof overrides !== 'object' || !properties.some((name) => Object.hasOwn(overrides!, name)),
     );
   }
 
@@ -109,7 +109,8 @@ export class TableGenerator {
     const fixed: Row = {};
     let free = this.freeIn(tie);
     for (const foreignKey of tie.foreignKeys)
-      if (!free.includes(foreignKey)) fixed[foreignKey.column] = context.entity[foreignKey.column];
+      for (const name of free.includes(foreignKey) ? [] : foreignKey.properties)
+        fixed[name] = context.entity[name];
 
     underway.set(this.store, context.entity);
     try {
@@ -118,9 +119,9 @@ export class TableGenerator {
           foreignKey.nullable &&
           settings.nullProbability > 0 &&
           context.random.boolean(settings.nullProbability);
-        if (isEmptied) fixed[foreignKey.column] = null;
+        if (isEmptied) Object.assign(fixed, foreignKey.pointAt(null));
         else if (engine.storeOf(foreignKey.target).size === 0)
-          fixed[foreignKey.column] = this.newParent(foreignKey, tie);
+          Object.assign(fixed, foreignKey.pointAt(this.newParent(foreignKey, tie)));
       }
       free = free.filter(({ column }) => !Object.hasOwn(fixed, column));
       const cursor = engine.generatorState(this.store).parentCursor(tie);
@@ -133,7 +134,7 @@ export class TableGenerator {
         if (picked) return picked;
         const growing =
           free.find(({ target }) => !this.generation.closed.has(engine.storeOf(target))) ?? free[0]!;
-        fixed[growing.column] = this.newParent(growing, tie);
+        Object.assign(fixed, growing.pointAt(this.newParent(growing, tie)));
         free = free.filter((each) => each !== growing);
       }
       return fixed;
@@ -142,13 +143,13 @@ export class TableGenerator {
     }
   }
 
-  /** The key of a parent made for the purpose. In a cycle, null or the key of the row that is waiting. */
-  private newParent(foreignKey: ForeignKey, tie: Tie): unknown {
+  /** A parent made for the purpose. In a cycle, null or the row that is waiting. */
+  private newParent(foreignKey: ForeignKey, tie: Tie): Row | null {
     const { engine, underway, closed } = this.generation;
     const target = engine.storeOf(foreignKey.target);
     const waiting = underway.get(target);
     if (foreignKey.nullable && (waiting || closed.has(target))) return null;
-    if (waiting) return keyIn(waiting, foreignKey);
+    if (waiting) return waiting;
     if (closed.has(target)) {
       const path = `${this.store.schema.name}.${foreignKey.column}`;
       const columns = listOf(tie.foreignKeys.map(({ column }) => column));
@@ -169,7 +170,7 @@ export class TableGenerator {
         target,
         () => new TableGenerator(this.generation, target, [], this.production.settings),
       );
-      return keyIn(generator.insertOne(), foreignKey);
+      return generator.insertOne();
     } catch (error) {
       throw error instanceof EntityGeneratorError ? own(error) : error;
     }

@@ -96,7 +96,7 @@ function indexedSlots({ uniques, references }: Store, criteria: Row): number[] |
     if (entry !== undefined) return index.slots.has(entry) ? [index.slots.get(entry)!] : [];
   }
   for (const index of references) {
-    const entry = index.entry(criteria);
+    const entry = singleEntry(criteria[index.foreignKey.column]);
     if (entry !== undefined) return index.find(entry).sort((a, b) => a - b);
   }
   return undefined;

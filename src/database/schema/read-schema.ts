@@ -1,14 +1,14 @@
-import { EntityGeneratorError } from '../../errors/errors';
 import { isPlainObject, isValidDate } from '../../errors/guards';
-import { listOf, show } from '../../errors/show';
+import { show } from '../../errors/show';
 import { describeType } from '../../generate/explain/describe-type';
 import { modelOf, rootType } from '../../generate/root-type';
 import { isClass } from '../../decorators/class';
 import { propertyRules } from '../../model/readers/class-validator';
 import { isDescriptor } from '../../model/readers/compiled-type';
 import type { PropertyModel, TypeRef } from '../../model/type-model';
-import { expectsEmpty, typesOf } from '../../values/property-facts';
-import type { ForeignKey, TableSchema, TypedColumn } from './table-schema';
+import { typesOf } from '../../values/property-facts';
+import { invalidSchema, readForeignKeys } from './foreign-keys';
+import type { AutoKey, TableSchema, TypedColumn } from './table-schema';
 
 const SCALAR_CHECKS: Partial<Record<TypeRef['kind'], (value: unknown) => boolean>> = {
   string: (value) => typeof value === 'string',
@@ -27,12 +27,9 @@ export function readSchema(classes: unknown): TableSchema[] {
     );
   }
   const tables = Object.entries(classes).map(([name, type]) => readTable(name, type));
-  for (const table of tables) {
-    for (const property of table.model.properties.filter(({ reference }) => reference)) {
-      const foreignKey = readForeignKey(table, property, tables);
-      table.foreignKeys.push(foreignKey);
-      foreignKey.target.referencedBy.push(foreignKey);
-    }
+  for (const foreignKey of tables.flatMap((table) => readForeignKeys(table, tables))) {
+    foreignKey.table.foreignKeys.push(foreignKey);
+    foreignKey.target.referencedBy.push(foreignKey);
   }
   return tables;
 }
@@ -44,32 +41,37 @@ function readTable(name: string, source: unknown): TableSchema {
     throw invalidSchema(`The table ${name} is ${show(source)}.\nGive it an entity class.`);
   const model = modelOf(root.type);
   const key = model.uniqueGroups.find(({ kind }) => kind === 'key');
-  const only =
-    key?.properties.length === 1
-      ? model.properties.find((each) => each.name === key.properties[0])
-      : undefined;
-  const kind = only && !only.reference ? typesOf(only)[0]!.kind : undefined;
-  const autoKey =
-    only && (kind === 'number' || kind === 'bigint' || kind === 'unknown')
-      ? { column: only, isBigint: kind === 'bigint' }
-      : undefined;
   return {
     name,
     root,
     model,
     key,
-    autoKey,
+    autoKey:
+      key?.properties.length === 1
+        ? autoKeyOf(model.properties.find((each) => each.name === key.properties[0])!)
+        : undefined,
     typedColumns: model.properties.flatMap(typedColumn),
+    mapped: model.properties.filter(({ column, relation }) => column ?? relation),
     foreignKeys: [],
     referencedBy: [],
   };
 }
 
+function autoKeyOf(column: PropertyModel): AutoKey | undefined {
+  const { kind } = typesOf(column)[0]!;
+  if (column.reference || (column.column && column.column.role !== 'increment')) return undefined;
+  if (kind === 'number' || kind === 'bigint' || (kind === 'string' && column.column)) return { column, kind };
+  return kind === 'unknown' ? { column, kind: 'number' } : undefined;
+}
+
 /** Only a declared type is enforced: an initial value shows one member of a type, and rules check themselves. */
 function typedColumn(property: PropertyModel): TypedColumn[] {
   const { name, owner, typeSource, access } = property;
-  const isRuled = propertyRules(owner, name, []).constraints.some(({ own }) => !own);
-  if (isRuled || access === 'getter' || typeSource === 'its initial value') return [];
+  const { constraints, columns } = propertyRules(owner, name, []);
+  const isRuled =
+    constraints.some(({ own }) => !own) ||
+    columns.some((each) => each.name === 'columnNumber' || each.name === 'columnDate');
+  if (isRuled || property.relation || access === 'getter' || typeSource === 'its initial value') return [];
   const types = typesOf(property);
   const checks = types.map((type) =>
     type.kind === 'literals'
@@ -80,43 +82,4 @@ function typedColumn(property: PropertyModel): TypedColumn[] {
   const accepts =
     checks.length === 1 ? checks[0]! : (value: unknown): boolean => checks.some((check) => check(value));
   return [{ name, wanted: types.map(describeType).join(' | '), accepts }];
-}
-
-function readForeignKey(
-  table: TableSchema,
-  property: PropertyModel,
-  tables: readonly TableSchema[],
-): ForeignKey {
-  const { name: column, reference } = property;
-  const where = `${table.name}.${column}`;
-  const targetClass = reference!.target();
-  if (!isClass(targetClass))
-    throw invalidSchema(
-      `${where} refers to ${show(targetClass)}.\nReturn a class from @References; look for a circular import.`,
-    );
-  const exact = tables.filter(({ model }) => model.class === targetClass);
-  const found =
-    exact.length > 0 ? exact : tables.filter(({ model }) => model.class?.prototype instanceof targetClass);
-  const [target] = found;
-  if (target === undefined)
-    throw invalidSchema(`${where} refers to ${targetClass.name}, which has no table.\nAdd it to the schema.`);
-  if (found.length > 1) {
-    throw invalidSchema(
-      `${where} refers to ${targetClass.name}, which could be ${listOf(
-        found.map(({ name }) => name),
-        'or',
-      )}.\nGive each table a class of its own.`,
-    );
-  }
-  if (target.key?.properties.length !== 1) {
-    throw invalidSchema(
-      `${where} refers to ${target.name}, which has ${target.key ? 'a composite' : 'no'} key.\nMark one property of ${targetClass.name} with @Key().`,
-    );
-  }
-  const nullable = expectsEmpty(property);
-  return { table, column, target, targetGroup: target.key, onDelete: reference!.onDelete, nullable };
-}
-
-function invalidSchema(message: string): EntityGeneratorError {
-  return new EntityGeneratorError('INVALID_SCHEMA', message);
 }

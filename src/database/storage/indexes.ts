@@ -1,18 +1,19 @@
 import { entryOf, singleEntry } from '../../generate/unique/ledger';
 import type { UniqueGroup } from '../../model/type-model';
+import { groupValues } from '../../model/unique-values';
 import type { ForeignKey, Row } from '../schema/table-schema';
 
 /** Finds the one row with a key or unique value. Rows with a null in it are not listed. */
 export class UniqueIndex {
   readonly slots: Map<unknown, number> = new Map<unknown, number>();
+  private readonly column: string | undefined;
 
-  constructor(readonly group: UniqueGroup) {}
+  constructor(readonly group: UniqueGroup) {
+    this.column = group.properties.length === 1 && !group.paths ? group.properties[0] : undefined;
+  }
 
   entry(row: Row): unknown {
-    const { properties } = this.group;
-    return properties.length === 1
-      ? singleEntry(row[properties[0]!])
-      : entryOf(properties.map((name) => row[name]));
+    return this.column === undefined ? entryOf(groupValues(this.group, row)) : singleEntry(row[this.column]);
   }
 
   add(row: Row, slot: number): void {
@@ -32,27 +33,26 @@ export class ReferenceIndex {
 
   constructor(readonly foreignKey: ForeignKey) {}
 
-  entry(row: Row): unknown {
-    return singleEntry(row[this.foreignKey.column]);
-  }
-
   find(entry: unknown): number[] {
     const found = this.slots.get(entry);
     return found === undefined ? [] : typeof found === 'number' ? [found] : [...found];
   }
 
   add(row: Row, slot: number): void {
-    const entry = this.entry(row);
-    if (entry === undefined) return;
-    const found = this.slots.get(entry);
-    if (typeof found === 'object') found.add(slot);
-    else this.slots.set(entry, found === undefined ? slot : new Set([found, slot]));
+    for (const key of this.foreignKey.parentKeys(row)) {
+      const entry = entryOf(key);
+      const found = this.slots.get(entry);
+      if (typeof found === 'object') found.add(slot);
+      else this.slots.set(entry, found === undefined ? slot : new Set([found, slot]));
+    }
   }
 
   remove(row: Row, slot: number): void {
-    const entry = this.entry(row);
-    const found = this.slots.get(entry);
-    if (typeof found === 'object' && found.size > 1) found.delete(slot);
-    else this.slots.delete(entry);
+    for (const key of this.foreignKey.parentKeys(row)) {
+      const entry = entryOf(key);
+      const found = this.slots.get(entry);
+      if (typeof found === 'object' ? found.delete(slot) && found.size === 0 : found === slot)
+        this.slots.delete(entry);
+    }
   }
 }

@@ -12,9 +12,16 @@ export class Store {
   nextId: number | bigint;
 
   constructor(readonly schema: TableSchema) {
-    this.uniques = schema.model.uniqueGroups.map((group) => new UniqueIndex(group));
+    this.uniques = schema.model.uniqueGroups
+      .filter(({ isPartial }) => !isPartial)
+      .map((group) => new UniqueIndex(group));
     this.references = schema.foreignKeys.map((foreignKey) => new ReferenceIndex(foreignKey));
-    this.nextId = schema.autoKey?.isBigint ? 1n : 1;
+    this.nextId = schema.autoKey?.kind === 'bigint' ? 1n : 1;
+  }
+
+  /** The next id, in the type of its column. */
+  get nextKey(): unknown {
+    return this.schema.autoKey?.kind === 'string' ? String(this.nextId) : this.nextId;
   }
 
   uniqueIndex(group: UniqueGroup): UniqueIndex {

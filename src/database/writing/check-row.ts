@@ -5,15 +5,21 @@ import { findIssues } from '../../validate/find-issues';
 import { ConstraintError } from '../constraint-error';
 import type { Row, TableSchema } from '../schema/table-schema';
 import type { Store } from '../storage/store';
+import type { ValidationIssue } from '../../errors/errors';
+import type { PropertyModel } from '../../model/type-model';
+import { groupColumns, groupValues } from '../../model/unique-values';
 
 const NO_GROUPS: readonly string[] = [];
+const WITH_COLUMNS = { columns: true };
 
 /** Checks what a row must meet by itself. */
-export function checkRow({ name: table, key, typedColumns }: TableSchema, row: Row): void {
-  for (const column of key?.properties ?? NO_GROUPS) {
-    const value = row[column];
+export function checkRow({ name: table, key, typedColumns, mapped }: TableSchema, row: Row): void {
+  for (const [index, value] of key ? groupValues(key, row).entries() : []) {
     if (singleEntry(value) !== undefined) continue;
-    const reason = `it is ${show(value)}, and a key needs a plain value`;
+    const [column, reason] = [
+      groupColumns(key!)[index]!,
+      `it is ${show(value)}, and a key needs a plain value`,
+    ];
     throw new ConstraintError({
       code: 'KEY_VIOLATION',
       table,
@@ -24,7 +30,9 @@ export function checkRow({ name: table, key, typedColumns }: TableSchema, row: R
       fix: `Give it one, or use ${table}.create()`,
     });
   }
-  const [issue] = findIssues(row, NO_GROUPS);
+  const issue = findIssues(row, NO_GROUPS, WITH_COLUMNS).find(
+    (each) => !mapped.some((property) => isExcused(property, each)),
+  );
   if (issue) {
     const { path: column, constraint: rule, value, message } = issue;
     const reason = `${show(value)} breaks the rule ${rule}: ${message}`;
@@ -54,17 +62,32 @@ export function checkRow({ name: table, key, typedColumns }: TableSchema, row: R
   }
 }
 
+/** A relation holds keys only, which its validators would refuse; and a value that SQL would supply is not known. */
+function isExcused(
+  { name, relation, column }: PropertyModel,
+  { path, constraint, value }: ValidationIssue,
+): boolean {
+  if (path !== name && !path.startsWith(`${name}[`)) return false;
+  if (relation) return constraint !== 'notNull';
+  return (
+    value === undefined &&
+    constraint === 'notNull' &&
+    (column?.role === 'increment' || column?.default !== undefined)
+  );
+}
+
 /** Checks a row against those that are stored. */
 export function checkUnused({ schema, uniques }: Store, row: Row, isNew: boolean): void {
   for (const index of uniques) {
     if (!index.slots.has(index.entry(row))) continue;
-    const { kind, properties } = index.group;
-    const value = properties.length === 1 ? row[properties[0]!] : properties.map((name) => row[name]);
+    const { kind } = index.group;
+    const values = groupValues(index.group, row);
+    const value = values.length === 1 ? values[0] : values;
     const generated = `; entities from separate static calls all get the same values, while ${schema.name}.create() makes rows that fit`;
     throw new ConstraintError({
       code: kind === 'key' ? 'KEY_VIOLATION' : 'UNIQUE_VIOLATION',
       table: schema.name,
-      column: properties.join(', '),
+      column: groupColumns(index.group).join(', '),
       rule: kind,
       value,
       reason: `another row has ${show(value)} already, and it must be ${kind === 'key' ? 'a unique key' : 'unique'}`,

@@ -1,5 +1,5 @@
 import { isAbsent } from '../../errors/guards';
-import { countOf, show } from '../../errors/show';
+import { countOf, listOf, show } from '../../errors/show';
 import { shallowClone } from '../../generate/instances/clone';
 import { ConstraintError } from '../constraint-error';
 import type { Engine } from '../engine';
@@ -7,6 +7,9 @@ import type { ForeignKey, Row } from '../schema/table-schema';
 import type { Store } from '../storage/store';
 import { checkRow, checkUnused } from './check-row';
 import { withValues } from './rows';
+import { entryOf } from '../../generate/unique/ledger';
+import { groupValues } from '../../model/unique-values';
+import { mappedValues } from './mapped-columns';
 
 /** One write, all or nothing. Foreign keys are checked at its end, so its rows may come in any order. */
 export class Statement {
@@ -21,15 +24,20 @@ export class Statement {
   insert(store: Store, row: Row): Row {
     const key = store.schema.autoKey?.column.name;
     const isUnset = key !== undefined && (isAbsent(row[key]) || row[key] === 0 || row[key] === 0n);
-    const keyed = isUnset ? withValues(store.schema, row, { [key]: store.nextId }) : row;
+    const keyed = completed(
+      store,
+      isUnset ? withValues(store.schema, row, { [key]: store.nextKey }) : row,
+      undefined,
+    );
     this.write(store, store.rows.length, keyed, true);
     return keyed;
   }
 
   /** All the old rows leave before the new ones come, so that two rows can swap a unique value. */
   replace(store: Store, rows: ReadonlyMap<number, Row>): void {
+    const updated = [...rows].map(([slot, row]) => [slot, completed(store, row, store.rows[slot])] as const);
     for (const slot of rows.keys()) this.empty(store, slot);
-    for (const [slot, row] of rows) this.write(store, slot, row, false);
+    for (const [slot, row] of updated) this.write(store, slot, row, false);
   }
 
   /** A list of work rather than recursion, so that no chain of cascades is too long. */
@@ -48,23 +56,31 @@ export class Statement {
         }
       }
     }
-    for (const [{ table, column }, slot] of toClear) {
-      const child = this.engine.storeOf(table);
+    for (const [foreignKey, slot] of toClear) {
+      const child = this.engine.storeOf(foreignKey.table);
       const row = child.rows[slot];
-      if (row)
-        this.replace(child, new Map([[slot, withValues(table, shallowClone(row), { [column]: null })]]));
+      if (row === undefined) continue;
+      const [name] = foreignKey.properties;
+      const keys = foreignKey.parentKeys(row);
+      const cleared = foreignKey.isList
+        ? { [name!]: (row[name!] as unknown[]).filter((_, index) => this.exists(foreignKey, keys[index]!)) }
+        : foreignKey.pointAt(null);
+      // The database does this itself, so a version or an update date stays as it is.
+      this.empty(child, slot);
+      this.write(child, slot, withValues(child.schema, shallowClone(row), cleared), false);
     }
   }
 
   finish(): void {
     for (const [foreignKey, row] of this.orphans ?? []) {
+      const key = this.missingParent(foreignKey, row);
       // A row that was replaced or removed since then no longer counts.
-      if (this.hasParent(foreignKey, row) || !this.isStored(foreignKey, row)) continue;
-      const { target, targetGroup, column } = foreignKey;
-      const reason = `${target.name} has no row whose ${targetGroup.properties.join()} is ${show(row[column])}`;
+      if (key === undefined || !this.isStored(foreignKey, row)) continue;
+      const { target, targetGroup } = foreignKey;
+      const reason = `${target.name} has no row whose ${listOf(targetGroup.properties)} is ${show(single(key))}`;
       throw brokenReference(
         foreignKey,
-        row[column],
+        single(key),
         reason,
         `Add that row first, or let ${foreignKey.table.name}.create() pick a parent`,
       );
@@ -74,7 +90,7 @@ export class Statement {
         const index = store.uniqueIndex(foreignKey.targetGroup);
         const children = index.slots.has(index.entry(row)) ? [] : this.children(foreignKey, row);
         if (children.length === 0) continue;
-        const value = row[foreignKey.targetGroup.properties[0]!];
+        const value = single(groupValues(foreignKey.targetGroup, row));
         const reason = `${countOf(children.length, 'row')} would be left referring to ${show(value)}, which ${store.schema.name} would no longer have`;
         throw brokenReference(
           foreignKey,
@@ -91,11 +107,13 @@ export class Statement {
     checkRow(store.schema, row);
     checkUnused(store, row, isNew);
     this.engine.journal.put(store, slot, row);
-    const id = store.schema.autoKey && row[store.schema.autoKey.column.name];
+    const { autoKey } = store.schema;
+    const id =
+      autoKey && (autoKey.kind === 'string' ? Number(row[autoKey.column.name]) : row[autoKey.column.name]);
     if (typeof id === 'number' && id >= store.nextId) store.nextId = Math.floor(id) + 1;
     else if (typeof id === 'bigint' && id >= store.nextId) store.nextId = id + 1n;
     for (const foreignKey of store.schema.foreignKeys) {
-      if (!this.hasParent(foreignKey, row)) (this.orphans ??= []).push([foreignKey, row]);
+      if (this.missingParent(foreignKey, row)) (this.orphans ??= []).push([foreignKey, row]);
     }
   }
 
@@ -104,10 +122,13 @@ export class Statement {
     this.engine.journal.put(store, slot, undefined);
   }
 
-  private hasParent(foreignKey: ForeignKey, row: Row): boolean {
-    if (isAbsent(row[foreignKey.column])) return true;
-    const entry = this.engine.storeOf(foreignKey.table).referenceIndex(foreignKey).entry(row);
-    return this.engine.storeOf(foreignKey.target).uniqueIndex(foreignKey.targetGroup).slots.has(entry);
+  private missingParent(foreignKey: ForeignKey, row: Row): readonly unknown[] | undefined {
+    for (const key of foreignKey.parentKeys(row)) if (!this.exists(foreignKey, key)) return key;
+    return undefined;
+  }
+
+  private exists({ target, targetGroup }: ForeignKey, key: readonly unknown[]): boolean {
+    return this.engine.storeOf(target).uniqueIndex(targetGroup).slots.has(entryOf(key));
   }
 
   private isStored(foreignKey: ForeignKey, row: Row): boolean {
@@ -118,6 +139,14 @@ export class Statement {
     const entry = this.engine.storeOf(foreignKey.target).uniqueIndex(foreignKey.targetGroup).entry(parent);
     return this.engine.storeOf(foreignKey.table).referenceIndex(foreignKey).find(entry);
   }
+}
+
+function completed({ schema }: Store, row: Row, before: Row | undefined): Row {
+  return schema.mapped.length === 0 ? row : withValues(schema, row, mappedValues(schema, row, before));
+}
+
+function single(values: readonly unknown[]): unknown {
+  return values.length === 1 ? values[0] : values;
 }
 
 function brokenReference(

@@ -38,7 +38,7 @@ interface EdgeOverride {
 const LONGEST_LIST = 10_000;
 
 export function findBoundaries(production: Production): Boundary<unknown>[] {
-  const cases = new CaseMaker(production);
+  const cases = new CaseMaker(production, true);
   const now = production.settings.now?.getTime() ?? Date.now();
   return [...sitesOf(production.plan)].flatMap((site) => {
     const { slot, holderPath } = site;

@@ -14,14 +14,17 @@ const RANDOM_TRIES = 30;
 
 /** Makes entities for `violations` and `boundaries`, and judges them. */
 export class CaseMaker {
-  constructor(readonly production: Production) {
+  /** `columns`: whether what a mapped column would refuse counts as invalid. */
+  constructor(
+    readonly production: Production,
+    private readonly columns: boolean,
+  ) {
     // A class that cannot be generated is an error, not an empty list.
     production.reporting(() => {
-      const [issue] = findIssues(
-        production.rehearse(production.overrides),
-        production.settings.groups,
-        safeRules,
-      );
+      const [issue] = findIssues(production.rehearse(production.overrides), production.settings.groups, {
+        adapt: safeRules,
+        columns,
+      });
       if (issue === undefined) return;
       const reason = `the cases need a valid entity to start from, but at ${issue.path}, ${issue.message}`;
       throw new Refusal({ reason, fix: 'Correct the rule or the skip that makes it invalid' });
@@ -46,7 +49,14 @@ export class CaseMaker {
   private judge(overrides: unknown, make: () => unknown): Trial | undefined {
     try {
       const entity = make();
-      return { overrides, entity, issues: findIssues(entity, this.production.settings.groups, safeRules) };
+      return {
+        overrides,
+        entity,
+        issues: findIssues(entity, this.production.settings.groups, {
+          adapt: safeRules,
+          columns: this.columns,
+        }),
+      };
     } catch (error) {
       if (error instanceof Refusal) return undefined;
       throw error;

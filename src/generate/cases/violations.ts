@@ -27,7 +27,7 @@ const MOST_TRIALS = 60;
 const LONGEST_LIST = 10_000;
 
 export function findViolations(production: Production): Violation<unknown>[] {
-  const cases = new CaseMaker(production);
+  const cases = new CaseMaker(production, false);
   return [...sitesOf(production.plan)].flatMap((site) => {
     const { constraints, nested } = site.slot.rules;
     const path = formatPath('', [...site.holderPath, site.slot.name]);

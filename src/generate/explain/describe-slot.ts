@@ -31,7 +31,11 @@ export function describeSlot(
 
 function describeOrigin({ property, rules }: Slot): string {
   const declared = describeType(property.type);
-  const chosen = chooseTypes(property.type, rules.constraints, rules.nested?.each === true)
+  const chosen = chooseTypes(
+    property.type,
+    [...rules.constraints, ...rules.columns],
+    rules.nested?.each === true,
+  )
     .map(describeType)
     .join(' | ');
   if (chosen === declared.replace(/ \| null$/, ''))
@@ -57,6 +61,7 @@ function describeRules(slot: Slot): string[] {
       (each) =>
         `${each.label()} (${each.own ? 'entity-generator' : slot.isKnown(each) || each.applies ? 'class-validator' : 'custom'})`,
     ),
+    ...[...new Set(rules.columns.map((each) => `${each.label()} (TypeORM)`))],
     ...(rules.nested ? [`${rules.nested.label()} (class-validator)`] : []),
     ...rules.asynchronous.map((each) => `${each.label()} (asynchronous, never run)`),
   ];
@@ -70,8 +75,7 @@ function usualReason({ maker, rule, suppliedBy }: Slot, settings: Settings): str
     const { convention } = maker.plan;
     return `by ${typeof convention === 'function' ? 'your convention' : `the convention ${convention.id}`}, if its rules allow`;
   }
-  if (maker instanceof BackReferenceMaker)
-    return `the ${maker.typeName} above it, to close a cycle of required properties`;
+  if (maker instanceof BackReferenceMaker) return `the ${maker.typeName} above it, to which it points back`;
   if (maker instanceof ListMaker && maker.sizing.whyEmpty !== undefined)
     return `because ${maker.sizing.whyEmpty}`;
   if (!(maker instanceof LeafMaker)) return 'generated';

@@ -57,22 +57,18 @@ export class FailingMaker extends StandIn {
   }
 }
 
-/** Ends a cycle of required properties by pointing at the object already being filled at `level`. */
+/** Points at the object being filled at `level`: to end a cycle of required properties, or as a relation's other side. */
 export class BackReferenceMaker extends StandIn {
   constructor(
     private readonly level: number,
     readonly typeName: string,
     real: () => Maker,
+    private readonly inList: boolean = false,
   ) {
     super(real);
   }
 
-  make(run: Run): object {
-    const ancestor = run.open[this.level];
-    if (ancestor !== undefined) return ancestor;
-    throw new Refusal({
-      reason: `every ${this.typeName} needs another, and its constructor needs that one first`,
-      fix: 'Make a property in the cycle optional',
-    });
+  make(run: Run): unknown {
+    return this.inList ? [run.open[this.level]] : run.open[this.level];
   }
 }

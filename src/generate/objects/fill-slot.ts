@@ -10,6 +10,8 @@ import type { UniqueCheck } from '../unique/unique-check';
 import { isWorthKeeping } from './initial-values';
 import type { Job } from './job';
 import type { Slot } from './slot';
+import { awaitConstruction } from './relations';
+import { BackReferenceMaker } from '../makers/stand-ins';
 
 const NULL_STREAM = -5;
 
@@ -22,6 +24,7 @@ export function generateSlot(slot: Slot, job: Job, unique: UniqueCheck | undefin
     if (!(error instanceof Refusal && (error.recoverable || job.run.trace))) throw beneath(slot.name, error);
     return job.fail(slot, error);
   }
+  if (job.run.drafts) awaitConstruction(slot, value, job);
   storeGenerated(slot, value, job);
 }
 
@@ -29,7 +32,11 @@ function produce(slot: Slot, job: Job, unique: UniqueCheck | undefined): unknown
   const { run } = job;
   const { maker } = slot;
   const key = job.keyOf(slot);
-  if (slot.empty !== NONE && run.stream(childKey(key, NULL_STREAM)).chance(run.settings.nullProbability)) {
+  if (
+    slot.empty !== NONE &&
+    !(maker instanceof BackReferenceMaker) &&
+    run.stream(childKey(key, NULL_STREAM)).chance(run.settings.nullProbability)
+  ) {
     job.note(slot, () => 'by nullProbability');
     return slot.empty;
   }

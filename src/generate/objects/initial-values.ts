@@ -20,7 +20,8 @@ export function isWorthKeeping(slot: Slot, value: unknown, job: Job): boolean {
   if (value === undefined) return false;
   if (typeof value === 'function') return true;
   if (!slot.mayKeep || job.run.variant >= 0 || isPlaceholder(value)) return false;
-  const { constraints, nested } = slot.rules;
+  const { constraints, columns, nested } = slot.rules;
+  if (!columns.every((column) => meets(column, value, job.target))) return false;
   // The other properties are not all there yet, so a rule that may read them is left for later.
   if (!constraints.every((constraint) => !slot.isKnown(constraint) || meets(constraint, value, job.target)))
     return false;

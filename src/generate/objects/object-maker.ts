@@ -17,6 +17,7 @@ import { isSetByCaller, isWorthKeeping } from './initial-values';
 import { Job } from './job';
 import { hasRule, runRules } from './run-rules';
 import type { Slot } from './slot';
+import { alignJoins } from './relations';
 
 type Entries = ReadonlyMap<string, unknown> & { fromAbove?: ReadonlySet<string> };
 
@@ -29,6 +30,8 @@ export class ObjectMaker implements Maker {
   readonly model: TypeModel;
   readonly slotsByName: ReadonlyMap<string, Slot>;
   readonly uniqueChecks: readonly UniqueCheck[];
+  /** Relations that have a property for their join column. */
+  readonly joinedSlots: readonly Slot[];
   private readonly ownChecks: ReadonlyMap<Slot, UniqueCheck>;
   private readonly hasRules: boolean;
   private readonly isWatched: boolean;
@@ -52,8 +55,11 @@ export class ObjectMaker implements Maker {
         ),
     );
     this.ownChecks = new Map(
-      this.uniqueChecks.flatMap((check) => (check.slots.length === 1 ? [[check.slots[0]!, check]] : [])),
+      this.uniqueChecks.flatMap((check) =>
+        check.slots.length === 1 && !check.group.paths ? [[check.slots[0]!, check]] : [],
+      ),
     );
+    this.joinedSlots = slots.filter(({ property }) => property.relation?.joins.some((join) => join.property));
     this.hasRules = slots.some(({ rule }) => rule !== undefined);
     this.isWatched = this.uniqueChecks.length > 0 || slots.some(({ watched }) => watched);
   }
@@ -101,12 +107,18 @@ export class ObjectMaker implements Maker {
     const { holder, holderKey } = run;
     run.holder = target;
     run.holderKey = key;
-    run.open[this.level] = drafted ? undefined : target;
+    run.open[this.level] = target;
+    const waiting: ((made: object) => void)[] | undefined = drafted ? [] : undefined;
+    if (waiting) (run.drafts ??= new Map()).set(target, waiting);
     try {
       this.fill(job, overrides);
+      if (this.joinedSlots.length > 0) alignJoins(this, job);
       if (this.isWatched || job.failed || job.unwritten) settle(this, job);
       if (construct) constructByFactory(this, job, construct);
       else if (drafted) constructFromDraft(this, job);
+      for (const putRight of waiting ?? []) putRight(job.target);
+      // The key of an object above may not be final yet.
+      if (this.joinedSlots.length > 0) (run.finishing ??= []).push(() => alignJoins(this, job));
       for (const check of this.uniqueChecks) check.record(job);
       run.trace?.set(job.target, { slots: this.slots, notes: job.notes ?? new Map<Slot, string>() });
       return job.target;

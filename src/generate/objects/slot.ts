@@ -23,6 +23,8 @@ export interface Slot {
   /** A valid initial value may stay. */
   readonly mayKeep: boolean;
   readonly isUnique: boolean;
+  /** It repeats the key of a related object. */
+  readonly isJoinColumn: boolean;
   /** The user's rule that supplies it, if one does: no other value may stand in for that. */
   readonly suppliedBy: 'defineConstraint' | 'typeRules' | undefined;
   /** Its value may depend on the others, so it is filled after them. */

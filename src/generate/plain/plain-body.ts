@@ -30,7 +30,9 @@ export function plainBody({ entity, type, settings, isOverridden }: PlainRequest
   if (type === undefined || !isObject(body)) return body;
 
   // What was invalid to begin with is the caller's doing, and goes into the body as it is.
-  const meantInvalid = new Set(findIssues(entity, settings.groups, safeRules).map(({ path }) => path));
+  const meantInvalid = new Set(
+    findIssues(entity, settings.groups, { adapt: safeRules }).map(({ path }) => path),
+  );
   const fields = new Map(writer.fields.map((field) => [formatPath('', field.path), field]));
   const tried = new Map<BodyField, { readonly first: Problem; readonly left: unknown[] }>();
 
@@ -94,7 +96,9 @@ function readBack(
       },
     };
   }
-  const issue = findIssues(instance, settings.groups, safeRules).find(({ path }) => !meantInvalid.has(path));
+  const issue = findIssues(instance, settings.groups, { adapt: safeRules }).find(
+    ({ path }) => !meantInvalid.has(path),
+  );
   if (issue === undefined) return undefined;
   const field = fields.get(issue.path);
   const reason = `after JSON and plainToInstance, ${field ? 'it' : issue.path} is ${show(issue.value)}, and ${issue.message}`;

@@ -6,6 +6,7 @@ import { bodyKeyOf, discriminatorOf } from '../../model/readers/class-transforme
 import { rulesOf } from '../../model/readers/class-validator';
 import { probeClass, readProperty } from '../../model/readers/instance-probe';
 import { define } from '../overrides/apply-override';
+import { memberArgs } from '../../model/readers/typeorm/storage';
 
 /** One property of an instance, and where it stands in the body. */
 export interface BodyField {
@@ -86,7 +87,10 @@ export class BodyWriter {
       // `forbidNonWhitelisted` refuses a property with no rules, so one that says nothing is left out.
       const saysNothing =
         ruled.size > 0 && !ruled.has(name) && (value === null || value === initial.get(name));
-      if (key === undefined || (saysNothing && !this.request.isOverridden(fieldPath))) continue;
+      const pointsBack =
+        [value].flat().some((item) => isObject(item) && this.open.has(item)) &&
+        memberArgs('relations', owner, name);
+      if (key === undefined || pointsBack || (saysNothing && !this.request.isOverridden(fieldPath))) continue;
       const written = this.write(value, fieldPath, discriminatorOf(owner, name));
       if (written !== undefined) define(holder, key, written);
     }

@@ -11,6 +11,11 @@ export function obstacleTo(
   request: Pick<Request, 'nested'>,
   settings: Settings,
 ): Problem | undefined {
+  if (type.kind === 'unknown' && type.unseen) {
+    const reason =
+      'the compiler left no type for it at run time (tsx, esbuild and standard decorators never do, nor does a circular import)';
+    return { reason, fix: ['State it with @Field(() => Type)', 'add a rule such as @IsInt()'] };
+  }
   if (type.kind === 'unknown') {
     return {
       reason: 'its type is not known at run time',

@@ -83,7 +83,7 @@ export function planTuple(planner: Planner, items: readonly TypeRef[], request: 
 }
 
 function itemRequest(type: TypeRef, request: Request, step: string): Request {
-  const { name, holder, nested, forced, anchor, required } = request;
+  const { name, holder, nested, forced, anchor, required, inverse } = request;
   const constraints = request.constraints
     .filter(({ each }) => each)
     .map((each) => ({ ...each, each: false }));
@@ -95,6 +95,7 @@ function itemRequest(type: TypeRef, request: Request, step: string): Request {
     forced,
     anchor,
     required,
+    inverse,
     constraints,
     absent: NONE,
     route: `${request.route}/${step}`,

@@ -23,6 +23,7 @@ import type { Settings } from '../settings';
 import { taughtRule } from '../taught/define-constraint';
 import type { Planner } from './planner';
 import type { Ancestor, Request } from './request';
+import { planMapped } from './plan-mapped';
 
 export function planObject(planner: Planner, holder: Ancestor): ObjectMaker {
   const model = holder.type.model();
@@ -55,14 +56,16 @@ function planSlot(
   const { name } = property;
   const rules = safeRules(propertyRules(property.owner, name, settings.groups));
   const parameter = model.parameters.find((each) => propertiesPassedBy(each).includes(name));
-  const isUnique = model.uniqueGroups.some(({ properties }) => properties.includes(name));
+  const isUnique =
+    model.uniqueGroups.some(({ properties }) => properties.includes(name)) && property.relation === undefined;
   const isOptional = isAlwaysExcused(rules, name, undefined);
   const absent = property.key ? NONE : firstValid(rules, name, [null, undefined]);
 
   const request: Request = {
     type: property.type,
     name,
-    constraints: [...rules.constraints, ...rules.asynchronous.filter(taughtRule)],
+    constraints: [...rules.constraints, ...rules.columns, ...rules.asynchronous.filter(taughtRule)],
+    inverse: property.relation?.inverse,
     holder,
     absent,
     absentIfUnknown: isOptional ? undefined : absent,
@@ -85,7 +88,7 @@ function planSlot(
   const leftAlone = waived ? 'the option skip covers it' : whyLeftAlone(property, passed, settings);
   const maker =
     leftAlone === undefined
-      ? planner.plan(request)
+      ? (planMapped(planner, holder, property, request) ?? planner.plan(request))
       : new AbsentMaker(undefined, leftAlone, planner.later(request));
   const isKnown = (constraint: Constraint): boolean =>
     entryFor(constraint) !== null && constraint.applies === undefined;
@@ -116,6 +119,9 @@ function planSlot(
       !(passed && !parameter) &&
       (parameter === undefined || parameter.kind === 'bag' || parameter.hasDefault),
     isUnique,
+    isJoinColumn: model.properties.some(({ relation }) =>
+      relation?.joins.some((join) => join.property === name),
+    ),
     suppliedBy,
     isLate: suppliedBy === 'defineConstraint' || (maker instanceof RealisticMaker && maker.isLate),
     empty:
@@ -123,18 +129,21 @@ function planSlot(
         ? firstValid(rules, name, emptyValues(property, isOptional))
         : NONE,
     watched:
-      (rules.constraints.length > 0 || rules.nested !== undefined) &&
+      (request.constraints.length > 0 || rules.nested !== undefined) &&
       (!isVouchedFor || property.generate !== undefined),
     isKnown,
     makerFor: (constraints) => {
       const route = `only ${constraints.map((each) => rules.constraints.indexOf(each)).join()}`;
-      return cached(subsets, route, () => planner.plan({ ...request, constraints, route }));
+      return cached(subsets, route, () =>
+        planner.plan({ ...request, constraints: [...constraints, ...rules.columns], route }),
+      );
     },
   };
 }
 
 function whyLeftAlone(property: PropertyModel, passed: boolean, settings: Settings): string | undefined {
   if (property.skip) return 'it is marked @Skip()';
+  if (property.isDerived) return 'the database or TypeORM works it out';
   if (property.access === 'getter' && !passed) return 'it is a getter with no setter';
   return property.hidden && !settings.includePrivate ? 'it is private' : undefined;
 }

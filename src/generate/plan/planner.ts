@@ -18,6 +18,7 @@ import { planKeyed, planList, planTuple } from './plan-collection';
 import { planLeaf } from './plan-leaf';
 import { planObject } from './plan-object';
 import { ancestorsOf, isSameType, type Request } from './request';
+import { entryFor } from '../../values/gather-needs';
 
 const SHRINK = 'Lower maxDepth, maxRecursion or collectionSize';
 
@@ -118,7 +119,16 @@ export class Planner {
       type.kind === 'object' && !type.model().obstacle
         ? this.later({ ...request, nested: false })
         : undefined;
-    if (isUnknown && (request.keyLike || request.unique)) {
+    // Any guess would be valid by its rules and of the wrong type. Only a custom validator could tell.
+    const isUnseen =
+      type.kind === 'unknown' &&
+      type.unseen &&
+      !request.keyLike &&
+      !request.nested &&
+      request.constraints.every(entryFor);
+    if (isUnseen && request.absentIfUnknown !== undefined)
+      return new FailingMaker({ ...problem, code: 'UNSUPPORTED_TYPE' });
+    if (isUnknown && !isUnseen && (request.keyLike || request.unique)) {
       return this.planType(request.keyLike ? { kind: 'number' } : STRING, request);
     }
     if (this.settings.onUnsupported === 'throw' || request.holder === undefined) {

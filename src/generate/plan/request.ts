@@ -15,6 +15,8 @@ export interface Link {
   readonly required: boolean;
   /** `@ValidateNested` follows it. */
   readonly nested: boolean;
+  /** For a relation: the property of the related object that points back. */
+  readonly inverse?: string;
 }
 
 /** One value to plan. */

@@ -1,7 +1,7 @@
 import { cached } from '../../model/once';
 import { gatherNeeds } from '../../values/gather-needs';
 import type { ConventionKind } from '../../values/realistic/convention';
-import type { ScalarType } from '../../values/solve-scalar';
+import { type ScalarType, truncated, writeNumber } from '../../values/solve-scalar';
 import type { LeafMaker } from '../makers/leaf-maker';
 import type { Request } from '../plan/request';
 import type { Settings } from '../settings';
@@ -16,8 +16,13 @@ export function planRealistic(
 ): LeafMaker {
   const { name, holder } = request;
   const className = holder?.type.name ?? '';
-  const kind = ['string', 'number', 'date'].includes(type.kind) ? (type.kind as ConventionKind) : undefined;
   const needs = gatherNeeds(request.constraints);
+  const isNumericText = needs.isNumericText && type.kind === 'string';
+  const kind = isNumericText
+    ? 'number'
+    : ['string', 'number', 'date'].includes(type.kind)
+      ? (type.kind as ConventionKind)
+      : undefined;
   const convention = chooseConvention(conventions, {
     name,
     className,
@@ -28,6 +33,12 @@ export function planRealistic(
   const isVague = typeof convention === 'object' && convention.id === 'words' && needs.formats.length > 0;
   if (convention === undefined || isVague) return plain;
 
+  const write = (value: unknown): unknown =>
+    isNumericText
+      ? writeNumber(value as number, needs)
+      : kind === 'date'
+        ? truncated(value as Date, needs)
+        : value;
   const found = new Map<string, string[]>();
   const follows = (other: string, id: string): boolean => {
     const match = chooseConvention(conventions, { name: other, className, kind: 'date', constraints: [] });
@@ -36,5 +47,5 @@ export function planRealistic(
   const names = holder?.type.model().properties.map((property) => property.name) ?? [];
   const siblings = (id: string): string[] =>
     cached(found, id, () => names.filter((other) => follows(other, id)));
-  return new RealisticMaker(plain, { convention, kind, length: needs.length, siblings });
+  return new RealisticMaker(plain, { convention, kind, length: needs.length, siblings, write });
 }

@@ -17,6 +17,8 @@ export interface RealisticPlan {
   readonly convention: Match | Rule;
   readonly kind: ConventionKind | undefined;
   readonly length: LengthRange;
+  /** Turns a form into the property's own type. */
+  readonly write: (form: unknown) => unknown;
   /** The names of the holder's other properties that follow a convention. */
   readonly siblings: (convention: string) => readonly string[];
 }
@@ -51,7 +53,9 @@ export class RealisticMaker extends LeafMaker {
     const { make, prose } = convention.convention;
     try {
       const scene = this.scene(run, key, attempt, convention.subject);
-      return formsOf(prose ? fitProse(() => String(make(scene)), length) : make(scene), kind!);
+      return formsOf(prose ? fitProse(() => String(make(scene)), length) : make(scene), kind!).map(
+        this.plan.write,
+      );
     } catch {
       // Faker throws for what a locale does not have, such as states or postcodes.
       return [];

@@ -7,6 +7,8 @@ import { LeafMaker, redraw, variation, variety } from '../makers/leaf-maker';
 import type { Job } from '../objects/job';
 import type { Slot } from '../objects/slot';
 import { type Cursor, entryOf } from './ledger';
+import { groupValues } from '../../model/unique-values';
+import { BackReferenceMaker } from '../makers/stand-ins';
 
 const RANDOM_RETRIES = 10;
 
@@ -22,7 +24,10 @@ export class UniqueCheck {
     const entry = this.entry(job);
     if (entry === undefined || !job.run.session.ledger(this.group).has(entry, this.isCount(job, entry)))
       return false;
-    return this.slots.some((slot) => !job.isGiven(slot));
+    // A repeat through a relation is its target's doing, and that has a key of its own.
+    return this.slots.some(
+      (slot) => !job.isGiven(slot) && !(slot.maker instanceof BackReferenceMaker) && !slot.isJoinColumn,
+    );
   }
 
   record(job: Job): void {
@@ -37,7 +42,7 @@ export class UniqueCheck {
       free.length === this.slots.length
         ? ''
         : JSON.stringify(
-            this.slots.map((slot) => (free.includes(slot) ? 0 : String(entryOf([job.read(slot)])))),
+            this.slots.map((slot) => (free.includes(slot) ? 0 : String(entryOf(this.valuesIn(slot, job))))),
           );
     return job.run.session
       .ledger(this.group)
@@ -118,12 +123,17 @@ export class UniqueCheck {
     });
   }
 
+  private valuesIn(slot: Slot, job: Job): unknown[] {
+    const paths = this.group.paths?.filter(([first]) => first === slot.name);
+    return groupValues({ ...this.group, properties: [slot.name], paths }, job.target);
+  }
+
   private space(free: readonly Slot[]): number {
     return free.reduce((size, { maker }) => size * variety(maker), 1);
   }
 
   private entry(job: Job): unknown {
-    return entryOf(this.slots.map((slot) => job.read(slot)));
+    return entryOf(groupValues(this.group, job.target));
   }
 
   private isCount(job: Job, entry: unknown): boolean {

@@ -1,4 +1,4 @@
-import { type Class, classOf } from '../../decorators/class';
+import { type Class, classOf, lineage } from '../../decorators/class';
 import { getMetadataStorage, type RuleMetadata } from '../../decorators/class-validator';
 import { OwnConstraint } from '../../decorators/own-constraint';
 import { isArray, isMap, isObject, isSet } from '../../errors/guards';
@@ -6,9 +6,13 @@ import { className } from '../../errors/show';
 import { cached } from '../once';
 import { type Condition, type Constraint, type Groups, NO_RULES, type PropertyRules } from '../rules';
 import { isAsynchronous, messageOf, ownConstraint, validatorConstraint } from './validator-constraint';
+import { adoptStandardDecorators } from '../../decorators/standard';
+import { columnRules } from './typeorm/column-rules';
+import { mappedProperties } from './typeorm/storage';
 
 type ClassRules = ReadonlyMap<string, PropertyRules>;
 
+const withColumns = new WeakMap<ClassRules, ClassRules>();
 const rulesByClass = new WeakMap<Class, Map<string, ClassRules>>();
 
 /**
@@ -18,6 +22,7 @@ const rulesByClass = new WeakMap<Class, Map<string, ClassRules>>();
 export function rulesOf(type: Class<object>, groups: Groups): ClassRules {
   const byGroups = cached(rulesByClass, type, () => new Map<string, ClassRules>());
   return cached(byGroups, groups.length === 0 ? '' : JSON.stringify(groups), () => {
+    adoptStandardDecorators(type);
     const byProperty = new Map<string, RuleMetadata[]>();
     for (const rule of getMetadataStorage().getTargetValidationMetadatas(type, '', false, false, [
       ...groups,
@@ -28,8 +33,20 @@ export function rulesOf(type: Class<object>, groups: Groups): ClassRules {
   });
 }
 
+/** The same, with what the class's mapped columns demand. */
+export function storedRulesOf(type: Class<object>, groups: Groups): ClassRules {
+  const rules = rulesOf(type, groups);
+  return cached(withColumns, rules, () => {
+    const merged = new Map(rules);
+    for (const name of lineage(type).flatMap(mappedProperties).flat()) {
+      merged.set(name, Object.freeze({ ...(rules.get(name) ?? NO_RULES), columns: columnRules(type, name) }));
+    }
+    return merged;
+  });
+}
+
 export function propertyRules(owner: Class<object> | undefined, name: string, groups: Groups): PropertyRules {
-  return (owner && rulesOf(owner, groups).get(name)) ?? NO_RULES;
+  return (owner && storedRulesOf(owner, groups).get(name)) ?? NO_RULES;
 }
 
 function readRules(type: Class<object>, rules: readonly RuleMetadata[], groups: Groups): PropertyRules {
@@ -55,7 +72,13 @@ function readRules(type: Class<object>, rules: readonly RuleMetadata[], groups: 
       }
     }
   }
-  return Object.freeze({ constraints: Object.freeze(constraints), conditions, nested, asynchronous });
+  return Object.freeze({
+    constraints: Object.freeze(constraints),
+    columns: [],
+    conditions,
+    nested,
+    asynchronous,
+  });
 }
 
 /** `validateSync` takes undefined, and objects of classes that have rules, alone or in collections. */

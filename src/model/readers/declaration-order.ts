@@ -3,6 +3,7 @@ import { ownRuleMetadata } from '../../decorators/class-validator';
 import { ownFacts } from '../../decorators/facts';
 import { transformerProperties } from './class-transformer';
 import { probeClass } from './instance-probe';
+import { mappedProperties } from './typeorm/storage';
 
 /** The properties that any decorator stands on, base class first. */
 export function decoratedNames(type: Class<object>): string[] {
@@ -26,7 +27,9 @@ function decoratedIn(type: Class<object>): string[] {
   const rules = ownRuleMetadata(type).map(({ propertyName }, position) => ({ name: propertyName, position }));
   const ours = [...(ownFacts(type)?.properties ?? [])].map(([name, { position }]) => ({ name, position }));
   const ordered = [...ours, ...rules].sort((a, b) => a.position - b.position).map(({ name }) => name);
-  const names = transformerProperties(type).reduce(weave, [...new Set(ordered)]);
+  const names = [...mappedProperties(type), ...transformerProperties(type)].reduce(weave, [
+    ...new Set(ordered),
+  ]);
   return names.filter((name) => typeof name === 'string');
 }
 

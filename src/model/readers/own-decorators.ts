@@ -2,6 +2,8 @@ import { type Class, lineage } from '../../decorators/class';
 import { copiedFrom, ownRuleMetadata } from '../../decorators/class-validator';
 import { ownFacts, type PropertyFacts } from '../../decorators/facts';
 import type { UniqueGroup } from '../type-model';
+import { groupColumns } from '../unique-values';
+import { mappedUniqueGroups } from './typeorm/unique-groups';
 
 /** A property's facts, each from the nearest class that states it. */
 export function propertyFacts(type: Class<object>, name: string): Readonly<PropertyFacts> {
@@ -16,7 +18,7 @@ export function propertyFacts(type: Class<object>, name: string): Readonly<Prope
 export function uniqueGroupsOf(type: Class<object>): UniqueGroup[] {
   const groups = new Map<string, UniqueGroup>();
   const add = (group: UniqueGroup): unknown =>
-    groups.has(JSON.stringify(group.properties)) || groups.set(JSON.stringify(group.properties), group);
+    groups.has(JSON.stringify(groupColumns(group))) || groups.set(JSON.stringify(groupColumns(group)), group);
 
   const declared = lineage(type).flatMap((scope) => [
     ...[...(ownFacts(scope)?.properties ?? [])].map(([name, { facts }]) => ({ scope, name, facts })),
@@ -29,6 +31,8 @@ export function uniqueGroupsOf(type: Class<object>): UniqueGroup[] {
   const keyNames = [...new Set(keys.map(({ name }) => name))];
   const keyScope = keys.find(({ name }) => name === keyNames.at(-1))?.scope;
   if (keyScope) add({ kind: 'key', properties: keyNames, scope: keyScope });
+  for (const group of mappedUniqueGroups(type))
+    add(group.kind === 'key' && keyScope ? { ...group, kind: 'unique' } : group);
   for (const { scope, name, facts } of declared)
     if (facts.unique) add({ kind: 'unique', properties: [name], scope });
   for (const scope of lineage(type)) {

@@ -2,7 +2,7 @@ import type { Needs } from '../needs';
 import { NONE, type ValueSource } from '../value-source';
 import { choiceSource } from './choice-source';
 import { rangeEdges } from './number-source';
-import { WholeRange } from './whole-range';
+import { openEnds, WholeRange } from './whole-range';
 
 export function bigintSource(needs: Needs, unique: boolean): ValueSource {
   if (needs.range.min === Infinity || needs.range.max === -Infinity) return choiceSource([]);
@@ -13,14 +13,19 @@ export function bigintSource(needs: Needs, unique: boolean): ValueSource {
   const shift = min > 2 ** 52 ? BigInt(min) : max < -(2 ** 52) ? BigInt(max) : 0n;
   const shifted = (bound: bigint | number): number =>
     typeof bound === 'bigint' ? Number(bound - shift) : bound;
-  const range = new WholeRange(min < -(2 ** 52) && shift === 0n ? -Infinity : shifted(min), shifted(max));
+  const open = openEnds(needs.range);
+  const range = new WholeRange(
+    min < -(2 ** 52) && shift === 0n ? -Infinity : shifted(min),
+    shifted(max),
+    open,
+  );
   return {
     naming: 'counted',
     isIdentity: min <= 1 && max === Infinity,
     size: () => range.size,
     named: (count) => shift + BigInt(shift > 0n ? (count - 1) % range.size : range.moved(count)),
     random: (stream) =>
-      typeof min === 'bigint' && typeof max === 'bigint'
+      typeof min === 'bigint' && typeof max === 'bigint' && !open.above && !open.below
         ? stream.between(min, max)
         : shift + BigInt(range.random(stream, unique)),
     nth: (index) => {

@@ -3,7 +3,7 @@ import { type DecimalGrid, decimalGrid } from '../../random/decimal-grid';
 import type { Needs } from '../needs';
 import { type Edge, NONE, type ValueSource } from '../value-source';
 import { choiceSource } from './choice-source';
-import { WholeRange } from './whole-range';
+import { openEnds, WholeRange } from './whole-range';
 
 const MOST_PLACES = 300;
 const USUAL_PLACES = 2;
@@ -20,7 +20,7 @@ export function numberSource(needs: Needs, unique: boolean): ValueSource {
   const [min, max] = [Number(needs.range.min), Number(needs.range.max)];
   const rung = (places: number): Rung => {
     const grid = decimalGrid(min, max, places, needs.multipleOf);
-    return { places, grid, range: new WholeRange(grid.first, grid.last) };
+    return { places, grid, range: new WholeRange(grid.first, grid.last, openEnds(needs.range)) };
   };
   const mostPlaces = Math.min(needs.mostDecimalPlaces, MOST_PLACES);
   let coarsest = rung(0);
@@ -33,7 +33,10 @@ export function numberSource(needs: Needs, unique: boolean): ValueSource {
   const narrow = coarsest.places > 0 || (max - min <= 1 && !unique);
   const usualPlaces =
     statedPlaces ?? (narrow ? coarsest.places + USUAL_PLACES : boundPlaces > 0 ? USUAL_PLACES : 0);
-  const usual = isExact(rung(usualPlaces)) && usualPlaces > coarsest.places ? rung(usualPlaces) : coarsest;
+  const usual =
+    (isExact(rung(usualPlaces)) || openEnds(needs.range).above) && usualPlaces > coarsest.places
+      ? rung(usualPlaces)
+      : coarsest;
 
   const ladder = once(() => {
     const rungs = [coarsest];
@@ -50,7 +53,7 @@ export function numberSource(needs: Needs, unique: boolean): ValueSource {
 
   return {
     naming: 'counted',
-    isIdentity: min <= 1 && max === Infinity && needs.multipleOf === 1,
+    isIdentity: min <= 1 && max >= 2 ** 31 - 1 && needs.multipleOf === 1,
     size: () => ladder().reduce((total, { range }) => total + range.size, 0),
     named: (count) => coarsest.grid.at(coarsest.range.moved(count)),
     random: (stream) =>

@@ -1,5 +1,6 @@
 import type { Stream } from '../../random/stream';
 import { NONE } from '../value-source';
+import type { Bounds } from '../needs';
 
 /** How far random values reach from their one bound, or from 1. */
 const ORDINARY_SPAN = 10_000;
@@ -15,6 +16,11 @@ export class WholeRange {
   constructor(
     readonly first: number,
     readonly last: number,
+    /** The ends that only a column's type sets. Ordinary values keep away from those, as if there were none. */
+    private readonly open: { readonly below: boolean; readonly above: boolean } = {
+      below: false,
+      above: false,
+    },
   ) {
     this.size = first > last || first === Infinity || last === -Infinity ? 0 : last - first + 1;
     this.start = Math.min(last, Math.max(first, 1));
@@ -23,8 +29,9 @@ export class WholeRange {
   /** The count itself if it is in range; otherwise that many steps in from the bound, wrapping round. */
   moved(count: number): number {
     if (count >= this.first && count <= this.last) return count;
-    const low = this.first === -Infinity && this.last >= 1 ? 1 : this.first;
-    return low === -Infinity ? this.last - (count - 1) : low + ((count - 1) % (this.last - low + 1));
+    if (this.isOpenBelow && this.last < 1) return this.last - ((count - 1) % this.size);
+    const low = this.isOpenBelow ? Math.max(1, this.first) : this.first;
+    return low + ((count - 1) % (this.last - low + 1));
   }
 
   /** Upward from 1, then downward. */
@@ -35,7 +42,22 @@ export class WholeRange {
 
   random(stream: Stream, unique: boolean, scale: number = 1): number {
     const span = Math.max(1, Math.floor((unique ? UNIQUE_SPAN : ORDINARY_SPAN) * scale));
-    const low = this.first > -Infinity ? this.first : this.last >= 1 ? 1 : this.last - span + 1;
-    return stream.integer(low, this.last < Infinity ? this.last : Math.max(span, low + span - 1));
+    const low = Math.max(
+      this.first,
+      !this.isOpenBelow ? -Infinity : this.last >= 1 ? 1 : this.last - span + 1,
+    );
+    const isOpenAbove = this.open.above || this.last === Infinity;
+    return stream.integer(low, isOpenAbove ? Math.min(this.last, Math.max(span, low + span - 1)) : this.last);
   }
+
+  private get isOpenBelow(): boolean {
+    return this.open.below || this.first === -Infinity;
+  }
+}
+
+export function openEnds({ minBy, maxBy }: Pick<Bounds, 'minBy' | 'maxBy'>): {
+  below: boolean;
+  above: boolean;
+} {
+  return { below: minBy?.ofColumn === true, above: maxBy?.ofColumn === true };
 }

@@ -1,0 +1,2 @@
+export { seed, type SeedOptions } from './seed';
+export type { SeedProgress } from './seeding';
