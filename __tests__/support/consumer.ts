@@ -49,13 +49,19 @@ export class Consumer {
 
   /** Has the tarball installed, a strict tsconfig.json, and a jest.config.js with only the preset. */
   static withPackedLibrary(): Consumer {
-    const consumer = new Consumer();
-    consumer.install(consumer.packLibrary());
-    TOOLS.forEach((tool) => consumer.link(tool));
+    const consumer = Consumer.with({ linked: TOOLS });
     consumer.write({
       'jest.config.js': "module.exports = { preset: 'entity-generator' };",
       'tsconfig.json': tsconfig(),
     });
+    return consumer;
+  }
+
+  /** Has the tarball and these packages, and no config. Install a tool where its own peers' versions matter. */
+  static with({ installed = [], linked = [] }: { installed?: string[]; linked?: string[] }): Consumer {
+    const consumer = new Consumer();
+    consumer.install(consumer.packLibrary(), ...installed);
+    linked.forEach((tool) => consumer.link(tool));
     return consumer;
   }
 
@@ -76,8 +82,8 @@ export class Consumer {
   }
 
   /** Removes any linked packages, so install first. */
-  install(spec: string): void {
-    this.mustRun('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', spec]);
+  install(...specs: string[]): void {
+    this.mustRun('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', ...specs]);
   }
 
   /** Makes one of the checkout's packages available. */
@@ -88,13 +94,9 @@ export class Consumer {
   }
 
   run(command: string, args: string[], env: NodeJS.ProcessEnv = {}): CommandResult {
-    // The npm and Jest that started this process must not steer the ones that it starts.
-    const inherited = Object.entries(process.env).filter(
-      ([name]) => !/^(JEST_|GIT_|NODE_PATH$|FORCE_COLOR$|npm_config_local_prefix$)/.test(name),
-    );
     const { status, stdout, stderr, error } = spawnSync(command, args, {
       cwd: this.root,
-      env: { ...Object.fromEntries(inherited), ...env },
+      env: { ...childEnvironment(), ...env },
       encoding: 'utf8',
       maxBuffer: 64 * 1024 * 1024,
       timeout: 280_000,
@@ -135,7 +137,7 @@ export class Consumer {
   }
 
   /** From a copy with no scripts: npm runs `prepare` whatever it is told, and that would rebuild dist/. */
-  private packLibrary(): string {
+  packLibrary(): string {
     const manifest = JSON.parse(fs.readFileSync(join(CHECKOUT, 'package.json'), 'utf8')) as {
       files: string[];
     };
@@ -148,6 +150,12 @@ export class Consumer {
     fs.rmSync(this.path('.library'), { recursive: true });
     return this.path(tarball);
   }
+}
+
+/** The npm and Jest that started this process must not steer the ones that it starts. */
+export function childEnvironment(): NodeJS.ProcessEnv {
+  const steers = /^(JEST_|GIT_|NODE_PATH$|NODE_ENV$|FORCE_COLOR$|npm_config_local_prefix$)/;
+  return Object.fromEntries(Object.entries(process.env).filter(([name]) => !steers.test(name)));
 }
 
 /** The tsconfig.json of a typical project with decorators. */

@@ -109,7 +109,7 @@ describe('TypeScript', () => {
 
   it('is taken from a second package beside version 7', () => {
     const project = new Project({ ...version7, 'node_modules/six/index.js': '' });
-    expect(findTypeScript(['typescript', 'six'], project.rootDir, '')).toBe(
+    expect(findTypeScript(['typescript', 'six'], project.rootDir)).toBe(
       project.path('node_modules/six/index.js'),
     );
   });

@@ -1,6 +1,6 @@
 import { join, resolve } from 'node:path';
 import { findModule, loadModule } from '../project/find-module';
-import { findTypeScript, IN_PLACE_OF_7 } from '../project/load-typescript';
+import { findTypeScript } from '../project/load-typescript';
 import type { ProjectOptions } from '../project/tsconfig';
 import type { JestTransformer, TransformerConfig } from './jest-types';
 
@@ -22,7 +22,7 @@ export function loadInnerTransformer(options: TransformerConfig, rootDir: string
   }
   const isTsJest = /(?:^|[\\/])ts-jest(?:$|[\\/])/.test(name);
   // First, because npm refuses to install ts-jest beside TypeScript 7, and ts-jest's own error names no fix.
-  if (isTsJest && !rest.compiler) findTypeScript(['typescript'], rootDir, IN_PLACE_OF_7);
+  if (isTsJest && !rest.compiler) findTypeScript(['typescript'], rootDir);
   const path = findModule(withRootDir(name, rootDir), rootDir);
   if (!path) {
     throw new Error(

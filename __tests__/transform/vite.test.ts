@@ -1,0 +1,60 @@
+import { decode } from '@jridgewell/sourcemap-codec';
+import { applyInsertions } from '../../src/transform/emit/insertions';
+import { insertionSourceMap } from '../../src/transform/runner/insertion-source-map';
+import { createVitePlugin } from '../../src/transform/runner/vite-plugin';
+import { entityGenerator } from '../../src/transform/vite';
+import { Project } from './support/project';
+
+const MAIN = `import { typeOf } from 'entity-generator';
+import type { Size } from '@/size';
+export const size = typeOf<Size>();`;
+
+const project = new Project({
+  'main.ts': MAIN,
+  'size.ts': "export type Size = 'small';",
+  'tsconfig.app.json': JSON.stringify({ compilerOptions: { paths: { '@/*': ['./*'] } } }),
+});
+
+function transform(id: string): { code: string | undefined; watched: string[] } {
+  const plugin = createVitePlugin({ tsconfig: 'tsconfig.app.json' });
+  plugin.configResolved({ root: project.rootDir, cacheDir: project.path('node_modules/.vite') });
+  const watched: string[] = [];
+  const result = plugin.transform.call({ addWatchFile: (path) => void watched.push(path) }, MAIN, id);
+  return { code: result?.code, watched };
+}
+
+it("reads the given tsconfig, and watches the user's files that the types came from", () => {
+  const { code, watched } = transform(project.path('main.ts?worker_file'));
+  expect(code).toContain('"small"');
+  expect(watched).toEqual([project.path('tsconfig.app.json'), project.path('size.ts')]);
+});
+
+it.each(['\0virtual.ts', '/node_modules/other/main.ts', '/main.js'])('leaves %j alone', (id) => {
+  expect(transform(id)).toEqual({ code: undefined, watched: [] });
+});
+
+it.each([
+  [{ tsConfig: 'a.json' }, 'has no option `tsConfig`'],
+  [{ tsconfig: {} }, 'must be a path'],
+  ['a.json', 'takes an object'],
+])('refuses the options %j', (options, message) => {
+  expect(() => entityGenerator(options as object)).toThrow(message);
+});
+
+it('maps every token of the rewritten text back to itself', () => {
+  const original = 'a(b, c);\r\n\r\n  d(é);';
+  const insertions = [
+    { at: 0, text: 'first;' },
+    { at: 2, text: '...x(),' },
+    { at: 16, text: '...y(),' },
+    { at: original.length, text: '\nlast\n' },
+  ];
+  const { mappings } = insertionSourceMap('a.ts', original, insertions) as { mappings: string };
+  const [before, after] = [original, applyInsertions(original, insertions)].map((text) => text.split('\n'));
+  const pairs = decode(mappings).flatMap((segments, line) =>
+    segments.flatMap((segment) =>
+      segment.length === 1 ? [] : [[after![line]![segment[0]], before![segment[2]]![segment[3]]]],
+    ),
+  );
+  expect(pairs).toEqual([...'a(b,c);d(é);'].map((token) => [token, token]));
+});
