@@ -38,4 +38,5 @@ module.exports = defineConfig(
       '@typescript-eslint/consistent-type-imports': ['error', { fixStyle: 'inline-type-imports' }],
     },
   },
+  { files: ['src/**/on-demand.ts'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
 );

@@ -15,7 +15,7 @@ export function constructorSyntax(type: Class): Acorn.Function | undefined {
   const text = sourceText(type);
   const isPlain =
     text.startsWith('class') && !/constructor\s*\(\s*[^)\s]|\bsuper\s*\((?!\.\.\.arguments\))/.test(text);
-  return isPlain ? undefined : classSource(type).constructorFunction;
+  return isPlain || text.endsWith('{ [native code] }') ? undefined : classSource(type).constructorFunction;
 }
 
 /** Empty for a class whose text cannot be parsed. */

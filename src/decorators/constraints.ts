@@ -37,7 +37,9 @@ export function StringLength(max: number, options: { readonly min?: number } = {
       label: `@StringLength(${max}${min > 0 ? `, { min: ${min} }` : ''})`,
       demand: `must be a string of ${min > 0 ? `${min} to` : 'at most'} ${countOf(max, 'character')}`,
       test: (value) =>
-        isAbsent(value) || (typeof value === 'string' && isWithin(textLength(value), min, max)),
+        isAbsent(value) ||
+        (typeof value === 'string' &&
+          ((min === 0 && value.length <= max) || isWithin(textLength(value), min, max))),
     });
   });
 }
@@ -52,8 +54,10 @@ export function Regex(pattern: RegExp | string): MemberDecorator {
       args: [copy],
       label: `@Regex(${show(copy)})`,
       demand: `must match ${show(copy)}`,
-      // `search` always starts at the beginning, whatever a g or y flag has left in lastIndex.
-      test: (value) => isAbsent(value) || (typeof value === 'string' && value.search(copy) >= 0),
+      test: (value) => {
+        copy.lastIndex = 0;
+        return isAbsent(value) || (typeof value === 'string' && copy.test(value));
+      },
     });
   });
 }

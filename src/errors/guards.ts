@@ -1,5 +1,7 @@
 // Jest runs tests in another realm than Node's own modules, so these look past `instanceof`.
 
+type Tagged = { readonly [Symbol.toStringTag]?: string } | null | undefined;
+
 export function isDate(value: unknown): value is Date {
   return value instanceof Date || hasTag(value, '[object Date]');
 }
@@ -13,11 +15,11 @@ export function isRegExp(value: unknown): value is RegExp {
 }
 
 export function isSet(value: unknown): value is Set<unknown> {
-  return hasTag(value, '[object Set]');
+  return (value as Tagged)?.[Symbol.toStringTag] === 'Set';
 }
 
 export function isMap(value: unknown): value is Map<unknown, unknown> {
-  return hasTag(value, '[object Map]');
+  return (value as Tagged)?.[Symbol.toStringTag] === 'Map';
 }
 
 export function isArray(value: unknown): value is unknown[] {
@@ -32,7 +34,7 @@ export function isObject(value: unknown): value is Record<string, unknown> {
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   if (!isObject(value)) return false;
   const prototype = Object.getPrototypeOf(value) as object | null;
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
+  return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
 /** An options object with no key but this one. */

@@ -6,14 +6,10 @@ import { isDescriptor } from '../model/readers/compiled-type';
 import { typeOfValue } from '../model/readers/runtime-type';
 import { transformMissing } from '../model/type-token';
 import { checkBatch, checkCount } from './batch';
-import { findBoundaries } from './cases/boundaries';
-import { findViolations } from './cases/violations';
-import { explainProduction } from './explain/explain';
-import { plainBody } from './plain/plain-body';
+import * as load from './on-demand';
 import { type Context, Production } from './production';
 import { rootType } from './root-type';
 import { checkOptions } from './settings';
-import { entitiesFromTable } from './table/create-from-table';
 
 /** A method of the generator, with its arguments as they came. */
 export type Operation = (context: Context, args: readonly unknown[]) => unknown;
@@ -27,7 +23,9 @@ export const createMany: Operation = (context, args) => {
   checkCount(count, root.name);
   const production = new Production(root, rest, context);
   checkBatch(count, production);
-  return Array.from({ length: count }, () => production.next());
+  const entities: unknown[] = [];
+  while (entities.length < count) entities.push(production.next());
+  return entities;
 };
 
 export const stream: Operation = (context, args) => {
@@ -64,7 +62,7 @@ export const createPlain: Operation = (context, args) => {
       ? classOf(first)
       : undefined;
   return production.reporting(() =>
-    plainBody({
+    load.plain().plainBody({
       entity,
       type,
       settings: production.settings,
@@ -87,10 +85,10 @@ function withOptionsOnly(
 }
 
 export const createFromTable: Operation = (context, args) =>
-  entitiesFromTable(withOptionsOnly('createFromTable', context, args, 2), args[1]);
+  load.table().entitiesFromTable(withOptionsOnly('createFromTable', context, args, 2), args[1]);
 export const violations: Operation = (context, args) =>
-  findViolations(withOptionsOnly('violations', context, args, 1));
+  load.violations().findViolations(withOptionsOnly('violations', context, args, 1));
 export const boundaries: Operation = (context, args) =>
-  findBoundaries(withOptionsOnly('boundaries', context, args, 1));
+  load.boundaries().findBoundaries(withOptionsOnly('boundaries', context, args, 1));
 export const explain: Operation = (context, args) =>
-  explainProduction(withOptionsOnly('explain', context, args, 1));
+  load.explain().explainProduction(withOptionsOnly('explain', context, args, 1));

@@ -1,13 +1,10 @@
-import { invalidArgument } from '../errors/errors';
-import { isAbsent, isArray, isObject, isPlainObject } from '../errors/guards';
+import { isAbsent, isArray, isPlainObject } from '../errors/guards';
 import type { PathSegment } from '../errors/path';
 import { Refusal } from '../errors/refusal';
-import { className, show } from '../errors/show';
+import { className } from '../errors/show';
 import { DEEPEST_NESTING } from './limits';
 import type { Given, Maker } from './makers/maker';
 import { applyOverride, GENERATED, isRule } from './overrides/apply-override';
-import { Delegate } from './overrides/delegate';
-import { ExactValue } from './overrides/exact';
 import { forUnset, layerOverrides } from './overrides/layer-overrides';
 import type { Customiser } from './overrides/override-types';
 import { planFor } from './plan/plan-cache';
@@ -15,6 +12,7 @@ import type { RootType } from './root-type';
 import { Run, type Trace } from './run';
 import type { Session } from './session';
 import { checkOptions, layerOptions, type Settings } from './settings';
+import { NOTHING_MORE, readMore, rootOverrides } from './call-arguments';
 
 /** Where a call takes its state and its defaults from. */
 export interface Context {
@@ -42,30 +40,33 @@ export class Production {
     rest: readonly unknown[],
     private readonly context: Context,
   ) {
-    const [first, ...others] = rest;
-    const options = others.length > 0 && !isRule(others.at(-1)) ? others.pop() : undefined;
-    const misplaced = others.find((each) => each !== undefined && !isRule(each));
-    if (misplaced !== undefined) {
-      throw invalidArgument(
-        `Cannot use ${show(misplaced)} here.\nPass the overrides, then any functions that change the entity, then the options.`,
-      );
-    }
+    const first = rest[0];
+    const isCustomiser = typeof first === 'function' && isRule(first);
+    const more =
+      rest.length > 1 || isCustomiser ? readMore(isCustomiser ? rest : rest.slice(1)) : NOTHING_MORE;
     this.settings =
-      options === undefined ? context.settings : layerOptions(context.settings, checkOptions(options));
-    this.customisers = [first, ...others].filter(isRule) as Customiser<unknown>[];
-    this.overrides = isRule(first) || isAbsent(first) ? GENERATED : rootOverrides(root, first);
-    this.plan = this.reporting(() =>
-      planFor(root.type, this.settings, context.base?.construct !== undefined),
-    );
+      more.options === undefined
+        ? context.settings
+        : layerOptions(context.settings, checkOptions(more.options));
+    this.customisers = more.customisers;
+    this.overrides = isCustomiser || isAbsent(first) ? GENERATED : rootOverrides(root, first);
+    try {
+      this.plan = planFor(root, this.settings, context.base?.construct !== undefined);
+    } catch (error) {
+      throw this.reported(error);
+    }
   }
 
   /** The next entity, as the caller asked for it. */
   next(overrides: unknown = this.overrides): unknown {
     const run = this.startRun(this.context.session);
-    return this.customised(
-      this.reporting(() => this.fill(run, overrides)),
-      run,
-    );
+    let entity: unknown;
+    try {
+      entity = this.fill(run, overrides);
+    } catch (error) {
+      throw this.reported(error);
+    }
+    return this.customised(entity, run);
   }
 
   /** An entity with other overrides. A refusal is thrown as it is. */
@@ -122,7 +123,7 @@ export class Production {
     try {
       return work();
     } catch (error) {
-      throw error instanceof Refusal ? error.toError(this.root.name, this.lastRun?.usedSeed) : error;
+      throw this.reported(error);
     }
   }
 
@@ -138,6 +139,10 @@ export class Production {
       });
     }
     return this.fill(this.startRun(this.context.session, parent), overrides, key);
+  }
+
+  private reported(error: unknown): unknown {
+    return error instanceof Refusal ? error.toError(this.root.name, this.lastRun?.usedSeed) : error;
   }
 
   private startRun(session: Session, parent?: Run): Run {
@@ -157,23 +162,12 @@ export class Production {
 
   private afterCreate(entity: unknown, run: Run): unknown {
     if (run.finishing) for (const finish of run.finishing) finish();
-    for (const hook of this.context.base?.afterCreate ?? []) hook(entity, run.index);
+    if (this.context.base) for (const hook of this.context.base.afterCreate) hook(entity, run.index);
     return entity;
   }
 
   private customised(entity: unknown, run: Run): unknown {
-    for (const customise of this.customisers) customise(entity, run.index);
+    if (this.customisers.length > 0) for (const customise of this.customisers) customise(entity, run.index);
     return entity;
   }
-}
-
-function rootOverrides({ type, name }: RootType, given: unknown): unknown {
-  if (type.kind !== 'object' || given instanceof ExactValue || Delegate.from(given)) return given;
-  if (!isObject(given) || isArray(given)) {
-    throw invalidArgument(
-      `The overrides for ${name} are ${show(given)}.\nPass an object such as { name: 'John' }; for several entities, use createMany.`,
-    );
-  }
-  // Using an instance as it is would return the argument, so at the root its properties are the overrides.
-  return { ...given };
 }

@@ -7,6 +7,7 @@ import { isDescriptor, typeOfDescriptor } from '../model/readers/compiled-type';
 import { typeOfConstructor } from '../model/readers/runtime-type';
 import type { ObjectType, TypeModel, TypeRef } from '../model/type-model';
 import { transformMissing } from '../model/type-token';
+import type { Maker } from './makers/maker';
 
 /** The type that a call asks for. */
 export interface RootType {
@@ -14,10 +15,27 @@ export interface RootType {
   readonly name: string;
   /** The same for every way of naming one class. */
   readonly identity: unknown;
+  /** The plan that was last used, which is nearly always the next one wanted. */
+  last?: {
+    readonly settings: object;
+    readonly revision: number;
+    readonly byFactory: boolean;
+    readonly plan: Maker;
+  };
 }
+
+const roots = new WeakMap<object, RootType>();
 
 /** Reads the first argument of `method`, which is `args[0]`. */
 export function rootType(method: string, args: readonly unknown[]): RootType {
+  const known = roots.get(args[0] as object);
+  if (known !== undefined) return known;
+  const root = readRoot(method, args);
+  roots.set(args[0] as object, root);
+  return root;
+}
+
+function readRoot(method: string, args: readonly unknown[]): RootType {
   const [source] = args;
   if (isClass(source))
     return { type: typeOfConstructor(source), name: source.name || 'AnonymousClass', identity: source };

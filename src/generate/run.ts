@@ -1,8 +1,7 @@
 import type { Faker } from '../../vendor/faker/core';
-import { cached } from '../model/once';
 import { Random } from '../random/random';
 import { Stream } from '../random/stream';
-import { fakerAt } from '../values/realistic/faker';
+import { fakerFor } from '../values/realistic/faker';
 import type { Clock } from '../values/value-source';
 import type { Slot } from './objects/slot';
 import type { Session } from './session';
@@ -41,6 +40,8 @@ export class Run implements Clock {
   /** Work for when the whole entity is there. */
   finishing: (() => void)[] | undefined;
   trace: Trace | undefined;
+  /** Set once a quick plan has failed, so that no other is tried for this entity. */
+  isCareful: boolean = false;
   /** The seed, once something has depended on it. */
   usedSeed: number | undefined;
 
@@ -73,6 +74,15 @@ export class Run implements Clock {
     return (this.time ??= this.settings.now?.getTime() ?? (this.isRandom ? FIXED_INSTANT : Date.now()));
   }
 
+  date(): Date {
+    if (this.time !== undefined || this.settings.now !== undefined || this.isRandom)
+      return new Date(this.now);
+    // Reading the clock and making the date in one go is twice as fast.
+    const date = new Date();
+    this.time = date.getTime();
+    return date;
+  }
+
   /** The start of the stream for a path. It lasts until the next call. */
   stream(key: number): Stream {
     return stream.restart(this.useSeed(), this.serial, key);
@@ -82,15 +92,21 @@ export class Run implements Clock {
     return Random.at(this.useSeed(), this.serial, key);
   }
 
-  faker(key: number): Faker {
-    return fakerAt(this.settings.locale, 'values', [this.useSeed(), this.serial, key], this.now);
+  faker(key: number, use: 'values' | 'shared' = 'values'): Faker {
+    const seated = fakerFor(this.settings.locale, use);
+    seated.stream.restart(this.useSeed(), this.serial, key);
+    seated.now = this.now;
+    return seated.faker;
   }
 
   /** Something that several properties of one object draw on, made once from a stream of its own. */
   shared<T>(key: number, make: (faker: Faker) => T): T {
-    const faker = (): Faker =>
-      fakerAt(this.settings.locale, 'shared', [this.useSeed(), this.serial, key], this.now);
-    return cached((this.sharedValues ??= new Map<number, unknown>()), key, () => make(faker())) as T;
+    const values = (this.sharedValues ??= new Map<number, unknown>());
+    const known = values.get(key);
+    if (known !== undefined) return known as T;
+    const made = make(this.faker(key, 'shared'));
+    values.set(key, made);
+    return made;
   }
 
   private useSeed(): number {

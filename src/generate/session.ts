@@ -1,9 +1,8 @@
-import type { Class } from '../decorators/class';
 import { cached } from '../model/once';
 import type { UniqueGroup } from '../model/type-model';
-import { groupColumns } from '../model/unique-values';
 import { ChosenSeed, currentScope, type Scope } from '../random/seed';
-import { type Cursor, Ledger } from './unique/ledger';
+import { SmallMap } from './small-map';
+import { type Cursor, Ledger, ledgerToken } from './unique/ledger';
 
 /** What runs on from one entity to the next: through a batch, or for as long as an instance is not reset. */
 export class Session {
@@ -11,10 +10,10 @@ export class Session {
   private nextSerial: number = 0;
   private firstSerial: number = 0;
   private scopedSerials: Map<Scope, Cursor> | undefined;
-  private indices: Map<unknown, number> | undefined;
+  private indices: SmallMap<unknown, number> = new SmallMap<unknown, number>();
   private usedWithin: Set<SessionHolder> | undefined;
   private retries: Map<object, Cursor> | undefined;
-  private ledgers: Map<Class, Map<string, Ledger>> | undefined;
+  private ledgers: SmallMap<object, Ledger> = new SmallMap<object, Ledger>();
 
   constructor(
     private readonly chosenSeed: ChosenSeed = new ChosenSeed(),
@@ -45,11 +44,8 @@ export class Session {
     copy.scopedSerials =
       this.scopedSerials && new Map([...this.scopedSerials].map(([scope, { next }]) => [scope, { next }]));
     copy.nextCount = this.nextCount;
-    copy.indices = this.indices && new Map(this.indices);
-    const copies = (ledgers: Map<string, Ledger>): Map<string, Ledger> =>
-      new Map([...ledgers].map(([name, ledger]) => [name, ledger.copy()]));
-    copy.ledgers =
-      this.ledgers && new Map([...this.ledgers].map(([scope, ledgers]) => [scope, copies(ledgers)]));
+    copy.indices = this.indices.copy((index) => index);
+    copy.ledgers = this.ledgers.copy((ledger) => ledger.copy());
     return copy;
   }
 
@@ -78,9 +74,7 @@ export class Session {
 
   /** Numbers the root entities of one type, for rules. */
   takeIndex(type: unknown): number {
-    const index = (this.indices ??= new Map<unknown, number>()).get(type) ?? 0;
-    this.indices.set(type, index + 1);
-    return index;
+    return this.indices.set(type, (this.indices.get(type) ?? 0) + 1) - 1;
   }
 
   /** Where the search for a unique value that a custom validator takes has got to. */
@@ -89,17 +83,11 @@ export class Session {
   }
 
   ledger(group: UniqueGroup): Ledger {
-    const [{ scope }, properties] = [group, groupColumns(group)];
-    const ofScope = cached(
-      (this.ledgers ??= new Map<Class, Map<string, Ledger>>()),
-      scope,
-      () => new Map<string, Ledger>(),
-    );
-    return cached(
-      ofScope,
-      properties.length === 1 ? properties[0]! : JSON.stringify(properties),
-      () => new Ledger(),
-    );
+    return this.ledgerFor(ledgerToken(group));
+  }
+
+  ledgerFor(token: object): Ledger {
+    return this.ledgers.get(token) ?? this.ledgers.set(token, new Ledger());
   }
 
   private enter(scope: Scope): Cursor {

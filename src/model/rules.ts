@@ -9,6 +9,8 @@ export interface Constraint {
   readonly each: boolean;
   /** It is one of our decorators. */
   readonly own: boolean;
+  /** It is known to be class-validator's own, and no namesake. Only the commonest are told apart. */
+  readonly isBuiltIn?: boolean;
   /** It comes from a mapped column. */
   readonly ofColumn?: true;
   /** The user's own `@ValidatorConstraint` class, where there is one. */

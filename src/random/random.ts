@@ -218,7 +218,7 @@ export class Random {
       '[item, weight] pairs, with no weight below 0 and one above',
       pairs,
     );
-    let left = (this.#stream.below(2 ** 53) / 2 ** 53) * total;
+    let left = this.#stream.fraction() * total;
     const chosen = weights.findIndex((weight) => (left -= weight) < 0);
     return pairs[chosen >= 0 ? chosen : weights.findLastIndex((weight) => weight > 0)]![0];
   }

@@ -1,6 +1,7 @@
 import type { Chooser } from './chooser';
 
 const WORD = 2 ** 32;
+const SMALL = 2 ** 21;
 
 /** Scrambles a 32-bit word. No two words give the same result. */
 function scramble(word: number): number {
@@ -33,7 +34,7 @@ export class Stream implements Chooser {
     this.b = scramble((this.a + serial) | 0);
     this.c = scramble(this.b ^ key);
     this.counter = scramble((this.c + Math.floor(seed / WORD)) | 0);
-    for (let round = 0; round < 3; round++) this.word();
+    this.word();
     return this;
   }
 
@@ -48,6 +49,13 @@ export class Stream implements Chooser {
   }
 
   below(count: number): number {
+    // Lemire's method needs no division in the usual case. The product is exact while the count is small.
+    while (count <= SMALL) {
+      const product = this.word() * count;
+      const drawn = Math.floor(product / WORD);
+      const rest = product - drawn * WORD;
+      if (rest >= count || rest >= WORD % count) return drawn;
+    }
     const wide = count > WORD;
     const span = wide ? 2 ** 53 : WORD;
     // Draws from the last, incomplete round would favour the low numbers.
@@ -78,7 +86,12 @@ export class Stream implements Chooser {
       : Number(this.between(BigInt(min), BigInt(max)));
   }
 
+  /** From 0 up to, but not including, 1. */
+  fraction(): number {
+    return ((this.word() >>> 11) * WORD + this.word()) / 2 ** 53;
+  }
+
   chance(probability: number): boolean {
-    return this.below(2 ** 53) < probability * 2 ** 53;
+    return this.fraction() < probability;
   }
 }

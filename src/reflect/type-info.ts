@@ -106,7 +106,8 @@ function createNew(type: TypeRef, values: unknown): unknown {
   refuseUnknownKeys(
     model,
     entries.map(([key]) => key),
-    `${model.name} has no property`,
+    model.name,
+    'property',
   );
   return instanceFromValues(model, new Map(entries));
 }

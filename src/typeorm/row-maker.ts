@@ -51,7 +51,7 @@ export class RowMaker {
       root.type.kind === 'object'
         ? modelOf(root.type).uniqueGroups.find(({ kind }) => kind === 'key')
         : undefined;
-    if (key && metadata.primaryColumns.some(isCounted)) session.ledger(key).keptIn(new Map());
+    if (key && metadata.primaryColumns.some(isCounted)) session.ledger(key).keptIn(new Set());
   }
 
   next(): Tuple {

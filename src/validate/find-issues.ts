@@ -5,6 +5,10 @@ import type { Constraint, Groups, PropertyRules } from '../model/rules';
 import { evaluate } from './check-property';
 import { itemsOf, type Place, segmentsOf, walkGraph } from './walk-graph';
 import { rulesOf, storedRulesOf } from '../model/readers/class-validator';
+import { isObject } from '../errors/guards';
+import { QuickPass } from './quick-pass';
+
+const [WITH_COLUMNS, WITHOUT_COLUMNS] = [new QuickPass(true), new QuickPass(false)];
 
 export interface Scope {
   /** Puts equivalent rules in place of each property's own. */
@@ -14,6 +18,8 @@ export interface Scope {
 }
 
 export function findIssues(root: unknown, groups: Groups, { adapt, columns }: Scope = {}): ValidationIssue[] {
+  const quickPass = columns ? WITH_COLUMNS : WITHOUT_COLUMNS;
+  if (groups.length === 0 && !adapt && isObject(root) && quickPass.passes(root)) return [];
   const issues: ValidationIssue[] = [];
   walkGraph(
     root,

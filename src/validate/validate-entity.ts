@@ -22,18 +22,18 @@ export function isGroups(value: unknown): value is Groups {
  * @example
  * validateEntity(customer); // [{ path: 'orders[0].code', constraint: 'regex', message, value }]
  */
-export function validateEntity(entity: object, options: ValidationOptions = {}): ValidationIssue[] {
+export function validateEntity(entity: object, options?: ValidationOptions): ValidationIssue[] {
   if (!isObject(entity)) {
     throw invalidArgument(
       `Cannot validate ${show(entity)}: it is not an object.\nPass an instance, or an array of them.`,
     );
   }
-  if (!hasOnly(options, 'groups') || !isGroups(options.groups ?? [])) {
+  if (options !== undefined && (!hasOnly(options, 'groups') || !isGroups(options.groups ?? []))) {
     throw invalidArgument(
       `Cannot validate with the options ${show(options)}.\nPass none, or { groups: ['name'] }.`,
     );
   }
-  return findIssues(entity, options.groups ?? []);
+  return findIssues(entity, options?.groups ?? []);
 }
 
 /** Throws an {@link InvalidEntityError} that lists what {@link validateEntity} finds, if it finds anything. */

@@ -1,5 +1,5 @@
 import type { ConstraintEntry } from './constraint-table';
-import { FORMATS } from './formats/format-table';
+import { formats } from './on-demand';
 
 /** The constraints that come from a mapped column. They guide generation, and are checked by the fake database. */
 export const COLUMN_CONSTRAINTS: Readonly<Record<string, ConstraintEntry>> = {
@@ -13,7 +13,7 @@ export const COLUMN_CONSTRAINTS: Readonly<Record<string, ConstraintEntry>> = {
   },
   columnUuid: {
     kinds: ['string'],
-    narrow: (needs, _, by) => needs.formats.push({ value: FORMATS.isUuid!([]), by }),
+    narrow: (needs, _, by) => needs.formats.push({ value: formats().isUuid!([]), by }),
   },
   columnNumber: {
     kinds: ['number', 'string', 'bigint', 'boolean'],
@@ -28,7 +28,7 @@ export const COLUMN_CONSTRAINTS: Readonly<Record<string, ConstraintEntry>> = {
   columnDate: {
     kinds: ['date', 'string'],
     narrow: (needs, [isDay], by) => {
-      const format = FORMATS.isDateString!([]);
+      const format = formats().isDateString!([]);
       const dates = isDay
         ? [{ render: (date: Date): string => date.toISOString().slice(0, 10), unit: 86_400_000 }]
         : format.dates;

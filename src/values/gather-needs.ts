@@ -1,8 +1,8 @@
 import { cached } from '../model/once';
 import type { Constraint } from '../model/rules';
 import { type ConstraintEntry, OWN_CONSTRAINTS, VALIDATOR_CONSTRAINTS } from './constraint-table';
-import { FORMATS } from './formats/format-table';
 import { Needs } from './needs';
+import { formats } from './on-demand';
 import { readsSiblings } from './self-contained';
 import { COLUMN_CONSTRAINTS } from './column-table';
 
@@ -28,7 +28,10 @@ export function entryFor(constraint: Constraint): ConstraintEntry | null {
 
 function lookUp(name: string): ConstraintEntry | undefined {
   const plain = Object.hasOwn(VALIDATOR_CONSTRAINTS, name) ? VALIDATOR_CONSTRAINTS[name] : undefined;
-  const format = Object.hasOwn(FORMATS, name) ? FORMATS[name] : undefined;
+  // A coordinate is a number or text, so it is in both tables.
+  const mayBeFormat =
+    plain === undefined || (plain.kinds?.includes('number') && plain.kinds.includes('string'));
+  const format = mayBeFormat && Object.hasOwn(formats(), name) ? formats()[name] : undefined;
   if (format === undefined) return plain;
   return {
     kinds: plain?.kinds ?? ['string'],

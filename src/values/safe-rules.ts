@@ -1,10 +1,13 @@
 import { cached, once } from '../model/once';
 import type { Constraint, PropertyRules } from '../model/rules';
 import { gatherNeeds } from './gather-needs';
-import { solvePatterns } from './pattern/solve-patterns';
+import { solvePatterns } from './on-demand';
 
 /** Short enough for the worst backtracking to end soon. */
 const SAFE_LENGTH = 20;
+
+/** Short enough for it not to be worth a screening. */
+const HARMLESS_LENGTH = 8;
 
 const safeCopies = new WeakMap<PropertyRules, PropertyRules>();
 
@@ -18,6 +21,7 @@ function screened(constraint: Constraint): Constraint {
   if (pattern === undefined) return constraint;
   const space = once(() => solvePatterns([pattern], { min: 0, max: Infinity }));
   const mayMatch = (text: string): boolean => {
+    if (text.length <= HARMLESS_LENGTH) return true;
     const solved = space();
     return 'failure' in solved ? text.length <= SAFE_LENGTH : solved.has(text);
   };

@@ -2,8 +2,8 @@ import { isValidDate } from '../errors/guards';
 import type { Problem } from '../errors/refusal';
 import type { Constraint } from '../model/rules';
 import type { ScalarKind, TypeRef } from '../model/type-model';
-import { gatherNeeds } from './gather-needs';
-import { Needs } from './needs';
+import { entryFor, gatherNeeds } from './gather-needs';
+import { Needs, type ValueKind } from './needs';
 import { escapePattern } from './pattern/escape';
 import { isProblem, kindClash, nothingMeets } from './problems';
 import { bigintSource } from './sources/bigint-source';
@@ -27,6 +27,12 @@ export interface ScalarRequest {
   readonly excluded?: readonly unknown[];
 }
 
+const SOLVED_EXACTLY = new Set(
+  'required notNull isDefined isNotEmpty isString isInt isNumber isDate range min max isPositive stringLength isLength minLength maxLength columnLength'.split(
+    ' ',
+  ),
+);
+
 const NO_ENTITY = Object.freeze({});
 
 /** Tests a value against constraints that need no entity. */
@@ -47,15 +53,32 @@ export function solveScalar(request: ScalarRequest): ValueSource | Problem {
   const source = kindClash(needs) ?? unchecked(request, needs, accepts);
   if (isProblem(source)) return source;
 
-  const checked = needs.known.length + excluded.length > 0 ? checkedSource(source, accepts) : source;
+  const checked = checkedSource(source, accepts);
   if (checked.named(1, { now: Date.now() }) !== NONE)
     return {
       ...checked,
+      ...(isSolvedExactly(request, needs) && {
+        surelyNamed: source.surelyNamed,
+        surelyRandom: source.surelyRandom,
+      }),
       accepts: (value) => isOfType(type, value) && accepts(value) && hasForm(needs, value),
     };
   if (needs.known.length === 0)
     return { reason: 'its type has no value that is allowed here', fix: 'Widen the type' };
   return nothingMeets(type.kind === 'literals' ? 'value' : type.kind, needs.known, type.kind !== 'string');
+}
+
+/** Whether every constraint is one that the sources meet by construction, and is known not to be a namesake. */
+function isSolvedExactly({ type, excluded = [] }: ScalarRequest, { known }: Needs): boolean {
+  const suits = (constraint: Constraint): boolean =>
+    entryFor(constraint)?.kinds?.includes(type.kind as ValueKind) ?? true;
+  const isExact = (constraint: Constraint): boolean =>
+    (constraint.own || constraint.isBuiltIn === true) &&
+    SOLVED_EXACTLY.has(constraint.name) &&
+    suits(constraint);
+  return (
+    type.kind === 'literals' || type.kind === 'boolean' || (excluded.length === 0 && known.every(isExact))
+  );
 }
 
 function unchecked(
@@ -107,7 +130,10 @@ export function writeNumber(value: number, { mostDecimalPlaces: places }: Needs)
 
 /** A column's form is not tested by its constraint. */
 function hasForm({ patterns }: Needs, value: unknown): boolean {
-  return patterns.every(({ by, value: pattern }) => !by.ofColumn || pattern.test(String(value)));
+  return (
+    patterns.length === 0 ||
+    patterns.every(({ by, value: pattern }) => !by.ofColumn || pattern.test(String(value)))
+  );
 }
 
 function isOfType(type: ScalarType, value: unknown): boolean {

@@ -11,6 +11,8 @@ export interface Edge {
 /** The current time in milliseconds. Only dates ask for it. */
 export interface Clock {
   readonly now: number;
+  /** The same as `new Date(now)`, where that can be had more cheaply. */
+  date?(): Date;
 }
 
 /** The values of one property. Any method may answer {@link NONE}. */
@@ -25,6 +27,9 @@ export interface ValueSource {
   random(stream: Stream, clock: Clock): unknown;
   /** Walks through all the values. One may turn up twice. */
   nth(index: number, clock: Clock): unknown;
+  /** `named` and `random` again, where they always give a valid value and need no check. */
+  readonly surelyNamed?: (count: number, clock: Clock) => unknown;
+  readonly surelyRandom?: (stream: Stream, clock: Clock) => unknown;
   /** Whether a value from elsewhere would do. Every source that `solveScalar` gives has it. */
   readonly accepts?: (value: unknown) => boolean;
   edges(clock: Clock): Edge[];

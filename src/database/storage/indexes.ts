@@ -2,10 +2,11 @@ import { entryOf, singleEntry } from '../../generate/unique/ledger';
 import type { UniqueGroup } from '../../model/type-model';
 import { groupValues } from '../../model/unique-values';
 import type { ForeignKey, Row } from '../schema/table-schema';
+import { SlotMap } from './slot-map';
 
 /** Finds the one row with a key or unique value. Rows with a null in it are not listed. */
 export class UniqueIndex {
-  readonly slots: Map<unknown, number> = new Map<unknown, number>();
+  readonly slots: SlotMap = new SlotMap();
   private readonly column: string | undefined;
 
   constructor(readonly group: UniqueGroup) {
@@ -18,41 +19,48 @@ export class UniqueIndex {
 
   add(row: Row, slot: number): void {
     const entry = this.entry(row);
-    if (entry !== undefined) this.slots.set(entry, slot);
+    if (entry !== undefined) this.slots.add(entry, slot);
   }
 
   remove(row: Row): void {
-    this.slots.delete(this.entry(row));
+    const entry = this.entry(row);
+    if (entry !== undefined) this.slots.remove(entry);
   }
 }
 
 /** Finds the rows that refer to a parent. */
 export class ReferenceIndex {
-  /** A lone child needs no Set, which matters at a million rows. */
-  private readonly slots: Map<unknown, number | Set<number>> = new Map<unknown, number | Set<number>>();
+  /** An array is the cheapest to add to. It becomes a Set when a row leaves from its middle. */
+  private readonly slots: Map<unknown, number[] | Set<number>> = new Map<unknown, number[] | Set<number>>();
 
   constructor(readonly foreignKey: ForeignKey) {}
 
   find(entry: unknown): number[] {
-    const found = this.slots.get(entry);
-    return found === undefined ? [] : typeof found === 'number' ? [found] : [...found];
+    return [...(this.slots.get(entry) ?? [])];
   }
 
   add(row: Row, slot: number): void {
     for (const key of this.foreignKey.parentKeys(row)) {
       const entry = entryOf(key);
       const found = this.slots.get(entry);
-      if (typeof found === 'object') found.add(slot);
-      else this.slots.set(entry, found === undefined ? slot : new Set([found, slot]));
+      if (found === undefined) this.slots.set(entry, [slot]);
+      else if (!Array.isArray(found)) found.add(slot);
+      else if (found[found.length - 1] !== slot) found.push(slot);
     }
   }
 
   remove(row: Row, slot: number): void {
     for (const key of this.foreignKey.parentKeys(row)) {
       const entry = entryOf(key);
-      const found = this.slots.get(entry);
-      if (typeof found === 'object' ? found.delete(slot) && found.size === 0 : found === slot)
-        this.slots.delete(entry);
+      const found = this.slots.get(entry) ?? [];
+      if (Array.isArray(found) && found[found.length - 1] === slot) {
+        if (found.pop() !== undefined && found.length === 0) this.slots.delete(entry);
+        continue;
+      }
+      const left = Array.isArray(found) ? new Set(found) : found;
+      left.delete(slot);
+      if (left.size === 0) this.slots.delete(entry);
+      else this.slots.set(entry, left);
     }
   }
 }

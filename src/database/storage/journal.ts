@@ -37,7 +37,8 @@ export class Journal {
     if (--this.depth > 0) return;
     const version = this.newest?.deref();
     if (version) for (const change of this.open) version.changes.push(change);
-    this.open = [];
+    if (this.open.length === 1) this.open.pop();
+    else this.open = [];
   }
 
   rollBack(mark: number): void {

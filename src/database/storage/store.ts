@@ -7,6 +7,7 @@ export class Store {
   /** By slot, in the order added. A removed row leaves a hole, so that undoing puts it back in its place. */
   readonly rows: (Row | undefined)[] = [];
   readonly uniques: readonly UniqueIndex[];
+  readonly keyIndex: UniqueIndex | undefined;
   readonly references: readonly ReferenceIndex[];
   size: number = 0;
   nextId: number | bigint;
@@ -15,6 +16,7 @@ export class Store {
     this.uniques = schema.model.uniqueGroups
       .filter(({ isPartial }) => !isPartial)
       .map((group) => new UniqueIndex(group));
+    this.keyIndex = schema.key && this.uniqueIndex(schema.key);
     this.references = schema.foreignKeys.map((foreignKey) => new ReferenceIndex(foreignKey));
     this.nextId = schema.autoKey?.kind === 'bigint' ? 1n : 1;
   }

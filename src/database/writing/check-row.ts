@@ -3,7 +3,7 @@ import { show } from '../../errors/show';
 import { singleEntry } from '../../generate/unique/ledger';
 import { findIssues } from '../../validate/find-issues';
 import { ConstraintError } from '../constraint-error';
-import type { Row, TableSchema } from '../schema/table-schema';
+import type { Row } from '../schema/table-schema';
 import type { Store } from '../storage/store';
 import type { ValidationIssue } from '../../errors/errors';
 import type { PropertyModel } from '../../model/type-model';
@@ -13,13 +13,13 @@ const NO_GROUPS: readonly string[] = [];
 const WITH_COLUMNS = { columns: true };
 
 /** Checks what a row must meet by itself. */
-export function checkRow({ name: table, key, typedColumns, mapped }: TableSchema, row: Row): void {
-  for (const [index, value] of key ? groupValues(key, row).entries() : []) {
-    if (singleEntry(value) !== undefined) continue;
-    const [column, reason] = [
-      groupColumns(key!)[index]!,
-      `it is ${show(value)}, and a key needs a plain value`,
-    ];
+export function checkRow({ schema, keyIndex }: Store, row: Row): void {
+  const { name: table, key, typedColumns, mapped } = schema;
+  if (key && keyIndex!.entry(row) === undefined) {
+    const values = groupValues(key, row);
+    const index = values.findIndex((each) => singleEntry(each) === undefined);
+    const [column, value] = [groupColumns(key)[index]!, values[index]];
+    const reason = `it is ${show(value)}, and a key needs a plain value`;
     throw new ConstraintError({
       code: 'KEY_VIOLATION',
       table,
@@ -30,9 +30,11 @@ export function checkRow({ name: table, key, typedColumns, mapped }: TableSchema
       fix: `Give it one, or use ${table}.create()`,
     });
   }
-  const issue = findIssues(row, NO_GROUPS, WITH_COLUMNS).find(
-    (each) => !mapped.some((property) => isExcused(property, each)),
-  );
+  const issues = findIssues(row, NO_GROUPS, WITH_COLUMNS);
+  const issue =
+    issues.length === 0
+      ? undefined
+      : issues.find((each) => !mapped.some((property) => isExcused(property, each)));
   if (issue) {
     const { path: column, constraint: rule, value, message } = issue;
     const reason = `${show(value)} breaks the rule ${rule}: ${message}`;

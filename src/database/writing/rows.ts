@@ -10,6 +10,8 @@ import {
 } from '../../generate/instances/from-values';
 import type { Row, TableSchema } from '../schema/table-schema';
 
+const NO_VALUES: ReadonlyMap<string, unknown> = new Map<string, unknown>();
+
 /** The database's own copy of what the caller gave, as an instance of the table's class. */
 export function toRow(schema: TableSchema, given: unknown): Row {
   const { model } = schema;
@@ -21,18 +23,21 @@ export function toRow(schema: TableSchema, given: unknown): Row {
       : `Pass a ${model.name}, or a plain object of its values`;
     throw invalidArgument(`Cannot add ${what} to ${schema.name}.\n${fix}.`);
   }
-  const values = deepClone(given);
-  const names = Object.keys(values);
+  const names = Object.keys(given);
   checkColumns(schema, names);
   // Undefined means "not given", so the class's default applies, as a column's would.
-  return instanceFromValues(
-    model,
-    new Map(names.flatMap((name) => (values[name] === undefined ? [] : [[name, values[name]]]))),
-  ) as Row;
+  if (model.parameters.length > 0) {
+    const values = Object.entries(deepClone(given)).filter(([, value]) => value !== undefined);
+    return instanceFromValues(model, new Map(values)) as Row;
+  }
+  const row = instanceFromValues(model, NO_VALUES);
+  for (const name of names)
+    if (given[name] !== undefined) writeProperty(model, row, name, deepClone(given[name]));
+  return row as Row;
 }
 
 export function checkColumns({ model, name }: TableSchema, names: readonly string[]): void {
-  refuseUnknownKeys(model, names, `${name} has no column`);
+  refuseUnknownKeys(model, names, name, 'column');
 }
 
 /** `row` with some values changed. It is changed in place where it can be, so it must be no one else's. */
@@ -45,5 +50,11 @@ export function withValues({ model }: TableSchema, row: Row, changes: Row): Row 
   if (isFixed)
     return instanceFromValues(model, new Map([...valuesOf(model, row), ...Object.entries(changes)])) as Row;
   for (const name of names) writeProperty(model, row, name, changes[name]);
+  return row;
+}
+
+export function withValue(schema: TableSchema, row: Row, name: string, value: unknown): Row {
+  if (schema.model.parameters.length > 0) return withValues(schema, row, { [name]: value });
+  writeProperty(schema.model, row, name, value);
   return row;
 }

@@ -6,7 +6,7 @@ import type { Engine } from '../engine';
 import type { ForeignKey, Row } from '../schema/table-schema';
 import type { Store } from '../storage/store';
 import { checkRow, checkUnused } from './check-row';
-import { withValues } from './rows';
+import { withValue, withValues } from './rows';
 import { entryOf } from '../../generate/unique/ledger';
 import { groupValues } from '../../model/unique-values';
 import { mappedValues } from './mapped-columns';
@@ -26,7 +26,7 @@ export class Statement {
     const isUnset = key !== undefined && (isAbsent(row[key]) || row[key] === 0 || row[key] === 0n);
     const keyed = completed(
       store,
-      isUnset ? withValues(store.schema, row, { [key]: store.nextKey }) : row,
+      isUnset ? withValue(store.schema, row, key, store.nextKey) : row,
       undefined,
     );
     this.write(store, store.rows.length, keyed, true);
@@ -72,6 +72,7 @@ export class Statement {
   }
 
   finish(): void {
+    if (this.orphans === undefined && this.gone === undefined) return;
     for (const [foreignKey, row] of this.orphans ?? []) {
       const key = this.missingParent(foreignKey, row);
       // A row that was replaced or removed since then no longer counts.
@@ -104,7 +105,7 @@ export class Statement {
   }
 
   private write(store: Store, slot: number, row: Row, isNew: boolean): void {
-    checkRow(store.schema, row);
+    checkRow(store, row);
     checkUnused(store, row, isNew);
     this.engine.journal.put(store, slot, row);
     const { autoKey } = store.schema;

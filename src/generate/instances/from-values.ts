@@ -26,6 +26,7 @@ export function valuesOf(model: TypeModel, source: object): Map<string, unknown>
 /** A new instance with these values and no generated ones: through the constructor where it takes them. */
 export function instanceFromValues(model: TypeModel, values: ReadonlyMap<string, unknown>): object {
   const instance = constructed(model, values);
+  if (values.size === 0) return instance;
   const passed = model.parameters.flatMap(propertiesPassedBy);
   for (const [name, value] of values) {
     if (passed.includes(name) || (model.parameters.length > 0 && readProperty(instance, name) === value))
@@ -35,15 +36,22 @@ export function instanceFromValues(model: TypeModel, values: ReadonlyMap<string,
   return instance;
 }
 
-/** Refuses a name that the type is known not to have. `lacks` starts the message: "users has no column". */
-export function refuseUnknownKeys(model: TypeModel, names: readonly string[], lacks: string): void {
-  const known = cached(knownNames, model, () => new Set(model.properties.map(({ name }) => name)));
+/** Refuses a name that the type is known not to have. */
+export function refuseUnknownKeys(
+  model: TypeModel,
+  names: readonly string[],
+  owner: string,
+  noun: string,
+): void {
+  const known =
+    knownNames.get(model) ??
+    cached(knownNames, model, () => new Set(model.properties.map(({ name }) => name)));
   for (const name of names) {
     try {
       if (!known.has(name)) checkExtraKey(model, name);
     } catch (error) {
       throw error instanceof Refusal
-        ? invalidArgument(`${lacks} ${show(name)}.\n${adviceOf(error.problem)}.`)
+        ? invalidArgument(`${owner} has no ${noun} ${show(name)}.\n${adviceOf(error.problem)}.`)
         : error;
     }
   }

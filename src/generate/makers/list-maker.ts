@@ -87,16 +87,26 @@ export class ListMaker implements Maker {
     const item = this.item();
     const { mustContain: taken, distinctBy } = this.needs;
     const wanted = Math.max(0, size - taken.length);
-    const make = (index: number): unknown =>
-      this.at(index + taken.length, () => item.make(run, count + index * item.steps, childKey(key, index)));
-    if (this.kind === 'array' && distinctBy === undefined)
-      return [...taken, ...Array.from({ length: wanted }, (_, index) => make(index))];
+    if (this.kind === 'array' && distinctBy === undefined) {
+      const items = taken.slice();
+      for (let index = 0; index < wanted; index++) items.push(this.makeItem(item, index, run, count, key));
+      return items;
+    }
+    const make = (index: number): unknown => this.makeItem(item, index, run, count, key);
     const items = [...taken, ...this.at(0, () => distinctItems({ item, wanted, taken }, run, count, key))];
     return this.separate(
       items,
       (index) => (index < taken.length ? taken[index] : make(index - taken.length)),
       run,
     );
+  }
+
+  private makeItem(item: Maker, index: number, run: Run, count: number, key: number): unknown {
+    try {
+      return item.make(run, count + index * item.steps, childKey(key, index));
+    } catch (error) {
+      throw beneath(index + this.needs.mustContain.length, error);
+    }
   }
 
   /** `@ArrayUnique(item => item.name)` keeps its function to itself, so objects are varied until it is content. */

@@ -18,6 +18,7 @@ import { Job } from './job';
 import { hasRule, runRules } from './run-rules';
 import type { Slot } from './slot';
 import { alignJoins } from './relations';
+import { QuickPlan } from '../quick/quick-plan';
 
 type Entries = ReadonlyMap<string, unknown> & { fromAbove?: ReadonlySet<string> };
 
@@ -33,6 +34,8 @@ export class ObjectMaker implements Maker {
   /** Relations that have a property for their join column. */
   readonly joinedSlots: readonly Slot[];
   private readonly ownChecks: ReadonlyMap<Slot, UniqueCheck>;
+  /** Null until it is first wanted. */
+  private quick: QuickPlan | undefined | null = null;
   private readonly hasRules: boolean;
   private readonly isWatched: boolean;
 
@@ -65,11 +68,14 @@ export class ObjectMaker implements Maker {
   }
 
   make(run: Run, count: number, key: number): object {
-    return this.build(NO_ENTRIES, run, count, key);
+    const made = this.quickFor(run)?.make(run, count, key) ?? NONE;
+    return made === NONE ? this.build(NO_ENTRIES, run, count, key) : made;
   }
 
   merge(given: Given, run: Run, count: number, key: number): unknown {
-    return isArray(given) ? NONE : this.build(this.entriesOf(given), run, count, key);
+    if (isArray(given)) return NONE;
+    const made = this.quickFor(run)?.merge(given, run, count, key) ?? NONE;
+    return made === NONE ? this.build(this.entriesOf(given), run, count, key) : made;
   }
 
   populate(existing: object, given: Given | undefined, run: Run, count: number, key: number): boolean {
@@ -85,6 +91,18 @@ export class ObjectMaker implements Maker {
 
   generate(slot: Slot, job: Job): void {
     generateSlot(slot, job, this.ownChecks.get(slot));
+  }
+
+  private quickFor(run: Run): QuickPlan | undefined {
+    if (
+      run.isCareful ||
+      run.variant >= 0 ||
+      run.trace !== undefined ||
+      (run.construct !== undefined && this.level === 1)
+    )
+      return undefined;
+    if (this.quick === null) this.quick = QuickPlan.of(this, this.level, run.isRandom);
+    return this.quick;
   }
 
   private entriesOf(given: Record<string, unknown>): Entries {

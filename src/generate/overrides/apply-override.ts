@@ -31,7 +31,9 @@ const FAKER_STREAM = -7;
 
 /** A class is a value like any other; only a plain function is a rule. */
 export function isRule(given: unknown): given is Rule {
-  return typeof given === 'function' && !/^class\b/.test(sourceText(given));
+  return (
+    typeof given === 'function' && (given.prototype === undefined || !/^class\b/.test(sourceText(given)))
+  );
 }
 
 /** The value that an override stands for. `maker` generates whatever it leaves out. */
@@ -42,6 +44,7 @@ export function applyOverride(
   count: number,
   key: number,
 ): unknown {
+  if (given === GENERATED) return maker?.make(run, count, key);
   const value = isRule(given) ? callRule(given, run, key) : given;
   if (value === GENERATED) return maker?.make(run, count, key);
   if (value instanceof ExactValue) return value.value;

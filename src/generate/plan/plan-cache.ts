@@ -7,6 +7,7 @@ import { checkAliases } from '../realistic/conventions';
 import type { Settings } from '../settings';
 import { lessonRevision } from '../taught/define-constraint';
 import { Planner } from './planner';
+import type { RootType } from '../root-type';
 
 const MOST_PLANS_PER_TYPE = 32;
 
@@ -16,7 +17,16 @@ let nextIdentity = 0;
 const keys = new WeakMap<Settings, string>();
 
 /** The plan for a root type. It is made once for each set of options that bear on it. */
-export function planFor(type: TypeRef, settings: Settings, byFactory: boolean): Maker {
+export function planFor(root: RootType, settings: Settings, byFactory: boolean): Maker {
+  const { last } = root;
+  const revision = lessonRevision();
+  if (last?.settings === settings && last.revision === revision && last.byFactory === byFactory)
+    return last.plan;
+  root.last = { settings, revision, byFactory, plan: findPlan(root.type, settings, byFactory) };
+  return root.last.plan;
+}
+
+function findPlan(type: TypeRef, settings: Settings, byFactory: boolean): Maker {
   const ofType = cached(plans, type, () => new Map<string, Maker>());
   return cached(
     ofType,

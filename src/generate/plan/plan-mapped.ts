@@ -30,7 +30,13 @@ export function planMapped(
   if (!(usual instanceof LeafMaker) || typeof preset === 'object' || !usual.source.accepts?.(preset))
     return usual;
   return new LeafMaker(
-    { ...usual.source, named: () => preset, random: () => preset },
+    {
+      ...usual.source,
+      named: () => preset,
+      random: () => preset,
+      surelyNamed: undefined,
+      surelyRandom: undefined,
+    },
     usual.isClosed,
     usual.problem,
   );

@@ -1,17 +1,17 @@
 import type { Rule } from '../../decorators/rule';
-import { readProperty } from '../../model/readers/instance-probe';
-import { childKey, keyOfText } from '../../random/stream';
+import { childKey } from '../../random/stream';
 import type { LengthRange } from '../../values/pattern/text-space';
-import { fitProse, formsOf } from '../../values/realistic/adapt';
-import type { ConventionKind, Scene } from '../../values/realistic/convention';
+import { adapted, fitProse } from '../../values/realistic/adapt';
+import type { ConventionKind } from '../../values/realistic/convention';
 import type { Match } from '../../values/realistic/match-convention';
-import { NONE } from '../../values/value-source';
 import { LeafMaker } from '../makers/leaf-maker';
 import { callRule } from '../overrides/apply-override';
-import type { Run } from '../run';
+import { Run } from '../run';
+import { Session } from '../session';
+import { RunScene } from './run-scene';
 
 const ATTEMPTS = 6;
-const SHARED_STREAM = -6;
+const TRIALS = 12;
 
 export interface RealisticPlan {
   readonly convention: Match | Rule;
@@ -25,6 +25,12 @@ export interface RealisticPlan {
 
 /** A value from a convention where the constraints take one, and otherwise a random value that they do take. */
 export class RealisticMaker extends LeafMaker {
+  private readonly promising: Map<string, boolean> = new Map<string, boolean>();
+  private readonly take = (form: unknown): unknown => {
+    const value = this.plan.write(form);
+    return this.source.accepts!(value) ? value : undefined;
+  };
+
   constructor(
     plain: LeafMaker,
     readonly plan: RealisticPlan,
@@ -38,41 +44,41 @@ export class RealisticMaker extends LeafMaker {
   }
 
   override make(run: Run, count: number, key: number): unknown {
-    for (let attempt = 0; attempt < ATTEMPTS && run.variant < 0; attempt++) {
-      const value = this.forms(run, childKey(key, attempt), attempt + run.retry).find(
-        (form) => form !== NONE && this.source.accepts!(form),
-      );
+    const attempts = run.variant < 0 && this.isPromising(run) ? ATTEMPTS : 0;
+    for (let attempt = 0; attempt < attempts; attempt++) {
+      const value = this.attempt(run, childKey(key, attempt), attempt + run.retry);
       if (value !== undefined) return value;
     }
     return super.make(run, count, key);
   }
 
-  private forms(run: Run, key: number, attempt: number): unknown[] {
-    const { convention, kind, length } = this.plan;
-    if (typeof convention === 'function') return [callRule(convention, run, key)];
-    const { make, prose } = convention.convention;
-    try {
-      const scene = this.scene(run, key, attempt, convention.subject);
-      return formsOf(prose ? fitProse(() => String(make(scene)), length) : make(scene), kind!).map(
-        this.plan.write,
-      );
-    } catch {
-      // Faker throws for what a locale does not have, such as states or postcodes.
-      return [];
-    }
+  /** A convention that the constraints refuse in a fixed trial, as a city under a pattern of digits, is not used. */
+  private isPromising({ settings }: Run): boolean {
+    const { convention } = this.plan;
+    if (typeof convention === 'function' || convention.convention.late) return true;
+    const known = this.promising.get(settings.locale);
+    if (known !== undefined) return known;
+    const trial = new Run(new Session(), { ...settings, seed: 0, now: undefined }, 0);
+    const passes = Array.from({ length: TRIALS }, (_, index) => index).some(
+      (index) => this.attempt(trial, index, index) !== undefined,
+    );
+    this.promising.set(settings.locale, passes);
+    return passes;
   }
 
-  private scene(run: Run, key: number, attempt: number, subject: string): Scene {
-    const { holder, holderKey } = run;
-    return {
-      faker: run.faker(key),
-      now: run.now,
-      attempt,
-      subject,
-      shared: (topic, make) =>
-        run.shared(childKey(childKey(holderKey, SHARED_STREAM), keyOfText(topic)), make),
-      siblings: (convention) =>
-        holder ? this.plan.siblings(convention).map((name) => readProperty(holder, name)) : [],
-    };
+  private attempt(run: Run, key: number, attempt: number): unknown {
+    const { convention, kind, length } = this.plan;
+    if (typeof convention === 'function') {
+      const value = callRule(convention, run, key);
+      return this.source.accepts!(value) ? value : undefined;
+    }
+    const { make, prose } = convention.convention;
+    try {
+      const scene = new RunScene(run, key, attempt, convention.subject, this.plan.siblings);
+      return adapted(prose ? fitProse(() => String(make(scene)), length) : make(scene), kind!, this.take);
+    } catch {
+      // Faker throws for what a locale does not have, such as states or postcodes.
+      return undefined;
+    }
   }
 }

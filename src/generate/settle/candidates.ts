@@ -33,7 +33,7 @@ export function* candidates(slot: Slot, siblings: readonly Slot[], job: Job): Ge
   for (const subset of subsets.filter(({ length }) => length < constraints.length)) {
     const maker = slot.makerFor(subset);
     const value =
-      maker instanceof AbsentMaker
+      maker instanceof AbsentMaker || maker instanceof FailingMaker
         ? NONE
         : generated(() => maker.make(job.run, job.countOf(slot), job.keyOf(slot)));
     if (value === NONE || value === undefined || value === null) continue;

@@ -1,4 +1,5 @@
 import { isAbsent } from '../../errors/guards';
+import { beneath } from '../../errors/refusal';
 import { readProperty } from '../../model/readers/instance-probe';
 import { firstBroken, isChecked } from '../../validate/check-property';
 import { NONE } from '../../values/value-source';
@@ -12,12 +13,15 @@ const SIBLING_VARIATIONS = 12;
 /** Looks for a value that meets all of a property's rules. False, with nothing changed, if there is none. */
 export function repair(slot: Slot, maker: ObjectMaker, job: Job): boolean {
   const siblings = siblingsRead(slot, maker, job.target);
-  const repaired =
-    replace(slot, siblings, maker, job) ||
-    leaveOut(slot, siblings, maker, job) ||
-    changeSibling(slot, siblings, maker, job);
-  if (repaired) job.failed?.delete(slot);
-  return repaired;
+  try {
+    const repaired = [replace, leaveOut, changeSibling].some((attempt) =>
+      attempt(slot, siblings, maker, job),
+    );
+    if (repaired) job.failed?.delete(slot);
+    return repaired;
+  } catch (error) {
+    throw beneath(slot.name, error);
+  }
 }
 
 function replace(slot: Slot, siblings: readonly Slot[], maker: ObjectMaker, job: Job): boolean {

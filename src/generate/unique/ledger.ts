@@ -1,5 +1,7 @@
 import { isDate } from '../../errors/guards';
 import { cached } from '../../model/once';
+import type { UniqueGroup } from '../../model/type-model';
+import { groupColumns } from '../../model/unique-values';
 
 /** What two values must share to count as the same: dates and bytes by content, other objects by identity. */
 export function sameness(value: unknown): unknown {
@@ -16,8 +18,9 @@ export function singleEntry(value: unknown): unknown {
 
 /** The same for a combination of values. */
 export function entryOf(values: readonly unknown[]): unknown {
+  if (values.length === 1) return singleEntry(values[0]);
   const parts = values.map(singleEntry);
-  if (parts.length === 1 || parts.includes(undefined)) return parts.length === 1 ? parts[0] : undefined;
+  if (parts.includes(undefined)) return undefined;
   return parts
     .map((part) => (typeof part === 'string' ? JSON.stringify(part) : `${typeof part} ${String(part)}`))
     .join();
@@ -28,17 +31,30 @@ export interface Cursor {
   next: number;
 }
 
+type Keeper = Pick<ReadonlySet<unknown>, 'has' | 'size'>;
+
+const tokens = new WeakMap<object, Map<string, object>>();
+
+/** The same object for every group that draws on the same values, such as a class's and its subclass's. */
+export function ledgerToken(group: UniqueGroup): object {
+  return cached(
+    cached(tokens, group.scope, () => new Map<string, object>()),
+    JSON.stringify(groupColumns(group)),
+    () => ({}),
+  );
+}
+
 /** The values that one key or unique constraint has used. */
 export class Ledger {
-  private entries: Set<unknown> = new Set<unknown>();
-  private readonly cursors: Map<object, Map<string, Cursor>> = new Map<object, Map<string, Cursor>>();
+  private entries: Set<unknown> | undefined;
+  private cursors: Map<object, Map<string, Cursor>> | undefined;
   /** Counter values cannot repeat, so only the highest is kept, and a stream of them needs no memory. */
   private highestCount: number = 0;
 
-  private keeper: ReadonlyMap<unknown, unknown> | undefined;
+  private keeper: Keeper | undefined;
 
   /** From now on, what is taken is whatever `index` holds. Values may then come free again. */
-  keptIn(index: ReadonlyMap<unknown, unknown>): void {
+  keptIn(index: Keeper): void {
     this.keeper = index;
   }
 
@@ -48,20 +64,24 @@ export class Ledger {
 
   copy(): Ledger {
     const copy = new Ledger();
-    [copy.entries, copy.highestCount, copy.keeper] = [new Set(this.entries), this.highestCount, this.keeper];
+    [copy.entries, copy.highestCount, copy.keeper] = [
+      this.entries && new Set(this.entries),
+      this.highestCount,
+      this.keeper,
+    ];
     // The cursors for fixed values can be as many as the rows, and are quick to find again.
-    for (const [source, cursors] of this.cursors) copy.cursor(source).next = cursors.get('')?.next ?? 0;
+    for (const [source, cursors] of this.cursors ?? []) copy.cursor(source).next = cursors.get('')?.next ?? 0;
     return copy;
   }
 
   /** How many values may be taken, at most. */
   get size(): number {
-    return this.keeper?.size ?? this.entries.size + this.highestCount;
+    return this.keeper?.size ?? (this.entries?.size ?? 0) + this.highestCount;
   }
 
   has(entry: unknown, isCount: boolean): boolean {
     if (this.keeper) return this.keeper.has(entry);
-    if (this.entries.has(entry)) return true;
+    if (this.entries?.has(entry)) return true;
     if (isCount || (typeof entry !== 'bigint' && !Number.isInteger(entry))) return false;
     return (entry as number) >= 1 && (entry as number) <= this.highestCount;
   }
@@ -69,15 +89,19 @@ export class Ledger {
   add(entry: unknown, isCount: boolean): void {
     if (this.keeper) return;
     if (isCount) this.highestCount = Math.max(this.highestCount, Number(entry));
-    else this.entries.add(entry);
+    else (this.entries ??= new Set<unknown>()).add(entry);
   }
 
   /** One for each source, and for each set of values that the caller fixed beside it. */
   cursor(source: object, fixed: string = ''): Cursor {
-    return cached(
-      cached(this.cursors, source, () => new Map<string, Cursor>()),
-      fixed,
-      () => ({ next: 0 }),
+    this.cursors ??= new Map<object, Map<string, Cursor>>();
+    return (
+      this.cursors.get(source)?.get(fixed) ??
+      cached(
+        cached(this.cursors, source, () => new Map<string, Cursor>()),
+        fixed,
+        () => ({ next: 0 }),
+      )
     );
   }
 }

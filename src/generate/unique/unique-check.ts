@@ -6,7 +6,7 @@ import { MOST_MISSES } from '../limits';
 import { LeafMaker, redraw, variation, variety } from '../makers/leaf-maker';
 import type { Job } from '../objects/job';
 import type { Slot } from '../objects/slot';
-import { type Cursor, entryOf } from './ledger';
+import { type Cursor, entryOf, ledgerToken } from './ledger';
 import { groupValues } from '../../model/unique-values';
 import { BackReferenceMaker } from '../makers/stand-ins';
 
@@ -14,15 +14,19 @@ const RANDOM_RETRIES = 10;
 
 /** Keeps one key or unique constraint of a type. */
 export class UniqueCheck {
+  readonly token: object;
+
   constructor(
     readonly group: UniqueGroup,
     readonly slots: readonly Slot[],
-  ) {}
+  ) {
+    this.token = ledgerToken(group);
+  }
 
   /** Whether the object repeats an earlier one in a way that is not the caller's doing. */
   isRepeated(job: Job): boolean {
     const entry = this.entry(job);
-    if (entry === undefined || !job.run.session.ledger(this.group).has(entry, this.isCount(job, entry)))
+    if (entry === undefined || !job.run.session.ledgerFor(this.token).has(entry, this.isCount(job, entry)))
       return false;
     // A repeat through a relation is its target's doing, and that has a key of its own.
     return this.slots.some(
@@ -32,7 +36,7 @@ export class UniqueCheck {
 
   record(job: Job): void {
     const entry = this.entry(job);
-    if (entry !== undefined) job.run.session.ledger(this.group).add(entry, this.isCount(job, entry));
+    if (entry !== undefined) job.run.session.ledgerFor(this.token).add(entry, this.isCount(job, entry));
   }
 
   /** Where the walk through the values of the free properties has got to. */
@@ -45,7 +49,7 @@ export class UniqueCheck {
             this.slots.map((slot) => (free.includes(slot) ? 0 : String(entryOf(this.valuesIn(slot, job))))),
           );
     return job.run.session
-      .ledger(this.group)
+      .ledgerFor(this.token)
       .cursor(maker instanceof LeafMaker ? maker.source : maker, fixed);
   }
 
@@ -67,7 +71,7 @@ export class UniqueCheck {
         return true;
     }
     const cursor = this.cursor(job, free);
-    const mayStartAgain = run.session.ledger(this.group).forgets && cursor.next > 0;
+    const mayStartAgain = run.session.ledgerFor(this.token).forgets && cursor.next > 0;
     if (this.walk(job, free, attempt)) return true;
     if (!mayStartAgain) return false;
     cursor.next = 0;
@@ -83,7 +87,7 @@ export class UniqueCheck {
     const cursor = this.cursor(job, free);
     const end = Math.min(
       this.space(free),
-      cursor.next + MOST_MISSES + 2 * run.session.ledger(this.group).size,
+      cursor.next + MOST_MISSES + 2 * run.session.ledgerFor(this.token).size,
     );
     while (cursor.next < end) {
       // An odometer: the first property turns fastest.
@@ -111,7 +115,7 @@ export class UniqueCheck {
       });
     }
     const used = countOf(
-      job.run.session.ledger(this.group).size,
+      job.run.session.ledgerFor(this.token).size,
       this.slots.length > 1 ? 'combination' : 'value',
     );
     const outcome =

@@ -83,10 +83,15 @@ function readRules(type: Class<object>, rules: readonly RuleMetadata[], groups: 
 
 /** `validateSync` takes undefined, and objects of classes that have rules, alone or in collections. */
 function nestedConstraint(rule: RuleMetadata, groups: Groups): Constraint {
+  let fitting: object | undefined;
   const misfit = (value: unknown): { readonly value: unknown } | undefined => {
+    if (value === undefined || (isObject(value) && Object.getPrototypeOf(value) === fitting))
+      return undefined;
     if (isArray(value) || isSet(value) || isMap(value)) return [...value.values()].map(misfit).find(Boolean);
     const type = isObject(value) ? classOf(value) : undefined;
-    return value === undefined || (type && rulesOf(type, groups).size > 0) ? undefined : { value };
+    if (type === undefined || rulesOf(type, groups).size === 0) return { value };
+    fitting = type.prototype;
+    return undefined;
   };
   return {
     name: 'nestedValidation',

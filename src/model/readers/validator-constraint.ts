@@ -7,6 +7,7 @@ import { isPlainObject } from '../../errors/guards';
 import { className, show } from '../../errors/show';
 import { once } from '../once';
 import type { Condition, Constraint } from '../rules';
+import { quickCheck } from './quick-checks';
 
 export type ValidatorMetadata = ReturnType<
   ClassValidator.MetadataStorage['getTargetValidatorConstraints']
@@ -61,9 +62,21 @@ export function validatorConstraint(rule: RuleMetadata, validator: ValidatorMeta
   const args = (rule.constraints as unknown[] | undefined) ?? [];
   const validatorClass = isWrapper(validator) ? undefined : validator.target;
   const instance = once(() => validator.instance);
+  const defaultMessage = (): unknown => instance().defaultMessage?.(validationArguments(rule, '', {}));
+  const quick =
+    validatorClass || isAsynchronous(validator) ? undefined : quickCheck(name, args, defaultMessage);
+  const test: Constraint['test'] = (value, entity, whole) => {
+    if (answeredLate.has(validator)) return true;
+    const answer: unknown = instance().validate(value, validationArguments(rule, whole, entity));
+    if (typeof (answer as Promise<unknown> | undefined)?.then !== 'function') return Boolean(answer);
+    answeredLate.add(validator);
+    Promise.resolve(answer).catch(() => undefined);
+    return true;
+  };
   return {
     name,
     args,
+    isBuiltIn: quick !== undefined,
     each: rule.each === true,
     own: false,
     validatorClass,
@@ -73,14 +86,7 @@ export function validatorConstraint(rule: RuleMetadata, validator: ValidatorMeta
         ? `@Validate(${validatorClass.name})`
         : labelOf(rule, name, args),
     ),
-    test: (value, entity, whole) => {
-      if (answeredLate.has(validator)) return true;
-      const answer: unknown = instance().validate(value, validationArguments(rule, whole, entity));
-      if (typeof (answer as Promise<unknown> | undefined)?.then !== 'function') return Boolean(answer);
-      answeredLate.add(validator);
-      Promise.resolve(answer).catch(() => undefined);
-      return true;
-    },
+    test: quick ? (value, entity, whole) => quick(value) || test(value, entity, whole) : test,
     message: (value, entity) => messageOf(rule, value, entity, instance()),
   };
 }

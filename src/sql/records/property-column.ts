@@ -19,7 +19,8 @@ export function propertyColumn(
   values: readonly unknown[],
   isCompiled: boolean,
 ): Column | undefined {
-  const rules = property ? propertyRules(property.owner, name, []) : NO_RULES;
+  const stated = property ? propertyRules(property.owner, name, []) : NO_RULES;
+  const rules = { ...stated, constraints: [...stated.constraints, ...stated.columns] };
   const types = chooseTypes(property?.type ?? UNKNOWN, rules.constraints, rules.nested?.each === true);
   const present = values.filter((value) => !isAbsent(value));
   const declared = new Set(types.flatMap(kindsOf));

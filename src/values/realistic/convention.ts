@@ -7,12 +7,12 @@ export interface Scene {
   readonly now: number;
   /** From 1 when earlier values were refused or taken. */
   readonly attempt: number;
-  /** Makes something that all properties of the object see alike, whatever their order. */
-  readonly shared: <T>(topic: string, make: (faker: Faker) => T) => T;
+  /** Makes something that all the subject's properties see alike, whatever their order. */
+  shared<T>(topic: string, make: (faker: Faker) => T): T;
   /** Whose property it is, where the object has several people: `seller` in `sellerEmail`. */
   readonly subject: string;
   /** The values of the other properties that follow a convention. */
-  readonly siblings: (convention: string) => unknown[];
+  siblings(convention: string): unknown[];
 }
 
 export type ConventionKind = 'string' | 'number' | 'date';

@@ -4,15 +4,14 @@ import { EntityGeneratorError } from '../../errors/errors';
 import { cached } from '../../model/once';
 import { Stream } from '../../random/stream';
 
-/** Where a stream starts: a seed, an entity's serial number and a path's key. */
-export type StreamStart = readonly [seed: number, serial: number, key: number];
-
-interface Seated {
+/** A faker, with the stream that it draws on and the time that its dates hang on. */
+export interface SeatedFaker {
   readonly faker: Core.Faker;
   readonly stream: Stream;
+  now: number;
 }
 
-const fakers = { values: new Map<string, Seated>(), shared: new Map<string, Seated>() };
+const fakers = { values: new Map<string, SeatedFaker>(), shared: new Map<string, SeatedFaker>() };
 
 function loaders(): typeof Locales.locales {
   return (require('../../../vendor/faker/locales.js') as typeof Locales).locales;
@@ -44,22 +43,14 @@ function matchLocale(written: string): string | undefined {
 }
 
 /**
- * Our own faker for a locale, moved to the start of a stream. The user's faker is another copy altogether.
+ * Our own faker for a locale. The user's faker is another copy altogether.
  * There is one for each `use`, as a shared value may be made half-way through a property's.
  */
-export function fakerAt(
-  locale: string,
-  use: 'values' | 'shared',
-  start: StreamStart,
-  now: number,
-): Core.Faker {
-  const { faker, stream } = cached(fakers[use], locale, () => load(findLocale(locale) ?? 'en'));
-  stream.restart(...start);
-  faker.setDefaultRefDate(now);
-  return faker;
+export function fakerFor(locale: string, use: 'values' | 'shared'): SeatedFaker {
+  return fakers[use].get(locale) ?? cached(fakers[use], locale, () => load(findLocale(locale) ?? 'en'));
 }
 
-function load(locale: string): Seated {
+function load(locale: string): SeatedFaker {
   const { Faker } = require('../../../vendor/faker/core.js') as typeof Core;
   const parts = locale.split('_');
   const chain = new Set([
@@ -69,14 +60,11 @@ function load(locale: string): Seated {
   ]);
   const stream = new Stream();
   const randomizer = {
-    next: (): number => stream.below(2 ** 53) / 2 ** 53,
+    next: (): number => stream.fraction(),
     seed: (seed: number | number[]): void => void stream.restart([seed].flat()[0] ?? 0),
   };
-  return {
-    stream,
-    faker: new Faker({
-      locale: [...chain].flatMap((name) => loaders()[name] ?? []).map((read) => read()),
-      randomizer,
-    }),
-  };
+  const definitions = [...chain].flatMap((name) => loaders()[name] ?? []).map((read) => read());
+  const seated: SeatedFaker = { stream, now: 0, faker: new Faker({ locale: definitions, randomizer }) };
+  seated.faker.setDefaultRefDate(() => new Date(seated.now));
+  return seated;
 }

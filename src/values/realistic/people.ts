@@ -21,8 +21,8 @@ function invent(faker: Faker): Person {
   return { sex, first: faker.person.firstName(sex), last: faker.person.lastName(sex) };
 }
 
-function personOf({ shared, subject }: Scene): Person {
-  return shared(`person ${subject}`, invent);
+function personOf(scene: Scene): Person {
+  return scene.shared('person', invent);
 }
 
 function namedPerson(scene: Scene): Person {
@@ -30,6 +30,7 @@ function namedPerson(scene: Scene): Person {
 }
 
 export function latinLetters(text: string): string {
+  if (/^[a-z]+$/i.test(text)) return text.toLowerCase();
   return text
     .toLowerCase()
     .replaceAll('ß', 'ss')
@@ -102,9 +103,9 @@ export const PEOPLE: ConventionTable = {
 const DAY = 86_400_000;
 
 /** Midnight UTC, from 18 to 80 years ago. */
-function birthTime({ shared, subject, now, attempt }: Scene): number {
-  const days = shared(`birth ${subject} ${attempt}`, (faker) =>
+function birthTime(scene: Scene): number {
+  const days = scene.shared(`birth ${scene.attempt}`, (faker) =>
     faker.number.int({ min: 18 * 366, max: 80 * 365 }),
   );
-  return (Math.floor(now / DAY) - days) * DAY;
+  return (Math.floor(scene.now / DAY) - days) * DAY;
 }

@@ -21,7 +21,7 @@ function after(
     late: true,
     make: (scene) => {
       const dates = conventions
-        .flatMap(scene.siblings)
+        .flatMap((convention) => scene.siblings(convention))
         .map((value) => (typeof value === 'string' ? new Date(value) : value));
       const times = dates.filter(isValidDate).map((date) => date.getTime());
       const from = times.length > 0 ? Math.max(...times) : scene.now - usualDays * DAY;

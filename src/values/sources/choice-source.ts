@@ -8,6 +8,7 @@ export function choiceSource(values: readonly unknown[]): ValueSource {
     size: () => values.length,
     named: () => (values.length > 0 ? values[0] : NONE),
     random: (stream) => (values.length > 0 ? values[stream.below(values.length)] : NONE),
+    surelyRandom: (stream) => values[stream.below(values.length)],
     nth: (index) => (index < values.length ? values[index] : NONE),
     edges: () => values.map((value) => ({ label: show(value), value })),
   };

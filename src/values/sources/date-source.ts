@@ -17,10 +17,12 @@ export function dateSource(needs: Pick<Needs, 'earliest' | 'latest'>, unit?: num
   const [risingFloor, movingCeiling] = [earliest, latest].map((bounds) =>
     bounds.some((bound) => typeof bound === 'function'),
   );
-  const bounds = (): Span => ({
+  const current = (): Span => ({
     from: Math.max(-LAST_TIME, ...earliest.map(timeOf)),
     to: Math.min(LAST_TIME, ...latest.map(timeOf)),
   });
+  const fixed = risingFloor || movingCeiling ? undefined : current();
+  const bounds = (): Span => fixed ?? current();
   // A value on a bound that follows the clock would be stale by the time it is validated.
   const lasting = (now: number): Span => {
     const { from, to } = bounds();
@@ -33,16 +35,23 @@ export function dateSource(needs: Pick<Needs, 'earliest' | 'latest'>, unit?: num
   };
   const nearest = ({ from, to }: Span, now: number): number => Math.min(to, Math.max(from, now));
 
+  const random: ValueSource['random'] = (stream, { now }) => {
+    const span = fixed ?? wholeDays(lasting(now));
+    if (!(span.from <= span.to)) return NONE;
+    const to = span.from >= now ? Math.min(span.to, span.from + ORDINARY_SPAN) : Math.min(span.to, now);
+    return new Date(stream.integer(Math.max(span.from, to - ORDINARY_SPAN), to));
+  };
+
   return {
     naming: 'fresh',
     size: () => bounds().to - bounds().from + 1,
     named: (_, { now }) => new Date(nearest(lasting(now), now)),
-    random: (stream, { now }) => {
-      const span = risingFloor || movingCeiling ? wholeDays(lasting(now)) : bounds();
-      if (!(span.from <= span.to)) return NONE;
-      const to = span.from >= now ? Math.min(span.to, span.from + ORDINARY_SPAN) : Math.min(span.to, now);
-      return new Date(stream.integer(Math.max(span.from, to - ORDINARY_SPAN), to));
-    },
+    random,
+    surelyNamed:
+      earliest.length + latest.length === 0
+        ? (_, clock) => clock.date?.() ?? new Date(clock.now)
+        : fixed && ((_, { now }) => new Date(nearest(fixed, now))),
+    surelyRandom: fixed && random,
     nth: (index, { now }) => {
       const span = lasting(now);
       // Many databases keep whole seconds only, so distinct dates differ by one where there is room.

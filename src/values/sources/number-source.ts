@@ -26,7 +26,8 @@ export function numberSource(needs: Needs, unique: boolean): ValueSource {
   let coarsest = rung(0);
   while (coarsest.range.size === 0 && coarsest.places < mostPlaces && min <= max)
     coarsest = rung(coarsest.places + 1);
-  if (!(coarsest.range.size > 0)) return choiceSource(min <= max ? [min, max].filter(Number.isFinite) : []);
+  if (!(coarsest.range.size > 0))
+    return { ...choiceSource(min <= max ? [min, max].filter(Number.isFinite) : []), surelyRandom: undefined };
 
   const boundPlaces = Math.max(...[min, max].map(placesIn));
   const statedPlaces = needs.mostDecimalPlaces < Infinity ? Math.min(mostPlaces, 6) : undefined;
@@ -51,8 +52,13 @@ export function numberSource(needs: Needs, unique: boolean): ValueSource {
     return rungs;
   });
 
+  const isWhole = coarsest.places === 0 && needs.multipleOf === 1 && isExact(coarsest);
+  const { range: whole } = coarsest;
+
   return {
     naming: 'counted',
+    surelyNamed: isWhole ? (count) => whole.moved(count) : undefined,
+    surelyRandom: isWhole && usual === coarsest ? (stream) => whole.random(stream, unique) : undefined,
     isIdentity: min <= 1 && max >= 2 ** 31 - 1 && needs.multipleOf === 1,
     size: () => ladder().reduce((total, { range }) => total + range.size, 0),
     named: (count) => coarsest.grid.at(coarsest.range.moved(count)),

@@ -3,7 +3,7 @@ import type { Stream } from '../../random/stream';
 import type { LengthRange } from '../pattern/text-space';
 
 const PADDING = 'x';
-const ALPHABET = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789';
+const ALPHABET = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789ae';
 const USUAL_LENGTH: LengthRange = { min: 8, max: 16 };
 
 /** `text` followed by `suffix`, with `text` cut or padded to fit. Too long if the suffix alone is. */
@@ -17,8 +17,13 @@ export function fitText(text: string, { min, max }: LengthRange, suffix: string 
 export function randomWord(stream: Stream, { min, max }: LengthRange): string {
   const shortest = Math.max(min, max > USUAL_LENGTH.min ? USUAL_LENGTH.min : Math.ceil(max / 2));
   const longest = Math.min(max, shortest + USUAL_LENGTH.max - USUAL_LENGTH.min);
-  let word = '';
-  for (let left = stream.integer(shortest, longest); left > 0; left--)
-    word += ALPHABET[stream.below(ALPHABET.length)];
-  return word;
+  const codes = new Array<number>(stream.integer(shortest, longest));
+  // One draw gives five characters. The slight bias does not matter here.
+  for (let index = 0, bits = 0; index < codes.length; index++, bits >>>= 6) {
+    if (index % 5 === 0) bits = stream.word();
+    codes[index] = ALPHABET.charCodeAt(bits & 63);
+  }
+  return codes.length <= 1000
+    ? String.fromCharCode(...codes)
+    : codes.map((code) => String.fromCharCode(code)).join('');
 }

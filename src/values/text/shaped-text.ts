@@ -1,7 +1,7 @@
 import { cached } from '../../model/once';
 import { Stream } from '../../random/stream';
 import type { Shape, StringFormat } from '../formats/format';
-import { solvePatterns } from '../pattern/solve-patterns';
+import { solvePatterns } from '../on-demand';
 import type { LengthRange, TextSpace } from '../pattern/text-space';
 
 const MOST_COMBINATIONS = 400;

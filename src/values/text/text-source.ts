@@ -1,7 +1,7 @@
 import type { Problem } from '../../errors/refusal';
 import { once } from '../../model/once';
 import type { Needs } from '../needs';
-import { solvePatterns } from '../pattern/solve-patterns';
+import { solvePatterns } from '../on-demand';
 import type { LengthRange } from '../pattern/text-space';
 import { crossedBounds, nothingMeets } from '../problems';
 import { dateSource } from '../sources/date-source';
@@ -63,6 +63,7 @@ export function textSource(
     naming: 'constant',
     size: () => (numberedCount() >= 10 ** MOST_DIGITS - 1 ? Infinity : numberedCount() + shaped.size()),
     named: () => named,
+    surelyRandom: isPlain ? (stream) => randomWord(stream, length) : undefined,
     random: (stream) => (isPlain ? randomWord(stream, length) : (shaped.sample(stream) ?? NONE)),
     nth: (index) =>
       index < numberedCount() ? numbered()(index + 1) : (shaped.nth(index - numberedCount()) ?? NONE),

@@ -1,0 +1,86 @@
+import { spawnSync } from 'node:child_process';
+import { CHECKOUT } from '../support/consumer';
+
+const PRELUDE = `
+  const cv = require('class-validator');
+  const { defineFactory, EntityGenerator, Field, Key, Random, Unique } = require('entity-generator');
+  const { create, createMany } = EntityGenerator;
+  const define = (type, properties) => {
+    for (const [name, decorators] of Object.entries(properties)) for (const each of decorators) each(type.prototype, name);
+    return type;
+  };
+  const one = (...decorators) => define(class Subject {}, { value: decorators });
+  const Tree = define(class Tree {}, { id: [Key()], left: [Field(() => Tree)], more: [Field(() => [Tree])] });
+  const Chain = define(class Chain {}, { next: [Field(() => Chain)] });
+  const endless = { maxDepth: Infinity, maxRecursion: Infinity };`;
+
+function run(code: string, ...flags: string[]): string {
+  const { stdout, stderr, status } = spawnSync(process.execPath, [...flags, '-e', PRELUDE + code], {
+    cwd: CHECKOUT,
+    encoding: 'utf8',
+    timeout: 100_000,
+  });
+  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+  return stdout;
+}
+
+// Each would need gigabytes, or never end, if it were tried rather than refused.
+test.each([
+  ['levels', 'create(Chain, {}, endless)', 'more than 200 levels'],
+  [
+    'nested factories',
+    'const chain = defineFactory(Chain, { rules: { next: () => chain } }); chain.create()',
+    'more than 200 deep',
+  ],
+  ['paths', 'create(Tree, {}, { maxDepth: 60, maxRecursion: 60 })', 'more than 20,000 different paths'],
+  ['values in a graph', 'create(Tree, {}, { collectionSize: 1e6 })', 'the limit is 2,000,000'],
+  ['items', 'create(one(cv.ArrayMinSize(1e12)))', 'the limit is 2,000,000'],
+  ['values in a batch', 'createMany(Tree, 1e12)', 'the limit is 50,000,000'],
+  [
+    'rows',
+    "require('entity-generator/database').FakeDatabase.create({ trees: Tree }).seed({ trees: 1e12 })",
+    'the limit is 50,000,000',
+  ],
+  ['characters', 'create(one(cv.MinLength(1e12)))', 'the limit is 1,000,000'],
+  ['characters from a pattern', 'create(one(cv.Matches(/^(?:a{50000}){50000}$/)))', 'reached its limit'],
+  [
+    'search for a match',
+    'create(one(cv.Matches(/^(\\w+)(\\w+)\\1\\2$/), cv.Length(61, 61)))',
+    'reached its limit',
+  ],
+  [
+    'search for an unused value',
+    "createMany(one(Field(() => Number), Unique(), cv.ValidateBy({ name: 'low', validator: { validate: (n) => n === 1 } })), 2)",
+    'Cannot generate Subject.value',
+  ],
+  ['random bytes', 'new Random(1).bytes(1e12)', '10,000,000'],
+  ['table positions', "EntityGenerator.createFromTable(Tree, '| more[999999999].id |\\n| 1 |')", '9999'],
+])(
+  'the limit on %s is kept in a small heap',
+  (_, code, message) => {
+    const caught = run(
+      `try { ${code} } catch (error) { console.log(error instanceof require('entity-generator').EntityGeneratorError, error.message); }`,
+      '--max-old-space-size=256',
+    );
+    expect(caught).toMatch(/^true /);
+    expect(caught).toContain(message);
+  },
+  120_000,
+);
+
+test('a long stream with a counted key fits in a small heap', () => {
+  expect(
+    run(
+      'for (const { value } of EntityGenerator.stream(one(Key()))) if (value === 5e6) { console.log(value); break; }',
+      '--max-old-space-size=48',
+    ),
+  ).toBe('5000000\n');
+}, 120_000);
+
+test('results are the same where code generation is forbidden', () => {
+  const code = `const Row = define(class Row {}, { id: [Key()], email: [Unique(), cv.IsEmail()], at: [cv.IsDate()], trees: [Field(() => [Tree])] });
+    console.log(JSON.stringify(['named', 'random', 'realistic'].map((values) => createMany(Row, 200, {}, { values, seed: 1, now: new Date(0) }))));`;
+  const usual = run(code);
+  expect(usual).toContain('"email200@example.com"');
+  expect(run(code, '--disallow-code-generation-from-strings')).toBe(usual);
+}, 120_000);

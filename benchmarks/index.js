@@ -1,0 +1,11 @@
+// npm run bench, or npm run bench -- <pattern> for some rows only.
+const os = require('node:os');
+
+async function main() {
+  console.log(`Node ${process.version}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}\n`);
+  await require('./generation')();
+  require('./database')();
+  require('./start-up')();
+}
+
+main();

@@ -1,0 +1,77 @@
+import { Refusal } from '../../errors/refusal';
+import { childKey } from '../../random/stream';
+import { NONE } from '../../values/value-source';
+import { LeafMaker } from '../makers/leaf-maker';
+import { AbsentMaker } from '../makers/stand-ins';
+import { isWorthKeeping } from '../objects/initial-values';
+import { Job } from '../objects/job';
+import type { Slot } from '../objects/slot';
+import { RealisticMaker } from '../realistic/realistic-maker';
+import { singleEntry } from '../unique/ledger';
+import type { UniqueCheck } from '../unique/unique-check';
+import type { Assignment, Producer } from './shell';
+
+const NO_CLOCK = { now: 0 };
+
+/** Does for one property what the careful path does, with every decision that it can take taken in advance. */
+export function assignmentFor(slot: Slot, unique: UniqueCheck | undefined, isRandom: boolean): Assignment {
+  const { name, maker, property } = slot;
+  const isConstant = maker instanceof LeafMaker && maker.source.naming === 'constant' && !isRandom && !unique;
+  if (property.initial === undefined && (isConstant || maker instanceof AbsentMaker)) {
+    return {
+      name,
+      value: maker instanceof AbsentMaker ? maker.value : (maker as LeafMaker).source.named(1, NO_CLOCK),
+    };
+  }
+  const usual = isRandom ? randomProducer(slot) : namedProducer(slot);
+  const produce = unique ? uniqueProducer(slot, unique, usual, isRandom) : usual;
+  return { name, produce: property.initial === undefined ? produce : keeping(slot, produce) };
+}
+
+function namedProducer({ maker, offset }: Slot): Producer {
+  const sure = maker instanceof LeafMaker ? maker.source.surelyNamed : undefined;
+  // Named values use no stream, so the key can stay as it is.
+  return sure
+    ? (run, count) => sure(count + offset, run)
+    : (run, count, key) => maker.make(run, count + offset, key);
+}
+
+function randomProducer({ maker, offset, streamKey }: Slot): Producer {
+  const sure =
+    maker instanceof LeafMaker && !(maker instanceof RealisticMaker) ? maker.source.surelyRandom : undefined;
+  if (sure) return (run, _, key) => sure(run.stream(childKey(key, streamKey)), run);
+  return (run, count, key) => maker.make(run, count + offset, childKey(key, streamKey));
+}
+
+function uniqueProducer(slot: Slot, check: UniqueCheck, usual: Producer, isRandom: boolean): Producer {
+  const { source, steps } = slot.maker as LeafMaker;
+  const { offset } = slot;
+  const [isNumbered, isIdentity] = [!isRandom && steps === 0, !isRandom && source.isIdentity === true];
+  return (run, count, key, entity) => {
+    const ledger = run.session.ledgerFor(check.token);
+    let value = isNumbered ? source.nth(ledger.cursor(source).next++, run) : NONE;
+    if (value === NONE) value = usual(run, count, key, entity);
+    const entry = singleEntry(value);
+    const isCount = isIdentity && Number(entry) === count + offset;
+    if (entry === undefined) return value;
+    if (!ledger.has(entry, isCount)) return (ledger.add(entry, isCount), value);
+
+    const job = new Job(entity, run, count, key);
+    if (!check.findUnused(job, () => true)) throw new Refusal(check.exhausted(job).problem);
+    check.record(job);
+    return job.read(slot);
+  };
+}
+
+function keeping(slot: Slot, produce: Producer): Producer {
+  // Most defaults are the same primitive every time, so the last verdict is remembered.
+  let [judged, isKept]: [unknown, boolean] = [NONE, false];
+  return (run, count, key, entity) => {
+    const current = entity[slot.name];
+    if (current !== judged) {
+      isKept = isWorthKeeping(slot, current, new Job(entity, run, count, key));
+      judged = typeof current === 'object' && current !== null ? NONE : current;
+    }
+    return isKept ? current : produce(run, count, key, entity);
+  };
+}
