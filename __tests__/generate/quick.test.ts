@@ -58,6 +58,37 @@ describe.each(MODES)('%s: the quick path gives what the careful path does', (_, 
   });
 });
 
+test('a static call gives the same flat entity however often it is made, on the clock of the moment', () => {
+  class Flat {
+    @Key() id!: number;
+    @Unique() name!: string;
+    @Range(5, 9) size!: number;
+    @Field() from!: Date;
+    @Field() to!: Date;
+  }
+  jest.useFakeTimers();
+  try {
+    for (let time = 0; time < 100; time++) {
+      jest.setSystemTime(time);
+      const expected = {
+        id: 1,
+        name: 'name1',
+        size: time % 2 ? 0 : 6,
+        from: new Date(time),
+        to: new Date(time),
+      };
+      expect(create(Flat, time % 2 ? { size: 0 } : undefined)).toStrictEqual(
+        Object.assign(new Flat(), expected),
+      );
+    }
+  } finally {
+    jest.useRealTimers();
+  }
+  const undo = EntityGenerator.configure({ now });
+  expect([create(Flat).to, create(Flat).to]).toEqual([now, now]);
+  undo();
+});
+
 test('compiled entities share no mutable value', () => {
   const [first, second] = createMany(defineShop(), 100).slice(-2);
   expect(

@@ -36,7 +36,8 @@ export class Engine {
   /** Runs one statement: all of it takes effect, or none. */
   write<T>(work: (statement: Statement) => T): T {
     this.demandIdle('write');
-    const rollBack = this.begin();
+    const mark = this.journal.begin();
+    for (const store of this.stores) store.idBeforeWrite = store.nextId;
     this.isWriting = true;
     try {
       const statement = new Statement(this);
@@ -45,14 +46,15 @@ export class Engine {
       this.journal.commit();
       return result;
     } catch (error) {
-      rollBack();
+      this.journal.rollBack(mark);
+      for (const store of this.stores) store.nextId = store.idBeforeWrite;
       throw error;
     } finally {
       this.isWriting = false;
     }
   }
 
-  /** Starts a unit of work. End it with the journal's `commit`, or with the function returned. */
+  /** Starts a transaction. End it with the journal's `commit`, or with the function returned. */
   begin(): () => void {
     const [mark, restoreIds] = [this.journal.begin(), this.saveIds()];
     return () => {

@@ -1,3 +1,4 @@
+import { NONE } from '../values/value-source';
 import { configure, globalSettings, layeredSettings } from './global-settings';
 import * as operations from './operations';
 import type { Operation } from './operations';
@@ -21,6 +22,12 @@ function stateless<Signature>(operation: Operation): Signature {
     operation({ session: new Session(), settings: globalSettings() }, args)) as Signature;
 }
 
+function createStatically(...args: unknown[]): unknown {
+  const settings = globalSettings();
+  const entity = operations.createOneOff(settings, args);
+  return entity === NONE ? operations.create({ session: new Session(), settings }, args) : entity;
+}
+
 /**
  * Makes complete, valid test data from a class. Static calls keep no state, so tests never depend on their order.
  * An instance carries its counters, unique values and random stream from call to call, until `reset()`.
@@ -30,7 +37,7 @@ function stateless<Signature>(operation: Operation): Signature {
  */
 export class EntityGenerator {
   /** Makes one entity. */
-  static readonly create: Create = stateless(operations.create);
+  static readonly create: Create = createStatically;
   /** Makes a batch of entities. */
   static readonly createMany: CreateMany = stateless(operations.createMany);
   /** Makes entities lazily and endlessly. */

@@ -9,7 +9,10 @@ import { checkBatch, checkCount } from './batch';
 import * as load from './on-demand';
 import { type Context, Production } from './production';
 import { rootType } from './root-type';
-import { checkOptions } from './settings';
+import { checkOptions, type Settings } from './settings';
+import { NONE } from '../values/value-source';
+import { ObjectMaker } from './objects/object-maker';
+import { lastPlan } from './plan/plan-cache';
 
 /** A method of the generator, with its arguments as they came. */
 export type Operation = (context: Context, args: readonly unknown[]) => unknown;
@@ -17,15 +20,22 @@ export type Operation = (context: Context, args: readonly unknown[]) => unknown;
 export const create: Operation = (context, args) =>
   new Production(rootType('create', args), args.slice(1), context).next();
 
+/** A static `create` that needs no state, if its plan is known and allows that. Otherwise NONE. */
+export function createOneOff(settings: Settings, args: readonly unknown[]): unknown {
+  const overrides = args[1];
+  if (args.length > 2 || settings.now !== undefined || (overrides !== undefined && !isPlainObject(overrides)))
+    return NONE;
+  const plan = lastPlan(rootType('create', args), settings, false);
+  return plan instanceof ObjectMaker && plan.quick ? plan.quick.makeOneOff(overrides) : NONE;
+}
+
 export const createMany: Operation = (context, args) => {
   const root = rootType('createMany', args);
   const [, count, ...rest] = args;
   checkCount(count, root.name);
   const production = new Production(root, rest, context);
   checkBatch(count, production);
-  const entities: unknown[] = [];
-  while (entities.length < count) entities.push(production.next());
-  return entities;
+  return production.many(count);
 };
 
 export const stream: Operation = (context, args) => {

@@ -59,14 +59,19 @@ export class Production {
 
   /** The next entity, as the caller asked for it. */
   next(overrides: unknown = this.overrides): unknown {
-    const run = this.startRun(this.context.session);
-    let entity: unknown;
-    try {
-      entity = this.fill(run, overrides);
-    } catch (error) {
-      throw this.reported(error);
+    return this.complete(this.startRun(this.context.session), overrides);
+  }
+
+  /** The next `count` entities. One run serves them all in turn. */
+  many(count: number): unknown[] {
+    if (count === 0) return [];
+    const entities = [this.next()];
+    const run = this.lastRun!;
+    while (entities.length < count) {
+      run.moveOn(run.session.takeIndex(this.root.identity));
+      entities.push(this.complete(run, this.overrides));
     }
-    return this.customised(entity, run);
+    return entities;
   }
 
   /** An entity with other overrides. A refusal is thrown as it is. */
@@ -139,6 +144,16 @@ export class Production {
       });
     }
     return this.fill(this.startRun(this.context.session, parent), overrides, key);
+  }
+
+  private complete(run: Run, overrides: unknown): unknown {
+    let entity: unknown;
+    try {
+      entity = this.fill(run, overrides);
+    } catch (error) {
+      throw this.reported(error);
+    }
+    return this.customised(entity, run);
   }
 
   private reported(error: unknown): unknown {

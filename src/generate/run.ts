@@ -1,11 +1,12 @@
 import type { Faker } from '../../vendor/faker/core';
 import { Random } from '../random/random';
 import { Stream } from '../random/stream';
-import { fakerFor } from '../values/realistic/faker';
+import { fakerFor, type SeatedFaker } from '../values/realistic/faker';
 import type { Clock } from '../values/value-source';
 import type { Slot } from './objects/slot';
 import type { Session } from './session';
 import type { Settings } from './settings';
+import type { Cursor } from './unique/ledger';
 
 /** What random dates hang on when no `now` is given, so that a seed gives the same dates on any day. */
 const FIXED_INSTANT = Date.UTC(2026, 0, 1);
@@ -47,27 +48,35 @@ export class Run implements Clock {
 
   readonly isRandom: boolean;
   readonly nesting: number;
-  private readonly serial: number;
+  private serial: number = 0;
+  private readonly scoped: Cursor | undefined;
   /** The serial number for a given seed, whose values are the same with or without a test runner. */
-  private readonly runningSerial: number;
+  private runningSerial: number = 0;
   private sharedValues: Map<number, unknown> | undefined;
+  private seated: SeatedFaker | undefined;
   private time: number | undefined;
 
   constructor(
     readonly session: Session,
     readonly settings: Settings,
-    readonly index: number,
+    public index: number,
     /** The run of the entity within which a factory is making this one. */
     private readonly parent?: Run,
   ) {
     this.isRandom = settings.values !== 'named';
-    this.runningSerial = parent?.runningSerial ?? session.takeSerial();
-    const scoped = session.serialsInScope();
-    const serial = parent?.serial ?? (scoped ? scoped.next++ : this.runningSerial);
-    this.serial = settings.seed === undefined ? serial : this.runningSerial;
+    this.scoped = session.serialsInScope();
+    this.takeSerials();
     this.nesting = parent ? parent.nesting + 1 : 0;
     this.trace = parent?.trace;
     if (this.isRandom) this.useSeed();
+  }
+
+  /** Goes on to the next entity of a batch. */
+  moveOn(index: number): void {
+    this.index = index;
+    this.time = this.sharedValues = this.drafts = this.finishing = undefined;
+    this.isCareful = false;
+    this.takeSerials();
   }
 
   get now(): number {
@@ -93,7 +102,10 @@ export class Run implements Clock {
   }
 
   faker(key: number, use: 'values' | 'shared' = 'values'): Faker {
-    const seated = fakerFor(this.settings.locale, use);
+    const seated =
+      use === 'values'
+        ? (this.seated ??= fakerFor(this.settings.locale, use))
+        : fakerFor(this.settings.locale, use);
     seated.stream.restart(this.useSeed(), this.serial, key);
     seated.now = this.now;
     return seated.faker;
@@ -107,6 +119,13 @@ export class Run implements Clock {
     const made = make(this.faker(key, 'shared'));
     values.set(key, made);
     return made;
+  }
+
+  private takeSerials(): void {
+    const { parent, scoped } = this;
+    this.runningSerial = parent?.runningSerial ?? this.session.takeSerial();
+    const serial = parent?.serial ?? (scoped ? scoped.next++ : this.runningSerial);
+    this.serial = this.settings.seed === undefined ? serial : this.runningSerial;
   }
 
   private useSeed(): number {

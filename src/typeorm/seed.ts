@@ -39,9 +39,9 @@ export async function seed(
       `Cannot seed a ${dataSource.options.type} database.\nUse PostgreSQL or SQLite, or save generated entities through a repository.`,
     );
   }
-  const { onProgress = () => undefined, ...generatorOptions } = isPlainObject(options as unknown)
-    ? options
-    : (checkOptions(options) as SeedOptions);
+  // Anything but an object is handed to checkOptions for its error.
+  const given: SeedOptions = isPlainObject(options) ? options : checkOptions(options);
+  const { onProgress = () => undefined, ...generatorOptions } = given;
   if (typeof onProgress !== 'function') {
     throw new EntityGeneratorError(
       'INVALID_OPTION',

@@ -9,8 +9,8 @@ export class SlotMap {
   private slots: Map<unknown, number> = new Map<unknown, number>();
 
   get(entry: unknown): number | undefined {
-    const inArray = this.isDense(entry, 0) ? (this.dense[entry] ?? GONE) : GONE;
-    const slot = inArray === GONE ? this.slots.get(entry) : inArray;
+    const inArray = this.isDense(entry, 0) ? this.dense[entry]! : GONE;
+    const slot = inArray === GONE && this.slots.size > 0 ? this.slots.get(entry) : inArray;
     return slot === GONE ? undefined : slot;
   }
 

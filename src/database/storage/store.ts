@@ -11,6 +11,8 @@ export class Store {
   readonly references: readonly ReferenceIndex[];
   size: number = 0;
   nextId: number | bigint;
+  /** What to put back if the statement under way fails. */
+  idBeforeWrite: number | bigint = 1;
 
   constructor(readonly schema: TableSchema) {
     this.uniques = schema.model.uniqueGroups
@@ -27,7 +29,9 @@ export class Store {
   }
 
   uniqueIndex(group: UniqueGroup): UniqueIndex {
-    return this.uniques.find((index) => index.group === group)!;
+    return group === this.keyIndex?.group
+      ? this.keyIndex
+      : this.uniques.find((index) => index.group === group)!;
   }
 
   referenceIndex(foreignKey: ForeignKey): ReferenceIndex {

@@ -77,7 +77,7 @@ function constructed(model: TypeModel, values: ReadonlyMap<string, unknown>): ob
   try {
     return instantiate(
       model,
-      argumentsFor(model.parameters, values, () => undefined),
+      model.parameters.length === 0 ? [] : argumentsFor(model.parameters, values, () => undefined),
     );
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;

@@ -35,7 +35,7 @@ export class ObjectMaker implements Maker {
   readonly joinedSlots: readonly Slot[];
   private readonly ownChecks: ReadonlyMap<Slot, UniqueCheck>;
   /** Null until it is first wanted. */
-  private quick: QuickPlan | undefined | null = null;
+  quick: QuickPlan | undefined | null = null;
   private readonly hasRules: boolean;
   private readonly isWatched: boolean;
 
@@ -68,13 +68,13 @@ export class ObjectMaker implements Maker {
   }
 
   make(run: Run, count: number, key: number): object {
-    const made = this.quickFor(run)?.make(run, count, key) ?? NONE;
+    const made = this.quickFor(run)?.make(undefined, run, count, key) ?? NONE;
     return made === NONE ? this.build(NO_ENTRIES, run, count, key) : made;
   }
 
   merge(given: Given, run: Run, count: number, key: number): unknown {
     if (isArray(given)) return NONE;
-    const made = this.quickFor(run)?.merge(given, run, count, key) ?? NONE;
+    const made = this.quickFor(run)?.make(given, run, count, key) ?? NONE;
     return made === NONE ? this.build(this.entriesOf(given), run, count, key) : made;
   }
 

@@ -18,12 +18,17 @@ const keys = new WeakMap<Settings, string>();
 
 /** The plan for a root type. It is made once for each set of options that bear on it. */
 export function planFor(root: RootType, settings: Settings, byFactory: boolean): Maker {
-  const { last } = root;
-  const revision = lessonRevision();
-  if (last?.settings === settings && last.revision === revision && last.byFactory === byFactory)
-    return last.plan;
-  root.last = { settings, revision, byFactory, plan: findPlan(root.type, settings, byFactory) };
-  return root.last.plan;
+  const plan = lastPlan(root, settings, byFactory) ?? findPlan(root.type, settings, byFactory);
+  if (root.last?.plan !== plan || root.last.settings !== settings)
+    root.last = { settings, revision: lessonRevision(), byFactory, plan };
+  return plan;
+}
+
+/** The plan that the type's last call used, if it still serves. */
+export function lastPlan({ last }: RootType, settings: Settings, byFactory: boolean): Maker | undefined {
+  return last?.settings === settings && last.revision === lessonRevision() && last.byFactory === byFactory
+    ? last.plan
+    : undefined;
 }
 
 function findPlan(type: TypeRef, settings: Settings, byFactory: boolean): Maker {

@@ -9,18 +9,25 @@ import type { Slot } from '../objects/slot';
 import { RealisticMaker } from '../realistic/realistic-maker';
 import { singleEntry } from '../unique/ledger';
 import type { UniqueCheck } from '../unique/unique-check';
-import type { Assignment, Producer } from './shell';
+import type { Run } from '../run';
+import type { Assignment, Producer as AnyProducer } from './shell';
+
+type Producer = AnyProducer<Run>;
 
 const NO_CLOCK = { now: 0 };
 
 /** Does for one property what the careful path does, with every decision that it can take taken in advance. */
-export function assignmentFor(slot: Slot, unique: UniqueCheck | undefined, isRandom: boolean): Assignment {
+export function assignmentFor(
+  slot: Slot,
+  unique: UniqueCheck | undefined,
+  isRandom: boolean,
+): Assignment<Run> {
   const { name, maker, property } = slot;
   const isConstant = maker instanceof LeafMaker && maker.source.naming === 'constant' && !isRandom && !unique;
   if (property.initial === undefined && (isConstant || maker instanceof AbsentMaker)) {
     return {
       name,
-      value: maker instanceof AbsentMaker ? maker.value : (maker as LeafMaker).source.named(1, NO_CLOCK),
+      value: maker instanceof AbsentMaker ? maker.value : maker.source.named(1, NO_CLOCK),
     };
   }
   const usual = isRandom ? randomProducer(slot) : namedProducer(slot);
@@ -52,7 +59,7 @@ function uniqueProducer(slot: Slot, check: UniqueCheck, usual: Producer, isRando
     let value = isNumbered ? source.nth(ledger.cursor(source).next++, run) : NONE;
     if (value === NONE) value = usual(run, count, key, entity);
     const entry = singleEntry(value);
-    const isCount = isIdentity && Number(entry) === count + offset;
+    const isCount = isIdentity && (entry === count + offset || entry === BigInt(count + offset));
     if (entry === undefined) return value;
     if (!ledger.has(entry, isCount)) return (ledger.add(entry, isCount), value);
 

@@ -8,11 +8,11 @@ import type { ObjectMaker } from '../objects/object-maker';
 import type { Slot } from '../objects/slot';
 import { RealisticMaker } from '../realistic/realistic-maker';
 import type { Run } from '../run';
+import { oneOffAssignment, OneOffClock } from './one-off';
 import { assignmentFor } from './producers';
-import { compiledShell, loopShell, type Shell, type ShellParts } from './shell';
+import { Shell, type ShellParts } from './shell';
 
-/** Compiling costs as much as making this many entities. */
-const USES_BEFORE_COMPILING = 64;
+type Given = Record<string, unknown> | undefined;
 
 /** What a made object or list meets by its very making. */
 const MET_BY_MAKING = new Set([
@@ -29,16 +29,17 @@ const MET_BY_MAKING = new Set([
 
 /** The way to make an object whose every property its maker can vouch for, so that nothing is left to settle. */
 export class QuickPlan {
-  private shell: Shell;
-  private uses: number = 0;
   /** Properties that can be overridden by setting them afterwards, since nothing else depends on them. */
   private readonly independent: ReadonlySet<string>;
+  private readonly shell: Shell<Run>;
+  private readonly oneOff: Shell<OneOffClock> | undefined;
 
-  private constructor(
-    private readonly parts: ShellParts,
-    slots: readonly Slot[],
-  ) {
-    this.shell = loopShell(parts);
+  private constructor(parts: ShellParts<Run>, slots: readonly Slot[], isRandom: boolean) {
+    this.shell = new Shell(parts);
+    const assignments = isRandom ? undefined : slots.map(oneOffAssignment);
+    this.oneOff = assignments?.every((each) => each !== undefined)
+      ? new Shell({ type: parts.type, assignments })
+      : undefined;
     const leaves = slots.filter(({ maker, isUnique }) => maker instanceof LeafMaker && !isUnique);
     this.independent = new Set(slots.some(({ isLate }) => isLate) ? [] : leaves.map(({ name }) => name));
   }
@@ -79,40 +80,62 @@ export class QuickPlan {
       run.holderKey = key;
     };
     return new QuickPlan(
-      { type: model.class as ShellParts['type'], enter: isSelfContained ? undefined : enter, assignments },
+      {
+        type: model.class as ShellParts<Run>['type'],
+        enter: isSelfContained ? undefined : enter,
+        assignments,
+      },
       filled,
+      isRandom,
     );
   }
 
-  /** NONE if anything goes wrong. The careful path then does it again, and gets round the fault or reports it. */
-  make(run: Run, count: number, key: number): object | typeof NONE {
-    if (this.uses++ === USES_BEFORE_COMPILING) this.shell = compiledShell(this.parts) ?? this.shell;
+  /**
+   * NONE unless the overrides are all plain values of independent properties, and NONE if anything goes wrong. The
+   * careful path then does it again, and gets round the fault or reports it.
+   */
+  make(given: Given, run: Run, count: number, key: number): object | typeof NONE {
+    if (given !== undefined && !this.takes(given)) return NONE;
     const { holder, holderKey } = run;
-    let entity: object | typeof NONE;
-    try {
-      entity = this.shell(run, count, key);
-    } catch {
-      run.isCareful = true;
-      entity = NONE;
-    }
+    const entity = built(this.shell, run, count, key, given);
     run.holder = holder;
     run.holderKey = holderKey;
+    if (entity === NONE) run.isCareful = true;
     return entity;
   }
 
-  /** The same, with overrides. NONE unless they are all plain values of independent properties. */
-  merge(given: Record<string, unknown>, run: Run, count: number, key: number): object | typeof NONE {
+  /** The same for a static call that makes one entity by the clock. */
+  makeOneOff(given: Given): object | typeof NONE {
+    if (this.oneOff === undefined || (given !== undefined && !this.takes(given))) return NONE;
+    return built(this.oneOff, new OneOffClock(), 1, 0, given);
+  }
+
+  private takes(given: Record<string, unknown>): boolean {
     for (const name in given) {
       const value = given[name];
       const isPlain =
         typeof value === 'object'
           ? value === null || isDate(value)
           : typeof value !== 'function' && typeof value !== 'symbol';
-      if (!isPlain || !this.independent.has(name)) return NONE;
+      if (!isPlain || !this.independent.has(name)) return false;
     }
-    const entity = this.make(run, count, key);
-    if (entity !== NONE) for (const name in given) (entity as Record<string, unknown>)[name] = given[name];
+    return true;
+  }
+}
+
+function built<State>(
+  shell: Shell<State>,
+  state: State,
+  count: number,
+  key: number,
+  given: Given,
+): object | typeof NONE {
+  try {
+    const entity = shell.build(state, count, key);
+    if (given !== undefined) for (const name in given) entity[name] = given[name];
     return entity;
+  } catch {
+    return NONE;
   }
 }
 

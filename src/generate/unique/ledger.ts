@@ -88,7 +88,8 @@ export class Ledger {
 
   add(entry: unknown, isCount: boolean): void {
     if (this.keeper) return;
-    if (isCount) this.highestCount = Math.max(this.highestCount, Number(entry));
+    if (isCount)
+      this.highestCount = Math.max(this.highestCount, typeof entry === 'number' ? entry : Number(entry));
     else (this.entries ??= new Set<unknown>()).add(entry);
   }
 

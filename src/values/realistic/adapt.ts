@@ -29,6 +29,8 @@ const TEXT_FORMS: readonly Form[] = [
 
 /** A convention's value in the truest form that `take` accepts. `take` gives the value to use, or undefined. */
 export function adapted(value: unknown, kind: ConventionKind, take: (form: unknown) => unknown): unknown {
+  const asItIs = typeof value === kind ? take(value) : undefined;
+  if (asItIs !== undefined) return asItIs;
   const isText = kind === 'string' && !isDate(value);
   const forms = isText
     ? TEXT_FORMS

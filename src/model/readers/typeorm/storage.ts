@@ -86,7 +86,7 @@ export function memberArgs<
   List extends
     'columns' | 'generations' | 'embeddeds' | 'relations' | 'joinTables' | 'relationIds' | 'foreignKeys',
 >(list: List, type: Class<object>, name: string): Storage[List][number] | undefined {
-  return inherited(list, type).findLast((each) => (each as Member).propertyName === name);
+  return inherited(list, type).findLast((each) => each.propertyName === name);
 }
 
 /** The properties that this very class maps, a list for each kind. */
