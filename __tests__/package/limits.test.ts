@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { CHECKOUT } from '../support/consumer';
+import { CHECKOUT, Consumer } from '../support/consumer';
 
 const PRELUDE = `
   const cv = require('class-validator');
@@ -53,6 +53,12 @@ test.each([
     "createMany(one(Field(() => Number), Unique(), cv.ValidateBy({ name: 'low', validator: { validate: (n) => n === 1 } })), 2)",
     'Cannot generate Subject.value',
   ],
+  ['password parts', 'create(one(cv.IsStrongPassword({ minSymbols: 1e12 })))', 'minSymbols'],
+  [
+    'record sets',
+    "require('entity-generator/sql').RecordSet.random(5, { minRows: 1e9 })",
+    'Ask for fewer, or shorten the columns',
+  ],
   ['random bytes', 'new Random(1).bytes(1e12)', '10,000,000'],
   ['table positions', "EntityGenerator.createFromTable(Tree, '| more[999999999].id |\\n| 1 |')", '9999'],
 ])(
@@ -67,6 +73,25 @@ test.each([
   },
   120_000,
 );
+
+test('a type argument that grows without end is cut off in a small heap', () => {
+  const consumer = Consumer.withPackedLibrary();
+  try {
+    consumer.write({
+      'fan.ts': `import { EntityGenerator } from 'entity-generator';
+        interface Fan<T> { a: Fan<{ a: T }>; b: Fan<{ b: T }>; c: Fan<{ c: T }> }
+        EntityGenerator.create<Fan<string>>();`,
+    });
+    const code = `process.chdir(${JSON.stringify(consumer.root)});
+      const file = require('node:path').resolve('fan.ts');
+      const plugin = require('entity-generator/vite').entityGenerator();
+      const { code } = plugin.transform.call({ addWatchFile() {} }, require('node:fs').readFileSync(file, 'utf8'), file);
+      console.log(code.includes('refers to more than 10000 types'));`;
+    expect(run(code, '--max-old-space-size=256')).toBe('true\n');
+  } finally {
+    consumer.remove();
+  }
+}, 120_000);
 
 test('a long stream with a counted key fits in a small heap', () => {
   expect(
