@@ -12,6 +12,7 @@ import {
   validateEntity,
 } from '../../src';
 import { classWith, errorOf, expectValid } from '../support/entities';
+import { failuresIn } from '../support/failures';
 import { MODES } from '../support/modes';
 
 enum Role {
@@ -34,19 +35,6 @@ class Order {
   @cv.ArrayUnique() @cv.MaxLength(5, { each: true }) tags!: string[];
   @cv.ArrayMinSize(1) @cv.ArrayMaxSize(3) @cv.ValidateNested({ each: true }) @Type(() => Line) lines!: Line[];
 }
-
-const flatten = (errors: cv.ValidationError[], parent = ''): string[] =>
-  errors.flatMap(({ property, constraints, children }) => {
-    const path = /^\d+$/.test(property)
-      ? `${parent}[${property}]`
-      : parent
-        ? `${parent}.${property}`
-        : property;
-    return [
-      ...Object.keys(constraints ?? {}).map((name) => `${path} ${name}`),
-      ...flatten(children ?? [], path),
-    ];
-  });
 
 describe.each(MODES)('%s', (_, options) => {
   describe('violations', () => {
@@ -76,7 +64,7 @@ describe.each(MODES)('%s', (_, options) => {
     });
 
     test('each breaks that constraint alone, by the real validateSync', () => {
-      const found = violations.map(({ entity }) => flatten(cv.validateSync(entity)));
+      const found = violations.map(({ entity }) => failuresIn(cv.validateSync(entity)));
       expect(found).toEqual(violations.map(({ path, constraint }) => [`${path} ${constraint}`]));
     });
 

@@ -2,6 +2,7 @@ import { Type } from 'class-transformer';
 import { IsOptional, ValidateIf, ValidateNested, validateSync, type ValidationError } from 'class-validator';
 import fc from 'fast-check';
 import { EntityGenerator, UnsatisfiableError, validateEntity } from '../../src';
+import { failuresIn } from '../support/failures';
 import { classWith } from '../support/entities';
 import { MODES } from '../support/modes';
 import { type Witnessed, witnessed } from './witnessed-rules';
@@ -47,18 +48,6 @@ function verdictOn(entity: object): ValidationError[] {
 }
 
 test('validateEntity agrees with validateSync on valid and broken entities', () => {
-  const flatten = (errors: ValidationError[], parent: string): string[] =>
-    errors.flatMap(({ property, constraints, children }) => {
-      const path = /^\d+$/.test(property)
-        ? `${parent}[${property}]`
-        : parent
-          ? `${parent}.${property}`
-          : property;
-      return [
-        ...Object.keys(constraints ?? {}).map((name) => `${path} ${name}`),
-        ...flatten(children ?? [], path),
-      ];
-    });
   const condition = fc.constantFrom(
     [],
     [IsOptional()],
@@ -83,7 +72,7 @@ test('validateEntity agrees with validateSync on valid and broken entities', () 
         const entity = Object.assign(new Outer(), {
           value: values.map((value) => Object.assign(new Inner(), { value })),
         });
-        const expected = new Set(flatten(verdictOn(entity), ''));
+        const expected = new Set(failuresIn(verdictOn(entity)));
         expect(
           new Set(validateEntity(entity).map(({ path, constraint }) => `${path} ${constraint}`)),
         ).toEqual(expected);
