@@ -64,6 +64,19 @@ function compareShape(shape, faker) {
   );
 }
 
+function compareInitialValue() {
+  class Flat extends shop.Flat {
+    active = false;
+  }
+  const fishery = peers.fishery({ ...shop, Flat }).Flat;
+  compare('create(T), flat with an initial value', {
+    size,
+    check: checker('Flat'),
+    ours: times(size, () => EntityGenerator.create(Flat)),
+    peers: [{ name: 'fishery', run: times(size, () => fishery()), target: 3 }],
+  });
+}
+
 function compareValidation(shape, suffix) {
   const entities = EntityGenerator.createMany(
     shop[shape],
@@ -114,6 +127,7 @@ module.exports = async () => {
   const { faker } = await import('@faker-js/faker/locale/en');
   for (const shape of ['Flat', 'Nested']) compareShape(shape, faker);
   for (const shape of ['Flat', 'Nested']) compareValidation(shape, '');
+  compareInitialValue();
   compareRotation();
   compareValidation('Flat', ', beside 200 classes');
 };
