@@ -2,7 +2,7 @@ import { Column, Entity, ManyToOne, PrimaryGeneratedColumn } from 'typeorm';
 import { EntityGenerator, validateEntity } from '../../src';
 import { errorOf } from '../support/entities';
 import { MODES } from '../support/modes';
-import { Customer, Line, Order, PostgresTypes, Product, Profile } from './shop';
+import { Customer, Line, Order, PostgresTypes, Product, Profile, Status } from './shop';
 
 const { create, createMany } = EntityGenerator;
 const now = new Date('2030-01-02T03:04:05Z');
@@ -101,4 +101,42 @@ test('what cannot be generated is explained, or left alone', () => {
     /Odd.area: it must have a value, but its column is of the type polygon/,
   );
   expect(create(Odd, { area: '' }).product).toBeUndefined();
+});
+
+test('a table cell is read by its column', () => {
+  enum Level {
+    Low,
+    High,
+  }
+  @Entity()
+  class Alarm {
+    @Column({ type: 'simple-enum', enum: Status }) status!: Status;
+    @Column({ type: 'simple-enum', enum: Level }) level!: Level;
+    @Column({ type: 'enum', enum: Status, array: true }) history!: Status[];
+    @Column('decimal', { precision: 4, scale: 2 }) cost!: string;
+    @Column('date') day!: string;
+  }
+  expect(
+    EntityGenerator.createFromTable(
+      Alarm,
+      'status | level | history | cost | day\nPaid | high | Open, paid | 1.50 | 2030-01-02',
+    ),
+  ).toEqual([{ status: 'paid', level: 1, history: ['open', 'paid'], cost: '1.50', day: '2030-01-02' }]);
+  expect(() => EntityGenerator.createFromTable(Alarm, 'status\nlost')).toThrow(
+    '"lost" is not one of "open" or "paid"',
+  );
+});
+
+test('explain and errors name the mapping, and no decorator that the class lacks', () => {
+  @Entity()
+  class Gate {
+    @PrimaryGeneratedColumn() id!: number;
+    @Column({ length: 3 }) code!: string;
+    @Column({ unique: true }) open!: boolean;
+  }
+  const text = EntityGenerator.explain(Gate);
+  expect(text).toContain('its primary key (TypeORM)');
+  expect(text).toContain('its column of size 3 (TypeORM)');
+  expect(text).not.toContain('@');
+  expect(() => createMany(Gate, 3)).toThrow('Gate.open: its unique constraint needs a new value');
 });

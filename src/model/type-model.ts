@@ -126,6 +126,8 @@ export interface UniqueGroup {
   readonly properties: readonly string[];
   /** Where the values are, if any lies within a property: `['customer', 'id']`. */
   readonly paths?: readonly (readonly string[])[];
+  /** TypeORM declares it, and not a decorator of ours. */
+  readonly isMapped?: boolean;
   /** It holds only for rows that meet some SQL. */
   readonly isPartial?: boolean;
   /** The class that declares it. Its subclasses draw on the same values. */

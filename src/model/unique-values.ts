@@ -20,3 +20,9 @@ export function groupValues({ properties, paths }: UniqueGroup, entity: object):
 export function groupColumns({ properties, paths }: UniqueGroup): readonly string[] {
   return paths?.map((path) => path.join('.')) ?? properties;
 }
+
+/** What the user wrote to declare the group, for messages. */
+export function groupLabel({ kind, isMapped }: UniqueGroup): string {
+  if (isMapped) return kind === 'key' ? 'its primary key' : 'its unique constraint';
+  return kind === 'key' ? '@Key()' : '@Unique()';
+}

@@ -1,3 +1,4 @@
+import { enumValues } from '../model/readers/runtime-type';
 import type { ConstraintEntry } from './constraint-table';
 import { formats } from './on-demand';
 
@@ -5,7 +6,7 @@ import { formats } from './on-demand';
 export const COLUMN_CONSTRAINTS: Readonly<Record<string, ConstraintEntry>> = {
   notNull: {},
   columnItem: {},
-  columnEnum: { narrow: (needs, [values]) => needs.restrictTo(values as unknown[]) },
+  columnEnum: { narrow: (needs, [members]) => needs.restrictTo(enumValues(members as object)) },
   columnLength: { narrow: (needs, [, max], by) => needs.length.atMost(max, by) },
   columnForm: {
     kinds: ['string'],

@@ -1,5 +1,7 @@
 import { isObject } from '../../errors/guards';
 import { show } from '../../errors/show';
+import { uniqueGroupsOf } from '../../model/readers/own-decorators';
+import { groupLabel } from '../../model/unique-values';
 import { chooseTypes } from '../../values/choose-types';
 import { isAlwaysExcused } from '../../values/self-contained';
 import { LeafMaker } from '../makers/leaf-maker';
@@ -53,8 +55,10 @@ function describeRules(slot: Slot): string[] {
       : '@ValidateIf(…)',
   );
   return [
-    ...(property.key ? ['@Key()'] : slot.isUnique ? ['@Unique()'] : []).map(
-      (label) => `${label} (entity-generator)`,
+    ...new Set(
+      (slot.isUnique && property.owner ? uniqueGroupsOf(property.owner) : [])
+        .filter(({ properties }) => properties.includes(name))
+        .map((group) => `${groupLabel(group)} (${group.isMapped ? 'TypeORM' : 'entity-generator'})`),
     ),
     ...conditions.map((label) => `${label} (class-validator)`),
     ...rules.constraints.map(

@@ -7,7 +7,7 @@ import { LeafMaker, redraw, variation, variety } from '../makers/leaf-maker';
 import type { Job } from '../objects/job';
 import type { Slot } from '../objects/slot';
 import { type Cursor, entryOf, ledgerToken } from './ledger';
-import { groupValues } from '../../model/unique-values';
+import { groupLabel, groupValues } from '../../model/unique-values';
 import { BackReferenceMaker } from '../makers/stand-ins';
 
 const RANDOM_RETRIES = 10;
@@ -105,11 +105,11 @@ export class UniqueCheck {
 
   exhausted(job: Job): Refusal {
     const free = this.slots.filter((slot) => job.isFree(slot));
-    const decorator = this.group.kind === 'key' ? '@Key()' : '@Unique()';
+    const label = groupLabel(this.group);
     const what = this.slots.length > 1 ? `combination of ${listOf(this.group.properties)}` : 'value';
     if (free.length === 0) {
       return new Refusal({
-        reason: `${decorator} needs a new ${what}, but its rule or constructor repeated one`,
+        reason: `${label} needs a new ${what}, but its rule or constructor repeated one`,
         fix: 'Make it vary',
         final: true,
       });
@@ -121,7 +121,7 @@ export class UniqueCheck {
     const outcome =
       this.cursor(job, free).next >= this.space(free) ? 'there are no more' : 'no other was found';
     return new Refusal({
-      reason: `${decorator} needs a new ${what}, but it has run out: after ${used}, ${outcome}`,
+      reason: `${label} needs a new ${what}, but it has run out: after ${used}, ${outcome}`,
       fix: ['Make fewer entities', 'widen its constraints', 'reset() the generator'],
       final: true,
     });

@@ -75,7 +75,7 @@ export class Target {
     if (tag?.property === name) return [{ type: { kind: 'literals', values: [tag.value] }, constraints: [] }];
     const property = model().properties.find((each) => each.name === name);
     if (!property) return [];
-    const { constraints, nested } = propertyRules(property.owner, name, this.groups);
-    return [{ type: property.type, constraints, eachNested: nested?.each }];
+    const { constraints, columns, nested } = propertyRules(property.owner, name, this.groups);
+    return [{ type: property.type, constraints: [...constraints, ...columns], eachNested: nested?.each }];
   }
 }

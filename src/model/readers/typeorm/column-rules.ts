@@ -69,7 +69,10 @@ function typeRules(property: string, { options }: ColumnArgs): Constraint[] {
   const family = familyOf(options);
   const size =
     options.length ?? [options.precision, options.scale].filter((each) => !isAbsent(each)).join(', ');
-  const label = `its ${typeof options.type === 'string' ? options.type : 'own'}${size ? `(${size})` : ''} column`;
+  const label =
+    typeof options.type === 'string'
+      ? `its ${options.type}${size ? `(${size})` : ''} column`
+      : `its column${size ? ` of size ${size}` : ''}`;
   const each = options.array === true || family.family === 'list' || options.type === 'set';
   const one = (name: string, args: readonly unknown[], demand: string, test: Test): Constraint =>
     rule(property, name, args, label, demand, (value) => isAbsent(value) || test(value), each);
@@ -80,7 +83,9 @@ function typeRules(property: string, { options }: ColumnArgs): Constraint[] {
 
   if (options.enum) {
     const values = enumValues(options.enum);
-    return [one('columnEnum', [values], `must be one of ${show(values)}`, (value) => values.includes(value))];
+    return [
+      one('columnEnum', [options.enum], `must be one of ${show(values)}`, (value) => values.includes(value)),
+    ];
   }
   switch (family.family) {
     case 'number': {

@@ -21,6 +21,7 @@ export function mappedUniqueGroups(type: Class<object>): UniqueGroup[] {
         kind,
         properties,
         scope: tableOf(type) ?? (scope as Class<object>),
+        isMapped: true,
         isPartial,
         ...(paths.some(({ length }) => length > 1) && { paths }),
       },
