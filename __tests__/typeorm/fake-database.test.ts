@@ -71,6 +71,20 @@ test('a relation keeps the key alone, and agrees with its join column', () => {
   expect(orders.get(1)!.customer).toStrictEqual({ id: 2 });
 });
 
+test('a filter on a relation compares the related key', () => {
+  const { customers, orders, profiles } = db.tables;
+  const [ann, bob] = customers.createMany(2, { favourite: null });
+  const ids = [ann, bob, ann].map((customer) => orders.add({ total: '1', customer }).id);
+  const profile = profiles.create({ customer: bob });
+
+  expect(orders.where({ customer: ann }).map(({ id }) => id)).toEqual([ids[0], ids[2]]);
+  expect(orders.count({ customer: ann, customerId: bob!.id })).toBe(0);
+  expect([profiles.find({ customer: ann }), profiles.find({ customer: bob })]).toEqual([undefined, profile]);
+  for (const customer of [{ email: ann!.email }, ann!.id])
+    expect(() => orders.where({ customer } as never)).toThrow('Pass an object with its id.');
+  expect(orders.removeWhere({ customer: bob })).toBe(1);
+});
+
 test.each<[string, string, string, (tables: typeof db.tables) => unknown]>([
   ['CHECK_VIOLATION', 'age', 'notNull', ({ customers }) => customers.updateWhere({}, { age: undefined })],
   ['CHECK_VIOLATION', 'age', 'columnNumber', ({ customers }) => customers.updateWhere({}, { age: 40_000 })],

@@ -5,7 +5,7 @@ import { deepClone } from '../../generate/instances/clone';
 import { singleEntry } from '../../generate/unique/ledger';
 import type { Row } from '../schema/table-schema';
 import type { Store } from '../storage/store';
-import { checkColumns } from '../writing/rows';
+import { checkComparable, indexedSlots, matcher } from './criteria';
 
 /** A stored row and its place. */
 export interface Found {
@@ -65,39 +65,4 @@ export function refusePromise<T>(result: T): T {
   throw invalidArgument(
     'A callback of a table gave a promise, which would not be awaited.\nMake it synchronous; a transaction can await between steps.',
   );
-}
-
-function matcher(store: Store, criteria: Row): (row: Row) => boolean {
-  const names = Object.keys(criteria);
-  checkColumns(store.schema, names);
-  for (const name of names) if (!isAbsent(criteria[name])) checkComparable(store, name, criteria[name]);
-  const wanted = names.map((name) => singleEntry(criteria[name]));
-  return (row) =>
-    names.every((name, index) =>
-      wanted[index] === undefined ? isAbsent(row[name]) : singleEntry(row[name]) === wanted[index],
-    );
-}
-
-function checkComparable({ schema }: Store, column: string, value: unknown): void {
-  const typed = schema.typedColumns.find(({ name }) => name === column);
-  const fix =
-    singleEntry(value) === undefined
-      ? 'Use a function to filter on an object'
-      : typed && !typed.accepts(value)
-        ? `Pass a value of its type, ${typed.wanted}`
-        : undefined;
-  if (fix) throw invalidArgument(`Cannot compare ${schema.name}.${column} with ${show(value)}.\n${fix}.`);
-}
-
-/** The only slots that can match, if an index covers the criteria. */
-function indexedSlots({ uniques, references }: Store, criteria: Row): number[] | undefined {
-  for (const index of uniques) {
-    const entry = index.entry(criteria);
-    if (entry !== undefined) return index.slots.has(entry) ? [index.slots.get(entry)!] : [];
-  }
-  for (const index of references) {
-    const entry = singleEntry(criteria[index.foreignKey.column]);
-    if (entry !== undefined) return index.find(entry).sort((a, b) => a - b);
-  }
-  return undefined;
 }

@@ -1,0 +1,68 @@
+import { invalidArgument } from '../../errors/errors';
+import { isAbsent, isObject } from '../../errors/guards';
+import { listOf, show } from '../../errors/show';
+import { entryOf, singleEntry } from '../../generate/unique/ledger';
+import type { ForeignKey, Row } from '../schema/table-schema';
+import type { Store } from '../storage/store';
+import { checkColumns } from '../writing/rows';
+
+type Test = (row: Row) => boolean;
+
+/** Whether a row has all these values. */
+export function matcher(store: Store, criteria: Row): Test {
+  const names = Object.keys(criteria);
+  checkColumns(store.schema, names);
+  const tests = names.map((name) => testFor(store, name, criteria[name]));
+  return (row) => tests.every((test) => test(row));
+}
+
+function testFor(store: Store, name: string, value: unknown): Test {
+  if (isAbsent(value)) return (row) => isAbsent(row[name]);
+  const { schema } = store;
+  const isRelation = schema.mapped.some((each) => each.name === name && each.relation?.toMany === false);
+  const foreignKey = isRelation
+    ? schema.foreignKeys.find(({ properties }) => properties[0] === name)
+    : undefined;
+  if (foreignKey === undefined) {
+    checkComparable(store, name, value);
+    const wanted = singleEntry(value);
+    return (row) => singleEntry(row[name]) === wanted;
+  }
+  // A row keeps only the key of a related object, so that is what is compared.
+  const wanted = isObject(value) ? parentEntry(foreignKey, { [name]: value }) : undefined;
+  if (wanted === undefined) {
+    throw invalidArgument(
+      `Cannot compare ${schema.name}.${name} with ${show(value)}.\nPass an object with its ${listOf(foreignKey.targetGroup.properties)}.`,
+    );
+  }
+  return (row) => parentEntry(foreignKey, row) === wanted;
+}
+
+function parentEntry(foreignKey: ForeignKey, row: Row): unknown {
+  const [key] = foreignKey.parentKeys(row);
+  return key && entryOf(key);
+}
+
+export function checkComparable({ schema }: Store, column: string, value: unknown): void {
+  const typed = schema.typedColumns.find(({ name }) => name === column);
+  const fix =
+    singleEntry(value) === undefined
+      ? 'Use a function to filter on an object'
+      : typed && !typed.accepts(value)
+        ? `Pass a value of its type, ${typed.wanted}`
+        : undefined;
+  if (fix) throw invalidArgument(`Cannot compare ${schema.name}.${column} with ${show(value)}.\n${fix}.`);
+}
+
+/** The only slots that can match, if an index covers the criteria. */
+export function indexedSlots({ uniques, references }: Store, criteria: Row): number[] | undefined {
+  for (const index of uniques) {
+    const entry = index.entry(criteria);
+    if (entry !== undefined) return index.slots.has(entry) ? [index.slots.get(entry)!] : [];
+  }
+  for (const index of references) {
+    const entry = singleEntry(criteria[index.foreignKey.column]) ?? parentEntry(index.foreignKey, criteria);
+    if (entry !== undefined) return index.find(entry).sort((a, b) => a - b);
+  }
+  return undefined;
+}
