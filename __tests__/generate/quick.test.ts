@@ -89,6 +89,25 @@ test('a static call gives the same flat entity however often it is made, on the 
   undo();
 });
 
+test('a static call judges the initial values of each entity', () => {
+  let size = 0;
+  class Flat {
+    @Range(5, 9) size: number = size;
+    @Field() role: string = 'user';
+    @Field() name: string = '';
+    @Field() at: Date = new Date(size);
+  }
+  for (let round = 0; round < 100; round++) {
+    size = round % 12;
+    expect({ ...create(Flat) }).toEqual({
+      size: size >= 5 && size <= 9 ? size : 5,
+      role: 'user',
+      name: 'name',
+      at: new Date(size),
+    });
+  }
+});
+
 test('compiled entities share no mutable value', () => {
   const [first, second] = createMany(defineShop(), 100).slice(-2);
   expect(

@@ -1,6 +1,7 @@
 import { classOf } from '../../decorators/class';
 import { isAbsent, isArray, isMap, isObject, isPlainObject, isSet } from '../../errors/guards';
 import { typeOfConstructor } from '../../model/readers/runtime-type';
+import type { Groups } from '../../model/rules';
 import { meets } from '../../validate/check-property';
 import { findIssues } from '../../validate/find-issues';
 import type { Job } from './job';
@@ -15,18 +16,25 @@ export function isPlaceholder(value: unknown): boolean {
   return isPlainObject(value) && Object.keys(value).length === 0;
 }
 
+/** A variant must differ from the usual entity, so it keeps only functions. */
+export function isWorthKeeping(slot: Slot, value: unknown, { run, target }: Job): boolean {
+  return run.variant < 0
+    ? isValidDefault(slot, value, target, run.settings.groups)
+    : typeof value === 'function';
+}
+
 /** Whether a value from the class is a real default, and valid. */
-export function isWorthKeeping(slot: Slot, value: unknown, job: Job): boolean {
+export function isValidDefault(slot: Slot, value: unknown, holder: object, groups: Groups): boolean {
   if (value === undefined) return false;
   if (typeof value === 'function') return true;
-  if (!slot.mayKeep || job.run.variant >= 0 || isPlaceholder(value)) return false;
+  if (!slot.mayKeep || isPlaceholder(value)) return false;
   const { constraints, columns, nested } = slot.rules;
-  if (!columns.every((column) => meets(column, value, job.target))) return false;
+  if (!columns.every((column) => meets(column, value, holder))) return false;
   // The other properties are not all there yet, so a rule that may read them is left for later.
-  if (!constraints.every((constraint) => !slot.isKnown(constraint) || meets(constraint, value, job.target)))
+  if (!constraints.every((constraint) => !slot.isKnown(constraint) || meets(constraint, value, holder)))
     return false;
-  if (nested && !meets(nested, value, job.target)) return false;
-  return !isObject(value) || (!isBlank(value) && findIssues(value, job.run.settings.groups).length === 0);
+  if (nested && !meets(nested, value, holder)) return false;
+  return !isObject(value) || (!isBlank(value) && findIssues(value, groups).length === 0);
 }
 
 /** `address = new Address()` is a placeholder too, while `price = new Money(0, 'EUR')` is meant. */

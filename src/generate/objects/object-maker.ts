@@ -101,7 +101,7 @@ export class ObjectMaker implements Maker {
       (run.construct !== undefined && this.level === 1)
     )
       return undefined;
-    if (this.quick === null) this.quick = QuickPlan.of(this, this.level, run.isRandom);
+    if (this.quick === null) this.quick = QuickPlan.of(this, this.level, run);
     return this.quick;
   }
 

@@ -29,9 +29,7 @@ export function oneOffAssignment({
   maker,
   offset,
   isUnique,
-  property,
 }: Slot): Assignment<OneOffClock> | undefined {
-  if (property.initial !== undefined) return undefined;
   if (maker instanceof AbsentMaker) return { name, value: maker.value };
   if (!(maker instanceof LeafMaker)) return undefined;
   const { source } = maker;

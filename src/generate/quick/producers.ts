@@ -3,7 +3,6 @@ import { childKey } from '../../random/stream';
 import { NONE } from '../../values/value-source';
 import { LeafMaker } from '../makers/leaf-maker';
 import { AbsentMaker } from '../makers/stand-ins';
-import { isWorthKeeping } from '../objects/initial-values';
 import { Job } from '../objects/job';
 import type { Slot } from '../objects/slot';
 import { RealisticMaker } from '../realistic/realistic-maker';
@@ -22,17 +21,16 @@ export function assignmentFor(
   unique: UniqueCheck | undefined,
   isRandom: boolean,
 ): Assignment<Run> {
-  const { name, maker, property } = slot;
+  const { name, maker } = slot;
   const isConstant = maker instanceof LeafMaker && maker.source.naming === 'constant' && !isRandom && !unique;
-  if (property.initial === undefined && (isConstant || maker instanceof AbsentMaker)) {
+  if (isConstant || maker instanceof AbsentMaker) {
     return {
       name,
       value: maker instanceof AbsentMaker ? maker.value : maker.source.named(1, NO_CLOCK),
     };
   }
   const usual = isRandom ? randomProducer(slot) : namedProducer(slot);
-  const produce = unique ? uniqueProducer(slot, unique, usual, isRandom) : usual;
-  return { name, produce: property.initial === undefined ? produce : keeping(slot, produce) };
+  return { name, produce: unique ? uniqueProducer(slot, unique, usual, isRandom) : usual };
 }
 
 function namedProducer({ maker, offset }: Slot): Producer {
@@ -67,18 +65,5 @@ function uniqueProducer(slot: Slot, check: UniqueCheck, usual: Producer, isRando
     if (!check.findUnused(job, () => true)) throw new Refusal(check.exhausted(job).problem);
     check.record(job);
     return job.read(slot);
-  };
-}
-
-function keeping(slot: Slot, produce: Producer): Producer {
-  // Most defaults are the same primitive every time, so the last verdict is remembered.
-  let [judged, isKept]: [unknown, boolean] = [NONE, false];
-  return (run, count, key, entity) => {
-    const current = entity[slot.name];
-    if (current !== judged) {
-      isKept = isWorthKeeping(slot, current, new Job(entity, run, count, key));
-      judged = typeof current === 'object' && current !== null ? NONE : current;
-    }
-    return isKept ? current : produce(run, count, key, entity);
   };
 }

@@ -8,6 +8,7 @@ import type { ObjectMaker } from '../objects/object-maker';
 import type { Slot } from '../objects/slot';
 import { RealisticMaker } from '../realistic/realistic-maker';
 import type { Run } from '../run';
+import { keepingDefault } from './keeping';
 import { oneOffAssignment, OneOffClock } from './one-off';
 import { assignmentFor } from './producers';
 import { Shell, type ShellParts } from './shell';
@@ -34,9 +35,14 @@ export class QuickPlan {
   private readonly shell: Shell<Run>;
   private readonly oneOff: Shell<OneOffClock> | undefined;
 
-  private constructor(parts: ShellParts<Run>, slots: readonly Slot[], isRandom: boolean) {
+  private constructor(parts: ShellParts<Run>, slots: readonly Slot[], { isRandom, settings }: Run) {
     this.shell = new Shell(parts);
-    const assignments = isRandom ? undefined : slots.map(oneOffAssignment);
+    const assignments = isRandom
+      ? undefined
+      : slots.map((slot) => {
+          const assignment = oneOffAssignment(slot);
+          return assignment && keepingDefault(slot, assignment, settings.groups);
+        });
     this.oneOff = assignments?.every((each) => each !== undefined)
       ? new Shell({ type: parts.type, assignments })
       : undefined;
@@ -44,7 +50,7 @@ export class QuickPlan {
     this.independent = new Set(slots.some(({ isLate }) => isLate) ? [] : leaves.map(({ name }) => name));
   }
 
-  static of(maker: ObjectMaker, level: number, isRandom: boolean): QuickPlan | undefined {
+  static of(maker: ObjectMaker, level: number, run: Run): QuickPlan | undefined {
     const { model, slots, uniqueChecks, joinedSlots, type } = maker;
     const example = model.class ? probeClass(model.class).instance : {};
     const isOrdinary =
@@ -64,13 +70,10 @@ export class QuickPlan {
     const assignments = [
       ...filled.filter(({ isLate }) => !isLate),
       ...filled.filter(({ isLate }) => isLate),
-    ].map((slot) =>
-      assignmentFor(
-        slot,
-        uniqueChecks.find((check) => check.slots[0] === slot),
-        isRandom,
-      ),
-    );
+    ].map((slot) => {
+      const unique = uniqueChecks.find((check) => check.slots[0] === slot);
+      return keepingDefault(slot, assignmentFor(slot, unique, run.isRandom), run.settings.groups);
+    });
     const isSelfContained = filled.every(
       ({ maker: each }) =>
         each instanceof AbsentMaker || (each instanceof LeafMaker && !(each instanceof RealisticMaker)),
@@ -86,7 +89,7 @@ export class QuickPlan {
         assignments,
       },
       filled,
-      isRandom,
+      run,
     );
   }
 
