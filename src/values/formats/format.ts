@@ -37,3 +37,7 @@ export type FormatBuilder = (args: readonly unknown[]) => StringFormat;
 
 /** Formats by the name that class-validator reports. */
 export type FormatTable = Readonly<Record<string, FormatBuilder>>;
+
+export function unsupported(reason: string): StringFormat {
+  return { shapes: [], unsupported: reason };
+}

@@ -1,10 +1,10 @@
-import type { FormatTable, Shape, StringFormat } from '../format';
+import { type FormatTable, type Shape, type StringFormat, unsupported } from '../format';
 import { anyDomain, WIDE_LETTERS } from './domains';
 import { allowedHosts, wellFormedFirst } from './hosts';
 import { slug } from './naming';
 import { anyIpv4, anyIpv6 } from './network';
 import { type Options, readOptions } from './options';
-import { oneOf, shape, unsupported, within } from './shapes';
+import { oneOf, shape, within } from './shapes';
 
 const DEFAULTS: Options = { allow_utf8_local_part: true, require_tld: true };
 const GMAIL = /^g(?:oogle)?mail\.com$/;

@@ -1,7 +1,7 @@
 import { isArray } from '../../../errors/guards';
-import type { FormatTable, StringFormat } from '../format';
+import { type FormatTable, type StringFormat, unsupported } from '../format';
 import { fromNumber, zeroPadded } from './naming';
-import { shape, unsupported, within } from './shapes';
+import { shape, within } from './shapes';
 
 const HEX = '[0-9a-f]';
 /** Without it, a rule for capitals would be met by digits alone. */

@@ -1,6 +1,6 @@
-import type { FormatTable, Shape, StringFormat } from '../format';
+import { type FormatTable, type Shape, type StringFormat, unsupported } from '../format';
 import { ALPHABETS, forLocale } from './alphabets';
-import { shape, unsupported } from './shapes';
+import { shape } from './shapes';
 
 const PRINTABLE = '[ -~]';
 

@@ -1,7 +1,7 @@
-import type { FormatTable, StringFormat } from '../format';
+import { type FormatTable, type StringFormat, unsupported } from '../format';
 import { fromNumber, zeroPadded } from './naming';
 import { readOptions } from './options';
-import { shape, unsupported, upTo, within } from './shapes';
+import { shape, upTo, within } from './shapes';
 
 const GROUP = '[0-9a-fA-F]{1,4}';
 const PLAIN_GROUP = '[1-9a-f][0-9a-f]{0,3}';

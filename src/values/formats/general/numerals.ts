@@ -1,9 +1,9 @@
 import { escapePattern } from '../../pattern/escape';
-import type { FormatTable, StringFormat } from '../format';
+import { type FormatTable, type StringFormat, unsupported } from '../format';
 import { ARABIC_LOCALES, ARABIC_LOCALES_WITH_POINT, ENGLISH_LOCALES, forLocale } from './alphabets';
 import { fromNumber } from './naming';
 import { readOptions } from './options';
-import { shape, unsupported } from './shapes';
+import { shape } from './shapes';
 
 const USUAL_PLACES = 2;
 const MOST_PLACES = 100_000;

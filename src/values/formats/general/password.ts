@@ -1,6 +1,6 @@
-import type { FormatTable, StringFormat } from '../format';
+import { type FormatTable, type StringFormat, unsupported } from '../format';
 import { type Options, readOptions } from './options';
-import { unsupported, whole } from './shapes';
+import { whole } from './shapes';
 
 const DEFAULTS: Options = { minLength: 8, minLowercase: 1, minUppercase: 1, minNumbers: 1, minSymbols: 1 };
 const LARGEST_MINIMUM = 10_000;

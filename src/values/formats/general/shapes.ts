@@ -1,5 +1,5 @@
 import { escapePattern } from '../../pattern/escape';
-import type { Shape, StringFormat } from '../format';
+import type { Shape } from '../format';
 
 const NOTHING = '[^\\s\\S]';
 
@@ -32,8 +32,4 @@ export function upTo(max: number): string {
     return Number(digit) > least ? [`${digits.slice(0, place)}[${least}-${Number(digit) - 1}]${rest}`] : [];
   });
   return `(?:${[...shorter, ...lower, digits].join('|')})`;
-}
-
-export function unsupported(reason: string): StringFormat {
-  return { shapes: [], unsupported: reason };
 }

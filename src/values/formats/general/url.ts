@@ -1,11 +1,11 @@
 import { isArray } from '../../../errors/guards';
-import type { FormatTable, StringFormat } from '../format';
+import { type FormatTable, type StringFormat, unsupported } from '../format';
 import { anyDomain, PLAIN_DOMAIN } from './domains';
 import { allowedHosts } from './hosts';
 import { fromSlug } from './naming';
 import { anyIpv4, anyIpv6 } from './network';
 import { type Options, readOptions } from './options';
-import { oneOf, shape, unsupported, upTo, within } from './shapes';
+import { oneOf, shape, upTo, within } from './shapes';
 
 const USUAL_LIMIT = 2084;
 const SCHEME = /^[a-z][a-z\d+.-]*$/;

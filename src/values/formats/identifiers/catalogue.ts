@@ -1,7 +1,7 @@
 import { once } from '../../../model/once';
-import type { FormatTable } from '../format';
+import { type FormatTable, unsupported } from '../format';
 import { endingIn, fallingSum, shortfall } from './check-digits';
-import { optionsOf, schemeBuilder, schemeFormat, unionFormat, unsupported } from './scheme';
+import { optionsOf, schemeBuilder, schemeFormat, unionFormat } from './scheme';
 
 const finishBarcode = endingIn((body) =>
   shortfall(

@@ -1,6 +1,6 @@
 import { show } from '../../../errors/show';
 import { cached, once } from '../../../model/once';
-import type { FormatBuilder, Shape, StringFormat } from '../format';
+import { type FormatBuilder, type Shape, type StringFormat, unsupported } from '../format';
 import { type Mask, maskExample, maskShape } from './mask';
 
 /** One kind of identifier. */
@@ -44,10 +44,6 @@ export function unionFormat(formats: readonly StringFormat[]): StringFormat {
     shapes: formats.flatMap(({ shapes }) => shapes).filter(isNew),
     fallbacks: formats.flatMap(({ fallbacks = [] }) => fallbacks).filter(isNew),
   };
-}
-
-export function unsupported(clause: string): StringFormat {
-  return { shapes: [], unsupported: clause };
 }
 
 export function unknownLocale(locale: unknown, noun: string = 'locale'): StringFormat {

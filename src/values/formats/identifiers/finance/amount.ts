@@ -1,7 +1,7 @@
 import { escapePattern } from '../../../pattern/escape';
 import { remember } from '../../../pattern/remember';
-import type { Shape, StringFormat } from '../../format';
-import { optionsOf, unsupported } from '../scheme';
+import { type Shape, type StringFormat, unsupported } from '../../format';
+import { optionsOf } from '../scheme';
 
 const MOST_DECIMALS = 1000;
 const MOST_KEPT = 200;

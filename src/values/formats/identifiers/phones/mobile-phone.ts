@@ -1,8 +1,8 @@
 import { cached, once } from '../../../../model/once';
 import { remember } from '../../../pattern/remember';
-import type { StringFormat } from '../../format';
+import { type StringFormat, unsupported } from '../../format';
 import { type Mask, maskExample, maskShape } from '../mask';
-import { optionsOf, unionFormat, unknownLocale, unsupported } from '../scheme';
+import { optionsOf, unionFormat, unknownLocale } from '../scheme';
 import { MOBILE_PLANS } from './mobile-plans';
 import { punctuated } from './punctuated';
 

@@ -1,7 +1,7 @@
 import { cached, once } from '../../../../model/once';
-import type { Shape, StringFormat } from '../../format';
+import { type Shape, type StringFormat, unsupported } from '../../format';
 import { type Mask, maskShape } from '../mask';
-import { unknownLocale, unsupported } from '../scheme';
+import { unknownLocale } from '../scheme';
 import { type NumberingPlan, numberingPlans } from './numbering-plans';
 import { punctuated } from './punctuated';
 
