@@ -1,5 +1,5 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { EntityGeneratorError, invalidArgument } from '../errors/errors';
+import { EntityGeneratorError, invalidArgument, invalidOption } from '../errors/errors';
 import { hasOnly } from '../errors/guards';
 import { show } from '../errors/show';
 import type { GeneratorOptions } from '../generate/options';
@@ -70,10 +70,7 @@ export class FakeDatabase<Rows> {
       ? (options.lockTimeout ?? LOCK_TIMEOUT)
       : undefined;
     if (typeof timeout !== 'number' || !(timeout >= 0) || (timeout >= 2 ** 31 && timeout < Infinity)) {
-      throw new EntityGeneratorError(
-        'INVALID_OPTION',
-        `The options are ${show(options)}.\nPass none, or { lockTimeout: milliseconds }.`,
-      );
+      throw invalidOption(`The options are ${show(options)}.\nPass none, or { lockTimeout: milliseconds }.`);
     }
     return new FakeDatabase(new Engine(readSchema(schema)), timeout);
   }

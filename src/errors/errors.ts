@@ -84,3 +84,7 @@ export class InvalidEntityError extends EntityGeneratorError {
 export function invalidArgument(message: string): EntityGeneratorError {
   return new EntityGeneratorError('INVALID_ARGUMENT', message);
 }
+
+export function invalidOption(message: string): EntityGeneratorError {
+  return new EntityGeneratorError('INVALID_OPTION', message);
+}

@@ -1,4 +1,4 @@
-import { EntityGeneratorError } from '../errors/errors';
+import { invalidOption } from '../errors/errors';
 import { isArray, isCount, isPlainObject, isProbability, isValidDate } from '../errors/guards';
 import { suggestName } from '../errors/nearest-name';
 import { listOf, show } from '../errors/show';
@@ -109,8 +109,4 @@ export function layerOptions<Lower extends Layer>(lower: Lower, upper: Layer): L
     ...(upper.conventions && { conventions: { ...lower.conventions, ...upper.conventions } }),
     ...(upper.directives && { directives: [...(lower.directives ?? []), ...upper.directives] }),
   };
-}
-
-function invalidOption(message: string): EntityGeneratorError {
-  return new EntityGeneratorError('INVALID_OPTION', message);
 }

@@ -1,4 +1,4 @@
-import { EntityGeneratorError } from '../errors/errors';
+import { invalidOption } from '../errors/errors';
 import { show } from '../errors/show';
 import { keyOfText, Stream } from './stream';
 
@@ -90,8 +90,7 @@ function unscopedSeed(): number {
   const fixed = fixedSeed();
   if (!fixed) return Math.floor(Math.random() * SEEDS);
   if (/^-?\d+$/.test(fixed) && isSeed(Number(fixed))) return Number(fixed);
-  throw new EntityGeneratorError(
-    'INVALID_OPTION',
+  throw invalidOption(
     `${SEED_VARIABLE} must be a whole number, but is ${show(fixed)}.\nCorrect it, or unset it.`,
   );
 }

@@ -1,4 +1,4 @@
-import { EntityGeneratorError } from '../errors/errors';
+import { invalidOption } from '../errors/errors';
 import { isPlainObject } from '../errors/guards';
 import { suggestName } from '../errors/nearest-name';
 import { show } from '../errors/show';
@@ -30,8 +30,4 @@ export function checkOptions(
     const [need, test] = rules[name]!;
     if (!test(value)) throw invalidOption(`${where} needs ${name} to be ${need}, but got ${show(value)}.`);
   }
-}
-
-export function invalidOption(message: string): EntityGeneratorError {
-  return new EntityGeneratorError('INVALID_OPTION', message);
 }

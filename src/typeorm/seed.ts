@@ -1,6 +1,6 @@
 import type { DataSource } from 'typeorm';
 import type { Class } from '../decorators/class';
-import { EntityGeneratorError, invalidArgument } from '../errors/errors';
+import { invalidArgument, invalidOption } from '../errors/errors';
 import { isPlainObject } from '../errors/guards';
 import { show } from '../errors/show';
 import { globalSettings } from '../generate/global-settings';
@@ -43,10 +43,7 @@ export async function seed(
   const given: SeedOptions = isPlainObject(options) ? options : checkOptions(options);
   const { onProgress = () => undefined, ...generatorOptions } = given;
   if (typeof onProgress !== 'function') {
-    throw new EntityGeneratorError(
-      'INVALID_OPTION',
-      `The option onProgress cannot be ${show(onProgress)}.\nGive it a function.`,
-    );
+    throw invalidOption(`The option onProgress cannot be ${show(onProgress)}.\nGive it a function.`);
   }
   const settings = layerOptions(globalSettings(), checkOptions(generatorOptions));
   const wanted = readCounts(dataSource, counts);

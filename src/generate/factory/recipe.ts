@@ -1,4 +1,4 @@
-import { EntityGeneratorError, invalidArgument } from '../../errors/errors';
+import { invalidArgument, invalidOption } from '../../errors/errors';
 import { isArray, isPlainObject } from '../../errors/guards';
 import { nearestName, suggestName } from '../../errors/nearest-name';
 import { show } from '../../errors/show';
@@ -32,8 +32,7 @@ export const EMPTY_RECIPE: Recipe = {
 export function extendRecipe(base: Recipe, definition: unknown, { type, name }: RootType): Recipe {
   const demand = (holds: boolean, part: string, value: unknown, wanted: string): void => {
     if (!holds)
-      throw new EntityGeneratorError(
-        'INVALID_OPTION',
+      throw invalidOption(
         `The ${part} of the factory for ${name} cannot be ${show(value)}.\nGive it ${wanted}.`,
       );
   };
@@ -41,11 +40,7 @@ export function extendRecipe(base: Recipe, definition: unknown, { type, name }: 
   const { rules, traits = {}, construct, afterCreate, ...options } = definition as Record<string, unknown>;
   for (const key of Object.keys(options)) {
     const meant = nearestName(key, PARTS);
-    if (meant)
-      throw new EntityGeneratorError(
-        'INVALID_OPTION',
-        `A factory has no ${show(key)}.\n${suggestName(key, PARTS)}.`,
-      );
+    if (meant) throw invalidOption(`A factory has no ${show(key)}.\n${suggestName(key, PARTS)}.`);
   }
   const isOverrides = (value: unknown): boolean =>
     isPlainObject(value) || (type.kind !== 'object' && typeof value !== 'function');

@@ -1,5 +1,5 @@
 import type { Rule } from '../../decorators/rule';
-import { EntityGeneratorError } from '../../errors/errors';
+import { invalidOption } from '../../errors/errors';
 import { isPlainObject } from '../../errors/guards';
 import { suggestName } from '../../errors/nearest-name';
 import { show } from '../../errors/show';
@@ -52,8 +52,7 @@ export function checkAliases(conventions: Conventions): void {
       ...Object.keys(BUILT_IN_CONVENTIONS),
       ...Object.keys(conventions).filter((name) => name !== key),
     ]);
-    throw new EntityGeneratorError(
-      'INVALID_OPTION',
+    throw invalidOption(
       `The option conventions points ${show(key)} at ${show(entry)}, which is no convention.\n${advice}.`,
     );
   }

@@ -1,8 +1,8 @@
-import { invalidArgument } from '../../errors/errors';
+import { invalidArgument, invalidOption } from '../../errors/errors';
 import { isObject } from '../../errors/guards';
 import { nearestName } from '../../errors/nearest-name';
 import { listOf, show } from '../../errors/show';
-import { checkOptions, invalidOption } from '../check-options';
+import { checkOptions } from '../check-options';
 import { copyValue } from '../copy-value';
 import type { SqlInput, SqlType, SqlValue } from './sql-type';
 import { storeValue } from './store-value';

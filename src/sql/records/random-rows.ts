@@ -1,10 +1,10 @@
-import { EntityGeneratorError } from '../../errors/errors';
+import { EntityGeneratorError, invalidOption } from '../../errors/errors';
 import { isCount, isPlainObject, isProbability } from '../../errors/guards';
 import { formatPath } from '../../errors/path';
 import { countOf, showThrown } from '../../errors/show';
 import { Random } from '../../random/random';
 import { chooseSeed, isSeed } from '../../random/seed';
-import { checkOptions, invalidOption, type OptionRule } from '../check-options';
+import { checkOptions, type OptionRule } from '../check-options';
 import type { Column } from '../columns/column';
 import type { Cell } from '../columns/store-value';
 import { LONGEST_RANDOM_MAX } from '../columns/text-types';

@@ -1,6 +1,6 @@
 import type * as Core from '../../../vendor/faker/core';
 import type * as Locales from '../../../vendor/faker/locales';
-import { EntityGeneratorError } from '../../errors/errors';
+import { invalidOption } from '../../errors/errors';
 import { cached } from '../../model/once';
 import { Stream } from '../../random/stream';
 
@@ -26,8 +26,7 @@ export function findLocale(written: string): string | undefined {
   const name = matchLocale(written);
   if (name === undefined || loaders()[name]) return name;
   const bundled = localeNames().filter((other) => loaders()[other]);
-  throw new EntityGeneratorError(
-    'INVALID_OPTION',
+  throw invalidOption(
     `The locale '${written}' is left out of browser bundles, to keep them small.\n` +
       `Use one of ${bundled.map((other) => `'${other.replace('_', '-')}'`).join(', ')}, or generate the data in Node.`,
   );
