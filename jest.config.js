@@ -1,16 +1,45 @@
-const { CLASS_VALIDATOR, TYPEORM } = process.env;
+const { CLASS_VALIDATOR, SUITE, TYPEORM } = process.env;
+
+/**
+ * The folders and test files that `npm test` leaves out. Each suite has a script, `test:<suite>`, that .ci/run calls.
+ * `npm test` runs every other file, so none can be missed.
+ */
+const SUITES = {
+  package: ['package/*', 'replay/*', 'examples', 'packed'],
+  integration: ['against-sqlite', 'seed'],
+  long: [
+    'constraint-sets',
+    'random-patterns',
+    'general-{formats,shapes}',
+    'identifier-{combinations,formats,refusals,variety}',
+  ],
+  toolchains: ['toolchains/*'],
+};
+
+/** These run on a sample in `npm test`, and in full in their suite. */
+const SAMPLED = { long: ['every-decorator'] };
+
+const glob = (name) => `**/__tests__/**/${name}.test.ts`;
+const allButTheSuites = [
+  '**/*.test.ts',
+  ...Object.values(SUITES).flatMap((names) => names.map((name) => `!${glob(name)}`)),
+];
 
 /** @type {import('jest').Config} */
 module.exports = {
   testEnvironment: 'node',
   roots: ['<rootDir>/src', '<rootDir>/__tests__'],
-  testMatch: ['**/*.test.ts'],
-  testPathIgnorePatterns: ['/node_modules/', '/fixtures/', '/__tests__/toolchains/'],
+  testMatch: SUITE ? [...SUITES[SUITE], ...(SAMPLED[SUITE] ?? [])].map(glob) : allButTheSuites,
+  testPathIgnorePatterns: ['/node_modules/', '/fixtures/'],
   modulePathIgnorePatterns: ['/fixtures/.*/package.json'],
-  // These two variables swap in the older version of a peer.
   moduleNameMapper: {
+    '^entity-generator(/.*)?$': '<rootDir>/src$1',
+    // These two variables swap in the older version of a peer.
     ...(CLASS_VALIDATOR && { '^class-validator(/.*)?$': `class-validator-${CLASS_VALIDATOR}$1` }),
     ...(TYPEORM && { '^typeorm$': `typeorm-${TYPEORM}` }),
   },
+  // With isolatedModules in tsconfig.json, this compiles each file alone and checks no types.
   transform: { '\\.ts$': 'ts-jest' },
+  maxWorkers: '100%',
+  collectCoverageFrom: ['src/**/*.ts'],
 };

@@ -1,28 +1,7 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { CHECKOUT, Consumer } from './support/consumer';
-
-const pages = ['README.md', ...readdirSync(path.join(CHECKOUT, 'docs')).map((name) => `docs/${name}`)];
-const read = (page: string) => readFileSync(path.join(CHECKOUT, page), 'utf8');
-const examplesOf = (page: string) =>
-  [...read(page).matchAll(/^```ts\n([\s\S]*?)^```$/gm)].map(([, code]) => code);
-
-test('the examples of each page, taken together, compile and pass against the packed library', () => {
-  const consumer = Consumer.withPackedLibrary();
-  for (const name of ['mssql', '@types/mssql', 'typeorm', 'better-sqlite3']) consumer.link(name);
-  try {
-    const withExamples = pages.filter((page) => examplesOf(page).length > 0);
-    for (const page of withExamples) {
-      const code = [...examplesOf(page), `test(${JSON.stringify(page)}, () => {});`].join('\n');
-      consumer.write({ [`${path.basename(page, '.md')}.test.ts`]: code });
-    }
-    const { failures, passed } = consumer.jest();
-    expect(failures.join('\n')).toBe('');
-    expect(passed).toEqual(expect.arrayContaining(withExamples));
-  } finally {
-    consumer.remove();
-  }
-}, 300_000);
+import { CHECKOUT } from './support/consumer';
+import { pages, read } from './support/pages';
 
 test.each(pages)('the links in %s lead somewhere', (page) => {
   const links = [...read(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g)];

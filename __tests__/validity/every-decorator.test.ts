@@ -8,7 +8,8 @@ import { DECORATOR_CASES } from './decorator-cases';
 
 /** Exports that look like decorators, but say how to validate rather than what a value is. */
 const STRUCTURAL = /^(Allow|IsOptional|Validate\w*|Validat(or|ion)\w*|MetadataStorage)$/;
-const SEEDS = [1, 2, 3, 4, 5];
+/** `npm test` takes one seed, and the first few argument lists of each decorator. */
+const [SEEDS, MOST_CASES] = process.env.SUITE === 'long' ? [[1, 2, 3, 4, 5], Infinity] : [[1], 3];
 
 const exported = cv as unknown as Record<string, (...args: unknown[]) => PropertyDecorator>;
 const installed = Object.keys(cv).filter(
@@ -17,7 +18,7 @@ const installed = Object.keys(cv).filter(
 
 /** Version 0.14 takes no list of UUID versions. */
 const casesOf = (name: string) =>
-  DECORATOR_CASES[name]!.filter(
+  DECORATOR_CASES[name]!.slice(0, MOST_CASES).filter(
     ([first]) => !(process.env.CLASS_VALIDATOR && name === 'IsUUID' && Array.isArray(first)),
   );
 
