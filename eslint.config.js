@@ -3,7 +3,7 @@ const { defineConfig } = require('eslint/config');
 const tseslint = require('typescript-eslint');
 
 module.exports = defineConfig(
-  { ignores: ['dist', 'vendor', 'coverage', '.tmp'] },
+  { ignores: ['dist', 'vendor', 'coverage', '.tmp', '__tests__/compatibility/released'] },
   js.configs.recommended,
   {
     files: ['**/*.{js,cjs,mjs}'],
