@@ -4,28 +4,24 @@ import ts from 'typescript';
 
 const SOURCE = path.join(__dirname, '..', 'src');
 
-const CORE = ['errors', 'decorators', 'model', 'validate', 'random', 'values', 'generate'];
+const ORDER = ['support', 'errors', 'random', 'decorators', 'model', 'validate', 'values', 'generate'];
 
 /** What each folder may import besides itself. */
 const LAYERS: Record<string, string[]> = {
-  errors: [],
-  random: ['errors'],
-  decorators: ['errors'],
-  model: ['errors', 'decorators'],
-  validate: ['errors', 'decorators', 'model'],
-  values: ['errors', 'decorators', 'model', 'validate', 'random'],
-  generate: ['errors', 'decorators', 'model', 'validate', 'random', 'values'],
-  database: CORE,
-  sql: CORE,
-  reflect: CORE,
-  typeorm: CORE,
+  ...Object.fromEntries(ORDER.map((layer, index) => [layer, ORDER.slice(0, index)])),
+  features: ORDER,
+  seeding: ORDER,
+  api: [...ORDER, 'features'],
+  database: [...ORDER, 'seeding'],
+  sql: ORDER,
+  typeorm: [...ORDER, 'seeding'],
   transform: [],
 };
 
 /** Imports that leave nothing behind at run time. */
 const TYPES_ONLY: Record<string, string[]> = {
-  decorators: ['random/random'],
-  transform: ['model/descriptor'],
+  decorators: ['model/rule'],
+  transform: ['model/descriptor', 'random/seed'],
 };
 
 function breaches(file: string, text: string): string[] {
@@ -59,6 +55,6 @@ test('every import follows the layers', () => {
 
 test('an import against them is noticed', () => {
   expect(breaches('model/a.ts', "import { b } from '../generate/b';")).toHaveLength(1);
-  expect(breaches('decorators/a.ts', "import { Random } from '../random/random';")).toHaveLength(1);
+  expect(breaches('decorators/a.ts', "import { Rule } from '../model/rule';")).toHaveLength(1);
   expect(breaches('index.ts', "const t = require('./transform/jest');")).toHaveLength(1);
 });

@@ -1,6 +1,6 @@
 export * from './decorators';
-export type { Class } from './decorators/class';
-export type { Rule, RuleContext } from './decorators/rule';
+export type { Class } from './support/class';
+export type { Rule, RuleContext } from './model/rule';
 export {
   EntityGeneratorError,
   type ErrorCode,
@@ -8,23 +8,24 @@ export {
   UnsatisfiableError,
   type ValidationIssue,
 } from './errors/errors';
-export type { Boundary } from './generate/cases/boundaries';
-export type { Violation } from './generate/cases/violations';
-export { EntityGenerator } from './generate/entity-generator';
-export { members, typeRule } from './generate/across-types/type-rule';
-export { defineFactory } from './generate/factory/define-factory';
-export type { Factory } from './generate/factory/factory-types';
+export type { Boundary } from './features/cases/boundaries';
+export type { Violation } from './features/cases/violations';
+export { EntityGenerator } from './api/entity-generator';
+export { members, typeRule } from './generate/options/type-rule';
+export { defineFactory } from './api/define-factory';
+export type { Factory } from './api/factory-types';
 export { orNull } from './generate/overrides/or-null';
-export type { GeneratorOptions } from './generate/options';
-export { exact, type Exact } from './generate/overrides/exact';
-export type { Overrides } from './generate/overrides/override-types';
-export type { Plain } from './generate/plain/plain-type';
-export { defineConstraint } from './generate/taught/define-constraint';
+export type { GeneratorOptions } from './generate/options/options';
+export { exact } from './generate/overrides/exact';
+export { type Exact } from './generate/override-types';
+export type { Overrides } from './generate/override-types';
+export type { Plain } from './features/request-bodies/plain-type';
+export { defineConstraint } from './generate/options/define-constraint';
 export { typeOf, type TypeToken } from './model/type-token';
 export { Random } from './random/random';
-export { type Annotation, defineAnnotation } from './reflect/annotation';
-export type { PropertyInfo, TypeInfo } from './reflect/info-types';
-export { nameof, pathof } from './reflect/nameof';
-export { observe, OnChange } from './reflect/observe';
-export { typeInfo } from './reflect/type-info';
+export { type Annotation, defineAnnotation } from './features/reflection/annotation';
+export type { PropertyInfo, TypeInfo } from './features/reflection/info-types';
+export { nameof, pathof } from './features/reflection/nameof';
+export { observe, OnChange } from './features/reflection/observe';
+export { typeInfo } from './features/reflection/type-info';
 export { assertValid, validateEntity } from './validate/validate-entity';

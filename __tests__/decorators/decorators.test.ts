@@ -13,7 +13,7 @@ import {
   Unique,
   validateEntity,
 } from '../../src';
-import { textLength } from '../../src/decorators/text-length';
+import { textLength } from '../../src/support/text-length';
 import { Address, classWith, errorOf, expectValid } from '../support/entities';
 
 const broken = (entity: object) =>

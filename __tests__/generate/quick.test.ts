@@ -1,7 +1,7 @@
 import * as cv from 'class-validator';
 import fc from 'fast-check';
 import { EntityGenerator, Field, Key, Range, Unique, validateEntity } from '../../src';
-import { QuickPlan } from '../../src/generate/quick/quick-plan';
+import { QuickPath } from '../../src/generate/quick/quick-path';
 import { quickCheck } from '../../src/model/readers/quick-checks';
 import { classWith, Customer, errorOf } from '../support/entities';
 import { MODES } from '../support/modes';
@@ -30,7 +30,7 @@ const defineShop = () => {
 
 describe.each(MODES)('%s: the quick path gives what the careful path does', (_, options) => {
   const carefully = <T>(make: () => T): T => {
-    const spy = jest.spyOn(QuickPlan, 'of').mockReturnValue(undefined);
+    const spy = jest.spyOn(QuickPath, 'of').mockReturnValue(undefined);
     const made = make();
     spy.mockRestore();
     return made;
@@ -41,7 +41,7 @@ describe.each(MODES)('%s: the quick path gives what the careful path does', (_, 
     (overrides) => {
       const make = () =>
         JSON.stringify(createMany(defineShop(), 300, overrides as never, { ...options, now, maxDepth: 2 }));
-      const quickly = jest.spyOn(QuickPlan.prototype, 'make');
+      const quickly = jest.spyOn(QuickPath.prototype, 'make');
       expect(make()).toBe(carefully(make));
       expect(quickly.mock.calls.length).toBeGreaterThan(300);
     },

@@ -1,6 +1,6 @@
 import { EntityGeneratorError } from '../errors/errors';
-import { Session } from '../generate/session';
-import { cached } from '../model/once';
+import { GeneratorContext } from '../generate/context/generator-context';
+import { cached } from '../support/cache';
 import { keyOfText } from '../random/stream';
 import { GeneratorState } from './generating/generator-state';
 import type { TableSchema } from './schema/table-schema';
@@ -13,7 +13,7 @@ export class Engine {
   readonly journal: Journal;
   private readonly stores: readonly Store[];
   private readonly bySchema: ReadonlyMap<TableSchema, Store>;
-  private readonly rootSession: Session = new Session();
+  private readonly rootSession: GeneratorContext = new GeneratorContext();
   private generators: Map<Store, GeneratorState> = new Map<Store, GeneratorState>();
   private isWriting: boolean = false;
 

@@ -1,8 +1,8 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { EntityGeneratorError, invalidArgument, invalidOption } from '../errors/errors';
-import { hasOnly } from '../errors/guards';
+import { hasOnly } from '../support/guards';
 import { show } from '../errors/show';
-import type { GeneratorOptions } from '../generate/options';
+import type { GeneratorOptions } from '../generate/options/options';
 import type { TypeSource } from '../model/type-token';
 import { Engine } from './engine';
 import { seedTables } from './generating/generate-rows';

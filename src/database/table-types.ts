@@ -1,5 +1,5 @@
-import type { Values } from '../generate/factory/factory-types';
-import type { Changes, More } from '../generate/signatures';
+import type { More } from '../generate/options/options';
+import type { Changes, Values } from '../generate/override-types';
 
 /** Some of a row's columns. */
 export type Columns<T> = Partial<Values<T>>;

@@ -1,7 +1,7 @@
 import { invalidArgument } from '../errors/errors';
-import { isPlainObject } from '../errors/guards';
+import { isPlainObject } from '../support/guards';
 import { show } from '../errors/show';
-import { deepClone } from '../generate/instances/clone';
+import { deepClone } from '../model/instances/clone';
 import type { Engine } from './engine';
 import { generateRows } from './generating/generate-rows';
 import { joinRows } from './reading/join';

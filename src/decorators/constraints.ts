@@ -1,8 +1,8 @@
-import { hasOnly, isAbsent, isCount, isDate, isRegExp } from '../errors/guards';
+import { hasOnly, isAbsent, isCount, isDate, isRegExp } from '../support/guards';
 import { countOf, show } from '../errors/show';
 import { type MemberDecorator, memberDecorator } from './member-decorator';
 import { addConstraint } from './own-constraint';
-import { textLength } from './text-length';
+import { textLength } from '../support/text-length';
 
 /** The value may not be null or undefined. The empty string passes. */
 export function Required(): MemberDecorator {

@@ -1,7 +1,7 @@
 import 'reflect-metadata';
-import type { Class } from './class';
+import type { Class } from '../support/class';
 import type { OwnConstraint } from './own-constraint';
-import type { Rule } from './rule';
+import type { Rule } from '../model/rule';
 import { adoptStandardDecorators } from './standard';
 
 export type OnDelete = 'restrict' | 'cascade' | 'set null';

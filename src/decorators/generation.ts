@@ -1,7 +1,7 @@
-import { hasOnly, isPlainObject } from '../errors/guards';
-import { type Class, isThunk } from './class';
+import { hasOnly, isPlainObject } from '../support/guards';
+import { type Class, isThunk } from '../support/class';
 import { type MemberDecorator, memberDecorator } from './member-decorator';
-import type { Rule } from './rule';
+import type { Rule } from '../model/rule';
 
 /**
  * A type as {@link Field} states it: a class (`String`, `Date`, `Address`), an enum, `[Order]` for an array,

@@ -1,6 +1,6 @@
-import { hasOnly, isArray } from '../errors/guards';
+import { hasOnly, isArray } from '../support/guards';
 import { show } from '../errors/show';
-import { type Class, isThunk } from './class';
+import { type Class, isThunk } from '../support/class';
 import { type OnDelete, ownFactsToWrite } from './facts';
 import { invalidDecorator, isOnClass, type MemberDecorator, memberDecorator } from './member-decorator';
 import { isStandardContext } from './standard';

@@ -1,8 +1,8 @@
 import { EntityGeneratorError } from '../errors/errors';
-import { isObject } from '../errors/guards';
+import { isObject } from '../support/guards';
 import { show } from '../errors/show';
-import { type Class, classOf, isClass } from './class';
-import { parameterName } from './class-source';
+import { type Class, classOf, isClass } from '../support/class';
+import { parameterName } from '../support/class-source';
 import { ownRuleMetadata } from './class-validator';
 import { type DeclaredProperty, ownFactsToWrite } from './facts';
 import { isStandardContext, whenClassIsKnown } from './standard';

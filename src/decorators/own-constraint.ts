@@ -1,5 +1,5 @@
 import type { ValidationArguments } from 'class-validator';
-import { type Class, classOf, lineage } from './class';
+import { type Class, classOf, lineage } from '../support/class';
 import { ownRuleMetadata, registerDecorator } from './class-validator';
 import { ownFacts } from './facts';
 import type { Member } from './member-decorator';

@@ -1,5 +1,5 @@
-import { isObject } from '../errors/guards';
-import { type Class, classOf, lineage } from './class';
+import { isObject } from '../support/guards';
+import { type Class, classOf, lineage } from '../support/class';
 
 // Node 20 lacks it, and without it a compiler hands decorators no metadata object. esbuild assumes this very symbol.
 const METADATA = ((Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata'));
@@ -14,9 +14,9 @@ export interface StandardContext {
   addInitializer(initializer: (this: object) => void): void;
 }
 
-type Waiting = (owner: Class<object>) => void;
+type PendingDecorator = (owner: Class<object>) => void;
 
-const waiting = new WeakMap<object, Waiting[]>();
+const waiting = new WeakMap<object, PendingDecorator[]>();
 let isAdopting = false;
 
 export function isStandardContext(value: unknown): value is StandardContext {
@@ -24,7 +24,7 @@ export function isStandardContext(value: unknown): value is StandardContext {
 }
 
 /** A standard member decorator is not told its class, so its work waits until the class is used. */
-export function whenClassIsKnown(context: StandardContext, metadata: object, work: Waiting): void {
+export function whenClassIsKnown(context: StandardContext, metadata: object, work: PendingDecorator): void {
   const list = waiting.get(metadata);
   if (list) return void list.push(work);
   waiting.set(metadata, [work]);

@@ -1,13 +1,13 @@
-import { isClass } from '../decorators/class';
+import { isClass } from '../support/class';
 import { invalidArgument } from '../errors/errors';
-import { isArray, isPlainObject } from '../errors/guards';
+import { isArray, isPlainObject } from '../support/guards';
 import { Refusal } from '../errors/refusal';
 import { show } from '../errors/show';
 import { isDescriptor, typeOfDescriptor } from '../model/readers/compiled-type';
-import { typeOfConstructor } from '../model/readers/runtime-type';
+import { typeOfConstructor } from '../model/classes/runtime-type';
 import type { ObjectType, TypeModel, TypeRef } from '../model/type-model';
 import { transformMissing } from '../model/type-token';
-import type { Maker } from './makers/maker';
+import type { Plan } from './plan';
 
 /** The type that a call asks for. */
 export interface RootType {
@@ -20,7 +20,7 @@ export interface RootType {
     readonly settings: object;
     readonly revision: number;
     readonly byFactory: boolean;
-    readonly plan: Maker;
+    readonly plan: Plan;
   };
 }
 

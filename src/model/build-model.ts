@@ -1,13 +1,14 @@
-import type { Class } from '../decorators/class';
 import { beneath } from '../errors/refusal';
+import type { Class } from '../support/class';
+import { type Probe, probeClass } from '../support/instance-probe';
+import { readProperty } from '../support/properties';
+import { type ConstructorFacts, readConstructor } from './classes/constructor-reader';
+import { decoratedNames, visibleNames, weave } from './classes/declaration-order';
 import { propertyType } from './property-type';
-import { type ConstructorFacts, readConstructor } from './readers/constructor-reader';
-import { decoratedNames, visibleNames, weave } from './readers/declaration-order';
-import { type Probe, probeClass, readProperty } from './readers/instance-probe';
 import { propertyFacts, uniqueGroupsOf } from './readers/own-decorators';
-import type { Obstacle, ParameterModel, PropertyModel, TypeModel, TypeRef } from './type-model';
 import { readMapping } from './readers/typeorm/mapping';
 import { mappedReference } from './readers/typeorm/unique-groups';
+import type { Obstacle, ParameterModel, PropertyModel, TypeModel, TypeRef } from './type-model';
 
 export interface StatedProperty {
   readonly name: string;

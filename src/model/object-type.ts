@@ -1,6 +1,6 @@
-import type { Class } from '../decorators/class';
+import type { Class } from '../support/class';
 import { buildModel } from './build-model';
-import { cached, once } from './once';
+import { cached, once } from '../support/cache';
 import type { ObjectType } from './type-model';
 
 const classTypes = new WeakMap<Class, ObjectType>();

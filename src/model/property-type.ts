@@ -1,9 +1,9 @@
-import type { Class } from '../decorators/class';
+import type { Class } from '../support/class';
 import type { PropertyFacts } from '../decorators/facts';
 import { applyNamed, fillGaps } from './merge-types';
 import { typeOfTransformer } from './readers/class-transformer';
 import { typeOfField } from './readers/field-type';
-import { typeOfDesign, typeOfValue } from './readers/runtime-type';
+import { typeOfDesign, typeOfValue } from './classes/runtime-type';
 import { type TypeRef, UNKNOWN } from './type-model';
 import type { Mapping } from './readers/typeorm/mapping';
 

@@ -1,4 +1,4 @@
-import type { Class } from '../decorators/class';
+import type { Class } from '../support/class';
 
 /** One check on a value, from any source. */
 export interface Constraint {

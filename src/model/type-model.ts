@@ -1,6 +1,6 @@
-import type { Class } from '../decorators/class';
+import type { Class } from '../support/class';
 import type { OnDelete, ReferenceFact } from '../decorators/facts';
-import type { Rule } from '../decorators/rule';
+import type { Rule } from './rule';
 import type { Hole } from './descriptor';
 
 export type ScalarKind = 'string' | 'number' | 'bigint' | 'boolean' | 'date' | 'buffer' | 'bytes';

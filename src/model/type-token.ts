@@ -1,4 +1,4 @@
-import type { Class } from '../decorators/class';
+import type { Class } from '../support/class';
 import { EntityGeneratorError } from '../errors/errors';
 import { demandDescribed, isDescriptor } from './readers/compiled-type';
 

@@ -1,18 +1,10 @@
-import { isObject } from '../errors/guards';
-import { readProperty } from './readers/instance-probe';
+import { readProperty, valueAt } from '../support/properties';
 import type { UniqueGroup } from './type-model';
-
-export function valueAtPath(entity: unknown, path: readonly string[]): unknown {
-  return path.reduce<unknown>(
-    (holder, name) => (isObject(holder) ? readProperty(holder, name) : undefined),
-    entity,
-  );
-}
 
 /** The values that must not repeat together. */
 export function groupValues({ properties, paths }: UniqueGroup, entity: object): unknown[] {
   return paths
-    ? paths.map((path) => valueAtPath(entity, path))
+    ? paths.map((path) => valueAt(entity, path))
     : properties.map((name) => readProperty(entity, name));
 }
 

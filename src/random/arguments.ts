@@ -1,5 +1,5 @@
 import { invalidArgument } from '../errors/errors';
-import { isCount } from '../errors/guards';
+import { isCount } from '../support/guards';
 import { show } from '../errors/show';
 
 /** A length, or the least and greatest length. */

@@ -1,4 +1,4 @@
-import { isArray, isProbability, isValidDate } from '../errors/guards';
+import { isArray, isProbability, isValidDate } from '../support/guards';
 import { demand, demandBounds, demandLength, type Size } from './arguments';
 import { decimalGrid } from './decimal-grid';
 import { anyFloating, doubleBetween, floatToward, GREATEST_FLOAT } from './floating';

@@ -5,7 +5,7 @@ import { keyOfText, Stream } from './stream';
 const SEED_VARIABLE = 'ENTITY_GENERATOR_SEED';
 const SEEDS = 2 ** 48;
 
-/** A stretch of a test file with seeds of its own. The other side of this is transform/replay/scope.ts. */
+/** A stretch of a test file with seeds of its own. transform/replay/ makes them. */
 export interface Scope {
   readonly kind: 'definition' | 'hook' | 'test';
   readonly runSeed: number;

@@ -1,14 +1,14 @@
 import { invalidOption } from '../errors/errors';
-import { isPlainObject } from '../errors/guards';
+import { isPlainObject } from '../support/guards';
 import { suggestName } from '../errors/nearest-name';
 import { show } from '../errors/show';
 
 /** What an option must be, in words, and the test for it. */
-export type OptionRule = readonly [need: string, test: (value: unknown) => boolean];
+export type OptionCheck = readonly [need: string, test: (value: unknown) => boolean];
 
-export const TEXT: OptionRule = ['a string', (value: unknown): boolean => typeof value === 'string'];
+export const TEXT: OptionCheck = ['a string', (value: unknown): boolean => typeof value === 'string'];
 
-export function wholeNumber(min: number, max: number): OptionRule {
+export function wholeNumber(min: number, max: number): OptionCheck {
   return [
     `a whole number from ${min} to ${max}`,
     (value) => typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max,
@@ -16,10 +16,10 @@ export function wholeNumber(min: number, max: number): OptionRule {
 }
 
 /** Refuses unknown options and bad values. An undefined option counts as left out. */
-export function checkOptions(
+export function checkSqlOptions(
   where: string,
   options: unknown,
-  rules: Readonly<Record<string, OptionRule>>,
+  rules: Readonly<Record<string, OptionCheck>>,
 ): void {
   if (!isPlainObject(options))
     throw invalidOption(`${where} needs an object of options, but got ${show(options)}.`);

@@ -1,4 +1,4 @@
-import { isArray, isDate, isPlainObject } from '../errors/guards';
+import { isArray, isDate, isPlainObject } from '../support/guards';
 
 export function isBytes(value: unknown): value is Uint8Array {
   return ArrayBuffer.isView(value) && Object.prototype.toString.call(value) === '[object Uint8Array]';

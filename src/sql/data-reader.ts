@@ -1,5 +1,5 @@
 import { EntityGeneratorError, invalidArgument } from '../errors/errors';
-import { isArray, isCount } from '../errors/guards';
+import { isArray, isCount } from '../support/guards';
 import { suggestName } from '../errors/nearest-name';
 import { show } from '../errors/show';
 import type { Column } from './columns/column';

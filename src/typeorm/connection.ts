@@ -1,7 +1,7 @@
 import type { DataSource, EntityMetadata, QueryRunner } from 'typeorm';
 import { EntityGeneratorError } from '../errors/errors';
 import { showThrown } from '../errors/show';
-import { entryOf } from '../generate/unique/ledger';
+import { entryOf } from '../support/sameness';
 
 export type Column = EntityMetadata['columns'][number];
 /** Values as the driver takes them, for some list of columns. */

@@ -1,7 +1,7 @@
 import type { EntityMetadata } from 'typeorm';
 import { UnsatisfiableError } from '../errors/errors';
 import { listOf } from '../errors/show';
-import { combinationAt, tiedTogether } from '../generate/relational/combinations';
+import { combinationAt, tiedTogether } from '../seeding/combinations';
 import type { Stream } from '../random/stream';
 import type { Column, Connection, Tuple } from './connection';
 import type { Link } from './seed-plan';

@@ -1,13 +1,13 @@
 import type { EntityMetadata } from 'typeorm';
 import { UnsatisfiableError } from '../errors/errors';
+import { CallContext } from '../generate/call/call-context';
+import type { GeneratorContext } from '../generate/context/generator-context';
 import { MOST_MISSES } from '../generate/limits';
+import type { Settings } from '../generate/options/settings';
 import { ExactValue } from '../generate/overrides/exact';
-import { Production } from '../generate/production';
-import { hasRunOut } from '../generate/relational/run-out';
 import { modelOf, rootType } from '../generate/root-type';
-import type { Session } from '../generate/session';
-import type { Settings } from '../generate/settings';
-import { valueAtPath } from '../model/unique-values';
+import { hasRunOut } from '../seeding/run-out';
+import { valueAt } from '../support/properties';
 import type { Column, Connection, Tuple } from './connection';
 import { isCounted } from './counters';
 import type { ParentChooser, Taken } from './parent-chooser';
@@ -15,7 +15,7 @@ import type { Link } from './seed-plan';
 
 export interface RowMaking {
   readonly connection: Connection;
-  readonly session: Session;
+  readonly generator: GeneratorContext;
   readonly settings: Settings;
   readonly chooser: ParentChooser;
   readonly links: readonly Link[];
@@ -28,7 +28,7 @@ export interface RowMaking {
 /** Generates the rows of one table, as values for its columns. */
 export class RowMaker {
   readonly columns: readonly Column[];
-  private readonly production: Production;
+  private readonly call: CallContext;
   private readonly noRelations: Record<string, unknown> = {};
   private readonly paths: readonly (readonly string[])[];
 
@@ -36,9 +36,9 @@ export class RowMaker {
     private readonly metadata: EntityMetadata,
     private readonly making: RowMaking,
   ) {
-    const { session, settings } = making;
+    const { generator, settings } = making;
     const root = rootType('seed', [metadata.target]);
-    this.production = new Production(root, [], { session, settings });
+    this.call = new CallContext(root, [], { generator, settings });
     this.columns = metadata.columns.filter(
       ({ isInsert, isVirtualProperty, asExpression }) => isInsert && !isVirtualProperty && !asExpression,
     );
@@ -51,7 +51,7 @@ export class RowMaker {
       root.type.kind === 'object'
         ? modelOf(root.type).uniqueGroups.find(({ kind }) => kind === 'key')
         : undefined;
-    if (key && metadata.primaryColumns.some(isCounted)) session.ledger(key).keptIn(new Set());
+    if (key && metadata.primaryColumns.some(isCounted)) generator.ledger(key).keptIn(new Set());
   }
 
   next(): Tuple {
@@ -110,11 +110,11 @@ export class RowMaker {
         if (!isVirtual) setAt(overrides, propertyPath.split('.'), parents.get(column) ?? null);
       }
     }
-    const entity = this.production.next(overrides);
+    const entity = this.call.next(overrides);
     return this.columns.map((column, index) => {
       if (parents.has(column)) return parents.get(column);
       if (column.isDiscriminator) return this.metadata.discriminatorValue;
-      const value = column.isVirtual ? undefined : valueAtPath(entity, this.paths[index]!);
+      const value = column.isVirtual ? undefined : valueAt(entity, this.paths[index]!);
       return value === undefined ? undefined : connection.persistent(value, column);
     });
   }

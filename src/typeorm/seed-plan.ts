@@ -1,10 +1,10 @@
 import type { DataSource, EntityMetadata } from 'typeorm';
-import { isClass } from '../decorators/class';
+import { isClass } from '../support/class';
 import { EntityGeneratorError, invalidArgument } from '../errors/errors';
-import { isArray } from '../errors/guards';
+import { isArray } from '../support/guards';
 import { show } from '../errors/show';
-import { checkCount } from '../generate/batch';
-import { parentsFirst } from '../generate/relational/parents-first';
+import { checkCount } from '../generate/call/batch';
+import { parentsFirst } from '../seeding/parents-first';
 import type { Column } from './connection';
 
 /** A foreign key, whether the database enforces it or only a relation states it. */

@@ -1,11 +1,11 @@
 import type { DataSource } from 'typeorm';
-import type { Class } from '../decorators/class';
+import type { Class } from '../support/class';
 import { invalidArgument, invalidOption } from '../errors/errors';
-import { isPlainObject } from '../errors/guards';
+import { isPlainObject } from '../support/guards';
 import { show } from '../errors/show';
-import { globalSettings } from '../generate/global-settings';
-import type { GeneratorOptions } from '../generate/options';
-import { checkOptions, layerOptions } from '../generate/settings';
+import { globalSettings } from '../generate/options/global-settings';
+import type { GeneratorOptions } from '../generate/options/options';
+import { checkOptions, layerOptions } from '../generate/options/settings';
 import { Connection } from './connection';
 import { readCounts } from './seed-plan';
 import { Seeding, type SeedProgress } from './seeding';
@@ -40,7 +40,7 @@ export async function seed(
     );
   }
   // Anything but an object is handed to checkOptions for its error.
-  const given: SeedOptions = isPlainObject(options) ? options : checkOptions(options);
+  const given: SeedOptions = isPlainObject(options) ? options : (checkOptions(options) as never);
   const { onProgress = () => undefined, ...generatorOptions } = given;
   if (typeof onProgress !== 'function') {
     throw invalidOption(`The option onProgress cannot be ${show(onProgress)}.\nGive it a function.`);

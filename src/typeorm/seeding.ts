@@ -1,8 +1,8 @@
 import type { EntityMetadata } from 'typeorm';
 import { sizeRange } from '../random/arguments';
-import { Session } from '../generate/session';
-import type { Settings } from '../generate/settings';
-import { once } from '../model/once';
+import { GeneratorContext } from '../generate/context/generator-context';
+import type { Settings } from '../generate/options/settings';
+import { once } from '../support/cache';
 import { keyOfText, Stream } from '../random/stream';
 import type { Column, Connection, Tuple } from './connection';
 import { firstFreeId, isCounted, moveCounter } from './counters';
@@ -22,7 +22,7 @@ export interface SeedProgress {
 
 /** One call of `seed`, inside its transaction. */
 export class Seeding {
-  private readonly session: Session = new Session();
+  private readonly generator: GeneratorContext = new GeneratorContext();
   /** What needs rows that come later: junction tables, and the nullable links that close a cycle. */
   private readonly afterwards: (() => Promise<void>)[] = [];
   /** Last of all, since PostgreSQL does not roll a sequence back. */
@@ -84,9 +84,9 @@ export class Seeding {
 
     // Counting on from the stored rows keeps a second run with one seed from making the first one's values again.
     const offset = await this.countOf(metadata);
-    const session = this.session.restarted(keyOfText(metadata.tablePath) + offset);
+    const generator = this.generator.restarted(keyOfText(metadata.tablePath) + offset);
     const chooser = this.chooser(metadata, pools, stored, offset);
-    const maker = new RowMaker(metadata, { connection, session, settings, chooser, links, stored, ids });
+    const maker = new RowMaker(metadata, { connection, generator, settings, chooser, links, stored, ids });
 
     const junctions = metadata.ownerManyToManyRelations;
     const newKeys: Tuple[] | undefined = deferred.length + junctions.length > 0 ? [] : undefined;
@@ -210,7 +210,7 @@ export class Seeding {
 
   private stream({ tablePath }: EntityMetadata, offset: number): () => Stream {
     return once(() =>
-      new Stream().restart(this.settings.seed ?? this.session.seed, offset, keyOfText(tablePath)),
+      new Stream().restart(this.settings.seed ?? this.generator.seed, offset, keyOfText(tablePath)),
     );
   }
 

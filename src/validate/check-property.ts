@@ -1,4 +1,4 @@
-import { isArray, isMap, isSet } from '../errors/guards';
+import { isArray, isMap, isSet } from '../support/guards';
 import type { Constraint, PropertyRules } from '../model/rules';
 
 /** Whether the property is checked at all. A condition that throws does not excuse it. */

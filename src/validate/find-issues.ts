@@ -5,7 +5,7 @@ import type { Constraint, Groups, PropertyRules } from '../model/rules';
 import { evaluate } from './check-property';
 import { itemsOf, type Place, segmentsOf, walkGraph } from './walk-graph';
 import { rulesOf, storedRulesOf } from '../model/readers/class-validator';
-import { isObject } from '../errors/guards';
+import { isObject } from '../support/guards';
 import { QuickPass } from './quick-pass';
 
 const [WITH_COLUMNS, WITHOUT_COLUMNS] = [new QuickPass(true), new QuickPass(false)];

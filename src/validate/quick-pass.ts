@@ -1,5 +1,5 @@
-import { type Class, classOf } from '../decorators/class';
-import { isDate, isMap, isSet } from '../errors/guards';
+import { type Class, classOf } from '../support/class';
+import { isDate, isMap, isSet } from '../support/guards';
 import { rulesOf, storedRulesOf } from '../model/readers/class-validator';
 import type { PropertyRules } from '../model/rules';
 import { firstBroken } from './check-property';

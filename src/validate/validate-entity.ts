@@ -1,5 +1,5 @@
 import { invalidArgument, InvalidEntityError, type ValidationIssue } from '../errors/errors';
-import { hasOnly, isArray, isObject } from '../errors/guards';
+import { hasOnly, isArray, isObject } from '../support/guards';
 import { className, countOf, show } from '../errors/show';
 import type { Groups } from '../model/rules';
 import { findIssues } from './find-issues';

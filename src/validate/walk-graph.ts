@@ -1,8 +1,8 @@
-import { type Class, classOf } from '../decorators/class';
-import { isArray, isDate, isMap, isObject, isSet } from '../errors/guards';
 import type { PathSegment } from '../errors/path';
-import { readProperty } from '../model/readers/instance-probe';
 import { NO_RULES, type PropertyRules } from '../model/rules';
+import { type Class, classOf } from '../support/class';
+import { isArray, isDate, isMap, isObject, isSet } from '../support/guards';
+import { readProperty } from '../support/properties';
 import { isChecked } from './check-property';
 
 export type RuleSource = (type: Class<object>) => ReadonlyMap<string, PropertyRules>;

@@ -1,7 +1,7 @@
-import { isClass } from '../decorators/class';
-import { isAbsent } from '../errors/guards';
+import { isClass } from '../support/class';
+import { isAbsent } from '../support/guards';
 import { fillGaps, isVague } from '../model/merge-types';
-import { typeOfConstructor, typeOfValue } from '../model/readers/runtime-type';
+import { typeOfConstructor, typeOfValue } from '../model/classes/runtime-type';
 import type { Constraint } from '../model/rules';
 import { membersOf, STRING, type TypeRef, UNKNOWN } from '../model/type-model';
 import { gatherNeeds } from './gather-needs';

@@ -1,4 +1,4 @@
-import { enumValues } from '../model/readers/runtime-type';
+import { enumValues } from '../model/classes/runtime-type';
 import type { ConstraintEntry } from './constraint-table';
 import { formats } from './on-demand';
 

@@ -1,8 +1,8 @@
-import { isArray, isDate, isObject, isRegExp } from '../errors/guards';
-import { enumValues } from '../model/readers/runtime-type';
+import { isArray, isDate, isObject, isRegExp } from '../support/guards';
+import { enumValues } from '../model/classes/runtime-type';
 import type { Constraint } from '../model/rules';
 import type { DateBound, Needs, ValueKind } from './needs';
-import { escapePattern } from './pattern/escape';
+import { escapePattern } from '../support/escape-pattern';
 
 /** What one constraint means for generation. The real validator still has the last word on every value. */
 export interface ConstraintEntry {

@@ -1,10 +1,10 @@
-import { cached } from '../model/once';
 import type { Constraint } from '../model/rules';
+import { cached } from '../support/cache';
+import { readsSiblings } from '../support/reads-siblings';
+import { COLUMN_CONSTRAINTS } from './column-table';
 import { type ConstraintEntry, OWN_CONSTRAINTS, VALIDATOR_CONSTRAINTS } from './constraint-table';
 import { Needs } from './needs';
 import { formats } from './on-demand';
-import { readsSiblings } from './self-contained';
-import { COLUMN_CONSTRAINTS } from './column-table';
 
 const entries = new WeakMap<Constraint, ConstraintEntry | null>();
 

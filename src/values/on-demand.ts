@@ -1,4 +1,4 @@
-import { once } from '../model/once';
+import { once } from '../support/cache';
 import type * as Formats from './formats/format-table';
 import type * as Solver from './pattern/solve-patterns';
 

@@ -1,4 +1,4 @@
-import { cached, once } from '../model/once';
+import { cached, once } from '../support/cache';
 import type { Constraint, PropertyRules } from '../model/rules';
 import { gatherNeeds } from './gather-needs';
 import { solvePatterns } from './on-demand';

@@ -1,10 +1,10 @@
-import { isValidDate } from '../errors/guards';
+import { isValidDate } from '../support/guards';
 import type { Problem } from '../errors/refusal';
 import type { Constraint } from '../model/rules';
 import type { ScalarKind, TypeRef } from '../model/type-model';
 import { entryFor, gatherNeeds } from './gather-needs';
 import { Needs, type ValueKind } from './needs';
-import { escapePattern } from './pattern/escape';
+import { escapePattern } from '../support/escape-pattern';
 import { isProblem, kindClash, nothingMeets } from './problems';
 import { bigintSource } from './sources/bigint-source';
 import { checkedSource } from './sources/checked-source';

@@ -1,8 +1,8 @@
 import { type EntityGeneratorError, Field } from '../../../src';
 import { rootType } from '../../../src/generate/root-type';
-import { readTable } from '../../../src/generate/table/read-table';
+import { readTable } from '../../../src/features/text-tables/read-table';
 import { buildModel } from '../../../src/model/build-model';
-import { once } from '../../../src/model/once';
+import { once } from '../../../src/support/cache';
 import type { TypeRef } from '../../../src/model/type-model';
 
 export class Address {

@@ -1,4 +1,4 @@
-import { escapePattern } from '../../../src/values/pattern/escape';
+import { escapePattern } from '../../../src/support/escape-pattern';
 
 const ASCII = String.fromCharCode(...Array.from({ length: 128 }, (_, code) => code));
 

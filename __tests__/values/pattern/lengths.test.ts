@@ -1,5 +1,5 @@
 import { length } from 'class-validator';
-import { textLength } from '../../../src/decorators/text-length';
+import { textLength } from '../../../src/support/text-length';
 import { PASSWORD, SLUG, solve, spaceOf } from './support/spaces';
 
 test.each([

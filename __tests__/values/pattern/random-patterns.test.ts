@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { textLength } from '../../../src/decorators/text-length';
+import { textLength } from '../../../src/support/text-length';
 import { firstMembers, isValid, samples, solve } from './support/spaces';
 import { shortText, witnessedProblem } from './support/witnessed-problem';
 

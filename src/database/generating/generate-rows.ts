@@ -1,14 +1,14 @@
 import { invalidArgument } from '../../errors/errors';
-import { isPlainObject } from '../../errors/guards';
+import { isPlainObject } from '../../support/guards';
 import { suggestName } from '../../errors/nearest-name';
 import { show } from '../../errors/show';
-import { checkBatch, checkCount } from '../../generate/batch';
-import { globalSettings } from '../../generate/global-settings';
+import { checkBatch, checkCount } from '../../generate/call/batch';
+import { globalSettings } from '../../generate/options/global-settings';
 import type { Engine } from '../engine';
 import type { Row } from '../schema/table-schema';
 import type { Store } from '../storage/store';
 import { type Generation, TableGenerator } from './table-generator';
-import { parentsFirst } from '../../generate/relational/parents-first';
+import { parentsFirst } from '../../seeding/parents-first';
 
 /** Generates and inserts rows, with any parents they need, and gives them as stored. */
 export function generateRows(engine: Engine, store: Store, count: unknown, rest: readonly unknown[]): Row[] {
@@ -20,7 +20,7 @@ export function generateRows(engine: Engine, store: Store, count: unknown, rest:
       rest,
       globalSettings(),
     );
-    checkBatch(count, generator.production);
+    checkBatch(count, generator.call);
     return Array.from({ length: count }, () => generator.insertOne());
   });
 }
@@ -54,7 +54,7 @@ export function seedTables(engine: Engine, counts: unknown, options: unknown): v
     const ends = ordered.map((store) => store.size + wanted.get(store)!);
     ordered.forEach((store, position) => {
       const generator = new TableGenerator(generation, store, [undefined, options], globalSettings());
-      checkBatch(wanted.get(store)!, generator.production);
+      checkBatch(wanted.get(store)!, generator.call);
       // In a cycle, some of its rows were made already, as parents.
       while (store.size < ends[position]!) generator.insertOne();
       closed.add(store);

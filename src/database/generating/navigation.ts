@@ -1,4 +1,4 @@
-import { cached } from '../../model/once';
+import { cached } from '../../support/cache';
 import { membersOf, type TypeRef } from '../../model/type-model';
 import { isValidAlone, typesOf } from '../../values/property-facts';
 import type { Row, TableSchema } from '../schema/table-schema';

@@ -1,10 +1,10 @@
-import type { RuleContext } from '../../decorators/rule';
-import { cached } from '../../model/once';
+import type { RuleContext } from '../../model/rule';
+import { cached } from '../../support/cache';
 import type { Engine } from '../engine';
 import type { ForeignKey, Row } from '../schema/table-schema';
 import type { UniqueIndex } from '../storage/indexes';
 import type { Store } from '../storage/store';
-import { combinationAt, tiedTogether } from '../../generate/relational/combinations';
+import { combinationAt, tiedTogether } from '../../seeding/combinations';
 
 /** Foreign keys that uniqueness ties together, so that they must be chosen together. */
 export interface Tie {

@@ -1,12 +1,14 @@
-import type { Rule, RuleContext } from '../../decorators/rule';
 import { EntityGeneratorError, UnsatisfiableError } from '../../errors/errors';
 import { listOf } from '../../errors/show';
-import { deepClone } from '../../generate/instances/clone';
-import { define } from '../../generate/overrides/apply-override';
+import { CallContext } from '../../generate/call/call-context';
+import type { Settings } from '../../generate/options/settings';
+import { ExactValue } from '../../generate/overrides/exact';
 import { layerOverrides } from '../../generate/overrides/layer-overrides';
-import { Production } from '../../generate/production';
-import type { Settings } from '../../generate/settings';
-import { cached } from '../../model/once';
+import { deepClone } from '../../model/instances/clone';
+import type { Rule, RuleContext } from '../../model/rule';
+import { hasRunOut } from '../../seeding/run-out';
+import { cached } from '../../support/cache';
+import { define } from '../../support/properties';
 import { isValidAlone } from '../../values/property-facts';
 import type { Engine } from '../engine';
 import type { ForeignKey, Row } from '../schema/table-schema';
@@ -14,8 +16,6 @@ import type { Store } from '../storage/store';
 import type { Statement } from '../writing/statement';
 import { emptyNavigation } from './navigation';
 import { combinations, pickParents, type Tie, tiesOf } from './parent-picker';
-import { hasRunOut } from '../../generate/relational/run-out';
-import { ExactValue } from '../../generate/overrides/exact';
 
 /** What the generators of one statement share. */
 export interface Generation {
@@ -37,7 +37,7 @@ function own(error: EntityGeneratorError): EntityGeneratorError {
 
 /** Makes rows that fit what is stored, and inserts them. */
 export class TableGenerator {
-  readonly production: Production;
+  readonly call: CallContext;
   private readonly navigation: Row;
   private readonly parents: Map<Store, TableGenerator> = new Map<Store, TableGenerator>();
 
@@ -48,8 +48,8 @@ export class TableGenerator {
     rest: readonly unknown[],
     settings: Settings,
   ) {
-    this.production = new Production(store.schema.root, rest, {
-      session: generation.engine.generatorState(store).session,
+    this.call = new CallContext(store.schema.root, rest, {
+      generator: generation.engine.generatorState(store).generator,
       settings,
     });
     this.navigation = emptyNavigation(store.schema, generation.engine.schemas);
@@ -92,11 +92,11 @@ export class TableGenerator {
       for (const name of this.freeIn(tie).flatMap(({ properties }) => properties))
         define(fitting, name, ruleFor(name));
     }
-    return this.production.next(layerOverrides(fitting, this.production.overrides)) as Row;
+    return this.call.next(layerOverrides(fitting, this.call.overrides)) as Row;
   }
 
   private freeIn({ foreignKeys }: Tie): ForeignKey[] {
-    const { overrides } = this.production;
+    const { overrides } = this.call;
     return foreignKeys.filter(
       ({ properties }) =>
         typeof overrides !== 'object' || !properties.some((name) => Object.hasOwn(overrides!, name)),
@@ -105,7 +105,7 @@ export class TableGenerator {
 
   private choose(tie: Tie, context: RuleContext<Row>, needsNewParent: boolean): Row {
     const { engine, underway } = this.generation;
-    const { settings } = this.production;
+    const { settings } = this.call;
     const fixed: Row = {};
     let free = this.freeIn(tie);
     for (const foreignKey of tie.foreignKeys)
@@ -168,7 +168,7 @@ export class TableGenerator {
       const generator = cached(
         this.parents,
         target,
-        () => new TableGenerator(this.generation, target, [], this.production.settings),
+        () => new TableGenerator(this.generation, target, [], this.call.settings),
       );
       return generator.insertOne();
     } catch (error) {

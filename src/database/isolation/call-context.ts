@@ -1,5 +1,5 @@
 import type * as AsyncHooks from 'node:async_hooks';
-import { once } from '../../model/once';
+import { once } from '../../support/cache';
 
 const storage = once((): AsyncHooks.AsyncLocalStorage<readonly object[]> | undefined => {
   // A browser has none. There, only a call before the first await is recognised, and the timeout ends the rest.

@@ -1,22 +1,22 @@
 import { invalidArgument } from '../../errors/errors';
-import { isAbsent, isObject } from '../../errors/guards';
 import { listOf, show } from '../../errors/show';
-import { entryOf, singleEntry } from '../../generate/unique/ledger';
+import { isAbsent, isObject } from '../../support/guards';
+import { entryOf, singleEntry } from '../../support/sameness';
 import type { ForeignKey, Row } from '../schema/table-schema';
 import type { Store } from '../storage/store';
 import { checkColumns } from '../writing/rows';
 
-type Test = (row: Row) => boolean;
+type RowTest = (row: Row) => boolean;
 
 /** Whether a row has all these values. */
-export function matcher(store: Store, criteria: Row): Test {
+export function matcher(store: Store, criteria: Row): RowTest {
   const names = Object.keys(criteria);
   checkColumns(store.schema, names);
   const tests = names.map((name) => testFor(store, name, criteria[name]));
   return (row) => tests.every((test) => test(row));
 }
 
-function testFor(store: Store, name: string, value: unknown): Test {
+function testFor(store: Store, name: string, value: unknown): RowTest {
   if (isAbsent(value)) return (row) => isAbsent(row[name]);
   const { schema } = store;
   const isRelation = schema.mapped.some((each) => each.name === name && each.relation?.toMany === false);

@@ -1,9 +1,9 @@
 import { invalidArgument } from '../../errors/errors';
-import { isArray } from '../../errors/guards';
 import { show } from '../../errors/show';
-import { deepClone } from '../../generate/instances/clone';
-import { entryOf } from '../../generate/unique/ledger';
-import { cached } from '../../model/once';
+import { deepClone } from '../../model/instances/clone';
+import { cached } from '../../support/cache';
+import { isArray } from '../../support/guards';
+import { entryOf } from '../../support/sameness';
 import type { Row } from '../schema/table-schema';
 import type { Store } from '../storage/store';
 import { checkColumns } from '../writing/rows';

@@ -1,8 +1,8 @@
 import { invalidArgument } from '../../errors/errors';
-import { isAbsent, isPlainObject } from '../../errors/guards';
 import { listOf, show } from '../../errors/show';
-import { deepClone } from '../../generate/instances/clone';
-import { singleEntry } from '../../generate/unique/ledger';
+import { deepClone } from '../../model/instances/clone';
+import { isAbsent, isPlainObject } from '../../support/guards';
+import { singleEntry } from '../../support/sameness';
 import type { Row } from '../schema/table-schema';
 import type { Store } from '../storage/store';
 import { checkComparable, indexedSlots, matcher } from './criteria';

@@ -1,9 +1,9 @@
-import { isClass } from '../../decorators/class';
 import { EntityGeneratorError } from '../../errors/errors';
-import { isAbsent, isArray } from '../../errors/guards';
 import { listOf, show } from '../../errors/show';
 import type { PropertyModel, RelationModel } from '../../model/type-model';
-import { valueAtPath } from '../../model/unique-values';
+import { isClass } from '../../support/class';
+import { isAbsent, isArray } from '../../support/guards';
+import { valueAt } from '../../support/properties';
 import { expectsEmpty } from '../../values/property-facts';
 import type { ForeignKey, Row, TableSchema } from './table-schema';
 
@@ -82,7 +82,7 @@ function ofRelation(
     parentKeys: (row) => {
       const related = row[name];
       return (isArray(related) ? related : isAbsent(related) ? [] : [related]).map((each) =>
-        targetGroup.properties.map((key) => valueAtPath(each, [key])),
+        targetGroup.properties.map((key) => valueAt(each, [key])),
       );
     },
     pointAt: (parent) => ({

@@ -1,8 +1,8 @@
-import { isPlainObject, isValidDate } from '../../errors/guards';
+import { isPlainObject, isValidDate } from '../../support/guards';
 import { show } from '../../errors/show';
-import { describeType } from '../../generate/explain/describe-type';
+import { describeType } from '../../model/describe-type';
 import { modelOf, rootType } from '../../generate/root-type';
-import { isClass } from '../../decorators/class';
+import { isClass } from '../../support/class';
 import { propertyRules } from '../../model/readers/class-validator';
 import { isDescriptor } from '../../model/readers/compiled-type';
 import type { PropertyModel, TypeRef } from '../../model/type-model';

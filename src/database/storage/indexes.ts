@@ -1,6 +1,6 @@
-import { entryOf, singleEntry } from '../../generate/unique/ledger';
 import type { UniqueGroup } from '../../model/type-model';
 import { groupValues } from '../../model/unique-values';
+import { entryOf, singleEntry } from '../../support/sameness';
 import type { ForeignKey, Row } from '../schema/table-schema';
 import { SlotMap } from './slot-map';
 

@@ -1,13 +1,13 @@
-import { isAbsent } from '../../errors/guards';
+import type { ValidationIssue } from '../../errors/errors';
 import { show } from '../../errors/show';
-import { singleEntry } from '../../generate/unique/ledger';
+import type { PropertyModel } from '../../model/type-model';
+import { groupColumns, groupValues } from '../../model/unique-values';
+import { isAbsent } from '../../support/guards';
+import { singleEntry } from '../../support/sameness';
 import { findIssues } from '../../validate/find-issues';
 import { ConstraintError } from '../constraint-error';
 import type { Row } from '../schema/table-schema';
 import type { Store } from '../storage/store';
-import type { ValidationIssue } from '../../errors/errors';
-import type { PropertyModel } from '../../model/type-model';
-import { groupColumns, groupValues } from '../../model/unique-values';
 
 const NO_GROUPS: readonly string[] = [];
 const WITH_COLUMNS = { columns: true };

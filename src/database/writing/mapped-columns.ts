@@ -1,8 +1,8 @@
-import { isAbsent, isArray, isObject } from '../../errors/guards';
-import { deepClone } from '../../generate/instances/clone';
-import { entryOf, sameness } from '../../generate/unique/ledger';
+import { deepClone } from '../../model/instances/clone';
 import type { PropertyModel } from '../../model/type-model';
 import { Random } from '../../random/random';
+import { isAbsent, isArray, isObject } from '../../support/guards';
+import { entryOf, sameness } from '../../support/sameness';
 import { typesOf } from '../../values/property-facts';
 import type { ForeignKey, Row, TableSchema } from '../schema/table-schema';
 

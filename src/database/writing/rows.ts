@@ -1,13 +1,13 @@
 import { invalidArgument } from '../../errors/errors';
-import { isArray, isObject, isPlainObject } from '../../errors/guards';
+import { isArray, isObject, isPlainObject } from '../../support/guards';
 import { className, show } from '../../errors/show';
-import { deepClone } from '../../generate/instances/clone';
+import { deepClone } from '../../model/instances/clone';
 import {
   instanceFromValues,
   refuseUnknownKeys,
   valuesOf,
   writeProperty,
-} from '../../generate/instances/from-values';
+} from '../../model/instances/from-values';
 import type { Row, TableSchema } from '../schema/table-schema';
 
 const NO_VALUES: ReadonlyMap<string, unknown> = new Map<string, unknown>();

@@ -1,15 +1,15 @@
-import { isAbsent } from '../../errors/guards';
 import { countOf, listOf, show } from '../../errors/show';
-import { shallowClone } from '../../generate/instances/clone';
+import { shallowClone } from '../../model/instances/clone';
+import { groupValues } from '../../model/unique-values';
+import { isAbsent } from '../../support/guards';
+import { entryOf } from '../../support/sameness';
 import { ConstraintError } from '../constraint-error';
 import type { Engine } from '../engine';
 import type { ForeignKey, Row } from '../schema/table-schema';
 import type { Store } from '../storage/store';
 import { checkRow, checkUnused } from './check-row';
-import { withValue, withValues } from './rows';
-import { entryOf } from '../../generate/unique/ledger';
-import { groupValues } from '../../model/unique-values';
 import { mappedValues } from './mapped-columns';
+import { withValue, withValues } from './rows';
 
 /** One write, all or nothing. Foreign keys are checked at its end, so its rows may come in any order. */
 export class Statement {

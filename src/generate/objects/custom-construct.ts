@@ -1,25 +1,25 @@
-import { isObject } from '../../errors/guards';
+import { isObject } from '../../support/guards';
 import { Refusal } from '../../errors/refusal';
 import { show, showThrown } from '../../errors/show';
 import { propertiesPassedBy } from '../../model/build-model';
 import { settle } from '../settle/settle';
-import type { Job } from './job';
-import type { ObjectMaker } from './object-maker';
+import type { ObjectContext } from './object-context';
+import type { ObjectPlan } from '../plans/object-plan';
 
 /** Has a factory's `construct` make the entity from the job's draft, and checks what it made. */
 export function constructByFactory(
-  maker: ObjectMaker,
-  job: Job,
+  plan: ObjectPlan,
+  object: ObjectContext,
   construct: (values: object) => unknown,
 ): void {
   const values = {};
-  for (const [name, value] of Object.entries(job.target)) {
-    const slot = maker.slotsByName.get(name);
-    if (value === undefined && slot?.leftAlone !== undefined && !job.isGiven(slot)) continue;
+  for (const [name, value] of Object.entries(object.target)) {
+    const slot = plan.propertiesByName.get(name);
+    if (value === undefined && slot?.leftAlone !== undefined && !object.isGiven(slot)) continue;
     // Object.assign would throw on a getter, so those values can be read but are not copied.
     const enumerable =
-      slot?.property.access !== 'getter' ||
-      maker.model.parameters.some((each) => propertiesPassedBy(each).includes(name));
+      slot?.model.access !== 'getter' ||
+      plan.model.parameters.some((each) => propertiesPassedBy(each).includes(name));
     Object.defineProperty(values, name, { value, enumerable, writable: true, configurable: true });
   }
   let entity: unknown;
@@ -41,7 +41,7 @@ export function constructByFactory(
       fix: 'Return the entity',
     });
   }
-  job.target = entity;
-  for (const slot of maker.slots) job.fix(slot);
-  settle(maker, job, 'all');
+  object.target = entity;
+  for (const slot of plan.slots) object.fix(slot);
+  settle(plan, object, 'all');
 }

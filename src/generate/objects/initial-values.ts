@@ -1,11 +1,11 @@
-import { classOf } from '../../decorators/class';
-import { isAbsent, isArray, isMap, isObject, isPlainObject, isSet } from '../../errors/guards';
-import { typeOfConstructor } from '../../model/readers/runtime-type';
+import { classOf } from '../../support/class';
+import { isAbsent, isArray, isMap, isObject, isPlainObject, isSet } from '../../support/guards';
+import { typeOfConstructor } from '../../model/classes/runtime-type';
 import type { Groups } from '../../model/rules';
 import { meets } from '../../validate/check-property';
 import { findIssues } from '../../validate/find-issues';
-import type { Job } from './job';
-import type { Slot } from './slot';
+import type { ObjectContext } from './object-context';
+import type { PropertyPlan } from './property-plan';
 
 /** A value that a class gives a property only so that it has one. */
 export function isPlaceholder(value: unknown): boolean {
@@ -17,14 +17,18 @@ export function isPlaceholder(value: unknown): boolean {
 }
 
 /** A variant must differ from the usual entity, so it keeps only functions. */
-export function isWorthKeeping(slot: Slot, value: unknown, { run, target }: Job): boolean {
-  return run.variant < 0
-    ? isValidDefault(slot, value, target, run.settings.groups)
+export function isWorthKeeping(
+  slot: PropertyPlan,
+  value: unknown,
+  { context, target }: ObjectContext,
+): boolean {
+  return context.variant < 0
+    ? isValidDefault(slot, value, target, context.settings.groups)
     : typeof value === 'function';
 }
 
 /** Whether a value from the class is a real default, and valid. */
-export function isValidDefault(slot: Slot, value: unknown, holder: object, groups: Groups): boolean {
+export function isValidDefault(slot: PropertyPlan, value: unknown, holder: object, groups: Groups): boolean {
   if (value === undefined) return false;
   if (typeof value === 'function') return true;
   if (!slot.mayKeep || isPlaceholder(value)) return false;

@@ -1,11 +1,12 @@
-import { isArray } from '../../errors/guards';
 import { beneath } from '../../errors/refusal';
 import { keyOfText } from '../../random/stream';
-import { applyOverride, define, isRule } from '../overrides/apply-override';
-import { overrideSlot, storeGenerated } from './fill-slot';
-import type { Job } from './job';
-import type { ObjectMaker } from './object-maker';
-import type { Slot } from './slot';
+import { isArray } from '../../support/guards';
+import { define } from '../../support/properties';
+import { applyOverride, isRule } from '../overrides/apply-override';
+import type { ObjectPlan } from '../plans/object-plan';
+import { overrideProperty, storeGenerated } from './fill-property';
+import type { ObjectContext } from './object-context';
+import type { PropertyPlan } from './property-plan';
 
 /** A rule, alone or as an item. One inside a nested object reads that object instead. */
 export function hasRule(given: unknown): boolean {
@@ -14,7 +15,7 @@ export function hasRule(given: unknown): boolean {
 
 export interface PendingRules {
   /** Properties with a `@Generate` rule. */
-  readonly ofClass: readonly Slot[];
+  readonly ofClass: readonly PropertyPlan[];
   readonly ofCaller: ReadonlyMap<string, unknown>;
   /** The caller's that come from a later layer than the rest. */
   readonly fromAbove: ReadonlySet<string>;
@@ -22,8 +23,8 @@ export interface PendingRules {
 
 /** Runs the class's rules, then the caller's in order. A rule from a later layer runs early if an earlier one reads it. */
 export function runRules(
-  { slotsByName }: ObjectMaker,
-  job: Job,
+  { propertiesByName }: ObjectPlan,
+  object: ObjectContext,
   { ofClass, ofCaller, fromAbove }: PendingRules,
 ): void {
   const waiting = new Map<string, () => void>();
@@ -31,33 +32,33 @@ export function runRules(
     const restore = waiting.get(name);
     if (!waiting.delete(name)) return;
     restore?.();
-    const outer = job.run.holder;
-    job.run.holder = job.target;
+    const outer = object.context.holder;
+    object.context.holder = object.target;
     try {
-      overrideSlot(name, slotsByName.get(name), ofCaller.get(name), job, keyOfText(name));
+      overrideProperty(name, propertiesByName.get(name), ofCaller.get(name), object, keyOfText(name));
     } finally {
-      job.run.holder = outer;
+      object.context.holder = outer;
     }
   };
   for (const name of ofCaller.keys()) {
     const mayRunEarly = ofClass.length > 0 || (fromAbove.has(name) && ofCaller.size > 1);
-    waiting.set(name, mayRunEarly ? watch(job.target, name, () => runNow(name)) : () => undefined);
+    waiting.set(name, mayRunEarly ? watch(object.target, name, () => runNow(name)) : () => undefined);
   }
 
   try {
-    for (const slot of ofClass) runClassRule(slot, job);
+    for (const slot of ofClass) runClassRule(slot, object);
     for (const name of ofCaller.keys()) runNow(name);
   } finally {
     for (const restore of waiting.values()) restore();
   }
 }
 
-function runClassRule(slot: Slot, job: Job): void {
+function runClassRule(slot: PropertyPlan, object: ObjectContext): void {
   try {
     storeGenerated(
       slot,
-      applyOverride(slot.maker, slot.rule, job.run, job.countOf(slot), job.keyOf(slot)),
-      job,
+      applyOverride(slot.plan, slot.rule, object.context, object.countOf(slot), object.keyOf(slot)),
+      object,
     );
   } catch (error) {
     throw beneath(slot.name, error);

@@ -1,13 +1,14 @@
-import { sourceText } from '../../decorators/class-source';
-import type { Rule, RuleContext } from '../../decorators/rule';
-import { isArray, isPlainObject } from '../../errors/guards';
 import { beneath, Refusal } from '../../errors/refusal';
 import { showThrown } from '../../errors/show';
+import type { Rule, RuleContext } from '../../model/rule';
 import type { Random } from '../../random/random';
 import { childKey, keyOfText } from '../../random/stream';
+import { sourceText } from '../../support/class-source';
+import { isArray, isPlainObject } from '../../support/guards';
+import { define } from '../../support/properties';
 import { NONE } from '../../values/value-source';
-import type { Maker } from '../makers/maker';
-import type { Run } from '../run';
+import type { EntityContext } from '../context/entity-context';
+import type { Plan } from '../plan';
 import { Delegate } from './delegate';
 import { ExactValue } from './exact';
 
@@ -21,7 +22,7 @@ export function generatedItems(size: number): unknown[] {
 /** An override for one member of a union, named by its plan. */
 export class MadeBy {
   constructor(
-    readonly maker: Maker,
+    readonly plan: Plan,
     readonly given: unknown,
   ) {}
 }
@@ -38,51 +39,51 @@ export function isRule(given: unknown): given is Rule {
 
 /** The value that an override stands for. `maker` generates whatever it leaves out. */
 export function applyOverride(
-  maker: Maker | undefined,
+  plan: Plan | undefined,
   given: unknown,
-  run: Run,
+  context: EntityContext,
   count: number,
   key: number,
 ): unknown {
-  if (given === GENERATED) return maker?.make(run, count, key);
-  const value = isRule(given) ? callRule(given, run, key) : given;
-  if (value === GENERATED) return maker?.make(run, count, key);
+  if (given === GENERATED) return plan?.make(context, count, key);
+  const value = isRule(given) ? callRule(given, context, key) : given;
+  if (value === GENERATED) return plan?.make(context, count, key);
   if (value instanceof ExactValue) return value.value;
   if (value instanceof MadeBy)
-    return applyOverride(value.maker, value.given, run, run.session.reserve(value.maker.steps), key);
+    return applyOverride(value.plan, value.given, context, context.generator.reserve(value.plan.steps), key);
   if (!isArray(value) && !isPlainObject(value)) {
     const delegate = Delegate.from(value);
     if (delegate === undefined) return value;
-    const list = delegate.makesList || !maker?.repeat ? NONE : maker.repeat(delegate, run, count, key);
-    return list === NONE ? delegate.make(delegate.overrides, run, key) : list;
+    const list = delegate.makesList || !plan?.repeat ? NONE : plan.repeat(delegate, context, count, key);
+    return list === NONE ? delegate.make(delegate.overrides, context, key) : list;
   }
-  const merged = maker?.merge ? maker.merge(value, run, count, key) : NONE;
-  return merged === NONE ? copy(value, run, key, new Map()) : merged;
+  const merged = plan?.merge ? plan.merge(value, context, count, key) : NONE;
+  return merged === NONE ? copy(value, context, key, new Map()) : merged;
 }
 
 export function callRule<Extra extends object>(
-  rule: (context: RuleContext & Extra) => unknown,
-  run: Run,
+  rule: (told: RuleContext & Extra) => unknown,
+  context: EntityContext,
   key: number,
   extra?: Extra,
 ): unknown {
   let random: Random | undefined;
   let faker: RuleContext['faker'] | undefined;
-  const { holder } = run;
-  const context: RuleContext = {
-    index: run.index,
+  const { holder } = context;
+  const told: RuleContext = {
+    index: context.index,
     entity: holder,
     // On demand, so that a seed is only chosen, and only reported, where it matters.
     get random(): Random {
-      return (random ??= run.random(childKey(key, RULE_STREAM)));
+      return (random ??= context.random(childKey(key, RULE_STREAM)));
     },
     get faker(): RuleContext['faker'] {
-      return (faker ??= run.faker(childKey(key, FAKER_STREAM)));
+      return (faker ??= context.faker(childKey(key, FAKER_STREAM)));
     },
   };
   try {
-    if (extra) Object.defineProperties(context, Object.getOwnPropertyDescriptors(extra));
-    return rule(context as RuleContext & Extra);
+    if (extra) Object.defineProperties(told, Object.getOwnPropertyDescriptors(extra));
+    return rule(told as RuleContext & Extra);
   } catch (cause) {
     // It comes from a value that the rule read, and already says what is wrong.
     if (cause instanceof Refusal) throw cause;
@@ -96,7 +97,7 @@ export function callRule<Extra extends object>(
 }
 
 /** Data of no known type is copied, so that neither the caller nor another entity shares it. */
-function copy(data: object, run: Run, key: number, copies: Map<object, object>): object {
+function copy(data: object, context: EntityContext, key: number, copies: Map<object, object>): object {
   const result = isArray(data) ? new Array<unknown>(data.length) : {};
   copies.set(data, result);
   for (const [name, part] of Object.entries(data) as [string, unknown][]) {
@@ -107,17 +108,12 @@ function copy(data: object, run: Run, key: number, copies: Map<object, object>):
         result,
         name,
         isData
-          ? (copies.get(part) ?? copy(part, run, partKey, copies))
-          : applyOverride(undefined, part, run, 0, partKey),
+          ? (copies.get(part) ?? copy(part, context, partKey, copies))
+          : applyOverride(undefined, part, context, 0, partKey),
       );
     } catch (error) {
       throw beneath(isArray(data) ? Number(name) : name, error);
     }
   }
   return result;
-}
-
-/** Sets an own property even if it is called `__proto__`. */
-export function define(target: object, name: string, value: unknown): void {
-  Object.defineProperty(target, name, { value, writable: true, enumerable: true, configurable: true });
 }

@@ -1,7 +1,7 @@
-import { isObject } from '../../errors/guards';
-import type { Run } from '../run';
+import { isObject } from '../../support/guards';
+import type { EntityContext } from '../context/entity-context';
 
-type Make = (overrides: unknown, parent: Run, key: number) => unknown;
+type Make = (overrides: unknown, parent: EntityContext, key: number) => unknown;
 
 const delegates = new WeakMap<object, Delegate>();
 

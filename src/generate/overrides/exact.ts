@@ -1,9 +1,4 @@
-declare const held: unique symbol;
-
-/** A value that an override passes on untouched. {@link exact} makes one. */
-export interface Exact<T> {
-  readonly [held]: T;
-}
+import type { Exact } from '../override-types';
 
 export class ExactValue {
   constructor(readonly value: unknown) {}
@@ -13,7 +8,7 @@ export class ExactValue {
  * Uses a value as it is: an object is not merged or copied, an array not completed, a function not called.
  *
  * @example
- * EntityGenerator.create(Job, { settings: exact({}), onDone: exact(jest.fn()) });
+ * EntityGenerator.create(ObjectContext, { settings: exact({}), onDone: exact(jest.fn()) });
  */
 export function exact<T>(value: T): Exact<T> {
   return new ExactValue(value) as unknown as Exact<T>;

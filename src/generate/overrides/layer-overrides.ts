@@ -1,9 +1,10 @@
-import { classOf } from '../../decorators/class';
-import type { RuleContext } from '../../decorators/rule';
-import { isArray, isDate, isMap, isObject, isPlainObject, isSet } from '../../errors/guards';
-import { probeClass, readProperty } from '../../model/readers/instance-probe';
+import type { RuleContext } from '../../model/rule';
+import { classOf } from '../../support/class';
+import { isArray, isDate, isMap, isObject, isPlainObject, isSet } from '../../support/guards';
+import { probeClass } from '../../support/instance-probe';
+import { define, readProperty } from '../../support/properties';
 import { isSetByCaller } from '../objects/initial-values';
-import { define, GENERATED, isRule } from './apply-override';
+import { GENERATED, isRule } from './apply-override';
 import { Delegate } from './delegate';
 import { ExactValue } from './exact';
 

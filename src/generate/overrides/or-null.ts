@@ -1,6 +1,6 @@
-import type { Rule } from '../../decorators/rule';
+import type { Rule } from '../../model/rule';
 import { invalidArgument } from '../../errors/errors';
-import { isProbability } from '../../errors/guards';
+import { isProbability } from '../../support/guards';
 import { show } from '../../errors/show';
 import { isRule } from './apply-override';
 

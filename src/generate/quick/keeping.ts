@@ -1,17 +1,17 @@
-import { isObject } from '../../errors/guards';
+import { isObject } from '../../support/guards';
 import type { Groups } from '../../model/rules';
 import { NONE } from '../../values/value-source';
 import { isValidDefault } from '../objects/initial-values';
-import type { Slot } from '../objects/slot';
-import type { Assignment } from './shell';
+import type { PropertyPlan } from '../objects/property-plan';
+import type { Assignment } from './builder';
 
 /** The assignment, unless the constructor has left a value that is worth keeping. */
 export function keepingDefault<State>(
-  slot: Slot,
+  slot: PropertyPlan,
   assignment: Assignment<State>,
   groups: Groups,
 ): Assignment<State> {
-  if (slot.property.initial === undefined) return assignment;
+  if (slot.model.initial === undefined) return assignment;
   const { name } = slot;
   const generate = 'produce' in assignment ? assignment.produce : (): unknown => assignment.value;
   // Most defaults are the same primitive every time, so the last verdict is remembered.

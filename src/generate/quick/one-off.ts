@@ -1,8 +1,8 @@
 import { NONE } from '../../values/value-source';
-import { LeafMaker } from '../makers/leaf-maker';
-import { AbsentMaker } from '../makers/stand-ins';
-import type { Slot } from '../objects/slot';
-import type { Assignment } from './shell';
+import { LeafPlan } from '../plans/leaf-plan';
+import { AbsentPlan } from '../plans/stand-ins';
+import type { PropertyPlan } from '../objects/property-plan';
+import type { Assignment } from './builder';
 
 /** The time of one entity that is made without a run. */
 export class OneOffClock {
@@ -26,18 +26,18 @@ export class OneOffClock {
  */
 export function oneOffAssignment({
   name,
-  maker,
+  plan,
   offset,
   isUnique,
-}: Slot): Assignment<OneOffClock> | undefined {
-  if (maker instanceof AbsentMaker) return { name, value: maker.value };
-  if (!(maker instanceof LeafMaker)) return undefined;
-  const { source } = maker;
+}: PropertyPlan): Assignment<OneOffClock> | undefined {
+  if (plan instanceof AbsentPlan) return { name, value: plan.value };
+  if (!(plan instanceof LeafPlan)) return undefined;
+  const { source } = plan;
   const sure = source.surelyNamed;
   if (source.naming === 'fresh')
     return sure && !isUnique ? { name, produce: (clock) => sure(1, clock) } : undefined;
   const value =
-    isUnique && maker.steps === 0
+    isUnique && plan.steps === 0
       ? source.nth(0, new OneOffClock())
       : source.named(1 + offset, new OneOffClock());
   return value === NONE ? undefined : { name, value };

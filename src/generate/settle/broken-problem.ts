@@ -2,38 +2,38 @@ import type { Problem } from '../../errors/refusal';
 import { show, showThrown } from '../../errors/show';
 import type { Constraint } from '../../model/rules';
 import { evaluate } from '../../validate/check-property';
-import type { Job } from '../objects/job';
-import type { Slot } from '../objects/slot';
-import { taughtRule } from '../taught/define-constraint';
+import type { ObjectContext } from '../objects/object-context';
+import type { PropertyPlan } from '../objects/property-plan';
+import { definedRule } from '../options/define-constraint';
 
 /** Says why a property still breaks a rule after everything was tried. */
-export function brokenProblem(slot: Slot, broken: Constraint, job: Job): Problem {
-  const value = job.read(slot);
+export function brokenProblem(slot: PropertyPlan, broken: Constraint, object: ObjectContext): Problem {
+  const value = object.read(slot);
   const breach = `${show(value)}, which breaks ${broken.label()}`;
   if (slot.leftAlone !== undefined) {
-    const fix = slot.property.skip
+    const fix = slot.model.skip
       ? ['Remove @Skip()', 'give it a valid initial value']
       : 'Put the same constraint on what it is worked out from';
     return { reason: `${slot.leftAlone}, and is ${breach}`, fix };
   }
   if (slot.rule !== undefined)
     return { reason: `its @Generate rule gave ${breach}`, fix: 'Correct the rule', final: true };
-  if (!job.isFree(slot))
+  if (!object.isFree(slot))
     return {
       reason: `the class turned it into ${breach}`,
       fix: 'Make its constructor and constraints agree',
     };
-  if (job.unwritten && !job.write(slot.name, value)) {
-    const reason = `setting it threw ${showThrown(job.writeError)}, and it is ${breach}`;
-    return { reason, fix: 'Let the constructor or a setter take it', cause: job.writeError };
+  if (object.unwritten && !object.write(slot.name, value)) {
+    const reason = `setting it threw ${showThrown(object.writeError)}, and it is ${breach}`;
+    return { reason, fix: 'Let the constructor or a setter take it', cause: object.writeError };
   }
   if (slot.suppliedBy === 'typeRules')
     return { reason: `typeRules gave ${breach}`, fix: 'Correct the type rule' };
   if (slot.isKnown(broken))
     return { reason: `it is ${breach}, and no better value was found`, fix: 'Relax the constraint' };
 
-  const cause = thrownBy(broken, value, job.target);
-  if (taughtRule(broken)) {
+  const cause = thrownBy(broken, value, object.target);
+  if (definedRule(broken)) {
     return { reason: `the rule given to defineConstraint gave ${breach}`, fix: 'Correct the rule', cause };
   }
   const taught = broken.validatorClass?.name ?? show(broken.name);

@@ -1,14 +1,14 @@
-import { isArray, isDate } from '../../errors/guards';
+import { isArray, isDate } from '../../support/guards';
 import { Refusal } from '../../errors/refusal';
 import { isChecked } from '../../validate/check-property';
 import { type Clues, guessesLike } from '../../values/guesses/guesses';
 import { NONE } from '../../values/value-source';
-import { LeafMaker, redraw, variation, variety } from '../makers/leaf-maker';
-import { ListMaker } from '../makers/list-maker';
-import type { Maker } from '../makers/maker';
-import { AbsentMaker, FailingMaker } from '../makers/stand-ins';
-import type { Job } from '../objects/job';
-import type { Slot } from '../objects/slot';
+import { LeafPlan, redraw, variation, variety } from '../plans/leaf-plan';
+import { ListPlan } from '../plans/list-plan';
+import type { Plan } from '../plan';
+import { AbsentPlan, FailingPlan } from '../plans/stand-ins';
+import type { ObjectContext } from '../objects/object-context';
+import type { PropertyPlan } from '../objects/property-plan';
 import { applyOverride, GENERATED, generatedItems } from '../overrides/apply-override';
 
 const RANDOM_DRAWS = 30;
@@ -18,81 +18,90 @@ const OBJECT_VARIATIONS = 4;
 const OTHER_SIZES = [2, 3, 4, 5, 0];
 
 /** Values to try for a property that breaks a rule, the likeliest first. */
-export function* candidates(slot: Slot, siblings: readonly Slot[], job: Job): Generator<unknown, void> {
-  if (!job.failed?.has(slot)) return yield* near(slot, slot.maker, job.read(slot), siblings, job);
+export function* candidates(
+  slot: PropertyPlan,
+  siblings: readonly PropertyPlan[],
+  object: ObjectContext,
+): Generator<unknown, void> {
+  if (!object.failed?.has(slot)) return yield* near(slot, slot.plan, object.read(slot), siblings, object);
 
   // The constraints cannot all be met. Some may not apply to this entity, or may only borrow a built-in name.
-  if (!(slot.maker instanceof FailingMaker) || !isChecked(slot.rules, '', job.target)) return;
+  if (!(slot.plan instanceof FailingPlan) || !isChecked(slot.rules, '', object.target)) return;
   const { constraints } = slot.rules;
   const subsets = [
     constraints.filter(
-      ({ applies }) => applies === undefined || attempt(() => applies(job.target, undefined)) === true,
+      ({ applies }) => applies === undefined || attempt(() => applies(object.target, undefined)) === true,
     ),
     ...constraints.filter(({ own }) => !own).map((dropped) => constraints.filter((each) => each !== dropped)),
   ];
   for (const subset of subsets.filter(({ length }) => length < constraints.length)) {
-    const maker = slot.makerFor(subset);
+    const plan = slot.planFor(subset);
     const value =
-      maker instanceof AbsentMaker || maker instanceof FailingMaker
+      plan instanceof AbsentPlan || plan instanceof FailingPlan
         ? NONE
-        : generated(() => maker.make(job.run, job.countOf(slot), job.keyOf(slot)));
+        : generated(() => plan.make(object.context, object.countOf(slot), object.keyOf(slot)));
     if (value === NONE || value === undefined || value === null) continue;
     yield value;
-    if (maker instanceof LeafMaker) yield* near(slot, maker, value, siblings, job);
+    if (plan instanceof LeafPlan) yield* near(slot, plan, value, siblings, object);
   }
 }
 
 function* near(
-  slot: Slot,
-  maker: Maker,
+  slot: PropertyPlan,
+  plan: Plan,
   current: unknown,
-  siblings: readonly Slot[],
-  job: Job,
+  siblings: readonly PropertyPlan[],
+  object: ObjectContext,
 ): Generator<unknown, void> {
   const clues: Clues = {
     name: slot.name,
-    now: job.run.now,
-    siblings: siblings.map((sibling) => job.read(sibling)),
+    now: object.context.now,
+    siblings: siblings.map((sibling) => object.read(sibling)),
     args: slot.rules.constraints.flatMap((constraint) => (slot.isKnown(constraint) ? [] : constraint.args)),
   };
-  const make = (from: Maker, given: unknown): unknown =>
-    generated(() => applyOverride(from, given, job.run, job.countOf(slot), job.keyOf(slot)));
-  function* like(leaf: LeafMaker, example: unknown): Generator<unknown, void> {
+  const make = (from: Plan, given: unknown): unknown =>
+    generated(() => applyOverride(from, given, object.context, object.countOf(slot), object.keyOf(slot)));
+  function* like(leaf: LeafPlan, example: unknown): Generator<unknown, void> {
     // The example may be an initial value, so the usual one has not been tried yet.
     yield make(leaf, GENERATED);
-    const ordinary = variations(slot, leaf, job, LEAF_VARIATIONS);
+    const ordinary = variations(slot, leaf, object, LEAF_VARIATIONS);
     yield* leaf.isClosed ? ordinary : guessesLike(example, clues, ordinary);
-    yield* leaf.source.edges(job.run).map(({ value }) => value);
+    yield* leaf.source.edges(object.context).map(({ value }) => value);
   }
 
-  if (maker instanceof LeafMaker) yield* like(maker, current);
-  else yield* variations(slot, maker, job, slot.suppliedBy ? LEAF_VARIATIONS : OBJECT_VARIATIONS);
-  if (slot.property.type.kind === 'unknown' && !slot.suppliedBy) yield* guessesLike(undefined, clues, []);
-  if (!(maker instanceof ListMaker) || !isArray(current)) return;
+  if (plan instanceof LeafPlan) yield* like(plan, current);
+  else yield* variations(slot, plan, object, slot.suppliedBy ? LEAF_VARIATIONS : OBJECT_VARIATIONS);
+  if (slot.model.type.kind === 'unknown' && !slot.suppliedBy) yield* guessesLike(undefined, clues, []);
+  if (!(plan instanceof ListPlan) || !isArray(current)) return;
 
-  const item = current.length > 0 ? maker.item() : undefined;
-  for (const guess of item instanceof LeafMaker ? like(item, current[0]) : []) {
+  const item = current.length > 0 ? plan.item() : undefined;
+  for (const guess of item instanceof LeafPlan ? like(item, current[0]) : []) {
     if (guess !== NONE) yield current.map(() => (isDate(guess) ? new Date(guess.getTime()) : guess));
   }
-  for (const size of OTHER_SIZES) yield make(maker, generatedItems(size));
+  for (const size of OTHER_SIZES) yield make(plan, generatedItems(size));
 }
 
 /** Other values from a maker: fresh draws if values are random, then its values in order. */
-export function* variations(slot: Slot, maker: Maker, job: Job, most: number): Generator<unknown, void> {
-  const { run } = job;
-  const [count, key] = [job.countOf(slot), job.keyOf(slot)];
-  for (let draw = 0; run.isRandom && draw < Math.min(most, RANDOM_DRAWS); draw++) {
-    yield generated(() => redraw(maker, draw + 1, run, count, key));
+export function* variations(
+  slot: PropertyPlan,
+  plan: Plan,
+  object: ObjectContext,
+  most: number,
+): Generator<unknown, void> {
+  const { context } = object;
+  const [count, key] = [object.countOf(slot), object.keyOf(slot)];
+  for (let draw = 0; context.isRandom && draw < Math.min(most, RANDOM_DRAWS); draw++) {
+    yield generated(() => redraw(plan, draw + 1, context, count, key));
   }
-  const size = variety(maker);
+  const size = variety(plan);
   const unique =
-    slot.isUnique && most >= LEAF_VARIATIONS ? run.session.retryCursor(slot.property) : undefined;
+    slot.isUnique && most >= LEAF_VARIATIONS ? context.generator.retryCursor(slot.model) : undefined;
   // A unique property goes on from where it last stopped. Numbers try going on from their count first.
-  const starts = unique ? [unique.next] : maker.steps > 0 ? [count, 0] : [0];
+  const starts = unique ? [unique.next] : plan.steps > 0 ? [count, 0] : [0];
   for (const start of starts) {
     for (let step = 0; step < Math.min(unique ? UNIQUE_VARIATIONS : most, size); step++) {
       if (unique) unique.next = start + step + 1;
-      yield generated(() => variation(maker, (start + step) % size, run, count, key));
+      yield generated(() => variation(plan, (start + step) % size, context, count, key));
     }
   }
 }

@@ -1,9 +1,9 @@
 import { adviceOf, beneath, Refusal } from '../../errors/refusal';
 import type { Constraint } from '../../model/rules';
 import { firstBroken } from '../../validate/check-property';
-import type { Job } from '../objects/job';
-import type { ObjectMaker } from '../objects/object-maker';
-import type { Slot } from '../objects/slot';
+import type { ObjectContext } from '../objects/object-context';
+import type { ObjectPlan } from '../plans/object-plan';
+import type { PropertyPlan } from '../objects/property-plan';
 import { brokenProblem } from './broken-problem';
 import { repair } from './repair';
 
@@ -14,59 +14,71 @@ const MOST_ROUNDS = 6;
  * conditions, and values that could not be made. `'early'` does what it can before rules run, and never throws;
  * `'all'` also checks the properties that their makers vouched for.
  */
-export function settle(maker: ObjectMaker, job: Job, scope: 'early' | 'watched' | 'all' = 'watched'): void {
-  const isDoubted = (slot: Slot): boolean =>
-    scope === 'all' || slot.watched || job.unwritten || job.failed?.has(slot) === true || !job.isFree(slot);
-  const slots = maker.slots.filter(
-    (slot) => isAnswerable(slot, job) && isDoubted(slot) && (scope !== 'early' || job.isFree(slot)),
+export function settle(
+  plan: ObjectPlan,
+  object: ObjectContext,
+  scope: 'early' | 'watched' | 'all' = 'watched',
+): void {
+  const isDoubted = (slot: PropertyPlan): boolean =>
+    scope === 'all' ||
+    slot.watched ||
+    object.unwritten ||
+    object.failed?.has(slot) === true ||
+    !object.isFree(slot);
+  const slots = plan.slots.filter(
+    (slot) => isAnswerable(slot, object) && isDoubted(slot) && (scope !== 'early' || object.isFree(slot)),
   );
-  const isSound = (slot: Slot): boolean => brokenRule(slot, job) === undefined;
-  const isFaulty = (slot: Slot): boolean => job.failed?.has(slot) === true || !isSound(slot);
+  const isSound = (slot: PropertyPlan): boolean => brokenRule(slot, object) === undefined;
+  const isFaulty = (slot: PropertyPlan): boolean => object.failed?.has(slot) === true || !isSound(slot);
 
   for (let round = 0; ; round++) {
     let changed = false;
-    for (const check of maker.uniqueChecks) {
-      if (!check.isRepeated(job) || (scope === 'early' && !check.slots.every((slot) => job.isFree(slot))))
+    for (const check of plan.uniqueChecks) {
+      if (
+        !check.isRepeated(object) ||
+        (scope === 'early' && !check.slots.every((slot) => object.isFree(slot)))
+      )
         continue;
-      if (round === MOST_ROUNDS || !check.findUnused(job, isSound)) {
+      if (round === MOST_ROUNDS || !check.findUnused(object, isSound)) {
         throw beneath(
-          (check.slots.find((slot) => !job.isGiven(slot)) ?? check.slots[0]!).name,
-          check.exhausted(job),
+          (check.slots.find((slot) => !object.isGiven(slot)) ?? check.slots[0]!).name,
+          check.exhausted(object),
         );
       }
       changed = true;
     }
-    const stuck: Slot[] = [];
+    const stuck: PropertyPlan[] = [];
     for (const slot of slots) {
       if (!isFaulty(slot)) continue;
-      const failure = job.failed?.get(slot)?.problem.reason;
-      const broken = failure === undefined ? brokenRule(slot, job) : undefined;
-      if (round < MOST_ROUNDS && repair(slot, maker, job)) {
+      const failure = object.failed?.get(slot)?.problem.reason;
+      const broken = failure === undefined ? brokenRule(slot, object) : undefined;
+      if (round < MOST_ROUNDS && repair(slot, plan, object)) {
         changed = true;
-        job.note(slot, () => `since ${failure ?? `${broken?.label()} refused the usual value`}`);
+        object.note(slot, () => `since ${failure ?? `${broken?.label()} refused the usual value`}`);
       } else {
         stuck.push(slot);
       }
     }
     if (changed) continue;
-    if (scope !== 'early') for (const slot of stuck) giveUp(slot, job);
+    if (scope !== 'early') for (const slot of stuck) giveUp(slot, object);
     return;
   }
 }
 
 /** Throws, unless `explain` is asking: it wants to hear of every failure. */
-function giveUp(slot: Slot, job: Job): void {
-  const refusal = job.failed?.get(slot) ?? new Refusal(brokenProblem(slot, brokenRule(slot, job)!, job));
-  if (job.run.trace === undefined) throw beneath(slot.name, refusal);
-  job.note(slot, () => `which FAILS: ${refusal.problem.reason}. ${adviceOf(refusal.problem)}.`);
+function giveUp(slot: PropertyPlan, object: ObjectContext): void {
+  const refusal =
+    object.failed?.get(slot) ?? new Refusal(brokenProblem(slot, brokenRule(slot, object)!, object));
+  if (object.context.trace === undefined) throw beneath(slot.name, refusal);
+  object.note(slot, () => `which FAILS: ${refusal.problem.reason}. ${adviceOf(refusal.problem)}.`);
 }
 
-export function brokenRule(slot: Slot, job: Job): Constraint | undefined {
-  return firstBroken(slot.rules, job.read(slot), job.target);
+export function brokenRule(slot: PropertyPlan, object: ObjectContext): Constraint | undefined {
+  return firstBroken(slot.rules, object.read(slot), object.target);
 }
 
 /** The caller answers for what they gave, and for a getter that may be worked out from it. */
-function isAnswerable(slot: Slot, job: Job): boolean {
-  if (job.isGiven(slot) || slot.waived) return false;
-  return slot.property.access !== 'getter' || slot.passed || job.given === undefined;
+function isAnswerable(slot: PropertyPlan, object: ObjectContext): boolean {
+  if (object.isGiven(slot) || slot.waived) return false;
+  return slot.model.access !== 'getter' || slot.passed || object.given === undefined;
 }

@@ -6,13 +6,13 @@ import type {
   TransformMetadata,
   TypeMetadata,
 } from 'class-transformer';
-import type { Class } from '../../decorators/class';
-import { isArray } from '../../errors/guards';
+import type { Class } from '../../support/class';
+import { isArray } from '../../support/guards';
 import type { TypeRef } from '../type-model';
-import { typeOfConstructor } from './runtime-type';
+import { typeOfConstructor } from '../classes/runtime-type';
 import { defaultMetadataStorage } from './transformer-storage';
 
-interface Storage {
+interface TransformerStorage {
   readonly _typeMetadatas: Map<unknown, Map<string, unknown>>;
   readonly _transformMetadatas: Map<unknown, Map<string, unknown>>;
   readonly _exposeMetadatas: Map<unknown, Map<string | undefined, unknown>>;
@@ -25,7 +25,7 @@ interface Storage {
 
 const PLAIN_TO_CLASS = 0 as TransformationType;
 
-const storage = defaultMetadataStorage as Storage;
+const storage = defaultMetadataStorage as TransformerStorage;
 
 /** The properties that this very class decorates, a list for each decorator. */
 export function transformerProperties(type: Class): string[][] {

@@ -1,9 +1,9 @@
-import { type Class, classOf, lineage } from '../../decorators/class';
+import { type Class, classOf, lineage } from '../../support/class';
 import { getMetadataStorage, type RuleMetadata } from '../../decorators/class-validator';
 import { OwnConstraint } from '../../decorators/own-constraint';
-import { isArray, isMap, isObject, isSet } from '../../errors/guards';
+import { isArray, isMap, isObject, isSet } from '../../support/guards';
 import { className } from '../../errors/show';
-import { cached } from '../once';
+import { cached } from '../../support/cache';
 import { type Condition, type Constraint, type Groups, NO_RULES, type PropertyRules } from '../rules';
 import { isAsynchronous, messageOf, ownConstraint, validatorConstraint } from './validator-constraint';
 import { adoptStandardDecorators } from '../../decorators/standard';

@@ -1,10 +1,10 @@
-import { type Class, isClass } from '../../decorators/class';
+import { type Class, isClass } from '../../support/class';
 import { EntityGeneratorError } from '../../errors/errors';
-import { isObject } from '../../errors/guards';
+import { isObject } from '../../support/guards';
 import { Refusal } from '../../errors/refusal';
 import { buildModel, type StatedShape } from '../build-model';
 import type { DescriptorNode, NodeIndex, ObjectNode, TypeDescriptor } from '../descriptor';
-import { cached, once } from '../once';
+import { cached, once } from '../../support/cache';
 import { type ObjectType, type TypeRef, UNKNOWN } from '../type-model';
 
 type Resolve = (index: NodeIndex) => TypeRef;

@@ -1,8 +1,8 @@
-import { isArray, isPlainObject } from '../../errors/guards';
+import { isArray, isPlainObject } from '../../support/guards';
 import { Refusal } from '../../errors/refusal';
 import { show } from '../../errors/show';
 import { STRING, type TypeRef, UNKNOWN } from '../type-model';
-import { enumValues, typeOfConstructor } from './runtime-type';
+import { enumValues, typeOfConstructor } from '../classes/runtime-type';
 
 function isLiteral(value: unknown): boolean {
   return ['string', 'number', 'bigint', 'boolean'].includes(typeof value);

@@ -1,4 +1,4 @@
-import { type Class, lineage } from '../../decorators/class';
+import { type Class, lineage } from '../../support/class';
 import { copiedFrom, ownRuleMetadata } from '../../decorators/class-validator';
 import { ownFacts, type PropertyFacts } from '../../decorators/facts';
 import type { UniqueGroup } from '../type-model';

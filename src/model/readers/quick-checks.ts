@@ -1,4 +1,4 @@
-import { isArray, isObject, isRegExp } from '../../errors/guards';
+import { isArray, isObject, isRegExp } from '../../support/guards';
 
 type Check = (value: unknown) => boolean;
 

@@ -12,9 +12,9 @@ const copies = [
   require('class-transformer/cjs/storage.js'),
 ] as StorageModule[];
 
-class Probe {}
-Expose()(Probe);
+class Marker {}
+Expose()(Marker);
 
 export const defaultMetadataStorage: unknown = copies
   .map((copy) => copy.defaultMetadataStorage)
-  .find((storage) => storage._exposeMetadatas.delete(Probe));
+  .find((storage) => storage._exposeMetadatas.delete(Marker));

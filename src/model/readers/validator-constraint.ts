@@ -1,11 +1,11 @@
 import type * as ClassValidator from 'class-validator';
-import type { Class } from '../../decorators/class';
-import { sourceText } from '../../decorators/class-source';
+import type { Class } from '../../support/class';
+import { sourceText } from '../../support/class-source';
 import type { RuleMetadata } from '../../decorators/class-validator';
 import type { OwnConstraint } from '../../decorators/own-constraint';
-import { isPlainObject } from '../../errors/guards';
+import { isPlainObject } from '../../support/guards';
 import { className, show } from '../../errors/show';
-import { once } from '../once';
+import { once } from '../../support/cache';
 import type { Condition, Constraint } from '../rules';
 import { quickCheck } from './quick-checks';
 

@@ -1,8 +1,8 @@
 import { invalidArgument, invalidOption } from '../../errors/errors';
-import { isObject } from '../../errors/guards';
+import { isObject } from '../../support/guards';
 import { nearestName } from '../../errors/nearest-name';
 import { listOf, show } from '../../errors/show';
-import { checkOptions } from '../check-options';
+import { checkSqlOptions } from '../check-options';
 import { copyValue } from '../copy-value';
 import type { SqlInput, SqlType, SqlValue } from './sql-type';
 import { storeValue } from './store-value';
@@ -69,9 +69,9 @@ export function makeColumn(name: string, type: SqlType, options: ColumnOptions, 
     );
   if (!isSqlType(type)) throw unknownType(name, type);
   const where = `column(${show(name)}, ${show(type)})`;
-  const { sizeRules, defaultSizes = {} } = TYPE_TABLE[type];
-  checkOptions(where, options, {
-    ...sizeRules,
+  const { sizeChecks, defaultSizes = {} } = TYPE_TABLE[type];
+  checkSqlOptions(where, options, {
+    ...sizeChecks,
     nullable: ['true or false', (value) => typeof value === 'boolean'],
     default: ['a value', () => true],
   });

@@ -1,4 +1,4 @@
-import { isValidDate } from '../../errors/guards';
+import { isValidDate } from '../../support/guards';
 import { wholeNumber } from '../check-options';
 import { edgeOr, fixedWidth, Misfit, type Sizes, type TypeEntry } from './type-entry';
 
@@ -7,7 +7,7 @@ type Rounding = (time: number, sizes: Sizes) => number;
 
 const MINUTE = 60_000;
 const DAY = 86_400_000;
-const SCALED: Partial<TypeEntry> = { sizeRules: { scale: wholeNumber(0, 7) }, defaultSizes: { scale: 7 } };
+const SCALED: Partial<TypeEntry> = { sizeChecks: { scale: wholeNumber(0, 7) }, defaultSizes: { scale: 7 } };
 
 const stepOf = ({ scale = 3 }: Sizes): number => 10 ** Math.max(0, 3 - scale);
 const timeOfDay = (time: number): number => ((time % DAY) + DAY) % DAY;

@@ -95,7 +95,7 @@ function anyMagnitude(random: Random, [, max]: Range): bigint {
 function decimal(driverName: string): TypeEntry {
   return {
     driverName,
-    sizeRules: { precision: wholeNumber(1, 38), scale: wholeNumber(0, 38) },
+    sizeChecks: { precision: wholeNumber(1, 38), scale: wholeNumber(0, 38) },
     defaultSizes: { precision: 18, scale: 0 },
     wireLength: () => 17,
     ...exact(({ precision, scale }) => {

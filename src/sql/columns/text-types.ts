@@ -15,10 +15,10 @@ const GUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
 function sized(
   width: Width,
   unitBytes: number,
-): Pick<TypeEntry, 'sizeRules' | 'defaultSizes' | 'wireLength'> {
+): Pick<TypeEntry, 'sizeChecks' | 'defaultSizes' | 'wireLength'> {
   const [need, test] = wholeNumber(1, MOST_BYTES / unitBytes);
   return {
-    sizeRules: {
+    sizeChecks: {
       length:
         width === 'fixed' ? [need, test] : [`'max' or ${need}`, (value) => value === 'max' || test(value)],
     },

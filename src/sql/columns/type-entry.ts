@@ -1,5 +1,5 @@
 import type { Random } from '../../random/random';
-import type { OptionRule } from '../check-options';
+import type { OptionCheck } from '../check-options';
 import type { SqlValue } from './sql-type';
 
 export interface Sizes {
@@ -23,7 +23,7 @@ export interface TypeEntry {
   /** The typed getter that reads it. */
   readonly getter: 'getNumber' | 'getBigInt' | 'getBoolean' | 'getString' | 'getDate' | 'getBuffer';
   /** The sizes that it takes, and their defaults. */
-  readonly sizeRules?: Readonly<Record<string, OptionRule>>;
+  readonly sizeChecks?: Readonly<Record<string, OptionCheck>>;
   readonly defaultSizes?: Sizes;
   /** The `length` of the driver's column metadata. */
   readonly wireLength?: (column: Sizes & { readonly nullable: boolean }) => number | undefined;

@@ -1,5 +1,5 @@
-import { isArray } from '../../errors/guards';
-import { checkOptions, type OptionRule, TEXT, wholeNumber } from '../check-options';
+import { isArray } from '../../support/guards';
+import { checkSqlOptions, type OptionCheck, TEXT, wholeNumber } from '../check-options';
 import { loadMssql } from './load-driver';
 import type { RequestError } from './mssql-types';
 import { codedError, DEADLOCK_NUMBER, type ServerMessage, serverMessageOf } from './server-message';
@@ -46,7 +46,7 @@ export interface SqlErrorMaker {
   connectionLost(): SqlError;
 }
 
-const DETAILS: Record<keyof SqlErrorDetails, OptionRule> = {
+const DETAILS: Record<keyof SqlErrorDetails, OptionCheck> = {
   number: wholeNumber(1, 2 ** 31 - 1),
   state: wholeNumber(0, 255),
   class: wholeNumber(0, 25),
@@ -61,7 +61,7 @@ const DETAILS: Record<keyof SqlErrorDetails, OptionRule> = {
 };
 
 function serverError(details: SqlErrorDetails, usual: SqlErrorDetails = {}): SqlError {
-  checkOptions('sqlError', details, DETAILS);
+  checkSqlOptions('sqlError', details, DETAILS);
   const number = details.number ?? usual.number ?? 50_000;
   const info: ServerMessage = {
     message: details.message ?? usual.message ?? `SQL Server error ${number}.`,

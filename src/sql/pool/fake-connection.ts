@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { EntityGeneratorError } from '../../errors/errors';
-import { isArray } from '../../errors/guards';
+import { isArray } from '../../support/guards';
 import { copyValue } from '../copy-value';
 import type { Tedious } from '../driver/load-driver';
 import { codedError, DEADLOCK_NUMBER, serverMessageOf } from '../driver/server-message';

@@ -30,7 +30,7 @@ export function outputValues(
 function asDeclared(parameter: WireParameter, value: unknown): unknown {
   const type = parameter.type.name.toLowerCase();
   if (!isSqlType(type)) return copyValue(value);
-  const sizes = Object.entries(TYPE_TABLE[type].sizeRules ?? {}).flatMap(([name, [, isValid]]) => {
+  const sizes = Object.entries(TYPE_TABLE[type].sizeChecks ?? {}).flatMap(([name, [, isValid]]) => {
     const size = parameter[name as 'length' | 'precision' | 'scale'];
     return isValid(size) ? [[name, size] as const] : [];
   });

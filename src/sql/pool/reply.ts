@@ -1,7 +1,7 @@
 import { invalidArgument } from '../../errors/errors';
-import { isArray, isCount, isPlainObject } from '../../errors/guards';
+import { isArray, isCount, isPlainObject } from '../../support/guards';
 import { show } from '../../errors/show';
-import { checkOptions, type OptionRule, wholeNumber } from '../check-options';
+import { checkSqlOptions, type OptionCheck, wholeNumber } from '../check-options';
 import { copyValue } from '../copy-value';
 import type { Contents } from '../records/contents';
 import { RecordSet } from '../records/record-set';
@@ -13,7 +13,7 @@ export interface Reply extends Outcome {
   readonly error?: Error;
 }
 
-const OUTCOME: Record<keyof Outcome, OptionRule> = {
+const OUTCOME: Record<keyof Outcome, OptionCheck> = {
   rowsAffected: ['an array of counts, such as [1]', (value) => isArray(value) && [...value].every(isCount)],
   output: ['an object of values', isPlainObject],
   returnValue: wholeNumber(-(2 ** 31), 2 ** 31 - 1),
@@ -30,6 +30,6 @@ export function readReply(results: readonly unknown[]): Reply {
       `returns needs record sets, but got ${show(set, 1)}.\nMake each with RecordSet.of(columns, rows), and pass each as an argument of its own.`,
     );
   });
-  checkOptions('returns', outcome ?? {}, OUTCOME);
+  checkSqlOptions('returns', outcome ?? {}, OUTCOME);
   return { ...copyValue(outcome), sets };
 }

@@ -1,12 +1,12 @@
 import { EntityGeneratorError, invalidArgument } from '../../errors/errors';
-import { isRegExp } from '../../errors/guards';
+import { isRegExp } from '../../support/guards';
 import { show } from '../../errors/show';
 import { copyValue } from '../copy-value';
 import { demandError } from '../demand-error';
 import type { Answers, Expectation, SqlCall } from './pool-types';
 import { readReply, type Reply } from './reply';
 
-interface Entry {
+interface ScriptedReply {
   readonly expected: string | RegExp;
   readonly once: boolean;
   readonly reply: Reply;
@@ -18,7 +18,7 @@ const VERBATIM_OR_SPACE = /('[^']*'|"[^"]*"|\[[^\]]*\])|(--[^\r\n]*|\/\*[\s\S]*?
 
 /** The answers that a test has scripted, and the calls that asked for them. */
 export class Script {
-  readonly #entries: Entry[] = [];
+  readonly #entries: ScriptedReply[] = [];
   readonly #calls: SqlCall[] = [];
 
   get calls(): SqlCall[] {
@@ -43,7 +43,7 @@ export class Script {
   /** Records a query, and gives its answer. */
   answer(call: SqlCall): Reply {
     const text = tidy(call.text);
-    const matches = ({ expected }: Entry): boolean =>
+    const matches = ({ expected }: ScriptedReply): boolean =>
       typeof expected === 'string'
         ? expected === text
         : text.search(expected) >= 0 || call.text.search(expected) >= 0;
@@ -55,7 +55,7 @@ export class Script {
     return this.#take(call, ({ expected }) => expected === call.text)?.error;
   }
 
-  #take(call: SqlCall, matches: (entry: Entry) => boolean): Reply | undefined {
+  #take(call: SqlCall, matches: (entry: ScriptedReply) => boolean): Reply | undefined {
     this.#calls.push(call);
     const entry =
       this.#entries.find((each) => each.once && !each.used && matches(each)) ??

@@ -1,6 +1,6 @@
 import { invalidArgument } from '../../errors/errors';
-import { isClass } from '../../decorators/class';
-import { isObject } from '../../errors/guards';
+import { isClass } from '../../support/class';
+import { isObject } from '../../support/guards';
 import { show } from '../../errors/show';
 import { rootType } from '../../generate/root-type';
 import { isDescriptor } from '../../model/readers/compiled-type';

@@ -1,4 +1,4 @@
-import { isAbsent, isDate } from '../../errors/guards';
+import { isAbsent, isDate } from '../../support/guards';
 import { propertyRules } from '../../model/readers/class-validator';
 import { NO_RULES, type PropertyRules } from '../../model/rules';
 import { type PropertyModel, type ScalarKind, type TypeRef, UNKNOWN } from '../../model/type-model';
@@ -10,7 +10,7 @@ import { isBytes } from '../copy-value';
 import { sqlTypeFor } from './sql-type-for';
 
 /** Objects and collections are `other`, and get no column. */
-type Kind = ScalarKind | 'other';
+type ColumnKind = ScalarKind | 'other';
 
 /** The column for a property, if one can hold it. `isCompiled` says that the compiler vouches for the type. */
 export function propertyColumn(
@@ -47,7 +47,7 @@ function isNullable(property: PropertyModel, rules: PropertyRules, isCompiled: b
   return !isCompiled || property.nullable || property.optional || property.skip;
 }
 
-function kindsOf(type: TypeRef): Kind[] {
+function kindsOf(type: TypeRef): ColumnKind[] {
   switch (type.kind) {
     case 'unknown':
       return [];
@@ -68,7 +68,7 @@ function kindsOf(type: TypeRef): Kind[] {
   }
 }
 
-function kindOfValue(value: unknown): Kind {
+function kindOfValue(value: unknown): ColumnKind {
   const kind = typeof value;
   if (kind === 'string' || kind === 'number' || kind === 'bigint' || kind === 'boolean') return kind;
   return isDate(value) ? 'date' : isBytes(value) ? 'bytes' : 'other';

@@ -1,10 +1,10 @@
 import { EntityGeneratorError, invalidOption } from '../../errors/errors';
-import { isCount, isPlainObject, isProbability } from '../../errors/guards';
+import { isCount, isPlainObject, isProbability } from '../../support/guards';
 import { formatPath } from '../../errors/path';
 import { countOf, showThrown } from '../../errors/show';
 import { Random } from '../../random/random';
 import { chooseSeed, isSeed } from '../../random/seed';
-import { checkOptions, type OptionRule } from '../check-options';
+import { checkSqlOptions, type OptionCheck } from '../check-options';
 import type { Column } from '../columns/column';
 import type { Cell } from '../columns/store-value';
 import { LONGEST_RANDOM_MAX } from '../columns/text-types';
@@ -18,9 +18,9 @@ const METHOD = 'RecordSet.random';
 const USUAL_MOST_ROWS = 20;
 const MOST_BYTES = 500_000_000;
 const LEAST_CELL_BYTES = 100;
-const COUNT: OptionRule = ['a whole number, 0 or more', isCount];
-const FUNCTION: OptionRule = ['a function', (value) => typeof value === 'function'];
-const OPTIONS: Record<keyof RandomOptions, OptionRule> = {
+const COUNT: OptionCheck = ['a whole number, 0 or more', isCount];
+const FUNCTION: OptionCheck = ['a function', (value) => typeof value === 'function'];
+const OPTIONS: Record<keyof RandomOptions, OptionCheck> = {
   minRows: COUNT,
   maxRows: COUNT,
   nullProbability: ['a probability from 0 to 1', isProbability],
@@ -29,11 +29,11 @@ const OPTIONS: Record<keyof RandomOptions, OptionRule> = {
 };
 
 export function randomContents(source: unknown, options: RandomOptions): Contents {
-  checkOptions(METHOD, options, OPTIONS);
+  checkSqlOptions(METHOD, options, OPTIONS);
   const { seed = chooseSeed(), nullProbability = 0.1, generators = {} } = options;
   const random = new Random(seed);
   const columns = typeof source === 'number' ? inventColumns(source, random) : readColumns(METHOD, source);
-  checkOptions(
+  checkSqlOptions(
     `${METHOD}'s generators`,
     generators,
     Object.fromEntries(columns.map(({ name }) => [name, FUNCTION])),

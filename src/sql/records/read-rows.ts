@@ -1,5 +1,5 @@
 import { EntityGeneratorError, invalidArgument } from '../../errors/errors';
-import { isArray, isObject } from '../../errors/guards';
+import { isArray, isObject } from '../../support/guards';
 import { suggestName } from '../../errors/nearest-name';
 import { formatPath } from '../../errors/path';
 import { countOf, show } from '../../errors/show';

@@ -1,5 +1,5 @@
 import { invalidArgument } from '../../errors/errors';
-import { isCount, isObject } from '../../errors/guards';
+import { isCount, isObject } from '../../support/guards';
 import { show } from '../../errors/show';
 import type { TypeSource } from '../../model/type-token';
 import type { Column } from '../columns/column';

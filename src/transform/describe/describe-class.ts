@@ -36,7 +36,7 @@ export function ownerOf(compilation: Compilation, property: ts.Symbol): DraftCla
     const decorated = hasDecorators(compilation, declaration);
     // A compiled class may have decorators that its declaration file does not show.
     if (!decorated && !declaration.getSourceFile().isDeclarationFile) continue;
-    // `{ [K in keyof Customer]: boolean }` keeps the names, but the rules are for other values.
+    // `{ [K in keyof Customer]: boolean }` keeps the names, but the constraints are for other values.
     const keepsType =
       checker.getNonNullableType(checker.getTypeOfSymbol(property)) ===
       checker.getNonNullableType(checker.getTypeAtLocation(member));

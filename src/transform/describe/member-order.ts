@@ -9,7 +9,7 @@ export interface Mention {
   readonly written?: Written;
 }
 
-export interface Member {
+export interface WrittenMember {
   readonly type: ts.Type;
   readonly written: Written | undefined;
 }
@@ -19,7 +19,11 @@ const MAX_VISITS = 5000;
 const MAX_NESTING = 30;
 
 /** A union's members in the order that the source gives them, each with its own text. */
-export function orderedMembers(compilation: Compilation, union: ts.UnionType, written?: Written): Member[] {
+export function orderedMembers(
+  compilation: Compilation,
+  union: ts.UnionType,
+  written?: Written,
+): WrittenMember[] {
   const alias = union.aliasSymbol?.declarations?.find(compilation.ts.isTypeAliasDeclaration);
   const sources = [written, alias && writtenAs(alias.type)];
   const mentions = sources.flatMap((source) => (source ? mentionsIn(compilation, source) : []));

@@ -35,7 +35,7 @@ export class ClassLinker {
       if (node.kind !== 'object') return node;
       const reached = reach(node.class);
       const properties = node.properties.map((property) => ({ ...property, owner: reach(property.owner) }));
-      // Rules that cannot be read must not be ignored in silence, even those of an owner.
+      // Constraints that cannot be read must not be ignored in silence, even those of an owner.
       const lostOwner = node.properties.find(({ owner }, at) => owner?.decorated && !properties[at]?.owner);
       const lost = reached ? undefined : (node.class ?? lostOwner?.owner);
       const unreachable = lost && {

@@ -1,9 +1,10 @@
 import { basename, relative, sep } from 'node:path';
 import { afterAll, expect, jest } from '@jest/globals';
+import type { Scope } from '../../random/seed';
 import { circusHandlers, circusState } from './circus';
 import type { ExpectState } from './circus-types';
 import { reportFailures } from './report-failures';
-import { HOOK, newScope, type Scope } from './scope';
+import { HOOK, newScope } from './scope';
 import { ScopeTracker } from './scope-tracker';
 
 /** Makes chosen seeds follow Jest's, for one test file. */

@@ -1,7 +1,7 @@
+import type { Scope } from '../../random/seed';
 import { fullName, testsIn } from './circus';
 import type { CircusState, Test } from './circus-types';
 import { fileCommand, type Replay, testCommand } from './replay-command';
-import type { Scope } from './scope';
 
 const ADVICE = 'To replay its random data:';
 

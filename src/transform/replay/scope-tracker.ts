@@ -1,6 +1,7 @@
+import type { Scope } from '../../random/seed';
 import { fullName } from './circus';
 import type { Block, CircusEvent, CircusState, ExpectState, Hook, Test } from './circus-types';
-import { newScope, type Scope } from './scope';
+import { newScope } from './scope';
 
 /** Follows the runner's events, to know which scope the running code is in. */
 export class ScopeTracker {

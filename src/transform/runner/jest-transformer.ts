@@ -7,7 +7,7 @@ import type { JestTransformer, TransformedSource, TransformerConfig, TransformOp
 import { restoreSourceMap } from './restore-source-map';
 
 /** One file on its way through the inner transformer. */
-interface Job {
+interface FileCompilation {
   readonly inner: JestTransformer;
   /** The arguments to compile it with. */
   readonly input: Parameters<JestTransformer['process']>;
@@ -20,7 +20,7 @@ export function createJestTransformer(config: TransformerConfig): Required<JestT
   // Loaded on first use, because only then does Jest say where the project is.
   let inner: InnerTransformer | undefined;
 
-  function start(text: string, fileName: string, options: TransformOptions): Job {
+  function start(text: string, fileName: string, options: TransformOptions): FileCompilation {
     const { rootDir, cache, cacheDirectory } = options.config;
     inner ??= loadInnerTransformer(config, rootDir);
     const cacheFolder = cache ? join(cacheDirectory, 'entity-generator') : undefined;
@@ -32,24 +32,30 @@ export function createJestTransformer(config: TransformerConfig): Required<JestT
   // Asked again, it takes the text. Hence the second attempts.
   return {
     getCacheKey(...file) {
-      const job = start(...file);
-      return job.cacheKey(job.inner.getCacheKey?.(file[0], file[1], job.input[2]));
+      const compilation = start(...file);
+      return compilation.cacheKey(compilation.inner.getCacheKey?.(file[0], file[1], compilation.input[2]));
     },
     async getCacheKeyAsync(...file) {
-      const job = start(...file);
-      const getKey = (job.inner.getCacheKeyAsync ?? job.inner.getCacheKey)?.bind(job.inner);
-      return job.cacheKey(await getKey?.(file[0], file[1], job.input[2]));
+      const compilation = start(...file);
+      const getKey = (compilation.inner.getCacheKeyAsync ?? compilation.inner.getCacheKey)?.bind(
+        compilation.inner,
+      );
+      return compilation.cacheKey(await getKey?.(file[0], file[1], compilation.input[2]));
     },
     process(...file) {
-      const job = start(...file);
-      const output = job.inner.process(...job.input);
-      return job.finish(job.lostRewrite(output) ? job.inner.process(...job.input) : output);
+      const compilation = start(...file);
+      const output = compilation.inner.process(...compilation.input);
+      return compilation.finish(
+        compilation.lostRewrite(output) ? compilation.inner.process(...compilation.input) : output,
+      );
     },
     async processAsync(...file) {
-      const job = start(...file);
-      const compile = (job.inner.processAsync ?? job.inner.process).bind(job.inner);
-      const output = await compile(...job.input);
-      return job.finish(job.lostRewrite(output) ? await compile(...job.input) : output);
+      const compilation = start(...file);
+      const compile = (compilation.inner.processAsync ?? compilation.inner.process).bind(compilation.inner);
+      const output = await compile(...compilation.input);
+      return compilation.finish(
+        compilation.lostRewrite(output) ? await compile(...compilation.input) : output,
+      );
     },
   };
 }
@@ -60,7 +66,7 @@ function createJob(
   text: string,
   fileName: string,
   options: TransformOptions,
-): Job {
+): FileCompilation {
   const lostRewrite = ({ code }: TransformedSource): boolean => !!rewrite && !code.includes(rewrite.marker);
   return {
     inner: transformer,

@@ -12,13 +12,13 @@ export interface TransformedSource {
   readonly map?: object | string | null;
 }
 
-type Step<Result> = (text: string, fileName: string, options: TransformOptions) => Result;
+type TransformStep<Result> = (text: string, fileName: string, options: TransformOptions) => Result;
 
 export interface JestTransformer {
-  readonly getCacheKey?: Step<string>;
-  readonly getCacheKeyAsync?: Step<Promise<string>>;
-  readonly process: Step<TransformedSource>;
-  readonly processAsync?: Step<Promise<TransformedSource>>;
+  readonly getCacheKey?: TransformStep<string>;
+  readonly getCacheKeyAsync?: TransformStep<Promise<string>>;
+  readonly process: TransformStep<TransformedSource>;
+  readonly processAsync?: TransformStep<Promise<TransformedSource>>;
 }
 
 /** The options of a `transform` entry. Any not listed here go to the inner transformer. */

@@ -1,4 +1,4 @@
-import { isArray, isDate, isObject, isValidDate } from '../../errors/guards';
+import { isArray, isDate, isObject, isValidDate } from '../../support/guards';
 import { guessDates } from './guess-dates';
 import { COMMON_NUMBERS, commonStrings } from './common-values';
 

@@ -1,5 +1,5 @@
-import { textLength } from '../../decorators/text-length';
-import type { Rule } from './automaton/joint-automaton';
+import { textLength } from '../../support/text-length';
+import type { PatternTest } from './automaton/joint-automaton';
 import { PatternAutomaton } from './automaton/pattern-automaton';
 import { matchesText, type Repair, repairText } from './backtrack/match-text';
 import { Effort, SEARCH_STEPS } from './effort';
@@ -7,7 +7,7 @@ import { isWithin, type LengthRange } from './text-space';
 
 const REPAIRS: readonly Repair[] = ['copy', 'group', 'resized-copy'];
 
-/** Decides whether a string keeps all the rules. One that takes too many steps to decide does not. */
+/** Decides whether a string passes all the tests. One that takes too many steps to decide does not. */
 export class Membership {
   /** The steps spent on backtracking. */
   readonly effort = new Effort();
@@ -15,7 +15,7 @@ export class Membership {
   private automata: PatternAutomaton[] = [];
 
   constructor(
-    private readonly rules: readonly Rule[],
+    private readonly tests: readonly PatternTest[],
     private readonly range: LengthRange,
   ) {}
 
@@ -23,13 +23,13 @@ export class Membership {
     if (!isWithin(textLength(text), this.range)) return false;
     // Automata grow with each new text, so large ones are let go.
     if (this.building.total > SEARCH_STEPS) [this.building, this.automata] = [new Effort(), []];
-    return this.rules.every((rule, i) => this.matches(rule, i, text) === !rule.forbidden);
+    return this.tests.every((test, i) => this.matches(test, i, text) === !test.forbidden);
   }
 
   /** The text if it is a member, or else a member made by copying between its groups and their references. */
   mend(text: string): string | undefined {
     if (this.has(text)) return text;
-    const irregular = this.rules.filter(({ pattern, forbidden }) => !pattern.regular && !forbidden);
+    const irregular = this.tests.filter(({ pattern, forbidden }) => !pattern.regular && !forbidden);
     for (const repair of REPAIRS) {
       const mended = irregular.reduce(
         (draft, { pattern }) => repairText(pattern, draft, repair, this.effort),
@@ -40,7 +40,7 @@ export class Membership {
     return undefined;
   }
 
-  private matches({ pattern, forbidden }: Rule, index: number, text: string): boolean | undefined {
+  private matches({ pattern, forbidden }: PatternTest, index: number, text: string): boolean | undefined {
     const byAutomaton = (): boolean => {
       const automaton = (this.automata[index] ??= new PatternAutomaton(pattern, forbidden, this.building));
       return automaton.read(automaton.start, text).demand.metAtEnd;

@@ -1,5 +1,5 @@
 import { FULL_REPERTOIRE, namedRepertoire } from './automaton/alphabet';
-import type { Rule } from './automaton/joint-automaton';
+import type { PatternTest } from './automaton/joint-automaton';
 import { findSpace } from './spaces/find-space';
 import { parsePattern } from './syntax/parse-pattern';
 import type { LengthRange, PatternFailure, TextSpace } from './text-space';
@@ -16,11 +16,11 @@ export function solvePatterns(
   forbidden: readonly RegExp[] = [],
 ): TextSpace | PatternFailure {
   try {
-    const rules = [
+    const tests = [
       ...patterns.map((pattern) => ({ pattern: parsePattern(pattern), forbidden: false })),
       ...forbidden.map((pattern) => ({ pattern: parsePattern(pattern), forbidden: true })),
     ];
-    return solveRules(rules, { min: Math.max(0, Math.ceil(length.min)), max: Math.floor(length.max) });
+    return solveTests(tests, { min: Math.max(0, Math.ceil(length.min)), max: Math.floor(length.max) });
   } catch (error) {
     // Groups nested thousands deep overflow the parser's stack.
     if (error instanceof RangeError) return { failure: 'too-hard' };
@@ -28,13 +28,13 @@ export function solvePatterns(
   }
 }
 
-function solveRules(rules: readonly Rule[], range: LengthRange): TextSpace | PatternFailure {
+function solveTests(tests: readonly PatternTest[], range: LengthRange): TextSpace | PatternFailure {
   // Lone surrogates and the like are a last resort, for patterns that match nothing else at any length.
-  for (const repertoire of [namedRepertoire(rules.map(({ pattern }) => pattern)), FULL_REPERTOIRE]) {
-    const found = findSpace(rules, range, repertoire);
+  for (const repertoire of [namedRepertoire(tests.map(({ pattern }) => pattern)), FULL_REPERTOIRE]) {
+    const found = findSpace(tests, range, repertoire);
     if (typeof found !== 'string') return found;
     const isBounded = range.min > 0 || range.max < Infinity;
-    const unbounded = found === 'empty' && isBounded ? findSpace(rules, ANY_LENGTH, repertoire) : found;
+    const unbounded = found === 'empty' && isBounded ? findSpace(tests, ANY_LENGTH, repertoire) : found;
     if (unbounded === 'too-hard') return { failure: 'too-hard' };
     if (unbounded !== 'empty')
       return { failure: 'length', shortest: unbounded.shortest, longest: unbounded.longest };

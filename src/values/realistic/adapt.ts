@@ -1,5 +1,5 @@
-import { textLength } from '../../decorators/text-length';
-import { isDate } from '../../errors/guards';
+import { textLength } from '../../support/text-length';
+import { isDate } from '../../support/guards';
 import type { LengthRange } from '../pattern/text-space';
 import type { ConventionKind } from './convention';
 

@@ -1,7 +1,7 @@
 import type { Faker } from '../../../vendor/faker/core';
 
 /** What a convention draws on. */
-export interface Scene {
+export interface ConventionContext {
   /** On the property's own stream. */
   readonly faker: Faker;
   readonly now: number;
@@ -31,7 +31,7 @@ export interface Convention {
   readonly late?: true;
   /** Its text may be cut, or run on, to fit a length. */
   readonly prose?: true;
-  readonly make: (scene: Scene) => unknown;
+  readonly make: (context: ConventionContext) => unknown;
 }
 
 export type ConventionTable = Readonly<Record<string, Convention>>;

@@ -1,7 +1,7 @@
 import type * as Core from '../../../vendor/faker/core';
 import type * as Locales from '../../../vendor/faker/locales';
 import { invalidOption } from '../../errors/errors';
-import { cached } from '../../model/once';
+import { cached } from '../../support/cache';
 import { Stream } from '../../random/stream';
 
 /** A faker, with the stream that it draws on and the time that its dates hang on. */

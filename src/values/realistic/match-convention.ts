@@ -1,4 +1,4 @@
-import { once } from '../../model/once';
+import { once } from '../../support/cache';
 import type { Convention, ConventionKind, ConventionTable } from './convention';
 import { PEOPLE, PERSON } from './people';
 import { THINGS } from './things';

@@ -1,5 +1,5 @@
 import type { Faker } from '../../../vendor/faker/core';
-import type { ConventionTable, Scene } from './convention';
+import type { ConventionTable, ConventionContext } from './convention';
 
 /** Words for people, as they turn up in class and property names. */
 export const PERSON =
@@ -21,12 +21,12 @@ function invent(faker: Faker): Person {
   return { sex, first: faker.person.firstName(sex), last: faker.person.lastName(sex) };
 }
 
-function personOf(scene: Scene): Person {
-  return scene.shared('person', invent);
+function personOf(context: ConventionContext): Person {
+  return context.shared('person', invent);
 }
 
-function namedPerson(scene: Scene): Person {
-  return scene.attempt < ATTEMPTS_PER_PERSON ? personOf(scene) : invent(scene.faker);
+function namedPerson(context: ConventionContext): Person {
+  return context.attempt < ATTEMPTS_PER_PERSON ? personOf(context) : invent(context.faker);
 }
 
 export function latinLetters(text: string): string {
@@ -39,9 +39,9 @@ export function latinLetters(text: string): string {
 }
 
 /** The person's name as it would stand in an address or a login. */
-function handle(scene: Scene, separator: string): string {
-  const { faker, attempt } = scene;
-  const { first, last } = personOf(scene);
+function handle(context: ConventionContext, separator: string): string {
+  const { faker, attempt } = context;
+  const { first, last } = personOf(context);
   const spelt = [first, last].map(
     (name) =>
       latinLetters(name) ||
@@ -61,36 +61,39 @@ export function exampleDomain(faker: Faker): string {
 }
 
 export const PEOPLE: ConventionTable = {
-  firstName: { names: ['givenName', 'forename'], make: (scene) => namedPerson(scene).first },
-  lastName: { names: ['surname', 'familyName'], make: (scene) => namedPerson(scene).last },
-  middleName: { make: (scene) => scene.faker.person.firstName(personOf(scene).sex) },
+  firstName: { names: ['givenName', 'forename'], make: (context) => namedPerson(context).first },
+  lastName: { names: ['surname', 'familyName'], make: (context) => namedPerson(context).last },
+  middleName: { make: (context) => context.faker.person.firstName(personOf(context).sex) },
   fullName: {
     names: ['displayName', 'createdBy', 'updatedBy', 'author'],
     within: [PERSON, 'name'],
-    make: (scene) => {
-      const { first, last } = namedPerson(scene);
-      return FAMILY_NAME_FIRST.test(scene.faker.getMetadata().code ?? '')
+    make: (context) => {
+      const { first, last } = namedPerson(context);
+      return FAMILY_NAME_FIRST.test(context.faker.getMetadata().code ?? '')
         ? `${last} ${first}`
         : `${first} ${last}`;
     },
   },
-  username: { names: ['login', 'handle', 'nickname', 'screenName'], make: (scene) => handle(scene, '_') },
+  username: { names: ['login', 'handle', 'nickname', 'screenName'], make: (context) => handle(context, '_') },
   email: {
     names: ['emailAddress', 'mail'],
     constraint: 'isEmail',
-    make: (scene) => `${handle(scene, '.')}@${exampleDomain(scene.faker)}`,
+    make: (context) => `${handle(context, '.')}@${exampleDomain(context.faker)}`,
   },
   phone: {
     names: ['phoneNumber', 'telephone', 'tel', 'mobile', 'mobileNumber', 'fax'],
     make: ({ faker }) => faker.phone.number({ style: 'international' }),
   },
   password: { make: ({ faker }) => `${faker.internet.password({ length: 10 })}aA1!` },
-  gender: { names: ['sex'], make: (scene) => personOf(scene).sex },
-  age: { kinds: ['number'], make: (scene) => new Date(scene.now - birthTime(scene)).getUTCFullYear() - 1970 },
+  gender: { names: ['sex'], make: (context) => personOf(context).sex },
+  age: {
+    kinds: ['number'],
+    make: (context) => new Date(context.now - birthTime(context)).getUTCFullYear() - 1970,
+  },
   birthDate: {
     names: ['dateOfBirth', 'birthday', 'dob', 'bornAt', 'bornOn'],
     kinds: ['date', 'string'],
-    make: (scene) => new Date(birthTime(scene)),
+    make: (context) => new Date(birthTime(context)),
   },
   jobTitle: {
     names: ['occupation', 'profession'],
@@ -103,9 +106,9 @@ export const PEOPLE: ConventionTable = {
 const DAY = 86_400_000;
 
 /** Midnight UTC, from 18 to 80 years ago. */
-function birthTime(scene: Scene): number {
-  const days = scene.shared(`birth ${scene.attempt}`, (faker) =>
+function birthTime(context: ConventionContext): number {
+  const days = context.shared(`birth ${context.attempt}`, (faker) =>
     faker.number.int({ min: 18 * 366, max: 80 * 365 }),
   );
-  return (Math.floor(scene.now / DAY) - days) * DAY;
+  return (Math.floor(context.now / DAY) - days) * DAY;
 }

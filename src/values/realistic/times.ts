@@ -1,10 +1,10 @@
-import { isValidDate } from '../../errors/guards';
-import type { Convention, ConventionTable, Scene } from './convention';
+import { isValidDate } from '../../support/guards';
+import type { Convention, ConventionTable, ConventionContext } from './convention';
 
 const DAY = 86_400_000;
 const KINDS = ['date', 'string'] as const;
 
-function between({ faker }: Scene, from: number, to: number): Date {
+function between({ faker }: ConventionContext, from: number, to: number): Date {
   return new Date(faker.number.int({ min: from, max: Math.max(from, to) }));
 }
 
@@ -19,15 +19,15 @@ function after(
     names,
     kinds: KINDS,
     late: true,
-    make: (scene) => {
+    make: (context) => {
       const dates = conventions
-        .flatMap((convention) => scene.siblings(convention))
+        .flatMap((convention) => context.siblings(convention))
         .map((value) => (typeof value === 'string' ? new Date(value) : value));
       const times = dates.filter(isValidDate).map((date) => date.getTime());
-      const from = times.length > 0 ? Math.max(...times) : scene.now - usualDays * DAY;
+      const from = times.length > 0 ? Math.max(...times) : context.now - usualDays * DAY;
       return mayBeFuture
-        ? between(scene, from + DAY, from + usualDays * DAY)
-        : between(scene, from, scene.now);
+        ? between(context, from + DAY, from + usualDays * DAY)
+        : between(context, from, context.now);
     },
   };
 }
@@ -45,7 +45,7 @@ export const TIMES: ConventionTable = {
       'registeredAt',
     ],
     kinds: KINDS,
-    make: (scene) => between(scene, scene.now - 730 * DAY, scene.now),
+    make: (context) => between(context, context.now - 730 * DAY, context.now),
   },
   updatedAt: after(
     ['createdAt'],
@@ -77,7 +77,7 @@ export const TIMES: ConventionTable = {
   startDate: {
     names: ['startsAt', 'startAt', 'startedAt', 'startTime', 'validFrom', 'checkIn'],
     kinds: KINDS,
-    make: (scene) => between(scene, scene.now - 90 * DAY, scene.now + 90 * DAY),
+    make: (context) => between(context, context.now - 90 * DAY, context.now + 90 * DAY),
   },
   endDate: after(
     ['startDate'],
@@ -88,12 +88,12 @@ export const TIMES: ConventionTable = {
   expiresAt: {
     names: ['expires', 'expiry', 'expiryDate', 'expirationDate', 'dueDate', 'dueAt', 'deadline'],
     kinds: KINDS,
-    make: (scene) => between(scene, scene.now + DAY, scene.now + 730 * DAY),
+    make: (context) => between(context, context.now + DAY, context.now + 730 * DAY),
   },
   date: {
     names: ['timestamp', 'at'],
     kinds: KINDS,
-    make: (scene) => between(scene, scene.now - 730 * DAY, scene.now),
+    make: (context) => between(context, context.now - 730 * DAY, context.now),
   },
   year: {
     kinds: ['number', 'string'],

@@ -6,7 +6,7 @@ const MINUTE = 60_000;
 const DAY = 24 * 60 * MINUTE;
 const ORDINARY_SPAN = 730 * DAY;
 
-interface Span {
+interface TimeSpan {
   readonly from: number;
   readonly to: number;
 }
@@ -17,14 +17,14 @@ export function dateSource(needs: Pick<Needs, 'earliest' | 'latest'>, unit?: num
   const [risingFloor, movingCeiling] = [earliest, latest].map((bounds) =>
     bounds.some((bound) => typeof bound === 'function'),
   );
-  const current = (): Span => ({
+  const current = (): TimeSpan => ({
     from: Math.max(-LAST_TIME, ...earliest.map(timeOf)),
     to: Math.min(LAST_TIME, ...latest.map(timeOf)),
   });
   const fixed = risingFloor || movingCeiling ? undefined : current();
-  const bounds = (): Span => fixed ?? current();
+  const bounds = (): TimeSpan => fixed ?? current();
   // A value on a bound that follows the clock would be stale by the time it is validated.
-  const lasting = (now: number): Span => {
+  const lasting = (now: number): TimeSpan => {
     const { from, to } = bounds();
     const margin = !risingFloor
       ? 0
@@ -33,7 +33,7 @@ export function dateSource(needs: Pick<Needs, 'earliest' | 'latest'>, unit?: num
         : Math.min(DAY, Math.floor((to - from) / 2));
     return { from: from + Math.max(0, margin), to };
   };
-  const nearest = ({ from, to }: Span, now: number): number => Math.min(to, Math.max(from, now));
+  const nearest = ({ from, to }: TimeSpan, now: number): number => Math.min(to, Math.max(from, now));
 
   const random: ValueSource['random'] = (stream, { now }) => {
     const span = fixed ?? wholeDays(lasting(now));
@@ -80,7 +80,7 @@ export function timeOf(bound: DateBound): number {
 }
 
 /** So that a seed gives the same dates all day, though a bound moves. */
-function wholeDays(span: Span): Span {
+function wholeDays(span: TimeSpan): TimeSpan {
   const inner = { from: Math.ceil(span.from / DAY) * DAY, to: Math.floor(span.to / DAY) * DAY };
   return inner.from < inner.to ? inner : span;
 }

@@ -1,4 +1,4 @@
-import { once } from '../../model/once';
+import { once } from '../../support/cache';
 import { type DecimalGrid, decimalGrid } from '../../random/decimal-grid';
 import type { Needs } from '../needs';
 import { type Edge, NONE, type ValueSource } from '../value-source';

@@ -1,4 +1,4 @@
-import { textLength } from '../../decorators/text-length';
+import { textLength } from '../../support/text-length';
 import type { Stream } from '../../random/stream';
 import type { LengthRange } from '../pattern/text-space';
 

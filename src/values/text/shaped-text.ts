@@ -1,4 +1,4 @@
-import { cached } from '../../model/once';
+import { cached } from '../../support/cache';
 import { Stream } from '../../random/stream';
 import type { Shape, StringFormat } from '../formats/format';
 import { solvePatterns } from '../on-demand';

@@ -1,5 +1,5 @@
 import type { Problem } from '../../errors/refusal';
-import { once } from '../../model/once';
+import { once } from '../../support/cache';
 import type { Needs } from '../needs';
 import { solvePatterns } from '../on-demand';
 import type { LengthRange } from '../pattern/text-space';

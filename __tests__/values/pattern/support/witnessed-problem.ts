@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import type { Chooser } from '../../../../src/random/chooser';
-import { escapePattern } from '../../../../src/values/pattern/escape';
-import { textLength } from '../../../../src/decorators/text-length';
+import { escapePattern } from '../../../../src/support/escape-pattern';
+import { textLength } from '../../../../src/support/text-length';
 import { isValid, type Problem, seededChooser } from './spaces';
 
 export interface WitnessedProblem extends Problem {

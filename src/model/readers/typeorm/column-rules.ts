@@ -1,9 +1,9 @@
-import type { Class } from '../../../decorators/class';
-import { textLength } from '../../../decorators/text-length';
-import { isAbsent, isValidDate } from '../../../errors/guards';
+import type { Class } from '../../../support/class';
+import { textLength } from '../../../support/text-length';
+import { isAbsent, isValidDate } from '../../../support/guards';
 import { countOf, show } from '../../../errors/show';
 import type { Constraint } from '../../rules';
-import { enumValues } from '../runtime-type';
+import { enumValues } from '../../classes/runtime-type';
 import { familyOf } from './column-types';
 import { type ColumnArgs, memberArgs } from './storage';
 

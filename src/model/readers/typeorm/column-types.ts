@@ -1,5 +1,5 @@
 import type { ScalarKind } from '../../type-model';
-import type { ColumnOptions } from './storage';
+import type { ColumnArgsOptions } from './storage';
 
 /** What a database type holds. */
 export type ColumnFamily =
@@ -40,11 +40,11 @@ const TEXT_FORMS: readonly (readonly [RegExp, RegExp])[] = [
   [/^(ltree|tsvector|xml)$/, /^[a-z][a-z\d]*$/],
 ];
 
-export function typeName({ type }: ColumnOptions): string {
+export function typeName({ type }: ColumnArgsOptions): string {
   return (typeof type === 'function' ? type.name : typeof type === 'string' ? type : '').toLowerCase();
 }
 
-export function familyOf(options: ColumnOptions): ColumnFamily {
+export function familyOf(options: ColumnArgsOptions): ColumnFamily {
   const name = typeName(options);
   if (Object.hasOwn(INTEGER_BITS, name)) {
     const bits = INTEGER_BITS[name]!;

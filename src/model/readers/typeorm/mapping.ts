@@ -1,8 +1,7 @@
-import type { Class } from '../../../decorators/class';
-import { isClass } from '../../../decorators/class';
+import { type Class, isClass } from '../../../support/class';
 import { applyNamed, fillGaps } from '../../merge-types';
 import { type ColumnModel, type RelationModel, STRING, type TypeRef, UNKNOWN } from '../../type-model';
-import { enumValues, typeOfConstructor } from '../runtime-type';
+import { enumValues, typeOfConstructor } from '../../classes/runtime-type';
 import { isComputed } from './column-rules';
 import { familyOf, typeName } from './column-types';
 import { readRelation } from './relations';

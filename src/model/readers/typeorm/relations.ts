@@ -1,4 +1,4 @@
-import type { Class } from '../../../decorators/class';
+import type { Class } from '../../../support/class';
 import type { OnDelete } from '../../../decorators/facts';
 import { Refusal } from '../../../errors/refusal';
 import type { JoinModel, RelationModel } from '../../type-model';

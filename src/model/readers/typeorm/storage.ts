@@ -1,11 +1,11 @@
-import { type Class, isClass, lineage } from '../../../decorators/class';
+import { type Class, isClass, lineage } from '../../../support/class';
 
-interface Member {
+interface MemberArgs {
   readonly target: unknown;
   readonly propertyName: string;
 }
 
-export interface ColumnOptions {
+export interface ColumnArgsOptions {
   readonly type?: unknown;
   readonly name?: string;
   readonly length?: number | string;
@@ -22,12 +22,12 @@ export interface ColumnOptions {
   readonly insert?: boolean;
 }
 
-export interface ColumnArgs extends Member {
+export interface ColumnArgs extends MemberArgs {
   readonly mode: string;
-  readonly options: ColumnOptions;
+  readonly options: ColumnArgsOptions;
 }
 
-export interface RelationArgs extends Member {
+export interface RelationArgs extends MemberArgs {
   readonly relationType: 'many-to-one' | 'one-to-many' | 'one-to-one' | 'many-to-many';
   readonly type: unknown;
   readonly inverseSideProperty?: unknown;
@@ -44,19 +44,19 @@ interface GroupArgs {
   readonly where?: string;
 }
 
-interface Storage {
+interface ArgsStorage {
   readonly tables: readonly { readonly target: unknown; readonly name?: string }[];
   readonly columns: readonly ColumnArgs[];
-  readonly generations: readonly (Member & { readonly strategy: string })[];
-  readonly embeddeds: readonly (Member & { readonly type: () => unknown; readonly isArray: boolean })[];
+  readonly generations: readonly (MemberArgs & { readonly strategy: string })[];
+  readonly embeddeds: readonly (MemberArgs & { readonly type: () => unknown; readonly isArray: boolean })[];
   readonly relations: readonly RelationArgs[];
-  readonly joinColumns: readonly (Member & {
+  readonly joinColumns: readonly (MemberArgs & {
     readonly name?: string;
     readonly referencedColumnName?: string;
   })[];
-  readonly joinTables: readonly Member[];
-  readonly relationIds: readonly Member[];
-  readonly foreignKeys: readonly (Member & {
+  readonly joinTables: readonly MemberArgs[];
+  readonly relationIds: readonly MemberArgs[];
+  readonly foreignKeys: readonly (MemberArgs & {
     readonly type: unknown;
     readonly inverseSide?: unknown;
     readonly onDelete?: string;
@@ -66,18 +66,18 @@ interface Storage {
 }
 
 /** TypeORM keeps its decorators' arguments in a global, so they can be read without loading it. */
-export function argsOf<List extends keyof Storage>(list: List): Storage[List] {
-  const storage = (globalThis as { typeormMetadataArgsStorage?: Partial<Storage> })
+export function argsOf<List extends keyof ArgsStorage>(list: List): ArgsStorage[List] {
+  const storage = (globalThis as { typeormMetadataArgsStorage?: Partial<ArgsStorage> })
     .typeormMetadataArgsStorage;
   return storage?.[list] ?? ([] as never);
 }
 
 /** The entries for a class and its ancestors, base class first. */
-export function inherited<List extends keyof Storage>(
+export function inherited<List extends keyof ArgsStorage>(
   list: List,
   type: Class<object>,
-): Storage[List][number][] {
-  const all: readonly Storage[List][number][] = argsOf(list);
+): ArgsStorage[List][number][] {
+  const all: readonly ArgsStorage[List][number][] = argsOf(list);
   return all.length === 0 ? [] : lineage(type).flatMap((each) => all.filter(({ target }) => target === each));
 }
 
@@ -85,14 +85,14 @@ export function inherited<List extends keyof Storage>(
 export function memberArgs<
   List extends
     'columns' | 'generations' | 'embeddeds' | 'relations' | 'joinTables' | 'relationIds' | 'foreignKeys',
->(list: List, type: Class<object>, name: string): Storage[List][number] | undefined {
+>(list: List, type: Class<object>, name: string): ArgsStorage[List][number] | undefined {
   return inherited(list, type).findLast((each) => each.propertyName === name);
 }
 
 /** The properties that this very class maps, a list for each kind. */
 export function mappedProperties(type: Class): string[][] {
   return (['columns', 'embeddeds', 'relations', 'relationIds'] as const).map((list) =>
-    (argsOf(list) as readonly Member[])
+    (argsOf(list) as readonly MemberArgs[])
       .filter(({ target }) => target === type)
       .map(({ propertyName }) => propertyName),
   );

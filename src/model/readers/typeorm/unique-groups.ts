@@ -1,4 +1,4 @@
-import { type Class, isClass } from '../../../decorators/class';
+import { type Class, isClass } from '../../../support/class';
 import type { ReferenceFact } from '../../../decorators/facts';
 import type { UniqueGroup } from '../../type-model';
 import { keyNames, onDeleteOf, readRelation } from './relations';

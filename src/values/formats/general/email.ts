@@ -10,7 +10,7 @@ const DEFAULTS: Options = { allow_utf8_local_part: true, require_tld: true };
 const GMAIL = /^g(?:oogle)?mail\.com$/;
 const SHORTEST_GMAIL_USER = 6;
 /** Either not at Gmail, or with a user name that Gmail would give out. */
-const GMAIL_RULE = /^(?:(?!.*@g(?:oogle)?mail\.com>?$)|(?:.*<)?[a-z\d](?:\.?[a-z\d]){5,29}(?:\+[^@]*)?@)/i;
+const GMAIL_LIMITS = /^(?:(?!.*@g(?:oogle)?mail\.com>?$)|(?:.*<)?[a-z\d](?:\.?[a-z\d]){5,29}(?:\+[^@]*)?@)/i;
 
 function email([given]: readonly unknown[]): StringFormat {
   const options = readOptions(given, DEFAULTS);
@@ -32,16 +32,18 @@ function email([given]: readonly unknown[]): StringFormat {
     const mailbox = `${user}${suffix}@${host}`;
     return options.require_display_name ? `${slug(name)} <${mailbox}>` : mailbox;
   };
-  const rules = [
+  const limits = [
     ...(banned ? [new RegExp(`(?:^(?![^<]*<)|<)(?:(?!${banned.source})[^@<])*@`)] : []),
-    ...(options.domain_specific_validation ? [GMAIL_RULE] : []),
+    ...(options.domain_specific_validation ? [GMAIL_LIMITS] : []),
   ];
   const ordinary = `[a-z]{3,8}(?:\\.[a-z]{3,8})?(?:[1-9]\\d)?@${oneOf(hosts)}`;
   return {
     named: (name) => address(name, ''),
     numbered: (name, number) => address(name, String(number)),
-    shapes: within(rules, [shape(options.require_display_name ? `[A-Z][a-z]{2,7} <${ordinary}>` : ordinary)]),
-    fallbacks: within(rules, withDisplayNames(widerAddresses(options, hosts, domainOptions), options)),
+    shapes: within(limits, [
+      shape(options.require_display_name ? `[A-Z][a-z]{2,7} <${ordinary}>` : ordinary),
+    ]),
+    fallbacks: within(limits, withDisplayNames(widerAddresses(options, hosts, domainOptions), options)),
   };
 }
 

@@ -1,5 +1,5 @@
-import { isArray, isRegExp } from '../../../errors/guards';
-import { cached } from '../../../model/once';
+import { isArray, isRegExp } from '../../../support/guards';
+import { cached } from '../../../support/cache';
 import { solvePatterns } from '../../pattern/solve-patterns';
 import { anyDomain, PLAIN_DOMAIN } from './domains';
 import type { Options } from './options';

@@ -1,10 +1,10 @@
-import { isArray } from '../../../errors/guards';
+import { isArray } from '../../../support/guards';
 import { type FormatTable, type StringFormat, unsupported } from '../format';
 import { fromNumber, zeroPadded } from './naming';
 import { shape, within } from './shapes';
 
 const HEX = '[0-9a-f]';
-/** Without it, a rule for capitals would be met by digits alone. */
+/** Without it, a demand for capitals would be met by digits alone. */
 const HAS_LETTER = /[a-f]/;
 const NIL = '00000000-0000-0000-0000-000000000000';
 const MAX = 'ffffffff-ffff-ffff-ffff-ffffffffffff';

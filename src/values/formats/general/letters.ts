@@ -34,14 +34,14 @@ function spelt(number: number): string {
 }
 
 /**
- * For a rule that only bans characters. It often stands beside a real format, whose named value should win, so it
+ * For a format that only bans characters. It often stands beside a real format, whose named value should win, so it
  * has none, and the property's name is used.
  */
 function textOf(letter: string, wider: readonly Shape[]): StringFormat {
   return { shapes: [shape(`${letter}(?:_?(?:${letter}|\\d))*`)], fallbacks: wider };
 }
 
-/** For a rule that asks for one character of a kind: the name, with such characters after it. */
+/** For a format that asks for one character of a kind: the name, with such characters after it. */
 function textWith(ending: (name: string) => string, usual: string, any: RegExp): StringFormat {
   return {
     named: (name) => name + ending(name),

@@ -1,4 +1,4 @@
-import { escapePattern } from '../../pattern/escape';
+import { escapePattern } from '../../../support/escape-pattern';
 import { type FormatTable, type StringFormat, unsupported } from '../format';
 import { ARABIC_LOCALES, ARABIC_LOCALES_WITH_POINT, ENGLISH_LOCALES, forLocale } from './alphabets';
 import { fromNumber } from './naming';

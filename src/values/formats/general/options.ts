@@ -1,4 +1,4 @@
-import { isObject } from '../../../errors/guards';
+import { isObject } from '../../../support/guards';
 
 export type Options = Readonly<Record<string, unknown>>;
 

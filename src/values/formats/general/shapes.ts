@@ -1,4 +1,4 @@
-import { escapePattern } from '../../pattern/escape';
+import { escapePattern } from '../../../support/escape-pattern';
 import type { Shape } from '../format';
 
 const NOTHING = '[^\\s\\S]';

@@ -1,4 +1,4 @@
-import { isArray } from '../../../errors/guards';
+import { isArray } from '../../../support/guards';
 import { type FormatTable, type StringFormat, unsupported } from '../format';
 import { anyDomain, PLAIN_DOMAIN } from './domains';
 import { allowedHosts } from './hosts';

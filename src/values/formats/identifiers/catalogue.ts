@@ -1,4 +1,4 @@
-import { once } from '../../../model/once';
+import { once } from '../../../support/cache';
 import { type FormatTable, unsupported } from '../format';
 import { endingIn, fallingSum, shortfall } from './check-digits';
 import { optionsOf, schemeBuilder, schemeFormat, unionFormat } from './scheme';

@@ -1,10 +1,10 @@
 /** The check characters for the capitals and digits that come before them. Undefined if there can be none. */
-export type Check = (body: string) => string | number | undefined;
+export type CheckDigits = (body: string) => string | number | undefined;
 
 const VERHOEFF_PERMUTATION = [1, 5, 7, 6, 2, 8, 3, 0, 9, 4];
 
 /** Finishes a draft whose last `count` letters or digits are the check. Punctuation stays where it is. */
-export function endingIn(check: Check, count: number = 1): (draft: string) => string | undefined {
+export function endingIn(check: CheckDigits, count: number = 1): (draft: string) => string | undefined {
   return (draft) => {
     const body = draft.replace(/[^\dA-Z]/g, '').slice(0, -count);
     const ending = check(body)?.toString().padStart(count, '0');
@@ -16,7 +16,7 @@ export function endingIn(check: Check, count: number = 1): (draft: string) => st
 }
 
 /** Two checks, of which the second covers the first. */
-export function chained(first: Check, second: Check = first): Check {
+export function chained(first: CheckDigits, second: CheckDigits = first): CheckDigits {
   return (body) => {
     const head = first(body);
     const tail = head === undefined ? undefined : second(`${body}${head}`);

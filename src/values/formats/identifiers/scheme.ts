@@ -1,5 +1,5 @@
 import { show } from '../../../errors/show';
-import { cached, once } from '../../../model/once';
+import { cached, once } from '../../../support/cache';
 import { type FormatBuilder, type Shape, type StringFormat, unsupported } from '../format';
 import { type Mask, maskExample, maskShape } from './mask';
 

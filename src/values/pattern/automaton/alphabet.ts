@@ -31,7 +31,7 @@ export class Letter {
   }
 }
 
-/** Which troublesome characters are used. Patterns and length rules count them differently. */
+/** Which troublesome characters are used. Patterns and length constraints count them differently. */
 export interface Repertoire {
   readonly astral: boolean;
   readonly selectors: boolean;

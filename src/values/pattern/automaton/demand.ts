@@ -1,8 +1,8 @@
-import { remember } from '../remember';
-import { type Bounds, MATCHED, type Step, widest } from './step';
+import { cached } from '../../../support/cache';
+import { type RemainingLength, MATCHED, type Step, widest } from './step';
 
 /** What a pattern asks of the rest of the text: that any one of its threads succeed. */
-export interface Demand extends Bounds {
+export interface Demand extends RemainingLength {
   readonly id: number;
   readonly threads: readonly Thread[];
   readonly metAtEnd: boolean;
@@ -10,7 +10,7 @@ export interface Demand extends Bounds {
 }
 
 /** One way through a pattern, with the lookarounds it has passed that are still undecided. */
-export interface Thread extends Bounds {
+export interface Thread extends RemainingLength {
   readonly id: number;
   readonly step: Step;
   readonly conditions: Conditions;
@@ -39,7 +39,7 @@ export class DemandTable {
   anyOf(candidates: readonly Thread[]): Demand {
     const matched = candidates.find(({ step, conditions }) => step === MATCHED && conditions.length === 0);
     const threads = matched ? [matched] : [...candidates].sort((a, b) => a.id - b.id);
-    return remember(this.demands, threads.map(({ id }) => id).join(), () => ({
+    return cached(this.demands, threads.map(({ id }) => id).join(), () => ({
       id: this.demands.size,
       threads,
       metAtEnd: threads.some(isMetAtEnd),
@@ -49,8 +49,8 @@ export class DemandTable {
   }
 
   thread(step: Step, conditions: Conditions): Thread {
-    const byStep = remember(this.threads, conditions, () => new Map<Step, Thread>());
-    return remember(byStep, step, () => {
+    const byStep = cached(this.threads, conditions, () => new Map<Step, Thread>());
+    return cached(byStep, step, () => {
       let { least, most } = step;
       for (const { demand, negated } of conditions) {
         if (!negated && demand.least > least) least = demand.least;
@@ -68,7 +68,7 @@ export class DemandTable {
     if (known) return known.negated === negated ? conditions : undefined;
     const all = [...conditions, { demand, negated }].sort((a, b) => a.demand.id - b.demand.id);
     const key = all.map((condition) => `${condition.negated ? '!' : ''}${condition.demand.id}`).join();
-    return remember(this.conditions, key, () => all);
+    return cached(this.conditions, key, () => all);
   }
 }
 

@@ -1,12 +1,12 @@
+import { cached } from '../../../support/cache';
 import { contains } from '../chars/char-set';
 import type { Effort } from '../effort';
-import { remember } from '../remember';
 import type { LookNode, PatternNode } from '../syntax/pattern-node';
 import { type Conditions, type Demand, type DemandTable, type Thread, UNCONDITIONAL } from './demand';
 import { MATCHED, type Step, type StepLinker } from './step';
 
 /** What is known at one position in the text. */
-export interface Place {
+export interface TextPosition {
   readonly atStart: boolean;
   /** For the body of each lookbehind, what the rest of the text must meet for it to have matched here. */
   readonly behind: Map<PatternNode, Demand>;
@@ -25,13 +25,13 @@ export class Deriver {
   ) {}
 
   /** The demand of a match that begins at `place`. */
-  open(step: Step, place: Place): Demand {
+  open(step: Step, place: TextPosition): Demand {
     return this.settle([this.table.thread(step, UNCONDITIONAL)], place);
   }
 
   /** What remains of `demand` once `unit` has been read and `place` reached. */
-  advance(demand: Demand, unit: number, place: Place): Demand {
-    return remember(demand.successors, place.key, () => {
+  advance(demand: Demand, unit: number, place: TextPosition): Demand {
+    return cached(demand.successors, place.key, () => {
       const moved: Thread[] = [];
       for (const { step, conditions } of demand.threads) {
         const next = step.kind === 'chars' && contains(step.set, unit) ? step.next : undefined;
@@ -44,7 +44,11 @@ export class Deriver {
     });
   }
 
-  private advanceConditions(conditions: Conditions, unit: number, place: Place): Conditions | undefined {
+  private advanceConditions(
+    conditions: Conditions,
+    unit: number,
+    place: TextPosition,
+  ): Conditions | undefined {
     let remaining: Conditions | undefined = UNCONDITIONAL;
     for (const { demand, negated } of conditions) {
       this.effort.spend(2 + remaining.length);
@@ -55,7 +59,7 @@ export class Deriver {
   }
 
   /** Follows each thread until it has to read a character or has finished. */
-  private settle(threads: readonly Thread[], place: Place): Demand {
+  private settle(threads: readonly Thread[], place: TextPosition): Demand {
     const reached = new Set(threads);
     const waiting: Thread[] = [];
     const follow = (step: Step, conditions: Conditions | undefined): void => {
@@ -85,10 +89,10 @@ export class Deriver {
     return this.table.anyOf(waiting);
   }
 
-  private look(look: LookNode, place: Place): Demand {
+  private look(look: LookNode, place: TextPosition): Demand {
     if (look.behind) return place.behind.get(look.body)!;
     const entry = this.linker.lookahead(look);
-    const opened = remember(this.openedLookaheads, entry, () => new Map<string, Demand>());
-    return remember(opened, place.key, () => this.open(entry, place));
+    const opened = cached(this.openedLookaheads, entry, () => new Map<string, Demand>());
+    return cached(opened, place.key, () => this.open(entry, place));
   }
 }

@@ -1,6 +1,6 @@
+import { cached } from '../../../support/cache';
 import { contains, intersect, unionOf } from '../chars/char-set';
 import type { Effort } from '../effort';
-import { remember } from '../remember';
 import type { ParsedPattern } from '../syntax/parse-pattern';
 import {
   alphabetOf,
@@ -12,15 +12,15 @@ import {
 } from './alphabet';
 import { Move } from './move';
 import { PatternAutomaton, type PatternState } from './pattern-automaton';
-import type { Bounds } from './step';
+import type { RemainingLength } from './step';
 
-export interface Rule {
+export interface PatternTest {
   readonly pattern: ParsedPattern;
   readonly forbidden: boolean;
 }
 
-/** Where the text so far has left every pattern. Its bounds are in characters as length rules count them. */
-export interface State extends Bounds {
+/** Where the text so far has left every pattern. Its bounds are in characters as length constraints count them. */
+export interface State extends RemainingLength {
   readonly parts: readonly PatternState[];
   readonly ending: Ending;
   readonly accepting: boolean;
@@ -32,7 +32,7 @@ export interface State extends Bounds {
 /** How the text so far ends, which decides whether the next character would merge into it. */
 type Ending = 'character' | 'high-surrogate' | 'nothing-or-selector';
 
-/** Runs all the rules side by side, one counted character to a move. */
+/** Runs all the tests side by side, one counted character to a move. */
 export class JointAutomaton {
   /** Undefined when it is plain from the outset that nothing matches. */
   readonly start: State | undefined;
@@ -41,13 +41,13 @@ export class JointAutomaton {
   private readonly states = new Map<string, State>();
 
   constructor(
-    rules: readonly Rule[],
+    tests: readonly PatternTest[],
     private readonly repertoire: Repertoire,
     readonly effort: Effort,
   ) {
-    this.automata = rules.map(({ pattern, forbidden }) => new PatternAutomaton(pattern, forbidden, effort));
+    this.automata = tests.map(({ pattern, forbidden }) => new PatternAutomaton(pattern, forbidden, effort));
     this.alphabet = alphabetOf(
-      rules.map(({ pattern }) => pattern),
+      tests.map(({ pattern }) => pattern),
       repertoire,
     );
     this.start = this.state(
@@ -85,7 +85,7 @@ export class JointAutomaton {
 
   private state(parts: readonly PatternState[], ending: Ending): State | undefined {
     const key = ending[0]! + parts.map(({ id }) => id).join();
-    const state = remember(this.states, key, () => this.describe(parts, ending));
+    const state = cached(this.states, key, () => this.describe(parts, ending));
     return state.lengths.length > 0 ? state : undefined;
   }
 
@@ -107,7 +107,7 @@ export class JointAutomaton {
   }
 }
 
-function lengthsOf(threads: readonly Bounds[], unitsPerCharacter: number): readonly number[] {
+function lengthsOf(threads: readonly RemainingLength[], unitsPerCharacter: number): readonly number[] {
   const { ceil } = Math;
   return unionOf(threads.map(({ least, most }) => [ceil(least / unitsPerCharacter), most + 1]));
 }

@@ -1,10 +1,10 @@
+import { cached } from '../../../support/cache';
 import type { Effort } from '../effort';
-import { remember } from '../remember';
 import { type ParsedPattern, unitsOf } from '../syntax/parse-pattern';
 import { ANY_TEXT, nodesOf, type PatternNode } from '../syntax/pattern-node';
 import { approximate } from '../syntax/stand-in';
 import { type Demand, DemandTable } from './demand';
-import { Deriver, type Place } from './deriver';
+import { Deriver, type TextPosition } from './deriver';
 import { LOOKED_BEHIND, MATCHED, type Step, StepLinker } from './step';
 
 export interface PatternState {
@@ -42,7 +42,7 @@ export class PatternAutomaton {
     this.lookbehinds = [...new Set(bodies)];
     this.deriver = new Deriver(this.table, linker, effort);
 
-    const place: Place = { atStart: true, behind: new Map(), key: '^' };
+    const place: TextPosition = { atStart: true, behind: new Map(), key: '^' };
     const trails = this.lookbehinds.map((body) =>
       this.note(body, this.deriver.open(search(body, LOOKED_BEHIND), place), place),
     );
@@ -60,7 +60,7 @@ export class PatternAutomaton {
   }
 
   private derive(state: PatternState, unit: number, group: number): PatternState {
-    const place: Place = { atStart: false, behind: new Map(), key: `${group}` };
+    const place: TextPosition = { atStart: false, behind: new Map(), key: `${group}` };
     const trails = this.lookbehinds.map((body, i) =>
       this.note(body, this.deriver.advance(state.trails[i]!, unit, place), place),
     );
@@ -68,7 +68,7 @@ export class PatternAutomaton {
   }
 
   /** Records at `place` whether a match of the lookbehind ends there. */
-  private note(body: PatternNode, trail: Demand, place: Place): Demand {
+  private note(body: PatternNode, trail: Demand, place: TextPosition): Demand {
     const ended = trail.threads.filter(({ step }) => step === LOOKED_BEHIND);
     const holds = this.table.anyOf(ended.map(({ conditions }) => this.table.thread(MATCHED, conditions)));
     place.behind.set(body, holds);
@@ -80,7 +80,7 @@ export class PatternAutomaton {
     const decided = demand === this.table.satisfied || demand === this.table.impossible;
     const key = decided ? `${demand.id}` : `${demand.id}:${trails.map(({ id }) => id).join()}`;
     const verdict = decided ? demand.metAtEnd : undefined;
-    return remember(this.states, key, () => ({ id: this.states.size, demand, trails, verdict, next: [] }));
+    return cached(this.states, key, () => ({ id: this.states.size, demand, trails, verdict, next: [] }));
   }
 }
 

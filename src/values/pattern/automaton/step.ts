@@ -1,16 +1,16 @@
+import { cached } from '../../../support/cache';
 import type { CharSet } from '../chars/char-set';
 import type { Effort } from '../effort';
-import { remember } from '../remember';
 import type { LookNode, PatternNode, RepeatNode } from '../syntax/pattern-node';
 
-/** Bounds on how much text can remain. They may be loose, but are never too tight. */
-export interface Bounds {
+/** RemainingLength on how much text can remain. They may be loose, but are never too tight. */
+export interface RemainingLength {
   readonly least: number;
   readonly most: number;
 }
 
 /** A place in a pattern, together with everything that must follow it. */
-export type Step = Bounds &
+export type Step = RemainingLength &
   (
     | { readonly kind: 'chars'; readonly set: CharSet; readonly next: Step }
     | { readonly kind: 'fork'; readonly options: () => readonly Step[] }
@@ -27,7 +27,7 @@ export const LOOKED_BEHIND: Step = { kind: 'looked-behind', least: 0, most: Infi
 /** Links a pattern's nodes into steps. Repeats unroll on demand, so `{1,65535}` costs only what is used. */
 export class StepLinker {
   private readonly lookaheads = new Map<PatternNode, Step>();
-  private readonly widths = new Map<PatternNode, Bounds>();
+  private readonly widths = new Map<PatternNode, RemainingLength>();
 
   constructor(private readonly effort: Effort) {}
 
@@ -61,7 +61,7 @@ export class StepLinker {
   }
 
   lookahead({ body }: LookNode): Step {
-    return remember(this.lookaheads, body, () => this.link(body, MATCHED));
+    return cached(this.lookaheads, body, () => this.link(body, MATCHED));
   }
 
   private round(node: RepeatNode, done: number, next: Step): Step {
@@ -81,11 +81,11 @@ export class StepLinker {
     return step;
   }
 
-  private width(node: PatternNode): Bounds {
-    return remember(this.widths, node, () => this.measure(node));
+  private width(node: PatternNode): RemainingLength {
+    return cached(this.widths, node, () => this.measure(node));
   }
 
-  private measure(node: PatternNode): Bounds {
+  private measure(node: PatternNode): RemainingLength {
     switch (node.kind) {
       case 'chars':
         return { least: 1, most: 1 };
@@ -108,7 +108,7 @@ export class StepLinker {
 }
 
 /** The bounds of a choice among `options`. */
-export function widest(options: readonly Bounds[]): Bounds {
+export function widest(options: readonly RemainingLength[]): RemainingLength {
   let least = Infinity;
   let most = 0;
   for (const option of options) {

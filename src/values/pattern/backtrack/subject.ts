@@ -1,5 +1,5 @@
-import { escapePattern } from '../escape';
-import { remember } from '../remember';
+import { cached } from '../../../support/cache';
+import { escapePattern } from '../../../support/escape-pattern';
 import { type ParsedPattern, unitsOf } from '../syntax/parse-pattern';
 import type { Span } from './backtracker';
 
@@ -31,7 +31,7 @@ export class Subject {
 
   private foldsTo(unit: number, other: number): boolean {
     const compile = (): RegExp => new RegExp(escapePattern(textOf([unit])), this.flags);
-    return remember(caseless, this.flags + unit, compile, 1000).test(textOf([other]));
+    return cached(caseless, this.flags + unit, compile, 1000).test(textOf([other]));
   }
 }
 

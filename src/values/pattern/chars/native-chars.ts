@@ -1,5 +1,5 @@
-import { remember } from '../remember';
-import { type CharSet, charRange, complement, runsOf, unionOf } from './char-set';
+import { cached } from '../../../support/cache';
+import { charRange, type CharSet, complement, runsOf, unionOf } from './char-set';
 
 // Blocks of this size never mix high with low surrogates, nor one-unit with two-unit characters.
 const BLOCK = 0x400;
@@ -36,7 +36,7 @@ export function selectChars(set: CharSet, runs: RegExp): CharSet {
 
 /** The characters of an escape such as `\p{L}`. Asking the engine keeps us on its version of Unicode. */
 export function propertyChars(escape: string): CharSet {
-  return remember(properties, escape, () => {
+  return cached(properties, escape, () => {
     const runs = new RegExp(`${escape}+`, 'gu');
     const planes = UNIFORM_PLANES.filter(([first]) => selectChars(charRange(first!), runs).length > 0);
     return unionOf([selectChars(complement(unionOf(UNIFORM_PLANES)), runs), ...planes]);

@@ -2,7 +2,7 @@ import type { State } from '../automaton/joint-automaton';
 import { Kind } from '../chars/char-kind';
 import type { Paths } from './paths';
 import { plainEnding, plainMoves } from './plain-text';
-import type { Terrain } from './terrain';
+import type { SearchGraph } from './search-graph';
 
 /** Less of the hint than this would not be recognised after a lead-in. */
 const RECOGNISABLE = 3;
@@ -11,7 +11,7 @@ const MOST_LEAD_INS = 300;
 const ENDING_SLACK = 20;
 
 /** The beginning of a member. */
-interface Draft {
+interface Prefix {
   readonly text: string;
   readonly length: number;
   readonly state: State;
@@ -23,20 +23,20 @@ export function casesOf(hint: string): string[] {
 }
 
 /** A non-empty member that holds as much of the beginning of `hint` as any can. */
-export function nearText(terrain: Terrain, hint: string): string | undefined {
-  const ordinary = terrain.ordinaryPaths(Kind.punctuation);
-  return ordinary && new HintFitter(terrain, ordinary.paths, ordinary.length).fit([...hint]);
+export function nearText(graph: SearchGraph, hint: string): string | undefined {
+  const ordinary = graph.ordinaryPaths(Kind.punctuation);
+  return ordinary && new HintFitter(graph, ordinary.paths, ordinary.length).fit([...hint]);
 }
 
 class HintFitter {
   constructor(
-    private readonly terrain: Terrain,
+    private readonly graph: SearchGraph,
     private readonly paths: Paths,
     private readonly shortest: number,
   ) {}
 
   fit(hint: readonly string[]): string {
-    let best: Draft = { text: '', length: 0, state: this.terrain.start };
+    let best: Prefix = { text: '', length: 0, state: this.graph.start };
     let mostKept = 0;
     for (const leadIn of this.leadIns(best)) {
       const { draft, whole } = this.append(leadIn, hint);
@@ -45,16 +45,16 @@ class HintFitter {
       if (kept > mostKept && kept >= needed) [best, mostKept] = [draft, kept];
       if (whole && best === draft) break;
     }
-    return best.text + plainEnding(this.terrain, this.paths, best.state, this.endingLength(best)!);
+    return best.text + plainEnding(this.graph, this.paths, best.state, this.endingLength(best)!);
   }
 
   /** The shortest and plainest text that reaches each state, nearest first. */
-  private *leadIns(empty: Draft): Generator<Draft> {
+  private *leadIns(empty: Prefix): Generator<Prefix> {
     const drafts = new Map([[empty.state, empty]]);
     for (const draft of drafts.values()) {
       yield draft;
-      if (draft.length >= this.terrain.range.max) continue;
-      for (const { char, next } of plainMoves(this.terrain, draft.state, this.paths.limit)) {
+      if (draft.length >= this.graph.range.max) continue;
+      for (const { char, next } of plainMoves(this.graph, draft.state, this.paths.limit)) {
         if (drafts.has(next) || drafts.size === MOST_LEAD_INS) continue;
         drafts.set(next, { text: draft.text + char, length: draft.length + 1, state: next });
       }
@@ -62,7 +62,7 @@ class HintFitter {
   }
 
   /** Stops at the first letter that fits in neither case. Other characters that do not fit are dropped. */
-  private append(leadIn: Draft, hint: readonly string[]): { draft: Draft; whole: boolean } {
+  private append(leadIn: Prefix, hint: readonly string[]): { draft: Prefix; whole: boolean } {
     let draft = leadIn;
     for (const char of hint) {
       const longer =
@@ -75,18 +75,18 @@ class HintFitter {
     return { draft, whole: true };
   }
 
-  private extend(draft: Draft, char: string): Draft | undefined {
-    this.terrain.effort.spend(1);
+  private extend(draft: Prefix, char: string): Prefix | undefined {
+    this.graph.effort.spend(1);
     const code = char.codePointAt(0)!;
     // A change of case can turn one character into two.
     if (String.fromCodePoint(code) !== char) return undefined;
-    const state = this.terrain.after(draft.state, code);
+    const state = this.graph.after(draft.state, code);
     const longer = state && { text: draft.text + char, length: draft.length + 1, state };
     return longer && this.endingLength(longer) !== undefined ? longer : undefined;
   }
 
-  private endingLength({ state, length }: Draft): number | undefined {
-    const { range } = this.terrain;
+  private endingLength({ state, length }: Prefix): number | undefined {
+    const { range } = this.graph;
     const min = Math.max(Math.max(range.min, 1) - length, 0);
     const max = Math.min(range.max - length, Math.max(this.shortest, state.least) + ENDING_SLACK);
     return this.paths.firstLength(state, { min, max });

@@ -1,8 +1,8 @@
+import { cached } from '../../../support/cache';
 import type { JointAutomaton, State } from '../automaton/joint-automaton';
-import type { Bounds } from '../automaton/step';
+import type { RemainingLength } from '../automaton/step';
 import type { Kind } from '../chars/char-kind';
 import { contains } from '../chars/char-set';
-import { remember } from '../remember';
 import type { LengthRange } from '../text-space';
 import { type Survey, survey } from './survey';
 
@@ -12,7 +12,7 @@ const LONGEST_TEXT = 1_000_000;
 // Beyond these, a survey is likely to cost less than the dead ends it rules out.
 const LONG_SEARCH = 128;
 const MANY_MISSES = 24;
-const DEAD: Bounds = { least: Infinity, most: -1 };
+const DEAD: RemainingLength = { least: Infinity, most: -1 };
 
 interface Junction {
   readonly state: State;
@@ -94,12 +94,12 @@ export class Paths {
     return length < least || length > most || !contains(state.lengths, length) ? false : finishes.get(length);
   }
 
-  private bounds(state: State): Bounds {
+  private bounds(state: State): RemainingLength {
     return this.survey ? (this.survey.bounds.get(state) ?? DEAD) : state;
   }
 
   private junction(state: State): Junction {
-    return remember(this.junctions, state, () => ({ state, successors: undefined, finishes: new Map() }));
+    return cached(this.junctions, state, () => ({ state, successors: undefined, finishes: new Map() }));
   }
 
   private successors(junction: Junction): readonly Junction[] {

@@ -2,7 +2,7 @@ import type { State } from '../automaton/joint-automaton';
 import { Kind, KINDS } from '../chars/char-kind';
 import { contains } from '../chars/char-set';
 import type { Paths } from './paths';
-import type { Branch, Terrain } from './terrain';
+import type { Branch, SearchGraph } from './search-graph';
 
 const PADDING = 'x';
 const PREFERRED_KINDS: readonly Kind[] = [Kind.lower, Kind.upper, Kind.digit, ...KINDS.slice(Kind.script)];
@@ -13,9 +13,9 @@ export interface PlainMove {
 }
 
 /** A character for each way on from `state`, plainest first: x, a-z, A-Z, 1-9, 0, then kind by kind. */
-export function plainMoves(terrain: Terrain, state: State, limit: Kind): PlainMove[] {
+export function plainMoves(graph: SearchGraph, state: State, limit: Kind): PlainMove[] {
   return PREFERRED_KINDS.filter((kind) => kind <= limit).flatMap((kind) =>
-    terrain
+    graph
       .branches(state, kind)
       .map((branch) => ({ char: plainestChar(branch), next: branch.next }))
       .sort((a, b) => rank(a.char) - rank(b.char)),
@@ -23,11 +23,11 @@ export function plainMoves(terrain: Terrain, state: State, limit: Kind): PlainMo
 }
 
 /** The plainest `length` characters that complete a match. There must be some. */
-export function plainEnding(terrain: Terrain, paths: Paths, from: State, length: number): string {
+export function plainEnding(graph: SearchGraph, paths: Paths, from: State, length: number): string {
   const movesByState = new Map<State, PlainMove[]>();
   let text = '';
   for (let state = from, left = length - 1; left >= 0; left--) {
-    const moves = movesByState.get(state) ?? plainMoves(terrain, state, paths.limit);
+    const moves = movesByState.get(state) ?? plainMoves(graph, state, paths.limit);
     movesByState.set(state, moves);
     const move = moves.find(({ next }) => paths.canFinish(next, left))!;
     text += move.char;
@@ -37,9 +37,9 @@ export function plainEnding(terrain: Terrain, paths: Paths, from: State, length:
 }
 
 /** The plainest member of exactly this length. */
-export function plainText(terrain: Terrain, length: number): string | undefined {
-  const found = terrain.pathsWithin({ min: length, max: length }, Kind.punctuation);
-  return found && plainEnding(terrain, found.paths, terrain.start, length);
+export function plainText(graph: SearchGraph, length: number): string | undefined {
+  const found = graph.pathsWithin({ min: length, max: length }, Kind.punctuation);
+  return found && plainEnding(graph, found.paths, graph.start, length);
 }
 
 function plainestChar({ pool, kind }: Branch): string {

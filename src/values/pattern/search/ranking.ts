@@ -1,7 +1,7 @@
 import { Kind } from '../chars/char-kind';
 import { countUpTo } from '../chars/char-set';
 import { capped, Counter, NONE, type Tally, unrank } from './tally';
-import type { Terrain } from './terrain';
+import type { SearchGraph } from './search-graph';
 
 /** Lengths this close to the shortest are used up, kind by kind, before any longer one. */
 const ORDINARY_SPREAD = 20;
@@ -20,7 +20,7 @@ export class Ranking {
   private counted = 0;
 
   constructor(
-    private readonly terrain: Terrain,
+    private readonly graph: SearchGraph,
     private readonly shortest: number,
     /** Only indexes below this may be asked for. */
     readonly cap: number,
@@ -44,7 +44,7 @@ export class Ranking {
 
   private countPast(index: number): void {
     while (this.counted <= index && !this.upcoming.done) {
-      this.terrain.effort.spend(1);
+      this.graph.effort.spend(1);
       const block = this.upcoming.value();
       if (block.count > 0) {
         this.blocks.push(block);
@@ -57,24 +57,24 @@ export class Ranking {
 
   /** Yields the counting still to do, since running out of effort in here would end the generator for good. */
   private *planBlocks(): Generator<() => Tally, void> {
-    const { terrain } = this;
+    const { graph } = this;
     const first = Math.max(this.shortest, 1);
-    const lastOrdinary = Math.min(terrain.range.max, terrain.start.most, first + ORDINARY_SPREAD);
+    const lastOrdinary = Math.min(graph.range.max, graph.start.most, first + ORDINARY_SPREAD);
     const awaitingLong: Counter[] = [];
     for (const limits of [PRINTABLE, UNUSUAL]) {
-      const paths = terrain.paths(limits.at(-1)!);
+      const paths = graph.paths(limits.at(-1)!);
       // One search rules a length out for all the kinds together.
       const block = (counter: Counter, length: number) => (): Tally =>
-        paths.canFinish(terrain.start, length) ? counter.tally(length) : NONE;
+        paths.canFinish(graph.start, length) ? counter.tally(length) : NONE;
       for (const limit of limits) {
-        const counter = new Counter(terrain, limit === Kind.digit ? Kind.lower : limit, limit, this.cap);
+        const counter = new Counter(graph, limit === Kind.digit ? Kind.lower : limit, limit, this.cap);
         for (let length = first; length <= lastOrdinary; length++) yield block(counter, length);
         awaitingLong.push(counter);
       }
       // With no short printable member there may be no long one either, and looking could go on for ever.
       if (limits === PRINTABLE && this.counted === 0) continue;
       const counters = awaitingLong.splice(0);
-      const last = paths.lastLength(terrain.range);
+      const last = paths.lastLength(graph.range);
       for (let length = lastOrdinary + 1; length <= last; length++) {
         for (const counter of counters) yield block(counter, length);
       }

@@ -1,10 +1,10 @@
 import type { Chooser } from '../../../random/chooser';
+import { cached } from '../../../support/cache';
 import type { State } from '../automaton/joint-automaton';
 import { Kind, KINDS } from '../chars/char-kind';
 import type { CharPool } from '../chars/char-pool';
-import { remember } from '../remember';
 import type { Paths } from './paths';
-import type { Branch, Terrain } from './terrain';
+import type { Branch, SearchGraph } from './search-graph';
 
 const ORDINARY_SPREAD = 20;
 const FURTHEST_ALTERNATIVE = 128;
@@ -30,21 +30,19 @@ export class Sampler {
   private starts: readonly Spot[] | undefined;
 
   constructor(
-    private readonly terrain: Terrain,
+    private readonly graph: SearchGraph,
     private readonly paths: Paths,
     private readonly shortest: number,
   ) {}
 
   sample(chooser: Chooser): string {
-    const starts = (this.starts ??= this.ordinaryLengths().map((left) =>
-      this.spot(this.terrain.start, left),
-    ));
+    const starts = (this.starts ??= this.ordinaryLengths().map((left) => this.spot(this.graph.start, left)));
     return this.walk(starts[starts.length > 1 ? chooser.below(starts.length) : 0]!, chooser);
   }
 
   /** There must be a member of this length. */
   sampleOfLength(length: number, chooser: Chooser): string {
-    return this.walk(this.spot(this.terrain.start, length), chooser);
+    return this.walk(this.spot(this.graph.start, length), chooser);
   }
 
   private walk(from: Spot, chooser: Chooser): string {
@@ -61,7 +59,7 @@ export class Sampler {
   }
 
   private ordinaryLengths(): number[] {
-    const { start, range } = this.terrain;
+    const { start, range } = this.graph;
     const spread =
       start.most <= this.shortest + FURTHEST_ALTERNATIVE ? FURTHEST_ALTERNATIVE : ORDINARY_SPREAD;
     const lengths: number[] = [];
@@ -75,8 +73,8 @@ export class Sampler {
   }
 
   private spot(state: State, left: number): Spot {
-    const byLength = remember(this.spots, state, () => new Map<number, Spot>());
-    return remember(byLength, left, () => ({ state, left, options: undefined, tickets: 0 }));
+    const byLength = cached(this.spots, state, () => new Map<number, Spot>());
+    return cached(byLength, left, () => ({ state, left, options: undefined, tickets: 0 }));
   }
 
   private expand(spot: Spot): readonly Option[] {
@@ -86,7 +84,7 @@ export class Sampler {
       tickets += branch.pool.size * (branches.length > 1 ? ticketsPerChar(branch) : 1);
       return { pool: branch.pool, next: this.spot(branch.next, spot.left - 1), ticketsEnd: tickets };
     });
-    this.terrain.effort.spend(2 + options.length);
+    this.graph.effort.spend(2 + options.length);
     spot.tickets = tickets;
     return (spot.options = options);
   }
@@ -95,7 +93,7 @@ export class Sampler {
     const branches: Branch[] = [];
     for (const kind of KINDS) {
       if (kind > this.paths.limit || (kind > Kind.space && branches.length > 0)) break;
-      for (const branch of this.terrain.branches(state, kind)) {
+      for (const branch of this.graph.branches(state, kind)) {
         if (this.paths.canFinish(branch.next, left - 1)) branches.push(branch);
       }
     }

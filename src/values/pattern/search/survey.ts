@@ -1,12 +1,12 @@
 import type { State } from '../automaton/joint-automaton';
-import type { Bounds } from '../automaton/step';
+import type { RemainingLength } from '../automaton/step';
 
 const MOST_STATES = 5000;
 
 /** What a look at the whole automaton shows. */
 export interface Survey {
   /** Exact bounds for each state from which a match can be reached. The others are absent. */
-  readonly bounds: ReadonlyMap<State, Bounds>;
+  readonly bounds: ReadonlyMap<State, RemainingLength>;
   /** There is a member of this length and of every greater one. May be Infinity. */
   readonly everyLengthFrom: number;
 }
@@ -34,7 +34,7 @@ export function survey(start: State, successors: Successors): Survey | undefined
   }
 
   const most = longestPaths(least, successors, predecessors);
-  const bounds = new Map<State, Bounds>();
+  const bounds = new Map<State, RemainingLength>();
   let everyLengthFrom = Infinity;
   for (const [state, distance] of least) {
     bounds.set(state, { least: distance, most: most.get(state) ?? Infinity });

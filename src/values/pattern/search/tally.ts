@@ -1,8 +1,8 @@
+import { cached } from '../../../support/cache';
 import type { State } from '../automaton/joint-automaton';
 import { type Kind, KINDS } from '../chars/char-kind';
 import type { CharPool } from '../chars/char-pool';
-import { remember } from '../remember';
-import type { Branch, Terrain } from './terrain';
+import type { Branch, SearchGraph } from './search-graph';
 
 /** The endings of one length from one state, counted and in order. */
 export interface Tally {
@@ -51,7 +51,7 @@ export class Counter {
   private readonly branchesByState = new Map<State, readonly Branch[]>();
 
   constructor(
-    private readonly terrain: Terrain,
+    private readonly graph: SearchGraph,
     private readonly lowest: Kind,
     private readonly limit: Kind,
     private readonly cap: number,
@@ -64,9 +64,9 @@ export class Counter {
       if (!known) stack.push({ state, left, owed, tally: { count: 0, parts: [] }, branch: 0 });
       return known;
     };
-    const root = find(this.terrain.start, length, true) ?? stack[0]!.tally;
+    const root = find(this.graph.start, length, true) ?? stack[0]!.tally;
     while (stack.length > 0) {
-      this.terrain.effort.spend(1);
+      this.graph.effort.spend(1);
       const top = stack[stack.length - 1]!;
       const branch = top.tally.count < Infinity ? this.branches(top.state)[top.branch] : undefined;
       if (!branch) {
@@ -87,16 +87,16 @@ export class Counter {
   private known(state: State, left: number, owed: boolean): Tally | undefined {
     if (left === 0) return state.accepting && !owed ? FINISHED : NONE;
     const counted = this.talliesOf(state).get(owed ? -left : left);
-    return counted ?? (this.terrain.paths(this.limit).canFinish(state, left) ? undefined : NONE);
+    return counted ?? (this.graph.paths(this.limit).canFinish(state, left) ? undefined : NONE);
   }
 
   private talliesOf(state: State): Map<number, Tally> {
-    return remember(this.tallies, state, () => new Map<number, Tally>());
+    return cached(this.tallies, state, () => new Map<number, Tally>());
   }
 
   private branches(state: State): readonly Branch[] {
-    return remember(this.branchesByState, state, () =>
-      KINDS.slice(0, this.limit + 1).flatMap((kind) => this.terrain.branches(state, kind)),
+    return cached(this.branchesByState, state, () =>
+      KINDS.slice(0, this.limit + 1).flatMap((kind) => this.graph.branches(state, kind)),
     );
   }
 }

@@ -1,10 +1,10 @@
 import type { Repertoire } from '../automaton/alphabet';
-import { JointAutomaton, type Rule } from '../automaton/joint-automaton';
+import { JointAutomaton, type PatternTest } from '../automaton/joint-automaton';
 import { Kind } from '../chars/char-kind';
 import { Effort, SEARCH_STEPS } from '../effort';
 import { Membership } from '../membership';
 import { plainText } from '../search/plain-text';
-import { Terrain } from '../search/terrain';
+import { SearchGraph } from '../search/search-graph';
 import type { LengthRange, TextSpace } from '../text-space';
 import { ListedSpace } from './listed-space';
 import { MendedSpace } from './mended-space';
@@ -15,11 +15,15 @@ const MOST_LISTED = 2048;
 
 type Finding<Space = TextSpace> = Space | 'empty' | 'too-hard';
 
-/** The strings of one repertoire that keep the rules within the range. */
-export function findSpace(rules: readonly Rule[], range: LengthRange, repertoire: Repertoire): Finding {
-  const membership = new Membership(rules, range);
-  const candidates = findRegularSpace(rules, range, repertoire, membership);
-  if (typeof candidates === 'string' || rules.every(({ pattern }) => pattern.regular)) return candidates;
+/** The strings of one repertoire that pass the tests within the range. */
+export function findSpace(
+  tests: readonly PatternTest[],
+  range: LengthRange,
+  repertoire: Repertoire,
+): Finding {
+  const membership = new Membership(tests, range);
+  const candidates = findRegularSpace(tests, range, repertoire, membership);
+  if (typeof candidates === 'string' || tests.every(({ pattern }) => pattern.regular)) return candidates;
 
   const members = listMembers(candidates, membership);
   if (members) return members.length > 0 ? new ListedSpace(members, candidates, membership) : 'empty';
@@ -28,23 +32,23 @@ export function findSpace(rules: readonly Rule[], range: LengthRange, repertoire
 }
 
 function findRegularSpace(
-  rules: readonly Rule[],
+  tests: readonly PatternTest[],
   range: LengthRange,
   repertoire: Repertoire,
   membership: Membership,
 ): Finding<RegularSpace> {
-  const build = (effort: Effort): Terrain | undefined => {
-    const automaton = new JointAutomaton(rules, repertoire, effort);
-    return automaton.start && new Terrain(automaton, automaton.start, range);
+  const build = (effort: Effort): SearchGraph | undefined => {
+    const automaton = new JointAutomaton(tests, repertoire, effort);
+    return automaton.start && new SearchGraph(automaton, automaton.start, range);
   };
   const effort = new Effort();
   const found = effort.attempt(() => {
-    const terrain = build(effort);
-    const shortest = terrain?.paths(Kind.any).firstLength(terrain.start, range);
-    if (!terrain || shortest === undefined) return 'empty';
-    const witness = effort.attempt(() => plainText(terrain, shortest));
+    const graph = build(effort);
+    const shortest = graph?.paths(Kind.any).firstLength(graph.start, range);
+    if (!graph || shortest === undefined) return 'empty';
+    const witness = effort.attempt(() => plainText(graph, shortest));
     if (witness === undefined) return 'too-hard';
-    return new RegularSpace(terrain, () => build(new Effort())!, membership, shortest, witness);
+    return new RegularSpace(graph, () => build(new Effort())!, membership, shortest, witness);
   });
   return found ?? 'too-hard';
 }

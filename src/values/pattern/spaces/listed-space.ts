@@ -1,7 +1,7 @@
 import type { Chooser } from '../../../random/chooser';
 import type { Membership } from '../membership';
 import { casesOf } from '../search/near-text';
-import { textLength } from '../../../decorators/text-length';
+import { textLength } from '../../../support/text-length';
 import type { TextSpace } from '../text-space';
 
 /** Patterns with backreferences, and so few candidates that every one has been checked. */

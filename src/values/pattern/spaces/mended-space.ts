@@ -1,13 +1,13 @@
 import type { Chooser } from '../../../random/chooser';
 import { SEARCH_STEPS } from '../effort';
 import type { Membership } from '../membership';
-import { textLength } from '../../../decorators/text-length';
+import { textLength } from '../../../support/text-length';
 import type { TextSpace } from '../text-space';
 import { fixedChooser } from './fixed-chooser';
 import { nearMended } from './listed-space';
 import type { RegularSpace } from './regular-space';
 
-/** `nth` has to remember the members it has found, so it serves no more than this. */
+/** `nth` has to cached the members it has found, so it serves no more than this. */
 const MOST_NUMBERED = 100_000;
 const TRIES_PER_LENGTH = 60;
 const LENGTHS_TRIED = 40;

@@ -1,13 +1,13 @@
 import type { Chooser } from '../../../random/chooser';
+import { cached } from '../../../support/cache';
 import { Kind } from '../chars/char-kind';
 import { SEARCH_STEPS } from '../effort';
 import type { Membership } from '../membership';
-import { remember } from '../remember';
 import { casesOf, nearText } from '../search/near-text';
 import { plainText } from '../search/plain-text';
 import { Ranking } from '../search/ranking';
 import { Sampler } from '../search/sampler';
-import type { Terrain } from '../search/terrain';
+import type { SearchGraph } from '../search/search-graph';
 import { isWithin, type TextSpace } from '../text-space';
 
 /** Roughly bounds memory: after this many steps of building, all is dropped and built again on demand. */
@@ -29,8 +29,8 @@ export class RegularSpace implements TextSpace {
   private readonly nearest = new Map<string, string>();
 
   constructor(
-    private terrain: Terrain,
-    private readonly rebuild: () => Terrain,
+    private graph: SearchGraph,
+    private readonly rebuild: () => SearchGraph,
     private readonly membership: Membership,
     readonly shortest: number,
     /** A member to fall back on when a search runs out of effort. */
@@ -40,8 +40,8 @@ export class RegularSpace implements TextSpace {
   get size(): number {
     if (this.knownSize === undefined) {
       // Counting soon passes 2^53 unless members are sparse, and only then is `longest` worth its cost.
-      const ranking = new Ranking(this.terrain, this.shortest, 2 ** 53);
-      const { effort } = this.terrain;
+      const ranking = new Ranking(this.graph, this.shortest, 2 ** 53);
+      const { effort } = this.graph;
       const count = (): number => ranking.size();
       const quickly = effort.attempt(count, QUICK_COUNT_STEPS);
       this.knownSize = quickly ?? (this.longest === Infinity ? undefined : effort.attempt(count)) ?? Infinity;
@@ -50,7 +50,7 @@ export class RegularSpace implements TextSpace {
   }
 
   get longest(): number {
-    return (this.knownLongest ??= this.terrain.paths(Kind.any).lastLength(this.terrain.range));
+    return (this.knownLongest ??= this.graph.paths(Kind.any).lastLength(this.graph.range));
   }
 
   has(text: string): boolean {
@@ -60,9 +60,9 @@ export class RegularSpace implements TextSpace {
   near(hint: string): string {
     const find = (): string =>
       casesOf(hint).find((text) => text !== '' && this.has(text)) ??
-      this.search(() => nearText(this.terrain, hint)) ??
+      this.search(() => nearText(this.graph, hint)) ??
       this.witness;
-    return remember(this.nearest, hint, find, 1000);
+    return cached(this.nearest, hint, find, 1000);
   }
 
   nth(index: number): string | undefined {
@@ -77,18 +77,18 @@ export class RegularSpace implements TextSpace {
   }
 
   ofLength(length: number): string | undefined {
-    if (!isSafeInteger(length) || !isWithin(length, this.terrain.range)) return undefined;
-    return length === this.shortest ? this.witness : this.search(() => plainText(this.terrain, length));
+    if (!isSafeInteger(length) || !isWithin(length, this.graph.range)) return undefined;
+    return length === this.shortest ? this.witness : this.search(() => plainText(this.graph, length));
   }
 
   /** Varied members of one length, for as long as they are asked for and can be found. */
   *samplesOfLength(length: number, chooser: Chooser): Generator<string, void> {
-    const { terrain } = this;
-    const found = terrain.effort.attempt(() => terrain.pathsWithin({ min: length, max: length }, Kind.space));
+    const { graph } = this;
+    const found = graph.effort.attempt(() => graph.pathsWithin({ min: length, max: length }, Kind.space));
     if (!found) return;
-    const sampler = new Sampler(terrain, found.paths, length);
+    const sampler = new Sampler(graph, found.paths, length);
     for (;;) {
-      const text = terrain.effort.attempt(() => sampler.sampleOfLength(length, chooser));
+      const text = graph.effort.attempt(() => sampler.sampleOfLength(length, chooser));
       if (text === undefined) return;
       yield text;
     }
@@ -96,26 +96,26 @@ export class RegularSpace implements TextSpace {
 
   /** The least length of a member that is at least `min`. */
   lengthFrom(min: number): number | undefined {
-    const { max } = this.terrain.range;
-    return this.search(() => this.terrain.paths(Kind.any).firstLength(this.terrain.start, { min, max }));
+    const { max } = this.graph.range;
+    return this.search(() => this.graph.paths(Kind.any).firstLength(this.graph.start, { min, max }));
   }
 
   private rankingFor(index: number): Ranking {
     if (this.ranking && index < this.ranking.cap) return this.ranking;
     const cap = COUNTING_CAPS.find((candidate) => index < candidate)!;
-    return (this.ranking = new Ranking(this.terrain, this.shortest, cap));
+    return (this.ranking = new Ranking(this.graph, this.shortest, cap));
   }
 
   private ordinarySampler(): Sampler | undefined {
-    const ordinary = this.terrain.ordinaryPaths(Kind.space);
-    return ordinary && new Sampler(this.terrain, ordinary.paths, ordinary.length);
+    const ordinary = this.graph.ordinaryPaths(Kind.space);
+    return ordinary && new Sampler(this.graph, ordinary.paths, ordinary.length);
   }
 
   private search<T>(find: () => T): T | undefined {
-    if (this.terrain.effort.total > STEPS_KEPT) {
-      this.terrain = this.rebuild();
+    if (this.graph.effort.total > STEPS_KEPT) {
+      this.graph = this.rebuild();
       this.ranking = this.sampler = undefined;
     }
-    return this.terrain.effort.attempt(find);
+    return this.graph.effort.attempt(find);
   }
 }

@@ -1,7 +1,8 @@
 import type { AST } from '@eslint-community/regexpp';
+import { cached } from '../../../support/cache';
 import {
-  type CharSet,
   charRange,
+  type CharSet,
   charsOf,
   CODE_POINT_END,
   complement,
@@ -11,7 +12,6 @@ import {
   unionOf,
 } from '../chars/char-set';
 import { codePointsOf, propertyChars, selectChars } from '../chars/native-chars';
-import { remember } from '../remember';
 
 /** The flags in force at one place in a pattern. */
 export interface Mode {
@@ -96,7 +96,7 @@ function foldCase(set: CharSet, source: string, mode: Mode): CharSet {
     const cased = singlesOutUnicode ? casedChars() : ASCII_CASED;
     return unionOf([subtract(set, cased), matching(cased, new RegExp(`^${source}$`, `i${mode.unicode}`))]);
   };
-  return remember(folded, `${mode.unicode}/${source}`, fold, 2000);
+  return cached(folded, `${mode.unicode}/${source}`, fold, 2000);
 }
 
 function casedChars(): CharSet {

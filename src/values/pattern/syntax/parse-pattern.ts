@@ -1,7 +1,7 @@
 import { RegExpParser } from '@eslint-community/regexpp';
+import { cached } from '../../../support/cache';
 import type { CharSet } from '../chars/char-set';
 import { Partition } from '../chars/partition';
-import { remember } from '../remember';
 import type { Mode } from './element-chars';
 import { nodesOf, type PatternNode } from './pattern-node';
 import { TreeBuilder } from './tree-builder';
@@ -19,7 +19,7 @@ export interface ParsedPattern {
 const parsed = new Map<string, ParsedPattern>();
 
 export function parsePattern({ source, flags }: RegExp): ParsedPattern {
-  return remember(parsed, `${flags}/${source}`, () => parse(source, flags), 1000);
+  return cached(parsed, `${flags}/${source}`, () => parse(source, flags), 1000);
 }
 
 function parse(source: string, flags: string): ParsedPattern {

@@ -1,6 +1,6 @@
 import { type AST, visitRegExpAST } from '@eslint-community/regexpp';
+import { cached } from '../../../support/cache';
 import { complement } from '../chars/char-set';
-import { remember } from '../remember';
 import { classWithStrings } from './class-strings';
 import { elementChars, LINE_BREAKS, type Mode, wordChars } from './element-chars';
 import { nodesOf, type PatternNode } from './pattern-node';
@@ -65,7 +65,7 @@ export class TreeBuilder {
   }
 
   private wordBoundary(negated: boolean, mode: Mode): PatternNode {
-    const word = remember(
+    const word = cached(
       this.wordNodes,
       mode.ignoreCase,
       () => ({ kind: 'chars', set: wordChars(mode) }) as const,

@@ -1,5 +1,5 @@
-import { escapePattern } from '../../../pattern/escape';
-import { remember } from '../../../pattern/remember';
+import { cached } from '../../../../support/cache';
+import { escapePattern } from '../../../../support/escape-pattern';
 import { type Shape, type StringFormat, unsupported } from '../../format';
 import { optionsOf } from '../scheme';
 
@@ -25,7 +25,7 @@ const formats = new Map<string, StringFormat>();
 export function currencyAmount([argument]: readonly unknown[]): StringFormat {
   const notation = readNotation(optionsOf(argument));
   if (typeof notation === 'string') return unsupported(notation);
-  return remember(formats, JSON.stringify(notation), () => amountFormat(notation), MOST_KEPT);
+  return cached(formats, JSON.stringify(notation), () => amountFormat(notation), MOST_KEPT);
 }
 
 /** The notation, or why there is none. */

@@ -1,4 +1,4 @@
-import { once } from '../../../../model/once';
+import { once } from '../../../../support/cache';
 import type { FormatTable, StringFormat } from '../../format';
 import { endingIn, lettersAsNumbers, luhn } from '../check-digits';
 import { anyOf, maskPattern, maskShape } from '../mask';

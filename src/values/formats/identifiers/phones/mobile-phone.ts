@@ -1,5 +1,4 @@
-import { cached, once } from '../../../../model/once';
-import { remember } from '../../../pattern/remember';
+import { cached, once } from '../../../../support/cache';
 import { type StringFormat, unsupported } from '../../format';
 import { type Mask, maskExample, maskShape } from '../mask';
 import { optionsOf, unionFormat, unknownLocale } from '../scheme';
@@ -74,5 +73,5 @@ export function mobilePhone([locale, options]: readonly unknown[]): StringFormat
   const known = [locale].flat().filter((each): each is string => plans().has(each));
   if (known.length === 0)
     return Array.isArray(locale) ? unsupported('its list holds no known locale') : unknownLocale(locale);
-  return remember(lists, `${isStrict} ${known.join()}`, () => listFormat(known, isStrict), MOST_LISTS_KEPT);
+  return cached(lists, `${isStrict} ${known.join()}`, () => listFormat(known, isStrict), MOST_LISTS_KEPT);
 }

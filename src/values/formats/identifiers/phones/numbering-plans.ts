@@ -1,4 +1,4 @@
-import { once } from '../../../../model/once';
+import { once } from '../../../../support/cache';
 
 const KINDS = ['MOBILE', 'FIXED_LINE', 'TOLL_FREE'];
 

@@ -1,4 +1,4 @@
-import { cached, once } from '../../../../model/once';
+import { cached, once } from '../../../../support/cache';
 import { type Shape, type StringFormat, unsupported } from '../../format';
 import { type Mask, maskShape } from '../mask';
 import { unknownLocale } from '../scheme';

@@ -1,4 +1,4 @@
-import { once } from '../../../../model/once';
+import { once } from '../../../../support/cache';
 import type { FormatBuilder, FormatTable, StringFormat } from '../../format';
 import { anyOf, maskPattern, maskShape } from '../mask';
 import { schemeFormat } from '../scheme';

@@ -1,0 +1,108 @@
+import { cached } from '../support/cache';
+import type { TypeSource } from '../model/type-token';
+import { layeredSettings } from '../generate/options/global-settings';
+import * as operations from './operations';
+import type { Operation } from './operations';
+import { GENERATED } from '../generate/overrides/apply-override';
+import { Delegate } from '../generate/overrides/delegate';
+import { type Caller, CallContext } from '../generate/call/call-context';
+import { rootType, type RootType } from '../generate/root-type';
+import type { EntityContext } from '../generate/context/entity-context';
+import { ResettableGenerator } from '../generate/context/generator-context';
+import { layerOptions, type Settings } from '../generate/options/settings';
+import type { Factory, FactoryDefinition } from './factory-types';
+import { EMPTY_RECIPE, extendRecipe, overridesOf, type Recipe, withTraits } from '../features/factories/recipe';
+
+/**
+ * Makes a reusable factory. Rules have the shape of overrides, and what they leave out is generated.
+ *
+ * @example
+ * const users = defineFactory(User, { rules: { active: true }, traits: { admin: { role: 'admin' } } });
+ * users.with('admin').create({ name: 'Ann' });
+ */
+export function defineFactory<T, _Inferred, Trait extends string = never>(
+  type: TypeSource<T>,
+  definition?: FactoryDefinition<T, Trait>,
+): Factory<T, Trait>;
+/** Makes a factory for `T`. It needs the transform. For trait names that the compiler checks, add the traits with `extend`. */
+export function defineFactory<T = never, Trait extends string = string>(
+  definition?: FactoryDefinition<T, Trait>,
+): Factory<T, Trait>;
+/** The same, with both a type argument and a class. */
+export function defineFactory<T, Trait extends string = string>(
+  type: TypeSource<T>,
+  definition?: FactoryDefinition<T, Trait>,
+): Factory<T, Trait>;
+export function defineFactory(...args: unknown[]): unknown {
+  const root = rootType('defineFactory', args);
+  return buildFactory(args[0], root, extendRecipe(EMPTY_RECIPE, args[1] ?? {}, root), new ResettableGenerator());
+}
+
+function buildFactory(source: unknown, root: RootType, recipe: Recipe, state: ResettableGenerator): object {
+  const settings = layeredSettings(recipe.options);
+  const base = {
+    overrides: overridesOf(recipe),
+    construct: recipe.construct,
+    afterCreate: recipe.afterCreate,
+  };
+  const method =
+    (operation: Operation) =>
+    (...args: unknown[]): unknown =>
+      operation({ generator: state.generator, settings: settings(), base }, [source, ...args]);
+
+  const factory = Object.freeze({
+    create: method(operations.create),
+    createMany: method(operations.createMany),
+    stream: method(operations.stream),
+    populate: method(operations.populate),
+    createPlain: method(operations.createPlain),
+    createFromTable: method(operations.createFromTable),
+    violations: method(operations.violations),
+    boundaries: method(operations.boundaries),
+    explain: method(operations.explain),
+    with: (...names: unknown[]) => buildFactory(source, root, withTraits(recipe, names, root), state),
+    extend: (definition: { readonly seed?: unknown }) => {
+      const extended = extendRecipe(recipe, definition, root);
+      return buildFactory(
+        source,
+        root,
+        extended,
+        definition.seed === undefined ? state : new ResettableGenerator(),
+      );
+    },
+    reset: () => state.reset(),
+    get seed(): number {
+      return settings().seed ?? state.generator.seed;
+    },
+    // A class of its own, so that overrides never take it for plain data.
+    __proto__: FACTORY_PROTOTYPE,
+  });
+
+  // Within another entity, its own options lie over that entity's.
+  const nestedSettings = new WeakMap<Settings, Settings>();
+  const within = (outer: Settings): Settings => {
+    const layered = layerOptions(outer, recipe.options);
+    // As a type rule, it would otherwise call itself for ever.
+    const typeRules = layered.typeRules.filter(
+      ({ action }) => action.kind !== 'supply' || action.given !== factory,
+    );
+    return { ...layered, typeRules };
+  };
+  const makeWithin = (overrides: unknown, parent: EntityContext, key: number): unknown => {
+    if (!parent.generator.isRehearsal) parent.generator.nested.add(state);
+    const generator = parent.generator.isRehearsal ? state.generator.rehearsal() : state.generator;
+    const caller: Caller = {
+      generator,
+      base,
+      settings: cached(nestedSettings, parent.settings, () => within(parent.settings)),
+    };
+    return new CallContext(root, [], caller).within(parent, overrides, key);
+  };
+  Delegate.register(
+    factory,
+    new Delegate(makeWithin, GENERATED, ['array', 'set', 'tuple'].includes(root.type.kind)),
+  );
+  return factory;
+}
+
+const FACTORY_PROTOTYPE = class Factory {}.prototype;

@@ -1,0 +1,48 @@
+import type { Boundary } from '../features/cases/boundaries';
+import type { Violation } from '../features/cases/violations';
+import type { Plain } from '../features/request-bodies/plain-type';
+import type { GeneratorOptions, More } from '../generate/options/options';
+import type { Changes, Customiser, Overrides, Supplier, Values } from '../generate/override-types';
+
+
+/** What a factory is made of, beside any generator options. */
+export interface FactoryDefinition<T, Trait extends string = never> extends GeneratorOptions {
+  /** Overrides for every entity. What they leave out is generated. */
+  readonly rules?: NoInfer<Overrides<T>>;
+  /** Named sets of overrides, for `with`. */
+  readonly traits?: { readonly [Name in Trait]: NoInfer<Overrides<T>> };
+  /** Makes the entity from its resolved values, overrides included, in place of the constructor. */
+  readonly construct?: (values: NoInfer<Values<T>>) => NoInfer<T>;
+  /** Runs on each finished entity, before the call's own functions. It is not awaited. */
+  readonly afterCreate?: Customiser<NoInfer<T>>;
+}
+
+/** An immutable recipe for one type. It can also stand as the rule for a property of that type, or an array of it. */
+export interface Factory<T, Trait extends string = never> extends Supplier<T> {
+  /** The seed behind its random values, whether given or chosen. */
+  readonly seed: number;
+  /** Makes one entity. After the overrides come any functions that change it, then the options. */
+  create(overrides?: Changes<T>, ...more: More<T>): T;
+  /** Makes `count` entities. */
+  createMany(count: number, overrides?: Changes<T>, ...more: More<T>): T[];
+  /** Makes entities lazily and endlessly. */
+  stream(overrides?: Changes<T>, ...more: More<T>): IterableIterator<T>;
+  /** Fills what is unset in an existing object, and returns it. The factory's rules apply to that only. */
+  populate(existing: Partial<T>, overrides?: Changes<T>, ...more: More<T>): T;
+  /** Makes a JSON request body. */
+  createPlain(overrides?: Changes<T>, ...more: More<T>): Plain<T>;
+  /** Makes one entity for each row of a text table. */
+  createFromTable(text: string, options?: GeneratorOptions): T[];
+  /** Makes an invalid entity for each constraint. */
+  violations(options?: GeneratorOptions): Violation<T>[];
+  /** Makes a valid entity for each edge. */
+  boundaries(options?: GeneratorOptions): Boundary<T>[];
+  /** Says why each property gets its value. */
+  explain(options?: GeneratorOptions): string;
+  /** The same factory with traits applied; a later one wins. Both count on together. */
+  with(...traits: Trait[]): Factory<T, Trait>;
+  /** A factory with more rules, traits or options. Both count on together, unless it is given a seed of its own. */
+  extend<Added extends string = never>(definition: FactoryDefinition<T, Added>): Factory<T, Trait | Added>;
+  /** Starts again from index 0, along with the factories derived from it or used within it. */
+  reset(): void;
+}

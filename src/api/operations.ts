@@ -1,0 +1,104 @@
+import { classOf, isClass } from '../support/class';
+import { invalidArgument } from '../errors/errors';
+import { isObject, isPlainObject } from '../support/guards';
+import { show } from '../errors/show';
+import { isDescriptor } from '../model/readers/compiled-type';
+import { typeOfValue } from '../model/classes/runtime-type';
+import { transformMissing } from '../model/type-token';
+import { checkBatch, checkCount } from '../generate/call/batch';
+import * as load from './on-demand';
+import { type Caller, CallContext } from '../generate/call/call-context';
+import { rootType } from '../generate/root-type';
+import { checkOptions, type Settings } from '../generate/options/settings';
+import { NONE } from '../values/value-source';
+import { ObjectPlan } from '../generate/plans/object-plan';
+import { lastPlan } from '../generate/planner/plan-cache';
+
+/** A method of the generator, with its arguments as they came. */
+export type Operation = (caller: Caller, args: readonly unknown[]) => unknown;
+
+export const create: Operation = (caller, args) =>
+  new CallContext(rootType('create', args), args.slice(1), caller).next();
+
+/** A static `create` that needs no state, if its plan is known and allows that. Otherwise NONE. */
+export function createOneOff(settings: Settings, args: readonly unknown[]): unknown {
+  const overrides = args[1];
+  if (args.length > 2 || settings.now !== undefined || (overrides !== undefined && !isPlainObject(overrides)))
+    return NONE;
+  const plan = lastPlan(rootType('create', args), settings, false);
+  return plan instanceof ObjectPlan && plan.quick ? plan.quick.makeOneOff(overrides) : NONE;
+}
+
+export const createMany: Operation = (caller, args) => {
+  const root = rootType('createMany', args);
+  const [, count, ...rest] = args;
+  checkCount(count, root.name);
+  const call = new CallContext(root, rest, caller);
+  checkBatch(count, call);
+  return call.many(count);
+};
+
+export const stream: Operation = (caller, args) => {
+  const call = new CallContext(rootType('stream', args), args.slice(1), caller);
+  const iterator: IterableIterator<unknown> = {
+    next: () => ({ done: false, value: call.next() }),
+    [Symbol.iterator]: () => iterator,
+  };
+  return iterator;
+};
+
+export const populate: Operation = (caller, args) => {
+  const isTyped = isClass(args[0]) || isDescriptor(args[0]);
+  const [existing, ...rest] = isTyped ? args.slice(1) : args;
+  if (!isObject(existing)) {
+    throw invalidArgument(
+      `Cannot populate ${show(isTyped && args.length === 1 ? args[0] : existing)}.\nPass an instance, as in populate(new Customer()).`,
+    );
+  }
+  if (!isTyped && isPlainObject(existing))
+    throw transformMissing('populate<T>() of a plain object', 'populate(Customer, object)');
+  new CallContext(rootType('populate', [isTyped ? args[0] : classOf(existing)]), rest, caller).populate(
+    existing,
+  );
+  return existing;
+};
+
+export const createPlain: Operation = (caller, args) => {
+  const call = new CallContext(rootType('createPlain', args), args.slice(1), caller);
+  const entity = call.next();
+  const first: unknown = Array.isArray(entity) ? entity[0] : entity;
+  const type =
+    isObject(first) && !isPlainObject(first) && typeOfValue(first).kind === 'object'
+      ? classOf(first)
+      : undefined;
+  return call.reporting(() =>
+    load.plain().plainBody({
+      entity,
+      type,
+      settings: call.settings,
+      isOverridden: (path) => call.isOverridden(path),
+    }),
+  );
+};
+
+/** For the methods that take no overrides. `position` is where their options stand. */
+function withOptionsOnly(
+  method: string,
+  caller: Caller,
+  args: readonly unknown[],
+  position: number,
+): CallContext {
+  const root = rootType(method, args);
+  // A function there would otherwise be taken for one that changes the entity.
+  if (typeof args[position] === 'function') checkOptions(args[position]);
+  return new CallContext(root, [undefined, args[position]], caller);
+}
+
+export const createFromTable: Operation = (caller, args) =>
+  load.table().entitiesFromTable(withOptionsOnly('createFromTable', caller, args, 2), args[1]);
+export const violations: Operation = (caller, args) =>
+  load.violations().findViolations(withOptionsOnly('violations', caller, args, 1));
+export const boundaries: Operation = (caller, args) =>
+  load.boundaries().findBoundaries(withOptionsOnly('boundaries', caller, args, 1));
+export const explain: Operation = (caller, args) =>
+  load.explain().explainCall(withOptionsOnly('explain', caller, args, 1));

@@ -1,0 +1,172 @@
+import type { Boundary } from '../features/cases/boundaries';
+import type { Violation } from '../features/cases/violations';
+import type { Plain } from '../features/request-bodies/plain-type';
+import type { GeneratorOptions, More } from '../generate/options/options';
+import type { BuiltIn, BuiltInValue } from '../generate/options/type-rule';
+import type { Changes } from '../generate/override-types';
+import type { TypeSource } from '../model/type-token';
+
+
+
+
+/** The same, but nothing fits unless a type argument was written. */
+export type StatedChanges<T> = [T] extends [never] ? never : Changes<T>;
+
+
+// The compiler types a callback once, under the first form that it tries. `_Inferred` puts the form with a class
+// first for calls with no type argument, and out of the way for calls with one.
+
+/** The forms of `create`. */
+export interface Create {
+  /** Makes a string, number, boolean, bigint or Buffer. */
+  <Type extends BuiltIn>(type: Type, overrides?: undefined, options?: GeneratorOptions): BuiltInValue<Type>;
+  /**
+   * Makes one complete, valid instance. After the overrides come any functions that change it, then the options.
+   *
+   * @example
+   * EntityGenerator.create(Customer, { name: 'John' }, { maxDepth: 2 });
+   */
+  <T, _Inferred>(type: TypeSource<T>, overrides?: Changes<T>, ...more: More<T>): T;
+  /**
+   * Makes one complete, valid `T`. It needs the transform.
+   *
+   * @example
+   * EntityGenerator.create<Customer>({ name: 'John' });
+   */
+  <T = never>(overrides?: StatedChanges<T>, ...more: More<T>): NoInfer<T>;
+  /** The same, with both a type argument and a class. */
+  <T>(type: TypeSource<T>, overrides?: Changes<T>, ...more: More<T>): T;
+}
+
+/** The forms of `createMany`. */
+export interface CreateMany {
+  /** Makes `count` strings, numbers, booleans, bigints or Buffers. */
+  <Type extends BuiltIn>(
+    type: Type,
+    count: number,
+    overrides?: undefined,
+    options?: GeneratorOptions,
+  ): BuiltInValue<Type>[];
+  /**
+   * Makes `count` instances. Counters run on through the batch.
+   *
+   * @example
+   * EntityGenerator.createMany(Customer, 3, { name: ({ index }) => `Customer ${index}` });
+   */
+  <T, _Inferred>(type: TypeSource<T>, count: number, overrides?: Changes<T>, ...more: More<T>): T[];
+  /** Makes `count` of `T`. Counters run on through the batch. It needs the transform. */
+  <T = never>(count: number, overrides?: StatedChanges<T>, ...more: More<T>): NoInfer<T>[];
+  /** The same, with both a type argument and a class. */
+  <T>(type: TypeSource<T>, count: number, overrides?: Changes<T>, ...more: More<T>): T[];
+}
+
+/** The forms of `stream`. */
+export interface StreamOf {
+  /** Endless strings, numbers, booleans, bigints or Buffers. */
+  <Type extends BuiltIn>(
+    type: Type,
+    overrides?: undefined,
+    options?: GeneratorOptions,
+  ): IterableIterator<BuiltInValue<Type>>;
+  /**
+   * Endless instances, each made when it is asked for.
+   *
+   * @example
+   * const [first, second] = EntityGenerator.stream(Customer);
+   */
+  <T, _Inferred>(type: TypeSource<T>, overrides?: Changes<T>, ...more: More<T>): IterableIterator<T>;
+  /** Endless values of `T`, each made when it is asked for. It needs the transform. */
+  <T = never>(overrides?: StatedChanges<T>, ...more: More<T>): IterableIterator<NoInfer<T>>;
+  /** The same, with both a type argument and a class. */
+  <T>(type: TypeSource<T>, overrides?: Changes<T>, ...more: More<T>): IterableIterator<T>;
+}
+
+/** The forms of `populate`. */
+export interface Populate {
+  /**
+   * Fills what is unset in an instance, and returns it. If that fails, the instance is left as it was.
+   *
+   * @example
+   * EntityGenerator.populate(new Customer(), { name: 'John' });
+   */
+  <T extends object>(
+    existing: T extends TypeSource<unknown> ? never : T,
+    overrides?: Changes<T>,
+    ...more: More<T>
+  ): T;
+  /** Fills what is unset in a partial `T`, and returns that object. It needs the transform. */
+  <T extends object = never>(
+    existing: NoInfer<Partial<T>>,
+    overrides?: StatedChanges<T>,
+    ...more: More<T>
+  ): NoInfer<T>;
+  /** Fills what is unset in an object whose type is named, and returns that object. */
+  <T extends object>(
+    type: TypeSource<T>,
+    existing: NoInfer<Partial<T>>,
+    overrides?: Changes<T>,
+    ...more: More<T>
+  ): T;
+}
+
+/** The forms of `createPlain`. */
+export interface CreatePlain {
+  /**
+   * Makes a JSON request body that is valid after `JSON.stringify`, `plainToInstance` and validation.
+   *
+   * @example
+   * await request(server).post('/users').send(EntityGenerator.createPlain(CreateUserDto)).expect(201);
+   */
+  <T, _Inferred>(type: TypeSource<T>, overrides?: Changes<T>, ...more: More<T>): Plain<T>;
+  /** Makes a JSON request body for `T`. It needs the transform. */
+  <T = never>(overrides?: StatedChanges<T>, ...more: More<T>): Plain<NoInfer<T>>;
+  /** The same, with both a type argument and a class. */
+  <T>(type: TypeSource<T>, overrides?: Changes<T>, ...more: More<T>): Plain<T>;
+}
+
+/** The forms of `violations`. */
+export interface Violations {
+  /**
+   * For each constraint, nested ones too, an entity that breaks it and is valid at every other path.
+   *
+   * @example
+   * test.each(EntityGenerator.violations(User))('refuses $constraint at $path', ({ entity }) => { ... });
+   */
+  <T>(type: TypeSource<T>, options?: GeneratorOptions): Violation<T>[];
+  /** The same for `T`. It needs the transform. */
+  <T = never>(options?: GeneratorOptions): Violation<NoInfer<T>>[];
+}
+
+/** The forms of `boundaries`. */
+export interface Boundaries {
+  /**
+   * Valid entities, each with one value at an edge: shortest, longest, least, greatest, null, every enum member.
+   *
+   * @example
+   * test.each(EntityGenerator.boundaries(User))('saves the $label $path', ({ entity }) => { ... });
+   */
+  <T>(type: TypeSource<T>, options?: GeneratorOptions): Boundary<T>[];
+  /** The same for `T`. It needs the transform. */
+  <T = never>(options?: GeneratorOptions): Boundary<NoInfer<T>>[];
+}
+
+/** The forms of `explain`. */
+export interface Explain {
+  /** Text for people: each property's type and rules, where they came from, and why it gets its value or none. */
+  <T>(type: TypeSource<T>, options?: GeneratorOptions): string;
+  /** The same for `T`. It needs the transform. */
+  <_T>(options?: GeneratorOptions): string;
+}
+
+/** The forms of `createFromTable`. */
+export interface CreateFromTable {
+  /**
+   * Makes one entity for each row of a pipe, Markdown, Gherkin or tab-separated table. The rest is generated.
+   *
+   * @example
+   * EntityGenerator.createFromTable(User, 'name | age \n Ann | 31');
+   */
+  <T>(type: TypeSource<T>, text: string, options?: GeneratorOptions): T[];
+  /** The same for `T`. It needs the transform. */
+  <T = never>(text: string, options?: GeneratorOptions): NoInfer<T>[];
+}

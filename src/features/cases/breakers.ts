@@ -1,0 +1,130 @@
+import { isAbsent, isArray, isDate, isObject } from '../../support/guards';
+import type { Constraint } from '../../model/rules';
+import { gatherNeeds } from '../../values/gather-needs';
+import { guessesLike } from '../../values/guesses/guesses';
+import type { Needs } from '../../values/needs';
+import { isProblem } from '../../values/problems';
+import { passesAll, solveScalar } from '../../values/solve-scalar';
+import { timeOf } from '../../values/sources/date-source';
+import { textSource } from '../../values/text/text-source';
+import { NONE, type ValueSource } from '../../values/value-source';
+
+export interface BreakRequest {
+  readonly name: string;
+  readonly constraint: Constraint;
+  /** The value's other constraints, to be kept if they can be. */
+  readonly peers: readonly Constraint[];
+  /** A value that meets them all. */
+  readonly valid: unknown;
+  readonly siblings: readonly unknown[];
+}
+
+const DAY = 86_400_000;
+const ORDINARY_VALUES = 20;
+
+/** Values that may break a constraint: those just over its edge first, and those of the wrong type last. */
+export function* breakers(request: BreakRequest): Generator<unknown, void> {
+  const { name, constraint, valid, siblings } = request;
+  const own = gatherNeeds([constraint]);
+  if (typeof valid === 'string' || own.kinds?.value[0] === 'string') yield* textBreakers(request, own);
+  yield* numberBreakers(own, gatherNeeds(request.peers), valid);
+  for (const [bounds, side] of [
+    [own.earliest, -1],
+    [own.latest, 1],
+  ] as const) {
+    // A moving bound is passed by a day, so that the value is still beyond it when it is validated.
+    for (const bound of bounds) yield new Date(timeOf(bound) + side * (isDate(bound) ? 1 : DAY));
+  }
+  if (isArray(valid)) yield* arrayBreakers(own, valid);
+
+  const kind = isDate(valid) ? 'date' : typeof valid;
+  if (kind === 'string' || kind === 'number' || kind === 'bigint' || kind === 'boolean' || kind === 'date') {
+    yield* valuesOf(solveScalar({ type: { kind }, name, constraints: request.peers, unique: false }));
+  }
+  yield* constraint.args
+    .flat()
+    .filter((arg) => (typeof arg === typeof valid || isAbsent(valid)) && !isObject(arg));
+  if (typeof valid === 'string')
+    yield* [
+      `${valid}!`,
+      valid.slice(1),
+      valid.toUpperCase(),
+      valid.toLowerCase(),
+      `${valid.slice(1)}é`,
+      'not valid',
+      ' ',
+      '',
+    ];
+  if (own.known.length === 0)
+    yield* guessesLike(valid, { name, now: Date.now(), siblings, args: constraint.args }, []);
+  yield* ['text', 12345, undefined, null, '', true, {}, [], new Date(NaN)];
+}
+
+/** Turns each of the constraint's demands round in turn, and solves that with the others. */
+function* textBreakers({ name, constraint, peers }: BreakRequest, own: Needs): Generator<unknown, void> {
+  const { min, max, minBy } = own.length;
+  const opposites: (readonly [turn: (needs: Needs) => unknown, edge?: string])[] = [
+    ...(max < Infinity
+      ? [[(needs: Needs) => needs.length.atLeast(Math.floor(max) + 1, constraint), 'shortest'] as const]
+      : []),
+    ...(minBy
+      ? [[(needs: Needs) => needs.length.atMost(Math.ceil(min) - 1, constraint), 'longest'] as const]
+      : []),
+    ...own.patterns.map((pattern) => [(needs: Needs) => needs.forbiddenPatterns.push(pattern)] as const),
+    ...own.forbiddenPatterns.map((pattern) => [(needs: Needs) => needs.patterns.push(pattern)] as const),
+  ];
+  for (const kept of [peers, []]) {
+    for (const [turn, edge] of opposites) {
+      const needs = gatherNeeds(kept);
+      turn(needs);
+      const source = textSource(needs, name, (value) => passesAll(needs.known, value));
+      if (isProblem(source)) continue;
+      if (edge)
+        yield* source.edges({ now: 0 }).flatMap(({ label, value }) => (label === edge ? [value] : []));
+      yield source.named(1, { now: Date.now() });
+    }
+  }
+}
+
+function numberBreakers({ range }: Needs, { multipleOf }: Needs, valid: unknown): unknown[] {
+  const beyond = (bound: number | bigint, side: 1 | -1): unknown[] => {
+    if (bound === Infinity || bound === -Infinity) return [];
+    if (typeof bound === 'bigint') return [bound + BigInt(side)];
+    const whole = ((side > 0 ? Math.floor : Math.ceil)(bound / multipleOf) + side) * multipleOf + 0;
+    return typeof valid === 'bigint'
+      ? [BigInt(whole)]
+      : [whole, bound + side / 100, bound + side * Math.abs(bound)];
+  };
+  const fractions =
+    typeof valid === 'number' ? [0.5, -0.5, 0.123456789, -0.123456789].map((part) => valid + part) : [];
+  const isBounded = range.minBy !== undefined || range.maxBy !== undefined;
+  return isBounded
+    ? [...beyond(range.min, -1), ...beyond(range.max, 1)]
+    : typeof valid === 'number'
+      ? [valid + 1, ...fractions]
+      : [];
+}
+
+function arrayBreakers(
+  { distinctBy, mustContain, mustNotContain }: Needs,
+  valid: readonly unknown[],
+): unknown[][] {
+  const withItem = (item: unknown): unknown[][] => [
+    [...valid, item],
+    [...valid.slice(0, -1), item],
+  ];
+  return [
+    ...(distinctBy ? withItem(valid[0]) : []),
+    ...mustNotContain.flatMap(withItem),
+    ...mustContain.map((needed) => valid.filter((item) => item !== needed)),
+    ...(valid.length > 0 ? withItem(valid[0]) : []),
+  ];
+}
+
+function valuesOf(source: ReturnType<typeof solveScalar>): unknown[] {
+  if (isProblem(source)) return [];
+  const clock = { now: Date.now() };
+  const walk = (from: ValueSource): unknown[] =>
+    Array.from({ length: ORDINARY_VALUES }, (_, index) => from.nth(index, clock));
+  return [source.named(1, clock), ...walk(source)].filter((value) => value !== NONE);
+}

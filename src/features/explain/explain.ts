@@ -1,0 +1,45 @@
+import { extendPath } from '../../errors/path';
+import { show } from '../../errors/show';
+import type { CallContext } from '../../generate/call/call-context';
+import type { Trace } from '../../generate/context/entity-context';
+import { describeType } from '../../model/describe-type';
+import { isArray, isMap, isObject, isPlainObject, isSet } from '../../support/guards';
+import { readProperty } from '../../support/properties';
+import { describeProperty } from './describe-property';
+
+/** Makes one entity, and tells how each property came by its value. A property that fails says why, and the rest go on. */
+export function explainCall(call: CallContext): string {
+  const { root, settings } = call;
+  const trace: Trace = new Map();
+  const entity = call.reporting(() => call.rehearse(call.overrides, trace));
+  const lines: string[] = [];
+
+  const visit = (value: unknown, path: string): void => {
+    if (!isObject(value)) return;
+    const record = trace.get(value);
+    trace.delete(value);
+    for (const slot of record?.slots ?? []) {
+      const [child, childPath] = [readProperty(value, slot.name), extendPath(path, slot.name)];
+      lines.push(
+        childPath,
+        ...describeProperty(slot, child, record?.notes.get(slot), settings).map((line) => `  ${line}`),
+      );
+      if (slot.leftAlone === undefined && !record?.notes.get(slot)?.startsWith('kept'))
+        visit(child, childPath);
+    }
+    if (record) return;
+    const entries = isMap(value)
+      ? [...value]
+      : isArray(value) || isSet(value)
+        ? [...value].entries()
+        : isPlainObject(value)
+          ? Object.entries(value)
+          : [];
+    for (const [key, item] of entries)
+      visit(item, extendPath(path, typeof key === 'number' ? key : String(key)));
+  };
+  visit(entity, root.name);
+  return lines.length > 0
+    ? lines.join('\n')
+    : `${root.name}\n  type:  ${describeType(root.type)}\n  value: ${show(entity)}`;
+}

@@ -1,0 +1,105 @@
+import { invalidArgument, invalidOption } from '../../errors/errors';
+import { nearestName, suggestName } from '../../errors/nearest-name';
+import { show } from '../../errors/show';
+import { checkOptions, type Layer, layerOptions } from '../../generate/options/settings';
+import type { Customiser } from '../../generate/override-types';
+import { GENERATED } from '../../generate/overrides/apply-override';
+import { layerOverrides } from '../../generate/overrides/layer-overrides';
+import type { RootType } from '../../generate/root-type';
+import { isArray, isPlainObject } from '../../support/guards';
+import { define } from '../../support/properties';
+
+/** A factory's definition, checked, with all that it extends merged in. */
+export interface Recipe {
+  readonly rules: unknown;
+  readonly traits: ReadonlyMap<string, unknown>;
+  readonly applied: readonly string[];
+  readonly construct: ((values: object) => unknown) | undefined;
+  readonly afterCreate: readonly Customiser<unknown>[];
+  readonly options: Layer;
+}
+
+const PARTS = ['rules', 'traits', 'construct', 'afterCreate'];
+
+export const EMPTY_RECIPE: Recipe = {
+  rules: GENERATED,
+  traits: new Map(),
+  applied: [],
+  construct: undefined,
+  afterCreate: [],
+  options: {},
+};
+
+export function extendRecipe(base: Recipe, definition: unknown, { type, name }: RootType): Recipe {
+  const demand = (holds: boolean, part: string, value: unknown, wanted: string): void => {
+    if (!holds)
+      throw invalidOption(
+        `The ${part} of the factory for ${name} cannot be ${show(value)}.\nGive it ${wanted}.`,
+      );
+  };
+  demand(isPlainObject(definition), 'definition', definition, 'an object such as { rules: { ... } }');
+  const { rules, traits = {}, construct, afterCreate, ...options } = definition as Record<string, unknown>;
+  for (const key of Object.keys(options)) {
+    const meant = nearestName(key, PARTS);
+    if (meant) throw invalidOption(`A factory has no ${show(key)}.\n${suggestName(key, PARTS)}.`);
+  }
+  const isOverrides = (value: unknown): boolean =>
+    isPlainObject(value) || (type.kind !== 'object' && typeof value !== 'function');
+  demand(
+    rules === undefined || isOverrides(rules),
+    'rules',
+    rules,
+    'overrides, such as { name: ({ index }) => `user${index}` }',
+  );
+  demand(
+    isPlainObject(traits) && Object.values(traits).every(isOverrides),
+    'traits',
+    traits,
+    'overrides by name, such as { admin: { role: 1 } }',
+  );
+  demand(
+    construct === undefined || (typeof construct === 'function' && type.kind === 'object'),
+    'construct',
+    construct,
+    'a function, and a type with properties',
+  );
+  demand(
+    afterCreate === undefined || typeof afterCreate === 'function',
+    'afterCreate',
+    afterCreate,
+    'a function',
+  );
+
+  return {
+    rules: rules === undefined ? base.rules : layerOverrides(base.rules, snapshot(rules)),
+    traits: new Map([...base.traits, ...Object.entries(snapshot(traits) as object)]),
+    applied: base.applied,
+    construct: (construct as Recipe['construct']) ?? base.construct,
+    afterCreate: afterCreate ? [...base.afterCreate, afterCreate as Customiser<unknown>] : base.afterCreate,
+    options: layerOptions(base.options, checkOptions(options)),
+  };
+}
+
+export function withTraits(recipe: Recipe, names: readonly unknown[], root: RootType): Recipe {
+  for (const name of names) {
+    if (recipe.traits.has(name as string)) continue;
+    throw invalidArgument(
+      `The factory for ${root.name} has no trait ${show(name)}.\n${suggestName(String(name), [...recipe.traits.keys()])}.`,
+    );
+  }
+  return { ...recipe, applied: [...recipe.applied, ...(names as string[])] };
+}
+
+export function overridesOf({ rules, traits, applied }: Recipe): unknown {
+  return applied.reduce((lower, name) => layerOverrides(lower, traits.get(name)), rules);
+}
+
+/** So that changing the definition afterwards does not change the factory. */
+function snapshot(data: unknown, copies: Map<object, object> = new Map<object, object>()): unknown {
+  if (!isArray(data) && !isPlainObject(data)) return data;
+  if (copies.has(data)) return copies.get(data);
+  const copy = isArray(data) ? [] : {};
+  copies.set(data, copy);
+  for (const [name, part] of Object.entries(data)) define(copy, name, snapshot(part, copies));
+  return copy;
+}

@@ -1,0 +1,110 @@
+import { type MemberDecorator, memberDecorator } from '../../decorators/member-decorator';
+import { invalidArgument } from '../../errors/errors';
+import { show } from '../../errors/show';
+import { modelOf } from '../../generate/root-type';
+import { typeOfConstructor } from '../../model/classes/runtime-type';
+import { propertyFacts } from '../../model/readers/own-decorators';
+import { classOf } from '../../support/class';
+import { hasOnly, isArray, isObject } from '../../support/guards';
+import { readProperty } from '../../support/properties';
+import { sameness } from '../../support/sameness';
+
+/** Told of a change: the property's name, its old value and its new one. */
+export type ChangeListener<T> = (name: keyof T & string, oldValue: unknown, newValue: unknown) => void;
+
+type Listener = (name: string, oldValue: unknown, newValue: unknown) => void;
+
+const observers = new WeakMap<object, Set<{ readonly listener: Listener }>>();
+
+/**
+ * Runs `handler` after the property has changed, on entities that are passed to {@link observe}.
+ *
+ * Example: `@OnChange<User>((user) => (user.verified = false)) email!: string`
+ */
+export function OnChange<Entity = Record<string, unknown>, Value = unknown>(
+  handler: (entity: Entity, oldValue: Value, newValue: Value) => void,
+): MemberDecorator {
+  return memberDecorator('OnChange', ({ facts, demand }) => {
+    demand(typeof handler === 'function', 'a function', handler);
+    facts.onChange = handler as typeof facts.onChange;
+  });
+}
+
+/**
+ * Makes an entity report each change to its own properties, and run their {@link OnChange} handlers. Assigning the
+ * same value reports nothing. It returns the entity itself. `signal` stops the listener.
+ *
+ * @example
+ * observe(user, (name, oldValue, newValue) => console.log(name, oldValue, newValue));
+ */
+export function observe<T extends object>(
+  entity: T,
+  listener?: ChangeListener<T>,
+  options: { readonly signal?: AbortSignal } = {},
+): T {
+  if (!isObject(entity) || isArray(entity) || !Object.isExtensible(entity)) {
+    throw invalidArgument(
+      `Cannot observe ${show(entity)}.\nPass an entity that is neither frozen nor sealed.`,
+    );
+  }
+  if ((listener !== undefined && typeof listener !== 'function') || !hasOnly(options, 'signal')) {
+    throw invalidArgument(
+      `Cannot observe with ${show(listener)} and ${show(options)}.\nPass a function, and if you wish { signal }.`,
+    );
+  }
+  const listeners = observers.get(entity) ?? instrument(entity);
+  if (listener && !options.signal?.aborted) {
+    const entry = { listener: listener as Listener };
+    listeners.add(entry);
+    options.signal?.addEventListener('abort', () => listeners.delete(entry), { once: true });
+  }
+  return entity;
+}
+
+/** The entity itself is changed, since a proxy would miss what its own methods do, or break its #private fields. */
+function instrument(entity: object): Set<{ readonly listener: Listener }> {
+  const listeners = new Set<{ readonly listener: Listener }>();
+  observers.set(entity, listeners);
+  const owner = classOf(entity);
+  const type = owner && typeOfConstructor(owner);
+  const properties = type?.kind === 'object' ? modelOf(type).properties : [];
+  const hidden = properties.filter((each) => each.hidden || each.access === 'getter').map(({ name }) => name);
+
+  for (const name of new Set([...Object.keys(entity), ...properties.map((each) => each.name)])) {
+    if (hidden.includes(name)) continue;
+    const handler = type?.kind === 'object' ? propertyFacts(type.class!, name).onChange : undefined;
+    intercept(entity, name, (oldValue, newValue) => {
+      for (const { listener } of [...listeners]) listener(name, oldValue, newValue);
+      handler?.(entity, oldValue, newValue);
+    });
+  }
+  return listeners;
+}
+
+function intercept(
+  entity: object,
+  name: string,
+  changed: (oldValue: unknown, newValue: unknown) => void,
+): void {
+  const own = Object.getOwnPropertyDescriptor(entity, name);
+  if (own && (!own.configurable || own.writable === false)) return;
+  // The property moves to a stand-in, which passes accessors on to the entity.
+  const holder = Object.create(
+    Object.getPrototypeOf(entity) as object | null,
+    own ? { [name]: own } : {},
+  ) as object;
+  const isAccessor = own ? !('value' in own) : name in holder;
+  const receiver = isAccessor ? entity : holder;
+  Object.defineProperty(entity, name, {
+    configurable: true,
+    enumerable: own?.enumerable ?? false,
+    get: (): unknown => Reflect.get(holder, name, receiver),
+    set: (value: unknown) => {
+      const oldValue = readProperty(entity, name);
+      Reflect.set(holder, name, value, receiver);
+      if (!own && !isAccessor) Object.defineProperty(entity, name, { enumerable: true });
+      const newValue = readProperty(entity, name);
+      if (![sameness(oldValue)].includes(sameness(newValue))) changed(oldValue, newValue);
+    },
+  });
+}

@@ -1,0 +1,130 @@
+import type * as ClassTransformer from 'class-transformer';
+import type { Class } from '../../support/class';
+import { isArray, isDate, isObject, isPlainObject } from '../../support/guards';
+import { formatPath, type PathSegment } from '../../errors/path';
+import { beneath, type Problem, Refusal } from '../../errors/refusal';
+import { show, showThrown } from '../../errors/show';
+import { transformsOf } from '../../model/readers/class-transformer';
+import { findIssues } from '../../validate/find-issues';
+import { safeRules } from '../../values/safe-rules';
+import type { Settings } from '../../generate/options/settings';
+import { type BodyField, BodyWriter } from './to-body';
+
+interface Fault {
+  readonly field: BodyField | undefined;
+  readonly problem: Problem;
+}
+
+export interface PlainRequest {
+  readonly entity: unknown;
+  /** The class that the body will be read as, if there is one. */
+  readonly type: Class<object> | undefined;
+  readonly settings: Settings;
+  readonly isOverridden: (path: readonly PathSegment[]) => boolean;
+}
+
+/** The entity as JSON data that is still valid once class-transformer has read it back. */
+export function plainBody({ entity, type, settings, isOverridden }: PlainRequest): unknown {
+  const writer = new BodyWriter({ transformGroups: settings.transformOptions?.groups, isOverridden });
+  const body = writer.write(entity, []);
+  if (type === undefined || !isObject(body)) return body;
+
+  // What was invalid to begin with is the caller's doing, and goes into the body as it is.
+  const meantInvalid = new Set(
+    findIssues(entity, settings.groups, { adapt: safeRules }).map(({ path }) => path),
+  );
+  const fields = new Map(writer.fields.map((field) => [formatPath('', field.path), field]));
+  const tried = new Map<BodyField, { readonly first: Problem; readonly left: unknown[] }>();
+
+  for (;;) {
+    const fault = readBack(type, body, fields, meantInvalid, settings);
+    if (fault === undefined) return body;
+    const { field, problem } = fault;
+    if (field === undefined) throw new Refusal(problem);
+    if (!tried.has(field))
+      tried.set(field, { first: problem, left: otherForms(field, isOverridden(field.path)) });
+    const { first, left } = tried.get(field)!;
+    if (left.length === 0)
+      throw field.path.reduceRight<unknown>((error, segment) => beneath(segment, error), new Refusal(first));
+    const form = left.shift();
+    if (form === undefined) delete field.holder[field.key!];
+    else field.holder[field.key!] = form;
+  }
+}
+
+/** A `@Transform` often expects text: `'true'`, `'a,b'` or JSON. Failing that, the property may be optional. */
+function otherForms({ owner, name, holder, key }: BodyField, isOverridden: boolean): unknown[] {
+  if (key === undefined) return [];
+  const value = holder[key];
+  const asText =
+    transformsOf(owner, name).length > 0 && value !== undefined
+      ? [isArray(value) ? value.join() : show(value), JSON.stringify(value)]
+      : [];
+  return [
+    ...new Set(typeof value === 'string' ? asText.slice(1) : isPlainObject(value) ? asText.slice(1) : asText),
+    ...(isOverridden ? [] : [undefined]),
+  ];
+}
+
+function readBack(
+  type: Class<object>,
+  body: object,
+  fields: ReadonlyMap<string, BodyField>,
+  meantInvalid: ReadonlySet<string>,
+  settings: Settings,
+): Fault | undefined {
+  const { plainToInstance } = require('class-transformer') as typeof ClassTransformer;
+  let instance: unknown;
+  try {
+    instance = plainToInstance(
+      type as ClassTransformer.ClassConstructor<object>,
+      JSON.parse(JSON.stringify(body)),
+      settings.transformOptions,
+    );
+  } catch (cause) {
+    const [path, field] = [...fields].find(([, each]) => transformThrows(each, settings)) ?? [];
+    if (path === undefined ? meantInvalid.size > 0 : meantInvalid.has(path)) return undefined;
+    const reason = `${field ? 'its @Transform' : 'plainToInstance'} threw ${showThrown(cause)} on reading the body`;
+    return {
+      field,
+      problem: {
+        reason,
+        fix: field
+          ? 'Make the @Transform accept a valid value'
+          : 'Let the class be constructed without arguments',
+        cause,
+      },
+    };
+  }
+  const issue = findIssues(instance, settings.groups, { adapt: safeRules }).find(
+    ({ path }) => !meantInvalid.has(path),
+  );
+  if (issue === undefined) return undefined;
+  const field = fields.get(issue.path);
+  const reason = `after JSON and plainToInstance, ${field ? 'it' : issue.path} is ${show(issue.value)}, and ${issue.message}`;
+  return { field, problem: { reason, fix: field ? fixFor(field) : 'Check its @Type and @Transform' } };
+}
+
+function transformThrows(
+  { owner, name, holder, key }: BodyField,
+  { transformOptions: options = {} }: Settings,
+): boolean {
+  if (key === undefined || !(key in holder)) return false;
+  try {
+    transformsOf(owner, name).reduce(
+      (value, transform) => transform({ value, key: name, obj: holder, options }),
+      holder[key],
+    );
+    return false;
+  } catch {
+    return true;
+  }
+}
+
+function fixFor({ owner, name, key, value }: BodyField): Problem['fix'] {
+  if (key === undefined)
+    return ['Let class-transformer set it (see its @Exclude and @Expose)', 'make it optional'];
+  if (transformsOf(owner, name).length > 0) return 'Make its @Transform agree with its constraints';
+  if (isDate(value)) return ['Add @Type(() => Date)', "pass your ValidationPipe's transformOptions"];
+  return isObject(value) ? 'Name its class with @Type(() => Class)' : 'Add a @Transform that restores it';
+}

@@ -1,0 +1,99 @@
+import type { PathSegment } from '../../errors/path';
+import { beneath, Refusal } from '../../errors/refusal';
+import { bodyKeyOf, discriminatorOf } from '../../model/readers/class-transformer';
+import { rulesOf } from '../../model/readers/class-validator';
+import { memberArgs } from '../../model/readers/typeorm/storage';
+import { type Class, classOf } from '../../support/class';
+import { isArray, isDate, isMap, isObject, isPlainObject, isSet } from '../../support/guards';
+import { probeClass } from '../../support/instance-probe';
+import { define, readProperty } from '../../support/properties';
+
+/** One property of an instance, and where it stands in the body. */
+export interface BodyField {
+  readonly path: readonly PathSegment[];
+  readonly owner: Class<object>;
+  readonly name: string;
+  readonly value: unknown;
+  readonly holder: Record<string, unknown>;
+  /** Undefined where class-transformer would not take it. */
+  readonly key: string | undefined;
+}
+
+export interface BodyRequest {
+  readonly transformGroups: readonly string[] | undefined;
+  readonly isOverridden: (path: readonly PathSegment[]) => boolean;
+}
+
+/** Writes an entity as the JSON data from which class-transformer would read it. */
+export class BodyWriter {
+  readonly fields: BodyField[] = [];
+  private readonly open: Set<object> = new Set<object>();
+
+  constructor(private readonly request: BodyRequest) {}
+
+  write(value: unknown, path: readonly PathSegment[], tagOf?: (type: Class) => object | undefined): unknown {
+    if (typeof value === 'bigint') return String(value);
+    if (typeof value === 'number') return Number.isFinite(value) ? value : null;
+    if (typeof value === 'function' || typeof value === 'symbol') return undefined;
+    if (!isObject(value)) return value;
+    if (isDate(value)) return value.toJSON();
+    if (ArrayBuffer.isView(value)) return new TextDecoder().decode(value as unknown as Uint8Array);
+    if (this.open.has(value)) {
+      throw path.reduceRight<unknown>(
+        (error, segment) => beneath(segment, error),
+        new Refusal({
+          reason: 'it closes a cycle, which JSON cannot hold',
+          fix: 'Make a property in the cycle optional',
+        }),
+      );
+    }
+    this.open.add(value);
+    const written = this.writeParts(value, path, tagOf);
+    this.open.delete(value);
+    return written;
+  }
+
+  private writeParts(
+    value: object,
+    path: readonly PathSegment[],
+    tagOf?: (type: Class) => object | undefined,
+  ): unknown {
+    if (isArray(value) || isSet(value))
+      return Array.from(value, (item, index) => this.write(item, [...path, index], tagOf) ?? null);
+    const type = isMap(value) || isPlainObject(value) ? undefined : classOf(value);
+    if (type) return this.writeInstance(value, type, path, tagOf?.(type));
+    const body = {};
+    for (const [key, item] of isMap(value) ? value : Object.entries(value)) {
+      const written = this.write(item, [...path, String(key)], tagOf);
+      if (written !== undefined) define(body, String(key), written);
+    }
+    return body;
+  }
+
+  private writeInstance(
+    entity: object,
+    owner: Class<object>,
+    path: readonly PathSegment[],
+    tag: object | undefined,
+  ): unknown {
+    const holder: Record<string, unknown> = { ...tag };
+    const ruled = rulesOf(owner, []);
+    const { accessors, fields: initial } = probeClass(owner);
+    for (const name of new Set([...Object.keys(entity), ...ruled.keys()])) {
+      const [value, fieldPath] = [readProperty(entity, name), [...path, name]];
+      const key =
+        accessors.get(name) === 'getter' ? undefined : bodyKeyOf(owner, name, this.request.transformGroups);
+      this.fields.push({ path: fieldPath, owner, name, value, holder, key });
+      // `forbidNonWhitelisted` refuses a property with no rules, so one that says nothing is left out.
+      const saysNothing =
+        ruled.size > 0 && !ruled.has(name) && (value === null || value === initial.get(name));
+      const pointsBack =
+        [value].flat().some((item) => isObject(item) && this.open.has(item)) &&
+        memberArgs('relations', owner, name);
+      if (key === undefined || pointsBack || (saysNothing && !this.request.isOverridden(fieldPath))) continue;
+      const written = this.write(value, fieldPath, discriminatorOf(owner, name));
+      if (written !== undefined) define(holder, key, written);
+    }
+    return holder;
+  }
+}

@@ -1,0 +1,83 @@
+import { show } from '../../../errors/show';
+import type { TypeRef } from '../../../model/type-model';
+import type { Target } from '../columns/target';
+import type { TextCell } from '../layout/cell';
+import { attempt, TableProblem } from '../table-problem';
+import { readBoolean } from './read-boolean';
+import { readBytes } from './read-bytes';
+import { readChoice } from './read-choice';
+import { readDate } from './read-date';
+import { looksLikeNumber, readBigint, readNumber } from './read-number';
+
+type Reader = (cell: TextCell, target: Target) => unknown;
+
+const BOOLEAN = /^(?:true|false)$/i;
+const ISO_DATE = /^\d{4}-\d\d-\d\d(?:$|[T ]\d\d:)/;
+
+const ENUM_RULES = new Set(['isEnum', 'columnEnum']);
+
+/** In the order that the members of a union are tried. */
+const READERS: readonly (readonly [TypeRef['kind'], Reader])[] = [
+  ['literals', ({ text }, target) => readChoice(text, literalsOf(target), enumsOf(target))],
+  ['number', ({ text }) => readNumber(text)],
+  ['bigint', ({ text }) => readBigint(text)],
+  ['boolean', ({ text }) => readBoolean(text)],
+  ['date', ({ text }) => readDate(text)],
+  ['buffer', (cell) => readBytes(cell, 'buffer')],
+  ['bytes', (cell) => readBytes(cell, 'bytes')],
+];
+
+export function takesText(target: Target): boolean {
+  return target.has('string', 'template');
+}
+
+export function takesScalar(target: Target): boolean {
+  return takesText(target) || target.isVague || READERS.some(([kind]) => target.has(kind));
+}
+
+export function readScalar(target: Target, cell: TextCell): unknown {
+  const mayBeText = takesText(target) || target.isVague;
+  if (mayBeText && cell.form === 'quoted') return cell.text;
+  const problems: TableProblem[] = [];
+  for (const [kind, read] of READERS) {
+    if (!target.has(kind)) continue;
+    const value = attempt(() => read(cell, target));
+    if (value instanceof TableProblem) problems.push(value);
+    else if (!mayBeText || isUsualSpelling(cell.text, value)) return value;
+  }
+  if (takesText(target)) return cell.text;
+  if (target.isVague) return readUntyped(cell);
+  if (problems.length === 1) throw problems[0]!;
+  throw new TableProblem(problems.map(({ reason }) => reason).join(', and '), problems.at(-1)!.fix);
+}
+
+function literalsOf({ types }: Target): unknown[] {
+  return types.flatMap((type) => (type.kind === 'literals' ? type.values : []));
+}
+
+function enumsOf({ types, constraints }: Target): unknown[] {
+  const stated = types.map((type) => (type.kind === 'literals' ? type.members : undefined));
+  return [...stated, ...constraints.map(({ name, args }) => (ENUM_RULES.has(name) ? args[0] : undefined))];
+}
+
+/** Where text would also do, `7` is a number but `007` is not, and `true` is a boolean but `no` is not. */
+function isUsualSpelling(text: string, value: unknown): boolean {
+  if (typeof value === 'boolean') return BOOLEAN.test(text);
+  if (typeof value === 'number') return String(value) === text || /^-?(?:0|[1-9]\d*)\.\d+$/.test(text);
+  if (typeof value === 'bigint') return String(value) === text;
+  return typeof value === 'string' ? value === text : ISO_DATE.test(text);
+}
+
+function readUntyped({ text, form }: TextCell): unknown {
+  if (form === 'literal') return BOOLEAN.test(text) ? readBoolean(text) : readNumber(text);
+  const other = looksLikeNumber(text)
+    ? 'Number'
+    : BOOLEAN.test(text)
+      ? 'Boolean'
+      : ISO_DATE.test(text) && 'Date';
+  if (!other) return text;
+  throw new TableProblem(
+    `the type here is not known at run time, so ${show(text)} may be text or a ${other.toLowerCase()}`,
+    `State the type, as in @Field(() => ${other}), or put text in double quotes`,
+  );
+}

@@ -1,0 +1,81 @@
+import type { PathSegment } from '../../../errors/path';
+import { propertyRules } from '../../../model/readers/class-validator';
+import type { Constraint, Groups } from '../../../model/rules';
+import { type ObjectType, type TypeRef, UNKNOWN } from '../../../model/type-model';
+import { cached } from '../../../support/cache';
+import { chooseTypes } from '../../../values/choose-types';
+
+/** One declaration of a place. A property that several members of a union share has one from each. */
+interface Declaration {
+  readonly type: TypeRef;
+  readonly constraints: readonly Constraint[];
+  readonly eachNested?: boolean;
+}
+
+/** A place that a cell can fill, with the types that would be generated there. */
+export class Target {
+  private readonly parts: Map<PathSegment, Target> = new Map<PathSegment, Target>();
+
+  private constructor(
+    readonly types: readonly TypeRef[],
+    readonly constraints: readonly Constraint[],
+    private readonly groups: Groups,
+  ) {}
+
+  static of(declarations: readonly Declaration[], groups: Groups): Target {
+    return new Target(
+      declarations.flatMap(({ type, constraints, eachNested }) =>
+        chooseTypes(type, constraints, eachNested === true),
+      ),
+      declarations.flatMap(({ constraints }) => constraints),
+      groups,
+    );
+  }
+
+  has(...kinds: TypeRef['kind'][]): boolean {
+    return this.types.some(({ kind }) => kinds.includes(kind));
+  }
+
+  get isVague(): boolean {
+    return this.has('unknown', 'unsupported');
+  }
+
+  get isList(): boolean {
+    return this.has('array', 'set', 'tuple');
+  }
+
+  only(types: readonly TypeRef[]): Target {
+    return new Target(types, this.constraints, this.groups);
+  }
+
+  /** The item at a position, or the property or entry of that exact name. */
+  part(segment: PathSegment): Target {
+    return cached(this.parts, segment, () =>
+      Target.of(
+        this.types.flatMap((type) => this.declarations(type, segment)),
+        this.groups,
+      ),
+    );
+  }
+
+  private declarations(type: TypeRef, segment: PathSegment): Declaration[] {
+    if (type.kind === 'unknown' || type.kind === 'unsupported') return [{ type: UNKNOWN, constraints: [] }];
+    const constraints = this.constraints.filter(({ each }) => each).map((each) => ({ ...each, each: false }));
+    if (typeof segment === 'number') {
+      if (type.kind === 'tuple')
+        return [{ type: type.items[segment] ?? type.items.at(-1) ?? UNKNOWN, constraints }];
+      return 'item' in type ? [{ type: type.item, constraints }] : [];
+    }
+    // class-validator's `each` opens a Map, but not a plain object.
+    if ('key' in type) return [{ type: type.value, constraints: type.kind === 'map' ? constraints : [] }];
+    return type.kind === 'object' ? this.property(type, segment) : [];
+  }
+
+  private property({ tag, model }: ObjectType, name: string): Declaration[] {
+    if (tag?.property === name) return [{ type: { kind: 'literals', values: [tag.value] }, constraints: [] }];
+    const property = model().properties.find((each) => each.name === name);
+    if (!property) return [];
+    const { constraints, columns, nested } = propertyRules(property.owner, name, this.groups);
+    return [{ type: property.type, constraints: [...constraints, ...columns], eachNested: nested?.each }];
+  }
+}

@@ -1,0 +1,22 @@
+export interface TextCell {
+  readonly text: string;
+  /** `quoted` asks for that very text. `literal` is a number, boolean or null inside JSON. */
+  readonly form: 'plain' | 'quoted' | 'literal';
+  /** The text with its backslashes still in place, since JSON has escapes of its own. */
+  readonly escaped?: string;
+}
+
+/** Text in double quotes, in which a quote is doubled. */
+export const QUOTED = '"[^"]*(?:""[^"]*)*"';
+
+const WHOLLY_QUOTED = new RegExp(`^${QUOTED}$`);
+
+export function cellOf(text: string): TextCell {
+  return WHOLLY_QUOTED.test(text)
+    ? { text: text.slice(1, -1).replaceAll('""', '"'), form: 'quoted' }
+    : { text, form: 'plain' };
+}
+
+export function isEmpty({ text, form }: TextCell): boolean {
+  return text === '' && form === 'plain';
+}

@@ -1,0 +1,19 @@
+import { EntityGeneratorError, invalidArgument } from '../../errors/errors';
+import { isCount } from '../../support/guards';
+import { countOf, show } from '../../errors/show';
+import { MOST_VALUES_IN_BATCH } from '../limits';
+import type { CallContext } from './call-context';
+
+export function checkCount(count: unknown, name: string): asserts count is number {
+  if (!isCount(count))
+    throw invalidArgument(`Cannot make ${show(count)} of ${name}.\nGive a whole number from 0 as the count.`);
+}
+
+/** Refuses a batch that is too large to hold. */
+export function checkBatch(count: number, { plan, root }: CallContext): void {
+  const values = count * plan.weight;
+  if (values <= MOST_VALUES_IN_BATCH) return;
+  const reason = `they would hold ${countOf(values, 'value')}, and the limit is ${MOST_VALUES_IN_BATCH.toLocaleString('en-US')}`;
+  const message = `Cannot make ${count.toLocaleString('en-US')} of ${root.name}: ${reason}.\nUse stream(${root.name}), which holds one at a time.`;
+  throw new EntityGeneratorError('LIMIT_EXCEEDED', message, { path: root.name });
+}

@@ -1,0 +1,39 @@
+import { invalidArgument } from '../../errors/errors';
+import { isArray, isObject, isPlainObject } from '../../support/guards';
+import { show } from '../../errors/show';
+import { isRule } from '../overrides/apply-override';
+import { Delegate } from '../overrides/delegate';
+import { ExactValue } from '../overrides/exact';
+import type { Customiser } from '../override-types';
+import type { RootType } from '../root-type';
+
+/** What follows a call's overrides. */
+export interface TrailingArguments {
+  readonly customisers: readonly Customiser<unknown>[];
+  readonly options: unknown;
+}
+
+export const NOTHING_MORE: TrailingArguments = { customisers: [], options: undefined };
+
+export function readMore(args: readonly unknown[]): TrailingArguments {
+  const hasOptions = !isRule(args.at(-1));
+  const others = (hasOptions ? args.slice(0, -1) : args).filter((each) => each !== undefined);
+  const misplaced = others.findIndex((each) => !isRule(each));
+  if (misplaced < 0)
+    return { customisers: others as Customiser<unknown>[], options: hasOptions ? args.at(-1) : undefined };
+  throw invalidArgument(
+    `Cannot use ${show(others[misplaced])} here.\nPass the overrides, then any functions that change the entity, then the options.`,
+  );
+}
+
+export function rootOverrides({ type, name }: RootType, given: unknown): unknown {
+  if (type.kind !== 'object' || isPlainObject(given) || given instanceof ExactValue || Delegate.from(given))
+    return given;
+  if (!isObject(given) || isArray(given)) {
+    throw invalidArgument(
+      `The overrides for ${name} are ${show(given)}.\nPass an object such as { name: 'John' }; for several entities, use createMany.`,
+    );
+  }
+  // Using an instance as it is would return the argument, so at the root its properties are the overrides.
+  return { ...given };
+}

@@ -1,0 +1,195 @@
+import { isAbsent, isArray, isPlainObject } from '../../support/guards';
+import type { PathSegment } from '../../errors/path';
+import { Refusal } from '../../errors/refusal';
+import { className } from '../../errors/show';
+import { DEEPEST_NESTING } from '../limits';
+import type { Given, Plan } from '../plan';
+import { applyOverride, GENERATED, isRule } from '../overrides/apply-override';
+import { forUnset, layerOverrides } from '../overrides/layer-overrides';
+import type { Customiser } from '../override-types';
+import { planFor } from '../planner/plan-cache';
+import type { RootType } from '../root-type';
+import { EntityContext, type Trace } from '../context/entity-context';
+import type { GeneratorContext } from '../context/generator-context';
+import { checkOptions, layerOptions, type Settings } from '../options/settings';
+import { NOTHING_MORE, readMore, rootOverrides } from './call-arguments';
+
+/** Where a call takes its state and its defaults from. */
+export interface Caller {
+  readonly generator: GeneratorContext;
+  readonly settings: Settings;
+  /** What a factory adds to every call. */
+  readonly base?: {
+    readonly overrides: unknown;
+    readonly construct: EntityContext['construct'];
+    readonly afterCreate: readonly Customiser<unknown>[];
+  };
+}
+
+/** One call, checked and planned, ready to make any number of entities. */
+export class CallContext {
+  readonly settings: Settings;
+  readonly plan: Plan;
+  readonly overrides: unknown;
+  private readonly customisers: readonly Customiser<unknown>[];
+  private current: EntityContext | undefined;
+
+  /** `rest` is overrides or a customiser, then more customisers, then options. */
+  constructor(
+    readonly root: RootType,
+    rest: readonly unknown[],
+    private readonly caller: Caller,
+  ) {
+    const first = rest[0];
+    const isCustomiser = typeof first === 'function' && isRule(first);
+    const more =
+      rest.length > 1 || isCustomiser ? readMore(isCustomiser ? rest : rest.slice(1)) : NOTHING_MORE;
+    this.settings =
+      more.options === undefined
+        ? caller.settings
+        : layerOptions(caller.settings, checkOptions(more.options));
+    this.customisers = more.customisers;
+    this.overrides = isCustomiser || isAbsent(first) ? GENERATED : rootOverrides(root, first);
+    try {
+      this.plan = planFor(root, this.settings, caller.base?.construct !== undefined);
+    } catch (error) {
+      throw this.reported(error);
+    }
+  }
+
+  /** The next entity, as the caller asked for it. */
+  next(overrides: unknown = this.overrides): unknown {
+    return this.complete(this.startEntity(this.caller.generator), overrides);
+  }
+
+  /** The next `count` entities. One run serves them all in turn. */
+  many(count: number): unknown[] {
+    if (count === 0) return [];
+    const entities = [this.next()];
+    const context = this.current!;
+    while (entities.length < count) {
+      context.moveOn(context.generator.takeIndex(this.root.identity));
+      entities.push(this.complete(context, this.overrides));
+    }
+    return entities;
+  }
+
+  /** An entity with other overrides. A refusal is thrown as it is. */
+  make(overrides: unknown): unknown {
+    return this.fill(this.startEntity(this.caller.generator), overrides);
+  }
+
+  /** As {@link make}, but the generator's counts and unique values are left as they are. */
+  rehearse(overrides: unknown, trace?: Trace): unknown {
+    const context = this.startEntity(this.caller.generator.rehearsal());
+    context.trace = trace;
+    return this.fill(context, overrides);
+  }
+
+  /** Fills `existing`, or leaves it as it was. */
+  populate(existing: object): void {
+    const context = this.startEntity(this.caller.generator);
+    const layered = layerOverrides(
+      forUnset(this.caller.base?.overrides ?? GENERATED, existing),
+      this.overrides,
+    );
+    const given = layered === GENERATED ? undefined : (layered as Given);
+    const undo: (() => void)[] = [];
+    [context.undo, context.populated] = [undo, new Set()];
+    try {
+      this.reporting(() => {
+        if (this.plan.populate?.(existing, given, context, context.generator.reserve(this.plan.steps), 0))
+          return;
+        const reason = `${isArray(existing) ? 'an array' : `this ${className(existing)}`} cannot be populated as one`;
+        throw new Refusal({
+          code: 'INVALID_ARGUMENT',
+          reason,
+          fix: 'Pass an instance of a class with properties',
+        });
+      });
+    } catch (error) {
+      for (const step of undo.reverse()) step();
+      throw error;
+    }
+    this.customised(this.afterCreate(existing, context), context);
+  }
+
+  /** Whether the value at `path` may be the caller's. */
+  isOverridden(path: readonly PathSegment[]): boolean {
+    let given = this.withBase(this.overrides);
+    for (const segment of path) {
+      if (!isPlainObject(given) && !isArray(given)) break;
+      given = Object.hasOwn(given, segment) ? (given as Record<PathSegment, unknown>)[segment] : GENERATED;
+    }
+    return given !== GENERATED || this.customisers.length > 0;
+  }
+
+  /** Turns a refusal into the error that the caller sees. */
+  reporting<T>(work: () => T): T {
+    try {
+      return work();
+    } catch (error) {
+      throw this.reported(error);
+    }
+  }
+
+  /** A factory's entity as part of another. Its random values follow the other's seed and path. */
+  within(parent: EntityContext, overrides: unknown, key: number): unknown {
+    if (parent.nesting >= DEEPEST_NESTING) {
+      const reason = `its factories nest more than ${DEEPEST_NESTING} deep`;
+      throw new Refusal({
+        code: 'LIMIT_EXCEEDED',
+        reason,
+        fix: 'End the chain with a rule that gives null',
+        aboutRoot: true,
+      });
+    }
+    return this.fill(this.startEntity(this.caller.generator, parent), overrides, key);
+  }
+
+  private complete(context: EntityContext, overrides: unknown): unknown {
+    let entity: unknown;
+    try {
+      entity = this.fill(context, overrides);
+    } catch (error) {
+      throw this.reported(error);
+    }
+    return this.customised(entity, context);
+  }
+
+  private reported(error: unknown): unknown {
+    return error instanceof Refusal ? error.toError(this.root.name, this.current?.usedSeed) : error;
+  }
+
+  private startEntity(generator: GeneratorContext, parent?: EntityContext): EntityContext {
+    this.current = new EntityContext(
+      generator,
+      this.settings,
+      generator.takeIndex(this.root.identity),
+      parent,
+    );
+    this.current.construct = this.caller.base?.construct;
+    return this.current;
+  }
+
+  private fill(context: EntityContext, overrides: unknown, key: number = 0): unknown {
+    const count = context.generator.reserve(this.plan.steps);
+    return this.afterCreate(applyOverride(this.plan, this.withBase(overrides), context, count, key), context);
+  }
+
+  private withBase(overrides: unknown): unknown {
+    return this.caller.base ? layerOverrides(this.caller.base.overrides, overrides) : overrides;
+  }
+
+  private afterCreate(entity: unknown, context: EntityContext): unknown {
+    if (context.finishing) for (const finish of context.finishing) finish();
+    if (this.caller.base) for (const hook of this.caller.base.afterCreate) hook(entity, context.index);
+    return entity;
+  }
+
+  private customised(entity: unknown, context: EntityContext): unknown {
+    if (this.customisers.length > 0)
+      for (const customise of this.customisers) customise(entity, context.index);
+    return entity;
+  }
+}

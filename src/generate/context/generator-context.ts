@@ -1,0 +1,118 @@
+import { cached } from '../../support/cache';
+import type { UniqueGroup } from '../../model/type-model';
+import { ChosenSeed, currentScope, type Scope } from '../../random/seed';
+import { SmallMap } from '../../support/small-map';
+import { type Cursor, Ledger, ledgerToken } from './ledger';
+
+/** What runs on from one entity to the next: through a batch, or for as long as an instance is not reset. */
+export class GeneratorContext {
+  private nextCount: number = 1;
+  private nextSerial: number = 0;
+  private firstSerial: number = 0;
+  private scopedSerials: Map<Scope, Cursor> | undefined;
+  private indices: SmallMap<unknown, number> = new SmallMap<unknown, number>();
+  private usedWithin: Set<ResettableGenerator> | undefined;
+  private retries: Map<object, Cursor> | undefined;
+  private ledgers: SmallMap<object, Ledger> = new SmallMap<object, Ledger>();
+
+  constructor(
+    private readonly chosenSeed: ChosenSeed = new ChosenSeed(),
+    readonly isRehearsal: boolean = false,
+  ) {}
+
+  /** The factories that were used within its entities, which start again when it does. */
+  get nested(): Set<ResettableGenerator> {
+    return (this.usedWithin ??= new Set<ResettableGenerator>());
+  }
+
+  /** The seed for calls whose options give none. */
+  get seed(): number {
+    return this.chosenSeed.get();
+  }
+
+  /** Starts again, with the same seed. */
+  restarted(firstSerial: number = 0): GeneratorContext {
+    const generator = new GeneratorContext(this.chosenSeed);
+    generator.firstSerial = generator.nextSerial = firstSerial;
+    return generator;
+  }
+
+  /** A session that goes on from here by itself. */
+  copy(): GeneratorContext {
+    const copy = this.restarted(this.firstSerial);
+    copy.nextSerial = this.nextSerial;
+    copy.scopedSerials =
+      this.scopedSerials && new Map([...this.scopedSerials].map(([scope, { next }]) => [scope, { next }]));
+    copy.nextCount = this.nextCount;
+    copy.indices = this.indices.copy((index) => index);
+    copy.ledgers = this.ledgers.copy((ledger) => ledger.copy());
+    return copy;
+  }
+
+  /** A fresh session with the same seed, whose entities are thrown away. */
+  rehearsal(): GeneratorContext {
+    return new GeneratorContext(this.chosenSeed, true);
+  }
+
+  /** Takes steps of the counter, and gives the first. */
+  reserve(steps: number): number {
+    const first = this.nextCount;
+    this.nextCount += steps;
+    return first;
+  }
+
+  /** Numbers the root entities, so that each has random streams of its own. */
+  takeSerial(): number {
+    return this.nextSerial++;
+  }
+
+  /** Under the Jest preset, the serial numbers that go with a chosen seed: they start again in each test. */
+  serialsInScope(): Cursor | undefined {
+    const scope = currentScope();
+    return scope && (this.scopedSerials?.get(scope) ?? this.enter(scope));
+  }
+
+  /** Numbers the root entities of one type, for rules. */
+  takeIndex(type: unknown): number {
+    return this.indices.set(type, (this.indices.get(type) ?? 0) + 1) - 1;
+  }
+
+  /** Where the search for a unique value that a custom validator takes has got to. */
+  retryCursor(property: object): Cursor {
+    return cached((this.retries ??= new Map<object, Cursor>()), property, () => ({ next: 0 }));
+  }
+
+  ledger(group: UniqueGroup): Ledger {
+    return this.ledgerFor(ledgerToken(group));
+  }
+
+  ledgerFor(token: object): Ledger {
+    return this.ledgers.get(token) ?? this.ledgers.set(token, new Ledger());
+  }
+
+  private enter(scope: Scope): Cursor {
+    this.scopedSerials ??= new Map<Scope, Cursor>();
+    // Counters and unique values do run on from other tests, which the advice on replaying must say.
+    for (const earlier of this.scopedSerials.keys()) {
+      if (earlier.name === scope.name || scope.enclosing.includes(earlier)) continue;
+      scope.sharesState = true;
+      break;
+    }
+    const serials = { next: this.firstSerial };
+    this.scopedSerials.set(scope, serials);
+    return serials;
+  }
+}
+
+/** The state of a generator or a family of factories. */
+export class ResettableGenerator {
+  private readonly chosenSeed: ChosenSeed = new ChosenSeed().reserve();
+  generator: GeneratorContext = new GeneratorContext(this.chosenSeed);
+
+  reset(): void {
+    const { nested } = this.generator;
+    this.chosenSeed.rewind();
+    this.generator = this.generator.restarted();
+    for (const holder of nested) holder.reset();
+  }
+}

@@ -1,0 +1,82 @@
+import type { Rule } from '../../model/rule';
+import { invalidOption } from '../../errors/errors';
+import { isPlainObject } from '../../support/guards';
+import { suggestName } from '../../errors/nearest-name';
+import { show } from '../../errors/show';
+import type { ConventionKind } from '../../values/realistic/convention';
+import {
+  BUILT_IN_CONVENTIONS,
+  conventionNamed,
+  endingsOf,
+  type Match,
+  matchConvention,
+  spelling,
+} from '../../values/realistic/match-convention';
+
+/** By property name, or `Class.property`: false for no convention, the name of one to follow, or a rule. */
+export type Conventions = Readonly<Record<string, false | string | Rule<unknown, Record<string, unknown>>>>;
+
+export interface ConventionRequest {
+  readonly name: string;
+  readonly className: string;
+  /** Undefined for a kind that only the user's own conventions serve. */
+  readonly kind: ConventionKind | undefined;
+  readonly constraints: readonly string[];
+}
+
+export function isConventions(value: unknown): boolean {
+  return (
+    isPlainObject(value) &&
+    Object.values(value).every(
+      (entry) => entry === false || typeof entry === 'string' || typeof entry === 'function',
+    )
+  );
+}
+
+/** One key for every spelling, so that a later layer replaces an earlier one's entry. */
+export function withPlainKeys(conventions: Conventions): Conventions {
+  return Object.fromEntries(
+    Object.entries(conventions).map(([key, entry]) => [key.split('.').map(spelling).join('.'), entry]),
+  );
+}
+
+export function checkAliases(conventions: Conventions): void {
+  for (const [key, entry] of Object.entries(conventions)) {
+    if (
+      typeof entry !== 'string' ||
+      conventionNamed(entry) ||
+      typeof entryAt(conventions, spelling(entry)) === 'function'
+    )
+      continue;
+    const advice = suggestName(entry, [
+      ...Object.keys(BUILT_IN_CONVENTIONS),
+      ...Object.keys(conventions).filter((name) => name !== key),
+    ]);
+    throw invalidOption(
+      `The option conventions points ${show(key)} at ${show(entry)}, which is no convention.\n${advice}.`,
+    );
+  }
+}
+
+/** The user's entry for the property if there is one, and otherwise the built-in convention. */
+export function chooseConvention(
+  conventions: Conventions,
+  { name, className, kind, constraints }: ConventionRequest,
+): Match | Rule | undefined {
+  const keys = [`${spelling(className)}.${spelling(name)}`, ...endingsOf(name).map(({ ending }) => ending)];
+  const entry = keys.map((key) => entryAt(conventions, key)).find((each) => each !== undefined);
+  if (entry === false) return undefined;
+  if (typeof entry === 'function') return entry as Rule;
+
+  const builtIn = kind && matchConvention({ name, className, kind, constraints });
+  const id = entry === undefined ? builtIn?.id : (conventionNamed(entry) ?? entry);
+  const replacement = id === undefined ? false : entryAt(conventions, spelling(id));
+  if (typeof replacement === 'function') return replacement as Rule;
+  if (id === undefined || kind === undefined || (replacement === false && entry === undefined))
+    return undefined;
+  return { id, convention: BUILT_IN_CONVENTIONS[id]!, subject: builtIn?.subject ?? '' };
+}
+
+function entryAt(conventions: Conventions, key: string): Conventions[string] | undefined {
+  return Object.hasOwn(conventions, key) ? conventions[key] : undefined;
+}

@@ -1,0 +1,49 @@
+import { membersOf, type ObjectType, type PropertyModel, type TypeRef } from '../../model/type-model';
+import type { TypeRuleEntry } from './type-rule';
+
+/** The last word on a type: later layers of options come later in the list. */
+function entryForType(typeRules: readonly TypeRuleEntry[], type: TypeRef): TypeRuleEntry | undefined {
+  return typeRules.findLast((each) =>
+    each.action.kind === 'supply' ? each.isFor(type, false) : !each.action.members && each.isFor(type, true),
+  );
+}
+
+/** What `typeRules` gives for a type. */
+export function supplyFor(
+  typeRules: readonly TypeRuleEntry[],
+  type: TypeRef,
+): { readonly given: unknown } | undefined {
+  const action = entryForType(typeRules, type)?.action;
+  return action?.kind === 'supply' ? action : undefined;
+}
+
+export function isSkipped(
+  typeRules: readonly TypeRuleEntry[],
+  holder: ObjectType,
+  property: PropertyModel,
+): boolean {
+  if (typeRules.length === 0) return false;
+  const owner: ObjectType = holder.class || !property.owner ? holder : { ...holder, class: property.owner };
+  const byName = typeRules.some(
+    (each) =>
+      each.action.kind === 'skip' &&
+      each.action.members?.includes(property.name) &&
+      [holder, owner].some((type) => each.isFor(type, true)),
+  );
+  return byName || holdsOnlySkipped(typeRules, property.type);
+}
+
+function holdsOnlySkipped(typeRules: readonly TypeRuleEntry[], type: TypeRef): boolean {
+  return membersOf(type).every((member) => {
+    if (entryForType(typeRules, member)?.action.kind === 'skip') return true;
+    const inner =
+      'item' in member
+        ? member.item
+        : 'value' in member
+          ? member.value
+          : member.kind === 'unknown'
+            ? member.hint
+            : undefined;
+    return inner !== undefined && holdsOnlySkipped(typeRules, inner);
+  });
+}

@@ -1,0 +1,60 @@
+import type { Problem } from '../../errors/refusal';
+import { rulesOf } from '../../model/readers/class-validator';
+import type { TypeRef } from '../../model/type-model';
+import { isCollection } from '../../values/choose-types';
+import type { Settings } from '../options/settings';
+import { ancestorsOf, isSameType, type Request } from './request';
+
+/** Why no value of this type can be made here, whatever its constraints. */
+export function obstacleTo(
+  type: TypeRef,
+  request: Pick<Request, 'nested'>,
+  settings: Settings,
+): Problem | undefined {
+  if (type.kind === 'unknown' && type.unseen) {
+    const reason =
+      'the compiler left no type for it at run time (tsx, esbuild and standard decorators never do, nor does a circular import)';
+    return { reason, fix: ['State it with @Field(() => Type)', 'add a rule such as @IsInt()'] };
+  }
+  if (type.kind === 'unknown') {
+    return {
+      reason: 'its type is not known at run time',
+      fix: ['State it with @Field(() => Type) or @Type(() => Type)', 'use the transform'],
+    };
+  }
+  if (type.kind === 'unsupported')
+    return { reason: type.reason, fix: ['Name a class with @Field(() => Type)', 'give it a @Generate rule'] };
+  if (type.kind === 'object' && type.model().obstacle?.kind === 'abstract') {
+    return {
+      reason: `${type.name} is abstract`,
+      fix: `Name a concrete class with the option typeRules: [typeRule(${type.name}, Subclass)]`,
+    };
+  }
+  if (!request.nested || isCollection(type)) return undefined;
+  if (type.kind !== 'object' || type.class === undefined) {
+    if (type.kind === 'object' && type.model().obstacle) return undefined;
+    return {
+      reason: '@ValidateNested() takes only instances of classes that have rules',
+      fix: ['Name such a class with @Type(() => Class)', 'remove @ValidateNested()'],
+    };
+  }
+  if (rulesOf(type.class, settings.groups).size > 0) return undefined;
+  return {
+    reason: `@ValidateNested() refuses a ${type.name}, since that class has no rules`,
+    fix: `Give a property of ${type.name} a rule, if only @Allow()`,
+  };
+}
+
+/** Why an object of this type lies beyond what is generated unasked, if it does. */
+export function limitReached(
+  type: TypeRef,
+  request: Pick<Request, 'holder' | 'forced'>,
+  settings: Settings,
+): string | undefined {
+  if (type.kind !== 'object' || request.forced || request.holder === undefined) return undefined;
+  if (request.holder.level >= settings.maxDepth) return `it is past maxDepth (${settings.maxDepth})`;
+  const appearances = [...ancestorsOf(request)].filter((ancestor) => isSameType(ancestor.type, type)).length;
+  return appearances > settings.maxRecursion
+    ? `it is past maxRecursion (${settings.maxRecursion})`
+    : undefined;
+}

@@ -1,0 +1,137 @@
+import { once } from '../../support/cache';
+import type { KeyedType, ListType, TypeRef } from '../../model/type-model';
+import { gatherNeeds } from '../../values/gather-needs';
+import type { Needs } from '../../values/needs';
+import { crossedBounds, kindClash, nothingMeets } from '../../values/problems';
+import { passesAll } from '../../values/solve-scalar';
+import { NONE } from '../../values/value-source';
+import { KeyedPlan } from '../plans/keyed-plan';
+import { ListPlan } from '../plans/list-plan';
+import type { Plan } from '../plan';
+import { Sizing } from '../plans/sizing';
+import { AbsentPlan, FailingPlan } from '../plans/stand-ins';
+import { TuplePlan } from '../plans/tuple-plan';
+import { definedRule } from '../options/define-constraint';
+import { limitReached, obstacleTo } from './obstacles';
+import type { Planner } from './planner';
+import type { Request } from './request';
+
+interface CollectionContents {
+  readonly item: () => Plan;
+  readonly sizing: Sizing;
+}
+
+export function planList(planner: Planner, type: ListType, request: Request): Plan {
+  const needs = gatherNeeds(request.constraints.filter(({ each }) => !each));
+  const item = { ...itemRequest(type.item, request, 'item'), excluded: needs.mustNotContain };
+  const forItems = gatherNeeds(item.constraints).known;
+  const isAllowed = (value: unknown): boolean =>
+    !needs.mustNotContain.includes(value) && passesAll(forItems, value);
+  const problem =
+    kindClash(needs) ??
+    crossedBounds(needs.size, 'item') ??
+    (needs.mustContain.every(isAllowed)
+      ? undefined
+      : nothingMeets('array', gatherNeeds(request.constraints).known));
+  if (problem) return new FailingPlan(problem);
+  return withContents(
+    planner,
+    request,
+    item,
+    needs,
+    (contents) => new ListPlan(type.kind, contents.item, contents.sizing, needs),
+  );
+}
+
+export function planKeyed(planner: Planner, type: KeyedType, request: Request): Plan {
+  const needs = gatherNeeds(request.constraints.filter(({ each }) => !each));
+  const problem = kindClash(needs);
+  if (problem) return new FailingPlan(problem);
+  if (needs.notEmptyObject) needs.size.min = 1;
+  // class-validator's `each` opens a Map, but not a plain object.
+  const item = itemRequest(
+    type.value,
+    type.kind === 'map' ? request : { ...request, constraints: [] },
+    'value',
+  );
+  const keys = once(() =>
+    planner.plan({ ...item, type: type.key, constraints: [], nested: false, route: `${request.route}/key` }),
+  );
+  return withContents(
+    planner,
+    request,
+    item,
+    needs,
+    (contents) => new KeyedPlan(type.kind, keys, contents.item, contents.sizing),
+  );
+}
+
+export function planTuple(planner: Planner, items: readonly TypeRef[], request: Request): Plan {
+  const needs = gatherNeeds(request.constraints.filter(({ each }) => !each));
+  // A rest element is listed once, so the last type serves for any more that a constraint asks for.
+  const length = Math.min(
+    needs.size.max,
+    Math.max(items.length, Math.min(needs.size.min, items.length * 1000)),
+  );
+  return new TuplePlan(
+    Array.from({ length }, (_, index) => {
+      const item = itemRequest(items[index] ?? items.at(-1)!, request, String(index));
+      const absent = request.nested || !passesAll(item.constraints, null) ? NONE : null;
+      return planner.plan({ ...item, absent, required: absent === NONE && request.required });
+    }),
+  );
+}
+
+function itemRequest(type: TypeRef, request: Request, step: string): Request {
+  const { name, holder, nested, forced, anchor, required, inverse } = request;
+  const constraints = request.constraints
+    .filter(({ each }) => each)
+    .map((each) => ({ ...each, each: false }));
+  return {
+    type,
+    name,
+    holder,
+    nested,
+    forced,
+    anchor,
+    required,
+    inverse,
+    constraints,
+    absent: NONE,
+    route: `${request.route}/${step}`,
+  };
+}
+
+/** A collection is as small as it may be when its items lie past the limit, or cannot be made. */
+function withContents(
+  planner: Planner,
+  request: Request,
+  item: Request,
+  needs: Needs,
+  build: (contents: CollectionContents) => Plan,
+): Plan {
+  const { settings } = planner;
+  const isRandom = settings.values !== 'named';
+  const types = planner.typesFor(item);
+  const usable = types.filter((type) => planner.isUsable(type, item));
+  const limits = usable.map((type) => limitReached(type, item, settings));
+  const isMissing =
+    usable.length === 0 && settings.onUnsupported !== 'throw' && !item.constraints.some(definedRule);
+  const isCut = usable.length > 0 && limits.every((limit) => limit !== undefined);
+  const needed = needs.size.min > needs.mustContain.length;
+
+  if (!isMissing && !isCut) {
+    const sizing = new Sizing(settings.collectionSize, needs.size, isRandom);
+    return build({ sizing, item: once(() => planner.plan({ ...item, required: item.required && needed })) });
+  }
+  const reason =
+    limits[0]?.replace(/^it is/, 'its items are') ??
+    obstacleTo(types[0]!, item, settings)!
+      .reason.replace(/^its type/, 'the type of its items')
+      .replace(/^it is/, 'each item is');
+  const sizing = new Sizing(0, needs.size, isRandom, needed ? undefined : reason);
+  if (!needed) return build({ sizing, item: planner.later({ ...item, nested: false }) });
+  if (request.absent === NONE) return build({ sizing, item: once(() => planner.plan(item)) });
+  const absent = isMissing && 'absentIfUnknown' in request ? request.absentIfUnknown : request.absent;
+  return new AbsentPlan(absent, reason, planner.later({ ...request, absent: NONE }));
+}

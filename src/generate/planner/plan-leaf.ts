@@ -1,0 +1,31 @@
+import type { Problem } from '../../errors/refusal';
+import { cached } from '../../support/cache';
+import { gatherNeeds } from '../../values/gather-needs';
+import { isProblem, nothingMeets } from '../../values/problems';
+import { type ScalarType, solveScalar } from '../../values/solve-scalar';
+import type { ValueSource } from '../../values/value-source';
+import { LeafPlan } from '../plans/leaf-plan';
+import type { Plan } from '../plan';
+import { FailingPlan } from '../plans/stand-ins';
+import { planRealistic } from './plan-realistic';
+import type { Settings } from '../options/settings';
+import type { Request } from './request';
+
+/** A property is solved once, however many places and plans it turns up in. */
+const sources = new WeakMap<object, Map<string, ValueSource | Problem>>();
+
+export function planLeaf(type: ScalarType, request: Request, settings: Settings): Plan {
+  const { name, constraints, excluded, anchor, route, unique = false } = request;
+  const solve = (): ValueSource | Problem => solveScalar({ type, name, constraints, unique, excluded });
+  const key = JSON.stringify([route, type.kind, unique, settings.groups]);
+  const solved = cached(
+    cached(sources, anchor, () => new Map<string, ValueSource | Problem>()),
+    key,
+    solve,
+  );
+  if (isProblem(solved))
+    return new FailingPlan(solved, undefined, type.kind === 'number' || type.kind === 'bigint' ? 1 : 0);
+  const isClosed = !['string', 'number', 'bigint', 'date'].includes(type.kind);
+  const plain = new LeafPlan(solved, isClosed, () => nothingMeets(type.kind, gatherNeeds(constraints).known));
+  return settings.values === 'realistic' ? planRealistic(plain, type, request, settings) : plain;
+}

@@ -1,0 +1,43 @@
+import type { PropertyModel } from '../../model/type-model';
+import { isValidAlone } from '../../values/property-facts';
+import { LeafPlan } from '../plans/leaf-plan';
+import type { Plan } from '../plan';
+import { AbsentPlan, BackReferencePlan } from '../plans/stand-ins';
+import { isPlaceholder } from '../objects/initial-values';
+import type { Planner } from './planner';
+import type { Ancestor, Request } from './request';
+
+/** The plan for a property that a mapping gives a special part, or undefined if it has none. */
+export function planMapped(
+  planner: Planner,
+  holder: Ancestor,
+  property: PropertyModel,
+  request: Request,
+): Plan | undefined {
+  const { name, column, relation } = property;
+  const { parent, link } = holder;
+  // validateSync would never return from a cycle of @ValidateNested().
+  if (relation && parent && link.inverse === name && !(link.nested && request.nested)) {
+    return new BackReferencePlan(parent.level, parent.type.name, planner.later(request), relation.toMany);
+  }
+  if (column?.role === 'deleted' && isValidAlone(property, null)) {
+    return new AbsentPlan(null, 'a date there would hide the row', planner.later(request));
+  }
+  const preset = column?.role === 'version' ? 1 : column?.default;
+  if (preset === undefined || isPlaceholder(preset) || request.unique || !planner.settings.keepDefaults)
+    return undefined;
+  const usual = planner.plan(request);
+  if (!(usual instanceof LeafPlan) || typeof preset === 'object' || !usual.source.accepts?.(preset))
+    return usual;
+  return new LeafPlan(
+    {
+      ...usual.source,
+      named: () => preset,
+      random: () => preset,
+      surelyNamed: undefined,
+      surelyRandom: undefined,
+    },
+    usual.isClosed,
+    usual.problem,
+  );
+}

@@ -1,0 +1,56 @@
+import { isClass } from '../../support/class';
+import { isArray, isPlainObject } from '../../support/guards';
+import { isVague } from '../../model/merge-types';
+import { once } from '../../support/cache';
+import { typeOfConstructor } from '../../model/classes/runtime-type';
+import type { TypeRef } from '../../model/type-model';
+import { NONE } from '../../values/value-source';
+import type { Plan } from '../plan';
+import { AbsentPlan } from '../plans/stand-ins';
+import { isRule } from '../overrides/apply-override';
+import { Delegate } from '../overrides/delegate';
+import { limitReached } from './obstacles';
+import type { Planner } from './planner';
+import type { Request } from './request';
+import { supplyFor } from '../options/find-type-rule';
+import { TypeRulePlan } from '../plans/type-rule-plan';
+
+/** The type to make in place of one for which `typeRules` names a class. */
+export function substituted(type: TypeRef, planner: Planner): TypeRef {
+  const given = supplyFor(planner.settings.typeRules, type)?.given;
+  return isClass(given) && !isRule(given) ? typeOfConstructor(given) : type;
+}
+
+/** The plan for a type that `typeRules` speaks for, or undefined if it does not. */
+export function planTypeRule(type: TypeRef, request: Request, planner: Planner): Plan | undefined {
+  const supply = supplyFor(planner.settings.typeRules, type);
+  if (supply === undefined || (isClass(supply.given) && !isRule(supply.given))) return undefined;
+  const usual = once(() => planner.planUsual(type, { ...request, forced: true }));
+  const { given } = supply;
+  const isMock = (value: unknown): boolean =>
+    isPlainObject(value) && (planner.isUnavailable(type, request) || hasMethods(value, type));
+
+  // Partial values and factories are ways to generate, so depth still ends them. A value is there for the taking.
+  const isPartial = isPlainObject(given) && !isMock(given);
+  const generates = isPartial || isArray(given) || Delegate.from(given) !== undefined;
+  const limit = limitReached(
+    type,
+    request,
+    generates ? planner.settings : { ...planner.settings, maxDepth: Infinity },
+  );
+  if (limit !== undefined && (generates || isRule(given))) {
+    const real = (): Plan => new TypeRulePlan(usual, given, false, isMock);
+    return request.absent === NONE
+      ? planner.planUsual(type, request)
+      : new AbsentPlan(request.absent, limit, real);
+  }
+  return new TypeRulePlan(usual, given, type.kind !== 'object' || isPartial, isMock);
+}
+
+/** A function under the name of a data property is a rule for it; under any other name it is a method. */
+function hasMethods(value: Record<string, unknown>, type: TypeRef): boolean {
+  if (type.kind !== 'object') return false;
+  const isData = (name: string): boolean =>
+    type.model().properties.some((each) => each.name === name && !isVague(each.type));
+  return Object.entries(value).some(([name, part]) => typeof part === 'function' && !isData(name));
+}

@@ -1,0 +1,190 @@
+import { type Problem, Refusal } from '../../errors/refusal';
+import { countOf } from '../../errors/show';
+import { once } from '../../support/cache';
+import { membersOf, type ObjectType, STRING, type TypeRef } from '../../model/type-model';
+import { chooseTypes, isCollection } from '../../values/choose-types';
+import { NONE } from '../../values/value-source';
+import { supplyFor } from '../options/find-type-rule';
+import { planTypeRule, substituted } from './plan-type-rule';
+import { DEEPEST_NESTING, MOST_PLANNED_OBJECTS, MOST_VALUES_IN_GRAPH } from '../limits';
+import type { Plan } from '../plan';
+import { AbsentPlan, BackReferencePlan, FailingPlan } from '../plans/stand-ins';
+import { UnionPlan } from '../plans/union-plan';
+import type { Settings } from '../options/settings';
+import { definedRule } from '../options/define-constraint';
+import { DefinedConstraintPlan } from '../plans/defined-constraint-plan';
+import { limitReached, obstacleTo } from './obstacles';
+import { planKeyed, planList, planTuple } from './plan-collection';
+import { planLeaf } from './plan-leaf';
+import { planObject } from './plan-object';
+import { ancestorsOf, isSameType, type Request } from './request';
+import { entryFor } from '../../values/gather-needs';
+
+const SHRINK = 'Lower maxDepth, maxRecursion or collectionSize';
+
+/** Turns a type into a tree of makers, one for each place in the graph. */
+export class Planner {
+  private plannedObjects: number = 0;
+
+  constructor(
+    readonly settings: Settings,
+    /** A factory's `construct` makes the root. */ readonly byFactory: boolean,
+  ) {}
+
+  plan(request: Request): Plan {
+    const types = this.typesFor(request);
+    const usual = this.planChoice(types, request);
+    const taught = request.constraints.find(
+      (each) => definedRule(each) && !(each.each && types.some(isCollection)),
+    );
+    return taught ? new DefinedConstraintPlan(usual, taught, definedRule(taught)!, request.name) : usual;
+  }
+
+  /** The types that may be made for a request, best first. */
+  typesFor({ type, constraints, eachNested = false }: Request): TypeRef[] {
+    return chooseTypes(type, constraints, eachNested).map((each) => substituted(each, this));
+  }
+
+  /** Whether nothing of this type can be made here unless `typeRules` supplies it. */
+  isUnavailable(type: TypeRef, request: Request): boolean {
+    return obstacleTo(type, request, this.settings) !== undefined;
+  }
+
+  isUsable(type: TypeRef, request: Request): boolean {
+    return !this.isUnavailable(type, request) || supplyFor(this.settings.typeRules, type) !== undefined;
+  }
+
+  /** The plan for one type, leaving `typeRules` aside. */
+  planUsual(type: TypeRef, request: Request): Plan {
+    return this.isUnavailable(type, request)
+      ? this.planUnavailable(type, request)
+      : this.planKind(type, request);
+  }
+
+  private planChoice(types: readonly TypeRef[], request: Request): Plan {
+    const usable = types.filter((type) => this.isUsable(type, request));
+    if (usable.length === 0) return this.planUnavailable(types[0]!, request);
+    if (usable.length === 1) return this.planType(usable[0]!, request);
+
+    // At the limit, a union is better served by a member that ends the graph than by null.
+    const ending = usable.filter((type) => !limitReached(type, request, this.settings));
+    const fresh = usable.filter(
+      (type) =>
+        ![...ancestorsOf(request)].some((each) => type.kind === 'object' && isSameType(each.type, type)),
+    );
+    const usual = [ending, fresh, usable].find(({ length }) => length > 0)!;
+    const members = [...new Set([...usual, ...usable])].map((type) => ({
+      type,
+      plan: once(() => this.planType(type, { ...request, route: `${request.route}|${types.indexOf(type)}` })),
+    }));
+    return new UnionPlan(members, usual.length, this.settings.values !== 'named');
+  }
+
+  /** The plan for when an override asks for a value that would not be generated. */
+  later(request: Request): () => Plan {
+    return once(() => this.plan({ ...request, forced: true }));
+  }
+
+  private planType(type: TypeRef, request: Request): Plan {
+    return planTypeRule(type, request, this) ?? this.planUsual(type, request);
+  }
+
+  private planKind(type: TypeRef, request: Request): Plan {
+    switch (type.kind) {
+      case 'object':
+        return this.planNested(type, request);
+      case 'array':
+      case 'set':
+        return this.bounded(planList(this, type, request));
+      case 'map':
+      case 'record':
+        return this.bounded(planKeyed(this, type, request));
+      case 'tuple':
+        return planTuple(this, type.items, request);
+      case 'union':
+      case 'unknown':
+      case 'unsupported':
+        return this.planChoice(membersOf(type), request);
+      default:
+        return planLeaf(type, request, this.settings);
+    }
+  }
+
+  private planUnavailable(type: TypeRef, request: Request): Plan {
+    const problem = obstacleTo(type, request, this.settings)!;
+    const isUnknown = type.kind === 'unknown' && !request.nested && request.holder !== undefined;
+    const real =
+      type.kind === 'object' && !type.model().obstacle
+        ? this.later({ ...request, nested: false })
+        : undefined;
+    // Any guess would be valid by its rules and of the wrong type. Only a custom validator could tell.
+    const isUnseen =
+      type.kind === 'unknown' &&
+      type.unseen &&
+      !request.keyLike &&
+      !request.nested &&
+      request.constraints.every(entryFor);
+    if (isUnseen && request.absentIfUnknown !== undefined)
+      return new FailingPlan({ ...problem, code: 'UNSUPPORTED_TYPE' });
+    if (isUnknown && !isUnseen && (request.keyLike || request.unique)) {
+      return this.planType(request.keyLike ? { kind: 'number' } : STRING, request);
+    }
+    if (this.settings.onUnsupported === 'throw' || request.holder === undefined) {
+      return new FailingPlan({ ...problem, code: 'UNSUPPORTED_TYPE' }, real);
+    }
+    const absent = 'absentIfUnknown' in request ? request.absentIfUnknown : request.absent;
+    if (absent !== NONE) return new AbsentPlan(absent, problem.reason, real);
+    if (isUnknown) return this.planType(STRING, request);
+    return new FailingPlan({ ...problem, reason: `it must have a value, but ${problem.reason}` }, real);
+  }
+
+  private planNested(type: ObjectType, request: Request): Plan {
+    const limit = limitReached(type, request, this.settings);
+    const real = once(() => this.planNested(type, { ...request, forced: true }));
+    if (limit !== undefined && request.absent !== NONE) return new AbsentPlan(request.absent, limit, real);
+    const cycleEnd = limit === undefined ? undefined : endOfRequiredCycle(type, request, real);
+    if (cycleEnd) return cycleEnd;
+
+    const { obstacle } = type.model();
+    if (obstacle?.kind === 'unreachable') {
+      const reason = `the class behind ${type.name} has decorators, but the transform cannot import it from ${obstacle.file}`;
+      return new FailingPlan({ code: 'UNSUPPORTED_TYPE', reason, fix: 'Export that class' });
+    }
+    const level = (request.holder?.level ?? 0) + 1;
+    if (level > DEEPEST_NESTING)
+      throw tooLarge(`it nests more than ${DEEPEST_NESTING} levels deep, or an override holds itself`);
+    if (++this.plannedObjects > MOST_PLANNED_OBJECTS) {
+      throw tooLarge(`it has objects at more than ${countOf(MOST_PLANNED_OBJECTS, 'different path')}`);
+    }
+    return this.bounded(planObject(this, { type, level, parent: request.holder, link: request }));
+  }
+
+  private bounded(plan: Plan): Plan {
+    if (plan.weight <= MOST_VALUES_IN_GRAPH) return plan;
+    const problem: Problem = {
+      code: 'LIMIT_EXCEEDED',
+      reason: `it would hold ${countOf(plan.weight, 'value')}, and the limit is ${MOST_VALUES_IN_GRAPH.toLocaleString('en-US')}`,
+      fix: `${SHRINK}, or the least size that a constraint asks for`,
+    };
+    return new FailingPlan(problem, () => plan);
+  }
+}
+
+function tooLarge(reason: string): Refusal {
+  return new Refusal({ code: 'LIMIT_EXCEEDED', reason, fix: SHRINK, aboutRoot: true });
+}
+
+/** A cycle in which every link is required has no last object, so it must close on itself. */
+function endOfRequiredCycle(type: ObjectType, request: Request, real: () => Plan): Plan | undefined {
+  let { nested } = request;
+  for (const ancestor of ancestorsOf(request)) {
+    if (isSameType(ancestor.type, type)) {
+      if (!nested) return new BackReferencePlan(ancestor.level, type.name, real);
+      const reason = `every ${type.name} needs another beneath it, and validateSync never returns from a cycle of @ValidateNested()`;
+      return new FailingPlan({ reason, fix: 'Add @IsOptional() to a property in the cycle' }, real);
+    }
+    if (!ancestor.link.required) return undefined;
+    nested &&= ancestor.link.nested;
+  }
+  return undefined;
+}

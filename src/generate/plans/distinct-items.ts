@@ -1,0 +1,56 @@
+import { Refusal } from '../../errors/refusal';
+import { countOf } from '../../errors/show';
+import { childKey } from '../../random/stream';
+import { sameness } from '../../support/sameness';
+import { NONE } from '../../values/value-source';
+import type { EntityContext } from '../context/entity-context';
+import { MOST_MISSES } from '../limits';
+import type { Plan } from '../plan';
+import { LeafPlan, redraw, variation, variety } from './leaf-plan';
+
+const RANDOM_RETRIES = 10;
+
+export interface DistinctRequest {
+  readonly item: Plan;
+  readonly wanted: number;
+  /** Values that are there already. */
+  readonly taken: readonly unknown[];
+}
+
+/** Up to `wanted` different items: fewer if there are no more. */
+export function distinctItems(
+  { item, wanted, taken }: DistinctRequest,
+  context: EntityContext,
+  count: number,
+  key: number,
+): unknown[] {
+  const seen = new Set(taken.map(sameness));
+  const items: unknown[] = [];
+  const isNew = (value: unknown): boolean => value !== NONE && !seen.has(sameness(value));
+  // Several strings are all numbered, rather than all but the first.
+  const numbered = !context.isRandom && wanted > 1 && item instanceof LeafPlan && item.steps === 0;
+  const draws = numbered ? 0 : context.isRandom ? RANDOM_RETRIES : 1;
+  let [cursor, misses] = [0, 0];
+
+  for (let index = 0; index < wanted; index++) {
+    const [itemCount, itemKey] = [count + index * item.steps, childKey(key, index)];
+    let value: unknown = NONE;
+    for (let draw = 0; draw < draws && !isNew(value); draw++) {
+      value = redraw(item, draw, context, itemCount, itemKey);
+    }
+    while (!isNew(value)) {
+      if (cursor >= variety(item) || misses++ > MOST_MISSES + 2 * wanted) return items;
+      value = variation(item, cursor++, context, itemCount, itemKey);
+    }
+    seen.add(sameness(value));
+    items.push(value);
+  }
+  return items;
+}
+
+export function tooFewDistinct(needed: number, found: number, neededBy: string): Refusal {
+  return new Refusal({
+    reason: `${neededBy} ${countOf(needed, 'different item')}, but only ${found} could be found`,
+    fix: ['Ask for fewer items', 'allow more values'],
+  });
+}

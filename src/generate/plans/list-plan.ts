@@ -1,0 +1,164 @@
+import { isArray, isObject, isSet } from '../../support/guards';
+import { beneath } from '../../errors/refusal';
+import { childKey } from '../../random/stream';
+import type { Needs } from '../../values/needs';
+import { labels } from '../../values/problems';
+import { passesAll } from '../../values/solve-scalar';
+import { NONE } from '../../values/value-source';
+import { applyOverride, GENERATED } from '../overrides/apply-override';
+import type { EntityContext } from '../context/entity-context';
+import { distinctItems, tooFewDistinct } from './distinct-items';
+import { inVariant } from './leaf-plan';
+import type { Given, Plan } from '../plan';
+import type { Sizing } from './sizing';
+
+const VARIANTS_PER_ITEM = 50;
+
+/** An array or a Set. */
+export class ListPlan implements Plan {
+  readonly steps: number;
+  readonly weight: number;
+
+  constructor(
+    readonly kind: 'array' | 'set',
+    /** Planned on demand, since an empty list needs none. */
+    readonly item: () => Plan,
+    readonly sizing: Sizing,
+    readonly needs: Needs,
+  ) {
+    this.steps = sizing.named === 0 ? 0 : sizing.named * item().steps;
+    this.weight = 1 + (sizing.max === 0 ? 0 : sizing.max * item().weight);
+  }
+
+  make(context: EntityContext, count: number, key: number): unknown {
+    const size = this.sizing.pick(context, key);
+    const items = size === 0 ? [] : this.generate(size, context, count, key);
+    if (items.length < this.needs.size.min) {
+      throw tooFewDistinct(
+        this.needs.size.min,
+        items.length,
+        `${labels([this.needs.size.minBy, this.needs.distinctBy])} need`,
+      );
+    }
+    return this.wrap(items);
+  }
+
+  merge(given: Given, context: EntityContext, count: number, key: number): unknown {
+    if (!isArray(given)) return NONE;
+    if (given.length > 0 && given.every((each) => each === GENERATED)) {
+      return this.wrap(
+        this.generate(
+          given.length,
+          context,
+          context.generator.reserve(given.length * this.item().steps),
+          key,
+        ),
+      );
+    }
+    // Items beyond the usual size take their numbers from after the entity's, so that no other property moves.
+    const counts = Array.from(given, (_, index) =>
+      index < this.sizing.named
+        ? count + index * this.item().steps
+        : context.generator.reserve(this.item().steps),
+    );
+    const complete = (index: number): unknown =>
+      this.at(index, () =>
+        applyOverride(this.item(), given[index], context, counts[index]!, childKey(key, index)),
+      );
+    const items = counts.map((_, index) => complete(index));
+    const separated = this.separate(items, complete, context);
+    return this.wrap(separated.length === items.length ? separated : items);
+  }
+
+  repeat(item: unknown, context: EntityContext, count: number, key: number): unknown {
+    // An override reaches past the depth, so a list that would be cut short gets an item all the same.
+    const size =
+      this.sizing.whyEmpty === undefined ? this.sizing.pick(context, key) : Math.min(1, this.needs.size.max);
+    return this.merge(new Array<unknown>(size).fill(item), context, count, key);
+  }
+
+  populate(
+    existing: object,
+    given: Given | undefined,
+    context: EntityContext,
+    _count: number,
+    key: number,
+  ): boolean {
+    if (given !== undefined || !(isArray(existing) || isSet(existing))) return false;
+    if (this.sizing.max === 0) return true;
+    const item = this.item();
+    [...existing].forEach((each, index) => {
+      if (!isObject(each)) return;
+      this.at(index, () =>
+        item.populate?.(
+          each,
+          undefined,
+          context,
+          context.generator.reserve(item.steps),
+          childKey(key, index),
+        ),
+      );
+    });
+    return true;
+  }
+
+  private generate(size: number, context: EntityContext, count: number, key: number): unknown[] {
+    const item = this.item();
+    const { mustContain: taken, distinctBy } = this.needs;
+    const wanted = Math.max(0, size - taken.length);
+    if (this.kind === 'array' && distinctBy === undefined) {
+      const items = taken.slice();
+      for (let index = 0; index < wanted; index++)
+        items.push(this.makeItem(item, index, context, count, key));
+      return items;
+    }
+    const make = (index: number): unknown => this.makeItem(item, index, context, count, key);
+    const items = [
+      ...taken,
+      ...this.at(0, () => distinctItems({ item, wanted, taken }, context, count, key)),
+    ];
+    return this.separate(
+      items,
+      (index) => (index < taken.length ? taken[index] : make(index - taken.length)),
+      context,
+    );
+  }
+
+  private makeItem(item: Plan, index: number, context: EntityContext, count: number, key: number): unknown {
+    try {
+      return item.make(context, count + index * item.steps, childKey(key, index));
+    } catch (error) {
+      throw beneath(index + this.needs.mustContain.length, error);
+    }
+  }
+
+  /** `@ArrayUnique(item => item.name)` keeps its function to itself, so objects are varied until it is content. */
+  private separate(items: unknown[], remake: (index: number) => unknown, context: EntityContext): unknown[] {
+    const check = this.needs.distinctBy ? [this.needs.distinctBy] : [];
+    const areDistinct = (list: unknown[]): boolean =>
+      passesAll(check, list) && (this.kind === 'array' || new Set(list).size === list.length);
+    if (areDistinct(items)) return items;
+    const allVaried = items.map((_, index) => inVariant(context, index, () => remake(index)));
+    if (areDistinct(allVaried)) return allVaried;
+
+    const kept: unknown[] = [];
+    for (let variant = 0, misses = 0; kept.length < items.length && misses < VARIANTS_PER_ITEM; variant++) {
+      const candidate = inVariant(context, variant, () => remake(kept.length));
+      misses = areDistinct([...kept, candidate]) ? 0 : misses + 1;
+      if (misses === 0) kept.push(candidate);
+    }
+    return kept;
+  }
+
+  private at<T>(index: number, make: () => T): T {
+    try {
+      return make();
+    } catch (error) {
+      throw beneath(index, error);
+    }
+  }
+
+  private wrap(items: unknown[]): unknown {
+    return this.kind === 'set' ? new Set(items) : items;
+  }
+}

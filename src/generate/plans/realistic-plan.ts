@@ -1,0 +1,84 @@
+import type { Rule } from '../../model/rule';
+import { childKey } from '../../random/stream';
+import type { LengthRange } from '../../values/pattern/text-space';
+import { adapted, fitProse } from '../../values/realistic/adapt';
+import type { ConventionKind } from '../../values/realistic/convention';
+import type { Match } from '../../values/realistic/match-convention';
+import { LeafPlan } from './leaf-plan';
+import { callRule } from '../overrides/apply-override';
+import { EntityContext } from '../context/entity-context';
+import { GeneratorContext } from '../context/generator-context';
+import { EntityConventionContext } from './convention-context';
+
+const ATTEMPTS = 6;
+const TRIALS = 12;
+
+export interface ConventionUse {
+  readonly convention: Match | Rule;
+  readonly kind: ConventionKind | undefined;
+  readonly length: LengthRange;
+  /** Turns a form into the property's own type. */
+  readonly write: (form: unknown) => unknown;
+  /** The names of the holder's other properties that follow a convention. */
+  readonly siblings: (convention: string) => readonly string[];
+}
+
+/** A value from a convention where the constraints take one, and otherwise a random value that they do take. */
+export class RealisticPlan extends LeafPlan {
+  private readonly promising: Map<string, boolean> = new Map<string, boolean>();
+  private readonly take = (form: unknown): unknown => {
+    const value = this.plan.write(form);
+    return this.source.accepts!(value) ? value : undefined;
+  };
+
+  constructor(
+    plain: LeafPlan,
+    readonly plan: ConventionUse,
+  ) {
+    super(plain.source, plain.isClosed, plain.problem);
+  }
+
+  get isLate(): boolean {
+    const { convention } = this.plan;
+    return typeof convention === 'function' || convention.convention.late === true;
+  }
+
+  override make(context: EntityContext, count: number, key: number): unknown {
+    const attempts = context.variant < 0 && this.isPromising(context) ? ATTEMPTS : 0;
+    for (let attempt = 0; attempt < attempts; attempt++) {
+      const value = this.attempt(context, childKey(key, attempt), attempt + context.retry);
+      if (value !== undefined) return value;
+    }
+    return super.make(context, count, key);
+  }
+
+  /** A convention that the constraints refuse in a fixed trial, as a city under a pattern of digits, is not used. */
+  private isPromising({ settings }: EntityContext): boolean {
+    const { convention } = this.plan;
+    if (typeof convention === 'function' || convention.convention.late) return true;
+    const known = this.promising.get(settings.locale);
+    if (known !== undefined) return known;
+    const trial = new EntityContext(new GeneratorContext(), { ...settings, seed: 0, now: undefined }, 0);
+    const passes = Array.from({ length: TRIALS }, (_, index) => index).some(
+      (index) => this.attempt(trial, index, index) !== undefined,
+    );
+    this.promising.set(settings.locale, passes);
+    return passes;
+  }
+
+  private attempt(context: EntityContext, key: number, attempt: number): unknown {
+    const { convention, kind, length } = this.plan;
+    if (typeof convention === 'function') {
+      const value = callRule(convention, context, key);
+      return this.source.accepts!(value) ? value : undefined;
+    }
+    const { make, prose } = convention.convention;
+    try {
+      const told = new EntityConventionContext(context, key, attempt, convention.subject, this.plan.siblings);
+      return adapted(prose ? fitProse(() => String(make(told)), length) : make(told), kind!, this.take);
+    } catch {
+      // Faker throws for what a locale does not have, such as states or postcodes.
+      return undefined;
+    }
+  }
+}

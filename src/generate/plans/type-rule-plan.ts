@@ -1,0 +1,67 @@
+import { isArray, isPlainObject } from '../../support/guards';
+import { once } from '../../support/cache';
+import { childKey } from '../../random/stream';
+import type { Given, Plan } from '../plan';
+import { applyOverride, callRule, GENERATED, isRule } from '../overrides/apply-override';
+import { ExactValue } from '../overrides/exact';
+import { layerOverrides } from '../overrides/layer-overrides';
+import type { EntityContext } from '../context/entity-context';
+
+/** A value of a type that `typeRules` speaks for. */
+export class TypeRulePlan implements Plan {
+  readonly steps: number;
+  readonly weight: number;
+
+  /** A type that is supplied whole, such as a Decimal, is only planned if its generated value is asked for. */
+  constructor(
+    readonly usual: () => Plan,
+    private readonly given: unknown,
+    readonly isPlanned: boolean,
+    private readonly isMock: (value: unknown) => boolean,
+  ) {
+    this.steps = isPlanned ? usual().steps : 0;
+    this.weight = isPlanned ? usual().weight : 1;
+  }
+
+  make(context: EntityContext, count: number, key: number): unknown {
+    return this.supply(GENERATED, context, count, key);
+  }
+
+  merge(given: Given, context: EntityContext, count: number, key: number): unknown {
+    return this.supply(given, context, count, key);
+  }
+
+  populate(
+    existing: object,
+    given: Given | undefined,
+    context: EntityContext,
+    count: number,
+    key: number,
+  ): boolean {
+    return this.isPlanned
+      ? (this.usual().populate?.(existing, given, context, count, key) ?? false)
+      : given === undefined;
+  }
+
+  private supply(upper: unknown, context: EntityContext, count: number, key: number): unknown {
+    const usualCount = once(() => (this.isPlanned ? count : context.generator.reserve(this.usual().steps)));
+    const value = once(() => this.usual().make(context, usualCount(), key));
+    const told = Object.defineProperty({}, 'value', { get: value, enumerable: true });
+    const supplied = isRule(this.given)
+      ? callRule(this.given, context, childKey(key, context.variant), told)
+      : this.given;
+    if (typeof supplied === 'function' || this.isMock(supplied))
+      return upper === GENERATED
+        ? supplied
+        : applyOverride(undefined, layerOverrides(new ExactValue(supplied), upper), context, count, key);
+    const layered = layerOverrides(supplied, upper);
+    const isPartial = isPlainObject(layered) || isArray(layered);
+    return applyOverride(
+      isPartial ? this.usual() : undefined,
+      layered,
+      context,
+      isPartial ? usualCount() : count,
+      key,
+    );
+  }
+}

@@ -1,0 +1,108 @@
+import { isArray } from '../../support/guards';
+import { Refusal } from '../../errors/refusal';
+import { membersOf, type TypeRef } from '../../model/type-model';
+import { childKey } from '../../random/stream';
+import { NONE } from '../../values/value-source';
+import type { EntityContext } from '../context/entity-context';
+import type { Given, Plan } from '../plan';
+
+const MEMBER_STREAM = -4;
+
+export interface MemberPlan {
+  readonly type: TypeRef;
+  readonly plan: () => Plan;
+}
+
+/** One of several types: the first that can be made, or the one that an override describes. */
+export class UnionPlan implements Plan {
+  readonly steps: number;
+  readonly weight: number;
+
+  constructor(
+    readonly members: readonly MemberPlan[],
+    /** How many members, from the first, are generated unasked. */
+    readonly usual: number,
+    isRandom: boolean,
+  ) {
+    this.steps = members[0]!.plan().steps;
+    this.weight = Math.max(...members.slice(0, isRandom ? usual : 1).map(({ plan }) => plan().weight));
+  }
+
+  make(context: EntityContext, count: number, key: number): unknown {
+    const first =
+      context.variant >= 0
+        ? context.variant
+        : context.isRandom
+          ? context.stream(childKey(key, MEMBER_STREAM)).below(this.usual)
+          : 0;
+    let refusal: Refusal | undefined;
+    for (let tried = 0; tried < this.usual; tried++) {
+      const member = this.members[(first + tried) % this.usual]!;
+      try {
+        return member.plan().make(context, this.countFor(member, context, count), key);
+      } catch (error) {
+        if (!(error instanceof Refusal && error.recoverable)) throw error;
+        refusal ??= error;
+      }
+    }
+    throw refusal!;
+  }
+
+  merge(given: Given, context: EntityContext, count: number, key: number): unknown {
+    const member = this.bestFor(given);
+    const plan = member?.plan();
+    return member && plan?.merge
+      ? plan.merge(given, context, this.countFor(member, context, count), key)
+      : NONE;
+  }
+
+  populate(
+    existing: object,
+    given: Given | undefined,
+    context: EntityContext,
+    count: number,
+    key: number,
+  ): boolean {
+    const member =
+      this.members.find(
+        ({ type }) => type.kind === 'object' && type.class && existing instanceof type.class,
+      ) ?? this.bestFor(existing as Given);
+    return (
+      member?.plan().populate?.(existing, given, context, this.countFor(member, context, count), key) ?? false
+    );
+  }
+
+  private countFor(member: MemberPlan, context: EntityContext, count: number): number {
+    const { steps } = member.plan();
+    return steps <= this.steps ? count : context.generator.reserve(steps);
+  }
+
+  private bestFor(given: Given): MemberPlan | undefined {
+    const scores = this.members.map(({ type }) => likeness(type, given));
+    const best = Math.max(...scores);
+    return best === -Infinity ? undefined : this.members[scores.indexOf(best)];
+  }
+}
+
+/** A discriminant that agrees or disagrees outweighs any number of matching names. */
+function likeness(type: TypeRef, given: Given): number {
+  if (isArray(given))
+    return type.kind === 'array' || type.kind === 'set' || type.kind === 'tuple' ? 0 : -Infinity;
+  if (type.kind !== 'object') return type.kind === 'record' ? 0 : -Infinity;
+  let score = 0;
+  for (const [name, value] of Object.entries(given)) {
+    const property = type.model().properties.find((each) => each.name === name);
+    const members = property ? membersOf(property.type) : [];
+    const literals = members.length > 0 && members.every(({ kind }) => kind === 'literals');
+    const allowed =
+      type.tag?.property === name
+        ? [type.tag.value]
+        : literals
+          ? members.flatMap((each) => ('values' in each ? each.values : []))
+          : undefined;
+    if (allowed && typeof value !== 'function' && typeof value !== 'object')
+      score += allowed.includes(value) ? 1000 : -1000;
+    else score += property ? 1 : -1;
+  }
+  return score;
+}

@@ -1,0 +1,21 @@
+import { nearestName, suggestName } from '../../errors/nearest-name';
+import { beneath, Refusal } from '../../errors/refusal';
+import { show } from '../../errors/show';
+import type { TypeModel } from '../type-model';
+
+/** Refuses a key that the model lacks, unless it may be a property that cannot be seen at run time. */
+export function checkExtraKey(model: TypeModel, name: string): void {
+  if (model.completeness === 'open' || (name !== '__proto__' && model.class && name in model.class.prototype))
+    return;
+  const known = model.properties.filter(({ hidden }) => !hidden).map((property) => property.name);
+  if (model.completeness === 'likely' && !isSlip(name, known)) return;
+  const reason = `${model.name} has no property ${show(name)}`;
+  throw beneath(name, new Refusal({ code: 'INVALID_OVERRIDE', reason, fix: suggestName(name, known) }));
+}
+
+/** One keystroke from a known name, and not the way `line2` is from `line1`, or `tags` from `tag`. */
+function isSlip(name: string, known: readonly string[]): boolean {
+  const nearest = nearestName(name, known, 1);
+  const stem = (text: string): string => text.replace(/^_|\d+|s$/g, '');
+  return nearest !== undefined && name.length > 3 && stem(nearest) !== stem(name);
+}

@@ -1,0 +1,24 @@
+import { isMap, isObject, isSet } from './guards';
+
+/** Undefined where a getter throws, as one may on a half-filled object. */
+export function readProperty(target: object, name: string): unknown {
+  try {
+    return (target as Record<string, unknown>)[name];
+  } catch {
+    return undefined;
+  }
+}
+
+/** Sets an own property even if it is called `__proto__`. */
+export function define(target: object, name: string, value: unknown): void {
+  Object.defineProperty(target, name, { value, writable: true, enumerable: true, configurable: true });
+}
+
+/** The value that a path of property names, keys and positions leads to. */
+export function valueAt(root: unknown, path: readonly (string | number)[]): unknown {
+  return path.reduce<unknown>((holder, segment) => {
+    if (isMap(holder)) return holder.get(segment);
+    if (isSet(holder)) return [...holder][Number(segment)];
+    return isObject(holder) ? readProperty(holder, String(segment)) : undefined;
+  }, root);
+}
