@@ -4,14 +4,15 @@ import ts from 'typescript';
 
 const SOURCE = path.join(__dirname, '..', 'src');
 
-const ORDER = ['support', 'errors', 'random', 'decorators', 'model', 'validate', 'values', 'generate'];
+const ORDER = ['support', 'errors', 'random', 'model', 'decorators', 'validate', 'values', 'generate'];
 
 /** What each folder may import besides itself. */
 const LAYERS: Record<string, string[]> = {
   ...Object.fromEntries(ORDER.map((layer, index) => [layer, ORDER.slice(0, index)])),
   features: ORDER,
   seeding: ORDER,
-  api: [...ORDER, 'features'],
+  sources: ORDER.slice(0, 5),
+  api: [...ORDER, 'features', 'sources'],
   database: [...ORDER, 'seeding'],
   sql: ORDER,
   typeorm: [...ORDER, 'seeding'],
@@ -20,8 +21,7 @@ const LAYERS: Record<string, string[]> = {
 
 /** Imports that leave nothing behind at run time. */
 const TYPES_ONLY: Record<string, string[]> = {
-  decorators: ['model/rule'],
-  transform: ['model/descriptor', 'random/seed'],
+  transform: ['sources/typescript/descriptor', 'model/type-model', 'random/seed'],
 };
 
 function breaches(file: string, text: string): string[] {
@@ -31,12 +31,11 @@ function breaches(file: string, text: string): string[] {
     const target = path.posix.join(path.posix.dirname(file), fileName);
     const targetLayer = target.split('/')[0]!;
     const isTypeOnly = text.startsWith('import type', text.lastIndexOf('import ', pos));
-    const allowed =
-      file === 'index.ts'
-        ? targetLayer !== 'transform'
-        : targetLayer === layer ||
-          LAYERS[layer]?.includes(targetLayer) ||
-          (isTypeOnly && TYPES_ONLY[layer]?.includes(target));
+    const allowed = file.endsWith('index.ts')
+      ? targetLayer !== 'transform'
+      : targetLayer === layer ||
+        LAYERS[layer]?.includes(targetLayer) ||
+        (isTypeOnly && TYPES_ONLY[layer]?.includes(target));
     return allowed ? [] : [`${file} imports ${target}`];
   });
 }
@@ -55,6 +54,6 @@ test('every import follows the layers', () => {
 
 test('an import against them is noticed', () => {
   expect(breaches('model/a.ts', "import { b } from '../generate/b';")).toHaveLength(1);
-  expect(breaches('decorators/a.ts', "import { Rule } from '../model/rule';")).toHaveLength(1);
+  expect(breaches('values/a.ts', "import { b } from '../sources/b';")).toHaveLength(1);
   expect(breaches('index.ts', "const t = require('./transform/jest');")).toHaveLength(1);
 });

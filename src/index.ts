@@ -1,3 +1,5 @@
+import './api/sources';
+
 export * from './decorators';
 export type { Class } from './support/class';
 export type { Rule, RuleContext } from './model/rule';
@@ -21,7 +23,8 @@ export { type Exact } from './generate/override-types';
 export type { Overrides } from './generate/override-types';
 export type { Plain } from './features/request-bodies/plain-type';
 export { defineConstraint } from './generate/options/define-constraint';
-export { typeOf, type TypeToken } from './model/type-token';
+export { typeOf } from './sources/typescript/type-of';
+export { type TypeToken } from './model/type-token';
 export { Random } from './random/random';
 export { type Annotation, defineAnnotation } from './features/reflection/annotation';
 export type { PropertyInfo, TypeInfo } from './features/reflection/info-types';

@@ -1,8 +1,7 @@
 import * as cv from 'class-validator';
 import fc from 'fast-check';
-import { EntityGenerator, Field, Key, Range, Unique, validateEntity } from '../../src';
+import { EntityGenerator, Field, Key, Range, Unique } from '../../src';
 import { QuickPath } from '../../src/generate/quick/quick-path';
-import { quickCheck } from '../../src/model/readers/quick-checks';
 import { classWith, Customer, errorOf } from '../support/entities';
 import { MODES } from '../support/modes';
 import { witnessed } from '../validity/witnessed-rules';
@@ -134,73 +133,5 @@ test('a fault on the quick path is still reported in full', () => {
   expect(errorOf(() => createMany(classWith(Flaky, Field()), 100))).toMatchObject({
     code: 'CONSTRUCTION_FAILED',
     path: 'Subject.value',
-  });
-});
-
-describe('quick checks', () => {
-  const CASES: [keyof typeof cv, ...unknown[]][] = [
-    ['IsDefined'],
-    ['IsNotEmpty'],
-    ['IsString'],
-    ['IsBoolean'],
-    ['IsInt'],
-    ['IsNumber'],
-    ['IsDate'],
-    ['IsArray'],
-    ['IsObject'],
-    ['IsIn', ['a', 1, NaN]],
-    ['IsEnum', { A: 'a' }],
-    ['Min', 1],
-    ['Max', 1],
-    ['IsPositive'],
-    ['MinLength', 2],
-    ['MaxLength', 2],
-    ['Length', 2, 3],
-    ['ArrayNotEmpty'],
-    ['ArrayMinSize', 1],
-    ['ArrayMaxSize', 1],
-    ['Matches', /^a/],
-    ['IsEmail'],
-    ['IsUUID'],
-  ];
-  const text = fc.string({ unit: fc.constantFrom('a', '1', '.', '_', '@', '😀', '\uFE0F'), maxLength: 5 });
-  const values = fc.sample(
-    fc.oneof(
-      text,
-      text.map((name) => `${name}@a1.co`),
-      text.map((host) => `a@${host}.co`),
-      fc.uuid(),
-      fc.double(),
-      fc.nat(2),
-      fc.date(),
-      fc.jsonValue({ maxDepth: 1 }),
-      fc.constantFrom(NaN, undefined),
-    ),
-    { seed: 1, numRuns: 5000 },
-  );
-
-  test.each(CASES.map(([name, ...args]) => [name, args] as const))(
-    '%s never says yes where class-validator says no',
-    (name, args) => {
-      const Subject = classWith(Object, (cv[name] as (...given: unknown[]) => PropertyDecorator)(...args));
-      const [rule] = cv.getMetadataStorage().getTargetValidationMetadatas(Subject, '', false, false);
-      const { instance } = cv.getMetadataStorage().getTargetValidatorConstraints(rule!.constraintCls)[0]!;
-      const told = { value: '', constraints: rule!.constraints } as cv.ValidationArguments;
-      const passed = values.filter(
-        quickCheck(rule!.name!, rule!.constraints ?? [], () => instance.defaultMessage!(told))!,
-      );
-      expect(passed.length).toBeGreaterThan(0);
-      expect(passed.filter((value) => !instance.validate(value, told))).toEqual([]);
-    },
-  );
-
-  test("are not used for a user's validator of the same name", () => {
-    const Even = classWith(
-      Number,
-      cv.ValidateBy({ name: 'isInt', validator: { validate: (value) => value % 2 === 0 } }),
-    );
-    expect([create(Even).value, validateEntity(Object.assign(new Even(), { value: 1 })).length]).toEqual([
-      2, 1,
-    ]);
   });
 });

@@ -47,7 +47,7 @@ test.each([
   ['User', 'page', 'number', undefined],
   ['User', 'email', 'number', undefined],
 ] as const)('%s.%s, a %s, follows %s', (className, name, kind, id) => {
-  expect(matchConvention({ className, name, kind, constraints: [] })?.id).toBe(id);
+  expect(matchConvention({ className, name, kind, formats: [] })?.id).toBe(id);
 });
 
 describe('one entity hangs together', () => {

@@ -1,4 +1,4 @@
-import type { ObjectNode, TypeDescriptor } from '../../src/model/descriptor';
+import type { ObjectNode, TypeDescriptor } from '../../src/sources/typescript/descriptor';
 import { outline } from './support/outline';
 import { describeTypes, Project } from './support/project';
 

@@ -1,7 +1,7 @@
 import { EntityGenerator } from '../../src';
 import { errorOf } from '../support/entities';
 import ts from 'typescript';
-import type { ObjectNode, TypeDescriptor } from '../../src/model/descriptor';
+import type { ObjectNode, TypeDescriptor } from '../../src/sources/typescript/descriptor';
 import { TYPED_CALLS } from '../../src/transform/call-names';
 import { outline } from './support/outline';
 import { Project } from './support/project';

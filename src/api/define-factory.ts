@@ -6,7 +6,7 @@ import type { Operation } from './operations';
 import { GENERATED } from '../generate/overrides/apply-override';
 import { Delegate } from '../generate/overrides/delegate';
 import { type Caller, CallContext } from '../generate/call/call-context';
-import { rootType, type RootType } from '../generate/root-type';
+import { rootType, type RootType } from '../model/root-type';
 import type { EntityContext } from '../generate/context/entity-context';
 import { ResettableGenerator } from '../generate/context/generator-context';
 import { layerOptions, type Settings } from '../generate/options/settings';

@@ -1,18 +1,16 @@
-import { classOf, isClass } from '../support/class';
-import { invalidArgument } from '../errors/errors';
-import { isObject, isPlainObject } from '../support/guards';
-import { show } from '../errors/show';
-import { isDescriptor } from '../model/readers/compiled-type';
-import { typeOfValue } from '../model/classes/runtime-type';
-import { transformMissing } from '../model/type-token';
-import { checkBatch, checkCount } from '../generate/call/batch';
 import * as load from './on-demand';
-import { type Caller, CallContext } from '../generate/call/call-context';
-import { rootType } from '../generate/root-type';
+import { invalidArgument, transformMissing } from '../errors/errors';
+import { show } from '../errors/show';
+import { checkBatch, checkCount } from '../generate/call/batch';
+import { CallContext, type Caller } from '../generate/call/call-context';
 import { checkOptions, type Settings } from '../generate/options/settings';
-import { NONE } from '../values/value-source';
-import { ObjectPlan } from '../generate/plans/object-plan';
 import { lastPlan } from '../generate/planner/plan-cache';
+import { ObjectPlan } from '../generate/plans/object-plan';
+import { classTypeOf, isSubject } from '../model/resolve-type';
+import { rootType } from '../model/root-type';
+import { classOf } from '../support/class';
+import { isArray, isMap, isObject, isPlainObject, isSet } from '../support/guards';
+import { NONE } from '../values/value-source';
 
 /** A method of the generator, with its arguments as they came. */
 export type Operation = (caller: Caller, args: readonly unknown[]) => unknown;
@@ -25,7 +23,7 @@ export function createOneOff(settings: Settings, args: readonly unknown[]): unkn
   const overrides = args[1];
   if (args.length > 2 || settings.now !== undefined || (overrides !== undefined && !isPlainObject(overrides)))
     return NONE;
-  const plan = lastPlan(rootType('create', args), settings, false);
+  const plan = lastPlan(args[0], settings, false);
   return plan instanceof ObjectPlan && plan.quick ? plan.quick.makeOneOff(overrides) : NONE;
 }
 
@@ -48,7 +46,7 @@ export const stream: Operation = (caller, args) => {
 };
 
 export const populate: Operation = (caller, args) => {
-  const isTyped = isClass(args[0]) || isDescriptor(args[0]);
+  const isTyped = isSubject(args[0]);
   const [existing, ...rest] = isTyped ? args.slice(1) : args;
   if (!isObject(existing)) {
     throw invalidArgument(
@@ -68,9 +66,7 @@ export const createPlain: Operation = (caller, args) => {
   const entity = call.next();
   const first: unknown = Array.isArray(entity) ? entity[0] : entity;
   const type =
-    isObject(first) && !isPlainObject(first) && typeOfValue(first).kind === 'object'
-      ? classOf(first)
-      : undefined;
+    isObject(first) && !isArray(first) && !isSet(first) && !isMap(first) ? classTypeOf(first)?.class : undefined;
   return call.reporting(() =>
     load.plain().plainBody({
       entity,

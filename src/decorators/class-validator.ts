@@ -4,41 +4,43 @@ import type { Class } from '../support/class';
 import { adoptStandardDecorators } from './standard';
 
 // The package's index loads every validator, which takes longer than all of this library. Its storage is global,
-// so these two small modules reach the same rules.
+// so these two small modules reach the same validations.
 const { getMetadataStorage } =
   require('class-validator/cjs/metadata/MetadataStorage.js') as typeof ClassValidator;
 const { registerDecorator } = require('class-validator/cjs/register-decorator.js') as typeof ClassValidator;
 
 export { getMetadataStorage, registerDecorator };
 
-export type RuleMetadata = ReturnType<ClassValidator.MetadataStorage['getTargetValidationMetadatas']>[number];
+export type Validation = ReturnType<ClassValidator.MetadataStorage['getTargetValidationMetadatas']>[number];
 
 // An array in class-validator 0.14.0.
-function allRuleMetadata(): Map<unknown, RuleMetadata[]> | RuleMetadata[] {
-  return (getMetadataStorage() as unknown as { validationMetadatas: RuleMetadata[] }).validationMetadatas;
+export function allValidations(): Map<unknown, Validation[]> | Validation[] {
+  return (getMetadataStorage() as unknown as { validationMetadatas: Validation[] }).validationMetadatas;
 }
 
-/** The rules declared on this very class, in the order their decorators ran. */
-export function ownRuleMetadata(type: Class): readonly RuleMetadata[] {
+/** The validations declared on this very class, in the order their decorators ran. */
+export function ownValidations(type: Class): readonly Validation[] {
   adoptStandardDecorators(type);
-  const all = allRuleMetadata();
+  const all = allValidations();
   return Array.isArray(all) ? all.filter(({ target }) => target === type) : (all.get(type) ?? []);
 }
 
-/** Nest's `PickType` and its like copy rules to a class that is no subclass. This finds the class they came from. */
+/** Nest's `PickType` and its like copy validations to a class that is no subclass. This finds the class they came from. */
 export function copiedFrom(type: Class, property: string): Class<object> | undefined {
-  const copies = ownRuleMetadata(type).filter(
-    (rule) => rule.propertyName === property && isPlainObject(rule),
+  const copies = ownValidations(type).filter(
+    (validation) => validation.propertyName === property && isPlainObject(validation),
   );
-  const shared = copies.map((rule): unknown => rule.constraints ?? rule.constraintCls).find(Boolean);
+  const shared = copies
+    .map((validation): unknown => validation.constraints ?? validation.constraintCls)
+    .find(Boolean);
   if (shared === undefined) return undefined;
-  const original = [...allRuleMetadata().values()]
+  const original = [...allValidations().values()]
     .flat()
     .find(
-      (rule) =>
-        (rule.constraints ?? rule.constraintCls) === shared &&
-        rule.propertyName === property &&
-        !isPlainObject(rule),
+      (validation) =>
+        (validation.constraints ?? validation.constraintCls) === shared &&
+        validation.propertyName === property &&
+        !isPlainObject(validation),
     );
   return original?.target as Class<object> | undefined;
 }

@@ -1,8 +1,9 @@
-import { hasOnly, isAbsent, isCount, isDate, isRegExp } from '../support/guards';
 import { countOf, show } from '../errors/show';
+import { between, matching, ofKind } from '../model/constraints/meaning';
+import { hasOnly, isAbsent, isCount, isDate, isRegExp } from '../support/guards';
+import { textLength } from '../support/text-length';
 import { type MemberDecorator, memberDecorator } from './member-decorator';
 import { addConstraint } from './own-constraint';
-import { textLength } from '../support/text-length';
 
 /** The value may not be null or undefined. The empty string passes. */
 export function Required(): MemberDecorator {
@@ -10,6 +11,7 @@ export function Required(): MemberDecorator {
     addConstraint(member, {
       name: 'required',
       args: [],
+      means: [{ kind: 'present' }],
       label: '@Required()',
       demand: 'must not be null or undefined',
       test: (value) => !isAbsent(value),
@@ -34,6 +36,7 @@ export function StringLength(max: number, options: { readonly min?: number } = {
     addConstraint(member, {
       name: 'stringLength',
       args: [min, max],
+      means: [ofKind('string'), { kind: 'length', min, max }],
       label: `@StringLength(${max}${min > 0 ? `, { min: ${min} }` : ''})`,
       demand: `must be a string of ${min > 0 ? `${min} to` : 'at most'} ${countOf(max, 'character')}`,
       test: (value) =>
@@ -52,6 +55,7 @@ export function Regex(pattern: RegExp | string): MemberDecorator {
     addConstraint(member, {
       name: 'regex',
       args: [copy],
+      means: [ofKind('string'), matching(copy)],
       label: `@Regex(${show(copy)})`,
       demand: `must match ${show(copy)}`,
       test: (value) => {
@@ -76,9 +80,14 @@ export function Range(min: number | bigint | Date, max: number | bigint | Date):
       min,
       max,
     );
+    const args = ofDates
+      ? ([new Date(Number(low)), new Date(Number(high))] as const)
+      : ([low, high] as const);
+    const numbers = typeof low === 'bigint' ? ofKind('bigint', 'number') : ofKind('number', 'bigint');
     addConstraint(member, {
       name: 'range',
-      args: ofDates ? [new Date(Number(low)), new Date(Number(high))] : [low, high],
+      args,
+      means: [ofDates ? ofKind('date') : numbers, between(args[0], args[1])],
       label: `@Range(${show(min)}, ${show(max)})`,
       demand: `must be from ${show(min)} to ${show(max)}`,
       test: (value) => isAbsent(value) || isWithin(magnitude(value, ofDates), low, high),

@@ -1,33 +1,27 @@
 import 'reflect-metadata';
+import type { Rule } from '../model/rule';
+import type { Reference } from '../model/type-model';
 import type { Class } from '../support/class';
 import type { OwnConstraint } from './own-constraint';
-import type { Rule } from '../model/rule';
 import { adoptStandardDecorators } from './standard';
 
-export type OnDelete = 'restrict' | 'cascade' | 'set null';
-
-export interface ReferenceFact {
-  readonly target: () => Class;
-  readonly onDelete: OnDelete;
-}
-
 /** What our decorators say of one property. */
-export interface PropertyFacts {
+export interface DecoratorFacts {
   key?: true;
   unique?: true;
   skip?: true;
   nullable?: boolean;
   type?: () => unknown;
   generate?: Rule;
-  reference?: ReferenceFact;
+  reference?: Reference;
   annotations?: Map<object, unknown>;
   onChange?: (entity: object, oldValue: unknown, newValue: unknown) => void;
 }
 
 export interface DeclaredProperty {
-  readonly facts: PropertyFacts;
+  readonly facts: DecoratorFacts;
   readonly constraints: OwnConstraint[];
-  /** How many class-validator rules the class had when this was declared, which places it among them. */
+  /** How many class-validator validations the class had when this was declared, which places it among them. */
   readonly position: number;
 }
 

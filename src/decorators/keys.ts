@@ -1,7 +1,8 @@
-import { hasOnly, isArray } from '../support/guards';
 import { show } from '../errors/show';
+import type { OnDelete } from '../model/type-model';
 import { type Class, isThunk } from '../support/class';
-import { type OnDelete, ownFactsToWrite } from './facts';
+import { hasOnly, isArray } from '../support/guards';
+import { ownFactsToWrite } from './facts';
 import { invalidDecorator, isOnClass, type MemberDecorator, memberDecorator } from './member-decorator';
 import { isStandardContext } from './standard';
 

@@ -3,7 +3,7 @@ import { isObject } from '../support/guards';
 import { show } from '../errors/show';
 import { type Class, classOf, isClass } from '../support/class';
 import { parameterName } from '../support/class-source';
-import { ownRuleMetadata } from './class-validator';
+import { ownValidations } from './class-validator';
 import { type DeclaredProperty, ownFactsToWrite } from './facts';
 import { isStandardContext, whenClassIsKnown } from './standard';
 
@@ -54,7 +54,7 @@ export function memberDecorator(decorator: string, record: (member: Member) => v
     const declared = properties.get(name) ?? {
       facts: {},
       constraints: [],
-      position: ownRuleMetadata(owner).length,
+      position: ownValidations(owner).length,
     };
     const demand: Member['demand'] = (holds, need, ...given) => {
       if (holds) return;

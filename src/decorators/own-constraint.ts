@@ -1,12 +1,14 @@
 import type { ValidationArguments } from 'class-validator';
+import { type Constraint, makeConstraint } from '../model/constraints/constraint';
 import { type Class, classOf, lineage } from '../support/class';
-import { ownRuleMetadata, registerDecorator } from './class-validator';
+import { ownValidations, registerDecorator } from './class-validator';
 import { ownFacts } from './facts';
 import type { Member } from './member-decorator';
 
-export interface ConstraintDefinition {
-  readonly name: 'required' | 'stringLength' | 'regex' | 'range';
-  readonly args: readonly unknown[];
+/** Who declares our own constraints, in `explain`. */
+export const OWN_SOURCE = 'entity-generator';
+
+export interface ConstraintDefinition extends Pick<Constraint, 'name' | 'args' | 'means'> {
   /** The decorator as it was written. */
   readonly label: string;
   /** Completes "<property> ...". */
@@ -22,12 +24,18 @@ export class OwnConstraint {
     readonly property: string,
   ) {}
 
+  toConstraint(): Constraint {
+    const { label, demand, ...parts } = this.definition;
+    const message = (): string => `${this.property} ${demand}`;
+    return makeConstraint({ ...parts, source: OWN_SOURCE, exact: true, label: () => label, message });
+  }
+
   /** Whether `type` has the same decorator on the property from a subclass of the owner, inherited or copied. */
   isReplacedIn(type: Class<object> | undefined): boolean {
     if (type === undefined || type === this.owner) return false;
     return lineage(type)
-      .flatMap(ownRuleMetadata)
-      .map((rule): unknown => rule.constraints?.[0])
+      .flatMap(ownValidations)
+      .map((validation): unknown => validation.constraints?.[0])
       .some(
         (other) =>
           other instanceof OwnConstraint &&
@@ -49,7 +57,7 @@ function constraintsOn(type: Class, property: string): readonly OwnConstraint[] 
 
 /** Records a constraint, and registers it so that `validateSync` enforces it. */
 export function addConstraint({ owner, name, constraints }: Member, definition: ConstraintDefinition): void {
-  // class-validator hides a property's inherited rules once a subclass adds one, so ours are stated again.
+  // class-validator hides a property's inherited validations once a subclass adds one, so ours are stated again.
   const ancestors = constraints.length === 0 ? lineage(owner).slice(0, -1) : [];
   const constraint = new OwnConstraint(definition, owner, name);
   constraints.push(constraint);

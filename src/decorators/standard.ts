@@ -28,7 +28,7 @@ export function whenClassIsKnown(context: StandardContext, metadata: object, wor
   const list = waiting.get(metadata);
   if (list) return void list.push(work);
   waiting.set(metadata, [work]);
-  // So that validateSync finds the rules, though nothing of ours has seen the class.
+  // So that validateSync finds the validations, though nothing of ours has seen the class.
   context.addInitializer(function () {
     if (waiting.has(metadata)) adoptStandardDecorators(classOf(this)!);
   });

@@ -88,3 +88,12 @@ export function invalidArgument(message: string): EntityGeneratorError {
 export function invalidOption(message: string): EntityGeneratorError {
   return new EntityGeneratorError('INVALID_OPTION', message);
 }
+
+export function transformMissing(call: string, alternative: string): EntityGeneratorError {
+  return new EntityGeneratorError(
+    'TRANSFORM_MISSING',
+    `${call} was given no type at run time: type arguments are erased unless the transform rewrites the call.\n` +
+      `Either pass the class, as in ${alternative}, or add preset: 'entity-generator' to jest.config.js.\n` +
+      "A `transform` entry of your own must name 'entity-generator/jest'. In Vitest or Vite, add the plugin from 'entity-generator/vite'.",
+  );
+}

@@ -48,6 +48,15 @@ export function beneath(segment: PathSegment, error: unknown): unknown {
   return error;
 }
 
+/** Does work on the value at `segment`, and adds that to the path of a refusal. */
+export function locating<T>(segment: PathSegment, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw beneath(segment, error);
+  }
+}
+
 export function adviceOf({ fix }: Pick<Problem, 'fix'>): string {
   const fixes = [fix].flat();
   return fixes.length < 2 ? fixes.join('') : `${fixes.slice(0, -1).join(', ')}, or ${fixes.at(-1)}`;

@@ -1,12 +1,25 @@
 import type { Class } from '../support/class';
-import type { OnDelete, ReferenceFact } from '../decorators/facts';
+import type { Constraint, Groups, PropertyConstraints } from './constraints/constraint';
+import type { ValueKind } from './constraints/meaning';
 import type { Rule } from './rule';
-import type { Hole } from './descriptor';
 
 export type ScalarKind = 'string' | 'number' | 'bigint' | 'boolean' | 'date' | 'buffer' | 'bytes';
 
-/** A type, whichever reader it came from. */
-export type TypeRef =
+/** What may fill a gap in a template literal type. */
+export type Hole = 'string' | 'number';
+
+export type OnDelete = 'restrict' | 'cascade' | 'set null';
+
+/** What any node of a type may have: the root, an item, a key, a branch of a union, or an object as a whole. */
+interface Constrained {
+  /** Each tests the value alone. */
+  readonly constraints?: readonly Constraint[];
+}
+
+/** A type, whichever source it came from. */
+export type TypeRef = Constrained & TypeNode;
+
+type TypeNode =
   | { readonly kind: ScalarKind }
   /** `hint` is known to be either the type or the type of its items. `unseen`: the compiler left no word of it. */
   | { readonly kind: 'unknown'; readonly hint?: TypeRef; readonly unseen?: true }
@@ -38,24 +51,32 @@ export interface UnionType {
   readonly optional: boolean;
 }
 
-export interface ObjectType {
+export interface ObjectType extends Constrained {
   readonly kind: 'object';
   readonly name: string;
+  /** Equal for two references to one type. Nothing else is known of it. */
+  readonly identity: object;
   readonly class: Class<object> | undefined;
   /** Read on first use, so that types can refer to each other. */
   readonly model: () => TypeModel;
-  /** How class-transformer tells this member of a union from the others. */
+  /** It stands apart from the model, since validating an object must not run its constructor. */
+  readonly constraintsByProperty: (
+    groups: Groups,
+    withStored: boolean,
+  ) => ReadonlyMap<string, PropertyConstraints>;
+  /** What tells this member of a union from the others in a request body. */
   readonly tag?: { readonly property: string; readonly value: unknown; readonly kept: boolean };
   /** For a class that the transform could not import: this type again, once the class is found another way. */
   readonly withClass?: (found: Class<object>) => ObjectType;
 }
 
-/** Everything known about one object type. Its constraints depend on groups, so `rulesOf` gives them. */
+/** Everything known about one object type.  */
 export interface TypeModel {
   readonly name: string;
   readonly class: Class<object> | undefined;
   /** Base class first, then in the order declared. */
   readonly properties: readonly PropertyModel[];
+  readonly propertiesByName: ReadonlyMap<string, PropertyModel>;
   /** How sure it is that the type has no other properties: the compiler said so, the class's fields suggest it, or not at all. */
   readonly completeness: 'certain' | 'likely' | 'open';
   /** Why no instance can be made, if that is so. */
@@ -74,24 +95,33 @@ export interface PropertyModel {
   readonly type: TypeRef;
   /** Where the type was learned, in words. */
   readonly typeSource: string;
+  /** It was not declared, but worked out from the initial value. */
+  readonly isTypeInferred: boolean;
+  readonly constraints: (groups: Groups) => PropertyConstraints;
   readonly nullable: boolean;
   readonly optional: boolean;
   readonly readonly: boolean;
   /** Private or protected, with no decorator to ask for a value. */
   readonly hidden: boolean;
   readonly access: 'field' | 'accessor' | 'getter';
-  /** The class whose constraints apply. */
+  /** The class whose decorators apply. */
   readonly owner: Class<object> | undefined;
   readonly key: boolean;
   readonly skip: boolean;
   readonly generate: Rule | undefined;
-  readonly reference: ReferenceFact | undefined;
-  /** The database or its mapper works it out, so it is left alone. */
-  readonly isDerived: boolean;
+  readonly reference: Reference | undefined;
+  /** What works it out, such as the database, if something does. It is then left alone. */
+  readonly derivedBy: string | undefined;
   readonly column: ColumnModel | undefined;
   readonly relation: RelationModel | undefined;
   /** Its value in an instance made with no arguments. */
   readonly initial: unknown;
+}
+
+/** A property that holds the key of another class. */
+export interface Reference {
+  readonly target: () => Class;
+  readonly onDelete: OnDelete;
 }
 
 /** What the database does for a mapped column. */
@@ -126,12 +156,13 @@ export interface UniqueGroup {
   readonly properties: readonly string[];
   /** Where the values are, if any lies within a property: `['customer', 'id']`. */
   readonly paths?: readonly (readonly string[])[];
-  /** TypeORM declares it, and not a decorator of ours. */
+  readonly source: string;
+  /** It is a table's own, and not declared by a decorator of ours. */
   readonly isMapped?: boolean;
   /** It holds only for rows that meet some SQL. */
   readonly isPartial?: boolean;
-  /** The class that declares it. Its subclasses draw on the same values. */
-  readonly scope: Class<object>;
+  /** Types with the same scope, such as a class and its subclasses, draw on the same values. */
+  readonly scope: object;
 }
 
 /** What a constructor does with one argument. */
@@ -150,7 +181,47 @@ export type ParameterModel = {
 export const UNKNOWN: TypeRef = Object.freeze({ kind: 'unknown' });
 export const STRING: TypeRef = Object.freeze({ kind: 'string' });
 
-/** The types a value may have, with unions opened and null left out. */
+/** The types a value may have, with unions opened and null left out. Each takes on its union's constraints. */
 export function membersOf(type: TypeRef): readonly TypeRef[] {
-  return type.kind === 'union' ? type.members.flatMap(membersOf) : [type];
+  if (type.kind !== 'union') return [type];
+  const { members, constraints } = type;
+  return members
+    .flatMap(membersOf)
+    .map((member) =>
+      constraints ? { ...member, constraints: [...constraints, ...(member.constraints ?? [])] } : member,
+    );
+}
+
+/** The types directly within a collection or a union. */
+export function partsOf(type: TypeRef): readonly TypeRef[] {
+  if ('item' in type) return [type.item];
+  if ('value' in type) return [type.key, type.value];
+  return 'items' in type ? type.items : type.kind === 'union' ? type.members : [];
+}
+
+export function propertiesPassedBy(parameter: ParameterModel): string[] {
+  if (parameter.kind === 'bag') return [...parameter.keys.values()];
+  return parameter.kind === 'property' ? [parameter.property] : [];
+}
+
+/** The type of a list's item. Anything past the end of a tuple belongs to its rest element. */
+export function itemTypeOf(type: TypeRef, index: number): TypeRef | undefined {
+  return type.kind === 'tuple'
+    ? (type.items[index] ?? type.items.at(-1))
+    : 'item' in type
+      ? type.item
+      : undefined;
+}
+
+/** Whether a type has constraints on any of its nodes, short of the properties of its objects. */
+export function hasConstraints(type: TypeRef): boolean {
+  return type.constraints !== undefined || partsOf(type).some(hasConstraints);
+}
+
+export function kindOf({ kind }: TypeRef): ValueKind {
+  if (kind === 'template') return 'string';
+  if (kind === 'tuple') return 'array';
+  return ['string', 'number', 'bigint', 'boolean', 'date', 'array'].includes(kind)
+    ? (kind as ValueKind)
+    : 'object';
 }

@@ -1,3 +1,5 @@
+import '../api/sources';
+
 export { type Column, column } from './columns/column';
 export type { SqlType } from './columns/sql-type';
 export { DataReader } from './data-reader';

@@ -16,3 +16,13 @@ export function readsSiblings(
   }
   return read;
 }
+
+/** Whether a condition fails for this value of a property, whatever the other properties hold. */
+export function excusesAlone(
+  holds: (entity: object, value: unknown) => boolean,
+  name: string,
+  value: unknown,
+): boolean {
+  let excused = false;
+  return !readsSiblings((entity) => (excused = !holds(entity, value)), { [name]: value }) && excused;
+}

@@ -1,2 +1,4 @@
+import '../api/sources';
+
 export { seed, type SeedOptions } from './seed';
 export type { SeedProgress } from './seeding';

@@ -5,7 +5,7 @@ import type { GeneratorContext } from '../generate/context/generator-context';
 import { MOST_MISSES } from '../generate/limits';
 import type { Settings } from '../generate/options/settings';
 import { ExactValue } from '../generate/overrides/exact';
-import { modelOf, rootType } from '../generate/root-type';
+import { modelOf, rootType } from '../model/root-type';
 import { hasRunOut } from '../seeding/run-out';
 import { valueAt } from '../support/properties';
 import type { Column, Connection, Tuple } from './connection';

@@ -1,49 +1,109 @@
 import type { ValidationIssue } from '../errors/errors';
-import { formatPath } from '../errors/path';
 import { showThrown } from '../errors/show';
-import type { Constraint, Groups, PropertyRules } from '../model/rules';
-import { evaluate } from './check-property';
-import { itemsOf, type Place, segmentsOf, walkGraph } from './walk-graph';
-import { rulesOf, storedRulesOf } from '../model/readers/class-validator';
-import { isObject } from '../support/guards';
+import { type Constraint, type Groups, NO_CONSTRAINTS } from '../model/constraints/constraint';
+import { classTypeOf } from '../model/resolve-type';
+import { kindOf, membersOf, type TypeRef, type UnionType } from '../model/type-model';
+import { cached } from '../support/cache';
+import { isArray, isDate, isObject } from '../support/guards';
+import { evaluate, isChecked, NO_ENTITY } from './check-property';
+import { isDeclaredEmpty, itemsOf, pathOfPlace, type Place, propertiesOf } from './places';
 import { QuickPass } from './quick-pass';
 
-const [WITH_COLUMNS, WITHOUT_COLUMNS] = [new QuickPass(true), new QuickPass(false)];
+const [WITH_STORED, WITHOUT_STORED] = [new QuickPass(true), new QuickPass(false)];
 
-export interface Scope {
-  /** Puts equivalent rules in place of each property's own. */
-  readonly adapt?: (rules: PropertyRules) => PropertyRules;
-  /** Also checks what mapped columns demand. */
-  readonly columns?: boolean;
+export interface ValidationScope {
+  /** The root's declared type. Without it, each object is judged by its class alone. */
+  readonly type?: TypeRef;
+  /** Also checks what a database demands. */
+  readonly stored?: boolean;
+  /** Puts an equivalent constraint in place of each. */
+  readonly adapt?: (constraint: Constraint) => Constraint;
 }
 
-export function findIssues(root: unknown, groups: Groups, { adapt, columns }: Scope = {}): ValidationIssue[] {
-  const quickPass = columns ? WITH_COLUMNS : WITHOUT_COLUMNS;
-  if (groups.length === 0 && !adapt && isObject(root) && quickPass.passes(root)) return [];
-  const issues: ValidationIssue[] = [];
-  walkGraph(
-    root,
-    (type) => (columns ? storedRulesOf : rulesOf)(type, groups),
-    (property) => {
-      const { entity, checked } = property;
-      const rules = adapt?.(property.rules) ?? property.rules;
-      const check = (constraint: Constraint, place: Place): void => {
-        const message = complaint(constraint, place.value, entity);
-        if (message === undefined) return;
-        issues.push({
-          path: formatPath('', segmentsOf(place)),
-          constraint: constraint.name,
-          message,
-          value: place.value,
+/** An issue, with the constraint behind it. */
+export interface Finding {
+  readonly constraint: Constraint;
+  readonly issue: ValidationIssue;
+}
+
+export function findIssues(root: unknown, groups: Groups, scope?: ValidationScope): ValidationIssue[] {
+  return findBroken(root, groups, scope).map(({ issue }) => issue);
+}
+
+export function findBroken(root: unknown, groups: Groups, scope: ValidationScope = {}): Finding[] {
+  const { type, stored, adapt } = scope;
+  const mayBeQuick = groups.length === 0 && !adapt && !type && isObject(root);
+  if (mayBeQuick && (stored ? WITH_STORED : WITHOUT_STORED).passes(root)) return [];
+  return new GraphWalk(groups, scope).from({ value: root, type });
+}
+
+/** Checks a graph depth first, each object once. It is a loop, so no chain is too long for it. */
+class GraphWalk {
+  /** The member that was chosen for a value of a union. */
+  private readonly branches: Map<TypeRef, Map<unknown, TypeRef>> = new Map<TypeRef, Map<unknown, TypeRef>>();
+
+  constructor(
+    private readonly groups: Groups,
+    private readonly scope: ValidationScope,
+  ) {}
+
+  from(root: Place): Finding[] {
+    const [findings, seen, pending]: [Finding[], Set<unknown>, Place[]] = [[], new Set(), [root]];
+    const check = (constraint: Constraint, place: Place, entity: object): void => {
+      const { value } = place;
+      const message = complaint(this.scope.adapt?.(constraint) ?? constraint, value, entity);
+      if (message !== undefined)
+        findings.push({
+          constraint,
+          issue: { path: pathOfPlace(place), constraint: constraint.name, message, value },
         });
-      };
-      for (const constraint of rules.columns) check(constraint, property);
-      if (!checked) return;
-      for (const constraint of rules.constraints) check(constraint, property);
-      if (rules.nested) for (const item of leavesOf(property)) check(rules.nested, item);
-    },
-  );
-  return issues;
+    };
+    for (let place = pending.pop(); place !== undefined; place = pending.pop()) {
+      const { value, constraints = NO_CONSTRAINTS } = place;
+      const entity = (place.parent?.value ?? NO_ENTITY) as object;
+      for (const constraint of constraints.stored) check(constraint, place, entity);
+      if (!isChecked(constraints, value, entity)) continue;
+      for (const constraint of constraints.validated) check(constraint, place, entity);
+      if (constraints.nested) for (const item of leavesOf(place)) check(constraints.nested, item, entity);
+
+      const declared = place.type?.kind === 'union' ? this.branchOf(place.type, value) : place.type;
+      const ofClass = isObject(value) ? classTypeOf(value) : undefined;
+      for (const constraint of (declared ?? ofClass)?.constraints ?? []) check(constraint, place, NO_ENTITY);
+      if (!isObject(value) || seen.has(value) || isDate(value) || ArrayBuffer.isView(value)) continue;
+      seen.add(value);
+      const object = declared?.kind === 'object' ? declared : undefined;
+      const judge = ofClass ?? (object?.class ? undefined : object);
+      const children =
+        itemsOf(place, declared) ??
+        propertiesOf(
+          place,
+          judge?.constraintsByProperty(this.groups, this.scope.stored === true),
+          object?.model(),
+        );
+      for (let index = children.length - 1; index >= 0; index--) pending.push(children[index]!);
+    }
+    return findings;
+  }
+
+  /** A member that takes the value, or else the one of its kind that comes nearest. */
+  private branchOf(union: UnionType, value: unknown): TypeRef | undefined {
+    if (isDeclaredEmpty(union, value)) return undefined;
+    const chosen = cached(this.branches, union, () => new Map<unknown, TypeRef>());
+    const members = membersOf(union);
+    if (members.length === 1 || chosen.has(value)) return chosen.get(value) ?? members[0];
+    const kind = isArray(value) ? 'array' : isDate(value) ? 'date' : typeof value;
+    let fewest = Infinity;
+    for (const type of [...members.filter((each) => kindOf(each) === kind), ...members]) {
+      // It is noted beforehand, so that a cycle ends here.
+      const best = chosen.get(value);
+      chosen.set(value, type);
+      const { length } = this.from({ value, type });
+      if (length === 0) break;
+      if (best && (length >= fewest || kindOf(type) !== kind)) chosen.set(value, best);
+      else fewest = length;
+    }
+    return chosen.get(value);
+  }
 }
 
 function leavesOf(place: Place): Place[] {

@@ -1,16 +1,17 @@
-import { type Class, classOf } from '../support/class';
+import type { Constraint, PropertyConstraints } from '../model/constraints/constraint';
+import { classTypeOf } from '../model/resolve-type';
 import { isDate, isMap, isSet } from '../support/guards';
-import { rulesOf, storedRulesOf } from '../model/readers/class-validator';
-import type { PropertyRules } from '../model/rules';
-import { firstBroken } from './check-property';
+import { firstBroken, passesAll } from './check-property';
 
-type Check = (value: unknown, entity: object) => boolean;
+type PropertyCheck = (value: unknown, entity: object) => boolean;
 
 /** One class's checks, laid out in the order in which its instances list their keys. */
 interface Layout {
-  readonly checks: ReadonlyMap<string, Check>;
+  readonly checks: ReadonlyMap<string, PropertyCheck>;
+  /** The constraints on the object as a whole. */
+  readonly whole: readonly Constraint[] | undefined;
   readonly keys: string[];
-  readonly byPosition: (Check | undefined)[];
+  readonly byPosition: (PropertyCheck | undefined)[];
 }
 
 /** Beyond these, the graph may have a cycle or shared parts, which only the full walk keeps track of. */
@@ -25,7 +26,7 @@ export class QuickPass {
   private readonly layouts: WeakMap<object, Layout | null> = new WeakMap<object, Layout | null>();
   private budget: number = 0;
 
-  constructor(private readonly withColumns: boolean) {}
+  constructor(private readonly withStored: boolean) {}
 
   passes(root: object): boolean {
     this.budget = MOST_OBJECTS;
@@ -45,7 +46,8 @@ export class QuickPass {
     if (layout === undefined) this.layouts.set(prototype, (layout = this.layOut(holder)));
     if (layout === null) return isSet(holder) || isMap(holder) ? this.visitAll(holder.values(), depth) : true;
 
-    const { checks, keys, byPosition } = layout;
+    const { checks, whole, keys, byPosition } = layout;
+    if (whole && !passesAll(whole, holder)) return false;
     let [position, checked] = [0, 0];
     // for-in reads a property without looking it up by name.
     for (const key in holder) {
@@ -79,23 +81,27 @@ export class QuickPass {
 
   private layOut(example: object): Layout | null {
     if (isDate(example) || isSet(example) || isMap(example) || ArrayBuffer.isView(example)) return null;
-    const type: Class<object> | undefined = classOf(example);
-    const rules = type ? (this.withColumns ? storedRulesOf : rulesOf)(type, []) : [];
+    const type = classTypeOf(example);
     return {
-      checks: new Map([...rules].map(([name, each]) => [name, checkOf(each)])),
+      whole: type?.constraints,
+      checks: new Map(
+        [...(type?.constraintsByProperty([], this.withStored) ?? [])].map(([name, each]) => [
+          name,
+          checkOf(each),
+        ]),
+      ),
       keys: [],
       byPosition: [],
     };
   }
 }
 
-function checkOf(rules: PropertyRules): Check {
-  const { constraints, columns, conditions, nested } = rules;
-  const all = [...columns, ...constraints];
-  if (nested || conditions.length > 0 || all.some(({ each, applies }) => each || applies)) {
-    return (value, entity) => firstBroken(rules, value, entity) === undefined;
+function checkOf(constraints: PropertyConstraints): PropertyCheck {
+  const { binding, conditions, nested } = constraints;
+  if (nested || conditions.length > 0 || binding.some(({ each, when }) => each || when)) {
+    return (value, entity) => firstBroken(constraints, value, entity) === undefined;
   }
-  const tests = all.map(({ test }) => test);
+  const tests = binding.map(({ test }) => test);
   return (value, entity) => {
     for (let index = 0; index < tests.length; index++) if (!tests[index]!(value, entity, value)) return false;
     return true;

@@ -1,12 +1,12 @@
 import { invalidArgument, InvalidEntityError, type ValidationIssue } from '../errors/errors';
-import { hasOnly, isArray, isObject } from '../support/guards';
 import { className, countOf, show } from '../errors/show';
-import type { Groups } from '../model/rules';
+import type { Groups } from '../model/constraints/constraint';
+import { hasOnly, isArray, isObject } from '../support/guards';
 import { findIssues } from './find-issues';
 
 /** Options of {@link validateEntity} and {@link assertValid}. */
 export interface ValidationOptions {
-  /** class-validator groups. Without any, every rule applies. */
+  /** class-validator groups. Without any, every constraint applies. */
   readonly groups?: readonly string[];
 }
 

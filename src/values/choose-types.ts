@@ -1,28 +1,45 @@
-import { isClass } from '../support/class';
+import { type Constraint, hasMeaning } from '../model/constraints/constraint';
+import type { ValueKind } from '../model/constraints/meaning';
+import { Requirements } from '../model/constraints/requirements';
+import { fillGaps, isVague } from '../model/merge/merge-types';
+import { resolveType } from '../model/resolve-type';
+import { kindOf, membersOf, STRING, type TypeRef, UNKNOWN } from '../model/type-model';
+import { classOf } from '../support/class';
 import { isAbsent } from '../support/guards';
-import { fillGaps, isVague } from '../model/merge-types';
-import { typeOfConstructor, typeOfValue } from '../model/classes/runtime-type';
-import type { Constraint } from '../model/rules';
-import { membersOf, STRING, type TypeRef, UNKNOWN } from '../model/type-model';
-import { gatherNeeds } from './gather-needs';
-import type { Needs, ValueKind } from './needs';
-import { passesAll } from './solve-scalar';
+import { passesAll } from '../validate/check-property';
 
 export function isCollection(type: TypeRef): boolean {
   return type.kind === 'array' || type.kind === 'set' || type.kind === 'map' || type.kind === 'tuple';
 }
 
 /**
- * The types to generate, best first. The declared type is used where the rules allow it, and the rules win where
- * they do not. A vague type comes back unchanged when the rules say nothing of it.
+ * The types to generate, best first. The declared type is used where the constraints allow it, and they win
+ * where they do not. A vague type comes back unchanged when they say nothing of it.
  */
 export function chooseTypes(
   declared: TypeRef,
   constraints: readonly Constraint[],
-  eachNested: boolean,
+  eachNested: boolean = false,
 ): TypeRef[] {
-  const direct = gatherNeeds(constraints.filter(({ each }) => !each));
-  const all = gatherNeeds(constraints);
+  const members = membersOf(declared);
+  if (members.every((member) => member.constraints === undefined))
+    return choose(declared, constraints, eachNested);
+  return members.flatMap((member) =>
+    choose(member, [...constraints, ...constraintsOn(member)], eachNested).map((type) => ({
+      ...type,
+      constraints: member.constraints,
+    })),
+  );
+}
+
+/** A type's own constraints read nothing but the value, so even one with no meaning can filter candidates. */
+export function constraintsOn({ constraints = [] }: TypeRef): Constraint[] {
+  return constraints.map((each) => (each.means.length > 0 ? each : { ...each, means: [{ kind: 'filter' }] }));
+}
+
+function choose(declared: TypeRef, constraints: readonly Constraint[], eachNested: boolean): TypeRef[] {
+  const direct = new Requirements(constraints.filter(({ each }) => !each));
+  const all = new Requirements(constraints);
   const members = membersOf(declared).flatMap((member) => {
     if (member.kind !== 'unknown') return [member];
     const isList =
@@ -44,7 +61,7 @@ export function chooseTypes(
         ),
       },
     ];
-  if (isClass(needs.instanceOf)) return instancesOf(typeOfConstructor(needs.instanceOf), members, needs);
+  if (needs.instanceOf) return instancesOf(resolveType(needs.instanceOf), members, needs);
 
   const allowed = members.filter(
     (member) => !isVague(member) && allows(isCollection(member) ? direct : all, member),
@@ -52,23 +69,19 @@ export function chooseTypes(
   if (allowed.length > 0) return allowed;
   const kinds = needs.kinds?.value ?? (members.every(isVague) ? [] : all.kinds?.value) ?? [];
   if (kinds.length > 0) return kinds.slice(0, 1).map((kind) => typeOfKind(kind, declared));
-  // The rules refuse every declared literal, so any value of the same kind will do.
+  // The constraints refuse every declared literal, so any value of the same kind will do.
   return members.map((member) =>
-    member.kind === 'literals' && member.values.length > 0 ? typeOfValue(member.values[0]) : member,
+    member.kind === 'literals' && member.values.length > 0 ? typeOfLiteral(member.values[0]) : member,
   );
 }
 
-function allows(needs: Needs, type: TypeRef): boolean {
-  if (type.kind === 'literals') return type.values.some((value) => passesAll(needs.known, value));
-  return needs.kinds?.value.includes(kindOf(type)) ?? true;
+function typeOfLiteral(value: unknown): TypeRef {
+  return isAbsent(value) ? UNKNOWN : resolveType(classOf(Object(value) as object));
 }
 
-function kindOf({ kind }: TypeRef): ValueKind {
-  if (kind === 'template') return 'string';
-  if (kind === 'tuple') return 'array';
-  return ['string', 'number', 'bigint', 'boolean', 'date', 'array'].includes(kind)
-    ? (kind as ValueKind)
-    : 'object';
+function allows(needs: Requirements, type: TypeRef): boolean {
+  if (type.kind === 'literals') return type.values.some((value) => passesAll(needs.known, value));
+  return needs.kinds?.value.includes(kindOf(type)) ?? true;
 }
 
 function typeOfKind(kind: ValueKind, declared: TypeRef): TypeRef {
@@ -90,13 +103,13 @@ function preferDeclared(values: readonly unknown[], members: readonly TypeRef[])
   return wanted.find((some) => some.length > 0) ?? values;
 }
 
-function instancesOf(wanted: TypeRef, members: readonly TypeRef[], needs: Needs): TypeRef[] {
+function instancesOf(wanted: TypeRef, members: readonly TypeRef[], needs: Requirements): TypeRef[] {
   const fitting = members.filter(
     (member) =>
       member.kind === 'object' &&
       member.class &&
       passesAll(
-        needs.known.filter(({ name }) => name === 'isInstance'),
+        needs.known.filter((each) => hasMeaning(each, 'instanceOf')),
         Object.create(member.class.prototype),
       ),
   );

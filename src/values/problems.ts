@@ -1,7 +1,8 @@
 import type { Problem } from '../errors/refusal';
 import { countOf, listOf } from '../errors/show';
-import type { Constraint } from '../model/rules';
-import type { Bounds, Needs, ValueKind } from './needs';
+import type { Constraint } from '../model/constraints/constraint';
+import type { ValueKind } from '../model/constraints/meaning';
+import type { Bounds, Requirements } from '../model/constraints/requirements';
 
 export const RELAX_ONE = 'Relax one of them';
 
@@ -38,7 +39,7 @@ export function nothingMeets(
   return { reason: constraints.length > 1 ? `${reason} at once` : reason, fix: relax(constraints) };
 }
 
-export function kindClash({ kinds, kindClash: other }: Needs): Problem | undefined {
+export function kindClash({ kinds, kindClash: other }: Requirements): Problem | undefined {
   if (kinds === undefined || other === undefined) return undefined;
   const [first, second] = [kinds, other].map(
     ({ value, by }) => `${by.label()} needs ${KIND_NAMES[value[0]!]}`,

@@ -1,10 +1,11 @@
-import { isValidDate } from '../support/guards';
 import type { Problem } from '../errors/refusal';
-import type { Constraint } from '../model/rules';
+import { type Constraint, isMetBy } from '../model/constraints/constraint';
+import type { Meaning } from '../model/constraints/meaning';
+import { Requirements } from '../model/constraints/requirements';
 import type { ScalarKind, TypeRef } from '../model/type-model';
-import { entryFor, gatherNeeds } from './gather-needs';
-import { Needs, type ValueKind } from './needs';
 import { escapePattern } from '../support/escape-pattern';
+import { isValidDate } from '../support/guards';
+import { passesAll } from '../validate/check-property';
 import { isProblem, kindClash, nothingMeets } from './problems';
 import { bigintSource } from './sources/bigint-source';
 import { checkedSource } from './sources/checked-source';
@@ -27,28 +28,19 @@ export interface ScalarRequest {
   readonly excluded?: readonly unknown[];
 }
 
-const SOLVED_EXACTLY = new Set(
-  'required notNull isDefined isNotEmpty isString isInt isNumber isDate range min max isPositive stringLength isLength minLength maxLength columnLength'.split(
-    ' ',
-  ),
-);
+/** The meanings that the sources' `surely` methods meet by construction. */
+const MET_BY_CONSTRUCTION: readonly Meaning['kind'][] = [
+  'present',
+  'length',
+  'range',
+  'decimalPlaces',
+  'fractional',
+];
 
-const NO_ENTITY = Object.freeze({});
-
-/** Tests a value against constraints that need no entity. */
-export function passesAll(constraints: readonly Constraint[], value: unknown): boolean {
-  try {
-    for (const constraint of constraints) if (!constraint.test(value, NO_ENTITY, value)) return false;
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-/** The source of one value under all the constraints in the tables, or why there can be none. */
+/** The source of one value under all the constraints that have meanings, or why there can be none. */
 export function solveScalar(request: ScalarRequest): ValueSource | Problem {
   const { type, excluded = [] } = request;
-  const needs = gatherNeeds(request.constraints);
+  const needs = new Requirements(request.constraints);
   const accepts = (value: unknown): boolean => passesAll(needs.known, value) && !excluded.includes(value);
   const source = kindClash(needs) ?? unchecked(request, needs, accepts);
   if (isProblem(source)) return source;
@@ -68,22 +60,14 @@ export function solveScalar(request: ScalarRequest): ValueSource | Problem {
   return nothingMeets(type.kind === 'literals' ? 'value' : type.kind, needs.known, type.kind !== 'string');
 }
 
-/** Whether every constraint is one that the sources meet by construction, and is known not to be a namesake. */
-function isSolvedExactly({ type, excluded = [] }: ScalarRequest, { known }: Needs): boolean {
-  const suits = (constraint: Constraint): boolean =>
-    entryFor(constraint)?.kinds?.includes(type.kind as ValueKind) ?? true;
-  const isExact = (constraint: Constraint): boolean =>
-    (constraint.own || constraint.isBuiltIn === true) &&
-    SOLVED_EXACTLY.has(constraint.name) &&
-    suits(constraint);
-  return (
-    type.kind === 'literals' || type.kind === 'boolean' || (excluded.length === 0 && known.every(isExact))
-  );
+function isSolvedExactly({ type: { kind }, excluded = [] }: ScalarRequest, { known }: Requirements): boolean {
+  if (kind === 'literals' || kind === 'boolean') return true;
+  return excluded.length === 0 && known.every((constraint) => isMetBy(constraint, kind, MET_BY_CONSTRUCTION));
 }
 
 function unchecked(
   { type, name, unique }: ScalarRequest,
-  needs: Needs,
+  needs: Requirements,
   accepts: (value: unknown) => boolean,
 ): ValueSource | Problem {
   switch (type.kind) {
@@ -100,12 +84,12 @@ function unchecked(
         ? mappedSource(dateSource(needs, needs.dateUnit), (date: Date) => truncated(date, needs))
         : dateSource(needs);
     case 'string':
-      return needs.isNumericText ? numericText(needs, unique) : textSource(needs, name, accepts);
+      return needs.numericText ? numericText(needs, unique) : textSource(needs, name, accepts);
     case 'template':
       return textSource(needs, name, accepts, templatePattern(type));
     case 'buffer':
     case 'bytes': {
-      const text = textSource(new Needs(), name, () => true) as ValueSource;
+      const text = textSource(new Requirements([]), name, () => true) as ValueSource;
       return mappedSource(text, (value: string) =>
         type.kind === 'buffer' ? Buffer.from(value) : Uint8Array.from(new TextEncoder().encode(value)),
       );
@@ -113,26 +97,26 @@ function unchecked(
   }
 }
 
-function numericText(needs: Needs, unique: boolean): ValueSource {
+function numericText(needs: Requirements, unique: boolean): ValueSource {
   const numbers = numberSource(needs, unique);
   return { ...mappedSource(numbers, (value: number) => writeNumber(value, needs)), naming: numbers.naming };
 }
 
 /** Without what the column would drop, so that dates which differ still do once they are stored. */
-export function truncated(date: Date, { dateUnit = 1 }: Needs): Date {
+export function truncated(date: Date, { dateUnit = 1 }: Requirements): Date {
   return new Date(Math.floor(date.getTime() / dateUnit) * dateUnit);
 }
 
 /** Written to the column's scale, as a database gives it back. */
-export function writeNumber(value: number, { mostDecimalPlaces: places }: Needs): string {
+export function writeNumber(value: number, { mostDecimalPlaces: places }: Requirements): string {
   return places <= 100 ? value.toFixed(places) : String(value);
 }
 
 /** A column's form is not tested by its constraint. */
-function hasForm({ patterns }: Needs, value: unknown): boolean {
+function hasForm({ patterns }: Requirements, value: unknown): boolean {
   return (
     patterns.length === 0 ||
-    patterns.every(({ by, value: pattern }) => !by.ofColumn || pattern.test(String(value)))
+    patterns.every(({ by, value: pattern }) => by.enforcedBy !== 'database' || pattern.test(String(value)))
   );
 }
 

@@ -1,9 +1,9 @@
 import { type EntityGeneratorError, Field } from '../../../src';
-import { rootType } from '../../../src/generate/root-type';
+import { rootType } from '../../../src/model/root-type';
 import { readTable } from '../../../src/features/text-tables/read-table';
-import { buildModel } from '../../../src/model/build-model';
-import { once } from '../../../src/support/cache';
+import { resolveType } from '../../../src/model/resolve-type';
 import type { TypeRef } from '../../../src/model/type-model';
+import { subjectWith } from '../../support/sources';
 
 export class Address {
   @Field() street!: string;
@@ -32,7 +32,7 @@ export function tableOf(source: Source, text: unknown, groups: string[] = []) {
   const root =
     typeof source === 'function'
       ? rootType('createFromTable', [source])
-      : { type: source, name: 'Row', identity: source };
+      : { subject: source, type: source, name: 'Row', identity: source };
   return readTable(root, text, groups);
 }
 
@@ -52,9 +52,10 @@ export function errorOf(read: () => unknown): EntityGeneratorError {
 
 /** An object type, as the transform would describe it. */
 export function shape(types: Record<string, TypeRef>): TypeRef {
-  const properties = Object.entries(types).map(([name, type]) => ({ name, type }));
-  const model = once(() => buildModel('Row', undefined, { properties, open: false, source: 'a test' }));
-  return { kind: 'object', name: 'Row', class: undefined, model };
+  const properties = Object.entries(types).map(
+    ([name, type]) => [name, { declaredType: { type, source: 'a test' } }] as const,
+  );
+  return resolveType(subjectWith({ name: 'Row', shape: () => ({ properties: new Map(properties) }) }));
 }
 
 export const union = (...members: TypeRef[]): TypeRef => ({

@@ -1,4 +1,8 @@
-import type { DescriptorProperty, ObjectNode, TypeDescriptor } from '../../../src/model/descriptor';
+import type {
+  DescriptorProperty,
+  ObjectNode,
+  TypeDescriptor,
+} from '../../../src/sources/typescript/descriptor';
 
 const nameOf = (getClass: () => unknown): string => (getClass() as { name: string }).name;
 const literal = (value: unknown): string =>

@@ -10,7 +10,7 @@ import {
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import ts from 'typescript';
-import type { TypeDescriptor } from '../../../src/model/descriptor';
+import type { TypeDescriptor } from '../../../src/sources/typescript/descriptor';
 import { applyInsertions } from '../../../src/transform/emit/insertions';
 import { cachedRewrite } from '../../../src/transform/rewrite-cache';
 

@@ -1,8 +1,8 @@
 import { inspect } from 'node:util';
 import { IsAlpha, IsBooleanString, IsMilitaryTime, IsPort } from 'class-validator';
 import { EntityGenerator, Unique } from '../../../src';
-import { GENERAL_FORMATS } from '../../../src/values/formats/general-formats';
 import { classWith, errorOf } from '../../support/entities';
+import { builderOf } from './built-format';
 import { GENERAL_CASES } from './general-cases';
 import { COMBINATIONS } from './general-combinations';
 import { decorator, MODES, validValues } from './general-values';
@@ -100,7 +100,7 @@ describe('arguments that nothing can meet', () => {
     ];
     const oddities = [undefined, null, NaN, -1, 1e30, true, '', '([', [], [null, '(['], {}];
     const given = [...oddities, ...keys.flatMap((key) => oddities.map((oddity) => ({ [key]: oddity })))];
-    for (const build of Object.values(GENERAL_FORMATS))
+    for (const build of Object.keys(GENERAL_CASES).map(builderOf))
       for (const argument of given) expect(build([argument]).shapes).toBeInstanceOf(Array);
   });
 });

@@ -1,9 +1,9 @@
-import { getMetadataStorage, validateSync } from 'class-validator';
+import { validateSync } from 'class-validator';
 import { Stream } from '../../../src/random/stream';
-import { GENERAL_FORMATS } from '../../../src/values/formats/general-formats';
 import { upTo, whole } from '../../../src/values/formats/general/shapes';
 import { solvePatterns } from '../../../src/values/pattern/solve-patterns';
 import { classWith } from '../../support/entities';
+import { builderOf } from './built-format';
 import { GENERAL_CASES } from './general-cases';
 import { decorator } from './general-values';
 
@@ -14,8 +14,8 @@ test.each(Object.keys(GENERAL_CASES))('the validator accepts what the shapes of 
   const hasLocales = GENERAL_CASES[name]!.length > 40;
   for (const args of GENERAL_CASES[name]!.slice(0, hasLocales ? undefined : 1)) {
     const Subject = classWith(String, decorator(name, args));
-    const [rule] = getMetadataStorage().getTargetValidationMetadatas(Subject, '', true, false);
-    const { shapes, fallbacks = [] } = GENERAL_FORMATS[rule!.name!]!(args);
+
+    const { shapes, fallbacks = [] } = builderOf(name)(args);
     const stream = new Stream().restart(1);
     for (const each of [...shapes, ...fallbacks]) {
       const space = solvePatterns([each.pattern].flat(), { min: 1, max: Infinity });

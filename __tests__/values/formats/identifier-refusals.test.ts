@@ -1,6 +1,7 @@
 import { EntityGenerator } from '../../../src';
-import { IDENTIFIER_FORMATS } from '../../../src/values/formats/identifier-formats';
 import { classWith, errorOf } from '../../support/entities';
+import { builderOf } from './built-format';
+import { IDENTIFIER_CASES } from './identifier-cases';
 import { decorator } from './identifier-support';
 
 describe('arguments that the validator cannot use', () => {
@@ -33,7 +34,7 @@ describe('arguments that the validator cannot use', () => {
   test('no builder throws, whatever it is given', () => {
     const odd = [null, 0, NaN, true, '(', '__proto__', Symbol('x'), [null], Object.create(null), () => 1];
     const options = odd.map((value) => ({ symbol: value, digits_after_decimal: [value] }));
-    for (const build of Object.values(IDENTIFIER_FORMATS)) {
+    for (const build of Object.keys(IDENTIFIER_CASES).map(builderOf)) {
       for (const argument of [...odd, ...options]) {
         const format = build([argument, argument]);
         expect(format.shapes.length > 0).toBe(format.unsupported === undefined);

@@ -17,8 +17,8 @@ export function emptyNavigation(schema: TableSchema, tables: readonly TableSchem
   return cached(overrides, schema, () =>
     Object.fromEntries(
       schema.model.properties.flatMap((property) => {
-        const { name, access, reference, relation, isDerived } = property;
-        if (relation) return isDerived ? [] : [[name, undefined]];
+        const { name, access, reference, relation, derivedBy } = property;
+        if (relation) return derivedBy ? [] : [[name, undefined]];
         const [type] = typesOf(property);
         const empties: unknown[] =
           type?.kind === 'array' && isRow(type.item) ? [[]] : type && isRow(type) ? [null, undefined] : [];

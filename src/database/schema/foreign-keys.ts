@@ -10,7 +10,7 @@ import type { ForeignKey, Row, TableSchema } from './table-schema';
 export function readForeignKeys(table: TableSchema, tables: readonly TableSchema[]): ForeignKey[] {
   return table.model.properties.flatMap((property) => {
     if (property.reference) return [ofReference(table, property, tables)];
-    return property.relation?.joins.length && !property.isDerived
+    return property.relation?.joins.length && !property.derivedBy
       ? [ofRelation(table, property, property.relation, tables)]
       : [];
   });

@@ -1,11 +1,10 @@
-import { isPlainObject, isValidDate } from '../../support/guards';
 import { show } from '../../errors/show';
+import type { Constraint } from '../../model/constraints/constraint';
 import { describeType } from '../../model/describe-type';
-import { modelOf, rootType } from '../../generate/root-type';
-import { isClass } from '../../support/class';
-import { propertyRules } from '../../model/readers/class-validator';
-import { isDescriptor } from '../../model/readers/compiled-type';
+import { isSubject } from '../../model/resolve-type';
+import { modelOf, rootType } from '../../model/root-type';
 import type { PropertyModel, TypeRef } from '../../model/type-model';
+import { isPlainObject, isValidDate } from '../../support/guards';
 import { typesOf } from '../../values/property-facts';
 import { invalidSchema, readForeignKeys } from './foreign-keys';
 import type { AutoKey, TableSchema, TypedColumn } from './table-schema';
@@ -35,8 +34,7 @@ export function readSchema(classes: unknown): TableSchema[] {
 }
 
 function readTable(name: string, source: unknown): TableSchema {
-  const root =
-    isClass(source) || isDescriptor(source) ? rootType('FakeDatabase.create', [source]) : undefined;
+  const root = isSubject(source) ? rootType('FakeDatabase.create', [source]) : undefined;
   if (root?.type.kind !== 'object')
     throw invalidSchema(`The table ${name} is ${show(source)}.\nGive it an entity class.`);
   const model = modelOf(root.type);
@@ -64,14 +62,15 @@ function autoKeyOf(column: PropertyModel): AutoKey | undefined {
   return kind === 'unknown' ? { column, kind: 'number' } : undefined;
 }
 
-/** Only a declared type is enforced: an initial value shows one member of a type, and rules check themselves. */
+/** Only a declared type is enforced: an initial value shows one member of a type, and validators check their own. */
 function typedColumn(property: PropertyModel): TypedColumn[] {
-  const { name, owner, typeSource, access } = property;
-  const { constraints, columns } = propertyRules(owner, name, []);
-  const isRuled =
-    constraints.some(({ own }) => !own) ||
-    columns.some((each) => each.name === 'columnNumber' || each.name === 'columnDate');
-  if (isRuled || property.relation || access === 'getter' || typeSource === 'its initial value') return [];
+  const { name, isTypeInferred, access } = property;
+  const takesOtherKinds = ({ enforcedBy, means }: Constraint): boolean =>
+    enforcedBy === 'database' && means.some((each) => each.kind === 'type' && each.kinds.length > 1);
+  const isJudged = property
+    .constraints([])
+    .binding.some((each) => each.validator !== undefined || takesOtherKinds(each));
+  if (isJudged || property.relation || access === 'getter' || isTypeInferred) return [];
   const types = typesOf(property);
   const checks = types.map((type) =>
     type.kind === 'literals'

@@ -1,6 +1,5 @@
-import type { OnDelete } from '../../decorators/facts';
-import type { RootType } from '../../generate/root-type';
-import type { PropertyModel, TypeModel, UniqueGroup } from '../../model/type-model';
+import type { RootType } from '../../model/root-type';
+import type { OnDelete, PropertyModel, TypeModel, UniqueGroup } from '../../model/type-model';
 
 export type Row = Record<string, unknown>;
 

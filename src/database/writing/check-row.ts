@@ -1,16 +1,16 @@
-import type { ValidationIssue } from '../../errors/errors';
 import { show } from '../../errors/show';
+import { hasMeaning } from '../../model/constraints/constraint';
 import type { PropertyModel } from '../../model/type-model';
 import { groupColumns, groupValues } from '../../model/unique-values';
 import { isAbsent } from '../../support/guards';
 import { singleEntry } from '../../support/sameness';
-import { findIssues } from '../../validate/find-issues';
+import { findBroken, type Finding } from '../../validate/find-issues';
 import { ConstraintError } from '../constraint-error';
 import type { Row } from '../schema/table-schema';
 import type { Store } from '../storage/store';
 
 const NO_GROUPS: readonly string[] = [];
-const WITH_COLUMNS = { columns: true };
+const WITH_STORED = { stored: true };
 
 /** Checks what a row must meet by itself. */
 export function checkRow({ schema, keyIndex }: Store, row: Row): void {
@@ -30,11 +30,11 @@ export function checkRow({ schema, keyIndex }: Store, row: Row): void {
       fix: `Give it one, or use ${table}.create()`,
     });
   }
-  const issues = findIssues(row, NO_GROUPS, WITH_COLUMNS);
+  const findings = findBroken(row, NO_GROUPS, WITH_STORED);
   const issue =
-    issues.length === 0
+    findings.length === 0
       ? undefined
-      : issues.find((each) => !mapped.some((property) => isExcused(property, each)));
+      : findings.find((each) => !mapped.some((property) => isExcused(property, each)))?.issue;
   if (issue) {
     const { path: column, constraint: rule, value, message } = issue;
     const reason = `${show(value)} breaks the rule ${rule}: ${message}`;
@@ -67,15 +67,12 @@ export function checkRow({ schema, keyIndex }: Store, row: Row): void {
 /** A relation holds keys only, which its validators would refuse; and a value that SQL would supply is not known. */
 function isExcused(
   { name, relation, column }: PropertyModel,
-  { path, constraint, value }: ValidationIssue,
+  { constraint, issue: { path, value } }: Finding,
 ): boolean {
   if (path !== name && !path.startsWith(`${name}[`)) return false;
-  if (relation) return constraint !== 'notNull';
-  return (
-    value === undefined &&
-    constraint === 'notNull' &&
-    (column?.role === 'increment' || column?.default !== undefined)
-  );
+  const isNotNull = constraint.enforcedBy === 'database' && hasMeaning(constraint, 'present');
+  if (relation) return !isNotNull;
+  return value === undefined && isNotNull && (column?.role === 'increment' || column?.default !== undefined);
 }
 
 /** Checks a row against those that are stored. */

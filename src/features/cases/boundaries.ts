@@ -9,7 +9,7 @@ import { ListPlan } from '../../generate/plans/list-plan';
 import { UnionPlan } from '../../generate/plans/union-plan';
 import { isArray, isSet } from '../../support/guards';
 import { valueAt } from '../../support/properties';
-import { isAlwaysExcused } from '../../values/self-contained';
+import { isAlwaysExcused } from '../../validate/check-property';
 import { siblingSettings } from './sibling-settings';
 import { listWith, sitesOf } from './sites';
 import { type Trial, Trials } from './trials';

@@ -1,10 +1,10 @@
+import type { Constraint } from '../../model/constraints/constraint';
+import { Requirements } from '../../model/constraints/requirements';
 import { isAbsent, isArray, isDate, isObject } from '../../support/guards';
-import type { Constraint } from '../../model/rules';
-import { gatherNeeds } from '../../values/gather-needs';
+import { passesAll } from '../../validate/check-property';
 import { guessesLike } from '../../values/guesses/guesses';
-import type { Needs } from '../../values/needs';
 import { isProblem } from '../../values/problems';
-import { passesAll, solveScalar } from '../../values/solve-scalar';
+import { solveScalar } from '../../values/solve-scalar';
 import { timeOf } from '../../values/sources/date-source';
 import { textSource } from '../../values/text/text-source';
 import { NONE, type ValueSource } from '../../values/value-source';
@@ -25,9 +25,9 @@ const ORDINARY_VALUES = 20;
 /** Values that may break a constraint: those just over its edge first, and those of the wrong type last. */
 export function* breakers(request: BreakRequest): Generator<unknown, void> {
   const { name, constraint, valid, siblings } = request;
-  const own = gatherNeeds([constraint]);
+  const own = new Requirements([constraint]);
   if (typeof valid === 'string' || own.kinds?.value[0] === 'string') yield* textBreakers(request, own);
-  yield* numberBreakers(own, gatherNeeds(request.peers), valid);
+  yield* numberBreakers(own, new Requirements(request.peers), valid);
   for (const [bounds, side] of [
     [own.earliest, -1],
     [own.latest, 1],
@@ -61,21 +61,38 @@ export function* breakers(request: BreakRequest): Generator<unknown, void> {
 }
 
 /** Turns each of the constraint's demands round in turn, and solves that with the others. */
-function* textBreakers({ name, constraint, peers }: BreakRequest, own: Needs): Generator<unknown, void> {
+function* textBreakers(
+  { name, constraint, peers }: BreakRequest,
+  own: Requirements,
+): Generator<unknown, void> {
   const { min, max, minBy } = own.length;
-  const opposites: (readonly [turn: (needs: Needs) => unknown, edge?: string])[] = [
+  const opposites: (readonly [turn: (needs: Requirements) => unknown, edge?: string])[] = [
     ...(max < Infinity
-      ? [[(needs: Needs) => needs.length.atLeast(Math.floor(max) + 1, constraint), 'shortest'] as const]
+      ? [
+          [
+            (needs: Requirements) => needs.length.narrow({ min: Math.floor(max) + 1 }, constraint),
+            'shortest',
+          ] as const,
+        ]
       : []),
     ...(minBy
-      ? [[(needs: Needs) => needs.length.atMost(Math.ceil(min) - 1, constraint), 'longest'] as const]
+      ? [
+          [
+            (needs: Requirements) => needs.length.narrow({ max: Math.ceil(min) - 1 }, constraint),
+            'longest',
+          ] as const,
+        ]
       : []),
-    ...own.patterns.map((pattern) => [(needs: Needs) => needs.forbiddenPatterns.push(pattern)] as const),
-    ...own.forbiddenPatterns.map((pattern) => [(needs: Needs) => needs.patterns.push(pattern)] as const),
+    ...own.patterns.map(
+      (pattern) => [(needs: Requirements) => needs.forbiddenPatterns.push(pattern)] as const,
+    ),
+    ...own.forbiddenPatterns.map(
+      (pattern) => [(needs: Requirements) => needs.patterns.push(pattern)] as const,
+    ),
   ];
   for (const kept of [peers, []]) {
     for (const [turn, edge] of opposites) {
-      const needs = gatherNeeds(kept);
+      const needs = new Requirements(kept);
       turn(needs);
       const source = textSource(needs, name, (value) => passesAll(needs.known, value));
       if (isProblem(source)) continue;
@@ -86,7 +103,11 @@ function* textBreakers({ name, constraint, peers }: BreakRequest, own: Needs): G
   }
 }
 
-function numberBreakers({ range }: Needs, { multipleOf }: Needs, valid: unknown): unknown[] {
+function numberBreakers(
+  { range }: Requirements,
+  { multipleOf = 1 }: Requirements,
+  valid: unknown,
+): unknown[] {
   const beyond = (bound: number | bigint, side: 1 | -1): unknown[] => {
     if (bound === Infinity || bound === -Infinity) return [];
     if (typeof bound === 'bigint') return [bound + BigInt(side)];
@@ -106,7 +127,7 @@ function numberBreakers({ range }: Needs, { multipleOf }: Needs, valid: unknown)
 }
 
 function arrayBreakers(
-  { distinctBy, mustContain, mustNotContain }: Needs,
+  { distinctBy, mustContain, mustNotContain }: Requirements,
   valid: readonly unknown[],
 ): unknown[][] {
   const withItem = (item: unknown): unknown[][] => [

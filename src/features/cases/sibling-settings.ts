@@ -10,8 +10,7 @@ const MOST_SETTINGS = 200;
 
 /** Overrides of the properties that a site's conditions read, which may switch its rules on or off. None comes first. */
 export function siblingSettings({ slot, holder }: Site, example: unknown): Record<string, unknown>[] {
-  const isConditional =
-    slot.rules.conditions.length > 0 || slot.rules.constraints.some(({ applies }) => applies);
+  const isConditional = slot.rules.conditions.length > 0 || slot.rules.validated.some(({ when }) => when);
   if (!isConditional || !isObject(example)) return [{}];
   const choices = siblingsRead(slot, holder, example).map(({ name, plan }) => {
     const source = plan instanceof LeafPlan ? plan.source : undefined;

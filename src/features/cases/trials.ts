@@ -1,7 +1,7 @@
 import type { ValidationIssue } from '../../errors/errors';
 import { Refusal } from '../../errors/refusal';
 import { findIssues } from '../../validate/find-issues';
-import { safeRules } from '../../values/safe-rules';
+import { screened } from '../../values/screening';
 import type { CallContext } from '../../generate/call/call-context';
 
 export interface Trial {
@@ -14,16 +14,16 @@ const RANDOM_TRIES = 30;
 
 /** Makes entities for `violations` and `boundaries`, and judges them. */
 export class Trials {
-  /** `columns`: whether what a mapped column would refuse counts as invalid. */
+  /** `stored`: whether what a mapped column would refuse counts as invalid. */
   constructor(
     readonly call: CallContext,
-    private readonly columns: boolean,
+    private readonly stored: boolean,
   ) {
     // A class that cannot be generated is an error, not an empty list.
     call.reporting(() => {
       const [issue] = findIssues(call.rehearse(call.overrides), call.settings.groups, {
-        adapt: safeRules,
-        columns,
+        adapt: screened,
+        stored,
       });
       if (issue === undefined) return;
       const reason = `the cases need a valid entity to start from, but at ${issue.path}, ${issue.message}`;
@@ -53,8 +53,8 @@ export class Trials {
         overrides,
         entity,
         issues: findIssues(entity, this.call.settings.groups, {
-          adapt: safeRules,
-          columns: this.columns,
+          adapt: screened,
+          stored: this.stored,
         }),
       };
     } catch (error) {

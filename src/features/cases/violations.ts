@@ -4,11 +4,11 @@ import type { CallContext } from '../../generate/call/call-context';
 import { generatedItems } from '../../generate/overrides/apply-override';
 import { ExactValue } from '../../generate/overrides/exact';
 import { ListPlan } from '../../generate/plans/list-plan';
-import type { Constraint } from '../../model/rules';
+import type { Constraint } from '../../model/constraints/constraint';
+import { Requirements } from '../../model/constraints/requirements';
 import { isArray, isMap, isObject, isSet } from '../../support/guards';
 import { valueAt } from '../../support/properties';
 import { isChecked, meets } from '../../validate/check-property';
-import { gatherNeeds } from '../../values/gather-needs';
 import { breakers } from './breakers';
 import { siblingSettings } from './sibling-settings';
 import { type Site, sitesOf } from './sites';
@@ -30,7 +30,7 @@ const LONGEST_LIST = 10_000;
 export function findViolations(call: CallContext): Violation<unknown>[] {
   const cases = new Trials(call, false);
   return [...sitesOf(call.plan)].flatMap((site) => {
-    const { constraints, nested } = site.slot.rules;
+    const { validated: constraints, nested } = site.slot.rules;
     const path = formatPath('', [...site.holderPath, site.slot.name]);
     return (nested ? [...constraints, nested] : constraints).flatMap((constraint) => {
       const breaks = ({ entity, issues }: Trial): boolean => {
@@ -104,13 +104,13 @@ function* overridesAgainst(
   const valid = valueAt(holder, [slot.name]);
   const isCollection = isArray(valid) || isSet(valid) || isMap(valid);
   const forItems = isCollection && (constraint.each || constraint === slot.rules.nested);
-  const peers = slot.rules.constraints.filter(
+  const peers = slot.rules.validated.filter(
     (each) => each !== constraint && (!isCollection || each.each === forItems),
   );
   const request = { name: slot.name, constraint, peers, siblings: Object.values(holder) };
 
   if (slot.plan instanceof ListPlan && !forItems) {
-    const { size } = gatherNeeds([constraint]);
+    const { size } = new Requirements([constraint]);
     if (size.minBy) yield generatedItems(Math.ceil(size.min) - 1);
     if (size.max < LONGEST_LIST) yield generatedItems(Math.floor(size.max) + 1);
   }

@@ -1,16 +1,17 @@
-import { isObject } from '../../support/guards';
 import { show } from '../../errors/show';
-import { uniqueGroupsOf } from '../../model/readers/own-decorators';
-import { groupLabel } from '../../model/unique-values';
-import { chooseTypes } from '../../values/choose-types';
-import { isAlwaysExcused } from '../../values/self-contained';
+import type { PropertyPlan } from '../../generate/objects/property-plan';
+import type { Settings } from '../../generate/options/settings';
 import { LeafPlan } from '../../generate/plans/leaf-plan';
 import { ListPlan } from '../../generate/plans/list-plan';
-import { AbsentPlan, BackReferencePlan } from '../../generate/plans/stand-ins';
-import type { PropertyPlan } from '../../generate/objects/property-plan';
 import { RealisticPlan } from '../../generate/plans/realistic-plan';
-import type { Settings } from '../../generate/options/settings';
+import { AbsentPlan, BackReferencePlan } from '../../generate/plans/stand-ins';
+import type { Condition, Constraint } from '../../model/constraints/constraint';
 import { describeType } from '../../model/describe-type';
+import { mergeUniqueGroups } from '../../model/merge/merge-constraints';
+import { factsOf } from '../../model/resolve-type';
+import { groupLabel } from '../../model/unique-values';
+import { isObject } from '../../support/guards';
+import { chooseTypes } from '../../values/choose-types';
 
 /** The lines that say what a property is, what it must meet and why it has its value. */
 export function describeProperty(
@@ -35,7 +36,7 @@ function describeOrigin({ model: property, rules }: PropertyPlan): string {
   const declared = describeType(property.type);
   const chosen = chooseTypes(
     property.type,
-    [...rules.constraints, ...rules.columns],
+    [...rules.validated, ...rules.stored],
     rules.nested?.each === true,
   )
     .map(describeType)
@@ -47,27 +48,22 @@ function describeOrigin({ model: property, rules }: PropertyPlan): string {
     : `${chosen}, from its rules; ${property.typeSource} says ${declared}`;
 }
 
-function describeRules(slot: PropertyPlan): string[] {
-  const { name, model: property, rules } = slot;
-  const conditions = rules.conditions.map((condition) =>
-    [null, undefined].every((value) => isAlwaysExcused({ ...rules, conditions: [condition] }, name, value))
-      ? '@IsOptional()'
-      : '@ValidateIf(…)',
-  );
+function describeRules({ name, model, rules, isUnique }: PropertyPlan): string[] {
+  const written = ({ label, source }: Condition | Constraint): string => `${label()} (${source})`;
+  const groups = isUnique && model.owner ? mergeUniqueGroups(factsOf(model.owner)) : [];
   return [
     ...new Set(
-      (slot.isUnique && property.owner ? uniqueGroupsOf(property.owner) : [])
+      groups
         .filter(({ properties }) => properties.includes(name))
-        .map((group) => `${groupLabel(group)} (${group.isMapped ? 'TypeORM' : 'entity-generator'})`),
+        .map((group) => `${groupLabel(group)} (${group.source})`),
     ),
-    ...conditions.map((label) => `${label} (class-validator)`),
-    ...rules.constraints.map(
-      (each) =>
-        `${each.label()} (${each.own ? 'entity-generator' : slot.isKnown(each) || each.applies ? 'class-validator' : 'custom'})`,
+    ...rules.conditions.map(written),
+    ...rules.validated.map((each) =>
+      each.means.length > 0 || each.when ? written(each) : `${each.label()} (custom)`,
     ),
-    ...[...new Set(rules.columns.map((each) => `${each.label()} (TypeORM)`))],
-    ...(rules.nested ? [`${rules.nested.label()} (class-validator)`] : []),
-    ...rules.asynchronous.map((each) => `${each.label()} (asynchronous, never run)`),
+    ...new Set(rules.stored.map(written)),
+    ...(rules.nested ? [written(rules.nested)] : []),
+    ...rules.unchecked.map((each) => `${each.label()} (asynchronous, never run)`),
   ];
 }
 

@@ -5,7 +5,7 @@ import { checkOptions, type Layer, layerOptions } from '../../generate/options/s
 import type { Customiser } from '../../generate/override-types';
 import { GENERATED } from '../../generate/overrides/apply-override';
 import { layerOverrides } from '../../generate/overrides/layer-overrides';
-import type { RootType } from '../../generate/root-type';
+import type { RootType } from '../../model/root-type';
 import { isArray, isPlainObject } from '../../support/guards';
 import { define } from '../../support/properties';
 

@@ -1,10 +1,9 @@
+import { inheritedFacts } from '../../decorators/inherited-facts';
 import { type MemberDecorator, memberDecorator } from '../../decorators/member-decorator';
 import { invalidArgument } from '../../errors/errors';
 import { show } from '../../errors/show';
-import { modelOf } from '../../generate/root-type';
-import { typeOfConstructor } from '../../model/classes/runtime-type';
-import { propertyFacts } from '../../model/readers/own-decorators';
-import { classOf } from '../../support/class';
+import { classTypeOf } from '../../model/resolve-type';
+import { modelOf } from '../../model/root-type';
 import { hasOnly, isArray, isObject } from '../../support/guards';
 import { readProperty } from '../../support/properties';
 import { sameness } from '../../support/sameness';
@@ -65,14 +64,13 @@ export function observe<T extends object>(
 function instrument(entity: object): Set<{ readonly listener: Listener }> {
   const listeners = new Set<{ readonly listener: Listener }>();
   observers.set(entity, listeners);
-  const owner = classOf(entity);
-  const type = owner && typeOfConstructor(owner);
-  const properties = type?.kind === 'object' ? modelOf(type).properties : [];
+  const type = classTypeOf(entity);
+  const properties = type ? modelOf(type).properties : [];
   const hidden = properties.filter((each) => each.hidden || each.access === 'getter').map(({ name }) => name);
 
   for (const name of new Set([...Object.keys(entity), ...properties.map((each) => each.name)])) {
     if (hidden.includes(name)) continue;
-    const handler = type?.kind === 'object' ? propertyFacts(type.class!, name).onChange : undefined;
+    const handler = type && inheritedFacts(type.class!, name).onChange;
     intercept(entity, name, (oldValue, newValue) => {
       for (const { listener } of [...listeners]) listener(name, oldValue, newValue);
       handler?.(entity, oldValue, newValue);

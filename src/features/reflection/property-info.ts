@@ -1,11 +1,10 @@
 import { invalidArgument } from '../../errors/errors';
-import { isDate, isObject, isRegExp } from '../../support/guards';
 import { extendPath } from '../../errors/path';
 import { show } from '../../errors/show';
 import { writeProperty } from '../../model/instances/from-values';
-import { propertyRules } from '../../model/readers/class-validator';
-import { probeClass } from '../../support/instance-probe';
 import type { PropertyModel, TypeModel, TypeRef } from '../../model/type-model';
+import { isDate, isObject, isRegExp } from '../../support/guards';
+import { probeClass } from '../../support/instance-probe';
 import { expectsEmpty, typesOf } from '../../values/property-facts';
 import { readAnnotation } from './annotation';
 import type { ConstraintInfo, PropertyInfo, TypeInfo } from './info-types';
@@ -51,17 +50,16 @@ export function propertyInfo(
 
 function constraintsOf(
   { uniqueGroups }: TypeModel,
-  { name, owner, reference }: PropertyModel,
+  { name, constraints, reference }: PropertyModel,
 ): ConstraintInfo[] {
-  const { constraints, columns, asynchronous, nested } = propertyRules(owner, name, []);
+  const { binding, unchecked, nested } = constraints([]);
   const all: ConstraintInfo[] = [
     ...uniqueGroups
       .filter(({ properties }) => properties.includes(name))
       .map(({ kind, properties }) => ({ name: kind, args: properties })),
     ...(reference ? [{ name: 'references', args: [reference.target(), reference.onDelete] }] : []),
-    ...constraints,
-    ...columns,
-    ...asynchronous,
+    ...binding,
+    ...unchecked,
     ...(nested ? [nested] : []),
   ];
   // Copies, so that no caller can change what the generator works from.

@@ -1,14 +1,14 @@
 import { EntityGeneratorError, invalidArgument } from '../../errors/errors';
-import { isArray, isObject, isPlainObject } from '../../support/guards';
 import { suggestName } from '../../errors/nearest-name';
 import { countOf, show } from '../../errors/show';
 import { describeType } from '../../model/describe-type';
 import { shallowClone } from '../../model/instances/clone';
 import { instanceFromValues, refuseUnknownKeys } from '../../model/instances/from-values';
-import { modelOf, rootType } from '../../generate/root-type';
-import { cached, once } from '../../support/cache';
-import type { TypeRef } from '../../model/type-model';
+import { modelOf, rootType } from '../../model/root-type';
+import { partsOf, type TypeRef } from '../../model/type-model';
 import type { TypeSource } from '../../model/type-token';
+import { cached, once } from '../../support/cache';
+import { isArray, isObject, isPlainObject } from '../../support/guards';
 import { readAnnotation } from './annotation';
 import type { PropertyInfo, TypeInfo } from './info-types';
 import { propertyInfo } from './property-info';
@@ -76,12 +76,6 @@ function describe(type: TypeRef): TypeInfo {
       throw invalidArgument(`Cannot clone ${show(entity)}.\nPass a ${name}.`);
     },
   });
-}
-
-function partsOf(type: TypeRef): readonly TypeRef[] {
-  if ('item' in type) return [type.item];
-  if ('value' in type) return [type.key, type.value];
-  return 'items' in type ? type.items : type.kind === 'union' ? type.members : [];
 }
 
 function createNew(type: TypeRef, values: unknown): unknown {

@@ -1,14 +1,12 @@
-import type * as ClassTransformer from 'class-transformer';
-import type { Class } from '../../support/class';
-import { isArray, isDate, isObject, isPlainObject } from '../../support/guards';
 import { formatPath, type PathSegment } from '../../errors/path';
 import { beneath, type Problem, Refusal } from '../../errors/refusal';
 import { show, showThrown } from '../../errors/show';
-import { transformsOf } from '../../model/readers/class-transformer';
-import { findIssues } from '../../validate/find-issues';
-import { safeRules } from '../../values/safe-rules';
 import type { Settings } from '../../generate/options/settings';
-import { type BodyField, BodyWriter } from './to-body';
+import type { Class } from '../../support/class';
+import { isArray, isDate, isObject, isPlainObject } from '../../support/guards';
+import { findIssues } from '../../validate/find-issues';
+import { screened } from '../../values/screening';
+import { type BodyField, BodyWriter, deserializerOf } from './to-body';
 
 interface Fault {
   readonly field: BodyField | undefined;
@@ -23,15 +21,15 @@ export interface PlainRequest {
   readonly isOverridden: (path: readonly PathSegment[]) => boolean;
 }
 
-/** The entity as JSON data that is still valid once class-transformer has read it back. */
+/** The entity as JSON data that is still valid once it has been read back. */
 export function plainBody({ entity, type, settings, isOverridden }: PlainRequest): unknown {
-  const writer = new BodyWriter({ transformGroups: settings.transformOptions?.groups, isOverridden });
+  const writer = new BodyWriter({ options: settings.transformOptions, isOverridden });
   const body = writer.write(entity, []);
   if (type === undefined || !isObject(body)) return body;
 
   // What was invalid to begin with is the caller's doing, and goes into the body as it is.
   const meantInvalid = new Set(
-    findIssues(entity, settings.groups, { adapt: safeRules }).map(({ path }) => path),
+    findIssues(entity, settings.groups, { adapt: screened }).map(({ path }) => path),
   );
   const fields = new Map(writer.fields.map((field) => [formatPath('', field.path), field]));
   const tried = new Map<BodyField, { readonly first: Problem; readonly left: unknown[] }>();
@@ -53,11 +51,11 @@ export function plainBody({ entity, type, settings, isOverridden }: PlainRequest
 }
 
 /** A `@Transform` often expects text: `'true'`, `'a,b'` or JSON. Failing that, the property may be optional. */
-function otherForms({ owner, name, holder, key }: BodyField, isOverridden: boolean): unknown[] {
+function otherForms({ convert, holder, key }: BodyField, isOverridden: boolean): unknown[] {
   if (key === undefined) return [];
   const value = holder[key];
   const asText =
-    transformsOf(owner, name).length > 0 && value !== undefined
+    convert && value !== undefined
       ? [isArray(value) ? value.join() : show(value), JSON.stringify(value)]
       : [];
   return [
@@ -73,14 +71,9 @@ function readBack(
   meantInvalid: ReadonlySet<string>,
   settings: Settings,
 ): Fault | undefined {
-  const { plainToInstance } = require('class-transformer') as typeof ClassTransformer;
   let instance: unknown;
   try {
-    instance = plainToInstance(
-      type as ClassTransformer.ClassConstructor<object>,
-      JSON.parse(JSON.stringify(body)),
-      settings.transformOptions,
-    );
+    instance = deserializerOf(type).read(JSON.parse(JSON.stringify(body)), settings.transformOptions);
   } catch (cause) {
     const [path, field] = [...fields].find(([, each]) => transformThrows(each, settings)) ?? [];
     if (path === undefined ? meantInvalid.size > 0 : meantInvalid.has(path)) return undefined;
@@ -96,7 +89,7 @@ function readBack(
       },
     };
   }
-  const issue = findIssues(instance, settings.groups, { adapt: safeRules }).find(
+  const issue = findIssues(instance, settings.groups, { adapt: screened }).find(
     ({ path }) => !meantInvalid.has(path),
   );
   if (issue === undefined) return undefined;
@@ -105,26 +98,19 @@ function readBack(
   return { field, problem: { reason, fix: field ? fixFor(field) : 'Check its @Type and @Transform' } };
 }
 
-function transformThrows(
-  { owner, name, holder, key }: BodyField,
-  { transformOptions: options = {} }: Settings,
-): boolean {
-  if (key === undefined || !(key in holder)) return false;
+function transformThrows({ convert, holder, key }: BodyField, { transformOptions }: Settings): boolean {
   try {
-    transformsOf(owner, name).reduce(
-      (value, transform) => transform({ value, key: name, obj: holder, options }),
-      holder[key],
-    );
+    if (key !== undefined && key in holder) convert?.(holder[key], holder, transformOptions);
     return false;
   } catch {
     return true;
   }
 }
 
-function fixFor({ owner, name, key, value }: BodyField): Problem['fix'] {
+function fixFor({ convert, key, value }: BodyField): Problem['fix'] {
   if (key === undefined)
     return ['Let class-transformer set it (see its @Exclude and @Expose)', 'make it optional'];
-  if (transformsOf(owner, name).length > 0) return 'Make its @Transform agree with its constraints';
+  if (convert) return 'Make its @Transform agree with its constraints';
   if (isDate(value)) return ['Add @Type(() => Date)', "pass your ValidationPipe's transformOptions"];
   return isObject(value) ? 'Name its class with @Type(() => Class)' : 'Add a @Transform that restores it';
 }

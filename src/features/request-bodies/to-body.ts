@@ -1,8 +1,7 @@
 import type { PathSegment } from '../../errors/path';
 import { beneath, Refusal } from '../../errors/refusal';
-import { bodyKeyOf, discriminatorOf } from '../../model/readers/class-transformer';
-import { rulesOf } from '../../model/readers/class-validator';
-import { memberArgs } from '../../model/readers/typeorm/storage';
+import { classTypeOf, factsOf } from '../../model/resolve-type';
+import { type Deserializer, firstOf } from '../../model/source';
 import { type Class, classOf } from '../../support/class';
 import { isArray, isDate, isMap, isObject, isPlainObject, isSet } from '../../support/guards';
 import { probeClass } from '../../support/instance-probe';
@@ -11,20 +10,23 @@ import { define, readProperty } from '../../support/properties';
 /** One property of an instance, and where it stands in the body. */
 export interface BodyField {
   readonly path: readonly PathSegment[];
-  readonly owner: Class<object>;
-  readonly name: string;
+  readonly convert: ReturnType<Deserializer['converterOf']>;
   readonly value: unknown;
   readonly holder: Record<string, unknown>;
-  /** Undefined where class-transformer would not take it. */
+  /** Undefined where it would not be read. */
   readonly key: string | undefined;
 }
 
 export interface BodyRequest {
-  readonly transformGroups: readonly string[] | undefined;
+  readonly options: object | undefined;
   readonly isOverridden: (path: readonly PathSegment[]) => boolean;
 }
 
-/** Writes an entity as the JSON data from which class-transformer would read it. */
+export function deserializerOf(type: Class<object>): Deserializer {
+  return firstOf(factsOf(type), 'deserializer')!;
+}
+
+/** Writes an entity as the JSON data from which it would be read. */
 export class BodyWriter {
   readonly fields: BodyField[] = [];
   private readonly open: Set<object> = new Set<object>();
@@ -77,21 +79,22 @@ export class BodyWriter {
     tag: object | undefined,
   ): unknown {
     const holder: Record<string, unknown> = { ...tag };
-    const ruled = rulesOf(owner, []);
+    const [deserializer, type] = [deserializerOf(owner), classTypeOf(entity)];
+    const validated = type?.constraintsByProperty([], false) ?? new Map<string, unknown>();
     const { accessors, fields: initial } = probeClass(owner);
-    for (const name of new Set([...Object.keys(entity), ...ruled.keys()])) {
+    for (const name of new Set([...Object.keys(entity), ...validated.keys()])) {
       const [value, fieldPath] = [readProperty(entity, name), [...path, name]];
       const key =
-        accessors.get(name) === 'getter' ? undefined : bodyKeyOf(owner, name, this.request.transformGroups);
-      this.fields.push({ path: fieldPath, owner, name, value, holder, key });
-      // `forbidNonWhitelisted` refuses a property with no rules, so one that says nothing is left out.
+        accessors.get(name) === 'getter' ? undefined : deserializer.keyOf(name, this.request.options);
+      this.fields.push({ path: fieldPath, convert: deserializer.converterOf(name), value, holder, key });
+      // `forbidNonWhitelisted` refuses a property with no constraints, so one that says nothing is left out.
       const saysNothing =
-        ruled.size > 0 && !ruled.has(name) && (value === null || value === initial.get(name));
+        validated.size > 0 && !validated.has(name) && (value === null || value === initial.get(name));
       const pointsBack =
         [value].flat().some((item) => isObject(item) && this.open.has(item)) &&
-        memberArgs('relations', owner, name);
+        type?.model().propertiesByName.get(name)?.relation;
       if (key === undefined || pointsBack || (saysNothing && !this.request.isOverridden(fieldPath))) continue;
-      const written = this.write(value, fieldPath, discriminatorOf(owner, name));
+      const written = this.write(value, fieldPath, (member) => deserializer.tagOf(name, member));
       if (written !== undefined) define(holder, key, written);
     }
     return holder;

@@ -1,9 +1,9 @@
 import { show } from '../../errors/show';
-import type { Groups } from '../../model/rules';
-import type { RootType } from '../../generate/root-type';
+import type { Groups } from '../../model/constraints/constraint';
+import type { RootType } from '../../model/root-type';
 import { Parts } from './cells/given';
 import { readValue } from './cells/read-value';
-import { type TextColumn, overlaps, pathOf, readColumns } from './columns/read-columns';
+import { overlaps, pathOf, readColumns, type TextColumn } from './columns/read-columns';
 import { Target } from './columns/target';
 import { isEmpty } from './layout/cell';
 import { type GridRow, readGrid } from './layout/read-grid';

@@ -5,7 +5,7 @@ import { isRule } from '../overrides/apply-override';
 import { Delegate } from '../overrides/delegate';
 import { ExactValue } from '../overrides/exact';
 import type { Customiser } from '../override-types';
-import type { RootType } from '../root-type';
+import type { RootType } from '../../model/root-type';
 
 /** What follows a call's overrides. */
 export interface TrailingArguments {

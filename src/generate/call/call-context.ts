@@ -8,7 +8,7 @@ import { applyOverride, GENERATED, isRule } from '../overrides/apply-override';
 import { forUnset, layerOverrides } from '../overrides/layer-overrides';
 import type { Customiser } from '../override-types';
 import { planFor } from '../planner/plan-cache';
-import type { RootType } from '../root-type';
+import type { RootType } from '../../model/root-type';
 import { EntityContext, type Trace } from '../context/entity-context';
 import type { GeneratorContext } from '../context/generator-context';
 import { checkOptions, layerOptions, type Settings } from '../options/settings';

@@ -1,10 +1,10 @@
-import { isObject } from '../../support/guards';
 import { Refusal } from '../../errors/refusal';
 import { show, showThrown } from '../../errors/show';
-import { propertiesPassedBy } from '../../model/build-model';
+import { propertiesPassedBy } from '../../model/type-model';
+import { isObject } from '../../support/guards';
+import type { ObjectPlan } from '../plans/object-plan';
 import { settle } from '../settle/settle';
 import type { ObjectContext } from './object-context';
-import type { ObjectPlan } from '../plans/object-plan';
 
 /** Has a factory's `construct` make the entity from the job's draft, and checks what it made. */
 export function constructByFactory(

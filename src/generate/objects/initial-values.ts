@@ -1,7 +1,7 @@
+import type { Groups } from '../../model/constraints/constraint';
+import { resolveType } from '../../model/resolve-type';
 import { classOf } from '../../support/class';
 import { isAbsent, isArray, isMap, isObject, isPlainObject, isSet } from '../../support/guards';
-import { typeOfConstructor } from '../../model/classes/runtime-type';
-import type { Groups } from '../../model/rules';
 import { meets } from '../../validate/check-property';
 import { findIssues } from '../../validate/find-issues';
 import type { ObjectContext } from './object-context';
@@ -32,7 +32,7 @@ export function isValidDefault(slot: PropertyPlan, value: unknown, holder: objec
   if (value === undefined) return false;
   if (typeof value === 'function') return true;
   if (!slot.mayKeep || isPlaceholder(value)) return false;
-  const { constraints, columns, nested } = slot.rules;
+  const { validated: constraints, stored: columns, nested } = slot.rules;
   if (!columns.every((column) => meets(column, value, holder))) return false;
   // The other properties are not all there yet, so a rule that may read them is left for later.
   if (!constraints.every((constraint) => !slot.isKnown(constraint) || meets(constraint, value, holder)))
@@ -45,7 +45,7 @@ export function isValidDefault(slot: PropertyPlan, value: unknown, holder: objec
 function isBlank(value: Record<string, unknown>): boolean {
   if (isArray(value)) return value.some((item) => isObject(item) && isBlank(item));
   const constructor = classOf(value);
-  const type = constructor && typeOfConstructor(constructor);
+  const type = constructor && resolveType(constructor);
   if (type?.kind !== 'object') return false;
   const fields = type.model().properties.filter(({ access, hidden }) => access === 'field' && !hidden);
   return (

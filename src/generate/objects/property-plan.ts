@@ -1,5 +1,5 @@
+import type { Constraint, PropertyConstraints } from '../../model/constraints/constraint';
 import type { Rule } from '../../model/rule';
-import type { Constraint, PropertyRules } from '../../model/rules';
 import type { PropertyModel } from '../../model/type-model';
 import type { Plan } from '../plan';
 
@@ -7,7 +7,7 @@ import type { Plan } from '../plan';
 export interface PropertyPlan {
   readonly name: string;
   readonly model: PropertyModel;
-  readonly rules: PropertyRules;
+  readonly rules: PropertyConstraints;
   readonly plan: Plan;
   /** Its first counter value, counted from the object's. */
   readonly offset: number;

@@ -1,8 +1,9 @@
-import type { Rule } from '../../model/rule';
 import { invalidOption } from '../../errors/errors';
-import { isPlainObject } from '../../support/guards';
 import { suggestName } from '../../errors/nearest-name';
 import { show } from '../../errors/show';
+import type { FormatName } from '../../model/constraints/format-name';
+import type { Rule } from '../../model/rule';
+import { isPlainObject } from '../../support/guards';
 import type { ConventionKind } from '../../values/realistic/convention';
 import {
   BUILT_IN_CONVENTIONS,
@@ -21,7 +22,7 @@ export interface ConventionRequest {
   readonly className: string;
   /** Undefined for a kind that only the user's own conventions serve. */
   readonly kind: ConventionKind | undefined;
-  readonly constraints: readonly string[];
+  readonly formats: readonly FormatName[];
 }
 
 export function isConventions(value: unknown): boolean {
@@ -61,14 +62,14 @@ export function checkAliases(conventions: Conventions): void {
 /** The user's entry for the property if there is one, and otherwise the built-in convention. */
 export function chooseConvention(
   conventions: Conventions,
-  { name, className, kind, constraints }: ConventionRequest,
+  { name, className, kind, formats }: ConventionRequest,
 ): Match | Rule | undefined {
   const keys = [`${spelling(className)}.${spelling(name)}`, ...endingsOf(name).map(({ ending }) => ending)];
   const entry = keys.map((key) => entryAt(conventions, key)).find((each) => each !== undefined);
   if (entry === false) return undefined;
   if (typeof entry === 'function') return entry as Rule;
 
-  const builtIn = kind && matchConvention({ name, className, kind, constraints });
+  const builtIn = kind && matchConvention({ name, className, kind, formats });
   const id = entry === undefined ? builtIn?.id : (conventionNamed(entry) ?? entry);
   const replacement = id === undefined ? false : entryAt(conventions, spelling(id));
   if (typeof replacement === 'function') return replacement as Rule;

@@ -1,8 +1,8 @@
-import { type Class, isClass } from '../../support/class';
-import type { RuleContext } from '../../model/rule';
 import { invalidArgument } from '../../errors/errors';
 import { show } from '../../errors/show';
-import type { Constraint } from '../../model/rules';
+import type { Constraint } from '../../model/constraints/constraint';
+import type { RuleContext } from '../../model/rule';
+import { type Class, isClass } from '../../support/class';
 
 /** What the rule given to {@link defineConstraint} is told. */
 export interface ConstraintContext extends RuleContext<Record<string, unknown>> {
@@ -64,8 +64,7 @@ export function definitionsRevision(): number {
   return revision;
 }
 
-export function definedRule({ name, validatorClass, own }: Constraint): ConstraintRule | undefined {
-  return own
-    ? undefined
-    : definitions.findLast(({ validator }) => validator === name || validator === validatorClass)?.rule;
+export function definedRule({ name, validator }: Constraint): ConstraintRule | undefined {
+  if (validator === undefined) return undefined;
+  return definitions.findLast((each) => each.validator === name || each.validator === validator)?.rule;
 }

@@ -1,12 +1,12 @@
 import { invalidArgument } from '../../errors/errors';
 import { show } from '../../errors/show';
 import { describeType } from '../../model/describe-type';
+import { isSubject } from '../../model/resolve-type';
+import { rootType } from '../../model/root-type';
 import type { RuleContext } from '../../model/rule';
 import type { TypeRef } from '../../model/type-model';
 import type { TypeSource } from '../../model/type-token';
-import { isClass } from '../../support/class';
 import type { Override, RuleResult } from '../override-types';
-import { rootType } from '../root-type';
 
 declare const brand: unique symbol;
 
@@ -106,9 +106,7 @@ export function members<T>(type: TypeSource<T>, ...names: NoInfer<keyof T & stri
 /** An entry of `skip`, or undefined if it is not one. */
 export function skipEntry(entry: unknown): TypeRuleEntry | undefined {
   if (entry instanceof TypeRuleEntry) return entry.action.kind === 'skip' ? entry : undefined;
-  const isType =
-    isClass(entry) || (entry as { entityGeneratorType?: unknown } | null)?.entityGeneratorType !== undefined;
-  return isType ? new TypeRuleEntry(rootType('skip', [entry]).type, { kind: 'skip' }) : undefined;
+  return isSubject(entry) ? new TypeRuleEntry(rootType('skip', [entry]).type, { kind: 'skip' }) : undefined;
 }
 
 /** Constructors whose values are not their instances, or whose typings hide the instance. */

@@ -1,16 +1,12 @@
 import type { Problem } from '../../errors/refusal';
-import { rulesOf } from '../../model/readers/class-validator';
+import { describeType } from '../../model/describe-type';
 import type { TypeRef } from '../../model/type-model';
 import { isCollection } from '../../values/choose-types';
 import type { Settings } from '../options/settings';
-import { ancestorsOf, isSameType, type Request } from './request';
+import { ancestorsOf, type Request } from './request';
 
 /** Why no value of this type can be made here, whatever its constraints. */
-export function obstacleTo(
-  type: TypeRef,
-  request: Pick<Request, 'nested'>,
-  settings: Settings,
-): Problem | undefined {
+export function obstacleTo(type: TypeRef, request: Pick<Request, 'nested'>): Problem | undefined {
   if (type.kind === 'unknown' && type.unseen) {
     const reason =
       'the compiler left no type for it at run time (tsx, esbuild and standard decorators never do, nor does a circular import)';
@@ -31,18 +27,8 @@ export function obstacleTo(
     };
   }
   if (!request.nested || isCollection(type)) return undefined;
-  if (type.kind !== 'object' || type.class === undefined) {
-    if (type.kind === 'object' && type.model().obstacle) return undefined;
-    return {
-      reason: '@ValidateNested() takes only instances of classes that have rules',
-      fix: ['Name such a class with @Type(() => Class)', 'remove @ValidateNested()'],
-    };
-  }
-  if (rulesOf(type.class, settings.groups).size > 0) return undefined;
-  return {
-    reason: `@ValidateNested() refuses a ${type.name}, since that class has no rules`,
-    fix: `Give a property of ${type.name} a rule, if only @Allow()`,
-  };
+  if (type.kind !== 'object') return request.nested.obstacle(describeType(type), undefined);
+  return !type.class && type.model().obstacle ? undefined : request.nested.obstacle(type.name, type.class);
 }
 
 /** Why an object of this type lies beyond what is generated unasked, if it does. */
@@ -53,7 +39,9 @@ export function limitReached(
 ): string | undefined {
   if (type.kind !== 'object' || request.forced || request.holder === undefined) return undefined;
   if (request.holder.level >= settings.maxDepth) return `it is past maxDepth (${settings.maxDepth})`;
-  const appearances = [...ancestorsOf(request)].filter((ancestor) => isSameType(ancestor.type, type)).length;
+  const appearances = [...ancestorsOf(request)].filter(
+    (ancestor) => ancestor.type.identity === type.identity,
+  ).length;
   return appearances > settings.maxRecursion
     ? `it is past maxRecursion (${settings.maxRecursion})`
     : undefined;

@@ -7,7 +7,7 @@ import { checkAliases } from '../options/conventions';
 import type { Settings } from '../options/settings';
 import { definitionsRevision } from '../options/define-constraint';
 import { Planner } from './planner';
-import type { RootType } from '../root-type';
+import type { RootType } from '../../model/root-type';
 
 const MOST_PLANS_PER_TYPE = 32;
 
@@ -16,16 +16,23 @@ const identities = new WeakMap<object, number>();
 let nextIdentity = 0;
 const keys = new WeakMap<Settings, string>();
 
+/** The plan that was last used for a subject, which is nearly always the next one wanted. */
+const lastPlans = new WeakMap<
+  object,
+  { settings: Settings; revision: number; byFactory: boolean; plan: Plan }
+>();
+
 /** The plan for a root type. It is made once for each set of options that bear on it. */
-export function planFor(root: RootType, settings: Settings, byFactory: boolean): Plan {
-  const plan = lastPlan(root, settings, byFactory) ?? findPlan(root.type, settings, byFactory);
-  if (root.last?.plan !== plan || root.last.settings !== settings)
-    root.last = { settings, revision: definitionsRevision(), byFactory, plan };
+export function planFor({ subject, type }: RootType, settings: Settings, byFactory: boolean): Plan {
+  const last = lastPlan(subject, settings, byFactory);
+  if (last) return last;
+  const plan = findPlan(type, settings, byFactory);
+  lastPlans.set(subject, { settings, revision: definitionsRevision(), byFactory, plan });
   return plan;
 }
 
-/** The plan that the type's last call used, if it still serves. */
-export function lastPlan({ last }: RootType, settings: Settings, byFactory: boolean): Plan | undefined {
+export function lastPlan(subject: unknown, settings: Settings, byFactory: boolean): Plan | undefined {
+  const last = lastPlans.get(subject as object);
   return last?.settings === settings &&
     last.revision === definitionsRevision() &&
     last.byFactory === byFactory
@@ -48,7 +55,6 @@ function findPlan(type: TypeRef, settings: Settings, byFactory: boolean): Plan {
         holder: undefined,
         absent: NONE,
         required: true,
-        nested: false,
         anchor: type,
         route: '',
       });

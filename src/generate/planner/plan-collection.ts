@@ -1,17 +1,17 @@
-import { once } from '../../support/cache';
+import { forItems } from '../../model/constraints/constraint';
+import { Requirements } from '../../model/constraints/requirements';
 import type { KeyedType, ListType, TypeRef } from '../../model/type-model';
-import { gatherNeeds } from '../../values/gather-needs';
-import type { Needs } from '../../values/needs';
+import { once } from '../../support/cache';
+import { passesAll } from '../../validate/check-property';
 import { crossedBounds, kindClash, nothingMeets } from '../../values/problems';
-import { passesAll } from '../../values/solve-scalar';
 import { NONE } from '../../values/value-source';
+import { definedRule } from '../options/define-constraint';
+import type { Plan } from '../plan';
 import { KeyedPlan } from '../plans/keyed-plan';
 import { ListPlan } from '../plans/list-plan';
-import type { Plan } from '../plan';
 import { Sizing } from '../plans/sizing';
 import { AbsentPlan, FailingPlan } from '../plans/stand-ins';
 import { TuplePlan } from '../plans/tuple-plan';
-import { definedRule } from '../options/define-constraint';
 import { limitReached, obstacleTo } from './obstacles';
 import type { Planner } from './planner';
 import type { Request } from './request';
@@ -22,17 +22,17 @@ interface CollectionContents {
 }
 
 export function planList(planner: Planner, type: ListType, request: Request): Plan {
-  const needs = gatherNeeds(request.constraints.filter(({ each }) => !each));
+  const needs = new Requirements(request.constraints.filter(({ each }) => !each));
   const item = { ...itemRequest(type.item, request, 'item'), excluded: needs.mustNotContain };
-  const forItems = gatherNeeds(item.constraints).known;
+  const ofItems = new Requirements(item.constraints).known;
   const isAllowed = (value: unknown): boolean =>
-    !needs.mustNotContain.includes(value) && passesAll(forItems, value);
+    !needs.mustNotContain.includes(value) && passesAll(ofItems, value);
   const problem =
     kindClash(needs) ??
     crossedBounds(needs.size, 'item') ??
     (needs.mustContain.every(isAllowed)
       ? undefined
-      : nothingMeets('array', gatherNeeds(request.constraints).known));
+      : nothingMeets('array', new Requirements(request.constraints).known));
   if (problem) return new FailingPlan(problem);
   return withContents(
     planner,
@@ -44,18 +44,24 @@ export function planList(planner: Planner, type: ListType, request: Request): Pl
 }
 
 export function planKeyed(planner: Planner, type: KeyedType, request: Request): Plan {
-  const needs = gatherNeeds(request.constraints.filter(({ each }) => !each));
+  const needs = new Requirements(request.constraints.filter(({ each }) => !each));
   const problem = kindClash(needs);
   if (problem) return new FailingPlan(problem);
-  if (needs.notEmptyObject) needs.size.min = 1;
-  // class-validator's `each` opens a Map, but not a plain object.
+
+  // `each` opens a Map, but not a plain object.
   const item = itemRequest(
     type.value,
     type.kind === 'map' ? request : { ...request, constraints: [] },
     'value',
   );
   const keys = once(() =>
-    planner.plan({ ...item, type: type.key, constraints: [], nested: false, route: `${request.route}/key` }),
+    planner.plan({
+      ...item,
+      type: type.key,
+      constraints: [],
+      nested: undefined,
+      route: `${request.route}/key`,
+    }),
   );
   return withContents(
     planner,
@@ -67,7 +73,7 @@ export function planKeyed(planner: Planner, type: KeyedType, request: Request): 
 }
 
 export function planTuple(planner: Planner, items: readonly TypeRef[], request: Request): Plan {
-  const needs = gatherNeeds(request.constraints.filter(({ each }) => !each));
+  const needs = new Requirements(request.constraints.filter(({ each }) => !each));
   // A rest element is listed once, so the last type serves for any more that a constraint asks for.
   const length = Math.min(
     needs.size.max,
@@ -84,9 +90,7 @@ export function planTuple(planner: Planner, items: readonly TypeRef[], request: 
 
 function itemRequest(type: TypeRef, request: Request, step: string): Request {
   const { name, holder, nested, forced, anchor, required, inverse } = request;
-  const constraints = request.constraints
-    .filter(({ each }) => each)
-    .map((each) => ({ ...each, each: false }));
+  const constraints = forItems(request.constraints);
   return {
     type,
     name,
@@ -107,7 +111,7 @@ function withContents(
   planner: Planner,
   request: Request,
   item: Request,
-  needs: Needs,
+  needs: Requirements,
   build: (contents: CollectionContents) => Plan,
 ): Plan {
   const { settings } = planner;
@@ -126,11 +130,11 @@ function withContents(
   }
   const reason =
     limits[0]?.replace(/^it is/, 'its items are') ??
-    obstacleTo(types[0]!, item, settings)!
+    obstacleTo(types[0]!, item)!
       .reason.replace(/^its type/, 'the type of its items')
       .replace(/^it is/, 'each item is');
   const sizing = new Sizing(0, needs.size, isRandom, needed ? undefined : reason);
-  if (!needed) return build({ sizing, item: planner.later({ ...item, nested: false }) });
+  if (!needed) return build({ sizing, item: planner.later({ ...item, nested: undefined }) });
   if (request.absent === NONE) return build({ sizing, item: once(() => planner.plan(item)) });
   const absent = isMissing && 'absentIfUnknown' in request ? request.absentIfUnknown : request.absent;
   return new AbsentPlan(absent, reason, planner.later({ ...request, absent: NONE }));

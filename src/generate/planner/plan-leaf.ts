@@ -1,14 +1,14 @@
 import type { Problem } from '../../errors/refusal';
+import { Requirements } from '../../model/constraints/requirements';
 import { cached } from '../../support/cache';
-import { gatherNeeds } from '../../values/gather-needs';
 import { isProblem, nothingMeets } from '../../values/problems';
 import { type ScalarType, solveScalar } from '../../values/solve-scalar';
 import type { ValueSource } from '../../values/value-source';
-import { LeafPlan } from '../plans/leaf-plan';
+import type { Settings } from '../options/settings';
 import type { Plan } from '../plan';
+import { LeafPlan } from '../plans/leaf-plan';
 import { FailingPlan } from '../plans/stand-ins';
 import { planRealistic } from './plan-realistic';
-import type { Settings } from '../options/settings';
 import type { Request } from './request';
 
 /** A property is solved once, however many places and plans it turns up in. */
@@ -26,6 +26,8 @@ export function planLeaf(type: ScalarType, request: Request, settings: Settings)
   if (isProblem(solved))
     return new FailingPlan(solved, undefined, type.kind === 'number' || type.kind === 'bigint' ? 1 : 0);
   const isClosed = !['string', 'number', 'bigint', 'date'].includes(type.kind);
-  const plain = new LeafPlan(solved, isClosed, () => nothingMeets(type.kind, gatherNeeds(constraints).known));
+  const plain = new LeafPlan(solved, isClosed, () =>
+    nothingMeets(type.kind, new Requirements(constraints).known),
+  );
   return settings.values === 'realistic' ? planRealistic(plain, type, request, settings) : plain;
 }

@@ -1,16 +1,17 @@
 import { beneath } from '../../errors/refusal';
-import { propertiesPassedBy } from '../../model/build-model';
-import { isVague } from '../../model/merge-types';
-import { propertyRules } from '../../model/readers/class-validator';
-import type { Constraint, PropertyRules } from '../../model/rules';
-import type { ParameterModel, PropertyModel, TypeModel } from '../../model/type-model';
+import { isSolvable, type PropertyConstraints } from '../../model/constraints/constraint';
+import { isVague } from '../../model/merge/merge-types';
+import {
+  type ParameterModel,
+  propertiesPassedBy,
+  type PropertyModel,
+  type TypeModel,
+} from '../../model/type-model';
 import { keyOfText } from '../../random/stream';
 import { cached } from '../../support/cache';
 import { readsSiblings } from '../../support/reads-siblings';
-import { firstBroken } from '../../validate/check-property';
-import { entryFor } from '../../values/gather-needs';
-import { safeRules } from '../../values/safe-rules';
-import { isAlwaysExcused } from '../../values/self-contained';
+import { firstBroken, isAlwaysExcused } from '../../validate/check-property';
+import { screenedConstraints } from '../../values/screening';
 import { NONE } from '../../values/value-source';
 import type { PropertyPlan } from '../objects/property-plan';
 import { definedRule } from '../options/define-constraint';
@@ -55,7 +56,7 @@ function planProperty(
 ): PropertyPlan {
   const { settings } = planner;
   const { name } = property;
-  const rules = safeRules(propertyRules(property.owner, name, settings.groups));
+  const rules = screenedConstraints(property.constraints(settings.groups));
   const parameter = model.parameters.find((each) => propertiesPassedBy(each).includes(name));
   const isUnique =
     model.uniqueGroups.some(({ properties }) => properties.includes(name)) && property.relation === undefined;
@@ -65,13 +66,13 @@ function planProperty(
   const request: Request = {
     type: property.type,
     name,
-    constraints: [...rules.constraints, ...rules.columns, ...rules.asynchronous.filter(definedRule)],
+    constraints: [...rules.validated, ...rules.stored, ...rules.unchecked.filter(definedRule)],
     inverse: property.relation?.inverse,
     holder,
     absent,
     absentIfUnknown: isOptional ? undefined : absent,
     required: absent === NONE,
-    nested: rules.nested !== undefined,
+    nested: rules.nested,
     eachNested: rules.nested?.each,
     unique: isUnique,
     keyLike: property.key || property.reference !== undefined,
@@ -85,16 +86,15 @@ function planProperty(
     (planner.byFactory &&
       holder.level === 1 &&
       property.access === 'getter' &&
-      (!isVague(property.type) || rules.constraints.length > 0));
+      (!isVague(property.type) || rules.validated.length > 0));
   const leftAlone = waived ? 'the option skip covers it' : whyLeftAlone(property, passed, settings);
   const plan =
     leftAlone === undefined
       ? (planMapped(planner, holder, property, request) ?? planner.plan(request))
       : new AbsentPlan(undefined, leftAlone, planner.later(request));
-  const isKnown = (constraint: Constraint): boolean =>
-    entryFor(constraint) !== null && constraint.applies === undefined;
+  const isKnown = isSolvable;
   const isVouchedFor =
-    plan instanceof LeafPlan && property.access === 'field' && rules.constraints.every(isKnown);
+    plan instanceof LeafPlan && property.access === 'field' && rules.validated.every(isKnown);
   const suppliedBy = request.constraints.some(definedRule)
     ? 'defineConstraint'
     : plan instanceof TypeRulePlan
@@ -134,9 +134,9 @@ function planProperty(
       (!isVouchedFor || property.generate !== undefined),
     isKnown,
     planFor: (constraints) => {
-      const route = `only ${constraints.map((each) => rules.constraints.indexOf(each)).join()}`;
+      const route = `only ${constraints.map((each) => rules.validated.indexOf(each)).join()}`;
       return cached(subsets, route, () =>
-        planner.plan({ ...request, constraints: [...constraints, ...rules.columns], route }),
+        planner.plan({ ...request, constraints: [...constraints, ...rules.stored], route }),
       );
     },
   };
@@ -144,7 +144,7 @@ function planProperty(
 
 function whyLeftAlone(property: PropertyModel, passed: boolean, settings: Settings): string | undefined {
   if (property.skip) return 'it is marked @Skip()';
-  if (property.isDerived) return 'the database or TypeORM works it out';
+  if (property.derivedBy) return `${property.derivedBy} works it out`;
   if (property.access === 'getter' && !passed) return 'it is a getter with no setter';
   return property.hidden && !settings.includePrivate ? 'it is private' : undefined;
 }
@@ -158,7 +158,7 @@ function emptyValues({ nullable, optional }: PropertyModel, isOptional: boolean)
 }
 
 /** The first of the values that is valid whatever the other properties hold, or NONE. */
-function firstValid(rules: PropertyRules, name: string, values: readonly unknown[]): unknown {
+function firstValid(rules: PropertyConstraints, name: string, values: readonly unknown[]): unknown {
   for (const value of values) {
     if (isAlwaysExcused(rules, name, value)) return value;
     let valid = false;
@@ -179,7 +179,6 @@ function planArgument(planner: Planner, holder: Ancestor, parameter: ParameterMo
     holder,
     absent: undefined,
     required: false,
-    nested: false,
     anchor: parameter,
     route: '',
   });

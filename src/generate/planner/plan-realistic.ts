@@ -1,12 +1,12 @@
+import { Requirements } from '../../model/constraints/requirements';
 import { cached } from '../../support/cache';
-import { gatherNeeds } from '../../values/gather-needs';
 import type { ConventionKind } from '../../values/realistic/convention';
 import { type ScalarType, truncated, writeNumber } from '../../values/solve-scalar';
-import type { LeafPlan } from '../plans/leaf-plan';
-import type { Request } from './request';
-import type { Settings } from '../options/settings';
 import { chooseConvention } from '../options/conventions';
+import type { Settings } from '../options/settings';
+import type { LeafPlan } from '../plans/leaf-plan';
 import { RealisticPlan } from '../plans/realistic-plan';
+import type { Request } from './request';
 
 export function planRealistic(
   plain: LeafPlan,
@@ -16,9 +16,9 @@ export function planRealistic(
 ): LeafPlan {
   const { name, holder } = request;
   const className = holder?.type.name ?? '';
-  const needs = gatherNeeds(request.constraints);
-  const isNumericText = needs.isNumericText && type.kind === 'string';
-  const kind = isNumericText
+  const needs = new Requirements(request.constraints);
+  const numericText = needs.numericText && type.kind === 'string';
+  const kind = numericText
     ? 'number'
     : ['string', 'number', 'date'].includes(type.kind)
       ? (type.kind as ConventionKind)
@@ -27,21 +27,21 @@ export function planRealistic(
     name,
     className,
     kind,
-    constraints: needs.known.map((each) => each.name),
+    formats: needs.formats.map(({ value }) => value.format),
   });
   // Under a format or pattern, a few arbitrary words are no more real than its own random values.
   const isVague = typeof convention === 'object' && convention.id === 'words' && needs.formats.length > 0;
   if (convention === undefined || isVague) return plain;
 
   const write = (value: unknown): unknown =>
-    isNumericText
+    numericText
       ? writeNumber(value as number, needs)
       : kind === 'date'
         ? truncated(value as Date, needs)
         : value;
   const found = new Map<string, string[]>();
   const follows = (other: string, id: string): boolean => {
-    const match = chooseConvention(conventions, { name: other, className, kind: 'date', constraints: [] });
+    const match = chooseConvention(conventions, { name: other, className, kind: 'date', formats: [] });
     return other !== name && typeof match === 'object' && match.id === id;
   };
   const names = holder?.type.model().properties.map((property) => property.name) ?? [];

@@ -1,24 +1,24 @@
+import { isVague } from '../../model/merge/merge-types';
+import { resolveType } from '../../model/resolve-type';
+import type { TypeRef } from '../../model/type-model';
+import { once } from '../../support/cache';
 import { isClass } from '../../support/class';
 import { isArray, isPlainObject } from '../../support/guards';
-import { isVague } from '../../model/merge-types';
-import { once } from '../../support/cache';
-import { typeOfConstructor } from '../../model/classes/runtime-type';
-import type { TypeRef } from '../../model/type-model';
 import { NONE } from '../../values/value-source';
-import type { Plan } from '../plan';
-import { AbsentPlan } from '../plans/stand-ins';
+import { supplyFor } from '../options/find-type-rule';
 import { isRule } from '../overrides/apply-override';
 import { Delegate } from '../overrides/delegate';
+import type { Plan } from '../plan';
+import { AbsentPlan } from '../plans/stand-ins';
+import { TypeRulePlan } from '../plans/type-rule-plan';
 import { limitReached } from './obstacles';
 import type { Planner } from './planner';
 import type { Request } from './request';
-import { supplyFor } from '../options/find-type-rule';
-import { TypeRulePlan } from '../plans/type-rule-plan';
 
 /** The type to make in place of one for which `typeRules` names a class. */
 export function substituted(type: TypeRef, planner: Planner): TypeRef {
   const given = supplyFor(planner.settings.typeRules, type)?.given;
-  return isClass(given) && !isRule(given) ? typeOfConstructor(given) : type;
+  return isClass(given) && !isRule(given) ? resolveType(given) : type;
 }
 
 /** The plan for a type that `typeRules` speaks for, or undefined if it does not. */

@@ -1,24 +1,23 @@
 import { type Problem, Refusal } from '../../errors/refusal';
 import { countOf } from '../../errors/show';
-import { once } from '../../support/cache';
 import { membersOf, type ObjectType, STRING, type TypeRef } from '../../model/type-model';
+import { once } from '../../support/cache';
 import { chooseTypes, isCollection } from '../../values/choose-types';
 import { NONE } from '../../values/value-source';
-import { supplyFor } from '../options/find-type-rule';
-import { planTypeRule, substituted } from './plan-type-rule';
 import { DEEPEST_NESTING, MOST_PLANNED_OBJECTS, MOST_VALUES_IN_GRAPH } from '../limits';
+import { definedRule } from '../options/define-constraint';
+import { supplyFor } from '../options/find-type-rule';
+import type { Settings } from '../options/settings';
 import type { Plan } from '../plan';
+import { DefinedConstraintPlan } from '../plans/defined-constraint-plan';
 import { AbsentPlan, BackReferencePlan, FailingPlan } from '../plans/stand-ins';
 import { UnionPlan } from '../plans/union-plan';
-import type { Settings } from '../options/settings';
-import { definedRule } from '../options/define-constraint';
-import { DefinedConstraintPlan } from '../plans/defined-constraint-plan';
 import { limitReached, obstacleTo } from './obstacles';
 import { planKeyed, planList, planTuple } from './plan-collection';
 import { planLeaf } from './plan-leaf';
 import { planObject } from './plan-object';
-import { ancestorsOf, isSameType, type Request } from './request';
-import { entryFor } from '../../values/gather-needs';
+import { planTypeRule, substituted } from './plan-type-rule';
+import { ancestorsOf, type Request } from './request';
 
 const SHRINK = 'Lower maxDepth, maxRecursion or collectionSize';
 
@@ -47,7 +46,7 @@ export class Planner {
 
   /** Whether nothing of this type can be made here unless `typeRules` supplies it. */
   isUnavailable(type: TypeRef, request: Request): boolean {
-    return obstacleTo(type, request, this.settings) !== undefined;
+    return obstacleTo(type, request) !== undefined;
   }
 
   isUsable(type: TypeRef, request: Request): boolean {
@@ -70,7 +69,9 @@ export class Planner {
     const ending = usable.filter((type) => !limitReached(type, request, this.settings));
     const fresh = usable.filter(
       (type) =>
-        ![...ancestorsOf(request)].some((each) => type.kind === 'object' && isSameType(each.type, type)),
+        ![...ancestorsOf(request)].some(
+          (each) => type.kind === 'object' && each.type.identity === type.identity,
+        ),
     );
     const usual = [ending, fresh, usable].find(({ length }) => length > 0)!;
     const members = [...new Set([...usual, ...usable])].map((type) => ({
@@ -111,11 +112,11 @@ export class Planner {
   }
 
   private planUnavailable(type: TypeRef, request: Request): Plan {
-    const problem = obstacleTo(type, request, this.settings)!;
+    const problem = obstacleTo(type, request)!;
     const isUnknown = type.kind === 'unknown' && !request.nested && request.holder !== undefined;
     const real =
       type.kind === 'object' && !type.model().obstacle
-        ? this.later({ ...request, nested: false })
+        ? this.later({ ...request, nested: undefined })
         : undefined;
     // Any guess would be valid by its rules and of the wrong type. Only a custom validator could tell.
     const isUnseen =
@@ -123,7 +124,7 @@ export class Planner {
       type.unseen &&
       !request.keyLike &&
       !request.nested &&
-      request.constraints.every(entryFor);
+      request.constraints.every(({ means }) => means.length > 0);
     if (isUnseen && request.absentIfUnknown !== undefined)
       return new FailingPlan({ ...problem, code: 'UNSUPPORTED_TYPE' });
     if (isUnknown && !isUnseen && (request.keyLike || request.unique)) {
@@ -178,10 +179,9 @@ function tooLarge(reason: string): Refusal {
 function endOfRequiredCycle(type: ObjectType, request: Request, real: () => Plan): Plan | undefined {
   let { nested } = request;
   for (const ancestor of ancestorsOf(request)) {
-    if (isSameType(ancestor.type, type)) {
+    if (ancestor.type.identity === type.identity) {
       if (!nested) return new BackReferencePlan(ancestor.level, type.name, real);
-      const reason = `every ${type.name} needs another beneath it, and validateSync never returns from a cycle of @ValidateNested()`;
-      return new FailingPlan({ reason, fix: 'Add @IsOptional() to a property in the cycle' }, real);
+      return new FailingPlan(nested.cycle(type.name), real);
     }
     if (!ancestor.link.required) return undefined;
     nested &&= ancestor.link.nested;

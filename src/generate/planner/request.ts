@@ -1,4 +1,4 @@
-import type { Constraint } from '../../model/rules';
+import type { Constraint, NestedConstraint } from '../../model/constraints/constraint';
 import type { ObjectType, TypeRef } from '../../model/type-model';
 
 /** An object on the way from the root to the value being planned. */
@@ -13,8 +13,8 @@ export interface Ancestor {
 export interface Link {
   /** No valid holder is without it. */
   readonly required: boolean;
-  /** `@ValidateNested` follows it. */
-  readonly nested: boolean;
+  /** Present where a validator follows it. */
+  readonly nested?: NestedConstraint;
   /** For a relation: the property of the related object that points back. */
   readonly inverse?: string;
 }
@@ -30,6 +30,7 @@ export interface Request extends Link {
   readonly absent: unknown;
   /** The same, where the type is not known. */
   readonly absentIfUnknown?: unknown;
+  /** Its validator says that it is a list, though its type may not. */
   readonly eachNested?: boolean;
   readonly unique?: boolean;
   /** It is a key, or refers to one. */
@@ -40,10 +41,6 @@ export interface Request extends Link {
   /** With `route`, says which solved source this value may share. */
   readonly anchor: object;
   readonly route: string;
-}
-
-export function isSameType(a: ObjectType, b: ObjectType): boolean {
-  return a.class ? a.class === b.class : a.model === b.model;
 }
 
 export function* ancestorsOf(request: Pick<Request, 'holder'>): Generator<Ancestor> {

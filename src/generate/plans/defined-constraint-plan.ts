@@ -1,11 +1,11 @@
 import { Refusal } from '../../errors/refusal';
-import type { Constraint } from '../../model/rules';
+import type { Constraint } from '../../model/constraints/constraint';
 import { childKey } from '../../random/stream';
 import { NONE } from '../../values/value-source';
-import type { Given, Plan } from '../plan';
-import { applyOverride, callRule } from '../overrides/apply-override';
 import type { EntityContext } from '../context/entity-context';
 import type { ConstraintRule } from '../options/define-constraint';
+import { applyOverride, callRule } from '../overrides/apply-override';
+import type { Given, Plan } from '../plan';
 
 /** A value from the rule that `defineConstraint` gave for one of its validators. */
 export class DefinedConstraintPlan implements Plan {

@@ -1,15 +1,15 @@
-import { isArray, isObject, isSet } from '../../support/guards';
 import { beneath } from '../../errors/refusal';
+import type { Requirements } from '../../model/constraints/requirements';
 import { childKey } from '../../random/stream';
-import type { Needs } from '../../values/needs';
+import { isArray, isObject, isSet } from '../../support/guards';
+import { passesAll } from '../../validate/check-property';
 import { labels } from '../../values/problems';
-import { passesAll } from '../../values/solve-scalar';
 import { NONE } from '../../values/value-source';
-import { applyOverride, GENERATED } from '../overrides/apply-override';
 import type { EntityContext } from '../context/entity-context';
+import { applyOverride, GENERATED } from '../overrides/apply-override';
+import type { Given, Plan } from '../plan';
 import { distinctItems, tooFewDistinct } from './distinct-items';
 import { inVariant } from './leaf-plan';
-import type { Given, Plan } from '../plan';
 import type { Sizing } from './sizing';
 
 const VARIANTS_PER_ITEM = 50;
@@ -24,7 +24,7 @@ export class ListPlan implements Plan {
     /** Planned on demand, since an empty list needs none. */
     readonly item: () => Plan,
     readonly sizing: Sizing,
-    readonly needs: Needs,
+    readonly needs: Requirements,
   ) {
     this.steps = sizing.named === 0 ? 0 : sizing.named * item().steps;
     this.weight = 1 + (sizing.max === 0 ? 0 : sizing.max * item().weight);

@@ -1,5 +1,5 @@
+import type { Groups } from '../../model/constraints/constraint';
 import { isObject } from '../../support/guards';
-import type { Groups } from '../../model/rules';
 import { NONE } from '../../values/value-source';
 import { isValidDefault } from '../objects/initial-values';
 import type { PropertyPlan } from '../objects/property-plan';

@@ -1,32 +1,20 @@
+import { isMetBy } from '../../model/constraints/constraint';
 import { isDate } from '../../support/guards';
 import { probeClass } from '../../support/instance-probe';
 import { NONE } from '../../values/value-source';
+import type { EntityContext } from '../context/entity-context';
+import type { PropertyPlan } from '../objects/property-plan';
 import { LeafPlan } from '../plans/leaf-plan';
 import { ListPlan } from '../plans/list-plan';
-import { AbsentPlan, BackReferencePlan, FailingPlan } from '../plans/stand-ins';
 import type { ObjectPlan } from '../plans/object-plan';
-import type { PropertyPlan } from '../objects/property-plan';
 import { RealisticPlan } from '../plans/realistic-plan';
-import type { EntityContext } from '../context/entity-context';
-import { keepingDefault } from './keeping';
-import { oneOffAssignment, OneOffClock } from './one-off';
+import { AbsentPlan, BackReferencePlan, FailingPlan } from '../plans/stand-ins';
 import { assignmentFor } from './assignments';
 import { Shell, type ShellParts } from './builder';
+import { keepingDefault } from './keeping';
+import { oneOffAssignment, OneOffClock } from './one-off';
 
 type Given = Record<string, unknown> | undefined;
-
-/** What a made object or list meets by its very making. */
-const MET_BY_MAKING = new Set([
-  'required',
-  'notNull',
-  'isDefined',
-  'isNotEmpty',
-  'isObject',
-  'isArray',
-  'arrayNotEmpty',
-  'arrayMinSize',
-  'arrayMaxSize',
-]);
 
 /** The way to make an object whose every property its maker can vouch for, so that nothing is left to settle. */
 export class QuickPath {
@@ -157,19 +145,21 @@ function isVouchedFor(slot: PropertyPlan, example: object): boolean {
     return false;
   if (plan instanceof FailingPlan || plan instanceof BackReferencePlan) return false;
   if (!slot.watched) return true;
-  if (!rules.constraints.every(slot.isKnown)) return false;
+  if (!rules.validated.every(slot.isKnown)) return false;
   if (plan instanceof AbsentPlan) return true;
   const isList = plan instanceof ListPlan;
   const isWhole = isList
     ? plan.kind === 'array' &&
       (plan.sizing.max === 0 || plan.item() instanceof LeafPlan || 'slots' in plan.item())
     : 'slots' in plan;
-  const isMet = [...rules.constraints, ...rules.columns].every(({ name: rule, each, own, isBuiltIn }) =>
-    each
+  const isMet = rules.binding.every((constraint) =>
+    constraint.each
       ? isList && plan.sizing.max > 0 && plan.item() instanceof LeafPlan
-      : MET_BY_MAKING.has(rule) &&
-        (own || isBuiltIn) &&
-        (isList ? rule !== 'isObject' : !/^(array|isArray)/.test(rule)),
+      : isMetBy(
+          constraint,
+          isList ? 'array' : 'object',
+          isList ? ['present', 'length', 'size'] : ['present', 'length'],
+        ),
   );
   return isWhole && isMet;
 }

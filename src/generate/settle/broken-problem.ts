@@ -1,6 +1,6 @@
 import type { Problem } from '../../errors/refusal';
 import { show, showThrown } from '../../errors/show';
-import type { Constraint } from '../../model/rules';
+import type { Constraint } from '../../model/constraints/constraint';
 import { evaluate } from '../../validate/check-property';
 import type { ObjectContext } from '../objects/object-context';
 import type { PropertyPlan } from '../objects/property-plan';
@@ -36,7 +36,7 @@ export function brokenProblem(slot: PropertyPlan, broken: Constraint, object: Ob
   if (definedRule(broken)) {
     return { reason: `the rule given to defineConstraint gave ${breach}`, fix: 'Correct the rule', cause };
   }
-  const taught = broken.validatorClass?.name ?? show(broken.name);
+  const taught = show(broken.validator ?? broken.name);
   return {
     reason: `${broken.label()} ${cause === undefined ? 'refused every value that was tried' : `threw ${showThrown(cause)}`}`,
     fix: `Say what it accepts with defineConstraint(${taught}, () => value)`,

@@ -27,12 +27,14 @@ export function* candidates(
 
   // The constraints cannot all be met. Some may not apply to this entity, or may only borrow a built-in name.
   if (!(slot.plan instanceof FailingPlan) || !isChecked(slot.rules, '', object.target)) return;
-  const { constraints } = slot.rules;
+  const { validated: constraints } = slot.rules;
   const subsets = [
     constraints.filter(
-      ({ applies }) => applies === undefined || attempt(() => applies(object.target, undefined)) === true,
+      ({ when }) => when === undefined || attempt(() => when(object.target, undefined)) === true,
     ),
-    ...constraints.filter(({ own }) => !own).map((dropped) => constraints.filter((each) => each !== dropped)),
+    ...constraints
+      .filter(({ validator }) => validator !== undefined)
+      .map((dropped) => constraints.filter((each) => each !== dropped)),
   ];
   for (const subset of subsets.filter(({ length }) => length < constraints.length)) {
     const plan = slot.planFor(subset);
@@ -57,7 +59,7 @@ function* near(
     name: slot.name,
     now: object.context.now,
     siblings: siblings.map((sibling) => object.read(sibling)),
-    args: slot.rules.constraints.flatMap((constraint) => (slot.isKnown(constraint) ? [] : constraint.args)),
+    args: slot.rules.validated.flatMap((constraint) => (slot.isKnown(constraint) ? [] : constraint.args)),
   };
   const make = (from: Plan, given: unknown): unknown =>
     generated(() => applyOverride(from, given, object.context, object.countOf(slot), object.keyOf(slot)));

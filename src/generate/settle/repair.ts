@@ -1,7 +1,7 @@
 import { beneath } from '../../errors/refusal';
 import { isAbsent } from '../../support/guards';
 import { readProperty } from '../../support/properties';
-import { firstBroken, isChecked } from '../../validate/check-property';
+import { firstBroken, isChecked, meets } from '../../validate/check-property';
 import { NONE } from '../../values/value-source';
 import type { ObjectContext } from '../objects/object-context';
 import type { PropertyPlan } from '../objects/property-plan';
@@ -105,7 +105,6 @@ export function siblingsRead(slot: PropertyPlan, plan: ObjectPlan, entity: objec
   });
   const value = readProperty(entity, slot.name);
   isChecked(slot.rules, value, spy);
-  for (const constraint of slot.rules.constraints)
-    firstBroken({ ...slot.rules, conditions: [], constraints: [constraint] }, value, spy);
+  for (const constraint of slot.rules.validated) meets(constraint, value, spy);
   return [...read];
 }

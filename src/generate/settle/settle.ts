@@ -1,9 +1,9 @@
 import { adviceOf, beneath, Refusal } from '../../errors/refusal';
-import type { Constraint } from '../../model/rules';
+import type { Constraint } from '../../model/constraints/constraint';
 import { firstBroken } from '../../validate/check-property';
 import type { ObjectContext } from '../objects/object-context';
-import type { ObjectPlan } from '../plans/object-plan';
 import type { PropertyPlan } from '../objects/property-plan';
+import type { ObjectPlan } from '../plans/object-plan';
 import { brokenProblem } from './broken-problem';
 import { repair } from './repair';
 
@@ -28,7 +28,7 @@ export function settle(
   const slots = plan.slots.filter(
     (slot) => isAnswerable(slot, object) && isDoubted(slot) && (scope !== 'early' || object.isFree(slot)),
   );
-  const isSound = (slot: PropertyPlan): boolean => brokenRule(slot, object) === undefined;
+  const isSound = (slot: PropertyPlan): boolean => brokenConstraint(slot, object) === undefined;
   const isFaulty = (slot: PropertyPlan): boolean => object.failed?.has(slot) === true || !isSound(slot);
 
   for (let round = 0; ; round++) {
@@ -51,7 +51,7 @@ export function settle(
     for (const slot of slots) {
       if (!isFaulty(slot)) continue;
       const failure = object.failed?.get(slot)?.problem.reason;
-      const broken = failure === undefined ? brokenRule(slot, object) : undefined;
+      const broken = failure === undefined ? brokenConstraint(slot, object) : undefined;
       if (round < MOST_ROUNDS && repair(slot, plan, object)) {
         changed = true;
         object.note(slot, () => `since ${failure ?? `${broken?.label()} refused the usual value`}`);
@@ -68,12 +68,12 @@ export function settle(
 /** Throws, unless `explain` is asking: it wants to hear of every failure. */
 function giveUp(slot: PropertyPlan, object: ObjectContext): void {
   const refusal =
-    object.failed?.get(slot) ?? new Refusal(brokenProblem(slot, brokenRule(slot, object)!, object));
+    object.failed?.get(slot) ?? new Refusal(brokenProblem(slot, brokenConstraint(slot, object)!, object));
   if (object.context.trace === undefined) throw beneath(slot.name, refusal);
   object.note(slot, () => `which FAILS: ${refusal.problem.reason}. ${adviceOf(refusal.problem)}.`);
 }
 
-export function brokenRule(slot: PropertyPlan, object: ObjectContext): Constraint | undefined {
+export function brokenConstraint(slot: PropertyPlan, object: ObjectContext): Constraint | undefined {
   return firstBroken(slot.rules, object.read(slot), object.target);
 }
 

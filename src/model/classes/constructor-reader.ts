@@ -1,9 +1,7 @@
-import { type Class, lineage } from '../../support/class';
-import { constructorSyntax } from '../../support/class-source';
+import type { Class } from '../../support/class';
 import { type ParameterModel, type TypeRef, UNKNOWN } from '../type-model';
 import { constructorFlows, type ParameterFlow } from './constructor-flow';
 import { getterFlows } from './getter-flow';
-import { typeOfDesign } from './runtime-type';
 
 export interface ConstructorFacts {
   readonly parameters: readonly ParameterModel[];
@@ -16,7 +14,7 @@ export interface ConstructorContext {
   /** Every name the instance is known to have, getters included. */
   readonly known: ReadonlySet<string>;
   readonly decorated: ReadonlySet<string>;
-  readonly compiledTypes: readonly TypeRef[] | undefined;
+  readonly parameterTypes: readonly TypeRef[] | undefined;
 }
 
 /** Works out which constructor argument fills which property. */
@@ -73,19 +71,10 @@ export function readConstructor(type: Class<object>, context: ConstructorContext
     return open || keys.size > 0 ? { ...common, kind: 'bag', keys, open } : { ...common, kind: 'other' };
   };
 
-  const types = context.compiledTypes ?? designParameterTypes(type);
-  const parameters = flows.map((flow, index) => bind(flow, types[index] ?? UNKNOWN));
+  const parameters = flows.map((flow, index) => bind(flow, context.parameterTypes?.[index] ?? UNKNOWN));
   return { parameters, aliases, storage };
 }
 
 function bare(field: string): string {
   return field.replace(/^[#_]+/, '');
-}
-
-/** Those of the nearest constructor only: a parent's list says nothing of its child's parameters. */
-function designParameterTypes(type: Class<object>): TypeRef[] {
-  const declaring = lineage(type).findLast((each) => constructorSyntax(each)?.params.length);
-  const designs =
-    declaring && (Reflect.getOwnMetadata('design:paramtypes', declaring) as unknown[] | undefined);
-  return designs?.map(typeOfDesign) ?? [];
 }

@@ -2,7 +2,7 @@ import { cached } from '../../support/cache';
 import { classOf } from '../../support/class';
 import { isArray, isDate, isMap, isObject, isSet } from '../../support/guards';
 import { define } from '../../support/properties';
-import { typeOfConstructor } from '../classes/runtime-type';
+import { resolveType } from '../resolve-type';
 import type { TypeModel } from '../type-model';
 import { hasPrivateFields } from './construct';
 import { instanceFromValues, valuesOf } from './from-values';
@@ -60,7 +60,7 @@ function methodFor(example: object): Method {
   const constructor = classOf(example);
   if (isArray(example) || isDate(example) || isSet(example) || isMap(example) || ArrayBuffer.isView(example))
     return 'shared';
-  const type = constructor && typeOfConstructor(constructor);
+  const type = constructor && resolveType(constructor);
   if (type?.kind === 'unsupported') return 'shared';
   if (type?.kind !== 'object') return 'fields';
   // Only the constructor can make #private fields, or arrow functions that are bound to the copy.

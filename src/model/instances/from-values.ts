@@ -4,8 +4,7 @@ import { adviceOf, Refusal } from '../../errors/refusal';
 import { show, showThrown } from '../../errors/show';
 import { cached } from '../../support/cache';
 import { define, readProperty } from '../../support/properties';
-import { propertiesPassedBy } from '../build-model';
-import type { TypeModel } from '../type-model';
+import { propertiesPassedBy, type TypeModel } from '../type-model';
 import { checkExtraKey } from './check-keys';
 import { argumentsFor, instantiate } from './construct';
 

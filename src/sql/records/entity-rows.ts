@@ -1,10 +1,9 @@
 import { invalidArgument } from '../../errors/errors';
-import { isClass } from '../../support/class';
-import { isObject } from '../../support/guards';
 import { show } from '../../errors/show';
-import { rootType } from '../../generate/root-type';
-import { isDescriptor } from '../../model/readers/compiled-type';
+import { isSubject } from '../../model/resolve-type';
+import { rootType } from '../../model/root-type';
 import type { PropertyModel, TypeModel } from '../../model/type-model';
+import { isObject } from '../../support/guards';
 import type { Contents } from './contents';
 import { propertyColumn } from './property-column';
 import { propertyOf, readCell, readList } from './read-rows';
@@ -37,10 +36,10 @@ export function entityContents(source: unknown, given: unknown): Contents {
 }
 
 function modelOf(source: unknown): TypeModel {
-  const type = isClass(source) || isDescriptor(source) ? rootType(METHOD, [source]).type : undefined;
+  const type = isSubject(source) ? rootType(METHOD, [source]).type : undefined;
   if (type?.kind === 'object') return type.model();
   throw invalidArgument(
-    `${METHOD} needs a class, or typeOf<T>() of one object type, but got ${isDescriptor(source) ? source.name : show(source)}.\nPass it first, as in fromEntities(Customer, customers).`,
+    `${METHOD} needs a class, or typeOf<T>() of one object type, but got ${isSubject(source) ? rootType(METHOD, [source]).name : show(source)}.\nPass it first, as in fromEntities(Customer, customers).`,
   );
 }
 

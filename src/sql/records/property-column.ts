@@ -1,10 +1,9 @@
-import { isAbsent, isDate } from '../../support/guards';
-import { propertyRules } from '../../model/readers/class-validator';
-import { NO_RULES, type PropertyRules } from '../../model/rules';
+import { NO_CONSTRAINTS, type PropertyConstraints } from '../../model/constraints/constraint';
+import { Requirements } from '../../model/constraints/requirements';
 import { type PropertyModel, type ScalarKind, type TypeRef, UNKNOWN } from '../../model/type-model';
-import { chooseTypes } from '../../values/choose-types';
-import { gatherNeeds } from '../../values/gather-needs';
-import { passesAll } from '../../values/solve-scalar';
+import { isAbsent, isDate } from '../../support/guards';
+import { passesAll } from '../../validate/check-property';
+import { typesOf } from '../../values/property-facts';
 import { type Column, makeColumn } from '../columns/column';
 import { isBytes } from '../copy-value';
 import { sqlTypeFor } from './sql-type-for';
@@ -19,30 +18,29 @@ export function propertyColumn(
   values: readonly unknown[],
   isCompiled: boolean,
 ): Column | undefined {
-  const stated = property ? propertyRules(property.owner, name, []) : NO_RULES;
-  const rules = { ...stated, constraints: [...stated.constraints, ...stated.columns] };
-  const types = chooseTypes(property?.type ?? UNKNOWN, rules.constraints, rules.nested?.each === true);
+  const constraints = property?.constraints([]) ?? NO_CONSTRAINTS;
+  const types = property ? typesOf(property) : [UNKNOWN];
   const present = values.filter((value) => !isAbsent(value));
   const declared = new Set(types.flatMap(kindsOf));
   // Where the model leaves the kind open, the values settle it.
   const kind =
     (declared.size === 1 ? undefined : present.map(kindOfValue)[0]) ?? [...declared][0] ?? 'string';
-  if (kind === 'other' || rules.nested) return undefined;
+  if (kind === 'other' || constraints.nested) return undefined;
 
   const [type, sizes] = sqlTypeFor(kind, {
-    needs: gatherNeeds(rules.constraints),
+    needs: new Requirements(constraints.binding),
     literals: types.every((each) => each.kind === 'literals') ? types.flatMap((each) => each.values) : [],
     isId: property !== undefined && (property.key || property.reference !== undefined),
     values: present,
   });
-  const nullable = property === undefined || isNullable(property, rules, isCompiled);
+  const nullable = property === undefined || isNullable(property, constraints, isCompiled);
   return makeColumn(name, type, { ...sizes, nullable }, property?.key ?? false);
 }
 
-function isNullable(property: PropertyModel, rules: PropertyRules, isCompiled: boolean): boolean {
+function isNullable(property: PropertyModel, constraints: PropertyConstraints, isCompiled: boolean): boolean {
   if (property.key) return false;
-  if (rules.conditions.length > 0) return true;
-  const always = gatherNeeds(rules.constraints.filter(({ applies }) => applies === undefined)).known;
+  if (constraints.conditions.length > 0) return true;
+  const always = new Requirements(constraints.binding.filter(({ when }) => when === undefined)).known;
   if (!passesAll(always, null) && !passesAll(always, undefined)) return false;
   return !isCompiled || property.nullable || property.optional || property.skip;
 }

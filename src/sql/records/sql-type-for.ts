@@ -1,6 +1,6 @@
+import type { Requirements } from '../../model/constraints/requirements';
 import type { ScalarKind } from '../../model/type-model';
-import type { Needs } from '../../values/needs';
-import { passesAll } from '../../values/solve-scalar';
+import { passesAll } from '../../validate/check-property';
 import type { SqlType } from '../columns/sql-type';
 import type { Sizes } from '../columns/type-entry';
 
@@ -8,7 +8,7 @@ type Choice = readonly [type: SqlType, sizes?: Sizes];
 
 /** What is known of one property. */
 export interface Evidence {
-  readonly needs: Needs;
+  readonly needs: Requirements;
   /** All that it may be, where that is a list. */
   readonly literals: readonly unknown[];
   /** A key or a foreign key. */
@@ -43,9 +43,11 @@ export function sqlTypeFor(kind: ScalarKind, evidence: Evidence): Choice {
 }
 
 function textType({ needs, literals, values }: Evidence): Choice {
-  if (needs.known.some(({ name }) => name === 'isUuid')) return ['uniqueidentifier'];
+  // The driver gives these in capitals, so the type is only chosen where a validator asks for a UUID.
+  if (needs.formats.some(({ value, by }) => value.format === 'uuid' && by.enforcedBy === 'validator'))
+    return ['uniqueidentifier'];
   const stated = literals.length > 0 ? longest(literals) : Math.floor(needs.length.max);
-  // class-validator counts an emoji once and SQL Server twice, so a valid value can need more room.
+  // A validator counts an emoji once and SQL Server twice, so a valid value can need more room.
   const valid = values.filter(
     (value) => longest([value]) > stated && literals.length === 0 && passesAll(needs.known, value),
   );
@@ -77,7 +79,8 @@ function numberType({ needs, literals, isId, values }: Evidence): Choice {
   }
   // A coordinate's places are only a habit of the generator. Rounding to them would lose digits.
   const isLimited =
-    places < MOST_DIGITS && !needs.known.some(({ name }) => name === 'isLatitude' || name === 'isLongitude');
+    places < MOST_DIGITS &&
+    !needs.formats.some(({ value }) => ['latitude', 'longitude'].includes(value.format));
   if (!isLimited) return ['float'];
   const size = Math.max(Math.abs(min), Math.abs(max));
   const precision = Number.isFinite(size) ? String(BigInt(Math.floor(size))).length + places : MOST_DIGITS;

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import type { NodeIndex } from '../../model/descriptor';
+import type { NodeIndex } from '../../sources/typescript/descriptor';
 import type { Compilation } from '../compilation';
 import type { DraftClass, Walk } from './draft';
 import { isPlatformDeclaration } from './platform-types';

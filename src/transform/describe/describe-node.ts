@@ -1,8 +1,8 @@
 import type ts from 'typescript';
-import type { Hole } from '../../model/descriptor';
+import type { Hole } from '../../model/type-model';
 import { describeObject } from './describe-object';
 import { describeUnion, literalsOf } from './describe-union';
-import { unsupported, type DraftNode, type Walk } from './draft';
+import { type DraftNode, unsupported, type Walk } from './draft';
 import { describePlatformType, isPlatformType } from './platform-types';
 import { baseTypesOf } from './property-order';
 import { partOf, type Written } from './written-type';

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import type { NodeIndex } from '../../model/descriptor';
+import type { NodeIndex } from '../../sources/typescript/descriptor';
 import { isInPackage, type Compilation } from '../compilation';
 import { describeNode } from './describe-node';
 import { isUnresolved, unsupported, type Draft, type DraftNode, type Walk } from './draft';

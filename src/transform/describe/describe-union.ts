@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import type { DescriptorLiteral, NodeIndex } from '../../model/descriptor';
+import type { DescriptorLiteral, NodeIndex } from '../../sources/typescript/descriptor';
 import type { Compilation } from '../compilation';
 import type { DraftNode, Walk } from './draft';
 import { orderedMembers } from './member-order';

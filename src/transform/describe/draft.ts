@@ -1,5 +1,10 @@
 import type ts from 'typescript';
-import type { DescriptorNode, DescriptorProperty, NodeIndex, ObjectNode } from '../../model/descriptor';
+import type {
+  DescriptorNode,
+  DescriptorProperty,
+  NodeIndex,
+  ObjectNode,
+} from '../../sources/typescript/descriptor';
 import type { Compilation } from '../compilation';
 import type { Written } from './written-type';
 

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import type { TypeDescriptor } from '../../model/descriptor';
+import type { TypeDescriptor } from '../../sources/typescript/descriptor';
 import type { Compilation } from '../compilation';
 import type { Draft } from '../describe/draft';
 import { ClassLinker } from './class-linker';

@@ -1,3 +1,5 @@
+import type { FormatName, FormatOptions } from '../../model/constraints/format-name';
+
 /** One family of strings in a format. It is solved together with the property's other patterns and its lengths. */
 export interface Shape {
   /** What a draft matches; all of them, if several. Anchor them. */
@@ -32,11 +34,10 @@ export interface StringFormat {
   readonly unsupported?: string;
 }
 
-/** Makes the format for a decorator's arguments. It runs often, so it leaves costly work for later. */
-export type FormatBuilder = (args: readonly unknown[]) => StringFormat;
+/** It leaves costly work for later, as most of a format's shapes are never needed. */
+export type FormatBuilder = (options: FormatOptions) => StringFormat;
 
-/** Formats by the name that class-validator reports. */
-export type FormatTable = Readonly<Record<string, FormatBuilder>>;
+export type FormatTable = Readonly<Partial<Record<FormatName, FormatBuilder>>>;
 
 export function unsupported(reason: string): StringFormat {
   return { shapes: [], unsupported: reason };

@@ -15,7 +15,7 @@ export interface Clues {
 const ISO_DATE = /^\d{4}-\d\d-\d\d(?:T[\d:.]+Z)?$/;
 
 /**
- * Values of the same kind as `example` (any kind, if it is undefined) for a validator that is in no table.
+ * Values of the same kind as `example` (any kind, if it is undefined) for a validator that has no meanings.
  * `variations` are the property's ordinary values, which are tried after the clues and before blind guesses.
  */
 export function* guessesLike(

@@ -1,4 +1,5 @@
 import type { Faker } from '../../../vendor/faker/core';
+import type { FormatName } from '../../model/constraints/format-name';
 
 /** What a convention draws on. */
 export interface ConventionContext {
@@ -25,8 +26,8 @@ export interface Convention {
   readonly within?: readonly [context: RegExp, ...names: string[]];
   /** The kinds of property it suits; strings unless given. */
   readonly kinds?: readonly ConventionKind[];
-  /** The constraint that calls for it, whatever the property's name. */
-  readonly constraint?: string;
+  /** The format that calls for it, whatever the property's name. */
+  readonly format?: FormatName;
   /** It reads other properties, so it is filled after them. */
   readonly late?: true;
   /** Its text may be cut, or run on, to fit a length. */

@@ -1,3 +1,4 @@
+import type { FormatName } from '../../model/constraints/format-name';
 import { once } from '../../support/cache';
 import type { Convention, ConventionKind, ConventionTable } from './convention';
 import { PEOPLE, PERSON } from './people';
@@ -16,7 +17,7 @@ export interface MatchRequest {
   readonly name: string;
   readonly className: string;
   readonly kind: ConventionKind;
-  readonly constraints: readonly string[];
+  readonly formats: readonly FormatName[];
 }
 
 /** `firstName`, `first_name`, `FIRST-NAME` and `FirstName` all give `first name`. */
@@ -62,12 +63,10 @@ export function conventionNamed(name: string): string | undefined {
 }
 
 export function matchConvention(request: MatchRequest): Match | undefined {
-  const { name, kind, constraints } = request;
+  const { name, kind, formats } = request;
   const classWords = wordsOf(request.className).join(' ');
   const entries = Object.entries(BUILT_IN_CONVENTIONS);
-  const called = entries.find(
-    ([, { constraint }]) => constraint !== undefined && constraints.includes(constraint),
-  )?.[0];
+  const called = entries.find(([, { format }]) => format !== undefined && formats.includes(format))?.[0];
 
   const byName = endingsOf(name).flatMap(({ prefix, ending }) => {
     // A prefix says more than the class does, and the last word of a class more than its first: OrderItem, UserGroup.

@@ -77,7 +77,7 @@ export const PEOPLE: ConventionTable = {
   username: { names: ['login', 'handle', 'nickname', 'screenName'], make: (context) => handle(context, '_') },
   email: {
     names: ['emailAddress', 'mail'],
-    constraint: 'isEmail',
+    format: 'email',
     make: (context) => `${handle(context, '.')}@${exampleDomain(context.faker)}`,
   },
   phone: {

@@ -95,7 +95,7 @@ export const THINGS: ConventionTable = {
 
   url: {
     ...text((faker) => `https://${exampleDomain(faker)}/${slug(faker)}`, 'uri', 'link', 'href'),
-    constraint: 'isUrl',
+    format: 'url',
   },
   website: text((faker) => `https://${slug(faker)}.${exampleDomain(faker)}`, 'homepage'),
   imageUrl: text(
@@ -112,7 +112,7 @@ export const THINGS: ConventionTable = {
   ),
   domain: {
     ...text((faker) => `${slug(faker)}.${exampleDomain(faker)}`, 'domainName', 'host', 'hostname'),
-    constraint: 'isFqdn',
+    format: 'domain',
   },
   ip: text((faker) => `203.0.113.${faker.number.int({ min: 1, max: 254 })}`, 'ipAddress'),
   userAgent: text((faker) => faker.internet.userAgent()),

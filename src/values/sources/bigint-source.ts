@@ -1,10 +1,10 @@
-import type { Needs } from '../needs';
+import type { Requirements } from '../../model/constraints/requirements';
 import { NONE, type ValueSource } from '../value-source';
 import { choiceSource } from './choice-source';
 import { rangeEdges } from './number-source';
 import { openEnds, WholeRange } from './whole-range';
 
-export function bigintSource(needs: Needs, unique: boolean): ValueSource {
+export function bigintSource(needs: Requirements, unique: boolean): ValueSource {
   if (needs.range.min === Infinity || needs.range.max === -Infinity) return choiceSource([]);
   const [min, max] = [whole(needs.range.min, Math.ceil), whole(needs.range.max, Math.floor)];
   if (min > max) return choiceSource([]);

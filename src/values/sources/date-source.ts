@@ -1,4 +1,4 @@
-import type { DateBound, Needs } from '../needs';
+import type { DateBound, Requirements } from '../../model/constraints/requirements';
 import { NONE, type ValueSource } from '../value-source';
 
 const LAST_TIME = 8.64e15;
@@ -12,7 +12,7 @@ interface TimeSpan {
 }
 
 /** The current time, or the nearest that the bounds allow. `unit` is the least step between two values. */
-export function dateSource(needs: Pick<Needs, 'earliest' | 'latest'>, unit?: number): ValueSource {
+export function dateSource(needs: Pick<Requirements, 'earliest' | 'latest'>, unit?: number): ValueSource {
   const { earliest, latest } = needs;
   const [risingFloor, movingCeiling] = [earliest, latest].map((bounds) =>
     bounds.some((bound) => typeof bound === 'function'),

@@ -1,6 +1,7 @@
-import { once } from '../../support/cache';
+import type { Requirements } from '../../model/constraints/requirements';
 import { type DecimalGrid, decimalGrid } from '../../random/decimal-grid';
-import type { Needs } from '../needs';
+import { once } from '../../support/cache';
+import { leastCommonMultiple, placesIn } from '../../support/numbers';
 import { type Edge, NONE, type ValueSource } from '../value-source';
 import { choiceSource } from './choice-source';
 import { openEnds, WholeRange } from './whole-range';
@@ -11,16 +12,23 @@ const USUAL_PLACES = 2;
 /** The numbers in range that have a given number of decimal places. */
 interface Rung {
   readonly places: number;
+  /** The distance between them, counted in the last place. */
+  readonly step: number;
   readonly grid: DecimalGrid;
   readonly range: WholeRange;
 }
 
-/** Whole numbers wherever they fit. Fractions come in when none does, or when the rules speak of them. */
-export function numberSource(needs: Needs, unique: boolean): ValueSource {
+/** Whole numbers wherever they fit. Fractions come in when none does, or when the constraints speak of them. */
+export function numberSource(needs: Requirements, unique: boolean): ValueSource {
   const [min, max] = [Number(needs.range.min), Number(needs.range.max)];
+  const { multipleOf } = needs;
   const rung = (places: number): Rung => {
-    const grid = decimalGrid(min, max, places, needs.multipleOf);
-    return { places, grid, range: new WholeRange(grid.first, grid.last, openEnds(needs.range)) };
+    const step =
+      multipleOf === undefined
+        ? 1
+        : Math.round(leastCommonMultiple(multipleOf, Number(`1e-${places}`)) * 10 ** places);
+    const grid = decimalGrid(min, max, places, step);
+    return { places, step, grid, range: new WholeRange(grid.first, grid.last, openEnds(needs.range)) };
   };
   const mostPlaces = Math.min(needs.mostDecimalPlaces, MOST_PLACES);
   let coarsest = rung(0);
@@ -52,18 +60,17 @@ export function numberSource(needs: Needs, unique: boolean): ValueSource {
     return rungs;
   });
 
-  const isWhole = coarsest.places === 0 && needs.multipleOf === 1 && isExact(coarsest);
+  const isWhole = coarsest.places === 0 && coarsest.step === 1 && isExact(coarsest);
   const { range: whole } = coarsest;
 
   return {
     naming: 'counted',
     surelyNamed: isWhole ? (count) => whole.moved(count) : undefined,
     surelyRandom: isWhole && usual === coarsest ? (stream) => whole.random(stream, unique) : undefined,
-    isIdentity: min <= 1 && max >= 2 ** 31 - 1 && needs.multipleOf === 1,
+    isIdentity: min <= 1 && max >= 2 ** 31 - 1 && coarsest.step === 1,
     size: () => ladder().reduce((total, { range }) => total + range.size, 0),
     named: (count) => coarsest.grid.at(coarsest.range.moved(count)),
-    random: (stream) =>
-      usual.grid.at(usual.range.random(stream, unique, 10 ** usual.places / needs.multipleOf)),
+    random: (stream) => usual.grid.at(usual.range.random(stream, unique, 10 ** usual.places / usual.step)),
     nth: (index) => {
       for (const { grid, range } of ladder()) {
         const step = range.nth(index);
@@ -92,11 +99,4 @@ export function rangeEdges({ first, last }: { readonly first: unknown; readonly 
 
 function isExact({ range }: Rung): boolean {
   return [range.first, range.last].every((end) => !Number.isFinite(end) || Math.abs(end) < 1e15);
-}
-
-/** The least positive number stands for "above zero", and has no places to speak of. */
-function placesIn(bound: number): number {
-  if (!Number.isFinite(bound) || Math.abs(bound) === Number.MIN_VALUE) return 0;
-  const [digits = '', exponent = '0'] = bound.toExponential().split('e');
-  return Math.max(0, (digits.split('.')[1]?.length ?? 0) - Number(exponent));
 }

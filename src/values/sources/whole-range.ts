@@ -1,6 +1,6 @@
+import type { Bounds } from '../../model/constraints/requirements';
 import type { Stream } from '../../random/stream';
 import { NONE } from '../value-source';
-import type { Bounds } from '../needs';
 
 /** How far random values reach from their one bound, or from 1. */
 const ORDINARY_SPAN = 10_000;
@@ -59,5 +59,5 @@ export function openEnds({ minBy, maxBy }: Pick<Bounds, 'minBy' | 'maxBy'>): {
   below: boolean;
   above: boolean;
 } {
-  return { below: minBy?.ofColumn === true, above: maxBy?.ofColumn === true };
+  return { below: minBy?.enforcedBy === 'database', above: maxBy?.enforcedBy === 'database' };
 }

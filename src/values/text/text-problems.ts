@@ -1,12 +1,13 @@
 import type { Problem } from '../../errors/refusal';
 import { countOf } from '../../errors/show';
-import type { Needs } from '../needs';
+import type { Requirements } from '../../model/constraints/requirements';
+import type { StringFormat } from '../formats/format';
 import type { PatternFailure } from '../pattern/text-space';
 import { labels, nothingMeets, RELAX_ONE } from '../problems';
 
 export const LONGEST_STRING = 1_000_000;
 
-export function tooLong({ length }: Needs): Problem | undefined {
+export function tooLong({ length }: Requirements): Problem | undefined {
   if (length.min <= LONGEST_STRING) return undefined;
   return {
     code: 'LIMIT_EXCEEDED',
@@ -15,19 +16,21 @@ export function tooLong({ length }: Needs): Problem | undefined {
   };
 }
 
-export function unsupportedFormat({ formats }: Needs): Problem | undefined {
-  const format = formats.find(({ value }) => value.unsupported !== undefined);
-  return (
-    format && {
-      reason: `${format.by.label()} cannot be met: ${format.value.unsupported}`,
-      fix: 'Change its arguments',
-    }
-  );
+export function unsupportedFormat(
+  { formats }: Requirements,
+  built: readonly StringFormat[],
+): Problem | undefined {
+  const index = built.findIndex(({ unsupported }) => unsupported !== undefined);
+  if (index < 0) return undefined;
+  return {
+    reason: `${formats[index]!.by.label()} cannot be met: ${built[index]!.unsupported}`,
+    fix: 'Change its arguments',
+  };
 }
 
 export function patternProblem(
   failed: PatternFailure,
-  { patterns, forbiddenPatterns, length }: Needs,
+  { patterns, forbiddenPatterns, length }: Requirements,
 ): Problem {
   const by = [...patterns, ...forbiddenPatterns].map((pattern) => pattern.by);
   if (failed.failure === 'no-match') return nothingMeets('string', by);

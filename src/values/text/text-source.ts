@@ -1,7 +1,8 @@
 import type { Problem } from '../../errors/refusal';
+import type { Requirements } from '../../model/constraints/requirements';
 import { once } from '../../support/cache';
-import type { Needs } from '../needs';
-import { solvePatterns } from '../on-demand';
+import type { StringFormat } from '../formats/format';
+import { buildFormat, solvePatterns } from '../on-demand';
 import type { LengthRange } from '../pattern/text-space';
 import { crossedBounds, nothingMeets } from '../problems';
 import { dateSource } from '../sources/date-source';
@@ -15,24 +16,26 @@ const MOST_DIGITS = 15;
 
 /** Strings named after their property, under every length, pattern and format at once. */
 export function textSource(
-  needs: Needs,
+  needs: Requirements,
   name: string,
   meetsConstraints: (value: unknown) => boolean,
   template?: RegExp,
 ): ValueSource | Problem {
-  const problem = crossedBounds(needs.length, 'character') ?? tooLong(needs) ?? unsupportedFormat(needs);
+  const formats = needs.formats.map(({ value }) => buildFormat(value));
+  const problem =
+    crossedBounds(needs.length, 'character') ?? tooLong(needs) ?? unsupportedFormat(needs, formats);
   if (problem) return problem;
 
   const length: LengthRange = { min: Math.ceil(needs.length.min), max: Math.floor(needs.length.max) };
   const patterns = [...needs.patterns.map(({ value }) => value), ...(template ? [template] : [])];
   const forbidden = needs.forbiddenPatterns.map(({ value }) => value);
-  const formats = needs.formats.map(({ value }) => value);
+
   const matching =
     patterns.length + forbidden.length > 0 ? solvePatterns(patterns, length, forbidden) : undefined;
   if (matching && 'failure' in matching) return patternProblem(matching, needs);
   const accepts = (text: string): boolean => (matching?.has(text) ?? true) && meetsConstraints(text);
 
-  const dated = datedText(needs, accepts);
+  const dated = datedText(formats, accepts);
   if (dated) return dated;
 
   const hints = formats.flatMap((format) => format.named?.(name) ?? []);
@@ -73,8 +76,11 @@ export function textSource(
 }
 
 /** Dates in text form follow the clock as dates do. */
-function datedText({ formats }: Needs, accepts: (text: string) => boolean): ValueSource | undefined {
-  const renderings = formats.flatMap(({ value }) => value.dates ?? []);
+function datedText(
+  formats: readonly StringFormat[],
+  accepts: (text: string) => boolean,
+): ValueSource | undefined {
+  const renderings = formats.flatMap(({ dates = [] }) => dates);
   const trials = [new Date('2001-02-03T04:05:06.007Z'), new Date('2030-12-28T23:59:48.990Z')];
   const rendering = renderings.find(({ render }) => trials.every((date) => accepts(render(date))));
   return (

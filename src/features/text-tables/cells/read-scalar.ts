@@ -14,8 +14,6 @@ type Reader = (cell: TextCell, target: Target) => unknown;
 const BOOLEAN = /^(?:true|false)$/i;
 const ISO_DATE = /^\d{4}-\d\d-\d\d(?:$|[T ]\d\d:)/;
 
-const ENUM_RULES = new Set(['isEnum', 'columnEnum']);
-
 /** In the order that the members of a union are tried. */
 const READERS: readonly (readonly [TypeRef['kind'], Reader])[] = [
   ['literals', ({ text }, target) => readChoice(text, literalsOf(target), enumsOf(target))],
@@ -57,7 +55,8 @@ function literalsOf({ types }: Target): unknown[] {
 
 function enumsOf({ types, constraints }: Target): unknown[] {
   const stated = types.map((type) => (type.kind === 'literals' ? type.members : undefined));
-  return [...stated, ...constraints.map(({ name, args }) => (ENUM_RULES.has(name) ? args[0] : undefined))];
+  const meanings = constraints.flatMap(({ means }) => means);
+  return [...stated, ...meanings.map((meaning) => meaning.kind === 'oneOf' && meaning.names)];
 }
 
 /** Where text would also do, `7` is a number but `007` is not, and `true` is a boolean but `no` is not. */

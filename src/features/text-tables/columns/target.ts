@@ -1,7 +1,6 @@
 import type { PathSegment } from '../../../errors/path';
-import { propertyRules } from '../../../model/readers/class-validator';
-import type { Constraint, Groups } from '../../../model/rules';
-import { type ObjectType, type TypeRef, UNKNOWN } from '../../../model/type-model';
+import { type Constraint, forItems, type Groups } from '../../../model/constraints/constraint';
+import { itemTypeOf, type ObjectType, type TypeRef, UNKNOWN } from '../../../model/type-model';
 import { cached } from '../../../support/cache';
 import { chooseTypes } from '../../../values/choose-types';
 
@@ -24,9 +23,7 @@ export class Target {
 
   static of(declarations: readonly Declaration[], groups: Groups): Target {
     return new Target(
-      declarations.flatMap(({ type, constraints, eachNested }) =>
-        chooseTypes(type, constraints, eachNested === true),
-      ),
+      declarations.flatMap(({ type, constraints, eachNested }) => chooseTypes(type, constraints, eachNested)),
       declarations.flatMap(({ constraints }) => constraints),
       groups,
     );
@@ -60,22 +57,21 @@ export class Target {
 
   private declarations(type: TypeRef, segment: PathSegment): Declaration[] {
     if (type.kind === 'unknown' || type.kind === 'unsupported') return [{ type: UNKNOWN, constraints: [] }];
-    const constraints = this.constraints.filter(({ each }) => each).map((each) => ({ ...each, each: false }));
+    const constraints = forItems(this.constraints);
     if (typeof segment === 'number') {
-      if (type.kind === 'tuple')
-        return [{ type: type.items[segment] ?? type.items.at(-1) ?? UNKNOWN, constraints }];
-      return 'item' in type ? [{ type: type.item, constraints }] : [];
+      const item = itemTypeOf(type, segment) ?? (type.kind === 'tuple' ? UNKNOWN : undefined);
+      return item ? [{ type: item, constraints }] : [];
     }
-    // class-validator's `each` opens a Map, but not a plain object.
+    // `each` opens a Map, but not a plain object.
     if ('key' in type) return [{ type: type.value, constraints: type.kind === 'map' ? constraints : [] }];
     return type.kind === 'object' ? this.property(type, segment) : [];
   }
 
   private property({ tag, model }: ObjectType, name: string): Declaration[] {
     if (tag?.property === name) return [{ type: { kind: 'literals', values: [tag.value] }, constraints: [] }];
-    const property = model().properties.find((each) => each.name === name);
+    const property = model().propertiesByName.get(name);
     if (!property) return [];
-    const { constraints, columns, nested } = propertyRules(property.owner, name, this.groups);
-    return [{ type: property.type, constraints: [...constraints, ...columns], eachNested: nested?.each }];
+    const { binding, nested } = property.constraints(this.groups);
+    return [{ type: property.type, constraints: binding, eachNested: nested?.each }];
   }
 }

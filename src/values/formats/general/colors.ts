@@ -1,3 +1,4 @@
+import type { FormatOptions } from '../../../model/constraints/format-name';
 import type { FormatTable, StringFormat } from '../format';
 import { zeroPadded } from './naming';
 import { shape, upTo } from './shapes';
@@ -5,7 +6,7 @@ import { shape, upTo } from './shapes';
 const OPACITY = '(?:0?\\.\\d\\d?|[01](?:\\.0)?)';
 const AMOUNT = '[+-]?(?:\\d+(?:\\.\\d+)?|\\.\\d+)';
 
-function rgb([allowsPercent = true]: readonly unknown[]): StringFormat {
+function rgb({ allowsPercent = true }: FormatOptions): StringFormat {
   const three = (channel: string): string => `${channel},${channel},${channel}`;
   const [bytes, shares] = [three(upTo(255)), three(`${upTo(100)}%`)];
   return {
@@ -34,8 +35,8 @@ function hsl(): StringFormat {
 }
 
 /** The three named values are the same blue. */
-export const COLOR_FORMATS: FormatTable = {
-  isHexColor: () => {
+export const COLOR_FORMATS = {
+  hexColor: () => {
     const digits = '(?:[0-9a-f]{3,4}|[0-9a-f]{6}|[0-9a-f]{8})';
     return {
       named: () => '#336699',
@@ -44,6 +45,6 @@ export const COLOR_FORMATS: FormatTable = {
       fallbacks: [shape(`#${digits}`), shape(`#${digits}`, 'i'), shape(digits, 'i')],
     };
   },
-  isRgbColor: rgb,
-  isHSL: hsl,
-};
+  rgbColor: rgb,
+  hslColor: hsl,
+} satisfies FormatTable;

@@ -20,10 +20,10 @@ function degrees(limit: number, named: string): StringFormat {
   };
 }
 
-export const COORDINATE_FORMATS: FormatTable = {
-  isLatitude: () => degrees(90, NAMED_LATITUDE),
-  isLongitude: () => degrees(180, NAMED_LONGITUDE),
-  isLatLong: () => {
+export const COORDINATE_FORMATS = {
+  latitude: () => degrees(90, NAMED_LATITUDE),
+  longitude: () => degrees(180, NAMED_LONGITUDE),
+  coordinates: () => {
     const pair = `${anyDegrees(90)}, ?${anyDegrees(180)}`;
     return {
       named: () => `${NAMED_LATITUDE},${NAMED_LONGITUDE}`,
@@ -31,4 +31,4 @@ export const COORDINATE_FORMATS: FormatTable = {
       fallbacks: [shape(pair), shape(`\\(${pair}\\)`)],
     };
   },
-};
+} satisfies FormatTable;

@@ -1,5 +1,5 @@
+import type { FormatOptions } from '../../../model/constraints/format-name';
 import type { DateRendering, FormatTable, StringFormat } from '../format';
-import { readOptions } from './options';
 import { shape } from './shapes';
 
 const SECOND = 1000;
@@ -71,8 +71,8 @@ function timestamps(wider: readonly string[]): StringFormat {
   };
 }
 
-function iso8601([given]: readonly unknown[]): StringFormat {
-  const separator = readOptions(given).strictSeparator ? 'T' : '[T ]';
+function iso8601(given: FormatOptions): StringFormat {
+  const separator = given.strictSeparator ? 'T' : '[T ]';
   const time = (colon: string): string =>
     `(?:${separator}${HOUR}(?:${colon}${SIXTY}(?:${colon}${SIXTY}(?:[.,]\\d+)?)?)?(?:[Zz]|[+-]${HOUR}(?::?${SIXTY})?)?)?`;
   const week = 'W(?:0[1-9]|[1-4]\\d|5[0-2])';
@@ -87,9 +87,9 @@ function iso8601([given]: readonly unknown[]): StringFormat {
   ]);
 }
 
-export const DATE_FORMATS: FormatTable = {
-  isDateString: iso8601,
-  isIso8601: iso8601,
-  isRFC3339: () =>
+export const DATE_FORMATS = {
+  iso8601,
+  date: () => ({ ...iso8601({}), dates: [cut(10, DAY)] }),
+  rfc3339: () =>
     timestamps([`${anyDay('-')}[Tt ]${HOUR}:${SIXTY}:(?:${SIXTY}|60)(?:\\.\\d+)?(?:[Zz]|${OFFSET})`]),
-};
+} satisfies FormatTable;

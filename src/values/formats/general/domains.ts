@@ -1,6 +1,7 @@
+import type { FormatOptions } from '../../../model/constraints/format-name';
 import type { FormatTable } from '../format';
 import { fromSlug } from './naming';
-import { type Options, readOptions } from './options';
+import { readOptions } from './options';
 import { shape } from './shapes';
 
 /** Any domain of lower-case letters and digits. */
@@ -10,7 +11,7 @@ export const PLAIN_DOMAIN = '(?:[a-z][a-z0-9]{0,62}\\.)+[a-z]{2,6}';
 export const WIDE_LETTERS = '\\u00c0-\\u167f\\u1e00-\\u1fff\\u3041-\\ud7a3';
 
 /** Pattern source for nearly every domain that the options allow, but for the limit on a label's length. */
-export function anyDomain(options: Options): string {
+export function anyDomain(options: FormatOptions): string {
   const letter = `a-zA-Z${WIDE_LETTERS}`;
   const extra = options.allow_underscores ? '_' : '';
   const edge = `[${letter}0-9${extra}]`;
@@ -25,8 +26,8 @@ export function anyDomain(options: Options): string {
   ].join('');
 }
 
-export const DOMAIN_FORMATS: FormatTable = {
-  isFqdn: ([given]) => ({
+export const DOMAIN_FORMATS = {
+  domain: (given) => ({
     ...fromSlug((word) => `${word}.example.com`),
     shapes: [shape('[a-z]{3,10}\\.example\\.com')],
     fallbacks: [
@@ -35,4 +36,4 @@ export const DOMAIN_FORMATS: FormatTable = {
       shape(anyDomain(readOptions(given, { require_tld: true }))),
     ],
   }),
-};
+} satisfies FormatTable;

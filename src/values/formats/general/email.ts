@@ -1,18 +1,19 @@
+import type { FormatOptions } from '../../../model/constraints/format-name';
 import { type FormatTable, type Shape, type StringFormat, unsupported } from '../format';
 import { anyDomain, WIDE_LETTERS } from './domains';
 import { allowedHosts, wellFormedFirst } from './hosts';
 import { slug } from './naming';
 import { anyIpv4, anyIpv6 } from './network';
-import { type Options, readOptions } from './options';
+import { readOptions } from './options';
 import { oneOf, shape, within } from './shapes';
 
-const DEFAULTS: Options = { allow_utf8_local_part: true, require_tld: true };
+const DEFAULTS: FormatOptions = { allow_utf8_local_part: true, require_tld: true };
 const GMAIL = /^g(?:oogle)?mail\.com$/;
 const SHORTEST_GMAIL_USER = 6;
 /** Either not at Gmail, or with a user name that Gmail would give out. */
 const GMAIL_LIMITS = /^(?:(?!.*@g(?:oogle)?mail\.com>?$)|(?:.*<)?[a-z\d](?:\.?[a-z\d]){5,29}(?:\+[^@]*)?@)/i;
 
-function email([given]: readonly unknown[]): StringFormat {
+function email(given: FormatOptions): StringFormat {
   const options = readOptions(given, DEFAULTS);
   const banned = bannedCharacters(options.blacklisted_chars);
   if (banned === 'malformed') return unsupported('blacklisted_chars is not valid inside a character class');
@@ -57,7 +58,11 @@ function bannedCharacters(characters: unknown): RegExp | 'malformed' | undefined
   }
 }
 
-function widerAddresses(options: Options, hosts: readonly string[], domainOptions: Options): string[] {
+function widerAddresses(
+  options: FormatOptions,
+  hosts: readonly string[],
+  domainOptions: FormatOptions,
+): string[] {
   const plainUser = '[a-z][a-z0-9]{0,63}';
   const atom = `[\\w!#$%&'*+/=?^\`{|}~${options.allow_utf8_local_part ? WIDE_LETTERS : ''}-]+`;
   const anyUser = `(?:${atom}(?:\\.${atom})*|"[\\w .@-]+")`;
@@ -75,7 +80,7 @@ function widerAddresses(options: Options, hosts: readonly string[], domainOption
   ];
 }
 
-function withDisplayNames(addresses: readonly string[], options: Options): Shape[] {
+function withDisplayNames(addresses: readonly string[], options: FormatOptions): Shape[] {
   const displayed = addresses.map((address) => `(?:[A-Za-z][\\w '-]*|"[A-Za-z][\\w .,'-]*" ?)<${address}>`);
   const sources = options.require_display_name
     ? displayed
@@ -83,4 +88,4 @@ function withDisplayNames(addresses: readonly string[], options: Options): Shape
   return sources.map((source) => shape(source));
 }
 
-export const EMAIL_FORMATS: FormatTable = { isEmail: email };
+export const EMAIL_FORMATS = { email } satisfies FormatTable;

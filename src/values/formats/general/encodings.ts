@@ -1,7 +1,7 @@
+import type { FormatOptions } from '../../../model/constraints/format-name';
 import type { FormatTable, StringFormat } from '../format';
 import { toBase32, toBase64, toHex } from './encode';
 import { fromNumber, fromSlug } from './naming';
-import { readOptions } from './options';
 import { shape } from './shapes';
 
 const BASE58 = '[1-9A-HJ-NP-Za-km-z]';
@@ -11,8 +11,8 @@ export function paddedBase64(char: string): string {
   return `(?:${char}{4})*(?:${char}{4}|${char}{2}[AEIMQUYcgkosw048]=|${char}[AQgw]==)`;
 }
 
-function base64([given]: readonly unknown[]): StringFormat {
-  const options = readOptions(given);
+function base64(given: FormatOptions): StringFormat {
+  const options = given;
   const urlSafe = Boolean(options.urlSafe);
   const padding = options.padding === undefined ? !urlSafe : Boolean(options.padding);
   const char = urlSafe ? '[\\w-]' : '[A-Za-z0-9+/]';
@@ -24,27 +24,27 @@ function base64([given]: readonly unknown[]): StringFormat {
   };
 }
 
-export const ENCODING_FORMATS: FormatTable = {
-  isHexadecimal: () => ({
+export const ENCODING_FORMATS = {
+  hexadecimal: () => ({
     ...fromSlug(toHex),
     shapes: [shape('(?:[0-9a-f]{2}){4,8}')],
     fallbacks: [shape('[0-9a-f]+'), shape('(?:0[xh])?[0-9a-f]+', 'i')],
   }),
-  isOctal: () => ({
+  octal: () => ({
     ...fromNumber((number) => number.toString(8)),
     shapes: [shape('[1-7][0-7]{2,7}')],
     fallbacks: [shape('[0-7]+'), shape('0[oO][0-7]+')],
   }),
-  isBase32: () => ({
+  base32: () => ({
     ...fromSlug(toBase32),
     shapes: [shape('(?:[A-Z2-7]{8}){2,4}')],
     fallbacks: [shape('(?:[A-Z2-7]{8})+'), { pattern: [/^[A-Z2-7]+=+$/, /^(?:.{8})+$/] }],
   }),
-  isBase58: () => ({
+  base58: () => ({
     // The alphabet has no l and no 0.
     ...fromSlug((word) => word.replaceAll('l', 'L').replaceAll('0', 'o')),
     shapes: [shape(`${BASE58}{20,34}`)],
     fallbacks: [shape(`${BASE58}*`)],
   }),
-  isBase64: base64,
-};
+  base64,
+} satisfies FormatTable;

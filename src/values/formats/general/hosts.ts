@@ -1,8 +1,8 @@
-import { isArray, isRegExp } from '../../../support/guards';
+import type { FormatOptions } from '../../../model/constraints/format-name';
 import { cached } from '../../../support/cache';
+import { isArray, isRegExp } from '../../../support/guards';
 import { solvePatterns } from '../../pattern/solve-patterns';
 import { anyDomain, PLAIN_DOMAIN } from './domains';
-import type { Options } from './options';
 import { oneOf, whole } from './shapes';
 
 const RESERVED_HOSTS = ['example.com', 'example.org', 'example.net', 'host.test', 'host.invalid'];
@@ -22,7 +22,7 @@ export function allowedHosts(whitelist: unknown, blacklist: unknown): readonly s
 }
 
 /** Well-formed hosts first, as a whitelist may hold `localhost` where a top-level domain is required. */
-export function wellFormedFirst(hosts: readonly string[], options: Options): string[] {
+export function wellFormedFirst(hosts: readonly string[], options: FormatOptions): string[] {
   const domain = whole(anyDomain(options));
   return [...hosts.filter((host) => domain.test(host)), ...hosts.filter((host) => !domain.test(host))];
 }

@@ -1,3 +1,4 @@
+import type { FormatOptions } from '../../../model/constraints/format-name';
 import { isArray } from '../../../support/guards';
 import { type FormatTable, type StringFormat, unsupported } from '../format';
 import { fromNumber, zeroPadded } from './naming';
@@ -39,7 +40,7 @@ function everyUuid(version: string): string[] {
   return version === 'max' ? [MAX] : [];
 }
 
-function uuid([given]: readonly unknown[]): StringFormat {
+function uuid({ version: given }: FormatOptions): StringFormat {
   const versions = (isArray(given) ? given : [given]).map((each): unknown => each ?? 'all').map(String);
   const sources = versions.flatMap(everyUuid);
   if (sources.length === 0)
@@ -67,19 +68,19 @@ function hexOfLength(length: number): StringFormat {
   };
 }
 
-export const ID_FORMATS: FormatTable = {
-  isUuid: uuid,
-  isMongoId: () => hexOfLength(24),
-  isHash: ([algorithm]) => {
+export const ID_FORMATS = {
+  uuid,
+  objectId: () => hexOfLength(24),
+  hash: ({ algorithm }) => {
     const name = String(algorithm);
     return Object.hasOwn(HASH_LENGTHS, name)
       ? hexOfLength(HASH_LENGTHS[name]!)
       : unsupported(`the validator knows no algorithm ${name}`);
   },
-  // class-validator reports this one name with a capital.
-  IsFirebasePushId: () => ({
+
+  firebasePushId: () => ({
     ...fromNumber((number) => `-${zeroPadded(number, 19)}`),
     shapes: [shape('-[M-O][A-Za-z0-9]{18}')],
     fallbacks: [shape('[\\w-]{20}')],
   }),
-};
+} satisfies FormatTable;

@@ -59,26 +59,26 @@ function toFullWidth(text: string): string {
   return text.replace(/[!-~]/g, (char) => String.fromCharCode(char.charCodeAt(0) + 0xfee0));
 }
 
-export const LETTER_FORMATS: FormatTable = {
-  isAlpha: ([locale = 'en-US']) => letters(locale, false),
-  isAlphanumeric: ([locale = 'en-US']) => letters(locale, true),
+export const LETTER_FORMATS = {
+  alpha: ({ locale = 'en-US' }) => letters(locale, false),
+  alphanumeric: ({ locale = 'en-US' }) => letters(locale, true),
 
-  isAscii: () => textOf('[a-zA-Z]', [shape(`${PRINTABLE}+`), shape('[\\x00-\\x7f]+')]),
-  isHalfWidth: () =>
+  ascii: () => textOf('[a-zA-Z]', [shape(`${PRINTABLE}+`), shape('[\\x00-\\x7f]+')]),
+  halfWidth: () =>
     textOf('[a-zA-Z]', [shape(`${PRINTABLE}+`), { pattern: /[ -~\uff61-\uffdc\uffe8-\uffee]/ }]),
-  isLowercase: () => textOf('[a-z]', [shape('[ -@[-~]+'), shape('\\P{Changes_When_Lowercased}*', 'u')]),
-  isUppercase: () => textOf('[A-Z]', [shape('[ -`{-~]+'), shape('\\P{Changes_When_Uppercased}*', 'u')]),
+  lowercase: () => textOf('[a-z]', [shape('[ -@[-~]+'), shape('\\P{Changes_When_Lowercased}*', 'u')]),
+  uppercase: () => textOf('[A-Z]', [shape('[ -`{-~]+'), shape('\\P{Changes_When_Uppercased}*', 'u')]),
 
-  isMultibyte: () => textWith(() => 'é', 'à-ö', /[\u0080-\uffff]/),
-  isSurrogatePair: () => textWith(() => '😀', '😀-😷', /[\u{10000}-\u{10ffff}]/u),
-  isVariableWidth: () => ({
+  multibyte: () => textWith(() => 'é', 'à-ö', /[\u0080-\uffff]/),
+  surrogatePair: () => textWith(() => '😀', '😀-😷', /[\u{10000}-\u{10ffff}]/u),
+  variableWidth: () => ({
     ...textWith(toFullWidth, 'ａ-ｚ', /./),
     fallbacks: [shape('[a-z0-9]+[ａ-ｚ]+'), { pattern: [/[ -~\uff61-\uff9f]/, /[\u00a1-\uff60]/] }],
   }),
-  isFullWidth: () => ({
+  fullWidth: () => ({
     named: toFullWidth,
     numbered: (name, number) => toFullWidth(name + number),
     shapes: [shape('[ａ-ｚ]{3,10}')],
     fallbacks: [shape('[ａ-ｚ]+'), { pattern: /[ａ-ｚＡ-Ｚ０-９]/ }, { pattern: /[\u00a1-\uff60]/ }],
   }),
-};
+} satisfies FormatTable;

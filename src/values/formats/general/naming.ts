@@ -14,7 +14,7 @@ export function fromSlug(render: (word: string) => string): Naming {
 
 /** For a format that has no room for a word. Its named value is the first of the numbered ones. */
 export function fromNumber(render: (number: number) => string): Naming {
-  return { named: () => render(1), numbered: (_, number) => render(number) };
+  return { named: () => render(1), numbered: (_: string, number: number) => render(number) };
 }
 
 export function zeroPadded(number: number, width: number, radix: number = 10): string {

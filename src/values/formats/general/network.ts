@@ -1,6 +1,6 @@
+import type { FormatOptions } from '../../../model/constraints/format-name';
 import { type FormatTable, type StringFormat, unsupported } from '../format';
 import { fromNumber, zeroPadded } from './naming';
-import { readOptions } from './options';
 import { shape, upTo, within } from './shapes';
 
 const GROUP = '[0-9a-fA-F]{1,4}';
@@ -43,7 +43,7 @@ function ipv6(): StringFormat {
   };
 }
 
-function ip([version]: readonly unknown[]): StringFormat {
+function ip({ version }: FormatOptions): StringFormat {
   if (!version) {
     const [four, six] = [ipv4(), ipv6()];
     return { ...four, fallbacks: [...(four.fallbacks ?? []), ...six.shapes, ...(six.fallbacks ?? [])] };
@@ -54,8 +54,8 @@ function ip([version]: readonly unknown[]): StringFormat {
 }
 
 /** Addresses that start with 02 are locally administered, so they belong to no maker. */
-function macAddress([given]: readonly unknown[]): StringFormat {
-  const options = readOptions(given);
+function macAddress(given: FormatOptions): StringFormat {
+  const options = given;
   const isBare = Boolean(options.no_separators || options.no_colons);
   const separator = isBare ? '' : ':';
   const eui = String(options.eui);
@@ -74,12 +74,12 @@ function macAddress([given]: readonly unknown[]): StringFormat {
   };
 }
 
-export const NETWORK_FORMATS: FormatTable = {
-  isIp: ip,
-  isMacAddress: macAddress,
-  isPort: () => ({
+export const NETWORK_FORMATS = {
+  ip,
+  macAddress,
+  port: () => ({
     named: () => '8080',
     shapes: within([/^\d{4}/], [shape(upTo(65535))]),
     fallbacks: [shape('[1-9]\\d{0,2}'), shape('0'), shape(`\\+${upTo(65535)}|-0`)],
   }),
-};
+} satisfies FormatTable;

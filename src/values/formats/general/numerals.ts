@@ -1,3 +1,4 @@
+import type { FormatOptions } from '../../../model/constraints/format-name';
 import { escapePattern } from '../../../support/escape-pattern';
 import { type FormatTable, type StringFormat, unsupported } from '../format';
 import { ARABIC_LOCALES, ARABIC_LOCALES_WITH_POINT, ENGLISH_LOCALES, forLocale } from './alphabets';
@@ -21,8 +22,8 @@ const DECIMAL_MARKS: Readonly<Record<string, string>> = {
 };
 
 /** Whole numbers pass under any locale, even one the validator does not know. */
-function numberString([given]: readonly unknown[]): StringFormat {
-  const { no_symbols: digitsOnly, locale } = readOptions(given);
+function numberString(given: FormatOptions): StringFormat {
+  const { no_symbols: digitsOnly, locale } = given;
   const mark = forLocale(DECIMAL_MARKS, locale || 'en-US');
   const point = mark === undefined ? undefined : escapePattern(mark);
   const withSymbols = point
@@ -35,7 +36,7 @@ function numberString([given]: readonly unknown[]): StringFormat {
   };
 }
 
-function decimal([given]: readonly unknown[]): StringFormat {
+function decimal(given: FormatOptions): StringFormat {
   const options = readOptions(given, { decimal_digits: '1,', locale: 'en-US' });
   const mark = forLocale(DECIMAL_MARKS, options.locale);
   if (mark === undefined) return unsupported(`the validator knows no locale ${String(options.locale)}`);
@@ -61,8 +62,8 @@ function decimal([given]: readonly unknown[]): StringFormat {
   };
 }
 
-export const NUMERAL_FORMATS: FormatTable = {
-  isNumberString: numberString,
-  isDecimal: decimal,
-  isBooleanString: () => ({ named: () => 'true', shapes: [shape('true|false')], fallbacks: [shape('[01]')] }),
-};
+export const NUMERAL_FORMATS = {
+  numberText: numberString,
+  decimal,
+  booleanText: () => ({ named: () => 'true', shapes: [shape('true|false')], fallbacks: [shape('[01]')] }),
+} satisfies FormatTable;

@@ -1,9 +1,9 @@
-import { isObject } from '../../../support/guards';
+import type { FormatOptions } from '../../../model/constraints/format-name';
 
-export type Options = Readonly<Record<string, unknown>>;
-
-/** A decorator's options as the validator sees them: only `undefined` gives way to a default. */
-export function readOptions(given: unknown, defaults: Options = {}): Options {
-  const stated = Object.entries(isObject(given) ? given : {}).filter(([, value]) => value !== undefined);
-  return { ...defaults, ...Object.fromEntries(stated) };
+/** Only `undefined` gives way to a default. */
+export function readOptions(given: FormatOptions, defaults: FormatOptions): FormatOptions {
+  return {
+    ...defaults,
+    ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),
+  };
 }

@@ -1,15 +1,22 @@
+import type { FormatOptions } from '../../../model/constraints/format-name';
 import { type FormatTable, type StringFormat, unsupported } from '../format';
-import { type Options, readOptions } from './options';
+import { readOptions } from './options';
 import { whole } from './shapes';
 
-const DEFAULTS: Options = { minLength: 8, minLowercase: 1, minUppercase: 1, minNumbers: 1, minSymbols: 1 };
+const DEFAULTS: FormatOptions = {
+  minLength: 8,
+  minLowercase: 1,
+  minUppercase: 1,
+  minNumbers: 1,
+  minSymbols: 1,
+};
 const LARGEST_MINIMUM = 10_000;
 const WORD = 'password';
 const USUAL_SYMBOLS = '!#$%&*?@';
 /** All of ASCII's punctuation, the space and the pound sign. */
 const SYMBOLS = ' -/:-@[-`{-~£';
 
-function strongPassword([given]: readonly unknown[]): StringFormat {
+function strongPassword(given: FormatOptions): StringFormat {
   const options = readOptions(given, DEFAULTS);
   // With returnScore the validator gives a score for a verdict, and any score above zero passes.
   const least = (option: string): number =>
@@ -53,4 +60,4 @@ function strongPassword([given]: readonly unknown[]): StringFormat {
   };
 }
 
-export const PASSWORD_FORMATS: FormatTable = { isStrongPassword: strongPassword };
+export const PASSWORD_FORMATS = { strongPassword } satisfies FormatTable;

@@ -34,9 +34,9 @@ function jwt(): StringFormat {
   };
 }
 
-export const PAYLOAD_FORMATS: FormatTable = {
-  isJwt: jwt,
-  isJson: () => ({
+export const PAYLOAD_FORMATS = {
+  jwt,
+  json: () => ({
     named: (name) => JSON.stringify({ [name]: 1 }),
     numbered: (name, number) => JSON.stringify({ [name]: number }),
     shapes: [`[1-9]\\d{0,3}`, JSON_WORD].map((value) => shape(`\\{${JSON_WORD}:${value}\\}`)),
@@ -46,7 +46,7 @@ export const PAYLOAD_FORMATS: FormatTable = {
       shape(jsonContainer(3)),
     ],
   }),
-  isDataURI: () => {
+  dataUri: () => {
     const type = '[a-z]+/[a-z0-9][a-z0-9.+-]*';
     const content = paddedBase64('[A-Za-z0-9+/]');
     return {
@@ -59,7 +59,7 @@ export const PAYLOAD_FORMATS: FormatTable = {
       ],
     };
   },
-  isMagnetURI: () => {
+  magnetUri: () => {
     const kinds = 'aich|bitprint|btih|ed2k|ed2khash|kzhash|md5|sha1|tree:tiger';
     const topic = `xt(?:\\.1)?=urn:(?:(?:${kinds}):(?:[a-z0-9]{32}|[a-z0-9]{40})|btmh:1220[a-z0-9]{64})`;
     const parameter = '[a-z]+=[\\w%.:/+-]+';
@@ -72,4 +72,4 @@ export const PAYLOAD_FORMATS: FormatTable = {
       ],
     };
   },
-};
+} satisfies FormatTable;

@@ -31,8 +31,8 @@ const VERSION_PART = '(?:0|[1-9]\\d*)';
 const VERSION = `${VERSION_PART}(?:\\.${VERSION_PART}){2}`;
 const RELEASE_TAG = `(?:${VERSION_PART}|\\d*[a-z-][a-z0-9-]*)`;
 
-export const SOFTWARE_FORMATS: FormatTable = {
-  isMimeType: () => ({
+export const SOFTWARE_FORMATS = {
+  mimeType: () => ({
     named: () => 'text/plain',
     shapes: [shape(oneOf(COMMON_MIME_TYPES))],
     fallbacks: [
@@ -43,7 +43,7 @@ export const SOFTWARE_FORMATS: FormatTable = {
       shape(`multipart/${MIME_TOKEN}{1,100}(?:; ?(?:boundary|charset)=${MIME_TOKEN}{1,70}){1,2}`, 'i'),
     ],
   }),
-  isSemVer: () => ({
+  semver: () => ({
     ...fromNumber((number) => `1.0.${number - 1}`),
     shapes: [shape('\\d\\.[12]?\\d\\.[12]?\\d')],
     fallbacks: [
@@ -51,4 +51,4 @@ export const SOFTWARE_FORMATS: FormatTable = {
       shape(`${VERSION}(?:-${RELEASE_TAG}(?:\\.${RELEASE_TAG})*)?(?:\\+[a-z0-9-]+(?:\\.[a-z0-9-]+)*)?`, 'i'),
     ],
   }),
-};
+} satisfies FormatTable;

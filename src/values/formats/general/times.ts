@@ -30,13 +30,13 @@ function runtimeZones(flags: string): Shape {
   };
 }
 
-export const TIME_FORMATS: FormatTable = {
-  isMilitaryTime: () => ({
+export const TIME_FORMATS = {
+  timeOfDay: () => ({
     named: () => '12:00',
     shapes: [shape(`${HOUR}:${SIXTY}`)],
     fallbacks: [shape(HOUR + SIXTY)],
   }),
-  isTimeZone: () => ({
+  timeZone: () => ({
     named: () => 'UTC',
     shapes: [shape(oneOf(commonZones()))],
     fallbacks: [
@@ -45,4 +45,4 @@ export const TIME_FORMATS: FormatTable = {
       runtimeZones('i'),
     ],
   }),
-};
+} satisfies FormatTable;

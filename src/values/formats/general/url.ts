@@ -1,16 +1,17 @@
+import type { FormatOptions } from '../../../model/constraints/format-name';
 import { isArray } from '../../../support/guards';
 import { type FormatTable, type StringFormat, unsupported } from '../format';
 import { anyDomain, PLAIN_DOMAIN } from './domains';
 import { allowedHosts } from './hosts';
 import { fromSlug } from './naming';
 import { anyIpv4, anyIpv6 } from './network';
-import { type Options, readOptions } from './options';
+import { readOptions } from './options';
 import { oneOf, shape, upTo, within } from './shapes';
 
 const USUAL_LIMIT = 2084;
 const SCHEME = /^[a-z][a-z\d+.-]*$/;
 const PATH_CHARACTER = "[\\w.~!$'()*+,;=:@%/-]";
-const DEFAULTS: Options = {
+const DEFAULTS: FormatOptions = {
   protocols: ['http', 'https', 'ftp'],
   require_tld: true,
   require_host: true,
@@ -20,7 +21,7 @@ const DEFAULTS: Options = {
   validate_length: true,
 };
 
-function url([given]: readonly unknown[]): StringFormat {
+function url(given: FormatOptions): StringFormat {
   const options = readOptions(given, DEFAULTS);
   const schemes = usableSchemes(options);
   if (schemes.length === 0 && options.require_protocol)
@@ -64,7 +65,7 @@ function url([given]: readonly unknown[]): StringFormat {
 }
 
 /** The listed protocols that a URL can really have, https first. */
-function usableSchemes({ protocols, require_valid_protocol }: Options): string[] {
+function usableSchemes({ protocols, require_valid_protocol }: FormatOptions): string[] {
   // The validator looks a protocol up with `indexOf`, so a string serves as a list of one.
   const listed = (isArray(protocols) ? protocols : [protocols]).filter(
     (each): each is string => typeof each === 'string' && SCHEME.test(each) && each !== 'mailto',
@@ -74,17 +75,17 @@ function usableSchemes({ protocols, require_valid_protocol }: Options): string[]
 }
 
 /** A whitelist, even an empty one, is the validator's only test of the host. */
-function hostsOf({ host_whitelist: whitelist, host_blacklist: blacklist }: Options): readonly string[] {
+function hostsOf({ host_whitelist: whitelist, host_blacklist: blacklist }: FormatOptions): readonly string[] {
   if (!whitelist) return allowedHosts(undefined, blacklist);
   return isArray(whitelist) && whitelist.length > 0 ? allowedHosts(whitelist, undefined) : [];
 }
 
-function lengthLimit({ validate_length: applies, max_allowed_length: max }: Options): RegExp[] {
+function lengthLimit({ validate_length: applies, max_allowed_length: max }: FormatOptions): RegExp[] {
   const isTight = applies && typeof max === 'number' && max >= 0 && max < USUAL_LIMIT;
   return isTight ? [new RegExp(`^.{0,${Math.floor(max)}}$`)] : [];
 }
 
-function anyUrl(options: Options, schemes: readonly string[], site: string): string {
+function anyUrl(options: FormatOptions, schemes: readonly string[], site: string): string {
   const scheme = options.require_valid_protocol ? oneOf(schemes) : '[a-z][a-z0-9+.-]*';
   const capitals = oneOf(schemes.map((each) => each.toUpperCase()));
   const starts = [
@@ -102,4 +103,4 @@ function anyUrl(options: Options, schemes: readonly string[], site: string): str
   ].join('');
 }
 
-export const URL_FORMATS: FormatTable = { isUrl: url };
+export const URL_FORMATS = { url } satisfies FormatTable;

@@ -1,7 +1,7 @@
 import { once } from '../../../support/cache';
 import { type FormatTable, unsupported } from '../format';
 import { endingIn, fallingSum, shortfall } from './check-digits';
-import { optionsOf, schemeBuilder, schemeFormat, unionFormat } from './scheme';
+import { schemeBuilder, schemeFormat, unionFormat } from './scheme';
 
 const finishBarcode = endingIn((body) =>
   shortfall(
@@ -27,20 +27,20 @@ const hyphenatedIssn = schemeBuilder({ usual: ['####-###='], finish: finishMod11
 const anyIssn = schemeBuilder({ usual: ['####-###='], other: ['#{7}='], finish: finishMod11 });
 
 /** The numbers of goods, books, periodicals and recordings. */
-export const CATALOGUE_FORMATS: FormatTable = {
+export const CATALOGUE_FORMATS = {
   // Barcodes that start with 2 are for use inside one shop, so none belongs to a product.
-  isEAN: schemeBuilder({
+  ean: schemeBuilder({
     usual: ['2#{11}='],
     other: ['#{12}=', '#{7}=', '#{13}='],
     finish: finishBarcode,
     example: '2000000000000',
   }),
-  isIsbn: ([version]) => {
+  isbn: ({ version }) => {
     if (!version) return anyIsbn();
     if (version === 10 || version === '10') return isbn10();
     if (version === 13 || version === '13') return isbn13();
     return unsupported('an ISBN has version 10 or 13');
   },
-  isISSN: (args) => (optionsOf(args[0]).require_hyphen ? hyphenatedIssn : anyIssn)(args),
-  isISRC: schemeBuilder({ usual: ['(US|GB|DE|FR|JP)@{3}#{7}'], other: ['@@*{3}#{7}'] }),
-};
+  issn: (options) => (options.require_hyphen ? hyphenatedIssn : anyIssn)(options),
+  isrc: schemeBuilder({ usual: ['(US|GB|DE|FR|JP)@{3}#{7}'], other: ['@@*{3}#{7}'] }),
+} satisfies FormatTable;

@@ -69,13 +69,8 @@ export function localeBuilder(table: SchemeTable, { takesAny, noun }: LocaleOpti
       if (scheme === undefined) return unionFormat(Object.keys(table).map(formatOf));
       return schemeFormat(typeof scheme === 'string' ? { usual: [scheme] } : scheme);
     });
-  return ([locale]) =>
+  return ({ locale }) =>
     typeof locale === 'string' && (Object.hasOwn(table, locale) || (takesAny && locale === 'any'))
       ? formatOf(locale)
       : unknownLocale(locale, noun);
-}
-
-/** An options argument, whatever was passed in its place. */
-export function optionsOf(argument: unknown): Readonly<Record<string, unknown>> {
-  return typeof argument === 'object' && argument !== null ? (argument as Record<string, unknown>) : {};
 }

@@ -1,7 +1,7 @@
+import type { FormatOptions } from '../../../../model/constraints/format-name';
 import { cached } from '../../../../support/cache';
 import { escapePattern } from '../../../../support/escape-pattern';
 import { type Shape, type StringFormat, unsupported } from '../../format';
-import { optionsOf } from '../scheme';
 
 const MOST_DECIMALS = 1000;
 const MOST_KEPT = 200;
@@ -22,8 +22,8 @@ interface Notation {
 
 const formats = new Map<string, StringFormat>();
 
-export function currencyAmount([argument]: readonly unknown[]): StringFormat {
-  const notation = readNotation(optionsOf(argument));
+export function currencyAmount(argument: FormatOptions): StringFormat {
+  const notation = readNotation(argument);
   if (typeof notation === 'string') return unsupported(notation);
   return cached(formats, JSON.stringify(notation), () => amountFormat(notation), MOST_KEPT);
 }

@@ -20,16 +20,16 @@ function bic(): StringFormat {
   };
 }
 
-export const FINANCE_FORMATS: FormatTable = {
-  isCreditCard: schemeBuilder(CREDIT_CARD),
-  isIBAN: once(iban),
-  isBIC: once(bic),
-  isIsin: schemeBuilder({
+export const FINANCE_FORMATS = {
+  creditCard: schemeBuilder(CREDIT_CARD),
+  iban: once(iban),
+  bic: once(bic),
+  isin: schemeBuilder({
     usual: ['(US|GB|DE|FR|JP|XS)#{9}='],
     other: ['@@*{9}='],
     finish: endingIn((body) => luhn(lettersAsNumbers(body))),
   }),
-  isCurrency: currencyAmount,
-  isBtcAddress: once(bitcoinAddress),
-  isEthereumAddress: once(ethereumAddress),
-};
+  currencyAmount,
+  bitcoinAddress: once(bitcoinAddress),
+  ethereumAddress: once(ethereumAddress),
+} satisfies FormatTable;

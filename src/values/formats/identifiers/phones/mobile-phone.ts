@@ -1,7 +1,8 @@
+import type { FormatOptions } from '../../../../model/constraints/format-name';
 import { cached, once } from '../../../../support/cache';
 import { type StringFormat, unsupported } from '../../format';
 import { type Mask, maskExample, maskShape } from '../mask';
-import { optionsOf, unionFormat, unknownLocale } from '../scheme';
+import { unionFormat, unknownLocale } from '../scheme';
 import { MOBILE_PLANS } from './mobile-plans';
 import { punctuated } from './punctuated';
 
@@ -65,8 +66,8 @@ function listFormat(locales: readonly unknown[], isStrict: boolean): StringForma
 const anyLocale = new Map<boolean, StringFormat>();
 const lists = new Map<string, StringFormat>();
 
-export function mobilePhone([locale, options]: readonly unknown[]): StringFormat {
-  const isStrict = Boolean(optionsOf(options).strictMode);
+export function mobilePhone({ locale, strictMode }: FormatOptions): StringFormat {
+  const isStrict = Boolean(strictMode);
   if (!locale || locale === 'any')
     return cached(anyLocale, isStrict, () => listFormat([...plans().keys()], isStrict));
   // In a list, the validator passes over what it does not know.

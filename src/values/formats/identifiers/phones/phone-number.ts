@@ -1,3 +1,4 @@
+import type { FormatOptions } from '../../../../model/constraints/format-name';
 import { cached, once } from '../../../../support/cache';
 import { type Shape, type StringFormat, unsupported } from '../../format';
 import { type Mask, maskShape } from '../mask';
@@ -114,7 +115,7 @@ const anyRegion = once((): StringFormat => {
 
 const formats = new Map<string, StringFormat>();
 
-export function phoneNumber([region]: readonly unknown[]): StringFormat {
+export function phoneNumber({ region }: FormatOptions): StringFormat {
   if (!region) return anyRegion();
   if (typeof region !== 'string' || !numberingPlans().has(region)) return unknownLocale(region, 'region');
   return cached(formats, region, () => regionFormat(region, numberingPlans().get(region)!));

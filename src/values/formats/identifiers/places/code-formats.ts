@@ -35,11 +35,11 @@ function languageTag(): StringFormat {
   });
 }
 
-export const CODE_FORMATS: FormatTable = {
-  isISO31661Alpha2: codeList(COUNTRIES_ALPHA_2, 'US', { anyCase: true }),
-  isISO31661Alpha3: codeList(COUNTRIES_ALPHA_3, 'USA', { anyCase: true }),
-  isISO31661Numeric: codeList(COUNTRIES_NUMERIC, '840', { anyCase: false }),
-  isISO4217CurrencyCode: codeList(CURRENCIES, 'USD', { anyCase: true }),
-  isISO6391: codeList(LANGUAGES, 'en', { anyCase: false }),
-  isLocale: once(languageTag),
-};
+export const CODE_FORMATS = {
+  countryAlpha2: codeList(COUNTRIES_ALPHA_2, 'US', { anyCase: true }),
+  countryAlpha3: codeList(COUNTRIES_ALPHA_3, 'USA', { anyCase: true }),
+  countryNumeric: codeList(COUNTRIES_NUMERIC, '840', { anyCase: false }),
+  currencyCode: codeList(CURRENCIES, 'USD', { anyCase: true }),
+  languageCode: codeList(LANGUAGES, 'en', { anyCase: false }),
+  locale: once(languageTag),
+} satisfies FormatTable;

@@ -1,0 +1,19 @@
+import { SOURCES } from '../../src/api/sources';
+import { useSources } from '../../src/model/resolve-type';
+import type { Facts } from '../../src/model/source';
+
+class Stated {
+  constructor(readonly facts: Facts) {}
+}
+
+useSources([
+  ...SOURCES,
+  {
+    name: 'a test',
+    recognises: (subject) => subject instanceof Stated,
+    read: (subject: Stated) => subject.facts,
+  },
+]);
+
+/** A subject of which these facts are known. */
+export const subjectWith = (facts: Facts) => new Stated(facts);

@@ -1,0 +1,13 @@
+import { useSources } from '../model/resolve-type';
+import type { Source } from '../model/source';
+import { classTransformer } from '../sources/class-transformer/source';
+import { classValidator } from '../sources/class-validator/source';
+import { decorators } from '../sources/decorators/source';
+import { runtime } from '../sources/runtime/source';
+import { typeorm } from '../sources/typeorm/source';
+import { typescript } from '../sources/typescript/source';
+
+/** Every source, in order of precedence: where two state the same fact about a subject, the earlier one wins. */
+export const SOURCES: readonly Source[] = [typescript, decorators, classValidator, typeorm, classTransformer, runtime];
+
+useSources(SOURCES);

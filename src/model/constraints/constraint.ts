@@ -1,0 +1,115 @@
+import type { Problem } from '../../errors/refusal';
+import type { Class } from '../../support/class';
+import type { Meaning, ValueKind } from './meaning';
+
+/** One check on a value, from any source. */
+export interface Constraint {
+  /** As issues and violations report it: `isEmail`, `stringLength`. */
+  readonly name: string;
+  readonly args: readonly unknown[];
+  /** Who declared it, for `explain`. */
+  readonly source: string;
+  /** Empty where only `test` is known. */
+  readonly means: readonly Meaning[];
+  /** The meanings are all of it: a value that meets them needs no `test`. */
+  readonly exact: boolean;
+  /** `validateEntity` leaves a database's constraints aside. Nobody runs an asynchronous one. */
+  readonly enforcedBy: 'validator' | 'database' | 'nobody';
+  /** It applies to each item, where the value is a collection. */
+  readonly each: boolean;
+  /** Present when it is only checked under a condition of its own. */
+  readonly when: Condition['holds'] | undefined;
+  /** The class or the name of its validator, where a user may have written that. `defineConstraint` takes either. */
+  readonly validator: string | Class | undefined;
+  /** The declaration as it was written, near enough. */
+  readonly label: () => string;
+  /** Checks one value or item of `entity`. `whole` is the property's value. */
+  readonly test: (value: unknown, entity: object, whole: unknown) => boolean;
+  readonly message: (value: unknown, entity: object) => string;
+}
+
+/** Decides whether a property is validated at all. */
+export interface Condition {
+  readonly source: string;
+  readonly label: () => string;
+  readonly holds: (entity: object, value: unknown) => boolean;
+}
+
+/** Says that the validator goes on into the property's objects, and checks that it can. */
+export interface NestedConstraint extends Constraint {
+  /** Why it would refuse every value of a type, if it would. */
+  readonly obstacle: (name: string, type: Class<object> | undefined) => Problem | undefined;
+  /** Why objects of a type may not be nested in a cycle. */
+  readonly cycle: (name: string) => Problem;
+}
+
+/** The names of the groups of constraints to apply. Empty means every constraint. */
+export type Groups = readonly string[];
+
+/** Everything that decides whether one property is valid, apart from the constraints on its type. */
+export interface PropertyConstraints {
+  /** A validator's. None is checked unless all the conditions hold. */
+  readonly validated: readonly Constraint[];
+  /** A database's. No condition excuses a value from these. */
+  readonly stored: readonly Constraint[];
+  readonly unchecked: readonly Constraint[];
+  /** The validated and the stored ones, which a generated value must meet. */
+  readonly binding: readonly Constraint[];
+  readonly conditions: readonly Condition[];
+  readonly nested: NestedConstraint | undefined;
+}
+
+export function makeConstraint(
+  parts: Pick<Constraint, 'name' | 'source' | 'label' | 'test' | 'message'> & Partial<Constraint>,
+): Constraint {
+  const usual = { args: [], means: [], exact: false, each: false, when: undefined, validator: undefined };
+  return { ...usual, enforcedBy: 'validator', ...parts };
+}
+
+export function groupConstraints(
+  all: readonly Constraint[],
+  conditions: readonly Condition[] = [],
+  nested?: NestedConstraint,
+): PropertyConstraints {
+  const of = (enforcer: Constraint['enforcedBy']): Constraint[] =>
+    all.filter(({ enforcedBy }) => enforcedBy === enforcer);
+  const [validated, stored] = [of('validator'), of('database')];
+  return {
+    validated,
+    stored,
+    unchecked: of('nobody'),
+    binding: [...validated, ...stored],
+    conditions,
+    nested,
+  };
+}
+
+export const NO_CONSTRAINTS: PropertyConstraints = groupConstraints([]);
+
+/** Whether values can be made to meet it, whatever the other properties hold. */
+export function isSolvable({ means, when }: Constraint): boolean {
+  return means.length > 0 && when === undefined;
+}
+
+export function hasMeaning({ means }: Constraint, kind: Meaning['kind']): boolean {
+  return means.some((meaning) => meaning.kind === kind);
+}
+
+/** Whether any value of this kind passes, given that it meets the meanings listed in `met`. */
+export function isMetBy(
+  { exact, means }: Constraint,
+  kind: string,
+  met: readonly Meaning['kind'][],
+): boolean {
+  return (
+    exact &&
+    means.every((each) =>
+      each.kind === 'type' ? each.kinds.includes(kind as ValueKind) : met.includes(each.kind),
+    )
+  );
+}
+
+/** The constraints that a collection's items must meet. */
+export function forItems(constraints: readonly Constraint[]): Constraint[] {
+  return constraints.filter(({ each }) => each).map((constraint) => ({ ...constraint, each: false }));
+}

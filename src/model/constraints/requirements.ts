@@ -1,0 +1,132 @@
+import type { Class } from '../../support/class';
+import { isDate } from '../../support/guards';
+import { leastCommonMultiple, placesIn } from '../../support/numbers';
+import type { Constraint } from './constraint';
+import type { Bound, FormatMeaning, Meaning, ValueKind } from './meaning';
+
+/** An inclusive range that remembers which constraint set each end. */
+export class Bounds<T extends number | bigint = number> {
+  minBy: Constraint | undefined;
+  maxBy: Constraint | undefined;
+
+  constructor(
+    public min: T,
+    public max: T,
+  ) {}
+
+  narrow({ min, max }: { readonly min?: T; readonly max?: T }, by: Constraint): void {
+    if (min !== undefined && min > this.min) [this.min, this.minBy] = [min, by];
+    if (max !== undefined && max < this.max) [this.max, this.maxBy] = [max, by];
+  }
+}
+
+export interface Sourced<T> {
+  readonly value: T;
+  readonly by: Constraint;
+}
+
+export type DateBound = Date | (() => Date);
+
+/** What the meanings of some constraints ask of one value, all taken together. */
+export class Requirements {
+  /** The constraints that have meanings. The others are left for trial and error. */
+  readonly known: readonly Constraint[];
+  /** Undefined while any kind will do. */
+  kinds: Sourced<readonly ValueKind[]> | undefined;
+  /** A constraint that wants a kind which `kinds` rules out. */
+  kindClash: Sourced<readonly ValueKind[]> | undefined;
+  oneOf: readonly unknown[] | undefined;
+  instanceOf: Class<object> | undefined;
+
+  readonly length: Bounds = new Bounds<number>(0, Infinity);
+  readonly patterns: Sourced<RegExp>[] = [];
+  readonly forbiddenPatterns: Sourced<RegExp>[] = [];
+  readonly formats: Sourced<FormatMeaning>[] = [];
+
+  readonly range: Bounds<number | bigint> = new Bounds<number | bigint>(-Infinity, Infinity);
+  mostDecimalPlaces: number = Infinity;
+  multipleOf: number | undefined;
+  fractional: boolean = false;
+  numericText: boolean = false;
+
+  readonly earliest: DateBound[] = [];
+  readonly latest: DateBound[] = [];
+  dateUnit: number | undefined;
+
+  readonly size: Bounds = new Bounds<number>(0, Infinity);
+  readonly mustContain: unknown[] = [];
+  readonly mustNotContain: unknown[] = [];
+  distinctBy: Constraint | undefined;
+
+  constructor(constraints: readonly Constraint[]) {
+    this.known = constraints.filter(({ means }) => means.length > 0);
+    for (const constraint of this.known)
+      for (const meaning of constraint.means) this.add(meaning, constraint);
+  }
+
+  private add(meaning: Meaning, by: Constraint): unknown {
+    switch (meaning.kind) {
+      case 'present':
+      case 'filter':
+        return;
+      case 'type':
+        return this.restrictKinds(meaning.kinds, by);
+      case 'oneOf': {
+        const allowed = new Set(meaning.values);
+        return (this.oneOf = this.oneOf?.filter((value) => allowed.has(value)) ?? [...allowed]);
+      }
+      case 'instanceOf':
+        return (this.instanceOf = meaning.class);
+      case 'length':
+      case 'size':
+        return this[meaning.kind].narrow(meaning, by);
+      case 'pattern':
+        return (meaning.negated ? this.forbiddenPatterns : this.patterns).push({ value: meaning.regex, by });
+      case 'format':
+        return this.formats.push({ value: meaning, by });
+      case 'range':
+        return this.range.narrow(
+          { min: this.include(meaning.min, 1), max: this.include(meaning.max, -1) },
+          by,
+        );
+      case 'multipleOf':
+        this.multipleOf = leastCommonMultiple(this.multipleOf ?? meaning.step, meaning.step);
+        return this.add({ kind: 'decimalPlaces', max: placesIn(meaning.step) }, by);
+      case 'decimalPlaces':
+        return (this.mostDecimalPlaces = Math.min(this.mostDecimalPlaces, meaning.max));
+      case 'fractional':
+      case 'numericText':
+        return (this[meaning.kind] = true);
+      case 'dateUnit':
+        return (this.dateUnit = meaning.milliseconds);
+      case 'contains':
+        this.mustContain.push(
+          ...new Set(meaning.values.filter((value) => !this.mustContain.includes(value))),
+        );
+        return this.size.narrow({ min: this.mustContain.length }, by);
+      case 'excludes':
+        return this.mustNotContain.push(...meaning.values);
+      case 'distinct':
+        return (this.distinctBy = by);
+    }
+  }
+
+  private restrictKinds(kinds: readonly ValueKind[], by: Constraint): void {
+    const left = this.kinds?.value.filter((kind) => kinds.includes(kind)) ?? kinds;
+    if (left.length === 0) this.kindClash ??= { value: kinds, by };
+    else if (left.length !== this.kinds?.value.length) this.kinds = { value: left, by };
+  }
+
+  /** The nearest number that a bound allows. A bound on dates is noted instead. */
+  private include(bound: Bound | undefined, inward: 1 | -1): number | bigint | undefined {
+    if (bound === undefined) return undefined;
+    const { value } = bound;
+    const step = bound.exclusive ? inward : 0;
+    if (typeof value === 'bigint') return value + BigInt(step);
+    if (typeof value === 'number')
+      return step === 0 ? value : value + step * Math.max(Number.MIN_VALUE, Math.abs(value) * Number.EPSILON);
+    const moved = (date: Date): Date => new Date(date.getTime() + step);
+    (inward > 0 ? this.earliest : this.latest).push(isDate(value) ? moved(value) : () => moved(value()));
+    return undefined;
+  }
+}

@@ -1,0 +1,71 @@
+import { isArray, isObject } from '../../support/guards';
+import type { Constraint } from './constraint';
+import type { FormatMeaning, Meaning } from './meaning';
+import { Requirements } from './requirements';
+
+type ValueTest = (value: unknown) => boolean;
+
+/** Without these, a string's length is its number of code units. */
+const UNCOUNTED = /[\uD800-\uFE0F]/;
+const PLAIN_EMAIL = /^(?=.{0,60}$)[a-z\d]+(?:[._][a-z\d]+)*@(?:[a-z\d]+\.)+[a-z]{2,}$/;
+const UUID_4 = /^[\da-f]{8}-[\da-f]{4}-4[\da-f]{3}-[89ab][\da-f]{3}-[\da-f]{12}$/;
+
+const COVERED: readonly Meaning['kind'][] = ['type', 'present', 'length', 'size', 'range', 'fractional'];
+
+/**
+ * A cheap test that says yes only where an exact constraint's meanings are surely met, so that its own test need
+ * only be asked about the rest. Undefined where there is none.
+ */
+export function sureTest(constraint: Constraint): ValueTest | undefined {
+  const requirements = new Requirements([constraint]);
+  const [other, ...more] = constraint.means.filter(({ kind }) => !COVERED.includes(kind));
+  if (!constraint.exact || more.length > 0 || requirements.earliest.length + requirements.latest.length > 0)
+    return undefined;
+  const fits = kindAndBounds(requirements);
+  const extra = other && testOf(other);
+  return other === undefined ? fits : extra && ((value) => fits(value) && extra(value));
+}
+
+function kindAndBounds({ kinds, length, size, range: { min, max } }: Requirements): ValueTest {
+  const [string, number, boolean, date, array, object] = (
+    ['string', 'number', 'boolean', 'date', 'array', 'object'] as const
+  ).map((kind) => kinds?.value.includes(kind) ?? true) as [
+    boolean,
+    boolean,
+    boolean,
+    boolean,
+    boolean,
+    boolean,
+  ];
+  const [shortest, longest, fewest, most] = [length.min, length.max, size.min, size.max];
+  return (value) => {
+    if (typeof value === 'string')
+      return (
+        string &&
+        value.length <= longest &&
+        (shortest <= 0 || (value.length >= shortest && !UNCOUNTED.test(value)))
+      );
+    if (typeof value === 'number') return number && value >= min && value <= max && Number.isFinite(value);
+    if (typeof value === 'boolean') return boolean;
+    if (value instanceof Date) return date && !Number.isNaN(value.getTime());
+    if (isArray(value)) return array && value.length >= fewest && value.length <= most;
+    return object && isObject(value) && fewest <= 0 && most === Infinity;
+  };
+}
+
+function testOf(meaning: Meaning): ValueTest | undefined {
+  if (meaning.kind === 'oneOf') return (value) => meaning.values.indexOf(value) >= 0;
+  if (meaning.kind === 'decimalPlaces') return Number.isInteger;
+  const regex =
+    meaning.kind === 'format'
+      ? plainForm(meaning)
+      : meaning.kind === 'pattern' && !meaning.negated && meaning.regex;
+  return regex ? (value) => typeof value === 'string' && regex.test(value) : undefined;
+}
+
+/** The plainest strings of the commonest formats. */
+function plainForm({ format, options = {} }: FormatMeaning): RegExp | undefined {
+  if (format === 'uuid')
+    return [undefined, 'all', '4', 4].includes(options.version as string) ? UUID_4 : undefined;
+  return format === 'email' && Object.keys(options).length === 0 ? PLAIN_EMAIL : undefined;
+}

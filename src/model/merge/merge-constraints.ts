@@ -1,0 +1,45 @@
+import { cached } from '../../support/cache';
+import { groupConstraints, type Groups, type PropertyConstraints } from '../constraints/constraint';
+import { type DeclaredConstraints, type Facts, firstOf } from '../source';
+import type { UniqueGroup } from '../type-model';
+import { groupColumns } from '../unique-values';
+
+type ByProperty = ReadonlyMap<string, PropertyConstraints>;
+
+const merged = new WeakMap<readonly Facts[], Map<string, ByProperty>>();
+
+/** Each property's constraints. None outranks another: they all apply, in the order of their sources. */
+export function mergeConstraints(facts: readonly Facts[], groups: Groups, withStored: boolean): ByProperty {
+  const ofSubject = cached(merged, facts, () => new Map<string, ByProperty>());
+  return cached(ofSubject, `${withStored}${groups.length === 0 ? '' : JSON.stringify(groups)}`, () => {
+    const declared = new Map<string, DeclaredConstraints[]>();
+    for (const [name, each] of facts.flatMap(({ propertyConstraints }) => [
+      ...(propertyConstraints?.(groups) ?? []),
+    ])) {
+      if (withStored || !each.constraints.some(({ enforcedBy }) => enforcedBy === 'database'))
+        cached(declared, name, () => []).push(each);
+    }
+    return new Map([...declared].map(([name, all]) => [name, combine(all)]));
+  });
+}
+
+function combine(all: readonly DeclaredConstraints[]): PropertyConstraints {
+  const conditions = all.flatMap((each) => each.conditions ?? []);
+  return groupConstraints(
+    all.flatMap((each) => each.constraints),
+    conditions,
+    firstOf(all, 'nested'),
+  );
+}
+
+/** The first key is the key, and any other is merely unique. Of two groups over the same values, a table's own stays. */
+export function mergeUniqueGroups(facts: readonly Facts[]): UniqueGroup[] {
+  const all = facts.flatMap(({ uniqueGroups }) => uniqueGroups?.() ?? []);
+  const key = all.find(({ kind }) => kind === 'key');
+  const groups = new Map<string, UniqueGroup>();
+  for (const group of [...(key ? [key] : []), ...all.filter(({ isMapped }) => isMapped), ...all])
+    cached(groups, JSON.stringify(groupColumns(group)), () =>
+      group === key ? key : { ...group, kind: 'unique' },
+    );
+  return [...groups.values()];
+}

@@ -1,0 +1,71 @@
+import { cached, once } from '../support/cache';
+import { classOf } from '../support/class';
+import type { Groups } from './constraints/constraint';
+import { mergeConstraints } from './merge/merge-constraints';
+import { mergeModel } from './merge/merge-model';
+import { type Facts, firstOf, type Source } from './source';
+import type { ObjectType, TypeRef } from './type-model';
+
+const FUNCTION: TypeRef = {
+  kind: 'unsupported',
+  reason: 'it is a function, or a class imported as a type only',
+};
+
+let sources: readonly Source[] = [];
+const facts = new WeakMap<object, readonly Facts[]>();
+const types = new WeakMap<object, TypeRef>();
+
+/** Sets the sources, in order of precedence. It is called before any subject is read. */
+export function useSources(list: readonly Source[]): void {
+  sources = list;
+}
+
+/** Whether a value names a type. */
+export function isSubject(value: unknown): value is object {
+  return facts.has(value as object) || sources.some((source) => source.recognises(value));
+}
+
+/** What each source knows of a subject, and then of its class. */
+export function factsOf(subject: object): readonly Facts[] {
+  return cached(facts, subject, () => {
+    const own = sources
+      .filter((source) => source.recognises(subject))
+      .map((source) => source.read(subject, resolveType));
+    const type = firstOf(own, 'class');
+    return type === undefined || type === subject
+      ? own
+      : [...own, ...factsOf(type).map((each) => ({ ...each, type: undefined }))];
+  });
+}
+
+/** The type that a subject names. Sources only pass on functions, so anything else is taken for one that is no class. */
+export function resolveType(subject: unknown): TypeRef {
+  if (!isSubject(subject)) return FUNCTION;
+  return (
+    types.get(subject) ??
+    cached(types, subject, () => firstOf(factsOf(subject), 'type')?.() ?? objectType(subject))
+  );
+}
+
+/** The type of an instance of a user's class. Undefined for plain objects, dates and the like. */
+export function classTypeOf(instance: object): ObjectType | undefined {
+  const type = resolveType(classOf(instance));
+  return type.kind === 'object' ? type : undefined;
+}
+
+function objectType(subject: object): ObjectType {
+  const known = factsOf(subject);
+  const [name, type] = [firstOf(known, 'name') ?? 'Object', firstOf(known, 'class')];
+  const constraints = known.flatMap((each) => each.constraints ?? []);
+  return Object.freeze({
+    kind: 'object',
+    name,
+    identity: type ?? subject,
+    class: type,
+    constraints: constraints.length > 0 ? constraints : undefined,
+    constraintsByProperty: (groups: Groups, withStored: boolean) =>
+      mergeConstraints(known, groups, withStored),
+    model: once(() => mergeModel(name, known, factsOf)),
+    withClass: firstOf(known, 'withClass'),
+  });
+}

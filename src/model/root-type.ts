@@ -1,0 +1,74 @@
+import { invalidArgument, transformMissing } from '../errors/errors';
+import { Refusal } from '../errors/refusal';
+import { show } from '../errors/show';
+import { isArray, isPlainObject } from '../support/guards';
+import { factsOf, isSubject, resolveType } from './resolve-type';
+import { firstOf } from './source';
+import type { ObjectType, TypeModel, TypeRef } from './type-model';
+
+/** The type that a call asks for. */
+export interface RootType {
+  readonly subject: object;
+  readonly type: TypeRef;
+  readonly name: string;
+  /** The same for every way of naming one class. */
+  readonly identity: unknown;
+}
+
+const roots = new WeakMap<object, RootType>();
+
+/** Reads the first argument of `method`, which is `args[0]`. */
+export function rootType(method: string, args: readonly unknown[]): RootType {
+  const known = roots.get(args[0] as object);
+  if (known !== undefined) return known;
+  const root = readRoot(method, args);
+  roots.set(args[0] as object, root);
+  return root;
+}
+
+function readRoot(method: string, args: readonly unknown[]): RootType {
+  const [subject] = args;
+  if (!isSubject(subject)) throw notAType(method, args);
+  const facts = factsOf(subject);
+  const name = firstOf(facts, 'name') ?? 'Object';
+  const type = reportingAs(name, () => resolveType(subject));
+  return {
+    subject,
+    type,
+    name,
+    identity: (type.kind === 'object' && type.class) || (firstOf(facts, 'identity') ?? subject),
+  };
+}
+
+/** A type's model, for callers outside a generation, where a fault in it needs a root of its own. */
+export function modelOf(type: ObjectType): TypeModel {
+  return reportingAs(type.name, type.model);
+}
+
+function reportingAs<T>(name: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof Refusal ? error.toError(name, undefined) : error;
+  }
+}
+
+function notAType(method: string, args: readonly unknown[]): Error {
+  const [first] = args;
+  const startsTypeOnlyCall =
+    args.length === 0 ||
+    isPlainObject(first) ||
+    isArray(first) ||
+    typeof first === 'function' ||
+    (method === 'createMany' && typeof first === 'number') ||
+    (method === 'createFromTable' && typeof first === 'string');
+  if (startsTypeOnlyCall)
+    return transformMissing(`${method}<T>()`, `${method}(Customer${method === 'createMany' ? ', 3' : ''})`);
+  const hint =
+    first === undefined
+      ? ' If you did pass one, its import is circular or misspelt; a call with only a type argument needs the transform.'
+      : '';
+  return invalidArgument(
+    `${method} needs a class, but got ${show(first)}.\nPass the class itself, as in ${method}(Customer).${hint}`,
+  );
+}

@@ -1,0 +1,94 @@
+import type { Class } from '../support/class';
+import type { Condition, Constraint, Groups, NestedConstraint } from './constraints/constraint';
+import type { ObjectType, Obstacle, PropertyModel, TypeRef, UniqueGroup } from './type-model';
+
+/** Gives the type of any other subject, such as a class that a property names. */
+export type Resolve = (subject: unknown) => TypeRef;
+
+/** One way of declaring things, translated into the model. */
+export interface Source {
+  readonly name: string;
+  /** A subject is whatever names a type: a class, a compiled type, a schema. Several sources may know the same one. */
+  recognises(subject: unknown): boolean;
+  /** It is called once for a subject. Whatever costs time or reaches another subject waits in a function. */
+  read(subject: unknown, resolve: Resolve): Facts;
+}
+
+/** What one source knows of one subject. Unless some source gives a `type`, the subject is an object type. */
+export interface Facts {
+  readonly name?: string;
+  /** Subjects with the same identity are numbered together in a batch. It is the subject itself unless given. */
+  readonly identity?: unknown;
+  readonly type?: () => TypeRef;
+  /** The class of its instances. What the sources know of that class applies too. */
+  readonly class?: Class<object>;
+  readonly withClass?: ObjectType['withClass'];
+  /** The constraints on the object as a whole. */
+  readonly constraints?: readonly Constraint[];
+  readonly shape?: () => ObjectShape;
+  /** The properties that this very class decorates: a list, in order, for each kind of decorator. */
+  readonly decorated?: () => readonly (readonly string[])[];
+  /** `initial` is the value that the class gives the property. */
+  readonly property?: (name: string, initial: unknown) => PropertyFacts | undefined;
+  readonly propertyConstraints?: (groups: Groups) => Iterable<readonly [string, DeclaredConstraints]>;
+  readonly uniqueGroups?: () => readonly UniqueGroup[];
+  readonly parameterTypes?: () => readonly TypeRef[] | undefined;
+  readonly deserializer?: Deserializer;
+}
+
+/** The whole list of an object's properties, from a source that knows it. */
+export interface ObjectShape {
+  readonly properties: ReadonlyMap<string, PropertyFacts>;
+  /** It may have other properties too. */
+  readonly open?: boolean;
+  readonly obstacle?: Obstacle;
+}
+
+/** A type, and where it was learned, in words. */
+export interface SourcedType {
+  readonly type: TypeRef;
+  readonly source: string;
+}
+
+type Stated = 'nullable' | 'optional' | 'readonly' | 'owner' | 'key' | 'skip' | 'generate' | 'reference';
+
+/** What one source knows of one property. `merge/` says which of these wins. */
+export interface PropertyFacts extends Partial<
+  Pick<PropertyModel, Stated | 'derivedBy' | 'column' | 'relation'>
+> {
+  /** The type that a decorator names. With `mayBeOfItems`, it does not say whether the property is a list of those. */
+  readonly namedType?: SourcedType & { readonly mayBeOfItems?: boolean };
+  readonly declaredType?: SourcedType;
+  readonly inferredType?: SourcedType;
+  /** Improves on what the other sources declare. */
+  readonly refineType?: (declared: TypeRef) => TypeRef;
+  readonly private?: boolean;
+  readonly getter?: boolean;
+}
+
+export interface DeclaredConstraints {
+  readonly constraints: readonly Constraint[];
+  readonly conditions?: readonly Condition[];
+  readonly nested?: NestedConstraint;
+}
+
+/** How a request body is read into an instance. `options` is the option `transformOptions`. */
+export interface Deserializer {
+  read(body: unknown, options: object | undefined): unknown;
+  /** The key under which a property is read, or undefined if it is ignored. */
+  keyOf(property: string, options: object | undefined): string | undefined;
+  /** The entry that marks an instance of `member` in the property, if it holds one of several classes. */
+  tagOf(property: string, member: Class): object | undefined;
+  /** The user's conversion of the property's value, if it has one. */
+  converterOf(
+    property: string,
+  ): ((value: unknown, body: object, options: object | undefined) => unknown) | undefined;
+}
+
+/** The word of the first source that has one. */
+export function firstOf<Known, Key extends keyof Known>(
+  facts: readonly Known[],
+  key: Key,
+): Known[Key] | undefined {
+  return facts.find((each) => each[key] !== undefined)?.[key];
+}

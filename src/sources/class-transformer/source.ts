@@ -1,0 +1,113 @@
+import type * as ClassTransformer from 'class-transformer';
+import type {
+  ExcludeMetadata,
+  ExposeMetadata,
+  TransformationType,
+  TransformMetadata,
+  TypeMetadata,
+} from 'class-transformer';
+import type { Deserializer, Resolve, Source } from '../../model/source';
+import type { TypeRef } from '../../model/type-model';
+import { type Class, isClass } from '../../support/class';
+import { isArray } from '../../support/guards';
+import { defaultMetadataStorage } from './transformer-storage';
+
+interface TransformerStorage {
+  readonly _typeMetadatas: Map<unknown, Map<string, unknown>>;
+  readonly _transformMetadatas: Map<unknown, Map<string, unknown>>;
+  readonly _exposeMetadatas: Map<unknown, Map<string | undefined, unknown>>;
+  findTypeMetadata(type: Class, property: string): TypeMetadata | undefined;
+  findExposeMetadata(type: Class, property: string): ExposeMetadata | undefined;
+  findExcludeMetadata(type: Class, property: string): ExcludeMetadata | undefined;
+  findTransformMetadatas(type: Class, property: string, direction: TransformationType): TransformMetadata[];
+  getStrategy(type: Class): string;
+}
+
+const PLAIN_TO_CLASS = 0 as TransformationType;
+
+const storage = defaultMetadataStorage as TransformerStorage;
+
+/** `@Type`, and how `plainToInstance` reads a request body. */
+export const classTransformer: Source = {
+  name: 'class-transformer',
+  recognises: isClass,
+  read: (type: Class<object>, resolve) => ({
+    decorated: () =>
+      [storage._typeMetadatas, storage._exposeMetadatas, storage._transformMetadatas].map((byClass) =>
+        [...(byClass.get(type)?.keys() ?? [])].filter((name) => typeof name === 'string'),
+      ),
+    property: (name) => {
+      const named = namedType(type, name, resolve);
+      return named && named.kind !== 'unknown'
+        ? { namedType: { type: named, source: '@Type', mayBeOfItems: true } }
+        : undefined;
+    },
+    deserializer: deserializerOf(type),
+  }),
+};
+
+function namedType(type: Class<object>, property: string, resolve: Resolve): TypeRef | undefined {
+  const metadata = storage.findTypeMetadata(type, property);
+  const discriminator = metadata?.options?.discriminator;
+  if (discriminator?.subTypes?.length) {
+    const kept = metadata?.options.keepDiscriminatorProperty === true;
+    const members = discriminator.subTypes.map(({ name, value }): TypeRef => {
+      const member = resolve(value);
+      return member.kind === 'object'
+        ? { ...member, tag: { property: discriminator.property, value: name, kept } }
+        : member;
+    });
+    return { kind: 'union', members, nullable: false, optional: false };
+  }
+  const named = callTypeFunction(metadata, property);
+  const constructor = isArray(named) ? named[0] : named;
+  return typeof constructor === 'function' ? resolve(constructor) : undefined;
+}
+
+function callTypeFunction(metadata: TypeMetadata | undefined, property: string): unknown {
+  try {
+    return metadata?.typeFunction?.({ newObject: {}, object: {}, property });
+  } catch {
+    // It picks the type from a body's contents, and there is no body yet.
+    return undefined;
+  }
+}
+
+function deserializerOf(type: Class<object>): Deserializer {
+  return {
+    read: (body, options) => {
+      const { plainToInstance } = require('class-transformer') as typeof ClassTransformer;
+      return plainToInstance(type as ClassTransformer.ClassConstructor<object>, body, options);
+    },
+    keyOf: (property, options?: ClassTransformer.ClassTransformOptions) =>
+      bodyKeyOf(type, property, options?.groups),
+    tagOf: (property, member) => {
+      const discriminator = storage.findTypeMetadata(type, property)?.options?.discriminator;
+      const name = discriminator?.subTypes.find(({ value }) => value === member)?.name;
+      return discriminator && name !== undefined ? { [discriminator.property]: name } : undefined;
+    },
+    converterOf: (key) => {
+      const transforms = storage.findTransformMetadatas(type, key, PLAIN_TO_CLASS);
+      if (transforms.length === 0) return undefined;
+      return (given, obj, options = {}) =>
+        transforms.reduce(
+          (value, { transformFn }): unknown =>
+            transformFn({ value, key, obj, options, type: PLAIN_TO_CLASS }),
+          given,
+        );
+    },
+  };
+}
+
+function bodyKeyOf(
+  type: Class<object>,
+  property: string,
+  groups: readonly string[] = [],
+): string | undefined {
+  const exclude = storage.findExcludeMetadata(type, property)?.options;
+  if (exclude && !(exclude.toPlainOnly && !exclude.toClassOnly)) return undefined;
+  const expose = storage.findExposeMetadata(type, property)?.options;
+  if (expose?.groups?.length && !expose.groups.some((group) => groups.includes(group))) return undefined;
+  if (expose && !(expose.toPlainOnly && !expose.toClassOnly)) return expose.name ?? property;
+  return storage.getStrategy(type) === 'excludeAll' ? undefined : property;
+}

@@ -1,0 +1,60 @@
+import type * as ClassValidator from 'class-validator';
+import { allValidations, ownValidations } from '../../decorators/class-validator';
+import type { Constraint } from '../../model/constraints/constraint';
+import { cached, once } from '../../support/cache';
+
+type Validator = ClassValidator.ValidatorConstraintInterface;
+
+const SAMPLES: readonly unknown[] = ['', 'a', 'a@example.com', 0, 1, 2, -1, 0.5, true, [], [0], null];
+
+const library = once(
+  () => require('class-validator') as Record<string, (...args: unknown[]) => PropertyDecorator>,
+);
+const names = new Map<string, string>();
+const originals = new Map<string, Validator>();
+
+/** The decorator behind the name that a validator reports. */
+export function decoratorName(name: string): string {
+  const wanted = name === 'isLength' ? 'length' : name.toLowerCase();
+  const isIt = (each: string): boolean => /^[A-Z][a-z]/.test(each) && each.toLowerCase() === wanted;
+  return cached(
+    names,
+    name,
+    () => Object.keys(library()).find(isIt) ?? name.replace(/^./, (first) => first.toUpperCase()),
+  );
+}
+
+/**
+ * Tells class-validator's own validator from a user's of the same name. Both are hidden in a closure, so there is no
+ * function to compare. The installed original is asked instead: the two must word their failure and judge samples alike.
+ */
+export function isBuiltIn(
+  name: string,
+  told: ClassValidator.ValidationArguments,
+  candidate: () => Validator,
+  test: Constraint['test'],
+): boolean {
+  try {
+    const original = cached(originals, name, () => originalOf(name, told.constraints ?? []));
+    // With `each`, a message only has more in front.
+    return (
+      candidate().defaultMessage!(told).endsWith(original.defaultMessage!(told)) &&
+      SAMPLES.every(
+        (value) => test(value, {}, value) === Boolean(original.validate(value, { ...told, value })),
+      )
+    );
+  } catch {
+    return false;
+  }
+}
+
+function originalOf(name: string, args: readonly unknown[]): Validator {
+  class Scratch {}
+  library()[decoratorName(name)]!(...args)(Scratch.prototype, 'value');
+  const [validation] = ownValidations(Scratch);
+  // Every class in the storage slows the user's validateSync.
+  const all = allValidations();
+  if (Array.isArray(all)) all.pop();
+  else all.delete(Scratch);
+  return new (validation!.constraintCls as new () => Validator)();
+}

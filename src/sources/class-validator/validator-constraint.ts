@@ -1,0 +1,127 @@
+import type * as ClassValidator from 'class-validator';
+import type { Validation } from '../../decorators/class-validator';
+import { className, show } from '../../errors/show';
+import { type Condition, type Constraint, makeConstraint } from '../../model/constraints/constraint';
+import { sureTest } from '../../model/constraints/sure-test';
+import { once } from '../../support/cache';
+import type { Class } from '../../support/class';
+import { sourceText } from '../../support/class-source';
+import { isPlainObject } from '../../support/guards';
+import { readsSiblings } from '../../support/reads-siblings';
+import { decoratorName, isBuiltIn } from './built-in';
+import { translateBuiltIn } from './meanings';
+
+export type ValidatorMetadata = ReturnType<
+  ClassValidator.MetadataStorage['getTargetValidatorConstraints']
+>[number];
+
+interface MessageTools {
+  readonly ValidationUtils: {
+    replaceMessageSpecialTokens(
+      message: unknown,
+      args: ClassValidator.ValidationArguments,
+    ): string | undefined;
+  };
+}
+
+const { ValidationUtils } = require('class-validator/cjs/validation/ValidationUtils.js') as MessageTools;
+
+export const SOURCE = 'class-validator';
+
+/** Validators found to answer with a promise, although they were not declared asynchronous. */
+const answeredLate = new WeakSet<ValidatorMetadata>();
+
+function validateSource(validator: ValidatorMetadata): string {
+  const { validate } = (validator.target as Class<{ validate?: Class }>).prototype;
+  return validate === undefined ? '' : sourceText(validate);
+}
+
+function isAsynchronous(validator: ValidatorMetadata): boolean {
+  return validator.async || /^async\b|__awaiter|_async_?to_?generator/i.test(validateSource(validator));
+}
+
+/** The class that class-validator wraps around a validator object. Its name would not survive a minifier. */
+function isWrapper(validator: ValidatorMetadata): boolean {
+  return /^[^{]*\{\s*return [\w$]+\.validate\([\w$]+,\s*[\w$]+\);?\s*\}$/.test(validateSource(validator));
+}
+
+export function validatorConstraint(validation: Validation, validator: ValidatorMetadata): Constraint {
+  const name = validator.name || validation.type;
+  const args = (validation.constraints as unknown[] | undefined) ?? [];
+  const validatorClass = isWrapper(validator) ? undefined : validator.target;
+  const instance = once(() => validator.instance);
+  const isChecked = !isAsynchronous(validator);
+  const test: Constraint['test'] = (value, entity, whole) => {
+    if (!isChecked || answeredLate.has(validator)) return true;
+    const answer: unknown = instance().validate(value, validationArguments(validation, whole, entity));
+    if (typeof (answer as Promise<unknown> | undefined)?.then !== 'function') return Boolean(answer);
+    answeredLate.add(validator);
+    Promise.resolve(answer).catch(() => undefined);
+    return true;
+  };
+  // A user's validator may borrow a built-in name. That name is still a good guess, unless it reads other properties.
+  const translation = validatorClass ? undefined : translateBuiltIn(name, args);
+  const told = validationArguments(validation, '', {});
+  const exact = isChecked && translation?.exact === true && isBuiltIn(name, told, instance, test);
+  const isGuess = (): boolean =>
+    !['a', 1, []].some((value) => readsSiblings((entity) => test(value, entity, value)));
+  const constraint = makeConstraint({
+    name,
+    args,
+    source: SOURCE,
+    means: translation && (exact || isGuess()) ? translation.means : [],
+    exact,
+    enforcedBy: isChecked ? 'validator' : 'nobody',
+    each: validation.each === true,
+    when: (validation as { validateIf?: Condition['holds'] }).validateIf,
+    validator: validatorClass ?? name,
+    label: once(() =>
+      validatorClass && validation.name === undefined
+        ? `@Validate(${validatorClass.name})`
+        : labelOf(validation, name, args),
+    ),
+    test,
+    message: (value, entity) => messageOf(validation, value, entity, instance()),
+  });
+  const sure = exact && sureTest(constraint);
+  return sure
+    ? { ...constraint, test: (value, entity, whole) => sure(value) || test(value, entity, whole) }
+    : constraint;
+}
+
+export function messageOf(
+  validation: Validation,
+  value: unknown,
+  entity: object,
+  validator?: ClassValidator.ValidatorConstraintInterface,
+): string {
+  const args = validationArguments(validation, value, entity);
+  return (
+    ValidationUtils.replaceMessageSpecialTokens(
+      validation.message || (validator?.defaultMessage?.(args) ?? ''),
+      args,
+    ) ?? ''
+  );
+}
+
+function validationArguments(
+  validation: Validation,
+  value: unknown,
+  object: object,
+): ClassValidator.ValidationArguments {
+  return {
+    targetName: className(object),
+    property: validation.propertyName,
+    object,
+    value,
+    constraints: validation.constraints,
+  };
+}
+
+function labelOf(validation: Validation, name: string, args: readonly unknown[]): string {
+  const isTrivial = (arg: unknown): boolean =>
+    arg === undefined || (isPlainObject(arg) && Object.keys(arg).length === 0);
+  const written =
+    name === 'isEnum' ? args.slice(0, 1) : args.slice(0, args.findLastIndex((arg) => !isTrivial(arg)) + 1);
+  return `@${decoratorName(name)}(${[...written.map((arg) => show(arg)), ...(validation.each ? ['{ each: true }'] : [])].join(', ')})`;
+}

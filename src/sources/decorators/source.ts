@@ -1,0 +1,63 @@
+import { copiedFrom, ownValidations } from '../../decorators/class-validator';
+import { ownFacts } from '../../decorators/facts';
+import { inheritedFacts } from '../../decorators/inherited-facts';
+import { OWN_SOURCE } from '../../decorators/own-constraint';
+import type { Source } from '../../model/source';
+import type { UniqueGroup } from '../../model/type-model';
+import { type Class, isClass, lineage } from '../../support/class';
+import { typeOfField } from './field-type';
+
+/** Our own decorators. Those that are constraints register with class-validator, and are read from there. */
+export const decorators: Source = {
+  name: OWN_SOURCE,
+  recognises: isClass,
+  read: (type: Class<object>, resolve) => ({
+    decorated: () => [decoratedIn(type)],
+    uniqueGroups: () => uniqueGroupsOf(type),
+    property: (name) => {
+      const facts = inheritedFacts(type, name);
+      return {
+        ...facts,
+        namedType: facts.type && { type: typeOfField(facts.type(), resolve), source: '@Field' },
+      };
+    },
+  }),
+};
+
+/** Each of ours knows its place among the validators, so the two lists give the order of the declarations. */
+function decoratedIn(type: Class<object>): string[] {
+  const validated = ownValidations(type).map(({ propertyName }, position) => ({
+    name: propertyName,
+    position,
+  }));
+  const ours = [...(ownFacts(type)?.properties ?? [])].map(([name, { position }]) => ({ name, position }));
+  return [
+    ...new Set([...ours, ...validated].sort((a, b) => a.position - b.position).map(({ name }) => name)),
+  ];
+}
+
+function uniqueGroupsOf(type: Class<object>): UniqueGroup[] {
+  const declared = lineage(type).flatMap((scope) => [
+    ...[...(ownFacts(scope)?.properties ?? [])].map(([name, { facts }]) => ({ scope, name, facts })),
+    ...[...new Set(ownValidations(scope).map(({ propertyName }) => propertyName))].flatMap((name) => {
+      const original = copiedFrom(scope, name);
+      return original ? [{ scope: original, name, facts: inheritedFacts(original, name) }] : [];
+    }),
+  ]);
+  const keys = declared.filter(({ facts }) => facts.key);
+  const keyNames = [...new Set(keys.map(({ name }) => name))];
+  const keyScope = keys.find(({ name }) => name === keyNames.at(-1))?.scope;
+  const unique = (properties: readonly string[], scope: object): UniqueGroup => ({
+    kind: 'unique',
+    properties,
+    scope,
+    source: OWN_SOURCE,
+  });
+  return [
+    ...(keyScope ? [{ ...unique(keyNames, keyScope), kind: 'key' as const }] : []),
+    ...declared.filter(({ facts }) => facts.unique).map(({ name, scope }) => unique([name], scope)),
+    ...lineage(type).flatMap(
+      (scope) => ownFacts(scope)?.uniqueGroups.map((names) => unique(names, scope)) ?? [],
+    ),
+  ];
+}

@@ -1,0 +1,72 @@
+import { Refusal } from '../../errors/refusal';
+import type { JoinModel, OnDelete, RelationModel } from '../../model/type-model';
+import type { Class } from '../../support/class';
+import { entityClass, inherited, memberArgs, type RelationArgs, selectedNames } from './storage';
+
+export function onDeleteOf(action: string | undefined): OnDelete {
+  return action === 'CASCADE' ? 'cascade' : action === 'SET NULL' ? 'set null' : 'restrict';
+}
+
+export function keyNames(type: Class<object>): string[] {
+  return [
+    ...new Set(
+      inherited('columns', type)
+        .filter(({ options }) => options.primary)
+        .map(({ propertyName }) => propertyName),
+    ),
+  ];
+}
+
+export function readRelation(type: Class<object>, name: string): RelationModel | undefined {
+  const args = memberArgs('relations', type, name);
+  if (args === undefined) return undefined;
+  const target = entityClass(args.type);
+  if (target === undefined) {
+    throw new Refusal({
+      code: 'INVALID_DECORATOR',
+      reason: 'the class of its relation is not loaded',
+      fix: 'Import that entity first',
+    });
+  }
+  const toMany = args.relationType.endsWith('to-many');
+  const stated = inherited('joinColumns', type).filter(({ propertyName }) => propertyName === name);
+  const owns = toMany
+    ? memberArgs('joinTables', type, name) !== undefined
+    : args.relationType === 'many-to-one' || stated.length > 0;
+  const keys = stated.some(({ referencedColumnName }) => referencedColumnName)
+    ? stated.map((each) => each.referencedColumnName ?? keyNames(target)[0]!)
+    : keyNames(target);
+  const joins = keys.map((key, index): JoinModel => ({
+    key,
+    property: toMany ? undefined : columnNamed(type, stated[index]?.name ?? `${name}${key}`),
+  }));
+  return {
+    target,
+    toMany,
+    isOneToOne: args.relationType === 'one-to-one',
+    inverse: inverseOf(args, type, target),
+    joins: owns ? joins : [],
+    onDelete: onDeleteOf(args.options.onDelete),
+  };
+}
+
+/** The property that maps a database column. Naming strategies are unknown here, so spelling is not counted. */
+function columnNamed(type: Class<object>, column: string): string | undefined {
+  const plain = (name: string): string => name.replaceAll('_', '').toLowerCase();
+  return inherited('columns', type).find(
+    ({ propertyName, options }) => plain(options.name ?? propertyName) === plain(column),
+  )?.propertyName;
+}
+
+/** Either side may be the one that names the other. */
+function inverseOf(args: RelationArgs, type: Class<object>, target: Class<object>): string | undefined {
+  const [named] = selectedNames(args.inverseSideProperty);
+  const pointsBack = (other: RelationArgs): boolean => {
+    if (args.isTreeParent || args.isTreeChildren)
+      return args.isTreeParent ? !!other.isTreeChildren : !!other.isTreeParent;
+    if (selectedNames(other.inverseSideProperty)[0] !== args.propertyName) return false;
+    const otherTarget = entityClass(other.type);
+    return otherTarget === type || (otherTarget !== undefined && type.prototype instanceof otherTarget);
+  };
+  return named ?? inherited('relations', target).find(pointsBack)?.propertyName;
+}

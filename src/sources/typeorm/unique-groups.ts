@@ -1,0 +1,81 @@
+import type { Reference, UniqueGroup } from '../../model/type-model';
+import { type Class, isClass } from '../../support/class';
+import { keyNames, onDeleteOf, readRelation } from './relations';
+import { entityClass, inherited, memberArgs, selectedNames, SOURCE } from './storage';
+
+/** An entity's primary key and unique constraints, those of its embedded classes and one-to-one relations included. */
+export function mappedUniqueGroups(type: Class<object>): UniqueGroup[] {
+  const group = (
+    kind: UniqueGroup['kind'],
+    names: readonly string[],
+    scope: unknown,
+    isPartial: boolean = false,
+  ): UniqueGroup[] => {
+    const paths = names.flatMap((name) => pathsOf(type, name));
+    if (paths.length === 0) return [];
+    const properties = [...new Set(paths.map(([first]) => first!))];
+    // Entities that share a base class have a table each, unless they are the children of one entity.
+    return [
+      {
+        kind,
+        properties,
+        scope: tableOf(type) ?? (scope as Class<object>),
+        source: SOURCE,
+        isMapped: true,
+        isPartial,
+        ...(paths.some(({ length }) => length > 1) && { paths }),
+      },
+    ];
+  };
+  const embedded = inherited('embeddeds', type).flatMap(({ propertyName, type: inner, isArray }) => {
+    const innerType = inner();
+    const groups = isClass(innerType) && !isArray ? mappedUniqueGroups(innerType) : [];
+    return groups.map((each) => ({
+      each,
+      names: (each.paths ?? each.properties.map((name) => [name])).map((path) =>
+        [propertyName, ...path].join('.'),
+      ),
+    }));
+  });
+  const oneToOne = inherited('relations', type).filter(({ relationType }) => relationType === 'one-to-one');
+
+  return [
+    ...group(
+      'key',
+      [...keyNames(type), ...embedded.flatMap(({ each, names }) => (each.kind === 'key' ? names : []))],
+      type,
+    ),
+    ...[...inherited('uniques', type), ...inherited('indices', type).filter(({ unique }) => unique)].flatMap(
+      ({ columns, target, where }) => group('unique', selectedNames(columns), target, where !== undefined),
+    ),
+    ...embedded.flatMap(({ each, names }) =>
+      each.kind === 'unique' ? group('unique', names, type, each.isPartial) : [],
+    ),
+    ...oneToOne.flatMap(({ propertyName }) => group('unique', [propertyName], type)),
+  ];
+}
+
+function tableOf(type: Class<object>): Class<object> | undefined {
+  const tables = inherited('tables', type) as readonly { readonly target: unknown; readonly type?: string }[];
+  return tables.findLast((table) => table.type !== 'entity-child')?.target as Class<object> | undefined;
+}
+
+/** A relation stands for its join columns: their own properties, or else the keys in the related object. */
+function pathsOf(type: Class<object>, name: string): string[][] {
+  const relation = readRelation(type, name);
+  if (relation) return relation.joins.map(({ key, property }) => (property ? [property] : [name, key]));
+  const [first] = name.split('.');
+  if (memberArgs('columns', type, first!) ?? memberArgs('embeddeds', type, first!)) return [name.split('.')];
+  // An index may name a column as the database does.
+  const column = inherited('columns', type).find(({ options }) => options.name === name);
+  return column ? [[column.propertyName]] : [];
+}
+
+/** A `@ForeignKey` on a property, where it refers to the other entity's key. */
+export function mappedReference(type: Class<object>, name: string): Reference | undefined {
+  const args = memberArgs('foreignKeys', type, name);
+  const target = args && entityClass(args.type);
+  const [column] = selectedNames(args?.inverseSide);
+  const isToKey = target !== undefined && (column === undefined || keyNames(target).join() === column);
+  return isToKey ? { target: () => target, onDelete: onDeleteOf(args!.onDelete) } : undefined;
+}

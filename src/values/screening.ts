@@ -1,0 +1,44 @@
+import { type Constraint, groupConstraints, type PropertyConstraints } from '../model/constraints/constraint';
+import { Requirements } from '../model/constraints/requirements';
+import { cached, once } from '../support/cache';
+import { solvePatterns } from './on-demand';
+
+/** Short enough for the worst backtracking to end soon. */
+const SAFE_LENGTH = 20;
+
+/** Short enough for it not to be worth a screening. */
+const HARMLESS_LENGTH = 8;
+
+const copies = new WeakMap<Constraint, Constraint>();
+
+/** The same constraint, but a near miss never reaches a user's regular expression, where it could backtrack for hours. */
+export function screened(constraint: Constraint): Constraint {
+  return cached(copies, constraint, () =>
+    constraint.enforcedBy === 'validator' ? withScreen(constraint) : constraint,
+  );
+}
+
+export function screenedConstraints({
+  binding,
+  unchecked,
+  conditions,
+  nested,
+}: PropertyConstraints): PropertyConstraints {
+  return groupConstraints([...binding.map(screened), ...unchecked], conditions, nested);
+}
+
+function withScreen(constraint: Constraint): Constraint {
+  const pattern = new Requirements([constraint]).patterns[0]?.value;
+  if (pattern === undefined) return constraint;
+  const space = once(() => solvePatterns([pattern], { min: 0, max: Infinity }));
+  const mayMatch = (text: string): boolean => {
+    if (text.length <= HARMLESS_LENGTH) return true;
+    const solved = space();
+    return 'failure' in solved ? text.length <= SAFE_LENGTH : solved.has(text);
+  };
+  return {
+    ...constraint,
+    test: (value, entity, whole) =>
+      (typeof value !== 'string' || mayMatch(value)) && constraint.test(value, entity, whole),
+  };
+}
