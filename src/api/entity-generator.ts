@@ -1,21 +1,12 @@
-import { NONE } from '../values/value-source';
-import { configure, globalSettings, layeredSettings } from '../generate/options/global-settings';
 import * as operations from './operations';
-import type { Operation } from './operations';
-import type { GeneratorOptions } from '../generate/options/options';
+import { createAlone } from '../generate/call/call-context';
 import { GeneratorContext, ResettableGenerator } from '../generate/context/generator-context';
+import { configure, globalSettings, layeredSettings } from '../generate/options/global-settings';
+import type { GeneratorOptions } from '../generate/options/options';
 import { checkOptions, type Settings } from '../generate/options/settings';
-import type {
-  Boundaries,
-  Create,
-  CreateFromTable,
-  CreateMany,
-  CreatePlain,
-  Explain,
-  Populate,
-  StreamOf,
-  Violations,
-} from './signatures';
+import { NONE } from '../values/value-source';
+import type { Operation } from './operations';
+import type { Boundaries, Create, CreateFromTable, CreateMany, CreatePlain, Explain, Populate, StreamOf, Violations } from './signatures';
 
 function stateless<Signature>(operation: Operation): Signature {
   return ((...args: unknown[]) =>
@@ -24,7 +15,7 @@ function stateless<Signature>(operation: Operation): Signature {
 
 function createStatically(...args: unknown[]): unknown {
   const settings = globalSettings();
-  const entity = operations.createOneOff(settings, args);
+  const entity = createAlone(settings, args);
   return entity === NONE ? operations.create({ generator: new GeneratorContext(), settings }, args) : entity;
 }
 

@@ -3,14 +3,11 @@ import { invalidArgument, transformMissing } from '../errors/errors';
 import { show } from '../errors/show';
 import { checkBatch, checkCount } from '../generate/call/batch';
 import { CallContext, type Caller } from '../generate/call/call-context';
-import { checkOptions, type Settings } from '../generate/options/settings';
-import { lastPlan } from '../generate/planner/plan-cache';
-import { ObjectPlan } from '../generate/plans/object-plan';
+import { checkOptions } from '../generate/options/settings';
 import { classTypeOf, isSubject } from '../model/resolve-type';
 import { rootType } from '../model/root-type';
 import { classOf } from '../support/class';
 import { isArray, isMap, isObject, isPlainObject, isSet } from '../support/guards';
-import { NONE } from '../values/value-source';
 
 /** A method of the generator, with its arguments as they came. */
 export type Operation = (caller: Caller, args: readonly unknown[]) => unknown;
@@ -18,14 +15,6 @@ export type Operation = (caller: Caller, args: readonly unknown[]) => unknown;
 export const create: Operation = (caller, args) =>
   new CallContext(rootType('create', args), args.slice(1), caller).next();
 
-/** A static `create` that needs no state, if its plan is known and allows that. Otherwise NONE. */
-export function createOneOff(settings: Settings, args: readonly unknown[]): unknown {
-  const overrides = args[1];
-  if (args.length > 2 || settings.now !== undefined || (overrides !== undefined && !isPlainObject(overrides)))
-    return NONE;
-  const plan = lastPlan(args[0], settings, false);
-  return plan instanceof ObjectPlan && plan.quick ? plan.quick.makeOneOff(overrides) : NONE;
-}
 
 export const createMany: Operation = (caller, args) => {
   const root = rootType('createMany', args);

@@ -10,8 +10,17 @@ export interface Problem {
   readonly cause?: unknown;
   /** Set when neither another value nor leaving the property out would be an honest answer. */
   readonly final?: boolean;
+  /** A unique value has run out, so a row with other parents may still be possible. */
+  readonly hasRunOut?: boolean;
   /** It concerns the whole graph, not the place where it was noticed. */
   readonly aboutRoot?: boolean;
+}
+
+const problems = new WeakMap<object, Problem>();
+
+/** The problem that an error reports, for a caller that may have a way round it. */
+export function problemBehind(error: unknown): Problem | undefined {
+  return problems.get(error as object);
 }
 
 /** A problem on its way up to the caller. Each level that it passes adds its part of the path. */
@@ -36,9 +45,12 @@ export class Refusal extends Error {
     const advice = adviceOf({ fix: [fix, overrideHelps ? override : []].flat() });
     const replay = seed === undefined ? '' : `\nSeed: ${seed}.`;
     const message = `Cannot generate ${path}: ${reason}.\n${advice}.${replay}`;
-    return code === 'UNSATISFIABLE'
-      ? new UnsatisfiableError(message, { path, cause })
-      : new EntityGeneratorError(code, message, { path, cause });
+    const error =
+      code === 'UNSATISFIABLE'
+        ? new UnsatisfiableError(message, { path, cause })
+        : new EntityGeneratorError(code, message, { path, cause });
+    problems.set(error, this.problem);
+    return error;
   }
 }
 

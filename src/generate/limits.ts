@@ -8,3 +8,5 @@ export const MOST_VALUES_IN_GRAPH = 2_000_000;
 export const MOST_VALUES_IN_BATCH = 50_000_000;
 /** Invalid values passed over in one search for a value that differs from the others. */
 export const MOST_MISSES = 20_000;
+/** Items in a list that `boundaries` or `violations` makes. */
+export const LONGEST_CASE_LIST = 10_000;

@@ -1,18 +1,69 @@
+import type { PathSegment } from '../errors/path';
+import { type Problem, Refusal } from '../errors/refusal';
+import type { Constraint, PropertyConstraints } from '../model/constraints/constraint';
+import type { Rule } from '../model/rule';
+import type { PropertyModel } from '../model/type-model';
+import { childKey } from '../random/stream';
+import { type Clock, NONE, type ValueSource } from '../values/value-source';
 import type { EntityContext } from './context/entity-context';
+
+const RETRY_STREAMS = -100;
 
 /** An object or array from the caller, which says part of a value. */
 export type Given = Record<string, unknown> | unknown[];
 
+/** A plan directly beneath another. */
+export interface PlanPart {
+  readonly plan: Plan;
+  /** Missing for a member of a union, which stands in the union's own place. */
+  readonly segment?: PathSegment;
+  readonly property?: PropertyPlan;
+  /** It tells a member of a union from the others, so it has just one value. */
+  readonly isFixed?: boolean;
+  /** Turns an override of the part into one of the whole. */
+  readonly reach: (override: unknown) => unknown;
+}
+
+/** An override that puts a value at an edge of what is allowed. */
+export interface EdgeOverride {
+  readonly label: string;
+  readonly override: unknown;
+  /** The way to the value, for an item. */
+  readonly within?: readonly PathSegment[];
+  /** The size that a list must turn out to have. */
+  readonly size?: number;
+}
+
 /**
- * The plan for one place in a graph. `count` is the first counter value it may use, and `key` names its random
- * stream. Neither depends on what other places did, which is why an override changes nothing else.
+ * How to make the value at one place in a graph. `count` is the first counter value it may use, and `key` names its
+ * random stream. Neither depends on what other places did, which is why an override changes nothing else.
  */
-export interface Plan {
-  /** Steps of the counter that it takes. */
-  readonly steps: number;
-  /** The most values it makes, itself included. */
-  readonly weight: number;
-  make(context: EntityContext, count: number, key: number): unknown;
+export abstract class Plan {
+  /** The constraints on this node of the type. */
+  constraints: readonly Constraint[] = [];
+  /** Where the values come from, if they have no parts. */
+  readonly source: ValueSource | undefined;
+  /** The value that it always gives, or NONE. */
+  readonly constant: unknown = NONE;
+  /** Why it can give no value, if planning found that out. */
+  readonly problem: Problem | undefined;
+  /** It gives an object that is being filled above it. */
+  readonly pointsBack: boolean = false;
+  /** It does not look at the object that it is for. */
+  readonly isSelfContained: boolean = false;
+  /** It reads the other properties, so it is filled after them. */
+  readonly isLate: boolean = false;
+  /** `typeRules` speaks for it. */
+  readonly isSupplied: boolean = false;
+
+  constructor(
+    /** The steps of the counter that it takes. */
+    readonly steps: number,
+    /** The most values it makes, itself included. */
+    readonly weight: number,
+  ) {}
+
+  abstract make(context: EntityContext, count: number, key: number): unknown;
   /** Completes a partial value. Answers NONE if `given` is not of its shape. */
   merge?(given: Given, context: EntityContext, count: number, key: number): unknown;
   /** For a list: gives each item the same override. Answers NONE if it is no list after all. */
@@ -25,4 +76,82 @@ export interface Plan {
     count: number,
     key: number,
   ): boolean;
+  /** Makes a static call's entity with no context, if it needs none. Otherwise it does nothing, and answers NONE. */
+  makeAlone?(given: Record<string, unknown> | undefined): unknown;
+  /** The plan of a list's items. */
+  item?(): Plan;
+  /** The same plan, but giving this value, if it is one of its own. */
+  preferring?(value: unknown): Plan;
+  /** Whether whatever it makes meets these constraints, with no need to check. */
+  guarantees?(constraints: readonly Constraint[]): boolean;
+  /** What it generates unasked: every property, the first item of a collection, each member of a union. */
+  parts?(): PlanPart[];
+  edges?(clock: Clock): EdgeOverride[];
+  /** Why it gives the value that it does, where there is more to say than that it was generated. */
+  reason?(context: EntityContext): string | undefined;
+
+  /** How many variations it has. */
+  variety(): number {
+    return this.source?.size() ?? Infinity;
+  }
+
+  /** A value that differs with `index`, or NONE. */
+  variation(index: number, context: EntityContext, count: number, key: number): unknown {
+    return this.source
+      ? this.source.nth(index, context)
+      : context.inVariant(index, () => this.make(context, count, key));
+  }
+
+  /** A value from another random stream for each `retry`; the usual one for 0. */
+  redraw(retry: number, context: EntityContext, count: number, key: number): unknown {
+    return context.inRetry(retry, () =>
+      this.make(context, count, retry === 0 ? key : childKey(key, RETRY_STREAMS - retry)),
+    );
+  }
+}
+
+/** The plan for one property of one object. */
+export interface PropertyPlan {
+  readonly name: string;
+  readonly model: PropertyModel;
+  readonly constraints: PropertyConstraints;
+  readonly plan: Plan;
+  /** Its first counter value, counted from the object's. */
+  readonly offset: number;
+  readonly streamKey: number;
+  /** Why it is not generated, if it is not. */
+  readonly leftAlone: string | undefined;
+  /** The caller asked for it to be left alone, so it need not be valid. */
+  readonly waived: boolean;
+  /** The class's own rule for it. */
+  readonly rule: Rule | undefined;
+  /** The constructor takes it. */
+  readonly passed: boolean;
+  /** A valid initial value may stay. */
+  readonly mayKeep: boolean;
+  readonly isUnique: boolean;
+  /** It repeats the key of a related object. */
+  readonly isJoinColumn: boolean;
+  /** The user's rule that supplies it, if one does: no other value may stand in for that. */
+  readonly suppliedBy: 'defineConstraint' | 'typeRules' | undefined;
+  /** Its value may depend on the others, so it is filled after them. */
+  readonly isLate: boolean;
+  /** What `nullProbability` puts here, or NONE. */
+  readonly empty: unknown;
+  /** Its plan cannot vouch for every constraint, so the finished object is checked. */
+  readonly watched: boolean;
+  /** Judges a value by the constraints on the nodes of the property's type. */
+  readonly firstBrokenInType: (value: unknown) => Constraint | undefined;
+  /** The plan under some of its constraints only. */
+  readonly planFor: (constraints: readonly Constraint[]) => Plan;
+}
+
+/** What `make` gives, or NONE if it fails in a way that another value may get round. */
+export function unlessRefused(make: () => unknown): unknown {
+  try {
+    return make();
+  } catch (error) {
+    if (error instanceof Refusal && error.recoverable) return NONE;
+    throw error;
+  }
 }

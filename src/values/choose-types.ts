@@ -49,25 +49,26 @@ function choose(declared: TypeRef, constraints: readonly Constraint[], eachNeste
       : membersOf(member.hint ?? member);
   });
   // On anything but a collection, `each: true` applies to the value itself.
-  const needs = members.some(isCollection) || direct.kinds?.value.includes('array') ? direct : all;
+  const requirements = members.some(isCollection) || direct.kinds?.value.includes('array') ? direct : all;
 
-  if (needs.oneOf)
+  if (requirements.oneOf)
     return [
       {
         kind: 'literals',
         values: preferDeclared(
-          needs.oneOf.filter((value) => passesAll(needs.known, value)),
+          requirements.oneOf.filter((value) => passesAll(requirements.known, value)),
           members,
         ),
       },
     ];
-  if (needs.instanceOf) return instancesOf(resolveType(needs.instanceOf), members, needs);
+  if (requirements.instanceOf)
+    return instancesOf(resolveType(requirements.instanceOf), members, requirements);
 
   const allowed = members.filter(
     (member) => !isVague(member) && allows(isCollection(member) ? direct : all, member),
   );
   if (allowed.length > 0) return allowed;
-  const kinds = needs.kinds?.value ?? (members.every(isVague) ? [] : all.kinds?.value) ?? [];
+  const kinds = requirements.kinds?.value ?? (members.every(isVague) ? [] : all.kinds?.value) ?? [];
   if (kinds.length > 0) return kinds.slice(0, 1).map((kind) => typeOfKind(kind, declared));
   // The constraints refuse every declared literal, so any value of the same kind will do.
   return members.map((member) =>
@@ -79,9 +80,9 @@ function typeOfLiteral(value: unknown): TypeRef {
   return isAbsent(value) ? UNKNOWN : resolveType(classOf(Object(value) as object));
 }
 
-function allows(needs: Requirements, type: TypeRef): boolean {
-  if (type.kind === 'literals') return type.values.some((value) => passesAll(needs.known, value));
-  return needs.kinds?.value.includes(kindOf(type)) ?? true;
+function allows(requirements: Requirements, type: TypeRef): boolean {
+  if (type.kind === 'literals') return type.values.some((value) => passesAll(requirements.known, value));
+  return requirements.kinds?.value.includes(kindOf(type)) ?? true;
 }
 
 function typeOfKind(kind: ValueKind, declared: TypeRef): TypeRef {
@@ -103,13 +104,13 @@ function preferDeclared(values: readonly unknown[], members: readonly TypeRef[])
   return wanted.find((some) => some.length > 0) ?? values;
 }
 
-function instancesOf(wanted: TypeRef, members: readonly TypeRef[], needs: Requirements): TypeRef[] {
+function instancesOf(wanted: TypeRef, members: readonly TypeRef[], requirements: Requirements): TypeRef[] {
   const fitting = members.filter(
     (member) =>
       member.kind === 'object' &&
       member.class &&
       passesAll(
-        needs.known.filter((each) => hasMeaning(each, 'instanceOf')),
+        requirements.known.filter((each) => hasMeaning(each, 'instanceOf')),
         Object.create(member.class.prototype),
       ),
   );

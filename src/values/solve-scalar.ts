@@ -40,24 +40,30 @@ const MET_BY_CONSTRUCTION: readonly Meaning['kind'][] = [
 /** The source of one value under all the constraints that have meanings, or why there can be none. */
 export function solveScalar(request: ScalarRequest): ValueSource | Problem {
   const { type, excluded = [] } = request;
-  const needs = new Requirements(request.constraints);
-  const accepts = (value: unknown): boolean => passesAll(needs.known, value) && !excluded.includes(value);
-  const source = kindClash(needs) ?? unchecked(request, needs, accepts);
+  const requirements = new Requirements(request.constraints);
+  const accepts = (value: unknown): boolean =>
+    passesAll(requirements.known, value) && !excluded.includes(value);
+  const source = kindClash(requirements) ?? unchecked(request, requirements, accepts);
   if (isProblem(source)) return source;
 
   const checked = checkedSource(source, accepts);
   if (checked.named(1, { now: Date.now() }) !== NONE)
     return {
       ...checked,
-      ...(isSolvedExactly(request, needs) && {
+      ...(isSolvedExactly(request, requirements) && {
         surelyNamed: source.surelyNamed,
         surelyRandom: source.surelyRandom,
       }),
-      accepts: (value) => isOfType(type, value) && accepts(value) && hasForm(needs, value),
+      isClosed: !['string', 'number', 'bigint', 'date'].includes(type.kind),
+      accepts: (value) => isOfType(type, value) && accepts(value) && hasForm(requirements, value),
     };
-  if (needs.known.length === 0)
+  if (requirements.known.length === 0)
     return { reason: 'its type has no value that is allowed here', fix: 'Widen the type' };
-  return nothingMeets(type.kind === 'literals' ? 'value' : type.kind, needs.known, type.kind !== 'string');
+  return nothingMeets(
+    type.kind === 'literals' ? 'value' : type.kind,
+    requirements.known,
+    type.kind !== 'string',
+  );
 }
 
 function isSolvedExactly({ type: { kind }, excluded = [] }: ScalarRequest, { known }: Requirements): boolean {
@@ -67,7 +73,7 @@ function isSolvedExactly({ type: { kind }, excluded = [] }: ScalarRequest, { kno
 
 function unchecked(
   { type, name, unique }: ScalarRequest,
-  needs: Requirements,
+  requirements: Requirements,
   accepts: (value: unknown) => boolean,
 ): ValueSource | Problem {
   switch (type.kind) {
@@ -76,17 +82,21 @@ function unchecked(
     case 'boolean':
       return choiceSource([true, false].filter(accepts));
     case 'number':
-      return numberSource(needs, unique);
+      return numberSource(requirements, unique);
     case 'bigint':
-      return bigintSource(needs, unique);
+      return bigintSource(requirements, unique);
     case 'date':
-      return needs.dateUnit
-        ? mappedSource(dateSource(needs, needs.dateUnit), (date: Date) => truncated(date, needs))
-        : dateSource(needs);
+      return requirements.dateUnit
+        ? mappedSource(dateSource(requirements, requirements.dateUnit), (date: Date) =>
+            truncated(date, requirements),
+          )
+        : dateSource(requirements);
     case 'string':
-      return needs.numericText ? numericText(needs, unique) : textSource(needs, name, accepts);
+      return requirements.numericText
+        ? numericText(requirements, unique)
+        : textSource(requirements, name, accepts);
     case 'template':
-      return textSource(needs, name, accepts, templatePattern(type));
+      return textSource(requirements, name, accepts, templatePattern(type));
     case 'buffer':
     case 'bytes': {
       const text = textSource(new Requirements([]), name, () => true) as ValueSource;
@@ -97,9 +107,12 @@ function unchecked(
   }
 }
 
-function numericText(needs: Requirements, unique: boolean): ValueSource {
-  const numbers = numberSource(needs, unique);
-  return { ...mappedSource(numbers, (value: number) => writeNumber(value, needs)), naming: numbers.naming };
+function numericText(requirements: Requirements, unique: boolean): ValueSource {
+  const numbers = numberSource(requirements, unique);
+  return {
+    ...mappedSource(numbers, (value: number) => writeNumber(value, requirements)),
+    naming: numbers.naming,
+  };
 }
 
 /** Without what the column would drop, so that dates which differ still do once they are stored. */

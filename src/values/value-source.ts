@@ -32,5 +32,7 @@ export interface ValueSource {
   readonly surelyRandom?: (stream: Stream, clock: Clock) => unknown;
   /** Whether a value from elsewhere would do. Every source that `solveScalar` gives has it. */
   readonly accepts?: (value: unknown) => boolean;
+  /** Only its own values belong to the type, as with an enum, so no other is worth guessing. */
+  readonly isClosed?: boolean;
   edges(clock: Clock): Edge[];
 }

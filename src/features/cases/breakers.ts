@@ -1,5 +1,6 @@
 import type { Constraint } from '../../model/constraints/constraint';
 import { Requirements } from '../../model/constraints/requirements';
+import { shallowClone } from '../../model/instances/clone';
 import { isAbsent, isArray, isDate, isObject } from '../../support/guards';
 import { passesAll } from '../../validate/check-property';
 import { guessesLike } from '../../values/guesses/guesses';
@@ -66,11 +67,12 @@ function* textBreakers(
   own: Requirements,
 ): Generator<unknown, void> {
   const { min, max, minBy } = own.length;
-  const opposites: (readonly [turn: (needs: Requirements) => unknown, edge?: string])[] = [
+  const opposites: (readonly [turn: (requirements: Requirements) => unknown, edge?: string])[] = [
     ...(max < Infinity
       ? [
           [
-            (needs: Requirements) => needs.length.narrow({ min: Math.floor(max) + 1 }, constraint),
+            (requirements: Requirements) =>
+              requirements.length.narrow({ min: Math.floor(max) + 1 }, constraint),
             'shortest',
           ] as const,
         ]
@@ -78,23 +80,24 @@ function* textBreakers(
     ...(minBy
       ? [
           [
-            (needs: Requirements) => needs.length.narrow({ max: Math.ceil(min) - 1 }, constraint),
+            (requirements: Requirements) =>
+              requirements.length.narrow({ max: Math.ceil(min) - 1 }, constraint),
             'longest',
           ] as const,
         ]
       : []),
     ...own.patterns.map(
-      (pattern) => [(needs: Requirements) => needs.forbiddenPatterns.push(pattern)] as const,
+      (pattern) => [(requirements: Requirements) => requirements.forbiddenPatterns.push(pattern)] as const,
     ),
     ...own.forbiddenPatterns.map(
-      (pattern) => [(needs: Requirements) => needs.patterns.push(pattern)] as const,
+      (pattern) => [(requirements: Requirements) => requirements.patterns.push(pattern)] as const,
     ),
   ];
   for (const kept of [peers, []]) {
     for (const [turn, edge] of opposites) {
-      const needs = new Requirements(kept);
-      turn(needs);
-      const source = textSource(needs, name, (value) => passesAll(needs.known, value));
+      const requirements = new Requirements(kept);
+      turn(requirements);
+      const source = textSource(requirements, name, (value) => passesAll(requirements.known, value));
       if (isProblem(source)) continue;
       if (edge)
         yield* source.edges({ now: 0 }).flatMap(({ label, value }) => (label === edge ? [value] : []));
@@ -148,4 +151,13 @@ function valuesOf(source: ReturnType<typeof solveScalar>): unknown[] {
   const walk = (from: ValueSource): unknown[] =>
     Array.from({ length: ORDINARY_VALUES }, (_, index) => from.nth(index, clock));
   return [source.named(1, clock), ...walk(source)].filter((value) => value !== NONE);
+}
+
+/** Copies of an object with one value exchanged, for another property's value first. */
+export function* objectBreakers(valid: Record<string, unknown>): Generator<unknown, void> {
+  for (const [name, value] of Object.entries(valid)) {
+    const clues = { name, now: Date.now(), siblings: Object.values(valid), args: [] };
+    for (const guess of [...guessesLike(value, clues, []), undefined])
+      yield Object.assign(shallowClone(valid), { [name]: guess });
+  }
 }

@@ -1,60 +1,63 @@
 import type { PathSegment } from '../../errors/path';
-import type { PropertyPlan } from '../../generate/objects/property-plan';
-import { GENERATED, generatedItems, MadeBy } from '../../generate/overrides/apply-override';
-import type { Plan } from '../../generate/plan';
-import { KeyedPlan } from '../../generate/plans/keyed-plan';
-import { ListPlan } from '../../generate/plans/list-plan';
-import { ObjectPlan } from '../../generate/plans/object-plan';
-import { TuplePlan } from '../../generate/plans/tuple-plan';
-import { TypeRulePlan } from '../../generate/plans/type-rule-plan';
-import { UnionPlan } from '../../generate/plans/union-plan';
+import { ExactValue } from '../../generate/overrides/exact';
+import type { Plan, PlanPart } from '../../generate/plan';
+import { siblingsRead } from '../../generate/settle/repair';
+import { NO_CONSTRAINTS } from '../../model/constraints/constraint';
+import { isObject } from '../../support/guards';
+import { valueAt } from '../../support/properties';
+import { NONE } from '../../values/value-source';
+import type { Trials } from './trials';
 
-/** One property, at one path of a plan. */
-export interface Site {
-  readonly slot: PropertyPlan;
-  readonly holder: ObjectPlan;
-  /** The way to its holder. */
-  readonly holderPath: readonly PathSegment[];
-  /** The root's overrides that give the holder these properties. */
-  readonly reach: (properties: Record<string, unknown>) => unknown;
+const VALUES_PER_SIBLING = 12;
+const MOST_SETTINGS = 200;
+
+/** One node of a plan, at one path. `reach` gives the root's overrides for an override of it. */
+export interface Site extends Omit<PlanPart, 'segment'> {
+  readonly path: readonly PathSegment[];
+  readonly parent?: Site;
 }
 
-type Wrap = (override: unknown) => unknown;
-
-/** Every property that a plan generates: in the first item of each collection, and in each member of a union. */
+/** Every place that a plan generates unasked, itself included. */
 export function* sitesOf(
   plan: Plan,
-  path: readonly PathSegment[] = [],
-  wrap: Wrap = (override) => override,
+  site: Site = { plan, path: [], reach: (override) => override },
 ): Generator<Site> {
-  if (plan instanceof ObjectPlan) {
-    for (const slot of plan.slots) {
-      if (slot.model.access === 'getter' && !slot.passed) continue;
-      yield { slot, holder: plan, holderPath: path, reach: wrap };
-      yield* sitesOf(slot.plan, [...path, slot.name], (override) => wrap({ [slot.name]: override }));
-    }
-  } else if (plan instanceof ListPlan && plan.sizing.max > 0) {
-    const index = plan.needs.mustContain.length;
-    yield* sitesOf(plan.item(), [...path, index], (override) => wrap(listWith(plan, override)));
-  } else if (plan instanceof KeyedPlan && plan.weight > 1) {
-    yield* sitesOf(plan.item(), [...path, 'key'], (override) => wrap({ key: override }));
-  } else if (plan instanceof TuplePlan) {
-    for (const [index, item] of plan.items.entries()) {
-      yield* sitesOf(item, [...path, index], (override) =>
-        wrap(plan.items.map((_, at) => (at === index ? override : GENERATED))),
-      );
-    }
-  } else if (plan instanceof TypeRulePlan && plan.isPlanned) {
-    yield* sitesOf(plan.usual(), path, wrap);
-  } else if (plan instanceof UnionPlan) {
-    for (const member of plan.members.slice(0, plan.usual)) {
-      yield* sitesOf(member.plan(), path, (override) => wrap(new MadeBy(member.plan(), override)));
-    }
+  yield site;
+  for (const { segment, ...part } of plan.parts?.() ?? []) {
+    const path = segment === undefined ? site.path : [...site.path, segment];
+    yield* sitesOf(part.plan, {
+      ...part,
+      path,
+      parent: site,
+      reach: (override) => site.reach(part.reach(override)),
+    });
   }
 }
 
-/** Overrides for a list of the usual size, whose first free item is given. */
-export function listWith({ needs, sizing }: ListPlan, item: unknown): unknown[] {
-  const given = [...needs.mustContain, item];
-  return [...given, ...generatedItems(sizing.named - given.length)];
+/** Overrides of the siblings that a property's conditions read, which may switch its constraints on or off. None comes first. */
+export function siblingSettings({ property, parent }: Site, trials: Trials): Record<string, unknown>[] {
+  const { conditions, validated } = property?.constraints ?? NO_CONSTRAINTS;
+  const isConditional = conditions.length > 0 || validated.some(({ when }) => when);
+  const example = isConditional && valueAt(trials.rehearse(parent!.reach({}))?.entity, parent!.path);
+  if (!isObject(example)) return [{}];
+  const properties = parent!.plan.parts!().map((part) => part.property!);
+  const clock = { now: Date.now() };
+  let settings: Record<string, unknown>[] = [{}];
+  for (const { name, plan } of siblingsRead(property!, properties, example)) {
+    const ordinary = Array.from(
+      { length: VALUES_PER_SIBLING },
+      (_, index) => plan.source?.nth(index, clock) ?? NONE,
+    );
+    const values = new Set([
+      ...ordinary,
+      ...(plan.source?.edges(clock) ?? []).map(({ value }) => value),
+      undefined,
+    ]);
+    values.delete(NONE);
+    const added = [...values].flatMap((value) =>
+      settings.map((setting) => ({ ...setting, [name]: new ExactValue(value) })),
+    );
+    settings = [...settings, ...added].slice(0, MOST_SETTINGS);
+  }
+  return settings.sort((a, b) => Object.keys(a).length - Object.keys(b).length);
 }

@@ -1,13 +1,12 @@
-import type { ValidationIssue } from '../../errors/errors';
 import { Refusal } from '../../errors/refusal';
-import { findIssues } from '../../validate/find-issues';
-import { screened } from '../../values/screening';
 import type { CallContext } from '../../generate/call/call-context';
+import { findBroken, type Finding } from '../../validate/find-issues';
+import { screened } from '../../values/screening';
 
 export interface Trial {
   readonly overrides: unknown;
   readonly entity: unknown;
-  readonly issues: readonly ValidationIssue[];
+  readonly findings: readonly Finding[];
 }
 
 const RANDOM_TRIES = 30;
@@ -21,10 +20,7 @@ export class Trials {
   ) {
     // A class that cannot be generated is an error, not an empty list.
     call.reporting(() => {
-      const [issue] = findIssues(call.rehearse(call.overrides), call.settings.groups, {
-        adapt: screened,
-        stored,
-      });
+      const issue = this.findings(call.rehearse(call.overrides))[0]?.issue;
       if (issue === undefined) return;
       const reason = `the cases need a valid entity to start from, but at ${issue.path}, ${issue.message}`;
       throw new Refusal({ reason, fix: 'Correct the rule or the skip that makes it invalid' });
@@ -46,17 +42,15 @@ export class Trials {
     return trial.entity;
   }
 
+  private findings(entity: unknown): Finding[] {
+    const { root, settings } = this.call;
+    return findBroken(entity, settings.groups, { type: root.type, stored: this.stored, adapt: screened });
+  }
+
   private judge(overrides: unknown, make: () => unknown): Trial | undefined {
     try {
       const entity = make();
-      return {
-        overrides,
-        entity,
-        issues: findIssues(entity, this.call.settings.groups, {
-          adapt: screened,
-          stored: this.stored,
-        }),
-      };
+      return { overrides, entity, findings: this.findings(entity) };
     } catch (error) {
       if (error instanceof Refusal) return undefined;
       throw error;

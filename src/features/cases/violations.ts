@@ -1,17 +1,15 @@
-import type { ValidationIssue } from '../../errors/errors';
-import { formatPath } from '../../errors/path';
 import type { CallContext } from '../../generate/call/call-context';
-import { generatedItems } from '../../generate/overrides/apply-override';
+import { LONGEST_CASE_LIST } from '../../generate/limits';
+import { GENERATED, generatedItems } from '../../generate/overrides/apply-override';
 import { ExactValue } from '../../generate/overrides/exact';
-import { ListPlan } from '../../generate/plans/list-plan';
-import type { Constraint } from '../../model/constraints/constraint';
+import { type Constraint, NO_CONSTRAINTS } from '../../model/constraints/constraint';
 import { Requirements } from '../../model/constraints/requirements';
 import { isArray, isMap, isObject, isSet } from '../../support/guards';
 import { valueAt } from '../../support/properties';
 import { isChecked, meets } from '../../validate/check-property';
-import { breakers } from './breakers';
-import { siblingSettings } from './sibling-settings';
-import { type Site, sitesOf } from './sites';
+import { screened } from '../../values/screening';
+import { breakers, objectBreakers } from './breakers';
+import { siblingSettings, type Site, sitesOf } from './sites';
 import { type Trial, Trials } from './trials';
 
 /** An entity that breaks one constraint, and is valid at every other path. */
@@ -25,70 +23,60 @@ export interface Violation<T> {
 }
 
 const MOST_TRIALS = 60;
-const LONGEST_LIST = 10_000;
 
 export function findViolations(call: CallContext): Violation<unknown>[] {
-  const cases = new Trials(call, false);
+  const trials = new Trials(call, false);
   return [...sitesOf(call.plan)].flatMap((site) => {
-    const { validated: constraints, nested } = site.slot.rules;
-    const path = formatPath('', [...site.holderPath, site.slot.name]);
-    return (nested ? [...constraints, nested] : constraints).flatMap((constraint) => {
-      const breaks = ({ entity, issues }: Trial): boolean => {
-        const holder = valueAt(entity, site.holderPath);
-        const isAlone =
-          issues.length > 0 &&
-          issues.every((issue) => issue.path === issues[0]!.path) &&
-          isAt(issues[0]!, path, constraint);
-        return isAlone && isObject(holder) && !meets(constraint, valueAt(holder, [site.slot.name]), holder);
-      };
-      const trial = bestTrial(site, constraint, cases, breaks);
-      return trial
-        ? [
-            {
-              path: trial.issues[0]!.path,
-              constraint: constraint.name,
-              entity: cases.finish(trial, (own) => breaks(own) && own.issues.length <= trial.issues.length),
-            },
-          ]
-        : [];
+    const { validated, nested } = site.property?.constraints ?? NO_CONSTRAINTS;
+    return [...validated, ...(nested ? [nested] : []), ...site.plan.constraints].flatMap((constraint) => {
+      const breaks = ({ findings }: Trial): boolean =>
+        findings.every(({ issue }) => issue.path === findings[0]!.issue.path) &&
+        findings.some(
+          (finding) => screened(finding.constraint) === constraint || finding.constraint === constraint,
+        );
+      const trial = bestTrial(site, constraint, trials, breaks);
+      if (trial === undefined) return [];
+      const entity = trials.finish(
+        trial,
+        (own) => breaks(own) && own.findings.length <= trial.findings.length,
+      );
+      return [{ path: trial.findings[0]!.issue.path, constraint: constraint.name, entity }];
     });
   });
 }
 
-/** `@ValidateNested` reports an item at its own path; every other constraint reports at the property's. */
-function isAt(issue: ValidationIssue, path: string, { name }: Constraint): boolean {
-  return (
-    issue.path === path ||
-    (name === 'nestedValidation' && issue.constraint === name && issue.path.startsWith(`${path}[`))
-  );
-}
-
-/** The trial that breaks the fewest other constraints of the same property. */
+/** The trial that breaks the fewest other constraints of the same value. */
 function bestTrial(
   site: Site,
   constraint: Constraint,
-  cases: Trials,
+  trials: Trials,
   breaks: (trial: Trial) => boolean,
 ): Trial | undefined {
-  const { name, rules } = site.slot;
-  const holderIn = (trial: Trial | undefined): unknown => valueAt(trial?.entity, site.holderPath);
+  const { property, parent, plan, path } = site;
+  const { name, constraints } = property ?? { name: 'value', constraints: NO_CONSTRAINTS };
 
-  for (const setting of siblingSettings(site, holderIn(cases.rehearse(site.reach({}))))) {
-    const holder = holderIn(cases.rehearse(site.reach(setting)));
+  for (const setting of siblingSettings(site, trials)) {
+    const entity = trials.rehearse(property ? parent!.reach(setting) : site.reach(GENERATED))?.entity;
+    // A value that is no property, such as an item or a key, has no siblings.
+    const holder = property
+      ? valueAt(entity, parent!.path)
+      : { value: plan.source?.named(1, { now: Date.now() }) ?? valueAt(entity, path) };
     if (!isObject(holder)) continue;
     const isBreaking = (value: unknown): boolean => {
       const view = new Proxy(
         {},
         { get: (_, key) => (key === name ? value : valueAt(holder, [key as string])) },
       );
-      return isChecked(rules, value, view) && !meets(constraint, value, view);
+      return isChecked(constraints, value, view) && !meets(constraint, value, view);
     };
     let best: Trial | undefined;
-    let trials = 0;
+    let tries = 0;
     for (const override of overridesAgainst(site, constraint, holder, isBreaking)) {
-      const trial = cases.rehearse(site.reach({ ...setting, [name]: override }));
-      if (trial && breaks(trial) && trial.issues.length < (best?.issues.length ?? Infinity)) best = trial;
-      if (best?.issues.length === 1 || ++trials >= MOST_TRIALS) break;
+      const trial = trials.rehearse(
+        property ? parent!.reach({ ...setting, [name]: override }) : site.reach(override),
+      );
+      if (trial && breaks(trial) && trial.findings.length < (best?.findings.length ?? Infinity)) best = trial;
+      if (best?.findings.length === 1 || ++tries >= MOST_TRIALS) break;
     }
     if (best) return best;
   }
@@ -96,28 +84,32 @@ function bestTrial(
 }
 
 function* overridesAgainst(
-  { slot }: Site,
+  { property, plan }: Site,
   constraint: Constraint,
   holder: object,
   isBreaking: (value: unknown) => boolean,
 ): Generator<unknown, void> {
-  const valid = valueAt(holder, [slot.name]);
+  const { name, constraints } = property ?? { name: 'value', constraints: NO_CONSTRAINTS };
+  const valid = valueAt(holder, [name]);
   const isCollection = isArray(valid) || isSet(valid) || isMap(valid);
-  const forItems = isCollection && (constraint.each || constraint === slot.rules.nested);
-  const peers = slot.rules.validated.filter(
-    (each) => each !== constraint && (!isCollection || each.each === forItems),
+  const ofItems = isCollection && (constraint.each || constraint === constraints.nested);
+  const peers = [...constraints.validated, ...plan.constraints].filter(
+    (each) => each !== constraint && (!isCollection || each.each === ofItems),
   );
-  const request = { name: slot.name, constraint, peers, siblings: Object.values(holder) };
+  const request = { name, constraint, peers, siblings: Object.values(holder) };
 
-  if (slot.plan instanceof ListPlan && !forItems) {
+  if (plan.item && !ofItems) {
     const { size } = new Requirements([constraint]);
     if (size.minBy) yield generatedItems(Math.ceil(size.min) - 1);
-    if (size.max < LONGEST_LIST) yield generatedItems(Math.floor(size.max) + 1);
+    if (size.max < LONGEST_CASE_LIST) yield generatedItems(Math.floor(size.max) + 1);
   }
-  const values = forItems
+  const values = ofItems
     ? withBadItem(valid, breakers({ ...request, valid: [...valid.values()][0] }))
     : breakers({ ...request, valid });
-  for (const value of values) if (isBreaking(value)) yield new ExactValue(value);
+  // A constraint on a whole object is best broken by one of its values.
+  const isOnWhole = isObject(valid) && !isCollection && plan.constraints.includes(constraint);
+  for (const each of [isOnWhole ? objectBreakers(valid) : [], values])
+    for (const value of each) if (isBreaking(value)) yield new ExactValue(value);
 }
 
 function* withBadItem(

@@ -18,14 +18,13 @@ export function explainCall(call: CallContext): string {
     if (!isObject(value)) return;
     const record = trace.get(value);
     trace.delete(value);
-    for (const slot of record?.slots ?? []) {
-      const [child, childPath] = [readProperty(value, slot.name), extendPath(path, slot.name)];
-      lines.push(
-        childPath,
-        ...describeProperty(slot, child, record?.notes.get(slot), settings).map((line) => `  ${line}`),
-      );
-      if (slot.leftAlone === undefined && !record?.notes.get(slot)?.startsWith('kept'))
-        visit(child, childPath);
+    for (const property of record ?? []) {
+      const [child, childPath] = [
+        readProperty(value, property.model.name),
+        extendPath(path, property.model.name),
+      ];
+      lines.push(childPath, ...describeProperty(property, child, settings.groups).map((line) => `  ${line}`));
+      if (!property.isFromClass) visit(child, childPath);
     }
     if (record) return;
     const entries = isMap(value)

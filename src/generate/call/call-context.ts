@@ -1,17 +1,18 @@
-import { isAbsent, isArray, isPlainObject } from '../../support/guards';
 import type { PathSegment } from '../../errors/path';
 import { Refusal } from '../../errors/refusal';
 import { className } from '../../errors/show';
+import { type RootType, rootType } from '../../model/root-type';
+import { isAbsent, isArray, isPlainObject } from '../../support/guards';
+import { NONE } from '../../values/value-source';
+import { EntityContext, type Purpose, type Trace } from '../context/entity-context';
+import type { GeneratorContext } from '../context/generator-context';
 import { DEEPEST_NESTING } from '../limits';
-import type { Given, Plan } from '../plan';
+import { checkOptions, layerOptions, type Settings } from '../options/settings';
+import type { Customiser } from '../override-types';
 import { applyOverride, GENERATED, isRule } from '../overrides/apply-override';
 import { forUnset, layerOverrides } from '../overrides/layer-overrides';
-import type { Customiser } from '../override-types';
-import { planFor } from '../planner/plan-cache';
-import type { RootType } from '../../model/root-type';
-import { EntityContext, type Trace } from '../context/entity-context';
-import type { GeneratorContext } from '../context/generator-context';
-import { checkOptions, layerOptions, type Settings } from '../options/settings';
+import type { Given, Plan } from '../plan';
+import { lastPlan, planFor } from '../planner/plan-cache';
 import { NOTHING_MORE, readMore, rootOverrides } from './call-arguments';
 
 /** Where a call takes its state and its defaults from. */
@@ -21,12 +22,12 @@ export interface Caller {
   /** What a factory adds to every call. */
   readonly base?: {
     readonly overrides: unknown;
-    readonly construct: EntityContext['construct'];
+    readonly construct: Purpose['construct'];
     readonly afterCreate: readonly Customiser<unknown>[];
   };
 }
 
-/** One call, checked and planned, ready to make any number of entities. */
+/** One call on a generator, checked and planned. Each entity that it makes has an `EntityContext`. */
 export class CallContext {
   readonly settings: Settings;
   readonly plan: Plan;
@@ -62,7 +63,7 @@ export class CallContext {
     return this.complete(this.startEntity(this.caller.generator), overrides);
   }
 
-  /** The next `count` entities. One run serves them all in turn. */
+  /** The next `count` entities. One context serves them all in turn. */
   many(count: number): unknown[] {
     if (count === 0) return [];
     const entities = [this.next()];
@@ -81,21 +82,19 @@ export class CallContext {
 
   /** As {@link make}, but the generator's counts and unique values are left as they are. */
   rehearse(overrides: unknown, trace?: Trace): unknown {
-    const context = this.startEntity(this.caller.generator.rehearsal());
-    context.trace = trace;
-    return this.fill(context, overrides);
+    return this.fill(this.startEntity(this.caller.generator.rehearsal(), { trace }), overrides);
   }
 
   /** Fills `existing`, or leaves it as it was. */
   populate(existing: object): void {
-    const context = this.startEntity(this.caller.generator);
+    const undo: (() => void)[] = [];
+    const context = this.startEntity(this.caller.generator, { existing: { undo, populated: new Set() } });
     const layered = layerOverrides(
       forUnset(this.caller.base?.overrides ?? GENERATED, existing),
       this.overrides,
     );
     const given = layered === GENERATED ? undefined : (layered as Given);
-    const undo: (() => void)[] = [];
-    [context.undo, context.populated] = [undo, new Set()];
+
     try {
       this.reporting(() => {
         if (this.plan.populate?.(existing, given, context, context.generator.reserve(this.plan.steps), 0))
@@ -144,7 +143,11 @@ export class CallContext {
         aboutRoot: true,
       });
     }
-    return this.fill(this.startEntity(this.caller.generator, parent), overrides, key);
+    return this.fill(
+      this.startEntity(this.caller.generator, { trace: parent.purpose.trace }, parent),
+      overrides,
+      key,
+    );
   }
 
   private complete(context: EntityContext, overrides: unknown): unknown {
@@ -161,15 +164,19 @@ export class CallContext {
     return error instanceof Refusal ? error.toError(this.root.name, this.current?.usedSeed) : error;
   }
 
-  private startEntity(generator: GeneratorContext, parent?: EntityContext): EntityContext {
-    this.current = new EntityContext(
+  private startEntity(generator: GeneratorContext, asked?: Purpose, parent?: EntityContext): EntityContext {
+    const purpose = {
+      construct: this.caller.base?.construct,
+      trace: asked?.trace,
+      existing: asked?.existing,
+    };
+    return (this.current = new EntityContext(
       generator,
       this.settings,
       generator.takeIndex(this.root.identity),
+      purpose,
       parent,
-    );
-    this.current.construct = this.caller.base?.construct;
-    return this.current;
+    ));
   }
 
   private fill(context: EntityContext, overrides: unknown, key: number = 0): unknown {
@@ -182,7 +189,7 @@ export class CallContext {
   }
 
   private afterCreate(entity: unknown, context: EntityContext): unknown {
-    if (context.finishing) for (const finish of context.finishing) finish();
+    context.finish();
     if (this.caller.base) for (const hook of this.caller.base.afterCreate) hook(entity, context.index);
     return entity;
   }
@@ -191,5 +198,17 @@ export class CallContext {
     if (this.customisers.length > 0)
       for (const customise of this.customisers) customise(entity, context.index);
     return entity;
+  }
+}
+
+/** A static `create` that needs no state, if its plan is known and allows that. Otherwise NONE, with nothing made. */
+export function createAlone(settings: Settings, args: readonly unknown[]): unknown {
+  const overrides = args[1];
+  if (args.length > 2 || settings.now !== undefined || (overrides !== undefined && !isPlainObject(overrides)))
+    return NONE;
+  try {
+    return lastPlan(args[0], settings, false)?.makeAlone?.(overrides) ?? NONE;
+  } catch (error) {
+    throw error instanceof Refusal ? error.toError(rootType('create', args).name, undefined) : error;
   }
 }

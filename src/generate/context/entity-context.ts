@@ -1,11 +1,13 @@
 import type { Faker } from '../../../vendor/faker/core';
+import type { PropertyModel, UniqueGroup } from '../../model/type-model';
 import { Random } from '../../random/random';
 import { Stream } from '../../random/stream';
+import { cached } from '../../support/cache';
+import { isArray } from '../../support/guards';
 import { fakerFor, type SeatedFaker } from '../../values/realistic/faker';
-import type { Clock } from '../../values/value-source';
-import type { PropertyPlan } from '../objects/property-plan';
-import type { GeneratorContext } from './generator-context';
 import type { Settings } from '../options/settings';
+import { EntityClock } from './entity-clock';
+import type { GeneratorContext } from './generator-context';
 import type { Cursor } from './ledger';
 
 /** What random dates hang on when no `now` is given, so that a seed gives the same dates on any day. */
@@ -14,35 +16,38 @@ const FIXED_INSTANT = Date.UTC(2026, 0, 1);
 // One is enough: a value is drawn from start to end before the next stream is asked for.
 const stream = new Stream();
 
-/** For `explain`: each object's plan, and a note on each property that did not get its usual value. */
-export type Trace = Map<
-  object,
-  { readonly slots: readonly PropertyPlan[]; readonly notes: ReadonlyMap<PropertyPlan, string> }
->;
+/** How one property came by its value, for `explain`. */
+export interface PropertyTrace {
+  readonly model: PropertyModel;
+  readonly uniqueGroups: readonly UniqueGroup[];
+  readonly reason: string;
+  readonly isLeaf: boolean;
+  /** The value is the class's own, so nothing in it was generated. */
+  readonly isFromClass: boolean;
+}
 
-/** The making of one root entity. */
-export class EntityContext implements Clock {
-  /** The objects being filled, by level. */
-  readonly open: (object | undefined)[] = [];
-  /** The object whose property is being filled, which rules are given. */
-  holder: object | undefined;
-  holderKey: number = 0;
-  /** From 1 while values are drawn again because they were taken. */
-  retry: number = 0;
+export type Trace = Map<object, readonly PropertyTrace[]>;
+
+/** What a call asks of an entity besides its values. */
+export interface Purpose {
   /** A factory's own way to make the root. */
-  construct: ((values: object) => unknown) | undefined;
-  /** From 0: every value is to be its source's nth, to make an object that differs from another. */
-  variant: number = -1;
-  /** Set by `populate`, which must put things back if it fails. */
-  undo: (() => void)[] | undefined;
-  populated: Set<object> | undefined;
+  readonly construct?: (values: object) => unknown;
+  readonly trace?: Trace;
+  /** For `populate`, which fills each object once and must put things back if it fails. */
+  readonly existing?: { readonly undo: (() => void)[]; readonly populated: Set<object> };
+}
+
+/** The making of one root entity, within a call. Each of its objects has an `ObjectContext`. */
+export class EntityContext extends EntityClock {
+  /** The objects being filled, by level. */
+  private readonly open: (object | undefined)[] = [];
+  private heldObject: object | undefined;
+  private heldKey: number = 0;
+  private retries: number = 0;
+  private variantIndex: number = -1;
   /** Objects that their constructor has yet to make, and what waits for each. */
-  drafts: Map<unknown, ((made: object) => void)[]> | undefined;
-  /** Work for when the whole entity is there. */
-  finishing: (() => void)[] | undefined;
-  trace: Trace | undefined;
-  /** Set once a quick plan has failed, so that no other is tried for this entity. */
-  isCareful: boolean = false;
+  private drafts: Map<unknown, ((made: object) => void)[]> | undefined;
+  private finishing: (() => void)[] | undefined;
   /** The seed, once something has depended on it. */
   usedSeed: number | undefined;
 
@@ -54,42 +59,98 @@ export class EntityContext implements Clock {
   private runningSerial: number = 0;
   private sharedValues: Map<number, unknown> | undefined;
   private seated: SeatedFaker | undefined;
-  private time: number | undefined;
 
   constructor(
     readonly generator: GeneratorContext,
     readonly settings: Settings,
     public index: number,
-    /** The run of the entity within which a factory is making this one. */
+    readonly purpose: Purpose,
+    /** That of the entity within which a factory is making this one. */
     private readonly parent?: EntityContext,
   ) {
+    super(settings.now?.getTime() ?? (settings.values === 'named' ? undefined : FIXED_INSTANT));
     this.isRandom = settings.values !== 'named';
     this.scoped = generator.serialsInScope();
     this.takeSerials();
     this.nesting = parent ? parent.nesting + 1 : 0;
-    this.trace = parent?.trace;
+
     if (this.isRandom) this.useSeed();
   }
 
   /** Goes on to the next entity of a batch. */
   moveOn(index: number): void {
     this.index = index;
-    this.time = this.sharedValues = this.drafts = this.finishing = undefined;
-    this.isCareful = false;
+    this.forgetTime();
+    this.sharedValues = this.drafts = this.finishing = undefined;
+
     this.takeSerials();
   }
 
-  get now(): number {
-    return (this.time ??= this.settings.now?.getTime() ?? (this.isRandom ? FIXED_INSTANT : Date.now()));
+  /** The object whose property is being filled, which rules are given. */
+  get holder(): object | undefined {
+    return this.heldObject;
   }
 
-  date(): Date {
-    if (this.time !== undefined || this.settings.now !== undefined || this.isRandom)
-      return new Date(this.now);
-    // Reading the clock and making the date in one go is twice as fast.
-    const date = new Date();
-    this.time = date.getTime();
-    return date;
+  get holderKey(): number {
+    return this.heldKey;
+  }
+
+  /** From 1 while values are drawn again because they were taken. */
+  get retry(): number {
+    return this.retries;
+  }
+
+  /** From 0 while every value is to be its source's nth, to make an object that differs from another. */
+  get variant(): number {
+    return this.variantIndex;
+  }
+
+  /** Makes an object the holder. With a `level`, the objects beneath can point back at it. */
+  hold(holder: object | undefined, key: number, level?: number): void {
+    this.heldObject = holder;
+    this.heldKey = key;
+    if (level !== undefined) this.open[level] = holder;
+  }
+
+  objectAt(level: number): object | undefined {
+    return this.open[level];
+  }
+
+  inVariant<T>(variant: number, make: () => T): T {
+    const outer = this.variantIndex;
+    this.variantIndex = variant;
+    try {
+      return make();
+    } finally {
+      this.variantIndex = outer;
+    }
+  }
+
+  inRetry<T>(retry: number, make: () => T): T {
+    this.retries += retry;
+    try {
+      return make();
+    } finally {
+      this.retries -= retry;
+    }
+  }
+
+  /** Notes that an object is a draft, and gives the list of what waits for the real one. */
+  addDraft(draft: object): ((made: object) => void)[] {
+    return cached((this.drafts ??= new Map<unknown, never[]>()), draft, () => []);
+  }
+
+  waitingFor(value: unknown): ((made: object) => void)[] | undefined {
+    return this.drafts?.get(isArray(value) ? value[0] : value);
+  }
+
+  /** Puts off work until the whole entity is there. */
+  whenFinished(work: () => void): void {
+    (this.finishing ??= []).push(work);
+  }
+
+  finish(): void {
+    if (this.finishing) for (const work of this.finishing) work();
   }
 
   /** The start of the stream for a path. It lasts until the next call. */

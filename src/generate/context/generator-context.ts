@@ -4,7 +4,7 @@ import { ChosenSeed, currentScope, type Scope } from '../../random/seed';
 import { SmallMap } from '../../support/small-map';
 import { type Cursor, Ledger, ledgerToken } from './ledger';
 
-/** What runs on from one entity to the next: through a batch, or for as long as an instance is not reset. */
+/** What a generator carries from call to call until it is reset. A static call has one to itself. */
 export class GeneratorContext {
   private nextCount: number = 1;
   private nextSerial: number = 0;
@@ -37,7 +37,7 @@ export class GeneratorContext {
     return generator;
   }
 
-  /** A session that goes on from here by itself. */
+  /** A context that goes on from here by itself. */
   copy(): GeneratorContext {
     const copy = this.restarted(this.firstSerial);
     copy.nextSerial = this.nextSerial;
@@ -49,7 +49,7 @@ export class GeneratorContext {
     return copy;
   }
 
-  /** A fresh session with the same seed, whose entities are thrown away. */
+  /** A fresh context with the same seed, whose entities are thrown away. */
   rehearsal(): GeneratorContext {
     return new GeneratorContext(this.chosenSeed, true);
   }

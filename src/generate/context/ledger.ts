@@ -69,6 +69,10 @@ export class Ledger {
     else (this.entries ??= new Set<unknown>()).add(entry);
   }
 
+  delete(entry: unknown): void {
+    this.entries?.delete(entry);
+  }
+
   /** One for each source, and for each set of values that the caller fixed beside it. */
   cursor(source: object, fixed: string = ''): Cursor {
     this.cursors ??= new Map<object, Map<string, Cursor>>();

@@ -1,16 +1,16 @@
-import type { Refusal } from '../../errors/refusal';
+import { beneath, Refusal } from '../../errors/refusal';
 import { childKey } from '../../random/stream';
 import { define, readProperty } from '../../support/properties';
 import type { EntityContext } from '../context/entity-context';
-import type { PropertyPlan } from './property-plan';
+import type { PropertyPlan } from '../plan';
 
-/** The filling of one object. */
+/** The filling of one object, within an entity. */
 export class ObjectContext {
   /** Properties whose value is the caller's: never checked, never changed. */
   given: Set<string> | undefined;
   /** Properties whose value is checked, but cannot be exchanged for another. */
   fixed: Set<PropertyPlan> | undefined;
-  /** Properties whose maker gave up, and why. */
+  /** Properties whose plan gave up, and why. */
   failed: Map<PropertyPlan, Refusal> | undefined;
   /** Some generated value could not be stored, so nothing can be taken for granted. */
   unwritten: boolean = false;
@@ -22,46 +22,49 @@ export class ObjectContext {
     public target: object,
     readonly context: EntityContext,
     private readonly count: number,
-    private readonly key: number,
+    readonly key: number,
     /** The target is the caller's, so every change must be undoable. */
     readonly isExisting: boolean = false,
   ) {}
 
-  countOf(slot: PropertyPlan): number {
-    return this.count + slot.offset;
+  countOf(property: PropertyPlan): number {
+    return this.count + property.offset;
   }
 
-  keyOf(slot: Pick<PropertyPlan, 'streamKey'>): number {
-    return childKey(this.key, slot.streamKey);
+  keyOf(property: Pick<PropertyPlan, 'streamKey'>): number {
+    return childKey(this.key, property.streamKey);
   }
 
-  isGiven(slot: PropertyPlan): boolean {
-    return this.given?.has(slot.name) === true;
+  isGiven(property: PropertyPlan): boolean {
+    return this.given?.has(property.name) === true;
   }
 
-  isFree(slot: PropertyPlan): boolean {
-    return slot.leftAlone === undefined && !this.isGiven(slot) && this.fixed?.has(slot) !== true;
+  isFree(property: PropertyPlan): boolean {
+    return property.leftAlone === undefined && !this.isGiven(property) && this.fixed?.has(property) !== true;
   }
 
   give(name: string): void {
     (this.given ??= new Set<string>()).add(name);
   }
 
-  fix(slot: PropertyPlan): void {
-    (this.fixed ??= new Set<PropertyPlan>()).add(slot);
+  fix(property: PropertyPlan): void {
+    (this.fixed ??= new Set<PropertyPlan>()).add(property);
   }
 
-  fail(slot: PropertyPlan, refusal: Refusal): void {
-    (this.failed ??= new Map<PropertyPlan, Refusal>()).set(slot, refusal);
+  /** Notes a failure that the finished object may yet get round, and throws any other. */
+  fail(property: PropertyPlan, error: unknown): void {
+    if (!(error instanceof Refusal && (error.recoverable || this.context.purpose.trace)))
+      throw beneath(property.name, error);
+    (this.failed ??= new Map<PropertyPlan, Refusal>()).set(property, error);
   }
 
   /** Tells `explain` why a property has its value. */
-  note(slot: PropertyPlan, why: () => string): void {
-    if (this.context.trace) (this.notes ??= new Map<PropertyPlan, string>()).set(slot, why());
+  note(property: PropertyPlan, why: () => string): void {
+    if (this.context.purpose.trace) (this.notes ??= new Map<PropertyPlan, string>()).set(property, why());
   }
 
-  read(slot: Pick<PropertyPlan, 'name'>): unknown {
-    return readProperty(this.target, slot.name);
+  read(property: Pick<PropertyPlan, 'name'>): unknown {
+    return readProperty(this.target, property.name);
   }
 
   /** False if the object is frozen, the property has no setter, or its setter throws. */
@@ -81,7 +84,7 @@ export class ObjectContext {
   private remember(name: string): void {
     const { target } = this;
     const [had, before] = [name in target && name !== '__proto__', this.read({ name })];
-    this.context.undo?.push(() =>
+    this.context.purpose.existing?.undo.push(() =>
       had ? Reflect.set(target, name, before) : Reflect.deleteProperty(target, name),
     );
   }

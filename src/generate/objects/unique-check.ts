@@ -4,12 +4,10 @@ import type { UniqueGroup } from '../../model/type-model';
 import { groupLabel, groupValues } from '../../model/unique-values';
 import { entryOf } from '../../support/sameness';
 import { NONE } from '../../values/value-source';
-import { type Cursor, ledgerToken } from '../context/ledger';
+import { type Cursor, type Ledger, ledgerToken } from '../context/ledger';
 import { MOST_MISSES } from '../limits';
-import { LeafPlan, redraw, variation, variety } from '../plans/leaf-plan';
-import { BackReferencePlan } from '../plans/stand-ins';
+import type { PropertyPlan } from '../plan';
 import type { ObjectContext } from './object-context';
-import type { PropertyPlan } from './property-plan';
 
 const RANDOM_RETRIES = 10;
 
@@ -19,7 +17,7 @@ export class UniqueCheck {
 
   constructor(
     readonly group: UniqueGroup,
-    readonly slots: readonly PropertyPlan[],
+    readonly properties: readonly PropertyPlan[],
   ) {
     this.token = ledgerToken(group);
   }
@@ -27,58 +25,60 @@ export class UniqueCheck {
   /** Whether the object repeats an earlier one in a way that is not the caller's doing. */
   isRepeated(object: ObjectContext): boolean {
     const entry = this.entry(object);
-    if (
-      entry === undefined ||
-      !object.context.generator.ledgerFor(this.token).has(entry, this.isCount(object, entry))
-    )
-      return false;
+    if (entry === undefined || !this.ledger(object).has(entry, this.isCount(object, entry))) return false;
     // A repeat through a relation is its target's doing, and that has a key of its own.
-    return this.slots.some(
-      (slot) => !object.isGiven(slot) && !(slot.plan instanceof BackReferencePlan) && !slot.isJoinColumn,
+    return this.properties.some(
+      (property) => !object.isGiven(property) && !property.plan.pointsBack && !property.isJoinColumn,
     );
   }
 
   record(object: ObjectContext): void {
     const entry = this.entry(object);
-    if (entry !== undefined)
-      object.context.generator.ledgerFor(this.token).add(entry, this.isCount(object, entry));
+    if (entry !== undefined) this.ledger(object).add(entry, this.isCount(object, entry));
+  }
+
+  /** Frees the value of an object that was recorded before it was finished. */
+  release(object: ObjectContext, entry: unknown = this.entry(object)): void {
+    this.ledger(object).delete(entry);
   }
 
   /** Where the walk through the values of the free properties has got to. */
   cursor(object: ObjectContext, free: readonly PropertyPlan[]): Cursor {
     const { plan } = free[0]!;
     const fixed =
-      free.length === this.slots.length
+      free.length === this.properties.length
         ? ''
         : JSON.stringify(
-            this.slots.map((slot) =>
-              free.includes(slot) ? 0 : String(entryOf(this.valuesIn(slot, object))),
+            this.properties.map((property) =>
+              free.includes(property) ? 0 : String(entryOf(this.valuesIn(property, object))),
             ),
           );
-    return object.context.generator
-      .ledgerFor(this.token)
-      .cursor(plan instanceof LeafPlan ? plan.source : plan, fixed);
+    return this.ledger(object).cursor(plan.source ?? plan, fixed);
   }
 
   /** Changes the free properties until the combination is new and `isSound` holds for each. */
-  findUnused(object: ObjectContext, isSound: (slot: PropertyPlan) => boolean): boolean {
+  findUnused(object: ObjectContext, isSound: (property: PropertyPlan) => boolean): boolean {
     const { context } = object;
-    const free = this.slots.filter((slot) => object.isFree(slot));
+    const free = this.properties.filter((property) => object.isFree(property));
     if (free.length === 0) return false;
-    const attempt = (valueFor: (slot: PropertyPlan) => unknown): boolean =>
-      free.every((slot) => {
-        const value = valueFor(slot);
-        return value !== NONE && object.write(slot.name, value);
+    const attempt = (valueFor: (property: PropertyPlan) => unknown): boolean =>
+      free.every((property) => {
+        const value = valueFor(property);
+        return value !== NONE && object.write(property.name, value);
       }) &&
       !this.isRepeated(object) &&
       free.every(isSound);
 
     for (let draw = 0; context.isRandom && draw < RANDOM_RETRIES; draw++) {
-      if (attempt((slot) => redraw(slot.plan, draw + 1, context, object.countOf(slot), object.keyOf(slot))))
+      if (
+        attempt((property) =>
+          property.plan.redraw(draw + 1, context, object.countOf(property), object.keyOf(property)),
+        )
+      )
         return true;
     }
     const cursor = this.cursor(object, free);
-    const mayStartAgain = context.generator.ledgerFor(this.token).forgets && cursor.next > 0;
+    const mayStartAgain = this.ledger(object).forgets && cursor.next > 0;
     if (this.walk(object, free, attempt)) return true;
     if (!mayStartAgain) return false;
     cursor.next = 0;
@@ -88,22 +88,19 @@ export class UniqueCheck {
   private walk(
     object: ObjectContext,
     free: readonly PropertyPlan[],
-    attempt: (valueFor: (slot: PropertyPlan) => unknown) => boolean,
+    attempt: (valueFor: (property: PropertyPlan) => unknown) => boolean,
   ): boolean {
     const { context } = object;
     const cursor = this.cursor(object, free);
-    const end = Math.min(
-      this.space(free),
-      cursor.next + MOST_MISSES + 2 * context.generator.ledgerFor(this.token).size,
-    );
+    const end = Math.min(this.space(free), cursor.next + MOST_MISSES + 2 * this.ledger(object).size);
     while (cursor.next < end) {
       // An odometer: the first property turns fastest.
       let rest = cursor.next++;
-      const turn = (slot: PropertyPlan): unknown => {
-        const size = variety(slot.plan);
+      const turn = (property: PropertyPlan): unknown => {
+        const size = property.plan.variety();
         const digit = rest % size;
         rest = Math.floor(rest / size);
-        return variation(slot.plan, digit, context, object.countOf(slot), object.keyOf(slot));
+        return property.plan.variation(digit, context, object.countOf(property), object.keyOf(property));
       };
       if (attempt(turn)) return true;
     }
@@ -111,9 +108,9 @@ export class UniqueCheck {
   }
 
   exhausted(object: ObjectContext): Refusal {
-    const free = this.slots.filter((slot) => object.isFree(slot));
+    const free = this.properties.filter((property) => object.isFree(property));
     const label = groupLabel(this.group);
-    const what = this.slots.length > 1 ? `combination of ${listOf(this.group.properties)}` : 'value';
+    const what = this.properties.length > 1 ? `combination of ${listOf(this.group.properties)}` : 'value';
     if (free.length === 0) {
       return new Refusal({
         reason: `${label} needs a new ${what}, but its rule or constructor repeated one`,
@@ -121,26 +118,28 @@ export class UniqueCheck {
         final: true,
       });
     }
-    const used = countOf(
-      object.context.generator.ledgerFor(this.token).size,
-      this.slots.length > 1 ? 'combination' : 'value',
-    );
+    const used = countOf(this.ledger(object).size, this.properties.length > 1 ? 'combination' : 'value');
     const outcome =
       this.cursor(object, free).next >= this.space(free) ? 'there are no more' : 'no other was found';
     return new Refusal({
       reason: `${label} needs a new ${what}, but it has run out: after ${used}, ${outcome}`,
       fix: ['Make fewer entities', 'widen its constraints', 'reset() the generator'],
       final: true,
+      hasRunOut: true,
     });
   }
 
-  private valuesIn(slot: PropertyPlan, object: ObjectContext): unknown[] {
-    const paths = this.group.paths?.filter(([first]) => first === slot.name);
-    return groupValues({ ...this.group, properties: [slot.name], paths }, object.target);
+  private ledger({ context }: ObjectContext): Ledger {
+    return context.generator.ledgerFor(this.token);
+  }
+
+  private valuesIn(property: PropertyPlan, object: ObjectContext): unknown[] {
+    const paths = this.group.paths?.filter(([first]) => first === property.name);
+    return groupValues({ ...this.group, properties: [property.name], paths }, object.target);
   }
 
   private space(free: readonly PropertyPlan[]): number {
-    return free.reduce((size, { plan }) => size * variety(plan), 1);
+    return free.reduce((size, { plan }) => size * plan.variety(), 1);
   }
 
   private entry(object: ObjectContext): unknown {
@@ -148,14 +147,14 @@ export class UniqueCheck {
   }
 
   private isCount(object: ObjectContext, entry: unknown): boolean {
-    const slot = this.slots[0]!;
+    const property = this.properties[0]!;
     const counts =
-      this.slots.length === 1 &&
-      !object.context.isRandom &&
-      slot.plan instanceof LeafPlan &&
-      slot.plan.source.isIdentity === true;
+      this.properties.length === 1 && !object.context.isRandom && property.plan.source?.isIdentity === true;
     return (
-      counts && Number(entry) === object.countOf(slot) && !object.isGiven(slot) && object.context.variant < 0
+      counts &&
+      Number(entry) === object.countOf(property) &&
+      !object.isGiven(property) &&
+      object.context.variant < 0
     );
   }
 }

@@ -3,10 +3,10 @@ import { classOf } from '../../support/class';
 import { isArray, isDate, isMap, isObject, isPlainObject, isSet } from '../../support/guards';
 import { probeClass } from '../../support/instance-probe';
 import { define, readProperty } from '../../support/properties';
-import { isSetByCaller } from '../objects/initial-values';
 import { GENERATED, isRule } from './apply-override';
 import { Delegate } from './delegate';
 import { ExactValue } from './exact';
+import { isSetByCaller } from './placeholders';
 
 const NO_NAMES: ReadonlySet<string> = new Set<string>();
 const upperNames = new WeakMap<object, ReadonlySet<string>>();

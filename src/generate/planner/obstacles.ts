@@ -2,11 +2,16 @@ import type { Problem } from '../../errors/refusal';
 import { describeType } from '../../model/describe-type';
 import type { TypeRef } from '../../model/type-model';
 import { isCollection } from '../../values/choose-types';
+import { supplyFor } from '../options/find-type-rule';
 import type { Settings } from '../options/settings';
 import { ancestorsOf, type Request } from './request';
 
 /** Why no value of this type can be made here, whatever its constraints. */
-export function obstacleTo(type: TypeRef, request: Pick<Request, 'nested'>): Problem | undefined {
+export function obstacleTo(
+  type: TypeRef,
+  request: Pick<Request, 'nested'>,
+  about: 'it' | 'items' = 'it',
+): Problem | undefined {
   if (type.kind === 'unknown' && type.unseen) {
     const reason =
       'the compiler left no type for it at run time (tsx, esbuild and standard decorators never do, nor does a circular import)';
@@ -14,12 +19,15 @@ export function obstacleTo(type: TypeRef, request: Pick<Request, 'nested'>): Pro
   }
   if (type.kind === 'unknown') {
     return {
-      reason: 'its type is not known at run time',
+      reason: `${about === 'it' ? 'its type' : 'the type of its items'} is not known at run time`,
       fix: ['State it with @Field(() => Type) or @Type(() => Type)', 'use the transform'],
     };
   }
   if (type.kind === 'unsupported')
-    return { reason: type.reason, fix: ['Name a class with @Field(() => Type)', 'give it a @Generate rule'] };
+    return {
+      reason: about === 'it' ? type.reason : type.reason.replace(/^it is/, 'each item is'),
+      fix: ['Name a class with @Field(() => Type)', 'give it a @Generate rule'],
+    };
   if (type.kind === 'object' && type.model().obstacle?.kind === 'abstract') {
     return {
       reason: `${type.name} is abstract`,
@@ -31,18 +39,21 @@ export function obstacleTo(type: TypeRef, request: Pick<Request, 'nested'>): Pro
   return !type.class && type.model().obstacle ? undefined : request.nested.obstacle(type.name, type.class);
 }
 
-/** Why an object of this type lies beyond what is generated unasked, if it does. */
+/** Says that an object of this type lies beyond what is generated unasked, if it does: `past maxDepth (3)`. */
 export function limitReached(
   type: TypeRef,
   request: Pick<Request, 'holder' | 'forced'>,
   settings: Settings,
 ): string | undefined {
   if (type.kind !== 'object' || request.forced || request.holder === undefined) return undefined;
-  if (request.holder.level >= settings.maxDepth) return `it is past maxDepth (${settings.maxDepth})`;
+  if (request.holder.level >= settings.maxDepth) return `past maxDepth (${settings.maxDepth})`;
   const appearances = [...ancestorsOf(request)].filter(
     (ancestor) => ancestor.type.identity === type.identity,
   ).length;
-  return appearances > settings.maxRecursion
-    ? `it is past maxRecursion (${settings.maxRecursion})`
-    : undefined;
+  return appearances > settings.maxRecursion ? `past maxRecursion (${settings.maxRecursion})` : undefined;
+}
+
+/** Whether a value of this type can be made here, or `typeRules` supplies it. */
+export function isUsable(type: TypeRef, request: Request, { typeRules }: Settings): boolean {
+  return !obstacleTo(type, request) || supplyFor(typeRules, type) !== undefined;
 }

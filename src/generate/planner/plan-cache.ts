@@ -1,13 +1,13 @@
-import { cached } from '../../support/cache';
+import type { RootType } from '../../model/root-type';
 import type { TypeRef } from '../../model/type-model';
+import { cached } from '../../support/cache';
 import { NONE } from '../../values/value-source';
+import { checkAliases } from '../options/conventions';
+import { definitionsRevision } from '../options/define-constraint';
+import type { Settings } from '../options/settings';
 import { TypeRuleEntry } from '../options/type-rule';
 import type { Plan } from '../plan';
-import { checkAliases } from '../options/conventions';
-import type { Settings } from '../options/settings';
-import { definitionsRevision } from '../options/define-constraint';
-import { Planner } from './planner';
-import type { RootType } from '../../model/root-type';
+import { GraphPlanner } from './planner';
 
 const MOST_PLANS_PER_TYPE = 32;
 
@@ -48,7 +48,7 @@ function findPlan(type: TypeRef, settings: Settings, byFactory: boolean): Plan {
     () => {
       if (ofType.size >= MOST_PLANS_PER_TYPE) ofType.clear();
       checkAliases(settings.conventions);
-      return new Planner(settings, byFactory).plan({
+      return new GraphPlanner(settings, byFactory).plan({
         type,
         name: 'string',
         constraints: [],

@@ -3,6 +3,7 @@ import { Requirements } from '../../model/constraints/requirements';
 import type { KeyedType, ListType, TypeRef } from '../../model/type-model';
 import { once } from '../../support/cache';
 import { passesAll } from '../../validate/check-property';
+import { findBroken } from '../../validate/find-issues';
 import { crossedBounds, kindClash, nothingMeets } from '../../values/problems';
 import { NONE } from '../../values/value-source';
 import { definedRule } from '../options/define-constraint';
@@ -12,9 +13,9 @@ import { ListPlan } from '../plans/list-plan';
 import { Sizing } from '../plans/sizing';
 import { AbsentPlan, FailingPlan } from '../plans/stand-ins';
 import { TuplePlan } from '../plans/tuple-plan';
-import { limitReached, obstacleTo } from './obstacles';
-import type { Planner } from './planner';
-import type { Request } from './request';
+import { isUsable, limitReached, obstacleTo } from './obstacles';
+import { typesFor } from './plan-type-rule';
+import type { Planner, Request } from './request';
 
 interface CollectionContents {
   readonly item: () => Plan;
@@ -22,15 +23,15 @@ interface CollectionContents {
 }
 
 export function planList(planner: Planner, type: ListType, request: Request): Plan {
-  const needs = new Requirements(request.constraints.filter(({ each }) => !each));
-  const item = { ...itemRequest(type.item, request, 'item'), excluded: needs.mustNotContain };
+  const requirements = new Requirements(request.constraints.filter(({ each }) => !each));
+  const item = { ...itemRequest(type.item, request, 'item'), excluded: requirements.mustNotContain };
   const ofItems = new Requirements(item.constraints).known;
   const isAllowed = (value: unknown): boolean =>
-    !needs.mustNotContain.includes(value) && passesAll(ofItems, value);
+    !requirements.mustNotContain.includes(value) && passesAll(ofItems, value);
   const problem =
-    kindClash(needs) ??
-    crossedBounds(needs.size, 'item') ??
-    (needs.mustContain.every(isAllowed)
+    kindClash(requirements) ??
+    crossedBounds(requirements.size, 'item') ??
+    (requirements.mustContain.every(isAllowed)
       ? undefined
       : nothingMeets('array', new Requirements(request.constraints).known));
   if (problem) return new FailingPlan(problem);
@@ -38,14 +39,14 @@ export function planList(planner: Planner, type: ListType, request: Request): Pl
     planner,
     request,
     item,
-    needs,
-    (contents) => new ListPlan(type.kind, contents.item, contents.sizing, needs),
+    requirements,
+    (contents) => new ListPlan(type.kind, contents.item, contents.sizing, requirements),
   );
 }
 
 export function planKeyed(planner: Planner, type: KeyedType, request: Request): Plan {
-  const needs = new Requirements(request.constraints.filter(({ each }) => !each));
-  const problem = kindClash(needs);
+  const requirements = new Requirements(request.constraints.filter(({ each }) => !each));
+  const problem = kindClash(requirements);
   if (problem) return new FailingPlan(problem);
 
   // `each` opens a Map, but not a plain object.
@@ -67,22 +68,27 @@ export function planKeyed(planner: Planner, type: KeyedType, request: Request): 
     planner,
     request,
     item,
-    needs,
+    requirements,
     (contents) => new KeyedPlan(type.kind, keys, contents.item, contents.sizing),
   );
 }
 
 export function planTuple(planner: Planner, items: readonly TypeRef[], request: Request): Plan {
-  const needs = new Requirements(request.constraints.filter(({ each }) => !each));
+  const requirements = new Requirements(request.constraints.filter(({ each }) => !each));
   // A rest element is listed once, so the last type serves for any more that a constraint asks for.
   const length = Math.min(
-    needs.size.max,
-    Math.max(items.length, Math.min(needs.size.min, items.length * 1000)),
+    requirements.size.max,
+    Math.max(items.length, Math.min(requirements.size.min, items.length * 1000)),
   );
   return new TuplePlan(
     Array.from({ length }, (_, index) => {
       const item = itemRequest(items[index] ?? items.at(-1)!, request, String(index));
-      const absent = request.nested || !passesAll(item.constraints, null) ? NONE : null;
+      const absent =
+        request.nested ||
+        !passesAll(item.constraints, null) ||
+        findBroken(null, [], { type: item.type }).length > 0
+          ? NONE
+          : null;
       return planner.plan({ ...item, absent, required: absent === NONE && request.required });
     }),
   );
@@ -111,29 +117,25 @@ function withContents(
   planner: Planner,
   request: Request,
   item: Request,
-  needs: Requirements,
+  requirements: Requirements,
   build: (contents: CollectionContents) => Plan,
 ): Plan {
   const { settings } = planner;
   const isRandom = settings.values !== 'named';
-  const types = planner.typesFor(item);
-  const usable = types.filter((type) => planner.isUsable(type, item));
+  const types = typesFor(item, settings);
+  const usable = types.filter((type) => isUsable(type, item, settings));
   const limits = usable.map((type) => limitReached(type, item, settings));
   const isMissing =
     usable.length === 0 && settings.onUnsupported !== 'throw' && !item.constraints.some(definedRule);
   const isCut = usable.length > 0 && limits.every((limit) => limit !== undefined);
-  const needed = needs.size.min > needs.mustContain.length;
+  const needed = requirements.size.min > requirements.mustContain.length;
 
   if (!isMissing && !isCut) {
-    const sizing = new Sizing(settings.collectionSize, needs.size, isRandom);
+    const sizing = new Sizing(settings.collectionSize, requirements.size, isRandom);
     return build({ sizing, item: once(() => planner.plan({ ...item, required: item.required && needed })) });
   }
-  const reason =
-    limits[0]?.replace(/^it is/, 'its items are') ??
-    obstacleTo(types[0]!, item)!
-      .reason.replace(/^its type/, 'the type of its items')
-      .replace(/^it is/, 'each item is');
-  const sizing = new Sizing(0, needs.size, isRandom, needed ? undefined : reason);
+  const reason = limits[0] ? `its items are ${limits[0]}` : obstacleTo(types[0]!, item, 'items')!.reason;
+  const sizing = new Sizing(0, requirements.size, isRandom, needed ? undefined : reason);
   if (!needed) return build({ sizing, item: planner.later({ ...item, nested: undefined }) });
   if (request.absent === NONE) return build({ sizing, item: once(() => planner.plan(item)) });
   const absent = isMissing && 'absentIfUnknown' in request ? request.absentIfUnknown : request.absent;

@@ -25,9 +25,7 @@ export function planLeaf(type: ScalarType, request: Request, settings: Settings)
   );
   if (isProblem(solved))
     return new FailingPlan(solved, undefined, type.kind === 'number' || type.kind === 'bigint' ? 1 : 0);
-  const isClosed = !['string', 'number', 'bigint', 'date'].includes(type.kind);
-  const plain = new LeafPlan(solved, isClosed, () =>
-    nothingMeets(type.kind, new Requirements(constraints).known),
-  );
+
+  const plain = new LeafPlan(solved, () => nothingMeets(type.kind, new Requirements(constraints).known));
   return settings.values === 'realistic' ? planRealistic(plain, type, request, settings) : plain;
 }

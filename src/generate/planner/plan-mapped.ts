@@ -1,11 +1,9 @@
 import type { PropertyModel } from '../../model/type-model';
 import { isValidAlone } from '../../values/property-facts';
-import { LeafPlan } from '../plans/leaf-plan';
+import { isPlaceholder } from '../overrides/placeholders';
 import type { Plan } from '../plan';
 import { AbsentPlan, BackReferencePlan } from '../plans/stand-ins';
-import { isPlaceholder } from '../objects/initial-values';
-import type { Planner } from './planner';
-import type { Ancestor, Request } from './request';
+import type { Ancestor, Planner, Request } from './request';
 
 /** The plan for a property that a mapping gives a special part, or undefined if it has none. */
 export function planMapped(
@@ -16,7 +14,7 @@ export function planMapped(
 ): Plan | undefined {
   const { name, column, relation } = property;
   const { parent, link } = holder;
-  // validateSync would never return from a cycle of @ValidateNested().
+  // A validator would never return from a cycle that it follows both ways.
   if (relation && parent && link.inverse === name && !(link.nested && request.nested)) {
     return new BackReferencePlan(parent.level, parent.type.name, planner.later(request), relation.toMany);
   }
@@ -27,17 +25,5 @@ export function planMapped(
   if (preset === undefined || isPlaceholder(preset) || request.unique || !planner.settings.keepDefaults)
     return undefined;
   const usual = planner.plan(request);
-  if (!(usual instanceof LeafPlan) || typeof preset === 'object' || !usual.source.accepts?.(preset))
-    return usual;
-  return new LeafPlan(
-    {
-      ...usual.source,
-      named: () => preset,
-      random: () => preset,
-      surelyNamed: undefined,
-      surelyRandom: undefined,
-    },
-    usual.isClosed,
-    usual.problem,
-  );
+  return (typeof preset !== 'object' && usual.preferring?.(preset)) || usual;
 }

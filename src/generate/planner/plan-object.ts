@@ -1,7 +1,8 @@
-import { beneath } from '../../errors/refusal';
-import { isSolvable, type PropertyConstraints } from '../../model/constraints/constraint';
+import { locating } from '../../errors/refusal';
+import { type Groups, isSolvable, type PropertyConstraints } from '../../model/constraints/constraint';
 import { isVague } from '../../model/merge/merge-types';
 import {
+  hasConstraints,
   type ParameterModel,
   propertiesPassedBy,
   type PropertyModel,
@@ -11,39 +12,32 @@ import { keyOfText } from '../../random/stream';
 import { cached } from '../../support/cache';
 import { readsSiblings } from '../../support/reads-siblings';
 import { firstBroken, isAlwaysExcused } from '../../validate/check-property';
-import { screenedConstraints } from '../../values/screening';
+import { findBroken } from '../../validate/find-issues';
+import { isDeclaredEmpty } from '../../validate/places';
+import { screened, screenedConstraints } from '../../values/screening';
 import { NONE } from '../../values/value-source';
-import type { PropertyPlan } from '../objects/property-plan';
+import { ObjectLayout } from '../objects/object-layout';
 import { definedRule } from '../options/define-constraint';
 import { isSkipped } from '../options/find-type-rule';
 import type { Settings } from '../options/settings';
-import type { Plan } from '../plan';
-import { LeafPlan } from '../plans/leaf-plan';
+import type { Plan, PropertyPlan } from '../plan';
 import { ObjectPlan } from '../plans/object-plan';
-import { RealisticPlan } from '../plans/realistic-plan';
 import { AbsentPlan } from '../plans/stand-ins';
-import { TypeRulePlan } from '../plans/type-rule-plan';
 import { planMapped } from './plan-mapped';
-import type { Planner } from './planner';
-import type { Ancestor, Request } from './request';
+import type { Ancestor, Planner, Request } from './request';
 
 export function planObject(planner: Planner, holder: Ancestor): ObjectPlan {
   const model = holder.type.model();
   let offset = 0;
-  const slots = model.properties.map((property) => {
-    try {
-      const slot = planProperty(planner, holder, model, property, offset);
-      offset += slot.plan.steps;
-      return slot;
-    } catch (error) {
-      throw beneath(property.name, error);
-    }
+  const properties = model.properties.map((each) => {
+    const property = locating(each.name, () => planProperty(planner, holder, model, each, offset));
+    offset += property.plan.steps;
+    return property;
   });
+  const otherArguments = model.parameters.map((parameter) => planArgument(planner, holder, parameter));
   return new ObjectPlan(
-    holder.type,
-    slots,
-    holder.level,
-    model.parameters.map((parameter) => planArgument(planner, holder, parameter)),
+    new ObjectLayout(holder.type, properties, holder.level, otherArguments),
+    planner.settings,
   );
 }
 
@@ -56,24 +50,31 @@ function planProperty(
 ): PropertyPlan {
   const { settings } = planner;
   const { name } = property;
-  const rules = screenedConstraints(property.constraints(settings.groups));
+  const constraints = screenedConstraints(property.constraints(settings.groups));
   const parameter = model.parameters.find((each) => propertiesPassedBy(each).includes(name));
   const isUnique =
     model.uniqueGroups.some(({ properties }) => properties.includes(name)) && property.relation === undefined;
-  const isOptional = isAlwaysExcused(rules, name, undefined);
-  const absent = property.key ? NONE : firstValid(rules, name, [null, undefined]);
+  const firstBrokenInType = typeCheckOf(property, settings.groups);
+  const isOptional = isAlwaysExcused(constraints, name, undefined);
+  const firstAllowed = (values: unknown[]): unknown =>
+    firstValid(
+      constraints,
+      name,
+      values.filter((value) => !firstBrokenInType(value)),
+    );
+  const absent = property.key ? NONE : firstAllowed([null, undefined]);
 
   const request: Request = {
     type: property.type,
     name,
-    constraints: [...rules.validated, ...rules.stored, ...rules.unchecked.filter(definedRule)],
+    constraints: [...constraints.binding, ...constraints.unchecked.filter(definedRule)],
     inverse: property.relation?.inverse,
     holder,
     absent,
     absentIfUnknown: isOptional ? undefined : absent,
     required: absent === NONE,
-    nested: rules.nested,
-    eachNested: rules.nested?.each,
+    nested: constraints.nested,
+    eachNested: constraints.nested?.each,
     unique: isUnique,
     keyLike: property.key || property.reference !== undefined,
     anchor: property,
@@ -86,18 +87,18 @@ function planProperty(
     (planner.byFactory &&
       holder.level === 1 &&
       property.access === 'getter' &&
-      (!isVague(property.type) || rules.validated.length > 0));
+      (!isVague(property.type) || constraints.validated.length > 0));
   const leftAlone = waived ? 'the option skip covers it' : whyLeftAlone(property, passed, settings);
   const plan =
     leftAlone === undefined
       ? (planMapped(planner, holder, property, request) ?? planner.plan(request))
       : new AbsentPlan(undefined, leftAlone, planner.later(request));
-  const isKnown = isSolvable;
+
   const isVouchedFor =
-    plan instanceof LeafPlan && property.access === 'field' && rules.validated.every(isKnown);
+    plan.source !== undefined && property.access === 'field' && constraints.validated.every(isSolvable);
   const suppliedBy = request.constraints.some(definedRule)
     ? 'defineConstraint'
-    : plan instanceof TypeRulePlan
+    : plan.isSupplied
       ? 'typeRules'
       : undefined;
   const subsets = new Map<string, Plan>();
@@ -105,7 +106,7 @@ function planProperty(
   return {
     name,
     model: property,
-    rules,
+    constraints,
     plan,
     offset,
     streamKey: keyOfText(name),
@@ -124,22 +125,29 @@ function planProperty(
       relation?.joins.some((join) => join.property === name),
     ),
     suppliedBy,
-    isLate: suppliedBy === 'defineConstraint' || (plan instanceof RealisticPlan && plan.isLate),
+    isLate: suppliedBy === 'defineConstraint' || plan.isLate,
     empty:
-      settings.nullProbability > 0 && !property.key
-        ? firstValid(rules, name, emptyValues(property, isOptional))
-        : NONE,
+      settings.nullProbability > 0 && !property.key ? firstAllowed(emptyValues(property, isOptional)) : NONE,
     watched:
-      (request.constraints.length > 0 || rules.nested !== undefined) &&
+      (request.constraints.length > 0 || constraints.nested !== undefined) &&
       (!isVouchedFor || property.generate !== undefined),
-    isKnown,
-    planFor: (constraints) => {
-      const route = `only ${constraints.map((each) => rules.validated.indexOf(each)).join()}`;
+    firstBrokenInType,
+    planFor: (subset) => {
+      const route = `only ${subset.map((each) => constraints.validated.indexOf(each)).join()}`;
       return cached(subsets, route, () =>
-        planner.plan({ ...request, constraints: [...constraints, ...rules.stored], route }),
+        planner.plan({ ...request, constraints: [...subset, ...constraints.stored], route }),
       );
     },
   };
+}
+
+function typeCheckOf(property: PropertyModel, groups: Groups): PropertyPlan['firstBrokenInType'] {
+  const { type } = property;
+  if (!hasConstraints(type)) return () => undefined;
+  return (value) =>
+    isDeclaredEmpty(property, value)
+      ? undefined
+      : findBroken(value, groups, { type, adapt: screened })[0]?.constraint;
 }
 
 function whyLeftAlone(property: PropertyModel, passed: boolean, settings: Settings): string | undefined {
@@ -158,12 +166,12 @@ function emptyValues({ nullable, optional }: PropertyModel, isOptional: boolean)
 }
 
 /** The first of the values that is valid whatever the other properties hold, or NONE. */
-function firstValid(rules: PropertyConstraints, name: string, values: readonly unknown[]): unknown {
+function firstValid(constraints: PropertyConstraints, name: string, values: readonly unknown[]): unknown {
   for (const value of values) {
-    if (isAlwaysExcused(rules, name, value)) return value;
+    if (isAlwaysExcused(constraints, name, value)) return value;
     let valid = false;
     const check = (entity: object): unknown =>
-      (valid = firstBroken({ ...rules, conditions: [] }, value, entity) === undefined);
+      (valid = firstBroken({ ...constraints, conditions: [] }, value, entity) === undefined);
     if (!readsSiblings(check, { [name]: value }) && valid) return value;
   }
   return NONE;

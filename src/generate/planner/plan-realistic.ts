@@ -16,8 +16,8 @@ export function planRealistic(
 ): LeafPlan {
   const { name, holder } = request;
   const className = holder?.type.name ?? '';
-  const needs = new Requirements(request.constraints);
-  const numericText = needs.numericText && type.kind === 'string';
+  const requirements = new Requirements(request.constraints);
+  const numericText = requirements.numericText && type.kind === 'string';
   const kind = numericText
     ? 'number'
     : ['string', 'number', 'date'].includes(type.kind)
@@ -27,17 +27,18 @@ export function planRealistic(
     name,
     className,
     kind,
-    formats: needs.formats.map(({ value }) => value.format),
+    formats: requirements.formats.map(({ value }) => value.format),
   });
   // Under a format or pattern, a few arbitrary words are no more real than its own random values.
-  const isVague = typeof convention === 'object' && convention.id === 'words' && needs.formats.length > 0;
+  const isVague =
+    typeof convention === 'object' && convention.id === 'words' && requirements.formats.length > 0;
   if (convention === undefined || isVague) return plain;
 
   const write = (value: unknown): unknown =>
     numericText
-      ? writeNumber(value as number, needs)
+      ? writeNumber(value as number, requirements)
       : kind === 'date'
-        ? truncated(value as Date, needs)
+        ? truncated(value as Date, requirements)
         : value;
   const found = new Map<string, string[]>();
   const follows = (other: string, id: string): boolean => {
@@ -47,5 +48,5 @@ export function planRealistic(
   const names = holder?.type.model().properties.map((property) => property.name) ?? [];
   const siblings = (id: string): string[] =>
     cached(found, id, () => names.filter((other) => follows(other, id)));
-  return new RealisticPlan(plain, { convention, kind, length: needs.length, siblings, write });
+  return new RealisticPlan(plain, { convention, kind, length: requirements.length, siblings, write });
 }

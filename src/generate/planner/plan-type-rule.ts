@@ -4,21 +4,24 @@ import type { TypeRef } from '../../model/type-model';
 import { once } from '../../support/cache';
 import { isClass } from '../../support/class';
 import { isArray, isPlainObject } from '../../support/guards';
+import { chooseTypes } from '../../values/choose-types';
 import { NONE } from '../../values/value-source';
 import { supplyFor } from '../options/find-type-rule';
+import type { Settings } from '../options/settings';
 import { isRule } from '../overrides/apply-override';
 import { Delegate } from '../overrides/delegate';
 import type { Plan } from '../plan';
 import { AbsentPlan } from '../plans/stand-ins';
 import { TypeRulePlan } from '../plans/type-rule-plan';
-import { limitReached } from './obstacles';
-import type { Planner } from './planner';
-import type { Request } from './request';
+import { limitReached, obstacleTo } from './obstacles';
+import type { Planner, Request } from './request';
 
-/** The type to make in place of one for which `typeRules` names a class. */
-export function substituted(type: TypeRef, planner: Planner): TypeRef {
-  const given = supplyFor(planner.settings.typeRules, type)?.given;
-  return isClass(given) && !isRule(given) ? resolveType(given) : type;
+/** The types that may be made for a request, best first. Where `typeRules` names a class, that stands in for one. */
+export function typesFor({ type, constraints, eachNested }: Request, { typeRules }: Settings): TypeRef[] {
+  return chooseTypes(type, constraints, eachNested).map((each) => {
+    const given = supplyFor(typeRules, each)?.given;
+    return isClass(given) && !isRule(given) ? resolveType(given) : each;
+  });
 }
 
 /** The plan for a type that `typeRules` speaks for, or undefined if it does not. */
@@ -28,7 +31,7 @@ export function planTypeRule(type: TypeRef, request: Request, planner: Planner):
   const usual = once(() => planner.planUsual(type, { ...request, forced: true }));
   const { given } = supply;
   const isMock = (value: unknown): boolean =>
-    isPlainObject(value) && (planner.isUnavailable(type, request) || hasMethods(value, type));
+    isPlainObject(value) && (obstacleTo(type, request) !== undefined || hasMethods(value, type));
 
   // Partial values and factories are ways to generate, so depth still ends them. A value is there for the taking.
   const isPartial = isPlainObject(given) && !isMock(given);
@@ -42,7 +45,7 @@ export function planTypeRule(type: TypeRef, request: Request, planner: Planner):
     const real = (): Plan => new TypeRulePlan(usual, given, false, isMock);
     return request.absent === NONE
       ? planner.planUsual(type, request)
-      : new AbsentPlan(request.absent, limit, real);
+      : new AbsentPlan(request.absent, `it is ${limit}`, real);
   }
   return new TypeRulePlan(usual, given, type.kind !== 'object' || isPartial, isMock);
 }

@@ -1,67 +1,60 @@
 import { type Problem, Refusal } from '../../errors/refusal';
 import { countOf } from '../../errors/show';
-import { membersOf, type ObjectType, STRING, type TypeRef } from '../../model/type-model';
+import { membersOf, type ObjectType, partsOf, type TypeRef } from '../../model/type-model';
 import { once } from '../../support/cache';
-import { chooseTypes, isCollection } from '../../values/choose-types';
+import { constraintsOn, isCollection } from '../../values/choose-types';
 import { NONE } from '../../values/value-source';
 import { DEEPEST_NESTING, MOST_PLANNED_OBJECTS, MOST_VALUES_IN_GRAPH } from '../limits';
 import { definedRule } from '../options/define-constraint';
-import { supplyFor } from '../options/find-type-rule';
 import type { Settings } from '../options/settings';
 import type { Plan } from '../plan';
+import { CheckedPlan } from '../plans/checked-plan';
 import { DefinedConstraintPlan } from '../plans/defined-constraint-plan';
 import { AbsentPlan, BackReferencePlan, FailingPlan } from '../plans/stand-ins';
 import { UnionPlan } from '../plans/union-plan';
-import { limitReached, obstacleTo } from './obstacles';
+import { isUsable, limitReached, obstacleTo } from './obstacles';
 import { planKeyed, planList, planTuple } from './plan-collection';
 import { planLeaf } from './plan-leaf';
 import { planObject } from './plan-object';
-import { planTypeRule, substituted } from './plan-type-rule';
-import { ancestorsOf, type Request } from './request';
+import { planTypeRule, typesFor } from './plan-type-rule';
+import { ancestorsOf, type Planner, type Request } from './request';
 
 const SHRINK = 'Lower maxDepth, maxRecursion or collectionSize';
 
-/** Turns a type into a tree of makers, one for each place in the graph. */
-export class Planner {
+/** Turns a type into a tree of plans, one for each place in the graph. */
+export class GraphPlanner implements Planner {
   private plannedObjects: number = 0;
 
   constructor(
     readonly settings: Settings,
-    /** A factory's `construct` makes the root. */ readonly byFactory: boolean,
+    readonly byFactory: boolean,
   ) {}
 
   plan(request: Request): Plan {
-    const types = this.typesFor(request);
+    const types = typesFor(request, this.settings);
     const usual = this.planChoice(types, request);
-    const taught = request.constraints.find(
+    const defined = request.constraints.find(
       (each) => definedRule(each) && !(each.each && types.some(isCollection)),
     );
-    return taught ? new DefinedConstraintPlan(usual, taught, definedRule(taught)!, request.name) : usual;
+    return defined ? new DefinedConstraintPlan(usual, defined, definedRule(defined)!, request.name) : usual;
   }
 
-  /** The types that may be made for a request, best first. */
-  typesFor({ type, constraints, eachNested = false }: Request): TypeRef[] {
-    return chooseTypes(type, constraints, eachNested).map((each) => substituted(each, this));
-  }
-
-  /** Whether nothing of this type can be made here unless `typeRules` supplies it. */
-  isUnavailable(type: TypeRef, request: Request): boolean {
-    return obstacleTo(type, request) !== undefined;
-  }
-
-  isUsable(type: TypeRef, request: Request): boolean {
-    return !this.isUnavailable(type, request) || supplyFor(this.settings.typeRules, type) !== undefined;
-  }
-
-  /** The plan for one type, leaving `typeRules` aside. */
   planUsual(type: TypeRef, request: Request): Plan {
-    return this.isUnavailable(type, request)
-      ? this.planUnavailable(type, request)
-      : this.planKind(type, request);
+    if (obstacleTo(type, request)) return this.planUnavailable(type, request);
+    if (type.constraints === undefined) return this.planKind(type, request);
+    const plan = this.planKind(type, {
+      ...request,
+      constraints: [...request.constraints, ...constraintsOn(type)],
+    });
+    // A value source filters by them, and an object settles its own.
+    const checked =
+      partsOf(type).length > 0 && plan.constant === NONE && !plan.problem ? new CheckedPlan(plan) : plan;
+    checked.constraints = type.constraints;
+    return checked;
   }
 
   private planChoice(types: readonly TypeRef[], request: Request): Plan {
-    const usable = types.filter((type) => this.isUsable(type, request));
+    const usable = types.filter((type) => isUsable(type, request, this.settings));
     if (usable.length === 0) return this.planUnavailable(types[0]!, request);
     if (usable.length === 1) return this.planType(usable[0]!, request);
 
@@ -81,7 +74,6 @@ export class Planner {
     return new UnionPlan(members, usual.length, this.settings.values !== 'named');
   }
 
-  /** The plan for when an override asks for a value that would not be generated. */
   later(request: Request): () => Plan {
     return once(() => this.plan({ ...request, forced: true }));
   }
@@ -118,7 +110,7 @@ export class Planner {
       type.kind === 'object' && !type.model().obstacle
         ? this.later({ ...request, nested: undefined })
         : undefined;
-    // Any guess would be valid by its rules and of the wrong type. Only a custom validator could tell.
+    // Any guess would be valid by its constraints and of the wrong type. Only a custom validator could tell.
     const isUnseen =
       type.kind === 'unknown' &&
       type.unseen &&
@@ -128,21 +120,22 @@ export class Planner {
     if (isUnseen && request.absentIfUnknown !== undefined)
       return new FailingPlan({ ...problem, code: 'UNSUPPORTED_TYPE' });
     if (isUnknown && !isUnseen && (request.keyLike || request.unique)) {
-      return this.planType(request.keyLike ? { kind: 'number' } : STRING, request);
+      return this.planType({ ...type, kind: request.keyLike ? 'number' : 'string' }, request);
     }
     if (this.settings.onUnsupported === 'throw' || request.holder === undefined) {
       return new FailingPlan({ ...problem, code: 'UNSUPPORTED_TYPE' }, real);
     }
     const absent = 'absentIfUnknown' in request ? request.absentIfUnknown : request.absent;
     if (absent !== NONE) return new AbsentPlan(absent, problem.reason, real);
-    if (isUnknown) return this.planType(STRING, request);
+    if (isUnknown) return this.planType({ ...type, kind: 'string' }, request);
     return new FailingPlan({ ...problem, reason: `it must have a value, but ${problem.reason}` }, real);
   }
 
   private planNested(type: ObjectType, request: Request): Plan {
     const limit = limitReached(type, request, this.settings);
     const real = once(() => this.planNested(type, { ...request, forced: true }));
-    if (limit !== undefined && request.absent !== NONE) return new AbsentPlan(request.absent, limit, real);
+    if (limit !== undefined && request.absent !== NONE)
+      return new AbsentPlan(request.absent, `it is ${limit}`, real);
     const cycleEnd = limit === undefined ? undefined : endOfRequiredCycle(type, request, real);
     if (cycleEnd) return cycleEnd;
 

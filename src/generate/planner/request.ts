@@ -1,5 +1,7 @@
 import type { Constraint, NestedConstraint } from '../../model/constraints/constraint';
 import type { ObjectType, TypeRef } from '../../model/type-model';
+import type { Settings } from '../options/settings';
+import type { Plan } from '../plan';
 
 /** An object on the way from the root to the value being planned. */
 export interface Ancestor {
@@ -45,4 +47,16 @@ export interface Request extends Link {
 
 export function* ancestorsOf(request: Pick<Request, 'holder'>): Generator<Ancestor> {
   for (let ancestor = request.holder; ancestor !== undefined; ancestor = ancestor.parent) yield ancestor;
+}
+
+/** What the planning of one kind of type needs of the whole. */
+export interface Planner {
+  readonly settings: Settings;
+  /** A factory's `construct` makes the root. */
+  readonly byFactory: boolean;
+  plan(request: Request): Plan;
+  /** The plan for one type, leaving `typeRules` aside. */
+  planUsual(type: TypeRef, request: Request): Plan;
+  /** The plan for when an override asks for a value that would not be generated. */
+  later(request: Request): () => Plan;
 }

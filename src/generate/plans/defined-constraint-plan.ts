@@ -1,32 +1,28 @@
-import { Refusal } from '../../errors/refusal';
 import type { Constraint } from '../../model/constraints/constraint';
 import { childKey } from '../../random/stream';
 import { NONE } from '../../values/value-source';
 import type { EntityContext } from '../context/entity-context';
 import type { ConstraintRule } from '../options/define-constraint';
 import { applyOverride, callRule } from '../overrides/apply-override';
-import type { Given, Plan } from '../plan';
+import { type Given, Plan, unlessRefused } from '../plan';
 
 /** A value from the rule that `defineConstraint` gave for one of its validators. */
-export class DefinedConstraintPlan implements Plan {
-  readonly steps: number;
-  readonly weight: number;
-
+export class DefinedConstraintPlan extends Plan {
   constructor(
     private readonly usual: Plan,
     private readonly constraint: Constraint,
     private readonly rule: ConstraintRule,
     private readonly property: string,
   ) {
-    this.steps = usual.steps;
-    this.weight = usual.weight;
+    super(usual.steps, usual.weight);
   }
 
   make(context: EntityContext, count: number, key: number): unknown {
+    const value = unlessRefused(() => this.usual.make(context, count, key));
     const told = {
       args: this.constraint.args,
       property: this.property,
-      value: this.usualValue(context, count, key),
+      value: value === NONE ? undefined : value,
     };
     const result = callRule(
       this.rule as (context: object) => unknown,
@@ -37,20 +33,11 @@ export class DefinedConstraintPlan implements Plan {
     return typeof result === 'function' ? result : applyOverride(this.usual, result, context, count, key);
   }
 
-  merge(given: Given, context: EntityContext, count: number, key: number): unknown {
+  override merge(given: Given, context: EntityContext, count: number, key: number): unknown {
     return this.usual.merge ? this.usual.merge(given, context, count, key) : NONE;
   }
 
-  repeat(item: unknown, context: EntityContext, count: number, key: number): unknown {
+  override repeat(item: unknown, context: EntityContext, count: number, key: number): unknown {
     return this.usual.repeat ? this.usual.repeat(item, context, count, key) : NONE;
-  }
-
-  private usualValue(context: EntityContext, count: number, key: number): unknown {
-    try {
-      return this.usual.make(context, count, key);
-    } catch (error) {
-      if (error instanceof Refusal && error.recoverable) return undefined;
-      throw error;
-    }
   }
 }

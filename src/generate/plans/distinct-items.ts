@@ -6,7 +6,6 @@ import { NONE } from '../../values/value-source';
 import type { EntityContext } from '../context/entity-context';
 import { MOST_MISSES } from '../limits';
 import type { Plan } from '../plan';
-import { LeafPlan, redraw, variation, variety } from './leaf-plan';
 
 const RANDOM_RETRIES = 10;
 
@@ -28,7 +27,7 @@ export function distinctItems(
   const items: unknown[] = [];
   const isNew = (value: unknown): boolean => value !== NONE && !seen.has(sameness(value));
   // Several strings are all numbered, rather than all but the first.
-  const numbered = !context.isRandom && wanted > 1 && item instanceof LeafPlan && item.steps === 0;
+  const numbered = !context.isRandom && wanted > 1 && item.source !== undefined && item.steps === 0;
   const draws = numbered ? 0 : context.isRandom ? RANDOM_RETRIES : 1;
   let [cursor, misses] = [0, 0];
 
@@ -36,11 +35,11 @@ export function distinctItems(
     const [itemCount, itemKey] = [count + index * item.steps, childKey(key, index)];
     let value: unknown = NONE;
     for (let draw = 0; draw < draws && !isNew(value); draw++) {
-      value = redraw(item, draw, context, itemCount, itemKey);
+      value = item.redraw(draw, context, itemCount, itemKey);
     }
     while (!isNew(value)) {
-      if (cursor >= variety(item) || misses++ > MOST_MISSES + 2 * wanted) return items;
-      value = variation(item, cursor++, context, itemCount, itemKey);
+      if (cursor >= item.variety() || misses++ > MOST_MISSES + 2 * wanted) return items;
+      value = item.variation(cursor++, context, itemCount, itemKey);
     }
     seen.add(sameness(value));
     items.push(value);

@@ -1,29 +1,29 @@
-import { beneath } from '../../errors/refusal';
+import { locating } from '../../errors/refusal';
 import { childKey, keyOfText } from '../../random/stream';
 import { isPlainObject } from '../../support/guards';
 import { define } from '../../support/properties';
 import { NONE } from '../../values/value-source';
 import type { EntityContext } from '../context/entity-context';
 import { applyOverride, GENERATED } from '../overrides/apply-override';
-import type { Given, Plan } from '../plan';
+import { ExactValue } from '../overrides/exact';
+import { type Given, Plan, type PlanPart } from '../plan';
 import { distinctItems } from './distinct-items';
 import type { Sizing } from './sizing';
 
 const KEY_STREAM = -3;
 
 /** A Map or a Record. Its keys take their numbers first, then its values. */
-export class KeyedPlan implements Plan {
-  readonly steps: number;
-  readonly weight: number;
-
+export class KeyedPlan extends Plan {
   constructor(
     readonly kind: 'map' | 'record',
     private readonly keys: () => Plan,
-    readonly item: () => Plan,
+    private readonly values: () => Plan,
     private readonly sizing: Sizing,
   ) {
-    this.steps = sizing.named === 0 ? 0 : sizing.named * (keys().steps + item().steps);
-    this.weight = 1 + (sizing.max === 0 ? 0 : sizing.max * (keys().weight + item().weight));
+    super(
+      sizing.named === 0 ? 0 : sizing.named * (keys().steps + values().steps),
+      1 + (sizing.max === 0 ? 0 : sizing.max * (keys().weight + values().weight)),
+    );
   }
 
   make(context: EntityContext, count: number, key: number): unknown {
@@ -41,8 +41,22 @@ export class KeyedPlan implements Plan {
   }
 
   /** The keys given replace the generated ones, as an array's length does. */
-  merge(given: Given, context: EntityContext, count: number, key: number): unknown {
+  override merge(given: Given, context: EntityContext, count: number, key: number): unknown {
     return isPlainObject(given) ? this.build(Object.entries(given), context, count, key) : NONE;
+  }
+
+  override parts(): PlanPart[] {
+    if (this.sizing.max === 0) return [];
+    const keys = this.keys();
+    const segment =
+      keys.constraints.length > 0 && keys.source ? String(keys.source.named(1, { now: 0 })) : 'key';
+    const withKey = (key: unknown): unknown => ({
+      [key instanceof ExactValue ? String(key.value) : segment]: GENERATED,
+    });
+    return [
+      ...(keys.source ? [{ plan: keys, segment, reach: withKey }] : []),
+      { plan: this.values(), segment, reach: (value) => ({ [segment]: value }) },
+    ];
   }
 
   private build(
@@ -53,20 +67,14 @@ export class KeyedPlan implements Plan {
   ): unknown {
     const { named } = this.sizing;
     const entries = given.map(([name, value], index): [unknown, unknown] => {
-      const item = this.item();
+      const item = this.values();
       const segment = typeof name === 'string' || typeof name === 'number' ? name : index;
       const itemCount =
         index < named
           ? count + named * this.keys().steps + index * item.steps
           : context.generator.reserve(item.steps);
-      try {
-        return [
-          name,
-          applyOverride(item, value, context, itemCount, childKey(key, keyOfText(String(segment)))),
-        ];
-      } catch (error) {
-        throw beneath(segment, error);
-      }
+      const itemKey = childKey(key, keyOfText(String(segment)));
+      return [name, locating(segment, () => applyOverride(item, value, context, itemCount, itemKey))];
     });
     if (this.kind === 'map') return new Map(entries);
     const record = {};

@@ -1,49 +1,49 @@
-import { beneath } from '../../errors/refusal';
+import { beneath, locating } from '../../errors/refusal';
+import { type Constraint, isMetBy } from '../../model/constraints/constraint';
 import type { Requirements } from '../../model/constraints/requirements';
 import { childKey } from '../../random/stream';
 import { isArray, isObject, isSet } from '../../support/guards';
 import { passesAll } from '../../validate/check-property';
 import { labels } from '../../values/problems';
-import { NONE } from '../../values/value-source';
+import { type Clock, NONE } from '../../values/value-source';
 import type { EntityContext } from '../context/entity-context';
-import { applyOverride, GENERATED } from '../overrides/apply-override';
-import type { Given, Plan } from '../plan';
+import { LONGEST_CASE_LIST } from '../limits';
+import { applyOverride, GENERATED, generatedItems } from '../overrides/apply-override';
+import { type EdgeOverride, type Given, Plan, type PlanPart } from '../plan';
 import { distinctItems, tooFewDistinct } from './distinct-items';
-import { inVariant } from './leaf-plan';
 import type { Sizing } from './sizing';
 
 const VARIANTS_PER_ITEM = 50;
 
 /** An array or a Set. */
-export class ListPlan implements Plan {
-  readonly steps: number;
-  readonly weight: number;
-
+export class ListPlan extends Plan {
   constructor(
     readonly kind: 'array' | 'set',
     /** Planned on demand, since an empty list needs none. */
-    readonly item: () => Plan,
+    override readonly item: () => Plan,
     readonly sizing: Sizing,
-    readonly needs: Requirements,
+    readonly requirements: Requirements,
   ) {
-    this.steps = sizing.named === 0 ? 0 : sizing.named * item().steps;
-    this.weight = 1 + (sizing.max === 0 ? 0 : sizing.max * item().weight);
+    super(
+      sizing.named === 0 ? 0 : sizing.named * item().steps,
+      1 + (sizing.max === 0 ? 0 : sizing.max * item().weight),
+    );
   }
 
   make(context: EntityContext, count: number, key: number): unknown {
     const size = this.sizing.pick(context, key);
     const items = size === 0 ? [] : this.generate(size, context, count, key);
-    if (items.length < this.needs.size.min) {
+    if (items.length < this.requirements.size.min) {
       throw tooFewDistinct(
-        this.needs.size.min,
+        this.requirements.size.min,
         items.length,
-        `${labels([this.needs.size.minBy, this.needs.distinctBy])} need`,
+        `${labels([this.requirements.size.minBy, this.requirements.distinctBy])} need`,
       );
     }
     return this.wrap(items);
   }
 
-  merge(given: Given, context: EntityContext, count: number, key: number): unknown {
+  override merge(given: Given, context: EntityContext, count: number, key: number): unknown {
     if (!isArray(given)) return NONE;
     if (given.length > 0 && given.every((each) => each === GENERATED)) {
       return this.wrap(
@@ -62,7 +62,7 @@ export class ListPlan implements Plan {
         : context.generator.reserve(this.item().steps),
     );
     const complete = (index: number): unknown =>
-      this.at(index, () =>
+      locating(index, () =>
         applyOverride(this.item(), given[index], context, counts[index]!, childKey(key, index)),
       );
     const items = counts.map((_, index) => complete(index));
@@ -70,14 +70,16 @@ export class ListPlan implements Plan {
     return this.wrap(separated.length === items.length ? separated : items);
   }
 
-  repeat(item: unknown, context: EntityContext, count: number, key: number): unknown {
+  override repeat(item: unknown, context: EntityContext, count: number, key: number): unknown {
     // An override reaches past the depth, so a list that would be cut short gets an item all the same.
     const size =
-      this.sizing.whyEmpty === undefined ? this.sizing.pick(context, key) : Math.min(1, this.needs.size.max);
+      this.sizing.whyEmpty === undefined
+        ? this.sizing.pick(context, key)
+        : Math.min(1, this.requirements.size.max);
     return this.merge(new Array<unknown>(size).fill(item), context, count, key);
   }
 
-  populate(
+  override populate(
     existing: object,
     given: Given | undefined,
     context: EntityContext,
@@ -89,7 +91,7 @@ export class ListPlan implements Plan {
     const item = this.item();
     [...existing].forEach((each, index) => {
       if (!isObject(each)) return;
-      this.at(index, () =>
+      locating(index, () =>
         item.populate?.(
           each,
           undefined,
@@ -102,9 +104,55 @@ export class ListPlan implements Plan {
     return true;
   }
 
+  override guarantees(constraints: readonly Constraint[]): boolean {
+    const item = this.sizing.max > 0 ? this.item() : undefined;
+    const isMet = (constraint: Constraint): boolean =>
+      constraint.each
+        ? item?.source !== undefined
+        : isMetBy(constraint, 'array', ['present', 'length', 'size']);
+    const isWhole =
+      item === undefined || item.source !== undefined || (!item.item && item.guarantees?.([]) === true);
+    return this.kind === 'array' && isWhole && constraints.every(isMet);
+  }
+
+  override parts(): PlanPart[] {
+    const { mustContain } = this.requirements;
+    const reach = (item: unknown): unknown[] => [
+      ...mustContain,
+      item,
+      ...generatedItems(this.sizing.named - mustContain.length - 1),
+    ];
+    return this.sizing.max > 0 ? [{ plan: this.item(), segment: mustContain.length, reach }] : [];
+  }
+
+  override edges(clock: Clock): EdgeOverride[] {
+    const [fewest, most] = [Math.ceil(this.requirements.size.min), Math.floor(this.requirements.size.max)];
+    const sized = (label: string, size: number): EdgeOverride => ({
+      label,
+      size,
+      override: generatedItems(size),
+    });
+    const items = this.parts().flatMap(({ plan, segment, reach }) =>
+      (plan.edges?.(clock) ?? []).map((edge) => ({
+        ...edge,
+        override: reach(edge.override),
+        within: [segment!, ...(edge.within ?? [])],
+      })),
+    );
+    return [
+      sized('fewest', fewest),
+      ...(this.sizing.max > 0 && most <= LONGEST_CASE_LIST ? [sized('most', most)] : []),
+      ...items,
+    ];
+  }
+
+  override reason(): string | undefined {
+    return this.sizing.whyEmpty && `because ${this.sizing.whyEmpty}`;
+  }
+
   private generate(size: number, context: EntityContext, count: number, key: number): unknown[] {
     const item = this.item();
-    const { mustContain: taken, distinctBy } = this.needs;
+    const { mustContain: taken, distinctBy } = this.requirements;
     const wanted = Math.max(0, size - taken.length);
     if (this.kind === 'array' && distinctBy === undefined) {
       const items = taken.slice();
@@ -115,7 +163,7 @@ export class ListPlan implements Plan {
     const make = (index: number): unknown => this.makeItem(item, index, context, count, key);
     const items = [
       ...taken,
-      ...this.at(0, () => distinctItems({ item, wanted, taken }, context, count, key)),
+      ...locating(0, () => distinctItems({ item, wanted, taken }, context, count, key)),
     ];
     return this.separate(
       items,
@@ -128,34 +176,26 @@ export class ListPlan implements Plan {
     try {
       return item.make(context, count + index * item.steps, childKey(key, index));
     } catch (error) {
-      throw beneath(index + this.needs.mustContain.length, error);
+      throw beneath(index + this.requirements.mustContain.length, error);
     }
   }
 
-  /** `@ArrayUnique(item => item.name)` keeps its function to itself, so objects are varied until it is content. */
+  /** A constraint may tell items apart in a way of its own, so objects are varied until it is content. */
   private separate(items: unknown[], remake: (index: number) => unknown, context: EntityContext): unknown[] {
-    const check = this.needs.distinctBy ? [this.needs.distinctBy] : [];
+    const check = this.requirements.distinctBy ? [this.requirements.distinctBy] : [];
     const areDistinct = (list: unknown[]): boolean =>
       passesAll(check, list) && (this.kind === 'array' || new Set(list).size === list.length);
     if (areDistinct(items)) return items;
-    const allVaried = items.map((_, index) => inVariant(context, index, () => remake(index)));
+    const allVaried = items.map((_, index) => context.inVariant(index, () => remake(index)));
     if (areDistinct(allVaried)) return allVaried;
 
     const kept: unknown[] = [];
     for (let variant = 0, misses = 0; kept.length < items.length && misses < VARIANTS_PER_ITEM; variant++) {
-      const candidate = inVariant(context, variant, () => remake(kept.length));
+      const candidate = context.inVariant(variant, () => remake(kept.length));
       misses = areDistinct([...kept, candidate]) ? 0 : misses + 1;
       if (misses === 0) kept.push(candidate);
     }
     return kept;
-  }
-
-  private at<T>(index: number, make: () => T): T {
-    try {
-      return make();
-    } catch (error) {
-      throw beneath(index, error);
-    }
   }
 
   private wrap(items: unknown[]): unknown {

@@ -25,22 +25,25 @@ export interface ConventionUse {
 
 /** A value from a convention where the constraints take one, and otherwise a random value that they do take. */
 export class RealisticPlan extends LeafPlan {
+  override readonly isSelfContained: boolean = false;
+  override readonly isLate: boolean;
   private readonly promising: Map<string, boolean> = new Map<string, boolean>();
   private readonly take = (form: unknown): unknown => {
-    const value = this.plan.write(form);
+    const value = this.use.write(form);
     return this.source.accepts!(value) ? value : undefined;
   };
 
   constructor(
     plain: LeafPlan,
-    readonly plan: ConventionUse,
+    private readonly use: ConventionUse,
   ) {
-    super(plain.source, plain.isClosed, plain.problem);
+    super(plain.source, plain.whyEmpty);
+    this.isLate = typeof use.convention === 'function' || use.convention.convention.late === true;
   }
 
-  get isLate(): boolean {
-    const { convention } = this.plan;
-    return typeof convention === 'function' || convention.convention.late === true;
+  override reason(): string {
+    const { convention } = this.use;
+    return `by ${typeof convention === 'function' ? 'your convention' : `the convention ${convention.id}`}, if its rules allow`;
   }
 
   override make(context: EntityContext, count: number, key: number): unknown {
@@ -54,11 +57,10 @@ export class RealisticPlan extends LeafPlan {
 
   /** A convention that the constraints refuse in a fixed trial, as a city under a pattern of digits, is not used. */
   private isPromising({ settings }: EntityContext): boolean {
-    const { convention } = this.plan;
-    if (typeof convention === 'function' || convention.convention.late) return true;
+    if (this.isLate) return true;
     const known = this.promising.get(settings.locale);
     if (known !== undefined) return known;
-    const trial = new EntityContext(new GeneratorContext(), { ...settings, seed: 0, now: undefined }, 0);
+    const trial = new EntityContext(new GeneratorContext(), { ...settings, seed: 0, now: undefined }, 0, {});
     const passes = Array.from({ length: TRIALS }, (_, index) => index).some(
       (index) => this.attempt(trial, index, index) !== undefined,
     );
@@ -67,14 +69,14 @@ export class RealisticPlan extends LeafPlan {
   }
 
   private attempt(context: EntityContext, key: number, attempt: number): unknown {
-    const { convention, kind, length } = this.plan;
+    const { convention, kind, length } = this.use;
     if (typeof convention === 'function') {
       const value = callRule(convention, context, key);
       return this.source.accepts!(value) ? value : undefined;
     }
     const { make, prose } = convention.convention;
     try {
-      const told = new EntityConventionContext(context, key, attempt, convention.subject, this.plan.siblings);
+      const told = new EntityConventionContext(context, key, attempt, convention.subject, this.use.siblings);
       return adapted(prose ? fitProse(() => String(make(told)), length) : make(told), kind!, this.take);
     } catch {
       // Faker throws for what a locale does not have, such as states or postcodes.

@@ -2,54 +2,61 @@ import { type Problem, Refusal } from '../../errors/refusal';
 import { once } from '../../support/cache';
 import { NONE } from '../../values/value-source';
 import type { EntityContext } from '../context/entity-context';
-import type { Given, Plan } from '../plan';
+import { type Given, Plan } from '../plan';
 
 /** Takes the place of a real plan, which is only made if an override reaches in. */
-abstract class StandIn implements Plan {
-  readonly steps: number = 0;
-  readonly weight: number = 1;
+abstract class StandIn extends Plan {
   private readonly real: (() => Plan) | undefined;
 
-  constructor(real?: () => Plan) {
+  constructor(real?: () => Plan, steps: number = 0) {
+    super(steps, 1);
     this.real = real && once(real);
   }
 
-  abstract make(context: EntityContext): unknown;
-
-  repeat(item: unknown, context: EntityContext, _count: number, key: number): unknown {
+  override repeat(item: unknown, context: EntityContext, _count: number, key: number): unknown {
     const real = this.real?.();
     return real?.repeat ? real.repeat(item, context, context.generator.reserve(real.steps), key) : NONE;
   }
 
-  merge(given: Given, context: EntityContext, _count: number, key: number): unknown {
+  override merge(given: Given, context: EntityContext, _count: number, key: number): unknown {
     const real = this.real?.();
     return real?.merge ? real.merge(given, context, context.generator.reserve(real.steps), key) : NONE;
   }
 }
 
-/** Null or undefined, where nothing is to be generated. `reason` says why. */
+/** Null or undefined, where nothing is to be generated. */
 export class AbsentPlan extends StandIn {
+  override readonly isSelfContained: boolean = true;
+
   constructor(
-    readonly value: unknown,
-    readonly reason: string,
+    override readonly constant: unknown,
+    private readonly why: string,
     real?: () => Plan,
   ) {
     super(real);
   }
 
   make(): unknown {
-    return this.value;
+    return this.constant;
+  }
+
+  override guarantees(): boolean {
+    return true;
+  }
+
+  override reason(): string {
+    return `because ${this.why}`;
   }
 }
 
 /** A problem found in planning. It is only raised if the value is needed, as an override may supply it. */
 export class FailingPlan extends StandIn {
   constructor(
-    readonly problem: Problem,
+    override readonly problem: Problem,
     real?: () => Plan,
-    override readonly steps: number = 0,
+    steps?: number,
   ) {
-    super(real);
+    super(real, steps);
   }
 
   make(): never {
@@ -59,6 +66,8 @@ export class FailingPlan extends StandIn {
 
 /** Points at the object being filled at `level`: to end a cycle of required properties, or as a relation's other side. */
 export class BackReferencePlan extends StandIn {
+  override readonly pointsBack: boolean = true;
+
   constructor(
     private readonly level: number,
     readonly typeName: string,
@@ -69,6 +78,11 @@ export class BackReferencePlan extends StandIn {
   }
 
   make(context: EntityContext): unknown {
-    return this.inList ? [context.open[this.level]] : context.open[this.level];
+    const above = context.objectAt(this.level);
+    return this.inList ? [above] : above;
+  }
+
+  override reason(): string {
+    return `the ${this.typeName} above it, to which it points back`;
   }
 }

@@ -1,16 +1,15 @@
-import { isArray, isPlainObject } from '../../support/guards';
-import { once } from '../../support/cache';
 import { childKey } from '../../random/stream';
-import type { Given, Plan } from '../plan';
+import { once } from '../../support/cache';
+import { isArray, isPlainObject } from '../../support/guards';
+import type { EntityContext } from '../context/entity-context';
 import { applyOverride, callRule, GENERATED, isRule } from '../overrides/apply-override';
 import { ExactValue } from '../overrides/exact';
 import { layerOverrides } from '../overrides/layer-overrides';
-import type { EntityContext } from '../context/entity-context';
+import { type Given, Plan, type PlanPart } from '../plan';
 
 /** A value of a type that `typeRules` speaks for. */
-export class TypeRulePlan implements Plan {
-  readonly steps: number;
-  readonly weight: number;
+export class TypeRulePlan extends Plan {
+  override readonly isSupplied: boolean = true;
 
   /** A type that is supplied whole, such as a Decimal, is only planned if its generated value is asked for. */
   constructor(
@@ -19,19 +18,18 @@ export class TypeRulePlan implements Plan {
     readonly isPlanned: boolean,
     private readonly isMock: (value: unknown) => boolean,
   ) {
-    this.steps = isPlanned ? usual().steps : 0;
-    this.weight = isPlanned ? usual().weight : 1;
+    super(isPlanned ? usual().steps : 0, isPlanned ? usual().weight : 1);
   }
 
   make(context: EntityContext, count: number, key: number): unknown {
     return this.supply(GENERATED, context, count, key);
   }
 
-  merge(given: Given, context: EntityContext, count: number, key: number): unknown {
+  override merge(given: Given, context: EntityContext, count: number, key: number): unknown {
     return this.supply(given, context, count, key);
   }
 
-  populate(
+  override populate(
     existing: object,
     given: Given | undefined,
     context: EntityContext,
@@ -41,6 +39,10 @@ export class TypeRulePlan implements Plan {
     return this.isPlanned
       ? (this.usual().populate?.(existing, given, context, count, key) ?? false)
       : given === undefined;
+  }
+
+  override parts(): PlanPart[] {
+    return this.isPlanned ? [{ plan: this.usual(), reach: (given) => given }] : [];
   }
 
   private supply(upper: unknown, context: EntityContext, count: number, key: number): unknown {

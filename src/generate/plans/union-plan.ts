@@ -1,10 +1,11 @@
-import { isArray } from '../../support/guards';
 import { Refusal } from '../../errors/refusal';
 import { membersOf, type TypeRef } from '../../model/type-model';
 import { childKey } from '../../random/stream';
-import { NONE } from '../../values/value-source';
+import { isArray } from '../../support/guards';
+import { type Clock, NONE } from '../../values/value-source';
 import type { EntityContext } from '../context/entity-context';
-import type { Given, Plan } from '../plan';
+import { MadeBy } from '../overrides/apply-override';
+import { type EdgeOverride, type Given, Plan, type PlanPart } from '../plan';
 
 const MEMBER_STREAM = -4;
 
@@ -14,18 +15,17 @@ export interface MemberPlan {
 }
 
 /** One of several types: the first that can be made, or the one that an override describes. */
-export class UnionPlan implements Plan {
-  readonly steps: number;
-  readonly weight: number;
-
+export class UnionPlan extends Plan {
   constructor(
     readonly members: readonly MemberPlan[],
     /** How many members, from the first, are generated unasked. */
     readonly usual: number,
     isRandom: boolean,
   ) {
-    this.steps = members[0]!.plan().steps;
-    this.weight = Math.max(...members.slice(0, isRandom ? usual : 1).map(({ plan }) => plan().weight));
+    super(
+      members[0]!.plan().steps,
+      Math.max(...members.slice(0, isRandom ? usual : 1).map(({ plan }) => plan().weight)),
+    );
   }
 
   make(context: EntityContext, count: number, key: number): unknown {
@@ -48,7 +48,7 @@ export class UnionPlan implements Plan {
     throw refusal!;
   }
 
-  merge(given: Given, context: EntityContext, count: number, key: number): unknown {
+  override merge(given: Given, context: EntityContext, count: number, key: number): unknown {
     const member = this.bestFor(given);
     const plan = member?.plan();
     return member && plan?.merge
@@ -56,7 +56,7 @@ export class UnionPlan implements Plan {
       : NONE;
   }
 
-  populate(
+  override populate(
     existing: object,
     given: Given | undefined,
     context: EntityContext,
@@ -70,6 +70,16 @@ export class UnionPlan implements Plan {
     return (
       member?.plan().populate?.(existing, given, context, this.countFor(member, context, count), key) ?? false
     );
+  }
+
+  override parts(): PlanPart[] {
+    return this.members
+      .slice(0, this.usual)
+      .map(({ plan }) => ({ plan: plan(), reach: (given) => new MadeBy(plan(), given) }));
+  }
+
+  override edges(clock: Clock): EdgeOverride[] {
+    return this.parts().flatMap(({ plan }) => plan.edges?.(clock) ?? []);
   }
 
   private countFor(member: MemberPlan, context: EntityContext, count: number): number {
@@ -91,7 +101,7 @@ function likeness(type: TypeRef, given: Given): number {
   if (type.kind !== 'object') return type.kind === 'record' ? 0 : -Infinity;
   let score = 0;
   for (const [name, value] of Object.entries(given)) {
-    const property = type.model().properties.find((each) => each.name === name);
+    const property = type.model().propertiesByName.get(name);
     const members = property ? membersOf(property.type) : [];
     const literals = members.length > 0 && members.every(({ kind }) => kind === 'literals');
     const allowed =

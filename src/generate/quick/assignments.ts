@@ -1,62 +1,100 @@
-import type { Assignment, Producer as AnyProducer } from './builder';
-import { Refusal } from '../../errors/refusal';
+import type { Groups } from '../../model/constraints/constraint';
 import { childKey } from '../../random/stream';
+import { isObject } from '../../support/guards';
 import { singleEntry } from '../../support/sameness';
-import { NONE } from '../../values/value-source';
+import { type Clock, NONE } from '../../values/value-source';
 import type { EntityContext } from '../context/entity-context';
+import { isValidDefault } from '../objects/initial-values';
 import { ObjectContext } from '../objects/object-context';
-import type { PropertyPlan } from '../objects/property-plan';
 import type { UniqueCheck } from '../objects/unique-check';
-import { LeafPlan } from '../plans/leaf-plan';
-import { RealisticPlan } from '../plans/realistic-plan';
-import { AbsentPlan } from '../plans/stand-ins';
-
-type Producer = AnyProducer<EntityContext>;
+import type { PropertyPlan } from '../plan';
+import type { Assign, Assignment } from './builder';
 
 const NO_CLOCK = { now: 0 };
 
-/** Does for one property what the careful path does, with every decision that it can take taken in advance. */
+/** Does for one property what `generateProperty` does, with every decision that it can take taken in advance. */
 export function assignmentFor(
-  slot: PropertyPlan,
+  property: PropertyPlan,
   unique: UniqueCheck | undefined,
   isRandom: boolean,
 ): Assignment<EntityContext> {
-  const { name, plan } = slot;
-  const isConstant = plan instanceof LeafPlan && plan.source.naming === 'constant' && !isRandom && !unique;
-  if (isConstant || plan instanceof AbsentPlan) {
-    return {
-      name,
-      value: plan instanceof AbsentPlan ? plan.value : plan.source.named(1, NO_CLOCK),
-    };
-  }
-  const usual = isRandom ? randomProducer(slot) : namedProducer(slot);
-  return { name, produce: unique ? uniqueProducer(slot, unique, usual, isRandom) : usual };
+  const { name, plan } = property;
+  if (plan.constant !== NONE) return { name, value: plan.constant };
+  if (plan.source?.naming === 'constant' && !isRandom && !unique)
+    return { name, value: plan.source.named(1, NO_CLOCK) };
+  const usual = isRandom ? randomValue(property) : namedValue(property);
+  return { name, make: unique ? uniqueValue(property, unique, usual, isRandom) : usual };
 }
 
-function namedProducer({ plan, offset }: PropertyPlan): Producer {
-  const sure = plan instanceof LeafPlan ? plan.source.surelyNamed : undefined;
+/**
+ * A static call's entity has the same named values every time, but for its dates. So a flat one needs no counter and
+ * no record of unique values. Undefined for a property of which that is not so.
+ */
+export function assignmentAlone({
+  name,
+  plan,
+  offset,
+  isUnique,
+}: PropertyPlan): Assignment<Clock> | undefined {
+  const { source, constant, steps } = plan;
+  const sure = source?.surelyNamed;
+  if (source?.naming === 'fresh')
+    return sure && !isUnique ? { name, make: (clock) => sure(1, clock) } : undefined;
+  const value = !source
+    ? constant
+    : isUnique && steps === 0
+      ? source.nth(0, NO_CLOCK)
+      : source.named(1 + offset, NO_CLOCK);
+  return value === NONE ? undefined : { name, value };
+}
+
+/** The assignment, unless the constructor has left a value that is worth keeping. */
+export function keepingDefault<State>(
+  property: PropertyPlan,
+  assignment: Assignment<State>,
+  groups: Groups,
+): Assignment<State> {
+  if (property.model.initial === undefined) return assignment;
+  const { name } = property;
+  const generate = 'make' in assignment ? assignment.make : (): unknown => assignment.value;
+  // Most defaults are the same primitive every time, so the last verdict is remembered.
+  let [judged, isKept]: [unknown, boolean] = [NONE, false];
+  const make: Assign<State> = (state, count, key, entity) => {
+    const current = entity[name];
+    if (current !== judged) {
+      isKept = isValidDefault(property, current, entity, groups);
+      judged = isObject(current) ? NONE : current;
+    }
+    return isKept ? current : generate(state, count, key, entity);
+  };
+  return { name, make };
+}
+
+function namedValue({ plan, offset }: PropertyPlan): Assign<EntityContext> {
+  const sure = plan.source?.surelyNamed;
   // Named values use no stream, so the key can stay as it is.
   return sure
     ? (context, count) => sure(count + offset, context)
     : (context, count, key) => plan.make(context, count + offset, key);
 }
 
-function randomProducer({ plan, offset, streamKey }: PropertyPlan): Producer {
-  const sure =
-    plan instanceof LeafPlan && !(plan instanceof RealisticPlan) ? plan.source.surelyRandom : undefined;
+function randomValue({ plan, offset, streamKey }: PropertyPlan): Assign<EntityContext> {
+  const sure = plan.isSelfContained ? plan.source?.surelyRandom : undefined;
   if (sure) return (context, _, key) => sure(context.stream(childKey(key, streamKey)), context);
   return (context, count, key) => plan.make(context, count + offset, childKey(key, streamKey));
 }
 
-function uniqueProducer(
-  slot: PropertyPlan,
+function uniqueValue(
+  property: PropertyPlan,
   check: UniqueCheck,
-  usual: Producer,
+  usual: Assign<EntityContext>,
   isRandom: boolean,
-): Producer {
-  const { source, steps } = slot.plan as LeafPlan;
-  const { offset } = slot;
-  const [isNumbered, isIdentity] = [!isRandom && steps === 0, !isRandom && source.isIdentity === true];
+): Assign<EntityContext> {
+  const [source, offset] = [property.plan.source!, property.offset];
+  const [isNumbered, isIdentity] = [
+    !isRandom && property.plan.steps === 0,
+    !isRandom && source.isIdentity === true,
+  ];
   return (context, count, key, entity) => {
     const ledger = context.generator.ledgerFor(check.token);
     let value = isNumbered ? source.nth(ledger.cursor(source).next++, context) : NONE;
@@ -67,8 +105,8 @@ function uniqueProducer(
     if (!ledger.has(entry, isCount)) return (ledger.add(entry, isCount), value);
 
     const object = new ObjectContext(entity, context, count, key);
-    if (!check.findUnused(object, () => true)) throw new Refusal(check.exhausted(object).problem);
+    if (!check.findUnused(object, () => true)) throw check.exhausted(object);
     check.record(object);
-    return object.read(slot);
+    return object.read(property);
   };
 }

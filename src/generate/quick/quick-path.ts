@@ -1,111 +1,125 @@
-import { isMetBy } from '../../model/constraints/constraint';
+import { isSolvable } from '../../model/constraints/constraint';
+import { constructionFailed } from '../../model/instances/construct';
 import { isDate } from '../../support/guards';
 import { probeClass } from '../../support/instance-probe';
-import { NONE } from '../../values/value-source';
-import type { EntityContext } from '../context/entity-context';
-import type { PropertyPlan } from '../objects/property-plan';
-import { LeafPlan } from '../plans/leaf-plan';
-import { ListPlan } from '../plans/list-plan';
-import type { ObjectPlan } from '../plans/object-plan';
-import { RealisticPlan } from '../plans/realistic-plan';
-import { AbsentPlan, BackReferencePlan, FailingPlan } from '../plans/stand-ins';
-import { assignmentFor } from './assignments';
-import { Shell, type ShellParts } from './builder';
-import { keepingDefault } from './keeping';
-import { oneOffAssignment, OneOffClock } from './one-off';
+import { singleEntry } from '../../support/sameness';
+import { type Clock, NONE } from '../../values/value-source';
+import { EntityClock } from '../context/entity-clock';
+import { EntityContext } from '../context/entity-context';
+import { GeneratorContext } from '../context/generator-context';
+import { resumeObject } from '../fill/fill-object';
+import { storeGenerated } from '../fill/fill-property';
+import { ObjectContext } from '../objects/object-context';
+import type { ObjectLayout } from '../objects/object-layout';
+import type { Settings } from '../options/settings';
+import type { PropertyPlan } from '../plan';
+import { assignmentAlone, assignmentFor, keepingDefault } from './assignments';
+import { Builder, Interruption } from './builder';
 
-type Given = Record<string, unknown> | undefined;
+type GivenValues = Record<string, unknown> | undefined;
 
-/** The way to make an object whose every property its maker can vouch for, so that nothing is left to settle. */
+/** Compiling costs about as much as making this many entities. */
+const USES_BEFORE_COMPILING = 64;
+
+let forced: 'on' | 'off' | undefined;
+
+/** For our own tests: `'on'` compiles every quick path at its first use, and `'off'` takes none. */
+export function forceQuickPath(mode: typeof forced): void {
+  forced = mode;
+}
+
+/** An object's plan, compiled. It serves where the plans of all its properties vouch for their values. */
 export class QuickPath {
+  /** The properties that are generated, in the order in which they are. */
+  private readonly order: readonly PropertyPlan[];
   /** Properties that can be overridden by setting them afterwards, since nothing else depends on them. */
   private readonly independent: ReadonlySet<string>;
-  private readonly shell: Shell<EntityContext>;
-  private readonly oneOff: Shell<OneOffClock> | undefined;
+  private readonly builder: Builder<EntityContext>;
+  private readonly alone: Builder<Clock> | undefined;
 
   private constructor(
-    parts: ShellParts<EntityContext>,
-    slots: readonly PropertyPlan[],
-    { isRandom, settings }: EntityContext,
+    private readonly layout: ObjectLayout,
+    private readonly settings: Settings,
   ) {
-    this.shell = new Shell(parts);
-    const assignments = isRandom
+    const [isRandom, uses] = [settings.values !== 'named', forced === 'on' ? 0 : USES_BEFORE_COMPILING];
+    const filled = layout.properties.filter(({ leftAlone }) => leftAlone === undefined);
+    const order = (this.order = filled.toSorted((a, b) => Number(a.isLate) - Number(b.isLate)));
+    const leaves = order.filter(({ plan, isUnique }) => plan.source && !isUnique);
+    this.independent = new Set(order.some(({ isLate }) => isLate) ? [] : leaves.map(({ name }) => name));
+
+    const type = layout.model.class as (new () => object) | undefined;
+    const enter = order.every(({ plan }) => plan.isSelfContained)
       ? undefined
-      : slots.map((slot) => {
-          const assignment = oneOffAssignment(slot);
-          return assignment && keepingDefault(slot, assignment, settings.groups);
-        });
-    this.oneOff = assignments?.every((each) => each !== undefined)
-      ? new Shell({ type: parts.type, assignments })
-      : undefined;
-    const leaves = slots.filter(({ plan, isUnique }) => plan instanceof LeafPlan && !isUnique);
-    this.independent = new Set(slots.some(({ isLate }) => isLate) ? [] : leaves.map(({ name }) => name));
-  }
-
-  static of(plan: ObjectPlan, level: number, context: EntityContext): QuickPath | undefined {
-    const { model, slots, uniqueChecks, joined, type } = plan;
-    const example = model.class ? probeClass(model.class).instance : {};
-    const isOrdinary =
-      example !== undefined &&
-      Object.isExtensible(example) &&
-      model.parameters.length === 0 &&
-      !type.tag &&
-      joined.length === 0;
-    const hasPlainUniques = uniqueChecks.every(
-      ({ slots: [only, ...more], group }) =>
-        more.length === 0 && !group.paths && only!.plan instanceof LeafPlan,
+      : (context: EntityContext, entity: object, key: number): void =>
+          context.hold(entity, key, layout.level);
+    const assignments = order.map((each) =>
+      keepingDefault(each, assignmentFor(each, layout.ownChecks.get(each), isRandom), settings.groups),
     );
-    if (!isOrdinary || !hasPlainUniques || !slots.every((slot) => isVouchedFor(slot, example)))
-      return undefined;
+    this.builder = new Builder({ type, enter, assignments }, uses);
 
-    const filled = slots.filter(({ leftAlone }) => leftAlone === undefined);
-    const assignments = [
-      ...filled.filter(({ isLate }) => !isLate),
-      ...filled.filter(({ isLate }) => isLate),
-    ].map((slot) => {
-      const unique = uniqueChecks.find((check) => check.slots[0] === slot);
-      return keepingDefault(slot, assignmentFor(slot, unique, context.isRandom), context.settings.groups);
+    const alone = (isRandom ? [] : order).flatMap((each) => {
+      const assignment = assignmentAlone(each);
+      return assignment ? [keepingDefault(each, assignment, settings.groups)] : [];
     });
-    const isSelfContained = filled.every(
-      ({ plan: each }) =>
-        each instanceof AbsentPlan || (each instanceof LeafPlan && !(each instanceof RealisticPlan)),
-    );
-    const enter = (context: EntityContext, entity: object, key: number): void => {
-      context.open[level] = context.holder = entity;
-      context.holderKey = key;
-    };
-    return new QuickPath(
-      {
-        type: model.class as ShellParts<EntityContext>['type'],
-        enter: isSelfContained ? undefined : enter,
-        assignments,
-      },
-      filled,
-      context,
-    );
+    this.alone =
+      !isRandom && alone.length === order.length
+        ? new Builder({ type, assignments: alone }, uses)
+        : undefined;
   }
 
-  /**
-   * NONE unless the overrides are all plain values of independent properties, and NONE if anything goes wrong. The
-   * careful path then does it again, and gets round the fault or reports it.
-   */
-  make(given: Given, context: EntityContext, count: number, key: number): object | typeof NONE {
-    if (given !== undefined && !this.takes(given)) return NONE;
+  static of(layout: ObjectLayout, settings: Settings): QuickPath | undefined {
+    const { model, properties, uniqueChecks, ownChecks, joined, type } = layout;
+    const example = model.class ? probeClass(model.class).instance : {};
+    if (forced === 'off' || example === undefined || !Object.isExtensible(example)) return undefined;
+    const isOrdinary = model.parameters.length === 0 && !type.tag && !type.constraints && joined.length === 0;
+    const hasPlainUniques =
+      uniqueChecks.length === ownChecks.size && [...ownChecks.keys()].every(({ plan }) => plan.source);
+    return isOrdinary && hasPlainUniques && properties.every((each) => isVouchedFor(each, example))
+      ? new QuickPath(layout, settings)
+      : undefined;
+  }
+
+  /** Asked before anything is made. */
+  serves(given: GivenValues, { variant, purpose }: EntityContext): boolean {
+    const isByFactory = purpose.construct !== undefined && this.layout.level === 1;
+    return variant < 0 && purpose.trace === undefined && !isByFactory && this.takes(given);
+  }
+
+  make(given: GivenValues, context: EntityContext, count: number, key: number): object {
     const { holder, holderKey } = context;
-    const entity = built(this.shell, context, count, key, given);
-    context.holder = holder;
-    context.holderKey = holderKey;
-    if (entity === NONE) context.isCareful = true;
-    return entity;
+    const built = overridden(this.builder.build(context, count, key), given);
+    context.hold(holder, holderKey);
+    return built instanceof Interruption ? this.resume(built, given, context, count, key) : built;
   }
 
-  /** The same for a static call that makes one entity by the clock. */
-  makeOneOff(given: Given): object | typeof NONE {
-    if (this.oneOff === undefined || (given !== undefined && !this.takes(given))) return NONE;
-    return built(this.oneOff, new OneOffClock(), 1, 0, given);
+  makeAlone(given: GivenValues): unknown {
+    if (this.alone === undefined || !this.takes(given)) return NONE;
+    const built = overridden(this.alone.build(new EntityClock(), 1, 0), given);
+    if (!(built instanceof Interruption)) return built;
+    return this.resume(built, given, new EntityContext(new GeneratorContext(), this.settings, 0, {}), 1, 0);
   }
 
-  private takes(given: Record<string, unknown>): boolean {
+  /** Hands the object on as far as it has got, with its failure. Nothing is made twice, and no error is lost. */
+  private resume(
+    { error, entity, at, value }: Interruption,
+    given: GivenValues,
+    context: EntityContext,
+    count: number,
+    key: number,
+  ): object {
+    if (entity === undefined) throw constructionFailed(this.layout.model, error);
+    const object = new ObjectContext(entity, context, count, key);
+    const [property, generated] = [this.order[at], this.order.slice(0, at)];
+    for (const each of generated) this.layout.ownChecks.get(each)?.release(object);
+    if (property && value === NONE) object.fail(property, error);
+    else if (property) {
+      this.layout.ownChecks.get(property)?.release(object, singleEntry(value));
+      storeGenerated(property, value, object);
+    }
+    return resumeObject(this.layout, object, given, this.order.slice(0, at + 1));
+  }
+
+  private takes(given: GivenValues): boolean {
     for (const name in given) {
       const value = given[name];
       const isPlain =
@@ -118,48 +132,27 @@ export class QuickPath {
   }
 }
 
-function built<State>(
-  shell: Shell<State>,
-  state: State,
-  count: number,
-  key: number,
-  given: Given,
-): object | typeof NONE {
+function overridden(built: Record<string, unknown> | Interruption, given: GivenValues): object {
+  if (given === undefined || built instanceof Interruption) return built;
   try {
-    const entity = shell.build(state, count, key);
-    if (given !== undefined) for (const name in given) entity[name] = given[name];
-    return entity;
-  } catch {
-    return NONE;
+    for (const name in given) built[name] = given[name];
+    return built;
+  } catch (error) {
+    return new Interruption(error, built, Infinity, NONE);
   }
 }
 
-function isVouchedFor(slot: PropertyPlan, example: object): boolean {
-  const { name, plan, model: property, rules } = slot;
-  if (slot.leftAlone !== undefined) return !slot.watched && slot.rule === undefined;
+function isVouchedFor(property: PropertyPlan, example: object): boolean {
+  const { name, plan, model, constraints, watched } = property;
+  if (property.rule !== undefined) return false;
+  if (property.leftAlone !== undefined) return !watched;
   const isField =
-    property.access === 'field' &&
+    model.access === 'field' &&
     name !== '__proto__' &&
     Object.getOwnPropertyDescriptor(example, name)?.writable !== false;
-  if (!isField || slot.rule !== undefined || slot.empty !== NONE || slot.suppliedBy !== undefined)
+  if (!isField || property.empty !== NONE || property.suppliedBy || plan.problem || plan.pointsBack)
     return false;
-  if (plan instanceof FailingPlan || plan instanceof BackReferencePlan) return false;
-  if (!slot.watched) return true;
-  if (!rules.validated.every(slot.isKnown)) return false;
-  if (plan instanceof AbsentPlan) return true;
-  const isList = plan instanceof ListPlan;
-  const isWhole = isList
-    ? plan.kind === 'array' &&
-      (plan.sizing.max === 0 || plan.item() instanceof LeafPlan || 'slots' in plan.item())
-    : 'slots' in plan;
-  const isMet = rules.binding.every((constraint) =>
-    constraint.each
-      ? isList && plan.sizing.max > 0 && plan.item() instanceof LeafPlan
-      : isMetBy(
-          constraint,
-          isList ? 'array' : 'object',
-          isList ? ['present', 'length', 'size'] : ['present', 'length'],
-        ),
+  return (
+    !watched || (constraints.validated.every(isSolvable) && plan.guarantees?.(constraints.binding) === true)
   );
-  return isWhole && isMet;
 }

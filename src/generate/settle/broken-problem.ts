@@ -1,45 +1,45 @@
 import type { Problem } from '../../errors/refusal';
 import { show, showThrown } from '../../errors/show';
-import type { Constraint } from '../../model/constraints/constraint';
+import { type Constraint, isSolvable } from '../../model/constraints/constraint';
 import { evaluate } from '../../validate/check-property';
 import type { ObjectContext } from '../objects/object-context';
-import type { PropertyPlan } from '../objects/property-plan';
 import { definedRule } from '../options/define-constraint';
+import type { PropertyPlan } from '../plan';
 
-/** Says why a property still breaks a rule after everything was tried. */
-export function brokenProblem(slot: PropertyPlan, broken: Constraint, object: ObjectContext): Problem {
-  const value = object.read(slot);
+/** Says why a property still breaks a constraint after everything was tried. */
+export function brokenProblem(property: PropertyPlan, broken: Constraint, object: ObjectContext): Problem {
+  const value = object.read(property);
   const breach = `${show(value)}, which breaks ${broken.label()}`;
-  if (slot.leftAlone !== undefined) {
-    const fix = slot.model.skip
+  if (property.leftAlone !== undefined) {
+    const fix = property.model.skip
       ? ['Remove @Skip()', 'give it a valid initial value']
       : 'Put the same constraint on what it is worked out from';
-    return { reason: `${slot.leftAlone}, and is ${breach}`, fix };
+    return { reason: `${property.leftAlone}, and is ${breach}`, fix };
   }
-  if (slot.rule !== undefined)
+  if (property.rule !== undefined)
     return { reason: `its @Generate rule gave ${breach}`, fix: 'Correct the rule', final: true };
-  if (!object.isFree(slot))
+  if (!object.isFree(property))
     return {
       reason: `the class turned it into ${breach}`,
       fix: 'Make its constructor and constraints agree',
     };
-  if (object.unwritten && !object.write(slot.name, value)) {
+  if (object.unwritten && !object.write(property.name, value)) {
     const reason = `setting it threw ${showThrown(object.writeError)}, and it is ${breach}`;
     return { reason, fix: 'Let the constructor or a setter take it', cause: object.writeError };
   }
-  if (slot.suppliedBy === 'typeRules')
+  if (property.suppliedBy === 'typeRules')
     return { reason: `typeRules gave ${breach}`, fix: 'Correct the type rule' };
-  if (slot.isKnown(broken))
+  if (isSolvable(broken))
     return { reason: `it is ${breach}, and no better value was found`, fix: 'Relax the constraint' };
 
   const cause = thrownBy(broken, value, object.target);
   if (definedRule(broken)) {
     return { reason: `the rule given to defineConstraint gave ${breach}`, fix: 'Correct the rule', cause };
   }
-  const taught = show(broken.validator ?? broken.name);
+  const validator = show(broken.validator ?? broken.name);
   return {
     reason: `${broken.label()} ${cause === undefined ? 'refused every value that was tried' : `threw ${showThrown(cause)}`}`,
-    fix: `Say what it accepts with defineConstraint(${taught}, () => value)`,
+    fix: `Say what it accepts with defineConstraint(${validator}, () => value)`,
     cause,
   };
 }

@@ -1,110 +1,146 @@
-import { beneath } from '../../errors/refusal';
+import { locating } from '../../errors/refusal';
+import type { Constraint } from '../../model/constraints/constraint';
 import { isAbsent } from '../../support/guards';
 import { readProperty } from '../../support/properties';
-import { firstBroken, isChecked, meets } from '../../validate/check-property';
+import { firstBroken, isChecked, meets, passesAll } from '../../validate/check-property';
+import { isDeclaredEmpty } from '../../validate/places';
 import { NONE } from '../../values/value-source';
 import type { ObjectContext } from '../objects/object-context';
-import type { PropertyPlan } from '../objects/property-plan';
-import type { ObjectPlan } from '../plans/object-plan';
+import type { ObjectLayout } from '../objects/object-layout';
+import type { PropertyPlan } from '../plan';
 import { candidates, variations } from './candidates';
 
 const SIBLING_VARIATIONS = 12;
 
-/** Looks for a value that meets all of a property's rules. False, with nothing changed, if there is none. */
-export function repair(slot: PropertyPlan, plan: ObjectPlan, object: ObjectContext): boolean {
-  const siblings = siblingsRead(slot, plan, object.target);
-  try {
-    const repaired = [replace, leaveOut, changeSibling].some((attempt) =>
-      attempt(slot, siblings, plan, object),
+/** Looks for a value that meets all of a property's constraints. False, with nothing changed, if there is none. */
+export function repair(property: PropertyPlan, layout: ObjectLayout, object: ObjectContext): boolean {
+  const siblings = siblingsRead(property, layout.properties, object.target);
+  const isRepaired = locating(property.name, () =>
+    [replace, leaveOut, changeSibling].some((attempt) => attempt(property, siblings, layout, object)),
+  );
+  if (isRepaired) object.failed?.delete(property);
+  return isRepaired;
+}
+
+/** Meets a constraint on the whole object by exchanging one of the values that it reads, the last of them first. */
+export function repairWhole(constraint: Constraint, layout: ObjectLayout, object: ObjectContext): boolean {
+  const read = propertiesRead(layout.properties, object.target, (spy) => passesAll([constraint], spy));
+  return read.toReversed().some((property) => {
+    const isGood = (): boolean => holds(property, layout, object) && passesAll([constraint], object.target);
+    const empty = [undefined, null].filter((value) => isDeclaredEmpty(property.model, value));
+    const siblings = read.filter((other) => other !== property);
+    return [candidates(property, siblings, object), empty].some((values) =>
+      tryValues(property, values, object, isGood),
     );
-    if (repaired) object.failed?.delete(slot);
-    return repaired;
-  } catch (error) {
-    throw beneath(slot.name, error);
-  }
+  });
+}
+
+export function brokenConstraint(property: PropertyPlan, object: ObjectContext): Constraint | undefined {
+  const value = object.read(property);
+  return firstBroken(property.constraints, value, object.target) ?? property.firstBrokenInType(value);
 }
 
 function replace(
-  slot: PropertyPlan,
+  property: PropertyPlan,
   siblings: readonly PropertyPlan[],
-  plan: ObjectPlan,
+  layout: ObjectLayout,
   object: ObjectContext,
 ): boolean {
-  return tryValues(slot, candidates(slot, siblings, object), object, () => holds(slot, plan, object));
+  return tryValues(property, candidates(property, siblings, object), object, () =>
+    holds(property, layout, object),
+  );
 }
 
 /** A contradiction is only passed over where the class itself says that the property may be missing. */
 function leaveOut(
-  slot: PropertyPlan,
+  property: PropertyPlan,
   siblings: readonly PropertyPlan[],
-  plan: ObjectPlan,
+  layout: ObjectLayout,
   object: ObjectContext,
 ): boolean {
   if (object.context.settings.onUnsupported === 'throw' && siblings.length === 0) return false;
   const mayBeMissing = (): boolean =>
-    !isChecked(slot.rules, object.read(slot), object.target) ||
-    slot.model.optional ||
-    slot.model.nullable ||
-    (!object.failed?.has(slot) && siblings.length > 0);
-  return tryValues(slot, [undefined, null], object, () => holds(slot, plan, object) && mayBeMissing());
+    !isChecked(property.constraints, object.read(property), object.target) ||
+    property.model.optional ||
+    property.model.nullable ||
+    (!object.failed?.has(property) && siblings.length > 0);
+  return tryValues(
+    property,
+    [undefined, null],
+    object,
+    () => holds(property, layout, object) && mayBeMissing(),
+  );
 }
 
-/** Another value of a property that this one's rules read may switch them off, or make room. */
+/** Another value of a property that this one's constraints read may switch them off, or make room. */
 function changeSibling(
-  slot: PropertyPlan,
+  property: PropertyPlan,
   siblings: readonly PropertyPlan[],
-  plan: ObjectPlan,
+  layout: ObjectLayout,
   object: ObjectContext,
 ): boolean {
   const isMended = (): boolean =>
-    (!object.failed?.has(slot) && holds(slot, plan, object)) ||
-    replace(slot, siblings, plan, object) ||
-    leaveOut(slot, siblings, plan, object);
+    (!object.failed?.has(property) && holds(property, layout, object)) ||
+    replace(property, siblings, layout, object) ||
+    leaveOut(property, siblings, layout, object);
   return siblings.some((sibling) =>
     tryValues(
       sibling,
       variations(sibling, sibling.plan, object, SIBLING_VARIATIONS),
       object,
-      () => holds(sibling, plan, object) && isMended(),
+      () => holds(sibling, layout, object) && isMended(),
     ),
   );
 }
 
 function tryValues(
-  slot: PropertyPlan,
+  property: PropertyPlan,
   values: Iterable<unknown>,
   object: ObjectContext,
   isGood: () => boolean,
 ): boolean {
-  if (!object.isFree(slot)) return false;
-  const [had, before] = [slot.name in object.target, object.read(slot)];
+  if (!object.isFree(property)) return false;
+  const [had, before] = [property.name in object.target, object.read(property)];
   for (const value of values) {
-    if (value === NONE || !object.write(slot.name, value) || !isGood()) continue;
-    if (value === undefined && !had) Reflect.deleteProperty(object.target, slot.name);
+    if (value === NONE || !object.write(property.name, value) || !isGood()) continue;
+    if (value === undefined && !had) Reflect.deleteProperty(object.target, property.name);
     return true;
   }
-  if (had || !isAbsent(before)) object.write(slot.name, before);
-  else Reflect.deleteProperty(object.target, slot.name);
+  if (had || !isAbsent(before)) object.write(property.name, before);
+  else Reflect.deleteProperty(object.target, property.name);
   return false;
 }
 
-function holds(slot: PropertyPlan, plan: ObjectPlan, object: ObjectContext): boolean {
-  if (firstBroken(slot.rules, object.read(slot), object.target) !== undefined) return false;
-  return !plan.uniqueChecks.some((check) => check.slots.includes(slot) && check.isRepeated(object));
+function holds(property: PropertyPlan, layout: ObjectLayout, object: ObjectContext): boolean {
+  if (brokenConstraint(property, object)) return false;
+  return !layout.uniqueChecks.some(
+    (check) => check.properties.includes(property) && check.isRepeated(object),
+  );
 }
 
 /** The other properties that a property's validators and conditions look at. */
-export function siblingsRead(slot: PropertyPlan, plan: ObjectPlan, entity: object): PropertyPlan[] {
-  const read = new Set<PropertyPlan>();
-  const spy = new Proxy(Object.create(entity) as object, {
-    get: (_, name) => {
-      const sibling = plan.propertiesByName.get(name as string);
-      if (sibling !== undefined && sibling !== slot) read.add(sibling);
-      return readProperty(entity, name as string);
-    },
-  });
-  const value = readProperty(entity, slot.name);
-  isChecked(slot.rules, value, spy);
-  for (const constraint of slot.rules.validated) meets(constraint, value, spy);
-  return [...read];
+export function siblingsRead(
+  property: PropertyPlan,
+  all: readonly PropertyPlan[],
+  entity: object,
+): PropertyPlan[] {
+  const value = readProperty(entity, property.name);
+  return propertiesRead(all, entity, (spy) => {
+    isChecked(property.constraints, value, spy);
+    for (const constraint of property.constraints.validated) meets(constraint, value, spy);
+  }).filter((other) => other !== property);
+}
+
+function propertiesRead(
+  all: readonly PropertyPlan[],
+  entity: object,
+  check: (spy: object) => unknown,
+): PropertyPlan[] {
+  const read = new Set<unknown>();
+  check(
+    new Proxy(Object.create(entity) as object, {
+      get: (_, name) => (read.add(name), readProperty(entity, name as string)),
+    }),
+  );
+  return [...read].flatMap((name) => all.find((property) => property.name === name) ?? []);
 }

@@ -1,84 +1,89 @@
 import { adviceOf, beneath, Refusal } from '../../errors/refusal';
-import type { Constraint } from '../../model/constraints/constraint';
-import { firstBroken } from '../../validate/check-property';
+import { passesAll } from '../../validate/check-property';
+import { nothingMeets } from '../../values/problems';
 import type { ObjectContext } from '../objects/object-context';
-import type { PropertyPlan } from '../objects/property-plan';
-import type { ObjectPlan } from '../plans/object-plan';
+import type { ObjectLayout } from '../objects/object-layout';
+import type { PropertyPlan } from '../plan';
 import { brokenProblem } from './broken-problem';
-import { repair } from './repair';
+import { brokenConstraint, repair, repairWhole } from './repair';
 
 const MOST_ROUNDS = 6;
 
 /**
- * Checks what no maker could vouch for, and exchanges values until it all holds: uniqueness, custom validators,
+ * Checks what no plan could vouch for, and exchanges values until it all holds: uniqueness, custom validators,
  * conditions, and values that could not be made. `'early'` does what it can before rules run, and never throws;
- * `'all'` also checks the properties that their makers vouched for.
+ * `'all'` also checks the properties that their plans vouched for.
  */
 export function settle(
-  plan: ObjectPlan,
+  layout: ObjectLayout,
   object: ObjectContext,
   scope: 'early' | 'watched' | 'all' = 'watched',
 ): void {
-  const isDoubted = (slot: PropertyPlan): boolean =>
+  const isDoubted = (property: PropertyPlan): boolean =>
     scope === 'all' ||
-    slot.watched ||
+    property.watched ||
     object.unwritten ||
-    object.failed?.has(slot) === true ||
-    !object.isFree(slot);
-  const slots = plan.slots.filter(
-    (slot) => isAnswerable(slot, object) && isDoubted(slot) && (scope !== 'early' || object.isFree(slot)),
+    object.failed?.has(property) === true ||
+    !object.isFree(property);
+  const properties = layout.properties.filter(
+    (property) =>
+      isAnswerable(property, object) && isDoubted(property) && (scope !== 'early' || object.isFree(property)),
   );
-  const isSound = (slot: PropertyPlan): boolean => brokenConstraint(slot, object) === undefined;
-  const isFaulty = (slot: PropertyPlan): boolean => object.failed?.has(slot) === true || !isSound(slot);
+  const isSound = (property: PropertyPlan): boolean => brokenConstraint(property, object) === undefined;
+  const isFaulty = (property: PropertyPlan): boolean =>
+    object.failed?.has(property) === true || !isSound(property);
 
   for (let round = 0; ; round++) {
     let changed = false;
-    for (const check of plan.uniqueChecks) {
+    for (const check of layout.uniqueChecks) {
       if (
         !check.isRepeated(object) ||
-        (scope === 'early' && !check.slots.every((slot) => object.isFree(slot)))
+        (scope === 'early' && !check.properties.every((property) => object.isFree(property)))
       )
         continue;
       if (round === MOST_ROUNDS || !check.findUnused(object, isSound)) {
         throw beneath(
-          (check.slots.find((slot) => !object.isGiven(slot)) ?? check.slots[0]!).name,
+          (check.properties.find((property) => !object.isGiven(property)) ?? check.properties[0]!).name,
           check.exhausted(object),
         );
       }
       changed = true;
     }
     const stuck: PropertyPlan[] = [];
-    for (const slot of slots) {
-      if (!isFaulty(slot)) continue;
-      const failure = object.failed?.get(slot)?.problem.reason;
-      const broken = failure === undefined ? brokenConstraint(slot, object) : undefined;
-      if (round < MOST_ROUNDS && repair(slot, plan, object)) {
+    for (const property of properties) {
+      if (!isFaulty(property)) continue;
+      const failure = object.failed?.get(property)?.problem.reason;
+      const broken = failure === undefined ? brokenConstraint(property, object) : undefined;
+      if (round < MOST_ROUNDS && repair(property, layout, object)) {
         changed = true;
-        object.note(slot, () => `since ${failure ?? `${broken?.label()} refused the usual value`}`);
+        object.note(property, () => `since ${failure ?? `${broken?.label()} refused the usual value`}`);
       } else {
-        stuck.push(slot);
+        stuck.push(property);
       }
     }
-    if (changed) continue;
-    if (scope !== 'early') for (const slot of stuck) giveUp(slot, object);
+    const broken =
+      scope === 'early'
+        ? undefined
+        : layout.type.constraints?.find((each) => !passesAll([each], object.target));
+    if (changed || (broken && round < MOST_ROUNDS && repairWhole(broken, layout, object))) continue;
+    if (scope !== 'early') for (const property of stuck) giveUp(property, object);
+    // The caller answers for an object that holds values of theirs.
+    if (broken && !object.given) throw new Refusal(nothingMeets('object', [broken], false));
     return;
   }
 }
 
 /** Throws, unless `explain` is asking: it wants to hear of every failure. */
-function giveUp(slot: PropertyPlan, object: ObjectContext): void {
+function giveUp(property: PropertyPlan, object: ObjectContext): void {
   const refusal =
-    object.failed?.get(slot) ?? new Refusal(brokenProblem(slot, brokenConstraint(slot, object)!, object));
-  if (object.context.trace === undefined) throw beneath(slot.name, refusal);
-  object.note(slot, () => `which FAILS: ${refusal.problem.reason}. ${adviceOf(refusal.problem)}.`);
-}
-
-export function brokenConstraint(slot: PropertyPlan, object: ObjectContext): Constraint | undefined {
-  return firstBroken(slot.rules, object.read(slot), object.target);
+    object.failed?.get(property) ??
+    new Refusal(brokenProblem(property, brokenConstraint(property, object)!, object));
+  if (object.context.purpose.trace === undefined) throw beneath(property.name, refusal);
+  object.note(property, () => `which FAILS: ${refusal.problem.reason}. ${adviceOf(refusal.problem)}.`);
 }
 
 /** The caller answers for what they gave, and for a getter that may be worked out from it. */
-function isAnswerable(slot: PropertyPlan, object: ObjectContext): boolean {
-  if (object.isGiven(slot) || slot.waived) return false;
-  return slot.model.access !== 'getter' || slot.passed || object.given === undefined;
+function isAnswerable(property: PropertyPlan, object: ObjectContext): boolean {
+  if (object.isGiven(property) || property.waived) return false;
+  return property.model.access !== 'getter' || property.passed || object.given === undefined;
 }

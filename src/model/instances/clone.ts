@@ -57,10 +57,9 @@ function cloneObject(value: object, known: Copies | undefined, deep: boolean): u
 }
 
 function methodFor(example: object): Method {
-  const constructor = classOf(example);
   if (isArray(example) || isDate(example) || isSet(example) || isMap(example) || ArrayBuffer.isView(example))
     return 'shared';
-  const type = constructor && resolveType(constructor);
+  const type = classOf(example) && resolveType(classOf(example));
   if (type?.kind === 'unsupported') return 'shared';
   if (type?.kind !== 'object') return 'fields';
   // Only the constructor can make #private fields, or arrow functions that are bound to the copy.

@@ -30,13 +30,17 @@ export function instantiate(model: TypeModel, args: readonly unknown[]): object 
   } catch (cause) {
     if (lacksArguments(model, args, cause) && !hasPrivateFields(model.class))
       return Object.create(model.class.prototype) as object;
-    throw new Refusal({
-      code: 'CONSTRUCTION_FAILED',
-      reason: `the constructor of ${model.name} threw ${showThrown(cause)}`,
-      fix: ['Declare what it demands as constraints on the properties', 'override the values it refuses'],
-      cause,
-    });
+    throw constructionFailed(model, cause);
   }
+}
+
+export function constructionFailed({ name }: TypeModel, cause: unknown): Refusal {
+  return new Refusal({
+    code: 'CONSTRUCTION_FAILED',
+    reason: `the constructor of ${name} threw ${showThrown(cause)}`,
+    fix: ['Declare what it demands as constraints on the properties', 'override the values it refuses'],
+    cause,
+  });
 }
 
 /** It wanted something that is not one of its properties, as opposed to refusing their values. */

@@ -28,7 +28,7 @@ export function propertyColumn(
   if (kind === 'other' || constraints.nested) return undefined;
 
   const [type, sizes] = sqlTypeFor(kind, {
-    needs: new Requirements(constraints.binding),
+    requirements: new Requirements(constraints.binding),
     literals: types.every((each) => each.kind === 'literals') ? types.flatMap((each) => each.values) : [],
     isId: property !== undefined && (property.key || property.reference !== undefined),
     values: present,

@@ -8,7 +8,7 @@ type Choice = readonly [type: SqlType, sizes?: Sizes];
 
 /** What is known of one property. */
 export interface Evidence {
-  readonly needs: Requirements;
+  readonly requirements: Requirements;
   /** All that it may be, where that is a list. */
   readonly literals: readonly unknown[];
   /** A key or a foreign key. */
@@ -42,14 +42,14 @@ export function sqlTypeFor(kind: ScalarKind, evidence: Evidence): Choice {
   ];
 }
 
-function textType({ needs, literals, values }: Evidence): Choice {
+function textType({ requirements, literals, values }: Evidence): Choice {
   // The driver gives these in capitals, so the type is only chosen where a validator asks for a UUID.
-  if (needs.formats.some(({ value, by }) => value.format === 'uuid' && by.enforcedBy === 'validator'))
+  if (requirements.formats.some(({ value, by }) => value.format === 'uuid' && by.enforcedBy === 'validator'))
     return ['uniqueidentifier'];
-  const stated = literals.length > 0 ? longest(literals) : Math.floor(needs.length.max);
+  const stated = literals.length > 0 ? longest(literals) : Math.floor(requirements.length.max);
   // A validator counts an emoji once and SQL Server twice, so a valid value can need more room.
   const valid = values.filter(
-    (value) => longest([value]) > stated && literals.length === 0 && passesAll(needs.known, value),
+    (value) => longest([value]) > stated && literals.length === 0 && passesAll(requirements.known, value),
   );
   const length = Math.max(1, stated, longest(valid));
   return ['nvarchar', { length: length > LONGEST_NVARCHAR ? 'max' : length }];
@@ -62,12 +62,13 @@ function longest(values: readonly unknown[]): number {
   );
 }
 
-function numberType({ needs, literals, isId, values }: Evidence): Choice {
+function numberType({ requirements, literals, isId, values }: Evidence): Choice {
   const listed = literals.filter((value) => typeof value === 'number');
-  const [min, max] = listed.length > 0 ? extent(listed) : [Number(needs.range.min), Number(needs.range.max)];
+  const [min, max] =
+    listed.length > 0 ? extent(listed) : [Number(requirements.range.min), Number(requirements.range.max)];
   const held = values.filter((value) => typeof value === 'number');
   const isWhole = listed.length > 0 ? listed.every(Number.isInteger) : isId && held.every(Number.isInteger);
-  const places = isWhole ? 0 : needs.mostDecimalPlaces;
+  const places = isWhole ? 0 : requirements.mostDecimalPlaces;
 
   if (places === 0) {
     // An open end is taken to be an int's, unless the entities go further.
@@ -80,7 +81,7 @@ function numberType({ needs, literals, isId, values }: Evidence): Choice {
   // A coordinate's places are only a habit of the generator. Rounding to them would lose digits.
   const isLimited =
     places < MOST_DIGITS &&
-    !needs.formats.some(({ value }) => ['latitude', 'longitude'].includes(value.format));
+    !requirements.formats.some(({ value }) => ['latitude', 'longitude'].includes(value.format));
   if (!isLimited) return ['float'];
   const size = Math.max(Math.abs(min), Math.abs(max));
   const precision = Number.isFinite(size) ? String(BigInt(Math.floor(size))).length + places : MOST_DIGITS;

@@ -4,16 +4,16 @@ import { choiceSource } from './choice-source';
 import { rangeEdges } from './number-source';
 import { openEnds, WholeRange } from './whole-range';
 
-export function bigintSource(needs: Requirements, unique: boolean): ValueSource {
-  if (needs.range.min === Infinity || needs.range.max === -Infinity) return choiceSource([]);
-  const [min, max] = [whole(needs.range.min, Math.ceil), whole(needs.range.max, Math.floor)];
+export function bigintSource(requirements: Requirements, unique: boolean): ValueSource {
+  if (requirements.range.min === Infinity || requirements.range.max === -Infinity) return choiceSource([]);
+  const [min, max] = [whole(requirements.range.min, Math.ceil), whole(requirements.range.max, Math.floor)];
   if (min > max) return choiceSource([]);
 
   // Bounds too large for a number to count from are shifted to zero, and back afterwards.
   const shift = min > 2 ** 52 ? BigInt(min) : max < -(2 ** 52) ? BigInt(max) : 0n;
   const shifted = (bound: bigint | number): number =>
     typeof bound === 'bigint' ? Number(bound - shift) : bound;
-  const open = openEnds(needs.range);
+  const open = openEnds(requirements.range);
   const range = new WholeRange(
     min < -(2 ** 52) && shift === 0n ? -Infinity : shifted(min),
     shifted(max),

@@ -12,8 +12,11 @@ interface TimeSpan {
 }
 
 /** The current time, or the nearest that the bounds allow. `unit` is the least step between two values. */
-export function dateSource(needs: Pick<Requirements, 'earliest' | 'latest'>, unit?: number): ValueSource {
-  const { earliest, latest } = needs;
+export function dateSource(
+  requirements: Pick<Requirements, 'earliest' | 'latest'>,
+  unit?: number,
+): ValueSource {
+  const { earliest, latest } = requirements;
   const [risingFloor, movingCeiling] = [earliest, latest].map((bounds) =>
     bounds.some((bound) => typeof bound === 'function'),
   );

@@ -19,18 +19,18 @@ interface Rung {
 }
 
 /** Whole numbers wherever they fit. Fractions come in when none does, or when the constraints speak of them. */
-export function numberSource(needs: Requirements, unique: boolean): ValueSource {
-  const [min, max] = [Number(needs.range.min), Number(needs.range.max)];
-  const { multipleOf } = needs;
+export function numberSource(requirements: Requirements, unique: boolean): ValueSource {
+  const [min, max] = [Number(requirements.range.min), Number(requirements.range.max)];
+  const { multipleOf } = requirements;
   const rung = (places: number): Rung => {
     const step =
       multipleOf === undefined
         ? 1
         : Math.round(leastCommonMultiple(multipleOf, Number(`1e-${places}`)) * 10 ** places);
     const grid = decimalGrid(min, max, places, step);
-    return { places, step, grid, range: new WholeRange(grid.first, grid.last, openEnds(needs.range)) };
+    return { places, step, grid, range: new WholeRange(grid.first, grid.last, openEnds(requirements.range)) };
   };
-  const mostPlaces = Math.min(needs.mostDecimalPlaces, MOST_PLACES);
+  const mostPlaces = Math.min(requirements.mostDecimalPlaces, MOST_PLACES);
   let coarsest = rung(0);
   while (coarsest.range.size === 0 && coarsest.places < mostPlaces && min <= max)
     coarsest = rung(coarsest.places + 1);
@@ -38,18 +38,18 @@ export function numberSource(needs: Requirements, unique: boolean): ValueSource 
     return { ...choiceSource(min <= max ? [min, max].filter(Number.isFinite) : []), surelyRandom: undefined };
 
   const boundPlaces = Math.max(...[min, max].map(placesIn));
-  const statedPlaces = needs.mostDecimalPlaces < Infinity ? Math.min(mostPlaces, 6) : undefined;
+  const statedPlaces = requirements.mostDecimalPlaces < Infinity ? Math.min(mostPlaces, 6) : undefined;
   const narrow = coarsest.places > 0 || (max - min <= 1 && !unique);
   const usualPlaces =
     statedPlaces ?? (narrow ? coarsest.places + USUAL_PLACES : boundPlaces > 0 ? USUAL_PLACES : 0);
   const usual =
-    (isExact(rung(usualPlaces)) || openEnds(needs.range).above) && usualPlaces > coarsest.places
+    (isExact(rung(usualPlaces)) || openEnds(requirements.range).above) && usualPlaces > coarsest.places
       ? rung(usualPlaces)
       : coarsest;
 
   const ladder = once(() => {
     const rungs = [coarsest];
-    const lastPlaces = needs.fractional || usual.places > 0 ? mostPlaces : 0;
+    const lastPlaces = requirements.fractional || usual.places > 0 ? mostPlaces : 0;
     while (
       rungs.at(-1)!.places < lastPlaces &&
       rungs.at(-1)!.range.size < 2 ** 40 &&

@@ -16,23 +16,28 @@ const MOST_DIGITS = 15;
 
 /** Strings named after their property, under every length, pattern and format at once. */
 export function textSource(
-  needs: Requirements,
+  requirements: Requirements,
   name: string,
   meetsConstraints: (value: unknown) => boolean,
   template?: RegExp,
 ): ValueSource | Problem {
-  const formats = needs.formats.map(({ value }) => buildFormat(value));
+  const formats = requirements.formats.map(({ value }) => buildFormat(value));
   const problem =
-    crossedBounds(needs.length, 'character') ?? tooLong(needs) ?? unsupportedFormat(needs, formats);
+    crossedBounds(requirements.length, 'character') ??
+    tooLong(requirements) ??
+    unsupportedFormat(requirements, formats);
   if (problem) return problem;
 
-  const length: LengthRange = { min: Math.ceil(needs.length.min), max: Math.floor(needs.length.max) };
-  const patterns = [...needs.patterns.map(({ value }) => value), ...(template ? [template] : [])];
-  const forbidden = needs.forbiddenPatterns.map(({ value }) => value);
+  const length: LengthRange = {
+    min: Math.ceil(requirements.length.min),
+    max: Math.floor(requirements.length.max),
+  };
+  const patterns = [...requirements.patterns.map(({ value }) => value), ...(template ? [template] : [])];
+  const forbidden = requirements.forbiddenPatterns.map(({ value }) => value);
 
   const matching =
     patterns.length + forbidden.length > 0 ? solvePatterns(patterns, length, forbidden) : undefined;
-  if (matching && 'failure' in matching) return patternProblem(matching, needs);
+  if (matching && 'failure' in matching) return patternProblem(matching, requirements);
   const accepts = (text: string): boolean => (matching?.has(text) ?? true) && meetsConstraints(text);
 
   const dated = datedText(formats, accepts);
@@ -43,7 +48,7 @@ export function textSource(
   const isPlain = matching === undefined && formats.length === 0;
   const direct = isPlain ? [fitText(name, length)] : hints;
   const named = direct.find(accepts) ?? shaped.first()?.example;
-  if (named === undefined) return nothingMeets('string', needs.known, false);
+  if (named === undefined) return nothingMeets('string', requirements.known, false);
 
   const suffixed = (number: number): string => fitText(isPlain ? name : named, length, String(number));
   const nameEnd = named.toLowerCase().indexOf(name.toLowerCase()) + name.length;

@@ -1,12 +1,12 @@
-import { beneath } from '../../errors/refusal';
+import { locating } from '../../errors/refusal';
 import { keyOfText } from '../../random/stream';
 import { isArray } from '../../support/guards';
 import { define } from '../../support/properties';
+import type { ObjectContext } from '../objects/object-context';
+import type { ObjectLayout } from '../objects/object-layout';
 import { applyOverride, isRule } from '../overrides/apply-override';
-import type { ObjectPlan } from '../plans/object-plan';
+import type { PropertyPlan } from '../plan';
 import { overrideProperty, storeGenerated } from './fill-property';
-import type { ObjectContext } from './object-context';
-import type { PropertyPlan } from './property-plan';
 
 /** A rule, alone or as an item. One inside a nested object reads that object instead. */
 export function hasRule(given: unknown): boolean {
@@ -23,7 +23,7 @@ export interface PendingRules {
 
 /** Runs the class's rules, then the caller's in order. A rule from a later layer runs early if an earlier one reads it. */
 export function runRules(
-  { propertiesByName }: ObjectPlan,
+  { propertiesByName }: ObjectLayout,
   object: ObjectContext,
   { ofClass, ofCaller, fromAbove }: PendingRules,
 ): void {
@@ -32,12 +32,12 @@ export function runRules(
     const restore = waiting.get(name);
     if (!waiting.delete(name)) return;
     restore?.();
-    const outer = object.context.holder;
-    object.context.holder = object.target;
+    const { holder, holderKey } = object.context;
+    object.context.hold(object.target, holderKey);
     try {
       overrideProperty(name, propertiesByName.get(name), ofCaller.get(name), object, keyOfText(name));
     } finally {
-      object.context.holder = outer;
+      object.context.hold(holder, holderKey);
     }
   };
   for (const name of ofCaller.keys()) {
@@ -46,23 +46,19 @@ export function runRules(
   }
 
   try {
-    for (const slot of ofClass) runClassRule(slot, object);
+    for (const property of ofClass) runClassRule(property, object);
     for (const name of ofCaller.keys()) runNow(name);
   } finally {
     for (const restore of waiting.values()) restore();
   }
 }
 
-function runClassRule(slot: PropertyPlan, object: ObjectContext): void {
-  try {
-    storeGenerated(
-      slot,
-      applyOverride(slot.plan, slot.rule, object.context, object.countOf(slot), object.keyOf(slot)),
-      object,
-    );
-  } catch (error) {
-    throw beneath(slot.name, error);
-  }
+function runClassRule(property: PropertyPlan, object: ObjectContext): void {
+  const { name, plan, rule } = property;
+  const [count, key] = [object.countOf(property), object.keyOf(property)];
+  locating(name, () =>
+    storeGenerated(property, applyOverride(plan, rule, object.context, count, key), object),
+  );
 }
 
 /** Calls `onRead` before a plain property is read. The function returned puts the property back. */

@@ -2,24 +2,24 @@ import { Refusal } from '../../errors/refusal';
 import { show, showThrown } from '../../errors/show';
 import { propertiesPassedBy } from '../../model/type-model';
 import { isObject } from '../../support/guards';
-import type { ObjectPlan } from '../plans/object-plan';
+import type { ObjectContext } from '../objects/object-context';
+import type { ObjectLayout } from '../objects/object-layout';
 import { settle } from '../settle/settle';
-import type { ObjectContext } from './object-context';
 
-/** Has a factory's `construct` make the entity from the job's draft, and checks what it made. */
+/** Has a factory's `construct` make the entity from the object's draft, and checks what it made. */
 export function constructByFactory(
-  plan: ObjectPlan,
+  layout: ObjectLayout,
   object: ObjectContext,
   construct: (values: object) => unknown,
 ): void {
   const values = {};
   for (const [name, value] of Object.entries(object.target)) {
-    const slot = plan.propertiesByName.get(name);
-    if (value === undefined && slot?.leftAlone !== undefined && !object.isGiven(slot)) continue;
+    const property = layout.propertiesByName.get(name);
+    if (value === undefined && property?.leftAlone !== undefined && !object.isGiven(property)) continue;
     // Object.assign would throw on a getter, so those values can be read but are not copied.
     const enumerable =
-      slot?.model.access !== 'getter' ||
-      plan.model.parameters.some((each) => propertiesPassedBy(each).includes(name));
+      property?.model.access !== 'getter' ||
+      layout.model.parameters.some((each) => propertiesPassedBy(each).includes(name));
     Object.defineProperty(values, name, { value, enumerable, writable: true, configurable: true });
   }
   let entity: unknown;
@@ -42,6 +42,6 @@ export function constructByFactory(
     });
   }
   object.target = entity;
-  for (const slot of plan.slots) object.fix(slot);
-  settle(plan, object, 'all');
+  for (const property of layout.properties) object.fix(property);
+  settle(layout, object, 'all');
 }

@@ -1,0 +1,65 @@
+import { locating } from '../../errors/refusal';
+import { argumentsFor, instantiate } from '../../model/instances/construct';
+import { tryConstruct } from '../../support/instance-probe';
+import { define, readProperty } from '../../support/properties';
+import { isWorthKeeping } from '../objects/initial-values';
+import type { ObjectContext } from '../objects/object-context';
+import type { ObjectLayout } from '../objects/object-layout';
+import type { PropertyPlan } from '../plan';
+import { settle } from '../settle/settle';
+import { generateProperty, storeGenerated, storeOverride } from './fill-property';
+
+/**
+ * A stand-in for an instance whose constructor takes its values. It is filled like any object, so rules and
+ * validators can read it, and starts with the defaults that the class showed when made with no arguments.
+ */
+export function makeDraft({ model, properties }: ObjectLayout, byFactory: boolean): object {
+  const draft = Object.create(model.class?.prototype ?? Object.prototype) as object;
+  // A factory's `construct` is handed the defaults too, so they must be this entity's own.
+  const fresh = byFactory && model.class ? tryConstruct(model.class) : undefined;
+  for (const { name, model: declared, passed } of properties) {
+    if (declared.access !== 'getter' || passed)
+      define(draft, name, byFactory ? fresh && readProperty(fresh, name) : declared.initial);
+  }
+  return draft;
+}
+
+/** Makes the real instance from the object's draft, and sets whatever the constructor did not. */
+export function constructFromDraft(layout: ObjectLayout, object: ObjectContext): void {
+  const { model, properties, propertiesByName, otherArguments } = layout;
+  const { context } = object;
+  // A default is left for the constructor to make again, or every entity would share one.
+  const isDefault = (property: PropertyPlan): boolean =>
+    !object.isGiven(property) &&
+    object.read(property) === property.model.initial &&
+    (property.leftAlone !== undefined || isWorthKeeping(property, property.model.initial, object));
+  const values = new Map(
+    Object.entries(object.target).filter(
+      ([name]) => !propertiesByName.has(name) || !isDefault(propertiesByName.get(name)!),
+    ),
+  );
+  const args = argumentsFor(model.parameters, values, (index) => {
+    const other = otherArguments[index];
+    return other?.make(context, context.generator.reserve(other.steps), object.keyOf({ streamKey: index }));
+  });
+  object.target = instantiate(model, args);
+  context.hold(object.target, context.holderKey);
+
+  for (const [name, value] of values) {
+    if (object.given?.has(name) !== true || object.read({ name }) === value) continue;
+    // The constructor may tidy what it is given; that stands.
+    if (propertiesByName.get(name)?.passed && (object.read({ name }) !== undefined || value === undefined))
+      continue;
+    locating(name, () => storeOverride(name, value, object));
+  }
+  for (const property of properties) {
+    if (object.isGiven(property) || property.leftAlone !== undefined) continue;
+    const current = object.read(property);
+    if (property.passed && values.has(property.name) && current !== undefined) object.fix(property);
+    else if (object.isFree(property) && isWorthKeeping(property, current, object)) continue;
+    else if (!values.has(property.name)) generateProperty(property, layout, object);
+    else if (current !== values.get(property.name))
+      storeGenerated(property, values.get(property.name), object);
+  }
+  settle(layout, object, 'all');
+}

@@ -1,0 +1,43 @@
+import { beneath, Refusal } from '../../errors/refusal';
+import { isArray, isObject } from '../../support/guards';
+import { readProperty } from '../../support/properties';
+import type { ObjectContext } from '../objects/object-context';
+import type { ObjectLayout } from '../objects/object-layout';
+import type { PropertyPlan } from '../plan';
+
+/** Makes each join column agree with its relation: `order.customerId` is `order.customer.id`. */
+export function alignJoins({ propertiesByName, joined }: ObjectLayout, object: ObjectContext): void {
+  for (const property of joined) {
+    const related = object.read(property);
+    for (const { key, property: joinColumn } of property.model.relation!.joins) {
+      const column = joinColumn === undefined ? undefined : propertiesByName.get(joinColumn);
+      if (column === undefined || column.leftAlone !== undefined) continue;
+      if (!object.isGiven(column)) {
+        const value = isObject(related)
+          ? readProperty(related, key)
+          : column.model.nullable && property.leftAlone === undefined
+            ? null
+            : undefined;
+        if (value !== undefined && object.write(column.name, value)) object.fix(column);
+      } else if (
+        object.isFree(property) &&
+        isObject(related) &&
+        !property.plan.pointsBack &&
+        property.suppliedBy === undefined
+      ) {
+        const value = object.read(column);
+        if (value === null || value === undefined) object.write(property.name, value);
+        else Reflect.set(related, key, value);
+      }
+    }
+  }
+}
+
+/** A reference to an object that its constructor has yet to make is put right once it has. */
+export function awaitConstruction(property: PropertyPlan, value: unknown, object: ObjectContext): void {
+  object.context.waitingFor(value)?.push((made) => {
+    if (object.write(property.name, isArray(value) ? [made] : made)) return;
+    const reason = 'it must point back at an object that is made after it, and cannot be set then';
+    throw beneath(property.name, new Refusal({ reason, fix: 'Make a property in the cycle optional' }));
+  });
+}
