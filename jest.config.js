@@ -1,4 +1,4 @@
-const { CLASS_VALIDATOR, SUITE, TYPEORM } = process.env;
+const { CLASS_VALIDATOR, QUICK_PATH, SUITE, TYPEORM } = process.env;
 
 /**
  * The folders and test files that `npm test` leaves out. Each suite has a script, `test:<suite>`, that .ci/run calls.
@@ -40,6 +40,7 @@ module.exports = {
   },
   // With isolatedModules in tsconfig.json, this compiles each file alone and checks no types.
   transform: { '\\.ts$': 'ts-jest' },
+  setupFiles: QUICK_PATH ? ['<rootDir>/__tests__/support/force-quick-path.ts'] : [],
   maxWorkers: '100%',
   collectCoverageFrom: ['src/**/*.ts'],
 };

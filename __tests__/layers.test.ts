@@ -1,59 +1,120 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import path from 'node:path';
 import ts from 'typescript';
+import { findCycle, type Import, importsOf, MODULES } from './support/imports';
 
-const SOURCE = path.join(__dirname, '..', 'src');
-
-const ORDER = ['support', 'errors', 'random', 'model', 'decorators', 'validate', 'values', 'generate'];
+const BASE = ['support', 'errors', 'random', 'model'];
+const ENGINE = [...BASE, 'validate', 'values', 'generate'];
 
 /** What each folder may import besides itself. */
 const LAYERS: Record<string, string[]> = {
-  ...Object.fromEntries(ORDER.map((layer, index) => [layer, ORDER.slice(0, index)])),
-  features: ORDER,
-  seeding: ORDER,
-  sources: ORDER.slice(0, 5),
-  api: [...ORDER, 'features', 'sources'],
-  database: [...ORDER, 'seeding'],
-  sql: ORDER,
-  typeorm: [...ORDER, 'seeding'],
-  transform: [],
+  ...Object.fromEntries(ENGINE.map((layer, index) => [layer, ENGINE.slice(0, index)])),
+  decorators: BASE,
+  sources: [...BASE, 'decorators'],
+  features: [...ENGINE, 'decorators'],
+  seeding: ENGINE,
+  database: [...ENGINE, 'seeding'],
+  sql: ENGINE,
+  typeorm: [...ENGINE, 'seeding'],
+  api: [...ENGINE, 'sources', 'features'],
+  transform: ['support', 'errors'],
 };
 
-/** Imports that leave nothing behind at run time. */
-const TYPES_ONLY: Record<string, string[]> = {
-  transform: ['sources/typescript/descriptor', 'model/type-model', 'random/seed'],
+/** Each part of these folders may import only the parts before it. */
+const ORDERED: Record<string, string> = {
+  generate:
+    'limits override-types options context plan overrides objects settle fill quick plans planner call',
 };
 
-function breaches(file: string, text: string): string[] {
-  const layer = file.split('/')[0]!;
-  return ts.preProcessFile(text, true, true).importedFiles.flatMap(({ fileName, pos }) => {
-    if (!fileName.startsWith('.') || fileName.includes('/vendor/')) return [];
-    const target = path.posix.join(path.posix.dirname(file), fileName);
-    const targetLayer = target.split('/')[0]!;
-    const isTypeOnly = text.startsWith('import type', text.lastIndexOf('import ', pos));
-    const allowed = file.endsWith('index.ts')
-      ? targetLayer !== 'transform'
-      : targetLayer === layer ||
-        LAYERS[layer]?.includes(targetLayer) ||
-        (isTypeOnly && TYPES_ONLY[layer]?.includes(target));
-    return allowed ? [] : [`${file} imports ${target}`];
-  });
+/** No folder within these imports another. */
+const INDEPENDENT = ['sources', 'features', 'seeding/dialects'];
+
+/** The transform writes what these describe, and loads none of them. */
+const TRANSFORM_TYPES = ['sources/typescript/descriptor', 'model/type-model', 'random/seed'];
+
+/** Where each vendor's package may be imported. Our decorators register with class-validator, so that it enforces them. */
+const VENDORS: Record<string, string[]> = {
+  'class-validator': ['sources/class-validator/', 'decorators/class-validator', 'decorators/own-constraint'],
+  'class-transformer': ['sources/class-transformer/', 'generate/options/options'],
+  typeorm: ['typeorm/'],
+};
+
+const IMPORTS = [...MODULES].flatMap(([name, text]) => importsOf(name, text));
+const OWN_IMPORTS = IMPORTS.filter(({ isPackage }) => !isPackage);
+
+/** The folder in which two paths part, and the part of it that each is in. */
+function fork({ from, to }: Import) {
+  const [a, b] = [from.split('/'), to.split('/')];
+  const depth = a.findIndex((name, index) => name !== b[index]);
+  const isBetweenFolders = a.length > depth + 1 && b.length > depth + 1;
+  return { folder: a.slice(0, depth).join('/'), from: a[depth]!, to: b[depth]!, isBetweenFolders };
+}
+
+function isAllowed(edge: Import): boolean {
+  if (edge.isPackage)
+    return VENDORS[edge.to.split('/')[0]!]?.some((start) => edge.from.startsWith(start)) ?? true;
+  const { folder, from, to, isBetweenFolders } = fork(edge);
+  const order = ORDERED[folder]?.split(' ');
+  if (order) return order.includes(to) && order.indexOf(to) < order.indexOf(from);
+  if (folder !== '') return !(INDEPENDENT.includes(folder) && isBetweenFolders);
+  if (from === 'index') return to !== 'transform';
+  // An entry point brings the sources with it.
+  if (edge.from === `${from}/index` && edge.to === 'api/sources') return true;
+  if (from === 'transform' && edge.isTypeOnly && TRANSFORM_TYPES.includes(edge.to)) return true;
+  return LAYERS[from]?.includes(to) ?? false;
 }
 
 test('every import follows the layers', () => {
-  const files = readdirSync(SOURCE, { recursive: true, encoding: 'utf8' }).filter((file) =>
-    file.endsWith('.ts'),
-  );
-  expect(files.length).toBeGreaterThan(50);
-  expect(
-    files.flatMap((file) =>
-      breaches(file.replaceAll(path.sep, '/'), readFileSync(path.join(SOURCE, file), 'utf8')),
-    ),
-  ).toEqual([]);
+  expect(OWN_IMPORTS.length).toBeGreaterThan(1000);
+  expect(IMPORTS.filter((edge) => !isAllowed(edge))).toEqual([]);
 });
 
-test('an import against them is noticed', () => {
-  expect(breaches('model/a.ts', "import { b } from '../generate/b';")).toHaveLength(1);
-  expect(breaches('values/a.ts', "import { b } from '../sources/b';")).toHaveLength(1);
-  expect(breaches('index.ts', "const t = require('./transform/jest');")).toHaveLength(1);
+test.each([
+  ['model/a', "import { b } from '../generate/b';"],
+  ['values/a', "import type { B } from '../sources/typeorm/b';"],
+  ['generate/fill/a', "import type { B } from '../planner/b';"],
+  ['generate/unlisted/a', "import { b } from '../plan';"],
+  ['sources/typeorm/a', "import { b } from '../runtime/b';"],
+  ['features/cases/a', "export { b } from '../explain/b';"],
+  ['database/table', "import '../api/sources';"],
+  ['generate/call/a', "const b = require('class-validator/cjs/b.js');"],
+  ['transform/a', "import { b } from '../model/type-model';"],
+  ['index', "const t = require('./transform/jest');"],
+])('%s may not have %s', (name, text) => {
+  expect(importsOf(name, text).map(isAllowed)).toEqual([false]);
+});
+
+test('no module is part of an import cycle, though it be of types alone', () => {
+  expect(OWN_IMPORTS.filter(({ to }) => !MODULES.has(to) && !MODULES.has(`${to}/index`))).toEqual([]);
+  expect(
+    findCycle(OWN_IMPORTS.map(({ from, to }) => ({ from, to: MODULES.has(to) ? to : `${to}/index` }))),
+  ).toBeUndefined();
+});
+
+test('nor is any subfolder', () => {
+  const forks = OWN_IMPORTS.map(fork).filter(({ folder, isBetweenFolders }) => folder && isBetweenFolders);
+  expect(
+    findCycle(forks.map(({ folder, from, to }) => ({ from: `${folder}/${from}`, to: `${folder}/${to}` }))),
+  ).toBeUndefined();
+});
+
+test('a cycle is noticed', () => {
+  const edges = [...importsOf('a', "import type { B } from './b';"), ...importsOf('b', "require('./a');")];
+  expect(findCycle(edges)).toEqual(['a', 'b', 'a']);
+});
+
+test('the model and the solver name no vendor', () => {
+  const inner = [...MODULES].filter(([name]) => /^(model|values|seeding)\//.test(name));
+  const naming = inner.filter(([, text]) => /class-validator|class-transformer|typeorm/i.test(text));
+  expect(naming.map(([name]) => name)).toEqual([]);
+});
+
+test('no type name is declared twice', () => {
+  const isType = (node: ts.Node) =>
+    ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node) || ts.isClassDeclaration(node);
+  const names = [...MODULES].flatMap(([name, text]) =>
+    ts
+      .createSourceFile(name, text, ts.ScriptTarget.Latest)
+      .statements.filter(isType)
+      .map((node) => node.name!.text),
+  );
+  expect(names.filter((name, index) => names.indexOf(name) !== index)).toEqual([]);
 });

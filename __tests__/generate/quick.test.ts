@@ -1,7 +1,7 @@
 import * as cv from 'class-validator';
 import fc from 'fast-check';
-import { EntityGenerator, Field, Key, Range, Unique } from '../../src';
-import { QuickPath } from '../../src/generate/quick/quick-path';
+import { EntityGenerator, Field, Generate, Key, Range, Regex, StringLength, Unique } from '../../src';
+import { forceQuickPath, QuickPath } from '../../src/generate/quick/quick-path';
 import { classWith, Customer, errorOf } from '../support/entities';
 import { MODES } from '../support/modes';
 import { witnessed } from '../validity/witnessed-rules';
@@ -9,6 +9,8 @@ import { witnessed } from '../validity/witnessed-rules';
 const { create, createMany } = EntityGenerator;
 const now = new Date('2030-01-01');
 
+// These tests are about the quick path, so they take it even in the run that has it switched off.
+beforeEach(() => forceQuickPath(process.env.QUICK_PATH === 'on' ? 'on' : undefined));
 afterEach(() => jest.restoreAllMocks());
 
 const defineShop = () => {
@@ -27,7 +29,7 @@ const defineShop = () => {
   return Shop;
 };
 
-describe.each(MODES)('%s: the quick path gives what the careful path does', (_, options) => {
+describe.each(MODES)('%s: the quick path gives what the general path does', (_, options) => {
   const carefully = <T>(make: () => T): T => {
     const spy = jest.spyOn(QuickPath, 'of').mockReturnValue(undefined);
     const made = make();
@@ -133,5 +135,95 @@ test('a fault on the quick path is still reported in full', () => {
   expect(errorOf(() => createMany(classWith(Flaky, Field()), 100))).toMatchObject({
     code: 'CONSTRUCTION_FAILED',
     path: 'Subject.value',
+  });
+});
+
+describe.each(['on', 'off'] as const)('forced %s, after a fault', (mode) => {
+  beforeEach(() => forceQuickPath(mode));
+
+  const impossible = () => classWith(String, Regex(/^\d{8}$/), StringLength(5));
+  const unguessable = () =>
+    classWith(String, cv.ValidateBy({ name: 'never', validator: { validate: () => false } }));
+
+  test('the switch decides which path is taken', () => {
+    const quickly = jest.spyOn(QuickPath.prototype, 'make');
+    createMany(classWith(String, Field()), 1);
+    expect(quickly).toHaveBeenCalledTimes(mode === 'on' ? 1 : 0);
+  });
+
+  test.each([impossible, unguessable])(
+    'no unique value is skipped, and nothing is constructed twice',
+    (define) => {
+      const [Child, constructed] = [define(), jest.fn()];
+      class User {
+        @Unique() login!: string;
+        @Unique() @cv.IsIn(['a', 'b']) side!: string;
+        @cv.IsOptional() @Field(() => Child) extra?: object;
+        @Unique() code!: string;
+        @Field() age!: number;
+        constructor() {
+          constructed();
+        }
+      }
+      create(User);
+      constructed.mockClear();
+      expect(createMany(User, 2, { age: 7 })).toEqual([
+        { login: 'login1', side: 'a', code: 'code1', age: 7 },
+        { login: 'login2', side: 'b', code: 'code2', age: 7 },
+      ]);
+      expect(constructed).toHaveBeenCalledTimes(2);
+    },
+  );
+
+  test.each([impossible, unguessable])('an object that is given up keeps no unique value', (define) => {
+    const Child = define();
+    class Row {
+      @Unique() @cv.IsIn(['a']) key!: string;
+      @Field(() => Child) child!: object;
+    }
+    expect(errorOf(() => create(Row)).path).toBe('Row.child.value');
+    expect(createMany(classWith(Row, cv.IsOptional()), 3)).toEqual([{}, {}, {}]);
+  });
+
+  test("a rule's error is reported, and the rule is not called again", () => {
+    const rule = jest.fn().mockImplementationOnce(() => JSON.parse(''));
+    const Parent = classWith(classWith(String, Generate(rule)), Field());
+    expect(errorOf(() => create(Parent))).toMatchObject({ code: 'RULE_FAILED', path: 'Subject.value.value' });
+    expect(rule).toHaveBeenCalledTimes(1);
+  });
+
+  test('a constructor that throws once fails that call, static or not', () => {
+    let mayThrow = false;
+    class Flaky {
+      @Field() name!: string;
+      constructor() {
+        if (mayThrow && !(mayThrow = false)) throw new Error('once');
+      }
+    }
+    for (const make of [() => create(Flaky), () => createMany(Flaky, 2)]) {
+      make();
+      mayThrow = true;
+      expect(errorOf(make)).toMatchObject({ code: 'CONSTRUCTION_FAILED', path: 'Flaky' });
+    }
+  });
+
+  test('a value that cannot be set is treated alike', () => {
+    class Guarded {
+      @Unique() first!: string;
+      @Unique() refused!: string;
+      @Field() last!: number;
+      constructor() {
+        const set = (target: object, name: string, value: unknown) =>
+          name === 'refused' && value !== null
+            ? JSON.parse('')
+            : value === -1
+              ? false
+              : Reflect.set(target, name, value);
+        return new Proxy<this>(this, { set });
+      }
+    }
+    const expected = { first: 'first1', refused: null, last: 1 };
+    expect([{ ...create(Guarded) }, { ...create(Guarded) }]).toEqual([expected, expected]);
+    expect(errorOf(() => create(Guarded, { last: -1 })).code).toBe('INVALID_OVERRIDE');
   });
 });

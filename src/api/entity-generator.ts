@@ -3,7 +3,7 @@ import { createAlone } from '../generate/call/call-context';
 import { GeneratorContext, ResettableGenerator } from '../generate/context/generator-context';
 import { configure, globalSettings, layeredSettings } from '../generate/options/global-settings';
 import type { GeneratorOptions } from '../generate/options/options';
-import { checkOptions, type Settings } from '../generate/options/settings';
+import { checkedLayer, type Settings } from '../generate/options/settings';
 import { NONE } from '../values/value-source';
 import type { Operation } from './operations';
 import type { Boundaries, Create, CreateFromTable, CreateMany, CreatePlain, Explain, Populate, StreamOf, Violations } from './signatures';
@@ -70,7 +70,7 @@ export class EntityGenerator {
 
   /** `options` apply to every call on this instance, over the global ones. */
   constructor(options: GeneratorOptions = {}) {
-    this.#settings = layeredSettings(checkOptions(options));
+    this.#settings = layeredSettings(checkedLayer(options));
   }
 
   /**

@@ -3,7 +3,7 @@ import { invalidArgument, transformMissing } from '../errors/errors';
 import { show } from '../errors/show';
 import { checkBatch, checkCount } from '../generate/call/batch';
 import { CallContext, type Caller } from '../generate/call/call-context';
-import { checkOptions } from '../generate/options/settings';
+import { checkedLayer } from '../generate/options/settings';
 import { classTypeOf, isSubject } from '../model/resolve-type';
 import { rootType } from '../model/root-type';
 import { classOf } from '../support/class';
@@ -75,7 +75,7 @@ function withOptionsOnly(
 ): CallContext {
   const root = rootType(method, args);
   // A function there would otherwise be taken for one that changes the entity.
-  if (typeof args[position] === 'function') checkOptions(args[position]);
+  if (typeof args[position] === 'function') checkedLayer(args[position]);
   return new CallContext(root, [undefined, args[position]], caller);
 }
 

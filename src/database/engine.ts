@@ -1,8 +1,7 @@
 import { EntityGeneratorError } from '../errors/errors';
 import { GeneratorContext } from '../generate/context/generator-context';
 import { cached } from '../support/cache';
-import { keyOfText } from '../random/stream';
-import { GeneratorState } from './generating/generator-state';
+import { copyState, type GeneratorState, initialState } from './generating/generator-state';
 import type { TableSchema } from './schema/table-schema';
 import { Journal } from './storage/journal';
 import { Store } from './storage/store';
@@ -13,9 +12,10 @@ export class Engine {
   readonly journal: Journal;
   private readonly stores: readonly Store[];
   private readonly bySchema: ReadonlyMap<TableSchema, Store>;
-  private readonly rootSession: GeneratorContext = new GeneratorContext();
+  private readonly root: GeneratorContext = new GeneratorContext();
   private generators: Map<Store, GeneratorState> = new Map<Store, GeneratorState>();
   private isWriting: boolean = false;
+  readonly storeOf = (schema: TableSchema): Store => this.bySchema.get(schema)!;
 
   constructor(readonly schemas: readonly TableSchema[]) {
     this.stores = schemas.map((schema) => new Store(schema));
@@ -23,14 +23,8 @@ export class Engine {
     this.journal = new Journal(this.stores);
   }
 
-  storeOf(schema: TableSchema): Store {
-    return this.bySchema.get(schema)!;
-  }
-
   generatorState(store: Store): GeneratorState {
-    return cached(this.generators, store, () =>
-      GeneratorState.of(store, this.rootSession, keyOfText(store.schema.name)),
-    );
+    return cached(this.generators, store, () => initialState(store, this.root));
   }
 
   /** Runs one statement: all of it takes effect, or none. */
@@ -40,7 +34,7 @@ export class Engine {
     for (const store of this.stores) store.idBeforeWrite = store.nextId;
     this.isWriting = true;
     try {
-      const statement = new Statement(this);
+      const statement = new Statement(this.journal, this.storeOf);
       const result = work(statement);
       statement.finish();
       this.journal.commit();
@@ -67,7 +61,7 @@ export class Engine {
   snapshot(): () => void {
     this.demandIdle('take a snapshot');
     const copy = (states: ReadonlyMap<Store, GeneratorState>): Map<Store, GeneratorState> =>
-      new Map([...states].map(([store, state]) => [store, state.copy()]));
+      new Map([...states].map(([store, state]) => [store, copyState(state)]));
     const [version, restoreIds, generators] = [this.journal.mark(), this.saveIds(), copy(this.generators)];
     return () => {
       this.demandIdle('restore a snapshot');

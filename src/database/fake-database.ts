@@ -1,6 +1,6 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { EntityGeneratorError, invalidArgument, invalidOption } from '../errors/errors';
-import { hasOnly } from '../support/guards';
+import { ANYTHING, checkOptions, nullOr, type OptionCheck, optionErrors } from '../errors/check-options';
+import { EntityGeneratorError, invalidArgument } from '../errors/errors';
 import { show } from '../errors/show';
 import type { GeneratorOptions } from '../generate/options/options';
 import type { TypeSource } from '../model/type-token';
@@ -36,6 +36,10 @@ interface Waiting {
 }
 
 const LOCK_TIMEOUT = 3000;
+const MILLISECONDS: OptionCheck = [
+  'a number of milliseconds, or Infinity',
+  (value) => typeof value === 'number' && value >= 0 && (value < 2 ** 31 || value === Infinity),
+];
 
 /**
  * An in-memory relational database that refuses what a real one would. The entity classes are its schema.
@@ -66,13 +70,8 @@ export class FakeDatabase<Rows> {
     schema: { readonly [Name in keyof Rows]: TypeSource<Rows[Name]> },
     options: { readonly lockTimeout?: number } = {},
   ): FakeDatabase<Rows> {
-    const timeout: unknown = hasOnly(options, 'lockTimeout')
-      ? (options.lockTimeout ?? LOCK_TIMEOUT)
-      : undefined;
-    if (typeof timeout !== 'number' || !(timeout >= 0) || (timeout >= 2 ** 31 && timeout < Infinity)) {
-      throw invalidOption(`The options are ${show(options)}.\nPass none, or { lockTimeout: milliseconds }.`);
-    }
-    return new FakeDatabase(new Engine(readSchema(schema)), timeout);
+    checkOptions(options, { lockTimeout: nullOr(MILLISECONDS) }, optionErrors('{ lockTimeout: 5000 }'));
+    return new FakeDatabase(new Engine(readSchema(schema)), options.lockTimeout ?? LOCK_TIMEOUT);
   }
 
   /** Adds generated rows to several tables, parents first, all or nothing. */
@@ -104,8 +103,7 @@ export class FakeDatabase<Rows> {
 
   /** Waits for exclusive access, and keeps it until it is released. */
   async lock(waiting: Waiting = {}): Promise<DatabaseLock<Rows>> {
-    if (!hasOnly(waiting, 'signal'))
-      throw invalidArgument(`Cannot wait with ${show(waiting)}.\nPass nothing, or { signal }.`);
+    checkOptions(waiting, { signal: ANYTHING }, optionErrors('{ signal }', invalidArgument));
     this.#engine.demandIdle('lock the database');
     if (this.#holder && isWithin(this.#holder)) {
       const message =

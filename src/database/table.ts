@@ -1,12 +1,12 @@
 import { invalidArgument } from '../errors/errors';
-import { isPlainObject } from '../support/guards';
 import { show } from '../errors/show';
 import { deepClone } from '../model/instances/clone';
+import type { Row } from '../model/table';
+import { isPlainObject } from '../support/guards';
 import type { Engine } from './engine';
 import { generateRows } from './generating/generate-rows';
 import { joinRows } from './reading/join';
 import { findByKey, refusePromise, select } from './reading/select';
-import type { Row } from './schema/table-schema';
 import type { Store } from './storage/store';
 import { checkColumns, toRow, withValues } from './writing/rows';
 

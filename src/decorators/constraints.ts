@@ -1,6 +1,7 @@
+import { nullOr, wholeNumber } from '../errors/check-options';
 import { countOf, show } from '../errors/show';
 import { between, matching, ofKind } from '../model/constraints/meaning';
-import { hasOnly, isAbsent, isCount, isDate, isRegExp } from '../support/guards';
+import { isAbsent, isCount, isDate, isRegExp } from '../support/guards';
 import { textLength } from '../support/text-length';
 import { type MemberDecorator, memberDecorator } from './member-decorator';
 import { addConstraint } from './own-constraint';
@@ -27,11 +28,7 @@ export function Required(): MemberDecorator {
 export function StringLength(max: number, options: { readonly min?: number } = {}): MemberDecorator {
   return memberDecorator('StringLength', (member) => {
     member.demand(isCount(max) || max === Infinity, 'a whole number from 0 as its maximum', max);
-    member.demand(
-      hasOnly(options, 'min') && isCount(options.min ?? 0),
-      'options such as { min: 2 }',
-      options,
-    );
+    member.checkOptions(options, { min: nullOr(wholeNumber(0)) }, 'options such as { min: 2 }');
     const { min = 0 } = options;
     addConstraint(member, {
       name: 'stringLength',

@@ -2,7 +2,6 @@ import 'reflect-metadata';
 import type { Rule } from '../model/rule';
 import type { Reference } from '../model/type-model';
 import type { Class } from '../support/class';
-import type { OwnConstraint } from './own-constraint';
 import { adoptStandardDecorators } from './standard';
 
 /** What our decorators say of one property. */
@@ -20,7 +19,7 @@ export interface DecoratorFacts {
 
 export interface DeclaredProperty {
   readonly facts: DecoratorFacts;
-  readonly constraints: OwnConstraint[];
+
   /** How many class-validator validations the class had when this was declared, which places it among them. */
   readonly position: number;
 }

@@ -1,7 +1,8 @@
-import { hasOnly, isPlainObject } from '../support/guards';
-import { type Class, isThunk } from '../support/class';
-import { type MemberDecorator, memberDecorator } from './member-decorator';
+import { BOOLEAN, nullOr } from '../errors/check-options';
 import type { Rule } from '../model/rule';
+import { type Class, isThunk } from '../support/class';
+import { isPlainObject } from '../support/guards';
+import { type MemberDecorator, memberDecorator } from './member-decorator';
 
 /**
  * A type as {@link Field} states it: a class (`String`, `Date`, `Address`), an enum, `[Order]` for an array,
@@ -32,14 +33,13 @@ export function Field(type?: () => FieldType, options?: FieldOptions): MemberDec
 export function Field(options: FieldOptions): MemberDecorator;
 export function Field(first?: (() => FieldType) | FieldOptions, second: FieldOptions = {}): MemberDecorator {
   const [type, options] = isPlainObject(first) ? [undefined, first as FieldOptions] : [first, second];
-  return memberDecorator('Field', ({ facts, demand }) => {
+  return memberDecorator('Field', ({ facts, demand, checkOptions }) => {
     demand(
       type === undefined || isThunk(type),
       'a function that returns the type, such as () => Address',
       type,
     );
-    const fits = hasOnly(options, 'nullable') && typeof (options.nullable ?? false) === 'boolean';
-    demand(fits, 'options such as { nullable: true }', options);
+    checkOptions(options, { nullable: nullOr(BOOLEAN) }, 'options such as { nullable: true }');
     if (type !== undefined) facts.type = type as () => FieldType;
     if (options.nullable !== undefined) facts.nullable = options.nullable;
   });

@@ -1,7 +1,8 @@
+import { nullOr, oneOf } from '../errors/check-options';
 import { show } from '../errors/show';
 import type { OnDelete } from '../model/type-model';
 import { type Class, isThunk } from '../support/class';
-import { hasOnly, isArray } from '../support/guards';
+import { isArray } from '../support/guards';
 import { ownFactsToWrite } from './facts';
 import { invalidDecorator, isOnClass, type MemberDecorator, memberDecorator } from './member-decorator';
 import { isStandardContext } from './standard';
@@ -11,7 +12,7 @@ type Having<T, Name> = [Name] extends [keyof T]
   ? unknown
   : { 'the class has no property': Exclude<Name, keyof T> };
 
-const DELETE_ACTIONS: readonly OnDelete[] = ['restrict', 'cascade', 'set null'];
+const CHECKS = { onDelete: nullOr(oneOf('restrict', 'cascade', 'set null')) };
 
 /** The primary key; on several properties, a composite key. It never repeats within one generator. */
 export function Key(): MemberDecorator {
@@ -67,10 +68,9 @@ export function References(
   target: () => Class,
   options: { readonly onDelete?: OnDelete } = {},
 ): MemberDecorator {
-  return memberDecorator('References', ({ facts, demand }) => {
+  return memberDecorator('References', ({ facts, demand, checkOptions }) => {
     demand(isThunk(target), 'a function that returns the class, such as () => User', target);
-    const fits = hasOnly(options, 'onDelete') && DELETE_ACTIONS.includes(options.onDelete ?? 'restrict');
-    demand(fits, "an onDelete of 'restrict', 'cascade' or 'set null'", options);
+    checkOptions(options, CHECKS, "an onDelete of 'restrict', 'cascade' or 'set null'");
     facts.reference = { target, onDelete: options.onDelete ?? 'restrict' };
   });
 }

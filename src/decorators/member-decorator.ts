@@ -1,8 +1,9 @@
+import { checkOptions, type OptionChecks } from '../errors/check-options';
 import { EntityGeneratorError } from '../errors/errors';
-import { isObject } from '../support/guards';
 import { show } from '../errors/show';
 import { type Class, classOf, isClass } from '../support/class';
 import { parameterName } from '../support/class-source';
+import { isObject } from '../support/guards';
 import { ownValidations } from './class-validator';
 import { type DeclaredProperty, ownFactsToWrite } from './facts';
 import { isStandardContext, whenClassIsKnown } from './standard';
@@ -32,6 +33,7 @@ export interface Member extends DeclaredProperty {
   readonly name: string;
   /** Refuses the decorator's arguments unless `holds`. */
   readonly demand: (holds: boolean, need: string, ...given: unknown[]) => void;
+  readonly checkOptions: (options: unknown, checks: OptionChecks, need: string) => void;
 }
 
 const OUT_OF_PLACE = 'is out of place.\nPut it on an instance property with a string name';
@@ -53,15 +55,27 @@ export function memberDecorator(decorator: string, record: (member: Member) => v
     const { properties } = ownFactsToWrite(owner);
     const declared = properties.get(name) ?? {
       facts: {},
-      constraints: [],
+
       position: ownValidations(owner).length,
     };
-    const demand: Member['demand'] = (holds, need, ...given) => {
-      if (holds) return;
-      const got = given.map((each) => show(each)).join(' and ');
-      throw invalidDecorator(decorator, `${owner.name}.${name}`, `needs ${need}, but got ${got}`);
-    };
-    record({ ...declared, owner, name, demand });
+    const refusal = (need: string, ...given: unknown[]): Error =>
+      invalidDecorator(
+        decorator,
+        `${owner.name}.${name}`,
+        `needs ${need}, but got ${given.map((each) => show(each)).join(' and ')}`,
+      );
+    record({
+      ...declared,
+      owner,
+      name,
+      demand: (holds, need, ...given) => {
+        if (!holds) throw refusal(need, ...given);
+      },
+      checkOptions: (options, checks, need) => {
+        const error = (): Error => refusal(need, options);
+        checkOptions(options, checks, { notAnObject: error, unknown: error, invalid: error });
+      },
+    });
     properties.set(name, declared);
   };
   return (target: unknown, property: unknown, descriptorOrIndex?: unknown) => {

@@ -2,8 +2,6 @@ import type { ValidationArguments } from 'class-validator';
 import { type Constraint, makeConstraint } from '../model/constraints/constraint';
 import { type Class, classOf, lineage } from '../support/class';
 import { ownValidations, registerDecorator } from './class-validator';
-import { ownFacts } from './facts';
-import type { Member } from './member-decorator';
 
 /** Who declares our own constraints, in `explain`. */
 export const OWN_SOURCE = 'entity-generator';
@@ -34,14 +32,10 @@ export class OwnConstraint {
   isReplacedIn(type: Class<object> | undefined): boolean {
     if (type === undefined || type === this.owner) return false;
     return lineage(type)
-      .flatMap(ownValidations)
-      .map((validation): unknown => validation.constraints?.[0])
+      .flatMap((each) => registeredOn(each, this.property))
       .some(
-        (other) =>
-          other instanceof OwnConstraint &&
-          other.property === this.property &&
-          other.definition.name === this.definition.name &&
-          other.owner.prototype instanceof this.owner,
+        ({ definition, owner }) =>
+          definition.name === this.definition.name && owner.prototype instanceof this.owner,
       );
   }
 
@@ -51,19 +45,26 @@ export class OwnConstraint {
   }
 }
 
-function constraintsOn(type: Class, property: string): readonly OwnConstraint[] {
-  return ownFacts(type)?.properties.get(property)?.constraints ?? [];
+/** Those that a class declares on a property, states again or has copied. */
+function registeredOn(type: Class, property: string): OwnConstraint[] {
+  const all = ownValidations(type).map((validation): unknown => validation.constraints?.[0]);
+  return all.filter((each) => each instanceof OwnConstraint).filter((each) => each.property === property);
+}
+
+function constraintsOn(type: Class, property: string): OwnConstraint[] {
+  return registeredOn(type, property).filter(({ owner }) => owner === type);
 }
 
 /** Records a constraint, and registers it so that `validateSync` enforces it. */
-export function addConstraint({ owner, name, constraints }: Member, definition: ConstraintDefinition): void {
+export function addConstraint(
+  { owner, name }: { owner: Class<object>; name: string },
+  definition: ConstraintDefinition,
+): void {
   // class-validator hides a property's inherited validations once a subclass adds one, so ours are stated again.
-  const ancestors = constraints.length === 0 ? lineage(owner).slice(0, -1) : [];
-  const constraint = new OwnConstraint(definition, owner, name);
-  constraints.push(constraint);
-  for (const each of [...ancestors.flatMap((ancestor) => constraintsOn(ancestor, name)), constraint]) {
-    register(owner, each);
-  }
+  const earlier = constraintsOn(owner, name);
+  const inherited =
+    earlier.length > 0 ? [] : lineage(owner).flatMap((ancestor) => constraintsOn(ancestor, name));
+  for (const each of [...inherited, new OwnConstraint(definition, owner, name)]) register(owner, each);
 }
 
 function register(target: Class, constraint: OwnConstraint): void {

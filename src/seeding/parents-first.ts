@@ -1,24 +1,24 @@
-export interface Dependency<Table> {
-  readonly target: Table;
-  readonly nullable: boolean;
-}
+import type { ForeignKeyModel, TableModel } from '../model/table';
 
 /** Tables in an order in which they can be filled. In a cycle, a nullable reference gives way to one that is not. */
-export function parentsFirst<Table>(
-  tables: readonly Table[],
-  dependenciesOf: (table: Table) => readonly Dependency<Table>[],
-): Table[] {
-  const ordered: Table[] = [];
+export function parentsFirst(tables: readonly TableModel[]): TableModel[] {
+  const ordered: TableModel[] = [];
   const left = new Set(tables);
-  const waitsFor = (table: Table): readonly Dependency<Table>[] =>
-    dependenciesOf(table).filter(({ target }) => target !== table && left.has(target));
-  const leadsTo = (from: Table, goal: Table, seen: Set<Table> = new Set<Table>()): boolean =>
+  const waitsFor = (table: TableModel): readonly ForeignKeyModel[] =>
+    table.foreignKeys.filter(({ target, isList }) => !isList && target !== table && left.has(target));
+  const leadsTo = (
+    from: TableModel,
+    goal: TableModel,
+    seen: Set<TableModel> = new Set<TableModel>(),
+  ): boolean =>
     from === goal ||
     (!seen.has(from) && waitsFor(from).some(({ target }) => leadsTo(target, goal, seen.add(from))));
 
   while (left.size > 0) {
-    const ready = (isExcused: (dependency: Dependency<Table>, table: Table) => boolean): Table | undefined =>
-      [...left].find((table) => waitsFor(table).every((dependency) => isExcused(dependency, table)));
+    const ready = (
+      isExcused: (foreignKey: ForeignKeyModel, table: TableModel) => boolean,
+    ): TableModel | undefined =>
+      [...left].find((table) => waitsFor(table).every((foreignKey) => isExcused(foreignKey, table)));
     const next =
       ready(() => false) ??
       ready(({ target, nullable }, table) => nullable && leadsTo(target, table)) ??

@@ -37,11 +37,6 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
-/** An options object with no key but this one. */
-export function hasOnly(options: unknown, key: string): boolean {
-  return isPlainObject(options) && Object.keys(options).every((each) => each === key);
-}
-
 export function isAbsent(value: unknown): value is null | undefined {
   return value === null || value === undefined;
 }

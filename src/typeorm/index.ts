@@ -1,4 +1,4 @@
 import '../api/sources';
 
 export { seed, type SeedOptions } from './seed';
-export type { SeedProgress } from './seeding';
+export type { SeedProgress } from './typeorm-target';

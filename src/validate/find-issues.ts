@@ -60,7 +60,7 @@ class GraphWalk {
     };
     for (let place = pending.pop(); place !== undefined; place = pending.pop()) {
       const { value, constraints = NO_CONSTRAINTS } = place;
-      const entity = (place.parent?.value ?? NO_ENTITY) as object;
+      const entity = place.parent?.value ?? NO_ENTITY;
       for (const constraint of constraints.stored) check(constraint, place, entity);
       if (!isChecked(constraints, value, entity)) continue;
       for (const constraint of constraints.validated) check(constraint, place, entity);

@@ -1,7 +1,7 @@
+import { checkOptions, nullOr, type OptionCheck, optionErrors } from '../errors/check-options';
 import { invalidArgument, InvalidEntityError, type ValidationIssue } from '../errors/errors';
 import { className, countOf, show } from '../errors/show';
-import type { Groups } from '../model/constraints/constraint';
-import { hasOnly, isArray, isObject } from '../support/guards';
+import { isArray, isObject } from '../support/guards';
 import { findIssues } from './find-issues';
 
 /** Options of {@link validateEntity} and {@link assertValid}. */
@@ -12,9 +12,11 @@ export interface ValidationOptions {
 
 const MOST_ISSUES_SHOWN = 20;
 
-export function isGroups(value: unknown): value is Groups {
-  return isArray(value) && value.every((group) => typeof group === 'string');
-}
+export const GROUPS: OptionCheck = [
+  'an array of strings',
+  (value: unknown): boolean => isArray(value) && value.every((group) => typeof group === 'string'),
+];
+const ERRORS = optionErrors("{ groups: ['name'] }", invalidArgument);
 
 /**
  * Every broken constraint in an entity and all that it holds: ours, and class-validator's synchronous ones.
@@ -28,11 +30,7 @@ export function validateEntity(entity: object, options?: ValidationOptions): Val
       `Cannot validate ${show(entity)}: it is not an object.\nPass an instance, or an array of them.`,
     );
   }
-  if (options !== undefined && (!hasOnly(options, 'groups') || !isGroups(options.groups ?? []))) {
-    throw invalidArgument(
-      `Cannot validate with the options ${show(options)}.\nPass none, or { groups: ['name'] }.`,
-    );
-  }
+  if (options !== undefined) checkOptions(options, { groups: nullOr(GROUPS) }, ERRORS);
   return findIssues(entity, options?.groups ?? []);
 }
 

@@ -1,63 +1,47 @@
 import { invalidArgument } from '../../errors/errors';
-import { isPlainObject } from '../../support/guards';
 import { suggestName } from '../../errors/nearest-name';
 import { show } from '../../errors/show';
-import { checkBatch, checkCount } from '../../generate/call/batch';
-import { globalSettings } from '../../generate/options/global-settings';
+import { checkCount } from '../../generate/call/batch';
+import type { Row } from '../../model/table';
+import { SeedingPlanner } from '../../seeding/seeding-planner';
+import { runSync } from '../../seeding/steps';
+import { isPlainObject } from '../../support/guards';
 import type { Engine } from '../engine';
-import type { Row } from '../schema/table-schema';
+import type { TableSchema } from '../schema/table-schema';
 import type { Store } from '../storage/store';
-import { type Generation, TableGenerator } from './table-generator';
-import { parentsFirst } from '../../seeding/parents-first';
+import { MemoryTarget } from './memory-target';
 
 /** Generates and inserts rows, with any parents they need, and gives them as stored. */
 export function generateRows(engine: Engine, store: Store, count: unknown, rest: readonly unknown[]): Row[] {
   checkCount(count, store.schema.name);
-  return engine.write((statement) => {
-    const generator = new TableGenerator(
-      { engine, statement, underway: new Map(), closed: new Set() },
-      store,
-      rest,
-      globalSettings(),
-    );
-    checkBatch(count, generator.call);
-    return Array.from({ length: count }, () => generator.insertOne());
-  });
+  return addRows(engine, [store.schema], new Map([[store.schema, count]]), rest);
 }
 
 export function seedTables(engine: Engine, counts: unknown, options: unknown): void {
   if (!isPlainObject(counts))
     throw invalidArgument(`Cannot seed ${show(counts)}.\nPass counts by table name, such as { users: 10 }.`);
-  const wanted = new Map<Store, number>();
+  const wanted = new Map<TableSchema, number>();
   for (const [name, count] of Object.entries(counts)) {
-    const schema = engine.schemas.find((each) => each.name === name);
-    if (!schema)
-      throw invalidArgument(
-        `There is no table ${show(name)}.\n${suggestName(
-          name,
-          engine.schemas.map((each) => each.name),
-        )}.`,
-      );
+    const names = engine.schemas.map((each) => each.name);
+    const schema = engine.schemas[names.indexOf(name)];
+    if (!schema) throw invalidArgument(`There is no table ${show(name)}.\n${suggestName(name, names)}.`);
     if (count === undefined) continue;
     checkCount(count, name);
-    wanted.set(engine.storeOf(schema), count);
+    wanted.set(schema, count);
   }
 
-  engine.write((statement) => {
-    const closed = new Set<Store>();
-    const generation: Generation = { engine, statement, underway: new Map(), closed };
-    const ordered = parentsFirst(engine.schemas, ({ foreignKeys }) =>
-      foreignKeys.filter(({ isList }) => !isList),
-    )
-      .map((schema) => engine.storeOf(schema))
-      .filter((store) => wanted.has(store));
-    const ends = ordered.map((store) => store.size + wanted.get(store)!);
-    ordered.forEach((store, position) => {
-      const generator = new TableGenerator(generation, store, [undefined, options], globalSettings());
-      checkBatch(wanted.get(store)!, generator.call);
-      // In a cycle, some of its rows were made already, as parents.
-      while (store.size < ends[position]!) generator.insertOne();
-      closed.add(store);
-    });
+  addRows(engine, engine.schemas, wanted, [undefined, options]);
+}
+
+function addRows(
+  engine: Engine,
+  tables: readonly TableSchema[],
+  wanted: ReadonlyMap<TableSchema, number>,
+  rest: readonly unknown[],
+): Row[] {
+  return engine.write((statement) => {
+    const target = new MemoryTarget(engine, statement, rest);
+    runSync(new SeedingPlanner(target).seed(tables, wanted));
+    return target.rows;
   });
 }

@@ -1,7 +1,8 @@
-import { cached } from '../../support/cache';
+import type { Row } from '../../model/table';
 import { membersOf, type TypeRef } from '../../model/type-model';
+import { cached } from '../../support/cache';
 import { isValidAlone, typesOf } from '../../values/property-facts';
-import type { Row, TableSchema } from '../schema/table-schema';
+import type { TableSchema } from '../schema/table-schema';
 
 const overrides = new WeakMap<TableSchema, Row>();
 

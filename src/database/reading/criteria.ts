@@ -1,8 +1,9 @@
 import { invalidArgument } from '../../errors/errors';
 import { listOf, show } from '../../errors/show';
+import type { Row } from '../../model/table';
 import { isAbsent, isObject } from '../../support/guards';
 import { entryOf, singleEntry } from '../../support/sameness';
-import type { ForeignKey, Row } from '../schema/table-schema';
+import type { ForeignKey } from '../schema/table-schema';
 import type { Store } from '../storage/store';
 import { checkColumns } from '../writing/rows';
 
@@ -20,9 +21,7 @@ function testFor(store: Store, name: string, value: unknown): RowTest {
   if (isAbsent(value)) return (row) => isAbsent(row[name]);
   const { schema } = store;
   const isRelation = schema.mapped.some((each) => each.name === name && each.relation?.toMany === false);
-  const foreignKey = isRelation
-    ? schema.foreignKeys.find(({ properties }) => properties[0] === name)
-    : undefined;
+  const foreignKey = isRelation ? schema.foreignKeys.find(({ columns }) => columns[0] === name) : undefined;
   if (foreignKey === undefined) {
     checkComparable(store, name, value);
     const wanted = singleEntry(value);
@@ -61,7 +60,7 @@ export function indexedSlots({ uniques, references }: Store, criteria: Row): num
     if (entry !== undefined) return index.slots.has(entry) ? [index.slots.get(entry)!] : [];
   }
   for (const index of references) {
-    const entry = singleEntry(criteria[index.foreignKey.column]) ?? parentEntry(index.foreignKey, criteria);
+    const entry = singleEntry(criteria[index.foreignKey.name]) ?? parentEntry(index.foreignKey, criteria);
     if (entry !== undefined) return index.find(entry).sort((a, b) => a - b);
   }
   return undefined;

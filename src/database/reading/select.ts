@@ -1,9 +1,9 @@
 import { invalidArgument } from '../../errors/errors';
 import { listOf, show } from '../../errors/show';
 import { deepClone } from '../../model/instances/clone';
+import type { Row } from '../../model/table';
 import { isAbsent, isPlainObject } from '../../support/guards';
 import { singleEntry } from '../../support/sameness';
-import type { Row } from '../schema/table-schema';
 import type { Store } from '../storage/store';
 import { checkComparable, indexedSlots, matcher } from './criteria';
 

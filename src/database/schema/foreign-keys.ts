@@ -1,11 +1,12 @@
 import { EntityGeneratorError } from '../../errors/errors';
 import { listOf, show } from '../../errors/show';
+import type { Row } from '../../model/table';
 import type { PropertyModel, RelationModel } from '../../model/type-model';
 import { isClass } from '../../support/class';
 import { isAbsent, isArray } from '../../support/guards';
 import { valueAt } from '../../support/properties';
 import { expectsEmpty } from '../../values/property-facts';
-import type { ForeignKey, Row, TableSchema } from './table-schema';
+import type { ForeignKey, TableSchema } from './table-schema';
 
 export function readForeignKeys(table: TableSchema, tables: readonly TableSchema[]): ForeignKey[] {
   return table.model.properties.flatMap((property) => {
@@ -31,8 +32,8 @@ function ofReference(
   const key = target.key.properties[0]!;
   return {
     table,
-    column,
-    properties: [column],
+    name: column,
+    columns: [column],
     target,
     targetGroup: target.key,
     onDelete: reference!.onDelete,
@@ -71,8 +72,8 @@ function ofRelation(
   );
   return {
     table,
-    column: columns.length === 1 ? columns[0]!.column : name,
-    properties: [name, ...columns.map(({ column }) => column)],
+    name: columns.length === 1 ? columns[0]!.column : name,
+    columns: [name, ...columns.map(({ column }) => column)],
     target,
     targetGroup,
     // A junction row goes with either of its parents.

@@ -50,6 +50,7 @@ function readTable(name: string, source: unknown): TableSchema {
         : undefined,
     typedColumns: model.properties.flatMap(typedColumn),
     mapped: model.properties.filter(({ column, relation }) => column ?? relation),
+    uniqueColumns: model.uniqueGroups.map(({ properties }) => properties),
     foreignKeys: [],
     referencedBy: [],
   };

@@ -1,7 +1,6 @@
 import type { RootType } from '../../model/root-type';
+import type { ForeignKeyModel, Row, TableModel } from '../../model/table';
 import type { OnDelete, PropertyModel, TypeModel, UniqueGroup } from '../../model/type-model';
-
-export type Row = Record<string, unknown>;
 
 /** A column whose type is known well enough to check. */
 export interface TypedColumn {
@@ -10,24 +9,16 @@ export interface TypedColumn {
   readonly accepts: (value: unknown) => boolean;
 }
 
-export interface ForeignKey {
+/** Its columns are one property, or a relation and its join columns. */
+export interface ForeignKey extends ForeignKeyModel {
   readonly table: TableSchema;
-  /** Its name in messages. */
-  readonly column: string;
-  /** The properties that hold it: a column, or a relation and its join columns. */
-  readonly properties: readonly string[];
   readonly target: TableSchema;
   /** The key or unique constraint that it refers to. */
   readonly targetGroup: UniqueGroup;
   readonly onDelete: OnDelete;
-  /** The class expects null here. */
-  readonly nullable: boolean;
-  /** It is the owning side of a many-to-many relation, and refers to a list of rows. */
-  readonly isList: boolean;
+
   /** The values that refer to each parent, in the order of `targetGroup`. A null refers to none. */
   readonly parentKeys: (row: Row) => readonly (readonly unknown[])[];
-  /** The properties' values that refer to this parent, or to none. */
-  readonly pointAt: (parent: Row | null) => Row;
 }
 
 export interface AutoKey {
@@ -37,8 +28,7 @@ export interface AutoKey {
 }
 
 /** One table, as its class describes it. */
-export interface TableSchema {
-  readonly name: string;
+export interface TableSchema extends TableModel {
   readonly root: RootType;
   readonly model: TypeModel;
   readonly key: UniqueGroup | undefined;

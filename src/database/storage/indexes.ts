@@ -1,7 +1,8 @@
+import type { Row } from '../../model/table';
 import type { UniqueGroup } from '../../model/type-model';
 import { groupValues } from '../../model/unique-values';
 import { entryOf, singleEntry } from '../../support/sameness';
-import type { ForeignKey, Row } from '../schema/table-schema';
+import type { ForeignKey } from '../schema/table-schema';
 import { SlotMap } from './slot-map';
 
 /** Finds the one row with a key or unique value. Rows with a null in it are not listed. */

@@ -1,4 +1,4 @@
-import type { Row } from '../schema/table-schema';
+import type { Row } from '../../model/table';
 import type { Store } from './store';
 
 /** What a slot held before it was written. */

@@ -1,5 +1,6 @@
+import type { Row } from '../../model/table';
 import type { UniqueGroup } from '../../model/type-model';
-import type { ForeignKey, Row, TableSchema } from '../schema/table-schema';
+import type { ForeignKey, TableSchema } from '../schema/table-schema';
 import { ReferenceIndex, UniqueIndex } from './indexes';
 
 /** One table's rows and indexes. It checks nothing. A stored row is never changed, only replaced. */

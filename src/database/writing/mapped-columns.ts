@@ -1,10 +1,11 @@
 import { deepClone } from '../../model/instances/clone';
+import type { Row } from '../../model/table';
 import type { PropertyModel } from '../../model/type-model';
 import { Random } from '../../random/random';
 import { isAbsent, isArray, isObject } from '../../support/guards';
 import { entryOf, sameness } from '../../support/sameness';
 import { typesOf } from '../../values/property-facts';
-import type { ForeignKey, Row, TableSchema } from '../schema/table-schema';
+import type { ForeignKey, TableSchema } from '../schema/table-schema';
 
 /** The values that TypeORM and the database would set on inserting a row, or on updating `before` to it. */
 export function mappedValues(schema: TableSchema, row: Row, before: Row | undefined): Row {
@@ -65,19 +66,15 @@ function freshUuid(): string {
 
 /** Makes a relation and its join columns agree. The relation wins, unless only the columns were set or changed. */
 function joinValues(foreignKey: ForeignKey, row: Row, before: Row | undefined): Row {
-  const {
-    properties: [name],
-    table,
-    pointAt,
-    parentKeys,
-  } = foreignKey;
+  const { columns, table, pointAt, parentKeys } = foreignKey;
+  const name = columns[0]!;
   const joins = table.mapped.find((property) => property.name === name)?.relation?.joins;
   if (joins === undefined) return {};
-  const related = row[name!];
+  const related = row[name];
   if (foreignKey.isList)
     return {
-      [name!]: isArray(related)
-        ? related.flatMap((each) => (isObject(each) ? pointAt(each)[name!] : [each]))
+      [name]: isArray(related)
+        ? related.flatMap((each) => (isObject(each) ? pointAt(each)[name] : [each]))
         : [],
     };
 

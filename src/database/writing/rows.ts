@@ -1,5 +1,4 @@
 import { invalidArgument } from '../../errors/errors';
-import { isArray, isObject, isPlainObject } from '../../support/guards';
 import { className, show } from '../../errors/show';
 import { deepClone } from '../../model/instances/clone';
 import {
@@ -8,7 +7,9 @@ import {
   valuesOf,
   writeProperty,
 } from '../../model/instances/from-values';
-import type { Row, TableSchema } from '../schema/table-schema';
+import type { Row } from '../../model/table';
+import { isArray, isObject, isPlainObject } from '../../support/guards';
+import type { TableSchema } from '../schema/table-schema';
 
 const NO_VALUES: ReadonlyMap<string, unknown> = new Map<string, unknown>();
 

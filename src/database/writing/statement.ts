@@ -1,11 +1,12 @@
 import { countOf, listOf, show } from '../../errors/show';
 import { shallowClone } from '../../model/instances/clone';
+import type { Row } from '../../model/table';
 import { groupValues } from '../../model/unique-values';
 import { isAbsent } from '../../support/guards';
 import { entryOf } from '../../support/sameness';
 import { ConstraintError } from '../constraint-error';
-import type { Engine } from '../engine';
-import type { ForeignKey, Row } from '../schema/table-schema';
+import type { ForeignKey, TableSchema } from '../schema/table-schema';
+import type { Journal } from '../storage/journal';
 import type { Store } from '../storage/store';
 import { checkRow, checkUnused } from './check-row';
 import { mappedValues } from './mapped-columns';
@@ -18,7 +19,10 @@ export class Statement {
   /** Rows that were removed or replaced, whose children may be left without a parent. */
   private gone: (readonly [Store, Row])[] | undefined;
 
-  constructor(private readonly engine: Engine) {}
+  constructor(
+    private readonly journal: Journal,
+    private readonly storeOf: (schema: TableSchema) => Store,
+  ) {}
 
   /** `row` is the database's own. Gives it as it was stored. */
   insert(store: Store, row: Row): Row {
@@ -51,16 +55,16 @@ export class Statement {
       this.empty(parent, slot);
       for (const foreignKey of parent.schema.referencedBy) {
         for (const child of foreignKey.onDelete === 'restrict' ? [] : this.children(foreignKey, row)) {
-          if (foreignKey.onDelete === 'cascade') pending.push([this.engine.storeOf(foreignKey.table), child]);
+          if (foreignKey.onDelete === 'cascade') pending.push([this.storeOf(foreignKey.table), child]);
           else toClear.push([foreignKey, child]);
         }
       }
     }
     for (const [foreignKey, slot] of toClear) {
-      const child = this.engine.storeOf(foreignKey.table);
+      const child = this.storeOf(foreignKey.table);
       const row = child.rows[slot];
       if (row === undefined) continue;
-      const [name] = foreignKey.properties;
+      const [name] = foreignKey.columns;
       const keys = foreignKey.parentKeys(row);
       const cleared = foreignKey.isList
         ? { [name!]: (row[name!] as unknown[]).filter((_, index) => this.exists(foreignKey, keys[index]!)) }
@@ -107,7 +111,7 @@ export class Statement {
   private write(store: Store, slot: number, row: Row, isNew: boolean): void {
     checkRow(store, row);
     checkUnused(store, row, isNew);
-    this.engine.journal.put(store, slot, row);
+    this.journal.put(store, slot, row);
     const { autoKey } = store.schema;
     const id =
       autoKey && (autoKey.kind === 'string' ? Number(row[autoKey.column.name]) : row[autoKey.column.name]);
@@ -120,7 +124,7 @@ export class Statement {
 
   private empty(store: Store, slot: number): void {
     (this.gone ??= []).push([store, store.rows[slot]!]);
-    this.engine.journal.put(store, slot, undefined);
+    this.journal.put(store, slot, undefined);
   }
 
   private missingParent(foreignKey: ForeignKey, row: Row): readonly unknown[] | undefined {
@@ -129,16 +133,16 @@ export class Statement {
   }
 
   private exists({ target, targetGroup }: ForeignKey, key: readonly unknown[]): boolean {
-    return this.engine.storeOf(target).uniqueIndex(targetGroup).slots.has(entryOf(key));
+    return this.storeOf(target).uniqueIndex(targetGroup).slots.has(entryOf(key));
   }
 
   private isStored(foreignKey: ForeignKey, row: Row): boolean {
-    return this.gone === undefined || this.engine.storeOf(foreignKey.table).rows.includes(row);
+    return this.gone === undefined || this.storeOf(foreignKey.table).rows.includes(row);
   }
 
   private children(foreignKey: ForeignKey, parent: Row): number[] {
-    const entry = this.engine.storeOf(foreignKey.target).uniqueIndex(foreignKey.targetGroup).entry(parent);
-    return this.engine.storeOf(foreignKey.table).referenceIndex(foreignKey).find(entry);
+    const entry = this.storeOf(foreignKey.target).uniqueIndex(foreignKey.targetGroup).entry(parent);
+    return this.storeOf(foreignKey.table).referenceIndex(foreignKey).find(entry);
   }
 }
 
@@ -151,7 +155,7 @@ function single(values: readonly unknown[]): unknown {
 }
 
 function brokenReference(
-  { table, column }: ForeignKey,
+  { table, name: column }: ForeignKey,
   value: unknown,
   reason: string,
   fix: string,

@@ -1,7 +1,7 @@
 import { invalidArgument, invalidOption } from '../../errors/errors';
 import { nearestName, suggestName } from '../../errors/nearest-name';
 import { show } from '../../errors/show';
-import { checkOptions, type Layer, layerOptions } from '../../generate/options/settings';
+import { checkedLayer, type Layer, layerOptions } from '../../generate/options/settings';
 import type { Customiser } from '../../generate/override-types';
 import { GENERATED } from '../../generate/overrides/apply-override';
 import { layerOverrides } from '../../generate/overrides/layer-overrides';
@@ -76,7 +76,7 @@ export function extendRecipe(base: Recipe, definition: unknown, { type, name }: 
     applied: base.applied,
     construct: (construct as Recipe['construct']) ?? base.construct,
     afterCreate: afterCreate ? [...base.afterCreate, afterCreate as Customiser<unknown>] : base.afterCreate,
-    options: layerOptions(base.options, checkOptions(options)),
+    options: layerOptions(base.options, checkedLayer(options)),
   };
 }
 

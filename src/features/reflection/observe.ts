@@ -1,10 +1,11 @@
 import { inheritedFacts } from '../../decorators/inherited-facts';
 import { type MemberDecorator, memberDecorator } from '../../decorators/member-decorator';
+import { ANYTHING, checkOptions, optionErrors } from '../../errors/check-options';
 import { invalidArgument } from '../../errors/errors';
 import { show } from '../../errors/show';
 import { classTypeOf } from '../../model/resolve-type';
 import { modelOf } from '../../model/root-type';
-import { hasOnly, isArray, isObject } from '../../support/guards';
+import { isArray, isObject } from '../../support/guards';
 import { readProperty } from '../../support/properties';
 import { sameness } from '../../support/sameness';
 
@@ -46,11 +47,9 @@ export function observe<T extends object>(
       `Cannot observe ${show(entity)}.\nPass an entity that is neither frozen nor sealed.`,
     );
   }
-  if ((listener !== undefined && typeof listener !== 'function') || !hasOnly(options, 'signal')) {
-    throw invalidArgument(
-      `Cannot observe with ${show(listener)} and ${show(options)}.\nPass a function, and if you wish { signal }.`,
-    );
-  }
+  if (listener !== undefined && typeof listener !== 'function')
+    throw invalidArgument(`Cannot observe with ${show(listener)}.\nPass a function.`);
+  checkOptions(options, { signal: ANYTHING }, optionErrors('{ signal }', invalidArgument));
   const listeners = observers.get(entity) ?? instrument(entity);
   if (listener && !options.signal?.aborted) {
     const entry = { listener: listener as Listener };

@@ -7,7 +7,7 @@ import { NONE } from '../../values/value-source';
 import { EntityContext, type Purpose, type Trace } from '../context/entity-context';
 import type { GeneratorContext } from '../context/generator-context';
 import { DEEPEST_NESTING } from '../limits';
-import { checkOptions, layerOptions, type Settings } from '../options/settings';
+import { checkedLayer, layerOptions, type Settings } from '../options/settings';
 import type { Customiser } from '../override-types';
 import { applyOverride, GENERATED, isRule } from '../overrides/apply-override';
 import { forUnset, layerOverrides } from '../overrides/layer-overrides';
@@ -48,7 +48,7 @@ export class CallContext {
     this.settings =
       more.options === undefined
         ? caller.settings
-        : layerOptions(caller.settings, checkOptions(more.options));
+        : layerOptions(caller.settings, checkedLayer(more.options));
     this.customisers = more.customisers;
     this.overrides = isCustomiser || isAbsent(first) ? GENERATED : rootOverrides(root, first);
     try {

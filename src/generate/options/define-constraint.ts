@@ -46,7 +46,7 @@ export function defineConstraint(
   }
   if (typeof rule !== 'function') {
     throw invalidArgument(
-      `defineConstraint requirements a rule, but got ${show(rule)}.\nPass a function that returns a valid value.`,
+      `defineConstraint needs a rule, but got ${show(rule)}.\nPass a function that returns a valid value.`,
     );
   }
   const definition = { validator, rule };

@@ -1,5 +1,5 @@
 import type { GeneratorOptions } from './options';
-import { checkOptions, DEFAULT_SETTINGS, type Layer, layerOptions, type Settings } from './settings';
+import { checkedLayer, DEFAULT_SETTINGS, type Layer, layerOptions, type Settings } from './settings';
 
 const layers = new Set<Layer>();
 let current: Settings = DEFAULT_SETTINGS;
@@ -19,7 +19,7 @@ export function layeredSettings(layer: Layer): () => Settings {
 
 /** Adds a layer of global options. The function returned takes that layer away and leaves the others. */
 export function configure(options: GeneratorOptions): () => void {
-  const layer = checkOptions(options);
+  const layer = checkedLayer(options);
   const update = (): void => {
     current = [...layers].reduce<Settings>(layerOptions, DEFAULT_SETTINGS);
   };

@@ -27,7 +27,7 @@ export interface GeneratorOptions {
   readonly includePrivate?: boolean;
   /** What becomes of a value that cannot be generated, such as a function: `'null'` (the default) or `'throw'`. */
   readonly onUnsupported?: 'null' | 'throw';
-  /** The class-validator groups to be valid for. Without any, every rule applies. */
+  /** The class-validator groups to be valid for. Without any, every constraint applies. */
   readonly groups?: readonly string[];
   /** The language and region of realistic values and of `faker` in rules, such as `'de'` or `'pt-BR'`. `'en'` by default. */
   readonly locale?: string;

@@ -1,14 +1,21 @@
-import { invalidOption } from '../../errors/errors';
-import { isArray, isCount, isPlainObject, isProbability, isValidDate } from '../../support/guards';
-import { suggestName } from '../../errors/nearest-name';
-import { listOf, show } from '../../errors/show';
+import {
+  BOOLEAN,
+  checkOptions,
+  oneOf,
+  type OptionCheck,
+  type OptionChecks,
+  optionErrors,
+  PROBABILITY,
+  wholeNumber,
+} from '../../errors/check-options';
 import { isSize } from '../../random/arguments';
 import { isSeed } from '../../random/seed';
-import { isGroups } from '../../validate/validate-entity';
+import { isArray, isPlainObject, isValidDate } from '../../support/guards';
+import { GROUPS } from '../../validate/validate-entity';
 import { findLocale } from '../../values/realistic/faker';
-import { TypeRuleEntry, skipEntry } from './type-rule';
-import type { GeneratorOptions } from './options';
 import { isConventions, withPlainKeys } from './conventions';
+import type { GeneratorOptions } from './options';
+import { skipEntry, TypeRuleEntry } from './type-rule';
 
 /** One layer of options, checked. `typeRules` and `skip` are one list, so that the later layer wins between them too. */
 export type Layer = Omit<GeneratorOptions, 'typeRules' | 'skip'> & {
@@ -35,70 +42,53 @@ export const DEFAULT_SETTINGS: Settings = {
   typeRules: [],
 };
 
-type Check = readonly [accepts: (value: unknown) => boolean, wanted: string];
+const countFrom = (least: number): OptionCheck => {
+  const [wanted, accepts] = wholeNumber(least);
+  return [wanted, (value) => value === Infinity || accepts(value)];
+};
+const isLocale = (value: unknown): boolean => typeof value === 'string' && findLocale(value) !== undefined;
+const isTypeRule = (each: unknown): boolean => each instanceof TypeRuleEntry && each.action.kind === 'supply';
 
-const oneOf = (...values: unknown[]): Check => [
-  (value) => values.includes(value),
-  listOf(
-    values.map((value) => show(value)),
-    'or',
-  ),
-];
-const countFrom = (least: number): Check => [
-  (value) => value === Infinity || (isCount(value) && value >= least),
-  `a whole number from ${least}`,
-];
-
-const CHECKS: Readonly<Record<keyof GeneratorOptions, Check>> = {
+const CHECKS: Readonly<Record<keyof GeneratorOptions, OptionCheck>> = {
   values: oneOf('named', 'random', 'realistic'),
   maxDepth: countFrom(1),
   maxRecursion: countFrom(0),
-  collectionSize: [isSize, 'a whole number from 0, or [min, max]'],
-  nullProbability: [isProbability, 'a number from 0 to 1'],
-  seed: [isSeed, 'a whole number'],
-  now: [isValidDate, 'a valid Date'],
-  keepDefaults: oneOf(true, false),
-  includePrivate: oneOf(true, false),
+  collectionSize: ['a whole number from 0, or [min, max]', isSize],
+  nullProbability: PROBABILITY,
+  seed: ['a whole number', isSeed],
+  now: ['a valid Date', isValidDate],
+  keepDefaults: BOOLEAN,
+  includePrivate: BOOLEAN,
   onUnsupported: oneOf('null', 'throw'),
-  groups: [isGroups, 'an array of strings'],
-  locale: [
-    (value) => typeof value === 'string' && findLocale(value) !== undefined,
-    "one of faker's locales, such as 'de' or 'pt-BR'",
-  ],
-  conventions: [isConventions, 'an object whose values are false, the name of a convention, or a rule'],
+  groups: GROUPS,
+  locale: ["one of faker's locales, such as 'de' or 'pt-BR'", isLocale],
+  conventions: ['an object whose values are false, the name of a convention, or a rule', isConventions],
   typeRules: [
-    (value) =>
-      isArray(value) && value.every((each) => each instanceof TypeRuleEntry && each.action.kind === 'supply'),
     'an array such as [typeRule(Money, rule)]',
+    (value) => isArray(value) && value.every(isTypeRule),
   ],
   skip: [
-    (value) => isArray(value) && value.every(skipEntry),
     "an array such as [Logger, members(User, 'password')]",
+    (value) => isArray(value) && value.every(skipEntry),
   ],
-  transformOptions: [isPlainObject, "an object of class-transformer's options"],
+  transformOptions: ["an object of class-transformer's options", isPlainObject],
 };
+const ERRORS = optionErrors('{ maxDepth: 2 }');
 
-/** A checked copy, which later changes to the caller's object do not reach. */
-export function checkOptions(options: unknown): Layer {
-  if (!isPlainObject(options))
-    throw invalidOption(`The options are ${show(options)}.\nPass an object, such as { maxDepth: 2 }.`);
-  const checked: Record<string, unknown> = {};
-  for (const [name, value] of Object.entries(options)) {
-    if (!Object.hasOwn(CHECKS, name)) {
-      throw invalidOption(`There is no option ${show(name)}.\n${suggestName(name, Object.keys(CHECKS))}.`);
-    }
-    if (value === undefined) continue;
-    const [accepts, wanted] = CHECKS[name as keyof GeneratorOptions];
-    if (!accepts(value))
-      throw invalidOption(`The option ${name} cannot be ${show(value)}.\nGive it ${wanted}.`);
-    checked[name] = isArray(value) ? [...value] : isValidDate(value) ? new Date(value.getTime()) : value;
+/** A checked copy, which later changes to the caller's object do not reach. The options in `others` are left out. */
+export function checkedLayer(options: unknown, others?: OptionChecks): Layer {
+  checkOptions(options, others ? { ...CHECKS, ...others } : CHECKS, ERRORS);
+  const copy: Record<string, unknown> = {};
+  for (const [name, value] of Object.entries(options as Record<string, unknown>)) {
+    if (value !== undefined && name in CHECKS)
+      copy[name] = isArray(value) ? [...value] : isValidDate(value) ? new Date(value.getTime()) : value;
   }
-  const { typeRules: supplied = [], skip = [], ...layer } = checked as GeneratorOptions;
-  const typeRules = [...supplied, ...skip.map(skipEntry)] as TypeRuleEntry[];
+  const { typeRules = [], skip = [], ...layer } = copy as GeneratorOptions;
+  const entries = [...typeRules, ...skip.map(skipEntry)] as TypeRuleEntry[];
   return {
     ...layer,
     ...(layer.conventions && { conventions: withPlainKeys(layer.conventions) }),
-    ...(typeRules.length > 0 && { typeRules }),
+    ...(entries.length > 0 && { typeRules: entries }),
   };
 }
 

@@ -97,7 +97,7 @@ export function members<T>(type: TypeSource<T>, ...names: NoInfer<keyof T & stri
   const root = rootType('members', [type]);
   if (root.type.kind !== 'object' || names.length === 0 || names.some((name) => typeof name !== 'string')) {
     throw invalidArgument(
-      `members requirements a class and names, but got ${show([type, ...names])}.\nWrite members(User, 'password').`,
+      `members needs a class and names, but got ${show([type, ...names])}.\nWrite members(User, 'password').`,
     );
   }
   return new TypeRuleEntry(root.type, { kind: 'skip', members: names }) as unknown as Members;

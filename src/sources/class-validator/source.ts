@@ -9,9 +9,9 @@ import { excusesAlone } from '../../support/reads-siblings';
 import { nestedConstraint } from './nested-constraint';
 import { SOURCE, validatorConstraint } from './validator-constraint';
 
-type ByProperty = ReadonlyMap<string, DeclaredConstraints>;
+type DeclaredByProperty = ReadonlyMap<string, DeclaredConstraints>;
 
-const declared = new WeakMap<Class, Map<string, ByProperty>>();
+const declared = new WeakMap<Class, Map<string, DeclaredByProperty>>();
 
 /** The validations in class-validator's storage. Our own constraints are among them, since they register there. */
 export const classValidator: Source = {
@@ -21,8 +21,8 @@ export const classValidator: Source = {
 };
 
 /** class-validator chooses them, so groups and inheritance work exactly as in `validateSync`. */
-function constraintsOf(type: Class<object>, groups: Groups): ByProperty {
-  const byGroups = cached(declared, type, () => new Map<string, ByProperty>());
+function constraintsOf(type: Class<object>, groups: Groups): DeclaredByProperty {
+  const byGroups = cached(declared, type, () => new Map<string, DeclaredByProperty>());
   return cached(byGroups, JSON.stringify(groups), () => {
     adoptStandardDecorators(type);
     const byProperty = new Map<string, Validation[]>();

@@ -1,7 +1,8 @@
+import { ANYTHING, BOOLEAN } from '../../errors/check-options';
 import { invalidArgument, invalidOption } from '../../errors/errors';
-import { isObject } from '../../support/guards';
 import { nearestName } from '../../errors/nearest-name';
 import { listOf, show } from '../../errors/show';
+import { isObject } from '../../support/guards';
 import { checkSqlOptions } from '../check-options';
 import { copyValue } from '../copy-value';
 import type { SqlInput, SqlType, SqlValue } from './sql-type';
@@ -72,8 +73,8 @@ export function makeColumn(name: string, type: SqlType, options: ColumnOptions, 
   const { sizeChecks, defaultSizes = {} } = TYPE_TABLE[type];
   checkSqlOptions(where, options, {
     ...sizeChecks,
-    nullable: ['true or false', (value) => typeof value === 'boolean'],
-    default: ['a value', () => true],
+    nullable: BOOLEAN,
+    default: ANYTHING,
   });
   const {
     length = defaultSizes.length,

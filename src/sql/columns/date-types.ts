@@ -1,5 +1,5 @@
+import { wholeNumber } from '../../errors/check-options';
 import { isValidDate } from '../../support/guards';
-import { wholeNumber } from '../check-options';
 import { edgeOr, fixedWidth, Misfit, type Sizes, type TypeEntry } from './type-entry';
 
 /** Moves a time, in milliseconds, to the nearest that a type holds. */

@@ -1,5 +1,5 @@
+import { wholeNumber } from '../../errors/check-options';
 import type { Random } from '../../random/random';
-import { wholeNumber } from '../check-options';
 import { decimalText, scaled } from './scaled';
 import { edgeOr, fixedWidth, Misfit, type Sizes, type TypeEntry } from './type-entry';
 

@@ -1,9 +1,8 @@
 import { EntityGeneratorError, type ErrorCode } from '../../errors/errors';
 import { show } from '../../errors/show';
 import { isBytes } from '../copy-value';
-import type { Column } from './column';
-import type { SqlValue } from './sql-type';
-import { Misfit } from './type-entry';
+import type { SqlType, SqlValue } from './sql-type';
+import { Misfit, type Sizes } from './type-entry';
 import { declaration, TYPE_TABLE } from './type-table';
 
 export type Cell = SqlValue | null;
@@ -12,7 +11,7 @@ const NOT_NULL = new Misfit('the column is not nullable', 'Give a value, or make
 
 /** The value as the driver would give it from this column. `place` is asked for only to word an error. */
 export function storeValue(
-  column: Omit<Column, 'default'>,
+  column: Sizes & { readonly type: SqlType; readonly nullable: boolean },
   value: unknown,
   place: () => string,
   code: ErrorCode = 'INVALID_ROW',

@@ -1,6 +1,6 @@
+import { wholeNumber } from '../../errors/check-options';
 import { countOf } from '../../errors/show';
 import type { Random } from '../../random/random';
-import { wholeNumber } from '../check-options';
 import { isBytes } from '../copy-value';
 import { edgeOr, Misfit, type Sizes, type TypeEntry } from './type-entry';
 

@@ -1,5 +1,5 @@
+import type { OptionCheck } from '../../errors/check-options';
 import type { Random } from '../../random/random';
-import type { OptionCheck } from '../check-options';
 import type { SqlValue } from './sql-type';
 
 export interface Sizes {

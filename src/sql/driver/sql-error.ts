@@ -1,5 +1,6 @@
+import { type OptionCheck, TEXT, wholeNumber } from '../../errors/check-options';
 import { isArray } from '../../support/guards';
-import { checkSqlOptions, type OptionCheck, TEXT, wholeNumber } from '../check-options';
+import { checkSqlOptions } from '../check-options';
 import { loadMssql } from './load-driver';
 import type { RequestError } from './mssql-types';
 import { codedError, DEADLOCK_NUMBER, type ServerMessage, serverMessageOf } from './server-message';

@@ -1,7 +1,8 @@
+import { type OptionCheck, wholeNumber } from '../../errors/check-options';
 import { invalidArgument } from '../../errors/errors';
-import { isArray, isCount, isPlainObject } from '../../support/guards';
 import { show } from '../../errors/show';
-import { checkSqlOptions, type OptionCheck, wholeNumber } from '../check-options';
+import { isArray, isCount, isPlainObject } from '../../support/guards';
+import { checkSqlOptions } from '../check-options';
 import { copyValue } from '../copy-value';
 import type { Contents } from '../records/contents';
 import { RecordSet } from '../records/record-set';

@@ -15,7 +15,7 @@ export function entityContents(source: unknown, given: unknown): Contents {
   const entities = readList(METHOD, 'entities', given).map((entity, index) => {
     if (isObject(entity)) return entity;
     throw invalidArgument(
-      `${METHOD} requirements objects, but entities[${index}] is ${show(entity)}.\nLeave it out.`,
+      `${METHOD} needs objects, but entities[${index}] is ${show(entity)}.\nLeave it out.`,
     );
   });
   const filled = [...propertiesOf(model, entities)].flatMap(([name, property]) => {
@@ -39,7 +39,7 @@ function modelOf(source: unknown): TypeModel {
   const type = isSubject(source) ? rootType(METHOD, [source]).type : undefined;
   if (type?.kind === 'object') return type.model();
   throw invalidArgument(
-    `${METHOD} requirements a class, or typeOf<T>() of one object type, but got ${isSubject(source) ? rootType(METHOD, [source]).name : show(source)}.\nPass it first, as in fromEntities(Customer, customers).`,
+    `${METHOD} needs a class, or typeOf<T>() of one object type, but got ${isSubject(source) ? rootType(METHOD, [source]).name : show(source)}.\nPass it first, as in fromEntities(Customer, customers).`,
   );
 }
 

@@ -1,10 +1,11 @@
+import { FUNCTION, type OptionCheck, PROBABILITY, wholeNumber } from '../../errors/check-options';
 import { EntityGeneratorError, invalidOption } from '../../errors/errors';
-import { isCount, isPlainObject, isProbability } from '../../support/guards';
 import { formatPath } from '../../errors/path';
 import { countOf, showThrown } from '../../errors/show';
 import { Random } from '../../random/random';
 import { chooseSeed, isSeed } from '../../random/seed';
-import { checkSqlOptions, type OptionCheck } from '../check-options';
+import { isPlainObject } from '../../support/guards';
+import { checkSqlOptions } from '../check-options';
 import type { Column } from '../columns/column';
 import type { Cell } from '../columns/store-value';
 import { LONGEST_RANDOM_MAX } from '../columns/text-types';
@@ -18,12 +19,10 @@ const METHOD = 'RecordSet.random';
 const USUAL_MOST_ROWS = 20;
 const MOST_BYTES = 500_000_000;
 const LEAST_CELL_BYTES = 100;
-const COUNT: OptionCheck = ['a whole number, 0 or more', isCount];
-const FUNCTION: OptionCheck = ['a function', (value) => typeof value === 'function'];
 const OPTIONS: Record<keyof RandomOptions, OptionCheck> = {
-  minRows: COUNT,
-  maxRows: COUNT,
-  nullProbability: ['a probability from 0 to 1', isProbability],
+  minRows: wholeNumber(0),
+  maxRows: wholeNumber(0),
+  nullProbability: PROBABILITY,
   generators: ['an object of functions', isPlainObject],
   seed: ['a whole number', isSeed],
 };

@@ -10,14 +10,14 @@ export function readColumns(method: string, columns: unknown): readonly Column[]
   if (isArray(columns) && columns.length > 0 && [...columns].every(isColumn))
     return Object.freeze([...columns] as Column[]);
   throw invalidArgument(
-    `${method} requirements an array of one or more columns, but got ${show(columns)}.\nMake each with column(), as in [column('id', 'int')].`,
+    `${method} needs an array of one or more columns, but got ${show(columns)}.\nMake each with column(), as in [column('id', 'int')].`,
   );
 }
 
 export function readList(method: string, noun: string, items: unknown): unknown[] {
   if (isObject(items) && Symbol.iterator in items) return [...(items as Iterable<unknown>)];
   throw invalidArgument(
-    `${method} requirements an array of ${noun}, but got ${show(items)}.\nPut even a single one in an array.`,
+    `${method} needs an array of ${noun}, but got ${show(items)}.\nPut even a single one in an array.`,
   );
 }
 

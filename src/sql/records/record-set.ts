@@ -85,7 +85,7 @@ export class RecordSet<Row extends object = object> {
   failAt(rowIndex: number, error: Error): RecordSet<Row> {
     if (!isCount(rowIndex) || rowIndex > this.rowCount)
       throw invalidArgument(
-        `failAt requirements a row index from 0 to ${this.rowCount}, but got ${show(rowIndex)}.\nUse ${this.rowCount} to fail after the last row.`,
+        `failAt needs a row index from 0 to ${this.rowCount}, but got ${show(rowIndex)}.\nUse ${this.rowCount} to fail after the last row.`,
       );
     demandError('failAt', error);
     return new RecordSet(PRIVATE, { ...this.#contents, failure: { rowIndex, error } });

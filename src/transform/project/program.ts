@@ -9,13 +9,13 @@ import { configFor, type ProjectOptions } from './tsconfig';
  */
 export const SCOPES = ['imports', 'globals', 'project'] as const;
 
-interface Source {
+interface SourceText {
   readonly fileName: string;
   readonly text: string;
 }
 
 /** Buffer is the one Node type that is common in entities, and too little reason to load all the others. */
-const BUFFER_STAND_IN: Source = {
+const BUFFER_STAND_IN: SourceText = {
   fileName: '/entity-generator/buffer.d.ts',
   text: 'interface Buffer<TArrayBuffer = any> extends Uint8Array {}',
 };
@@ -25,7 +25,7 @@ const parsedFiles = new Map<string, { stamp: string; file: ts.SourceFile }>();
 /** Each file gets a program of its own, so its rewrite never depends on which files came before it. */
 export function compile(
   ts: TypeScript,
-  source: Source,
+  source: SourceText,
   project: ProjectOptions,
   scope: (typeof SCOPES)[number],
   stamps: FileStamps,
@@ -49,7 +49,7 @@ export function compile(
 function createHost(
   ts: TypeScript,
   options: ts.CompilerOptions,
-  inMemory: readonly Source[],
+  inMemory: readonly SourceText[],
   configKey: string,
   stamps: FileStamps,
 ): ts.CompilerHost {

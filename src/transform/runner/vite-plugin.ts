@@ -1,5 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { checkOptions, type OptionErrors, TEXT } from '../../errors/check-options';
+import { isObject } from '../../support/guards';
 import { candidateNames } from '../call-names';
 import { applyInsertions } from '../emit/insertions';
 import type { ProjectOptions } from '../project/tsconfig';
@@ -7,9 +9,18 @@ import { cachedRewrite } from '../rewrite-cache';
 import { insertionSourceMap } from './insertion-source-map';
 import type { ViteHooks, VitePluginOptions } from './vite-types';
 
+const ERRORS: OptionErrors = {
+  notAnObject: () =>
+    new Error("entityGenerator() takes an object of options, such as { tsconfig: 'tsconfig.app.json' }."),
+  unknown: (name) =>
+    new Error(`entityGenerator() has no option \`${name}\`. Its only option is \`tsconfig\`.`),
+  invalid: () =>
+    new Error("The `tsconfig` option of entityGenerator() must be a path, such as 'tsconfig.app.json'."),
+};
+
 /** @internal */
 export function createVitePlugin(options: VitePluginOptions): ViteHooks {
-  checkOptions(options);
+  checkOptions(isObject(options) ? { ...options } : options, { tsconfig: TEXT }, ERRORS);
   const { tsconfig } = options;
   const projectAt = (rootDir: string): ProjectOptions => ({
     rootDir,
@@ -55,21 +66,4 @@ export function createVitePlugin(options: VitePluginOptions): ViteHooks {
 function ownFile(id: string): string | undefined {
   const path = id.replace(/\?.*$/, '');
   return id.startsWith('\0') || /[\\/]node_modules[\\/]/.test(path) ? undefined : path;
-}
-
-function checkOptions(options: VitePluginOptions): void {
-  if (typeof options !== 'object' || options === null) {
-    throw new Error(
-      "entityGenerator() takes an object of options, such as { tsconfig: 'tsconfig.app.json' }.",
-    );
-  }
-  const unknown = Object.keys(options).find((name) => name !== 'tsconfig');
-  if (unknown !== undefined) {
-    throw new Error(`entityGenerator() has no option \`${unknown}\`. Its only option is \`tsconfig\`.`);
-  }
-  if (options.tsconfig !== undefined && typeof options.tsconfig !== 'string') {
-    throw new Error(
-      "The `tsconfig` option of entityGenerator() must be a path, such as 'tsconfig.app.json'.",
-    );
-  }
 }

@@ -1,6 +1,6 @@
 import type { Chooser } from '../../random/chooser';
 
-/** Inclusive bounds on length, counted as class-validator counts. `max` may be Infinity. */
+/** Inclusive bounds on length, as `textLength` counts it. `max` may be Infinity. */
 export interface LengthRange {
   readonly min: number;
   readonly max: number;

@@ -1,6 +1,6 @@
 import { show } from '../../../errors/show';
 import type { TypeRef } from '../../../model/type-model';
-import type { Target } from '../columns/target';
+import type { Target } from './target';
 import type { TextCell } from '../layout/cell';
 import { attempt, TableProblem } from '../table-problem';
 import { readBoolean } from './read-boolean';

@@ -1,5 +1,5 @@
 import { show } from '../../../errors/show';
-import type { Target } from '../columns/target';
+import type { Target } from './target';
 import { type TextCell, cellOf, isEmpty, QUOTED } from '../layout/cell';
 import { trim } from '../spelling';
 import { TableProblem } from '../table-problem';

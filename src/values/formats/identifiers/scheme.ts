@@ -49,7 +49,7 @@ export function unionFormat(formats: readonly StringFormat[]): StringFormat {
 export function unknownLocale(locale: unknown, noun: string = 'locale'): StringFormat {
   return unsupported(
     locale === undefined
-      ? `the validator requirements a ${noun}`
+      ? `the validator needs a ${noun}`
       : `no format is known for the ${noun} ${show(locale)}`,
   );
 }

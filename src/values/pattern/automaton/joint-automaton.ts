@@ -10,7 +10,7 @@ import {
   type Repertoire,
   SELECTORS,
 } from './alphabet';
-import { Move } from './move';
+import { type Ending, Move, type State } from './move';
 import { PatternAutomaton, type PatternState } from './pattern-automaton';
 import type { RemainingLength } from './step';
 
@@ -18,19 +18,6 @@ export interface PatternTest {
   readonly pattern: ParsedPattern;
   readonly forbidden: boolean;
 }
-
-/** Where the text so far has left every pattern. Its bounds are in characters as length constraints count them. */
-export interface State extends RemainingLength {
-  readonly parts: readonly PatternState[];
-  readonly ending: Ending;
-  readonly accepting: boolean;
-  /** The lengths that may remain, kept as a `CharSet` keeps characters. Its gaps spare searches dead ends. */
-  readonly lengths: readonly number[];
-  moves?: readonly Move[];
-}
-
-/** How the text so far ends, which decides whether the next character would merge into it. */
-type Ending = 'character' | 'high-surrogate' | 'nothing-or-selector';
 
 /** Runs all the tests side by side, one counted character to a move. */
 export class JointAutomaton {

@@ -1,12 +1,10 @@
 import { contains } from '../chars/char-set';
 import type { Effort } from '../effort';
 import type { LookNode, PatternNode, ReferenceNode, RepeatNode } from '../syntax/pattern-node';
-import type { Subject } from './subject';
+import type { Span, Subject } from './subject';
 
 /** In code points, with room to spare. */
 const LONGEST_EMOJI = 16;
-
-export type Span = readonly [from: number, to: number];
 
 /** A stretch of text that a backreference took although it differs from the group's. */
 export interface Mismatch {

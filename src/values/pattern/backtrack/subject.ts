@@ -1,7 +1,6 @@
 import { cached } from '../../../support/cache';
 import { escapePattern } from '../../../support/escape-pattern';
 import { type ParsedPattern, unitsOf } from '../syntax/parse-pattern';
-import type { Span } from './backtracker';
 
 const caseless = new Map<string, RegExp>();
 
@@ -39,3 +38,5 @@ export function textOf(units: readonly number[]): string {
   const { fromCodePoint } = String;
   return units.reduce((text, unit) => text + fromCodePoint(unit), '');
 }
+
+export type Span = readonly [from: number, to: number];

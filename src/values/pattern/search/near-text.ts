@@ -1,4 +1,4 @@
-import type { State } from '../automaton/joint-automaton';
+import type { State } from '../automaton/move';
 import { Kind } from '../chars/char-kind';
 import type { Paths } from './paths';
 import { plainEnding, plainMoves } from './plain-text';

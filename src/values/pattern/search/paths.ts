@@ -1,5 +1,6 @@
 import { cached } from '../../../support/cache';
-import type { JointAutomaton, State } from '../automaton/joint-automaton';
+import type { JointAutomaton } from '../automaton/joint-automaton';
+import type { State } from '../automaton/move';
 import type { RemainingLength } from '../automaton/step';
 import type { Kind } from '../chars/char-kind';
 import { contains } from '../chars/char-set';

@@ -1,4 +1,4 @@
-import type { State } from '../automaton/joint-automaton';
+import type { State } from '../automaton/move';
 import { Kind, KINDS } from '../chars/char-kind';
 import { contains } from '../chars/char-set';
 import type { Paths } from './paths';

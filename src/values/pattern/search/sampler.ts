@@ -1,6 +1,6 @@
 import type { Chooser } from '../../../random/chooser';
 import { cached } from '../../../support/cache';
-import type { State } from '../automaton/joint-automaton';
+import type { State } from '../automaton/move';
 import { Kind, KINDS } from '../chars/char-kind';
 import type { CharPool } from '../chars/char-pool';
 import type { Paths } from './paths';

@@ -1,5 +1,6 @@
 import { cached } from '../../../support/cache';
-import type { JointAutomaton, State } from '../automaton/joint-automaton';
+import type { JointAutomaton } from '../automaton/joint-automaton';
+import type { State } from '../automaton/move';
 import { Kind, KINDS } from '../chars/char-kind';
 import { CharPool } from '../chars/char-pool';
 import { type CharSet, contains, unionOf } from '../chars/char-set';

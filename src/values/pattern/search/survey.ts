@@ -1,4 +1,4 @@
-import type { State } from '../automaton/joint-automaton';
+import type { State } from '../automaton/move';
 import type { RemainingLength } from '../automaton/step';
 
 const MOST_STATES = 5000;

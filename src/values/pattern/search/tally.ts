@@ -1,5 +1,5 @@
 import { cached } from '../../../support/cache';
-import type { State } from '../automaton/joint-automaton';
+import type { State } from '../automaton/move';
 import { type Kind, KINDS } from '../chars/char-kind';
 import type { CharPool } from '../chars/char-pool';
 import type { Branch, SearchGraph } from './search-graph';

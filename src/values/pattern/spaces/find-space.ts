@@ -13,14 +13,14 @@ import { RegularSpace } from './regular-space';
 /** Up to this many candidates are simply all checked. */
 const MOST_LISTED = 2048;
 
-type Finding<Space = TextSpace> = Space | 'empty' | 'too-hard';
+type SearchResult<Space = TextSpace> = Space | 'empty' | 'too-hard';
 
 /** The strings of one repertoire that pass the tests within the range. */
 export function findSpace(
   tests: readonly PatternTest[],
   range: LengthRange,
   repertoire: Repertoire,
-): Finding {
+): SearchResult {
   const membership = new Membership(tests, range);
   const candidates = findRegularSpace(tests, range, repertoire, membership);
   if (typeof candidates === 'string' || tests.every(({ pattern }) => pattern.regular)) return candidates;
@@ -36,7 +36,7 @@ function findRegularSpace(
   range: LengthRange,
   repertoire: Repertoire,
   membership: Membership,
-): Finding<RegularSpace> {
+): SearchResult<RegularSpace> {
   const build = (effort: Effort): SearchGraph | undefined => {
     const automaton = new JointAutomaton(tests, repertoire, effort);
     return automaton.start && new SearchGraph(automaton, automaton.start, range);

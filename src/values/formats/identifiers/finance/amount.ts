@@ -48,7 +48,7 @@ function readNotation(options: Readonly<Record<string, unknown>>): Notation | st
     .filter((count): count is number => Number.isInteger(count))
     .filter((count) => hasDecimals && count >= (needsDecimals ? 0 : 1) && count <= MOST_DECIMALS);
   if (needsDecimals && places.length === 0)
-    return `require_decimal requirements a number from 0 to ${MOST_DECIMALS} in digits_after_decimal`;
+    return `require_decimal needs a number from 0 to ${MOST_DECIMALS} in digits_after_decimal`;
   return {
     symbol,
     needsSymbol: Boolean(options.require_symbol),

@@ -28,7 +28,7 @@ function inFours(layout: Mask): Mask {
 }
 
 /**
- * class-validator does not report a whitelist or a blacklist. So each country has a shape of its own, and the
+ * A validator may keep its whitelist or blacklist to itself. So each country has a shape of its own, and the
  * validator turns down those that it does not want.
  */
 export function iban(): StringFormat {

@@ -20,7 +20,7 @@ const FICTION: Readonly<Record<string, readonly [named: string, range?: Mask]>> 
   'sv-SE': ['701740605'],
 };
 
-interface Plan {
+interface MobilePlan {
   readonly code: string;
   readonly mask: Mask;
   readonly prefixes: readonly string[];
@@ -29,7 +29,7 @@ interface Plan {
 }
 
 const plans = once(() => {
-  const byLocale = new Map<unknown, Plan>();
+  const byLocale = new Map<unknown, MobilePlan>();
   for (const [names, facts] of Object.entries(MOBILE_PLANS)) {
     const locales = names.split(' ');
     const [code, mask, prefixes] = facts.split(' ') as [string, Mask, string?];
@@ -40,7 +40,7 @@ const plans = once(() => {
   return byLocale;
 });
 
-function planFormat({ code, mask, prefixes, example, fiction }: Plan, isStrict: boolean): StringFormat {
+function planFormat({ code, mask, prefixes, example, fiction }: MobilePlan, isStrict: boolean): StringFormat {
   const international = `+${code}`;
   const local = isStrict || prefixes.length === 0 ? [] : [`(${prefixes.join('|')})`];
   const inFiction =

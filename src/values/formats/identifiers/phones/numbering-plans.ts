@@ -42,7 +42,7 @@ export interface NumberingPlan {
   readonly example: string | undefined;
 }
 
-/** By region. They are read from the data that class-validator judges by, as it changes every few weeks. */
+/** By region. They are read from the data that validators judge by, as it changes every few weeks. */
 export const numberingPlans: () => ReadonlyMap<string, NumberingPlan> = once(() => {
   const { Metadata } = require('libphonenumber-js/core') as Library;
   const json = require('libphonenumber-js/metadata.max.json') as { countries: object };

@@ -1,11 +1,11 @@
-import type { PathSegment } from '../../../errors/path';
-import { show } from '../../../errors/show';
-import { isEmpty } from '../layout/cell';
-import type { Grid } from '../layout/read-grid';
-import { trim } from '../spelling';
-import { attempt, TableProblem } from '../table-problem';
-import { findPart } from './find-part';
-import type { Target } from './target';
+import type { PathSegment } from '../../errors/path';
+import { show } from '../../errors/show';
+import { isEmpty } from './layout/cell';
+import type { Grid } from './layout/read-grid';
+import { trim } from './spelling';
+import { attempt, TableProblem } from './table-problem';
+import { findPart } from './cells/find-part';
+import type { Target } from './cells/target';
 
 export interface TextColumn {
   /** Its place among a row's cells. */

@@ -1,0 +1,97 @@
+import { checkBatch } from '../../generate/call/batch';
+import { CallContext } from '../../generate/call/call-context';
+import { globalSettings } from '../../generate/options/global-settings';
+import type { Settings } from '../../generate/options/settings';
+import { ExactValue } from '../../generate/overrides/exact';
+import { layerOverrides } from '../../generate/overrides/layer-overrides';
+import { deepClone } from '../../model/instances/clone';
+import type { RuleContext } from '../../model/rule';
+import type { Row } from '../../model/table';
+import type { Random } from '../../random/random';
+import type { Draws, ParentChooser } from '../../seeding/parent-chooser';
+import type { SeedTarget, TableWriter } from '../../seeding/seed-target';
+import { isObject } from '../../support/guards';
+import { define } from '../../support/properties';
+import { isValidAlone } from '../../values/property-facts';
+import type { Engine } from '../engine';
+import type { TableSchema } from '../schema/table-schema';
+import type { Store } from '../storage/store';
+import type { Statement } from '../writing/statement';
+import { emptyNavigation } from './navigation';
+
+/** The fake database, as the seeding planner fills it within one statement. */
+export class MemoryTarget implements SeedTarget {
+  /** The rows that were asked for, as stored. */
+  rows: Row[] = [];
+
+  /** `rest` is the call's overrides, customisers and options. */
+  constructor(
+    private readonly engine: Engine,
+    private readonly statement: Statement,
+    private readonly rest: readonly unknown[],
+  ) {}
+
+  count(schema: TableSchema): number {
+    return this.engine.storeOf(schema).size;
+  }
+
+  open(schema: TableSchema, total: number, inherited?: Settings): TableWriter {
+    const { engine, statement } = this;
+    const store = engine.storeOf(schema);
+    const { generator, cursors } = engine.generatorState(store);
+    const call = new CallContext(schema.root, inherited ? [] : this.rest, {
+      generator,
+      settings: inherited ?? globalSettings(),
+    });
+    checkBatch(total, call);
+    const { settings, overrides } = call;
+    const navigation = emptyNavigation(schema, engine.schemas);
+    return {
+      settings,
+      uniques: store.uniques.map((index) => ({
+        columns: index.group.properties,
+        has: (values) => index.slots.has(index.entry(values)),
+        size: () => index.slots.size,
+      })),
+      parents: ({ target }) => engine.storeOf(target as TableSchema),
+      cursor: (tie) => (cursors[tie] ??= { next: 0 }),
+      isGiven: ({ columns }) => isObject(overrides) && columns.some((name) => Object.hasOwn(overrides, name)),
+      batchSize: Infinity,
+      generate: (chooser) =>
+        statement.insert(
+          store,
+          deepClone(chooser.withEachParent(() => generateRow(call, store, { ...navigation }, chooser))),
+        ),
+      keyOf: (row) => row,
+      write: (rows) => (this.rows = rows),
+    };
+  }
+}
+
+/** Parents are chosen by rules, so that they can depend on the caller's own rules and end a cycle on the row itself. */
+function generateRow(
+  call: CallContext,
+  { schema: { autoKey }, nextKey }: Store,
+  fitting: Row,
+  chooser: ParentChooser,
+): Row {
+  // A counter that the key's constraints refuse is left to the generator.
+  if (autoKey && isValidAlone(autoKey.column, nextKey)) define(fitting, autoKey.column.name, nextKey);
+
+  for (const tie of chooser.ties) {
+    let chosen: Row | undefined;
+    const choose = (context: RuleContext<Row>): Row =>
+      (chosen ??= chooser.choose(tie, context.entity, () => drawsOf(context.random)));
+    for (const { columns } of tie.free)
+      for (const name of columns)
+        define(fitting, name, (context: RuleContext<Row>) => new ExactValue(choose(context)[name]));
+  }
+  return call.next(layerOverrides(fitting, call.overrides)) as Row;
+}
+
+function drawsOf(random: Random): Draws {
+  return {
+    chance: (probability) => random.boolean(probability),
+    below: (end) => Math.floor(random.double(0, end)),
+  };
+}

@@ -1,0 +1,22 @@
+/** Values by column. */
+export type Row = Record<string, unknown>;
+
+/** A table, as far as seeding needs to know it. */
+export interface TableModel {
+  readonly name: string;
+  readonly foreignKeys: readonly ForeignKeyModel[];
+  /** The columns of its key, and of each unique constraint. */
+  readonly uniqueColumns: readonly (readonly string[])[];
+}
+
+export interface ForeignKeyModel {
+  /** Its name in messages. */
+  readonly name: string;
+  readonly columns: readonly string[];
+  readonly target: TableModel;
+  readonly nullable: boolean;
+  /** It is the owning side of a many-to-many relation, and refers to a list of rows. */
+  readonly isList: boolean;
+  /** The values of its columns that refer to this parent, or to none. */
+  readonly pointAt: (parent: Row | null) => Row;
+}
