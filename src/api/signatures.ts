@@ -152,7 +152,7 @@ export interface Boundaries {
 
 /** The forms of `explain`. */
 export interface Explain {
-  /** Text for people: each property's type and rules, where they came from, and why it gets its value or none. */
+  /** Text for people: each property's type and constraints, where they came from, and why it gets its value or none. */
   <T>(type: TypeSource<T>, options?: GeneratorOptions): string;
   /** The same for `T`. It needs the transform. */
   <_T>(options?: GeneratorOptions): string;

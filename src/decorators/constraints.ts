@@ -1,6 +1,7 @@
 import { nullOr, wholeNumber } from '../errors/check-options';
 import { countOf, show } from '../errors/show';
 import { between, matching, ofKind } from '../model/constraints/meaning';
+import { unlessThrown } from '../support/attempt';
 import { isAbsent, isCount, isDate, isRegExp } from '../support/guards';
 import { textLength } from '../support/text-length';
 import { type MemberDecorator, memberDecorator } from './member-decorator';
@@ -47,7 +48,8 @@ export function StringLength(max: number, options: { readonly min?: number } = {
 /** The value is a string that `pattern` matches, as a first call of `RegExp.test` would. Null passes. */
 export function Regex(pattern: RegExp | string): MemberDecorator {
   return memberDecorator('Regex', (member) => {
-    const copy = compile(pattern);
+    const isSource = isRegExp(pattern) || typeof pattern === 'string';
+    const copy = isSource ? unlessThrown(() => new RegExp(pattern)) : undefined;
     if (copy === undefined) return member.demand(false, 'a regular expression', pattern);
     addConstraint(member, {
       name: 'regex',
@@ -100,12 +102,4 @@ function magnitude(value: unknown, ofDates: boolean): number | bigint {
 
 function isWithin(value: number | bigint, min: number | bigint, max: number | bigint): boolean {
   return value >= min && value <= max;
-}
-
-function compile(pattern: unknown): RegExp | undefined {
-  try {
-    return isRegExp(pattern) || typeof pattern === 'string' ? new RegExp(pattern) : undefined;
-  } catch {
-    return undefined;
-  }
 }

@@ -1,5 +1,6 @@
 import { EntityGeneratorError, type ErrorCode, UnsatisfiableError } from './errors';
 import { formatPath, type PathSegment, sketchOverride } from './path';
+import { showThrown } from './show';
 
 /** Why a value cannot be made. Both texts are sentences without their full stop. */
 export interface Problem {
@@ -25,9 +26,10 @@ export function problemBehind(error: unknown): Problem | undefined {
 
 /** A problem on its way up to the caller. Each level that it passes adds its part of the path. */
 export class Refusal extends Error {
-  readonly segments: PathSegment[] = [];
-
-  constructor(readonly problem: Problem) {
+  constructor(
+    readonly problem: Problem,
+    readonly segments: PathSegment[] = [],
+  ) {
     super(problem.reason);
   }
 
@@ -52,6 +54,11 @@ export class Refusal extends Error {
     problems.set(error, this.problem);
     return error;
   }
+}
+
+/** The refusal for the user's own code, named by `what`, having thrown. */
+export function threw(code: ErrorCode, what: string, cause: unknown, fix: Problem['fix']): Refusal {
+  return new Refusal({ code, reason: `${what} threw ${showThrown(cause)}`, fix, cause });
 }
 
 /** Notes that `error` arose beneath `segment`, and hands it back to be thrown on. */

@@ -10,7 +10,8 @@ import type { EntityContext } from './context/entity-context';
 const RETRY_STREAMS = -100;
 
 /** An object or array from the caller, which says part of a value. */
-export type Given = Record<string, unknown> | unknown[];
+export type Given = GivenValues | unknown[];
+export type GivenValues = Record<string, unknown>;
 
 /** A plan directly beneath another. */
 export interface PlanPart {
@@ -77,7 +78,7 @@ export abstract class Plan {
     key: number,
   ): boolean;
   /** Makes a static call's entity with no context, if it needs none. Otherwise it does nothing, and answers NONE. */
-  makeAlone?(given: Record<string, unknown> | undefined): unknown;
+  makeAlone?(given?: GivenValues): unknown;
   /** The plan of a list's items. */
   item?(): Plan;
   /** The same plan, but giving this value, if it is one of its own. */

@@ -1,4 +1,5 @@
 import type * as Acorn from 'acorn';
+import { unlessThrown } from './attempt';
 import type { Class } from './class';
 
 /** The parts of a class's own source text that say how it is constructed. */
@@ -31,18 +32,14 @@ export function sourceText(type: Class): string {
 
 function parse(text: string): ClassSource {
   const acorn = require('acorn') as typeof Acorn;
-  let node: Acorn.Expression;
-  try {
-    node = acorn.parseExpressionAt(text, 0, {
-      ecmaVersion: 'latest',
-      checkPrivateFields: false,
-      allowImportExportEverywhere: true,
-    });
-  } catch {
-    return EMPTY;
-  }
-  if (node.type === 'FunctionExpression') return { constructorFunction: node, members: [] };
-  if (node.type !== 'ClassExpression') return EMPTY;
+  const options = {
+    ecmaVersion: 'latest',
+    checkPrivateFields: false,
+    allowImportExportEverywhere: true,
+  } as const;
+  const node = unlessThrown(() => acorn.parseExpressionAt(text, 0, options));
+  if (node?.type === 'FunctionExpression') return { constructorFunction: node, members: [] };
+  if (node?.type !== 'ClassExpression') return EMPTY;
   const members = node.body.body;
   const constructor = members.find(
     (member): member is Acorn.MethodDefinition =>

@@ -1,5 +1,6 @@
-import { type Class, lineage } from './class';
+import { unlessThrown } from './attempt';
 import { cached } from './cache';
+import { type Class, lineage } from './class';
 
 /** What a class shows without any decorator. */
 export interface Probe {
@@ -30,9 +31,5 @@ export function probeClass(type: Class<object>): Probe {
 }
 
 export function tryConstruct(type: Class<object>): object | undefined {
-  try {
-    return Reflect.construct(type, []) as object;
-  } catch {
-    return undefined;
-  }
+  return unlessThrown(() => Reflect.construct(type, []) as object);
 }

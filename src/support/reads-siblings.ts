@@ -1,3 +1,5 @@
+import { unlessThrown } from './attempt';
+
 /** Whether `check` looks at the entity beyond the properties in `visible`. */
 export function readsSiblings(
   check: (entity: object) => unknown,
@@ -9,11 +11,7 @@ export function readsSiblings(
     has: (target, key) => Object.hasOwn(target, key) || !(read = true),
     ownKeys: (target) => ((read = true), Reflect.ownKeys(target)),
   });
-  try {
-    check(entity);
-  } catch {
-    // Only what it read matters here.
-  }
+  unlessThrown(() => check(entity));
   return read;
 }
 

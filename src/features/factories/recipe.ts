@@ -1,3 +1,4 @@
+import { checkOptions, FUNCTION, type OptionErrors, optionErrors } from '../../errors/check-options';
 import { invalidArgument, invalidOption } from '../../errors/errors';
 import { nearestName, suggestName } from '../../errors/nearest-name';
 import { show } from '../../errors/show';
@@ -31,43 +32,34 @@ export const EMPTY_RECIPE: Recipe = {
 };
 
 export function extendRecipe(base: Recipe, definition: unknown, { type, name }: RootType): Recipe {
-  const demand = (holds: boolean, part: string, value: unknown, wanted: string): void => {
-    if (!holds)
-      throw invalidOption(
-        `The ${part} of the factory for ${name} cannot be ${show(value)}.\nGive it ${wanted}.`,
-      );
-  };
-  demand(isPlainObject(definition), 'definition', definition, 'an object such as { rules: { ... } }');
-  const { rules, traits = {}, construct, afterCreate, ...options } = definition as Record<string, unknown>;
-  for (const key of Object.keys(options)) {
-    const meant = nearestName(key, PARTS);
-    if (meant) throw invalidOption(`A factory has no ${show(key)}.\n${suggestName(key, PARTS)}.`);
-  }
   const isOverrides = (value: unknown): boolean =>
     isPlainObject(value) || (type.kind !== 'object' && typeof value !== 'function');
-  demand(
-    rules === undefined || isOverrides(rules),
-    'rules',
-    rules,
-    'overrides, such as { name: ({ index }) => `user${index}` }',
-  );
-  demand(
-    isPlainObject(traits) && Object.values(traits).every(isOverrides),
-    'traits',
-    traits,
-    'overrides by name, such as { admin: { role: 1 } }',
-  );
-  demand(
-    construct === undefined || (typeof construct === 'function' && type.kind === 'object'),
-    'construct',
-    construct,
-    'a function, and a type with properties',
-  );
-  demand(
-    afterCreate === undefined || typeof afterCreate === 'function',
-    'afterCreate',
-    afterCreate,
-    'a function',
+  const invalid: OptionErrors['invalid'] = (part, value, wanted) =>
+    invalidOption(`The ${part} of the factory for ${name} cannot be ${show(value)}.\nGive it ${wanted}.`);
+  if (!isPlainObject(definition))
+    throw invalid('definition', definition, 'an object such as { rules: { ... } }');
+  const { rules, traits = {}, construct, afterCreate, ...options } = definition;
+  // A name that is like none of the parts is taken for an option of the generator.
+  const misspelt = Object.entries(options).filter(([key]) => nearestName(key, PARTS));
+  checkOptions(
+    { ...Object.fromEntries(misspelt), rules, traits, construct, afterCreate },
+    {
+      rules: ['overrides, such as { name: ({ index }) => `user${index}` }', isOverrides],
+      traits: [
+        'overrides by name, such as { admin: { role: 1 } }',
+        (value) => isPlainObject(value) && Object.values(value).every(isOverrides),
+      ],
+      construct: [
+        'a function, and a type with properties',
+        (value) => typeof value === 'function' && type.kind === 'object',
+      ],
+      afterCreate: FUNCTION,
+    },
+    {
+      ...optionErrors('{ rules }'),
+      invalid,
+      unknown: (key, advice) => invalidOption(`A factory has no ${show(key)}.\n${advice}.`),
+    },
   );
 
   return {

@@ -1,7 +1,8 @@
 import { formatPath, type PathSegment } from '../../errors/path';
-import { beneath, type Problem, Refusal } from '../../errors/refusal';
+import { type Problem, Refusal } from '../../errors/refusal';
 import { show, showThrown } from '../../errors/show';
 import type { Settings } from '../../generate/options/settings';
+import { unlessThrown } from '../../support/attempt';
 import type { Class } from '../../support/class';
 import { isArray, isDate, isObject, isPlainObject } from '../../support/guards';
 import { findIssues } from '../../validate/find-issues';
@@ -42,8 +43,7 @@ export function plainBody({ entity, type, settings, isOverridden }: PlainRequest
     if (!tried.has(field))
       tried.set(field, { first: problem, left: otherForms(field, isOverridden(field.path)) });
     const { first, left } = tried.get(field)!;
-    if (left.length === 0)
-      throw field.path.reduceRight<unknown>((error, segment) => beneath(segment, error), new Refusal(first));
+    if (left.length === 0) throw new Refusal(first, [...field.path]);
     const form = left.shift();
     if (form === undefined) delete field.holder[field.key!];
     else field.holder[field.key!] = form;
@@ -99,12 +99,11 @@ function readBack(
 }
 
 function transformThrows({ convert, holder, key }: BodyField, { transformOptions }: Settings): boolean {
-  try {
-    if (key !== undefined && key in holder) convert?.(holder[key], holder, transformOptions);
-    return false;
-  } catch {
-    return true;
-  }
+  return (
+    key !== undefined &&
+    key in holder &&
+    !unlessThrown(() => [convert?.(holder[key], holder, transformOptions)])
+  );
 }
 
 function fixFor({ convert, key, value }: BodyField): Problem['fix'] {

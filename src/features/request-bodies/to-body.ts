@@ -1,5 +1,5 @@
 import type { PathSegment } from '../../errors/path';
-import { beneath, Refusal } from '../../errors/refusal';
+import { Refusal } from '../../errors/refusal';
 import { classTypeOf, factsOf } from '../../model/resolve-type';
 import { type Deserializer, firstOf } from '../../model/source';
 import { type Class, classOf } from '../../support/class';
@@ -41,13 +41,8 @@ export class BodyWriter {
     if (isDate(value)) return value.toJSON();
     if (ArrayBuffer.isView(value)) return new TextDecoder().decode(value as unknown as Uint8Array);
     if (this.open.has(value)) {
-      throw path.reduceRight<unknown>(
-        (error, segment) => beneath(segment, error),
-        new Refusal({
-          reason: 'it closes a cycle, which JSON cannot hold',
-          fix: 'Make a property in the cycle optional',
-        }),
-      );
+      const reason = 'it closes a cycle, which JSON cannot hold';
+      throw new Refusal({ reason, fix: 'Make a property in the cycle optional' }, [...path]);
     }
     this.open.add(value);
     const written = this.writeParts(value, path, tagOf);

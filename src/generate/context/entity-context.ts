@@ -2,7 +2,6 @@ import type { Faker } from '../../../vendor/faker/core';
 import type { PropertyModel, UniqueGroup } from '../../model/type-model';
 import { Random } from '../../random/random';
 import { Stream } from '../../random/stream';
-import { cached } from '../../support/cache';
 import { isArray } from '../../support/guards';
 import { fakerFor, type SeatedFaker } from '../../values/realistic/faker';
 import type { Settings } from '../options/settings';
@@ -112,6 +111,16 @@ export class EntityContext extends EntityClock {
     if (level !== undefined) this.open[level] = holder;
   }
 
+  holding<T>(holder: object, key: number, work: () => T): T {
+    const [outer, outerKey] = [this.heldObject, this.heldKey];
+    this.hold(holder, key);
+    try {
+      return work();
+    } finally {
+      this.hold(outer, outerKey);
+    }
+  }
+
   objectAt(level: number): object | undefined {
     return this.open[level];
   }
@@ -135,11 +144,11 @@ export class EntityContext extends EntityClock {
     }
   }
 
-  /** Notes that an object is a draft, and gives the list of what waits for the real one. */
-  addDraft(draft: object): ((made: object) => void)[] {
-    return cached((this.drafts ??= new Map<unknown, never[]>()), draft, () => []);
+  addDraft(draft: object): void {
+    (this.drafts ??= new Map<unknown, never[]>()).set(draft, []);
   }
 
+  /** For a draft, or a list of one: what waits for the real object. */
   waitingFor(value: unknown): ((made: object) => void)[] | undefined {
     return this.drafts?.get(isArray(value) ? value[0] : value);
   }

@@ -1,17 +1,12 @@
-import { Refusal } from '../../errors/refusal';
-import { show, showThrown } from '../../errors/show';
+import { Refusal, threw } from '../../errors/refusal';
+import { show } from '../../errors/show';
 import { propertiesPassedBy } from '../../model/type-model';
 import { isObject } from '../../support/guards';
 import type { ObjectContext } from '../objects/object-context';
-import type { ObjectLayout } from '../objects/object-layout';
-import { settle } from '../settle/settle';
 
-/** Has a factory's `construct` make the entity from the object's draft, and checks what it made. */
-export function constructByFactory(
-  layout: ObjectLayout,
-  object: ObjectContext,
-  construct: (values: object) => unknown,
-): void {
+/** Has a factory's `construct` make the entity from the object's draft. */
+export function constructByFactory(object: ObjectContext, construct: (values: object) => unknown): void {
+  const { layout } = object;
   const values = {};
   for (const [name, value] of Object.entries(object.target)) {
     const property = layout.propertiesByName.get(name);
@@ -27,12 +22,7 @@ export function constructByFactory(
     entity = construct(values);
   } catch (cause) {
     const fix = ['Declare what it demands as constraints or rules', 'correct it'];
-    throw new Refusal({
-      code: 'CONSTRUCTION_FAILED',
-      reason: `the factory's construct threw ${showThrown(cause)}`,
-      fix,
-      cause,
-    });
+    throw threw('CONSTRUCTION_FAILED', "the factory's construct", cause, fix);
   }
   if (!isObject(entity)) {
     throw new Refusal({
@@ -43,5 +33,4 @@ export function constructByFactory(
   }
   object.target = entity;
   for (const property of layout.properties) object.fix(property);
-  settle(layout, object, 'all');
 }

@@ -1,19 +1,25 @@
 import { locating } from '../../errors/refusal';
 import { argumentsFor, instantiate } from '../../model/instances/construct';
+import { childKey } from '../../random/stream';
 import { tryConstruct } from '../../support/instance-probe';
 import { define, readProperty } from '../../support/properties';
+import type { EntityContext, Purpose } from '../context/entity-context';
 import { isWorthKeeping } from '../objects/initial-values';
 import type { ObjectContext } from '../objects/object-context';
 import type { ObjectLayout } from '../objects/object-layout';
 import type { PropertyPlan } from '../plan';
 import { settle } from '../settle/settle';
+import { constructByFactory } from './construct-by-factory';
 import { generateProperty, storeGenerated, storeOverride } from './fill-property';
 
 /**
- * A stand-in for an instance whose constructor takes its values. It is filled like any object, so rules and
- * validators can read it, and starts with the defaults that the class showed when made with no arguments.
+ * The object to fill. Where its constructor or a factory takes its values, that is a draft. A draft is filled like any
+ * object, so rules and validators can read it, and starts with the defaults that the class showed with no arguments.
  */
-export function makeDraft({ model, properties }: ObjectLayout, byFactory: boolean): object {
+export function beginObject(layout: ObjectLayout, context: EntityContext): object {
+  const { model, properties } = layout;
+  const byFactory = factoryOf(layout, context) !== undefined;
+  if (model.parameters.length === 0 && !byFactory) return instantiate(model, []);
   const draft = Object.create(model.class?.prototype ?? Object.prototype) as object;
   // A factory's `construct` is handed the defaults too, so they must be this entity's own.
   const fresh = byFactory && model.class ? tryConstruct(model.class) : undefined;
@@ -21,12 +27,26 @@ export function makeDraft({ model, properties }: ObjectLayout, byFactory: boolea
     if (declared.access !== 'getter' || passed)
       define(draft, name, byFactory ? fresh && readProperty(fresh, name) : declared.initial);
   }
+  context.addDraft(draft);
   return draft;
 }
 
-/** Makes the real instance from the object's draft, and sets whatever the constructor did not. */
-export function constructFromDraft(layout: ObjectLayout, object: ObjectContext): void {
-  const { model, properties, propertiesByName, otherArguments } = layout;
+/** A factory's own way to make this object. */
+export function factoryOf({ level }: ObjectLayout, { purpose }: EntityContext): Purpose['construct'] {
+  return level === 1 ? purpose.construct : undefined;
+}
+
+/** Makes the real object from a filled draft, and checks what came of it. */
+export function finishDraft(object: ObjectContext): void {
+  const construct = factoryOf(object.layout, object.context);
+  if (construct) constructByFactory(object, construct);
+  else constructFromDraft(object);
+  settle(object, 'all');
+}
+
+/** Sets whatever the constructor did not. */
+function constructFromDraft(object: ObjectContext): void {
+  const { model, properties, propertiesByName, otherArguments } = object.layout;
   const { context } = object;
   // A default is left for the constructor to make again, or every entity would share one.
   const isDefault = (property: PropertyPlan): boolean =>
@@ -40,7 +60,7 @@ export function constructFromDraft(layout: ObjectLayout, object: ObjectContext):
   );
   const args = argumentsFor(model.parameters, values, (index) => {
     const other = otherArguments[index];
-    return other?.make(context, context.generator.reserve(other.steps), object.keyOf({ streamKey: index }));
+    return other?.make(context, context.generator.reserve(other.steps), childKey(object.key, index));
   });
   object.target = instantiate(model, args);
   context.hold(object.target, context.holderKey);
@@ -57,9 +77,8 @@ export function constructFromDraft(layout: ObjectLayout, object: ObjectContext):
     const current = object.read(property);
     if (property.passed && values.has(property.name) && current !== undefined) object.fix(property);
     else if (object.isFree(property) && isWorthKeeping(property, current, object)) continue;
-    else if (!values.has(property.name)) generateProperty(property, layout, object);
+    else if (!values.has(property.name)) generateProperty(property, object);
     else if (current !== values.get(property.name))
       storeGenerated(property, values.get(property.name), object);
   }
-  settle(layout, object, 'all');
 }

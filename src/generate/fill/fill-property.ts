@@ -1,12 +1,11 @@
-import { beneath, Refusal } from '../../errors/refusal';
+import { beneath, locating, Refusal, threw } from '../../errors/refusal';
 import { showThrown } from '../../errors/show';
-import { childKey } from '../../random/stream';
+import { childKey, keyOfText } from '../../random/stream';
 import { isObject, isPlainObject } from '../../support/guards';
 import { NONE } from '../../values/value-source';
 import { isWorthKeeping } from '../objects/initial-values';
 import type { ObjectContext } from '../objects/object-context';
-import type { ObjectLayout } from '../objects/object-layout';
-import type { UniqueCheck } from '../objects/unique-check';
+import { UniqueCheck } from '../objects/unique-check';
 import { applyOverride } from '../overrides/apply-override';
 import { overExisting } from '../overrides/layer-overrides';
 import type { PropertyPlan } from '../plan';
@@ -15,10 +14,10 @@ import { awaitConstruction } from './relations';
 const NULL_STREAM = -5;
 
 /** Generates one property. */
-export function generateProperty(property: PropertyPlan, layout: ObjectLayout, object: ObjectContext): void {
+export function generateProperty(property: PropertyPlan, object: ObjectContext): void {
   let value: unknown;
   try {
-    value = generated(property, object, layout.ownChecks.get(property));
+    value = generated(property, object);
   } catch (error) {
     return object.fail(property, error);
   }
@@ -26,10 +25,10 @@ export function generateProperty(property: PropertyPlan, layout: ObjectLayout, o
   storeGenerated(property, value, object);
 }
 
-function generated(property: PropertyPlan, object: ObjectContext, unique: UniqueCheck | undefined): unknown {
-  const { context } = object;
+function generated(property: PropertyPlan, object: ObjectContext): unknown {
   const { plan } = property;
-  const key = object.keyOf(property);
+  const [context, count, key] = object.at(property);
+  const unique = object.layout.ownUniques.get(property);
   if (
     property.empty !== NONE &&
     !plan.pointsBack &&
@@ -39,48 +38,37 @@ function generated(property: PropertyPlan, object: ObjectContext, unique: Unique
     return property.empty;
   }
   if (unique && !context.isRandom && plan.source && plan.steps === 0) {
-    const numbered = plan.source.nth(unique.cursor(object, [property]).next++, context);
+    const numbered = plan.source.nth(new UniqueCheck(unique, object).cursor([property]).next++, context);
     if (numbered !== NONE) return numbered;
   }
-  return plan.make(context, object.countOf(property), key);
+  return plan.make(context, count, key);
 }
 
 export function storeGenerated(property: PropertyPlan, value: unknown, object: ObjectContext): void {
   if (object.write(property.name, value)) return;
-  const cause = object.writeError;
-  if (object.context.settings.onUnsupported === 'throw') {
-    const reason = `setting it threw ${showThrown(cause)}`;
+  if (object.context.settings.onUnsupported === 'throw')
     throw beneath(
       property.name,
-      new Refusal({ code: 'UNSUPPORTED_TYPE', reason, fix: 'Mark it with @Skip()', cause }),
+      threw('UNSUPPORTED_TYPE', 'setting it', object.writeError, 'Mark it with @Skip()'),
     );
-  }
   object.write(property.name, null);
   object.unwritten = true;
 }
 
-/** Sets one property from an override. `slot` is missing for a property that cannot be seen at run time. */
-export function overrideProperty(
-  name: string,
-  property: PropertyPlan | undefined,
-  given: unknown,
-  object: ObjectContext,
-  streamKey: number,
-): void {
-  const { context } = object;
-  const [count, key] = [property ? object.countOf(property) : 0, object.keyOf({ streamKey })];
-  try {
+/** Sets one property from an override. It has no plan if it cannot be seen at run time. */
+export function overrideProperty(name: string, given: unknown, object: ObjectContext): void {
+  const property = object.layout.propertiesByName.get(name);
+  const at = object.at(property ?? { offset: 0, streamKey: keyOfText(name) });
+  locating(name, () => {
     const current = isPlainObject(given) ? object.read({ name }) : undefined;
     let override = given;
     if (isPlainObject(given) && isObject(current) && name !== '__proto__' && property) {
-      if (object.isExisting && property.plan.populate?.(current, given, context, count, key)) return;
+      if (object.isExisting && property.plan.populate?.(current, given, ...at)) return;
       if (!('length' in current) && isWorthKeeping(property, current, object))
         override = overExisting(current, given);
     }
-    storeOverride(name, applyOverride(property?.plan, override, context, count, key), object);
-  } catch (error) {
-    throw beneath(name, error);
-  }
+    storeOverride(name, applyOverride(property?.plan, override, ...at), object);
+  });
 }
 
 export function storeOverride(name: string, value: unknown, object: ObjectContext): void {

@@ -2,11 +2,11 @@ import { beneath, Refusal } from '../../errors/refusal';
 import { isArray, isObject } from '../../support/guards';
 import { readProperty } from '../../support/properties';
 import type { ObjectContext } from '../objects/object-context';
-import type { ObjectLayout } from '../objects/object-layout';
 import type { PropertyPlan } from '../plan';
 
 /** Makes each join column agree with its relation: `order.customerId` is `order.customer.id`. */
-export function alignJoins({ propertiesByName, joined }: ObjectLayout, object: ObjectContext): void {
+export function alignJoins(object: ObjectContext): void {
+  const { propertiesByName, joined } = object.layout;
   for (const property of joined) {
     const related = object.read(property);
     for (const { key, property: joinColumn } of property.model.relation!.joins) {

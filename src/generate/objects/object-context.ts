@@ -3,6 +3,7 @@ import { childKey } from '../../random/stream';
 import { define, readProperty } from '../../support/properties';
 import type { EntityContext } from '../context/entity-context';
 import type { PropertyPlan } from '../plan';
+import type { ObjectLayout } from './object-layout';
 
 /** The filling of one object, within an entity. */
 export class ObjectContext {
@@ -19,20 +20,21 @@ export class ObjectContext {
   writeError: unknown;
 
   constructor(
+    readonly layout: ObjectLayout,
     public target: object,
     readonly context: EntityContext,
-    private readonly count: number,
+    readonly count: number,
     readonly key: number,
     /** The target is the caller's, so every change must be undoable. */
     readonly isExisting: boolean = false,
   ) {}
 
-  countOf(property: PropertyPlan): number {
-    return this.count + property.offset;
-  }
-
-  keyOf(property: Pick<PropertyPlan, 'streamKey'>): number {
-    return childKey(this.key, property.streamKey);
+  /** The arguments with which a plan makes a property's value. */
+  at({
+    offset,
+    streamKey,
+  }: Pick<PropertyPlan, 'offset' | 'streamKey'>): [context: EntityContext, count: number, key: number] {
+    return [this.context, this.count + offset, childKey(this.key, streamKey)];
   }
 
   isGiven(property: PropertyPlan): boolean {

@@ -1,14 +1,22 @@
-import type { ObjectType, TypeModel } from '../../model/type-model';
+import type { ObjectType, TypeModel, UniqueGroup } from '../../model/type-model';
+import { ledgerToken } from '../context/ledger';
 import type { Plan, PropertyPlan } from '../plan';
-import { UniqueCheck } from './unique-check';
+
+/** A key or unique constraint, with the plans of its properties. */
+export interface UniquePlan {
+  readonly group: UniqueGroup;
+  readonly properties: readonly PropertyPlan[];
+  /** Finds its ledger. */
+  readonly token: object;
+}
 
 /** What planning found out about one object, as filling needs it. */
 export class ObjectLayout {
   readonly model: TypeModel;
   readonly propertiesByName: ReadonlyMap<string, PropertyPlan>;
-  readonly uniqueChecks: readonly UniqueCheck[];
-  /** The checks that concern one property alone. */
-  readonly ownChecks: ReadonlyMap<PropertyPlan, UniqueCheck>;
+  readonly uniques: readonly UniquePlan[];
+  /** Those that concern one property alone. */
+  readonly ownUniques: ReadonlyMap<PropertyPlan, UniquePlan>;
   /** Relations that have a property for their join column. */
   readonly joined: readonly PropertyPlan[];
   readonly hasRules: boolean;
@@ -25,13 +33,15 @@ export class ObjectLayout {
     this.model = type.model();
     this.propertiesByName = new Map(properties.map((property) => [property.name, property]));
     const named = (name: string): PropertyPlan => this.propertiesByName.get(name)!;
-    this.uniqueChecks = this.model.uniqueGroups.map(
-      (group) => new UniqueCheck(group, group.properties.map(named)),
-    );
-    const single = this.uniqueChecks.filter(({ group }) => group.properties.length === 1 && !group.paths);
-    this.ownChecks = new Map(single.map((check) => [check.properties[0]!, check]));
+    this.uniques = this.model.uniqueGroups.map((group) => ({
+      group,
+      properties: group.properties.map(named),
+      token: ledgerToken(group),
+    }));
+    const single = this.uniques.filter(({ group }) => group.properties.length === 1 && !group.paths);
+    this.ownUniques = new Map(single.map((unique) => [unique.properties[0]!, unique]));
     this.joined = properties.filter(({ model }) => model.relation?.joins.some((join) => join.property));
     this.hasRules = properties.some(({ rule }) => rule !== undefined);
-    this.isWatched = this.uniqueChecks.length > 0 || properties.some(({ watched }) => watched);
+    this.isWatched = this.uniques.length > 0 || properties.some(({ watched }) => watched);
   }
 }

@@ -1,160 +1,125 @@
 import { Refusal } from '../../errors/refusal';
 import { countOf, listOf } from '../../errors/show';
-import type { UniqueGroup } from '../../model/type-model';
 import { groupLabel, groupValues } from '../../model/unique-values';
 import { entryOf } from '../../support/sameness';
 import { NONE } from '../../values/value-source';
-import { type Cursor, type Ledger, ledgerToken } from '../context/ledger';
+import type { Cursor, Ledger } from '../context/ledger';
 import { MOST_MISSES } from '../limits';
 import type { PropertyPlan } from '../plan';
 import type { ObjectContext } from './object-context';
+import type { UniquePlan } from './object-layout';
 
 const RANDOM_RETRIES = 10;
 
-/** Keeps one key or unique constraint of a type. */
+/** Keeps one key or unique constraint for one object. */
 export class UniqueCheck {
-  readonly token: object;
+  private readonly ledger: Ledger;
 
   constructor(
-    readonly group: UniqueGroup,
-    readonly properties: readonly PropertyPlan[],
+    private readonly unique: UniquePlan,
+    private readonly object: ObjectContext,
   ) {
-    this.token = ledgerToken(group);
+    this.ledger = object.context.generator.ledgerFor(unique.token);
   }
 
   /** Whether the object repeats an earlier one in a way that is not the caller's doing. */
-  isRepeated(object: ObjectContext): boolean {
-    const entry = this.entry(object);
-    if (entry === undefined || !this.ledger(object).has(entry, this.isCount(object, entry))) return false;
+  isRepeated(): boolean {
+    const entry = this.entry();
+    if (entry === undefined || !this.ledger.has(entry, this.isCount(entry))) return false;
     // A repeat through a relation is its target's doing, and that has a key of its own.
-    return this.properties.some(
-      (property) => !object.isGiven(property) && !property.plan.pointsBack && !property.isJoinColumn,
+    return this.unique.properties.some(
+      (each) => !this.object.isGiven(each) && !each.plan.pointsBack && !each.isJoinColumn,
     );
   }
 
-  record(object: ObjectContext): void {
-    const entry = this.entry(object);
-    if (entry !== undefined) this.ledger(object).add(entry, this.isCount(object, entry));
-  }
-
-  /** Frees the value of an object that was recorded before it was finished. */
-  release(object: ObjectContext, entry: unknown = this.entry(object)): void {
-    this.ledger(object).delete(entry);
+  record(): void {
+    const entry = this.entry();
+    if (entry !== undefined) this.ledger.add(entry, this.isCount(entry));
   }
 
   /** Where the walk through the values of the free properties has got to. */
-  cursor(object: ObjectContext, free: readonly PropertyPlan[]): Cursor {
-    const { plan } = free[0]!;
-    const fixed =
-      free.length === this.properties.length
-        ? ''
-        : JSON.stringify(
-            this.properties.map((property) =>
-              free.includes(property) ? 0 : String(entryOf(this.valuesIn(property, object))),
-            ),
-          );
-    return this.ledger(object).cursor(plan.source ?? plan, fixed);
+  cursor(free: readonly PropertyPlan[]): Cursor {
+    const { properties, group } = this.unique;
+    const fixedPart = (property: PropertyPlan): unknown => {
+      const paths = group.paths?.filter(([first]) => first === property.name);
+      const values = groupValues({ ...group, properties: [property.name], paths }, this.object.target);
+      return free.includes(property) ? 0 : String(entryOf(values));
+    };
+    const fixed = free.length === properties.length ? '' : JSON.stringify(properties.map(fixedPart));
+    return this.ledger.cursor(free[0]!.plan.source ?? free[0]!.plan, fixed);
   }
 
-  /** Changes the free properties until the combination is new and `isSound` holds for each. */
-  findUnused(object: ObjectContext, isSound: (property: PropertyPlan) => boolean): boolean {
-    const { context } = object;
-    const free = this.properties.filter((property) => object.isFree(property));
-    if (free.length === 0) return false;
+  /** Changes the free properties until the combination is new and `isSound` holds for each. Throws if there is none. */
+  findUnused(isSound: (property: PropertyPlan) => boolean): void {
+    const { object, ledger } = this;
+    const free = this.free();
+    if (free.length === 0) throw this.exhausted();
     const attempt = (valueFor: (property: PropertyPlan) => unknown): boolean =>
       free.every((property) => {
         const value = valueFor(property);
         return value !== NONE && object.write(property.name, value);
       }) &&
-      !this.isRepeated(object) &&
+      !this.isRepeated() &&
       free.every(isSound);
 
-    for (let draw = 0; context.isRandom && draw < RANDOM_RETRIES; draw++) {
-      if (
-        attempt((property) =>
-          property.plan.redraw(draw + 1, context, object.countOf(property), object.keyOf(property)),
-        )
-      )
-        return true;
+    for (let draw = 1; object.context.isRandom && draw <= RANDOM_RETRIES; draw++)
+      if (attempt((property) => property.plan.redraw(draw, ...object.at(property)))) return;
+    const cursor = this.cursor(free);
+    // Where values come free again, the walk may start over once.
+    for (const start of ledger.forgets && cursor.next > 0 ? [cursor.next, 0] : [cursor.next]) {
+      const end = Math.min(combinations(free), start + MOST_MISSES + 2 * ledger.size);
+      for (cursor.next = start; cursor.next < end;) {
+        // An odometer: the first property turns fastest.
+        let rest = cursor.next++;
+        const turn = (property: PropertyPlan): unknown => {
+          const size = property.plan.variety();
+          const digit = rest % size;
+          rest = Math.floor(rest / size);
+          return property.plan.variation(digit, ...object.at(property));
+        };
+        if (attempt(turn)) return;
+      }
     }
-    const cursor = this.cursor(object, free);
-    const mayStartAgain = this.ledger(object).forgets && cursor.next > 0;
-    if (this.walk(object, free, attempt)) return true;
-    if (!mayStartAgain) return false;
-    cursor.next = 0;
-    return this.walk(object, free, attempt);
+    throw this.exhausted();
   }
 
-  private walk(
-    object: ObjectContext,
-    free: readonly PropertyPlan[],
-    attempt: (valueFor: (property: PropertyPlan) => unknown) => boolean,
-  ): boolean {
-    const { context } = object;
-    const cursor = this.cursor(object, free);
-    const end = Math.min(this.space(free), cursor.next + MOST_MISSES + 2 * this.ledger(object).size);
-    while (cursor.next < end) {
-      // An odometer: the first property turns fastest.
-      let rest = cursor.next++;
-      const turn = (property: PropertyPlan): unknown => {
-        const size = property.plan.variety();
-        const digit = rest % size;
-        rest = Math.floor(rest / size);
-        return property.plan.variation(digit, context, object.countOf(property), object.keyOf(property));
-      };
-      if (attempt(turn)) return true;
-    }
-    return false;
-  }
-
-  exhausted(object: ObjectContext): Refusal {
-    const free = this.properties.filter((property) => object.isFree(property));
-    const label = groupLabel(this.group);
-    const what = this.properties.length > 1 ? `combination of ${listOf(this.group.properties)}` : 'value';
-    if (free.length === 0) {
+  exhausted(): Refusal {
+    const { group, properties } = this.unique;
+    const free = this.free();
+    const noun = properties.length > 1 ? 'combination' : 'value';
+    const need = `${groupLabel(group)} needs a new ${properties.length > 1 ? `${noun} of ${listOf(group.properties)}` : noun}`;
+    if (free.length === 0)
       return new Refusal({
-        reason: `${label} needs a new ${what}, but its rule or constructor repeated one`,
+        reason: `${need}, but its rule or constructor repeated one`,
         fix: 'Make it vary',
         final: true,
       });
-    }
-    const used = countOf(this.ledger(object).size, this.properties.length > 1 ? 'combination' : 'value');
-    const outcome =
-      this.cursor(object, free).next >= this.space(free) ? 'there are no more' : 'no other was found';
+    const outcome = this.cursor(free).next >= combinations(free) ? 'there are no more' : 'no other was found';
     return new Refusal({
-      reason: `${label} needs a new ${what}, but it has run out: after ${used}, ${outcome}`,
+      reason: `${need}, but it has run out: after ${countOf(this.ledger.size, noun)}, ${outcome}`,
       fix: ['Make fewer entities', 'widen its constraints', 'reset() the generator'],
       final: true,
       hasRunOut: true,
     });
   }
 
-  private ledger({ context }: ObjectContext): Ledger {
-    return context.generator.ledgerFor(this.token);
+  private free(): PropertyPlan[] {
+    return this.unique.properties.filter((property) => this.object.isFree(property));
   }
 
-  private valuesIn(property: PropertyPlan, object: ObjectContext): unknown[] {
-    const paths = this.group.paths?.filter(([first]) => first === property.name);
-    return groupValues({ ...this.group, properties: [property.name], paths }, object.target);
+  private entry(): unknown {
+    return entryOf(groupValues(this.unique.group, this.object.target));
   }
 
-  private space(free: readonly PropertyPlan[]): number {
-    return free.reduce((size, { plan }) => size * plan.variety(), 1);
-  }
-
-  private entry(object: ObjectContext): unknown {
-    return entryOf(groupValues(this.group, object.target));
-  }
-
-  private isCount(object: ObjectContext, entry: unknown): boolean {
-    const property = this.properties[0]!;
+  private isCount(entry: unknown): boolean {
+    const { context, count } = this.object;
+    const [property, other] = this.unique.properties as [PropertyPlan, PropertyPlan?];
     const counts =
-      this.properties.length === 1 && !object.context.isRandom && property.plan.source?.isIdentity === true;
-    return (
-      counts &&
-      Number(entry) === object.countOf(property) &&
-      !object.isGiven(property) &&
-      object.context.variant < 0
-    );
+      !other && !context.isRandom && context.variant < 0 && property.plan.source?.isIdentity === true;
+    return counts && Number(entry) === count + property.offset && !this.object.isGiven(property);
   }
+}
+
+function combinations(free: readonly PropertyPlan[]): number {
+  return free.reduce((size, { plan }) => size * plan.variety(), 1);
 }

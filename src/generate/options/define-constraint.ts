@@ -41,7 +41,7 @@ export function defineConstraint(
       : isClass(validator) && 'validate' in validator.prototype;
   if (!isValidator) {
     throw invalidArgument(
-      `defineConstraint cannot teach ${show(validator)}.\nPass the validator's name, or its class with the validate method.`,
+      `defineConstraint cannot take ${show(validator)}.\nPass the validator's name, or its class with the validate method.`,
     );
   }
   if (typeof rule !== 'function') {

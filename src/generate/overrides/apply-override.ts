@@ -1,5 +1,4 @@
-import { beneath, Refusal } from '../../errors/refusal';
-import { showThrown } from '../../errors/show';
+import { locating, Refusal, threw } from '../../errors/refusal';
 import type { Rule, RuleContext } from '../../model/rule';
 import type { Random } from '../../random/random';
 import { childKey, keyOfText } from '../../random/stream';
@@ -37,7 +36,7 @@ export function isRule(given: unknown): given is Rule {
   );
 }
 
-/** The value that an override stands for. `maker` generates whatever it leaves out. */
+/** The value that an override stands for. `plan` generates whatever it leaves out. */
 export function applyOverride(
   plan: Plan | undefined,
   given: unknown,
@@ -86,13 +85,7 @@ export function callRule<Extra extends object>(
     return rule(told as RuleContext & Extra);
   } catch (cause) {
     // It comes from a value that the rule read, and already says what is wrong.
-    if (cause instanceof Refusal) throw cause;
-    throw new Refusal({
-      code: 'RULE_FAILED',
-      reason: `its rule threw ${showThrown(cause)}`,
-      fix: 'Correct the rule',
-      cause,
-    });
+    throw cause instanceof Refusal ? cause : threw('RULE_FAILED', 'its rule', cause, 'Correct the rule');
   }
 }
 
@@ -102,18 +95,12 @@ function copy(data: object, context: EntityContext, key: number, copies: Map<obj
   copies.set(data, result);
   for (const [name, part] of Object.entries(data) as [string, unknown][]) {
     const partKey = childKey(key, keyOfText(name));
-    try {
-      const isData = isArray(part) || isPlainObject(part);
-      define(
-        result,
-        name,
-        isData
-          ? (copies.get(part) ?? copy(part, context, partKey, copies))
-          : applyOverride(undefined, part, context, 0, partKey),
-      );
-    } catch (error) {
-      throw beneath(isArray(data) ? Number(name) : name, error);
-    }
+    const isData = isArray(part) || isPlainObject(part);
+    const copyPart = (): unknown =>
+      isData
+        ? (copies.get(part) ?? copy(part, context, partKey, copies))
+        : applyOverride(undefined, part, context, 0, partKey);
+    define(result, name, locating(isArray(data) ? Number(name) : name, copyPart));
   }
   return result;
 }

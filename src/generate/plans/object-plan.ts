@@ -2,10 +2,12 @@ import { type Constraint, isMetBy } from '../../model/constraints/constraint';
 import { isArray, isPlainObject } from '../../support/guards';
 import { NONE } from '../../values/value-source';
 import type { EntityContext } from '../context/entity-context';
-import { fillObject } from '../fill/fill-object';
+import { beginObject } from '../fill/draft';
+import { entriesOf, fillObject } from '../fill/fill-object';
+import { ObjectContext } from '../objects/object-context';
 import type { ObjectLayout } from '../objects/object-layout';
 import type { Settings } from '../options/settings';
-import { type Given, Plan, type PlanPart } from '../plan';
+import { type Given, type GivenValues, Plan, type PlanPart } from '../plan';
 import { QuickPath } from '../quick/quick-path';
 
 /** An instance of a class, or a plain object. */
@@ -23,12 +25,18 @@ export class ObjectPlan extends Plan {
     );
   }
 
-  make(context: EntityContext, count: number, key: number): object {
-    return this.build(undefined, context, count, key);
+  make(context: EntityContext, count: number, key: number, given?: GivenValues): object {
+    const { layout, quickPath } = this;
+    if (quickPath?.serves(given, context)) return quickPath.make(given, context, count, key);
+    const overrides = entriesOf(layout, given);
+    return fillObject(
+      new ObjectContext(layout, beginObject(layout, context), context, count, key),
+      overrides,
+    );
   }
 
   override merge(given: Given, context: EntityContext, count: number, key: number): unknown {
-    return isArray(given) ? NONE : this.build(given, context, count, key);
+    return isArray(given) ? NONE : this.make(context, count, key, given);
   }
 
   override populate(
@@ -44,11 +52,14 @@ export class ObjectPlan extends Plan {
     const populated = context.purpose.existing?.populated;
     if (given === undefined && populated?.has(existing)) return true;
     populated?.add(existing);
-    fillObject(this.layout, given, context, count, key, existing);
+    fillObject(
+      new ObjectContext(this.layout, existing, context, count, key, true),
+      entriesOf(this.layout, given),
+    );
     return true;
   }
 
-  override makeAlone(given: Record<string, unknown> | undefined): unknown {
+  override makeAlone(given?: GivenValues): unknown {
     return this.quickPath?.makeAlone(given) ?? NONE;
   }
 
@@ -76,17 +87,5 @@ export class ObjectPlan extends Plan {
     return this.compiled === null
       ? (this.compiled = QuickPath.of(this.layout, this.settings))
       : this.compiled;
-  }
-
-  private build(
-    given: Record<string, unknown> | undefined,
-    context: EntityContext,
-    count: number,
-    key: number,
-  ): object {
-    const quick = this.quickPath;
-    return quick?.serves(given, context)
-      ? quick.make(given, context, count, key)
-      : fillObject(this.layout, given, context, count, key);
   }
 }

@@ -6,7 +6,8 @@ import { type Clock, NONE } from '../../values/value-source';
 import type { EntityContext } from '../context/entity-context';
 import { isValidDefault } from '../objects/initial-values';
 import { ObjectContext } from '../objects/object-context';
-import type { UniqueCheck } from '../objects/unique-check';
+import type { ObjectLayout } from '../objects/object-layout';
+import { UniqueCheck } from '../objects/unique-check';
 import type { PropertyPlan } from '../plan';
 import type { Assign, Assignment } from './builder';
 
@@ -15,15 +16,16 @@ const NO_CLOCK = { now: 0 };
 /** Does for one property what `generateProperty` does, with every decision that it can take taken in advance. */
 export function assignmentFor(
   property: PropertyPlan,
-  unique: UniqueCheck | undefined,
+  layout: ObjectLayout,
   isRandom: boolean,
 ): Assignment<EntityContext> {
   const { name, plan } = property;
+  const unique = layout.ownUniques.has(property);
   if (plan.constant !== NONE) return { name, value: plan.constant };
   if (plan.source?.naming === 'constant' && !isRandom && !unique)
     return { name, value: plan.source.named(1, NO_CLOCK) };
   const usual = isRandom ? randomValue(property) : namedValue(property);
-  return { name, make: unique ? uniqueValue(property, unique, usual, isRandom) : usual };
+  return { name, make: unique ? uniqueValue(property, layout, usual, isRandom) : usual };
 }
 
 /**
@@ -86,17 +88,17 @@ function randomValue({ plan, offset, streamKey }: PropertyPlan): Assign<EntityCo
 
 function uniqueValue(
   property: PropertyPlan,
-  check: UniqueCheck,
+  layout: ObjectLayout,
   usual: Assign<EntityContext>,
   isRandom: boolean,
 ): Assign<EntityContext> {
-  const [source, offset] = [property.plan.source!, property.offset];
+  const [source, offset, unique] = [property.plan.source!, property.offset, layout.ownUniques.get(property)!];
   const [isNumbered, isIdentity] = [
     !isRandom && property.plan.steps === 0,
     !isRandom && source.isIdentity === true,
   ];
   return (context, count, key, entity) => {
-    const ledger = context.generator.ledgerFor(check.token);
+    const ledger = context.generator.ledgerFor(unique.token);
     let value = isNumbered ? source.nth(ledger.cursor(source).next++, context) : NONE;
     if (value === NONE) value = usual(context, count, key, entity);
     const entry = singleEntry(value);
@@ -104,9 +106,10 @@ function uniqueValue(
     if (entry === undefined) return value;
     if (!ledger.has(entry, isCount)) return (ledger.add(entry, isCount), value);
 
-    const object = new ObjectContext(entity, context, count, key);
-    if (!check.findUnused(object, () => true)) throw check.exhausted(object);
-    check.record(object);
+    const object = new ObjectContext(layout, entity, context, count, key);
+    const check = new UniqueCheck(unique, object);
+    check.findUnused(() => true);
+    check.record();
     return object.read(property);
   };
 }

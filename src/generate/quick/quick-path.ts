@@ -7,16 +7,15 @@ import { type Clock, NONE } from '../../values/value-source';
 import { EntityClock } from '../context/entity-clock';
 import { EntityContext } from '../context/entity-context';
 import { GeneratorContext } from '../context/generator-context';
-import { resumeObject } from '../fill/fill-object';
+import { factoryOf } from '../fill/draft';
+import { entriesOf, fillObject } from '../fill/fill-object';
 import { storeGenerated } from '../fill/fill-property';
 import { ObjectContext } from '../objects/object-context';
 import type { ObjectLayout } from '../objects/object-layout';
 import type { Settings } from '../options/settings';
-import type { PropertyPlan } from '../plan';
+import type { GivenValues, PropertyPlan } from '../plan';
 import { assignmentAlone, assignmentFor, keepingDefault } from './assignments';
 import { Builder, Interruption } from './builder';
-
-type GivenValues = Record<string, unknown> | undefined;
 
 /** Compiling costs about as much as making this many entities. */
 const USES_BEFORE_COMPILING = 64;
@@ -53,7 +52,7 @@ export class QuickPath {
       : (context: EntityContext, entity: object, key: number): void =>
           context.hold(entity, key, layout.level);
     const assignments = order.map((each) =>
-      keepingDefault(each, assignmentFor(each, layout.ownChecks.get(each), isRandom), settings.groups),
+      keepingDefault(each, assignmentFor(each, layout, isRandom), settings.groups),
     );
     this.builder = new Builder({ type, enter, assignments }, uses);
 
@@ -68,31 +67,32 @@ export class QuickPath {
   }
 
   static of(layout: ObjectLayout, settings: Settings): QuickPath | undefined {
-    const { model, properties, uniqueChecks, ownChecks, joined, type } = layout;
+    const { model, properties, uniques, ownUniques, joined, type } = layout;
     const example = model.class ? probeClass(model.class).instance : {};
     if (forced === 'off' || example === undefined || !Object.isExtensible(example)) return undefined;
     const isOrdinary = model.parameters.length === 0 && !type.tag && !type.constraints && joined.length === 0;
     const hasPlainUniques =
-      uniqueChecks.length === ownChecks.size && [...ownChecks.keys()].every(({ plan }) => plan.source);
+      uniques.length === ownUniques.size && [...ownUniques.keys()].every(({ plan }) => plan.source);
     return isOrdinary && hasPlainUniques && properties.every((each) => isVouchedFor(each, example))
       ? new QuickPath(layout, settings)
       : undefined;
   }
 
   /** Asked before anything is made. */
-  serves(given: GivenValues, { variant, purpose }: EntityContext): boolean {
-    const isByFactory = purpose.construct !== undefined && this.layout.level === 1;
-    return variant < 0 && purpose.trace === undefined && !isByFactory && this.takes(given);
+  serves(given: GivenValues | undefined, context: EntityContext): boolean {
+    return (
+      context.variant < 0 && !context.purpose.trace && !factoryOf(this.layout, context) && this.takes(given)
+    );
   }
 
-  make(given: GivenValues, context: EntityContext, count: number, key: number): object {
+  make(given: GivenValues | undefined, context: EntityContext, count: number, key: number): object {
     const { holder, holderKey } = context;
     const built = overridden(this.builder.build(context, count, key), given);
     context.hold(holder, holderKey);
     return built instanceof Interruption ? this.resume(built, given, context, count, key) : built;
   }
 
-  makeAlone(given: GivenValues): unknown {
+  makeAlone(given: GivenValues | undefined): unknown {
     if (this.alone === undefined || !this.takes(given)) return NONE;
     const built = overridden(this.alone.build(new EntityClock(), 1, 0), given);
     if (!(built instanceof Interruption)) return built;
@@ -101,25 +101,28 @@ export class QuickPath {
 
   /** Hands the object on as far as it has got, with its failure. Nothing is made twice, and no error is lost. */
   private resume(
-    { error, entity, at, value }: Interruption,
-    given: GivenValues,
-    context: EntityContext,
-    count: number,
-    key: number,
+    stop: Interruption,
+    given: GivenValues | undefined,
+    ...at: ReturnType<ObjectContext['at']>
   ): object {
-    if (entity === undefined) throw constructionFailed(this.layout.model, error);
-    const object = new ObjectContext(entity, context, count, key);
-    const [property, generated] = [this.order[at], this.order.slice(0, at)];
-    for (const each of generated) this.layout.ownChecks.get(each)?.release(object);
-    if (property && value === NONE) object.fail(property, error);
-    else if (property) {
-      this.layout.ownChecks.get(property)?.release(object, singleEntry(value));
-      storeGenerated(property, value, object);
+    const { layout, order } = this;
+    if (stop.entity === undefined) throw constructionFailed(layout.model, stop.error);
+    const object = new ObjectContext(layout, stop.entity, ...at);
+    const [generated, last] = [order.slice(0, stop.at + 1), order[stop.at]];
+    // The general path records unique values itself, once the object is finished.
+    for (const each of generated) {
+      const unique = layout.ownUniques.get(each);
+      if (unique)
+        object.context.generator
+          .ledgerFor(unique.token)
+          .delete(singleEntry(each === last ? stop.value : object.read(each)));
     }
-    return resumeObject(this.layout, object, given, this.order.slice(0, at + 1));
+    if (last && stop.value === NONE) object.fail(last, stop.error);
+    else if (last) storeGenerated(last, stop.value, object);
+    return fillObject(object, entriesOf(layout, given), generated);
   }
 
-  private takes(given: GivenValues): boolean {
+  private takes(given: GivenValues | undefined): boolean {
     for (const name in given) {
       const value = given[name];
       const isPlain =
@@ -132,7 +135,7 @@ export class QuickPath {
   }
 }
 
-function overridden(built: Record<string, unknown> | Interruption, given: GivenValues): object {
+function overridden(built: Record<string, unknown> | Interruption, given: GivenValues | undefined): object {
   if (given === undefined || built instanceof Interruption) return built;
   try {
     for (const name in given) built[name] = given[name];

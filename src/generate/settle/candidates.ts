@@ -1,4 +1,5 @@
 import { isSolvable } from '../../model/constraints/constraint';
+import { unlessThrown } from '../../support/attempt';
 import { isArray, isDate } from '../../support/guards';
 import { isChecked } from '../../validate/check-property';
 import { type Clues, guessesLike } from '../../values/guesses/guesses';
@@ -27,7 +28,7 @@ export function* candidates(
   const { validated: constraints } = property.constraints;
   const subsets = [
     constraints.filter(
-      ({ when }) => when === undefined || attempt(() => when(object.target, undefined)) === true,
+      ({ when }) => when === undefined || unlessThrown(() => !when(object.target, undefined)) !== true,
     ),
     ...constraints
       .filter(({ validator }) => validator !== undefined)
@@ -35,9 +36,7 @@ export function* candidates(
   ];
   for (const subset of subsets.filter(({ length }) => length < constraints.length)) {
     const plan = property.planFor(subset);
-    const value = plan.problem
-      ? NONE
-      : unlessRefused(() => plan.make(object.context, object.countOf(property), object.keyOf(property)));
+    const value = plan.problem ? NONE : unlessRefused(() => plan.make(...object.at(property)));
     if (value === NONE || value === undefined || value === null) continue;
     yield value;
     if (plan.source) yield* near(property, plan, value, siblings, object);
@@ -60,9 +59,7 @@ function* near(
     ),
   };
   const make = (from: Plan, given: unknown): unknown =>
-    unlessRefused(() =>
-      applyOverride(from, given, object.context, object.countOf(property), object.keyOf(property)),
-    );
+    unlessRefused(() => applyOverride(from, given, ...object.at(property)));
   function* like(leaf: Plan, example: unknown): Generator<unknown, void> {
     // The example may be an initial value, so the usual one has not been tried yet.
     yield make(leaf, GENERATED);
@@ -91,8 +88,7 @@ export function* variations(
   object: ObjectContext,
   most: number,
 ): Generator<unknown, void> {
-  const { context } = object;
-  const [count, key] = [object.countOf(property), object.keyOf(property)];
+  const [context, count, key] = object.at(property);
   for (let draw = 0; context.isRandom && draw < Math.min(most, RANDOM_DRAWS); draw++) {
     yield unlessRefused(() => plan.redraw(draw + 1, context, count, key));
   }
@@ -106,13 +102,5 @@ export function* variations(
       if (unique) unique.next = start + step + 1;
       yield unlessRefused(() => plan.variation((start + step) % size, context, count, key));
     }
-  }
-}
-
-function attempt(check: () => unknown): boolean {
-  try {
-    return Boolean(check());
-  } catch {
-    return true;
   }
 }

@@ -1,38 +1,45 @@
-import { locating } from '../../errors/refusal';
+import { locating, Refusal } from '../../errors/refusal';
 import type { Constraint } from '../../model/constraints/constraint';
 import { isAbsent } from '../../support/guards';
 import { readProperty } from '../../support/properties';
 import { firstBroken, isChecked, meets, passesAll } from '../../validate/check-property';
 import { isDeclaredEmpty } from '../../validate/places';
+import { nothingMeets } from '../../values/problems';
 import { NONE } from '../../values/value-source';
 import type { ObjectContext } from '../objects/object-context';
-import type { ObjectLayout } from '../objects/object-layout';
+import { UniqueCheck } from '../objects/unique-check';
 import type { PropertyPlan } from '../plan';
 import { candidates, variations } from './candidates';
 
 const SIBLING_VARIATIONS = 12;
 
 /** Looks for a value that meets all of a property's constraints. False, with nothing changed, if there is none. */
-export function repair(property: PropertyPlan, layout: ObjectLayout, object: ObjectContext): boolean {
-  const siblings = siblingsRead(property, layout.properties, object.target);
+export function repair(property: PropertyPlan, object: ObjectContext): boolean {
+  const siblings = siblingsRead(property, object.layout.properties, object.target);
   const isRepaired = locating(property.name, () =>
-    [replace, leaveOut, changeSibling].some((attempt) => attempt(property, siblings, layout, object)),
+    [replace, leaveOut, changeSibling].some((attempt) => attempt(property, siblings, object)),
   );
   if (isRepaired) object.failed?.delete(property);
   return isRepaired;
 }
 
-/** Meets a constraint on the whole object by exchanging one of the values that it reads, the last of them first. */
-export function repairWhole(constraint: Constraint, layout: ObjectLayout, object: ObjectContext): boolean {
-  const read = propertiesRead(layout.properties, object.target, (spy) => passesAll([constraint], spy));
-  return read.toReversed().some((property) => {
-    const isGood = (): boolean => holds(property, layout, object) && passesAll([constraint], object.target);
+/** Meets a broken constraint on the whole object by exchanging a value that it reads. False if nothing was changed. */
+export function repairWhole(object: ObjectContext, mayChange: boolean): boolean {
+  const broken = object.layout.type.constraints?.find((each) => !passesAll([each], object.target));
+  if (broken === undefined) return false;
+  const read = propertiesRead(object.layout.properties, object.target, (spy) => passesAll([broken], spy));
+  const mends = (property: PropertyPlan): boolean => {
+    const isGood = (): boolean => holds(property, object) && passesAll([broken], object.target);
     const empty = [undefined, null].filter((value) => isDeclaredEmpty(property.model, value));
     const siblings = read.filter((other) => other !== property);
     return [candidates(property, siblings, object), empty].some((values) =>
       tryValues(property, values, object, isGood),
     );
-  });
+  };
+  if (mayChange && read.toReversed().some(mends)) return true;
+  // The caller answers for a constraint that reads a value of theirs.
+  if (read.some((property) => object.isGiven(property))) return false;
+  throw new Refusal(nothingMeets('object', [broken], false));
 }
 
 export function brokenConstraint(property: PropertyPlan, object: ObjectContext): Constraint | undefined {
@@ -40,55 +47,37 @@ export function brokenConstraint(property: PropertyPlan, object: ObjectContext):
   return firstBroken(property.constraints, value, object.target) ?? property.firstBrokenInType(value);
 }
 
-function replace(
-  property: PropertyPlan,
-  siblings: readonly PropertyPlan[],
-  layout: ObjectLayout,
-  object: ObjectContext,
-): boolean {
-  return tryValues(property, candidates(property, siblings, object), object, () =>
-    holds(property, layout, object),
-  );
+function replace(property: PropertyPlan, siblings: readonly PropertyPlan[], object: ObjectContext): boolean {
+  return tryValues(property, candidates(property, siblings, object), object, () => holds(property, object));
 }
 
 /** A contradiction is only passed over where the class itself says that the property may be missing. */
-function leaveOut(
-  property: PropertyPlan,
-  siblings: readonly PropertyPlan[],
-  layout: ObjectLayout,
-  object: ObjectContext,
-): boolean {
+function leaveOut(property: PropertyPlan, siblings: readonly PropertyPlan[], object: ObjectContext): boolean {
   if (object.context.settings.onUnsupported === 'throw' && siblings.length === 0) return false;
   const mayBeMissing = (): boolean =>
     !isChecked(property.constraints, object.read(property), object.target) ||
     property.model.optional ||
     property.model.nullable ||
     (!object.failed?.has(property) && siblings.length > 0);
-  return tryValues(
-    property,
-    [undefined, null],
-    object,
-    () => holds(property, layout, object) && mayBeMissing(),
-  );
+  return tryValues(property, [undefined, null], object, () => holds(property, object) && mayBeMissing());
 }
 
 /** Another value of a property that this one's constraints read may switch them off, or make room. */
 function changeSibling(
   property: PropertyPlan,
   siblings: readonly PropertyPlan[],
-  layout: ObjectLayout,
   object: ObjectContext,
 ): boolean {
   const isMended = (): boolean =>
-    (!object.failed?.has(property) && holds(property, layout, object)) ||
-    replace(property, siblings, layout, object) ||
-    leaveOut(property, siblings, layout, object);
+    (!object.failed?.has(property) && holds(property, object)) ||
+    replace(property, siblings, object) ||
+    leaveOut(property, siblings, object);
   return siblings.some((sibling) =>
     tryValues(
       sibling,
       variations(sibling, sibling.plan, object, SIBLING_VARIATIONS),
       object,
-      () => holds(sibling, layout, object) && isMended(),
+      () => holds(sibling, object) && isMended(),
     ),
   );
 }
@@ -111,10 +100,10 @@ function tryValues(
   return false;
 }
 
-function holds(property: PropertyPlan, layout: ObjectLayout, object: ObjectContext): boolean {
+function holds(property: PropertyPlan, object: ObjectContext): boolean {
   if (brokenConstraint(property, object)) return false;
-  return !layout.uniqueChecks.some(
-    (check) => check.properties.includes(property) && check.isRepeated(object),
+  return !object.layout.uniques.some(
+    (unique) => unique.properties.includes(property) && new UniqueCheck(unique, object).isRepeated(),
   );
 }
 

@@ -1,8 +1,6 @@
-import { adviceOf, beneath, Refusal } from '../../errors/refusal';
-import { passesAll } from '../../validate/check-property';
-import { nothingMeets } from '../../values/problems';
+import { adviceOf, beneath, locating, Refusal } from '../../errors/refusal';
 import type { ObjectContext } from '../objects/object-context';
-import type { ObjectLayout } from '../objects/object-layout';
+import { UniqueCheck } from '../objects/unique-check';
 import type { PropertyPlan } from '../plan';
 import { brokenProblem } from './broken-problem';
 import { brokenConstraint, repair, repairWhole } from './repair';
@@ -14,62 +12,49 @@ const MOST_ROUNDS = 6;
  * conditions, and values that could not be made. `'early'` does what it can before rules run, and never throws;
  * `'all'` also checks the properties that their plans vouched for.
  */
-export function settle(
-  layout: ObjectLayout,
-  object: ObjectContext,
-  scope: 'early' | 'watched' | 'all' = 'watched',
-): void {
+export function settle(object: ObjectContext, scope: 'early' | 'watched' | 'all' = 'watched'): void {
+  const { layout } = object;
   const isDoubted = (property: PropertyPlan): boolean =>
     scope === 'all' ||
     property.watched ||
     object.unwritten ||
-    object.failed?.has(property) === true ||
+    !!object.failed?.has(property) ||
     !object.isFree(property);
+  const isInScope = (property: PropertyPlan): boolean => scope !== 'early' || object.isFree(property);
   const properties = layout.properties.filter(
-    (property) =>
-      isAnswerable(property, object) && isDoubted(property) && (scope !== 'early' || object.isFree(property)),
+    (each) => isAnswerable(each, object) && isDoubted(each) && isInScope(each),
   );
-  const isSound = (property: PropertyPlan): boolean => brokenConstraint(property, object) === undefined;
-  const isFaulty = (property: PropertyPlan): boolean =>
-    object.failed?.has(property) === true || !isSound(property);
 
   for (let round = 0; ; round++) {
+    const mayChange = round < MOST_ROUNDS;
     let changed = false;
-    for (const check of layout.uniqueChecks) {
-      if (
-        !check.isRepeated(object) ||
-        (scope === 'early' && !check.properties.every((property) => object.isFree(property)))
-      )
-        continue;
-      if (round === MOST_ROUNDS || !check.findUnused(object, isSound)) {
-        throw beneath(
-          (check.properties.find((property) => !object.isGiven(property)) ?? check.properties[0]!).name,
-          check.exhausted(object),
-        );
-      }
+    for (const unique of layout.uniques) {
+      const check = new UniqueCheck(unique, object);
+      if (!check.isRepeated() || !unique.properties.every(isInScope)) continue;
+      const { name } = unique.properties.find((each) => !object.isGiven(each))!;
+      if (!mayChange) throw beneath(name, check.exhausted());
+      locating(name, () => check.findUnused((each) => !brokenConstraint(each, object)));
       changed = true;
     }
     const stuck: PropertyPlan[] = [];
     for (const property of properties) {
-      if (!isFaulty(property)) continue;
       const failure = object.failed?.get(property)?.problem.reason;
-      const broken = failure === undefined ? brokenConstraint(property, object) : undefined;
-      if (round < MOST_ROUNDS && repair(property, layout, object)) {
+      const broken = failure === undefined && brokenConstraint(property, object);
+      if (failure === undefined && !broken) continue;
+      if (mayChange && repair(property, object)) {
         changed = true;
-        object.note(property, () => `since ${failure ?? `${broken?.label()} refused the usual value`}`);
+        object.note(
+          property,
+          () => `since ${broken ? `${broken.label()} refused the usual value` : failure}`,
+        );
       } else {
         stuck.push(property);
       }
     }
-    const broken =
-      scope === 'early'
-        ? undefined
-        : layout.type.constraints?.find((each) => !passesAll([each], object.target));
-    if (changed || (broken && round < MOST_ROUNDS && repairWhole(broken, layout, object))) continue;
-    if (scope !== 'early') for (const property of stuck) giveUp(property, object);
-    // The caller answers for an object that holds values of theirs.
-    if (broken && !object.given) throw new Refusal(nothingMeets('object', [broken], false));
-    return;
+    if (changed) continue;
+    if (scope === 'early') return;
+    for (const property of stuck) giveUp(property, object);
+    if (!repairWhole(object, mayChange)) return;
   }
 }
 

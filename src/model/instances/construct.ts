@@ -1,4 +1,4 @@
-import { Refusal } from '../../errors/refusal';
+import { type Refusal, threw } from '../../errors/refusal';
 import { showThrown } from '../../errors/show';
 import { type Class, lineage } from '../../support/class';
 import { sourceText } from '../../support/class-source';
@@ -35,15 +35,14 @@ export function instantiate(model: TypeModel, args: readonly unknown[]): object 
 }
 
 export function constructionFailed({ name }: TypeModel, cause: unknown): Refusal {
-  return new Refusal({
-    code: 'CONSTRUCTION_FAILED',
-    reason: `the constructor of ${name} threw ${showThrown(cause)}`,
-    fix: ['Declare what it demands as constraints on the properties', 'override the values it refuses'],
-    cause,
-  });
+  const fix = ['Declare what it demands as constraints on the properties', 'override the values it refuses'];
+  return threw('CONSTRUCTION_FAILED', `the constructor of ${name}`, cause, fix);
 }
 
-/** It wanted something that is not one of its properties, as opposed to refusing their values. */
+/**
+ * It wanted something that is not one of its properties, as opposed to refusing their values. The engine's own
+ * TypeErrors have no code, so only their wording tells them from a user's.
+ */
 function lacksArguments({ parameters }: TypeModel, args: readonly unknown[], cause: unknown): boolean {
   const missed =
     /undefined|null|is not a function|is not iterable/.test(showThrown(cause)) &&

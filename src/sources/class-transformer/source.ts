@@ -8,6 +8,7 @@ import type {
 } from 'class-transformer';
 import type { Deserializer, Resolve, Source } from '../../model/source';
 import type { TypeRef } from '../../model/type-model';
+import { unlessThrown } from '../../support/attempt';
 import { type Class, isClass } from '../../support/class';
 import { isArray } from '../../support/guards';
 import { defaultMetadataStorage } from './transformer-storage';
@@ -59,18 +60,12 @@ function namedType(type: Class<object>, property: string, resolve: Resolve): Typ
     });
     return { kind: 'union', members, nullable: false, optional: false };
   }
-  const named = callTypeFunction(metadata, property);
+  // It throws if it picks the type from a body's contents, as there is no body yet.
+  const named: unknown = unlessThrown(() =>
+    metadata?.typeFunction?.({ newObject: {}, object: {}, property }),
+  );
   const constructor = isArray(named) ? named[0] : named;
   return typeof constructor === 'function' ? resolve(constructor) : undefined;
-}
-
-function callTypeFunction(metadata: TypeMetadata | undefined, property: string): unknown {
-  try {
-    return metadata?.typeFunction?.({ newObject: {}, object: {}, property });
-  } catch {
-    // It picks the type from a body's contents, and there is no body yet.
-    return undefined;
-  }
 }
 
 function deserializerOf(type: Class<object>): Deserializer {

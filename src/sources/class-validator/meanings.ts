@@ -1,6 +1,7 @@
 import type { Constraint } from '../../model/constraints/constraint';
 import type { FormatName } from '../../model/constraints/format-name';
 import { between, type Bound, matching, type Meaning, ofKind } from '../../model/constraints/meaning';
+import { unlessThrown } from '../../support/attempt';
 import { isClass } from '../../support/class';
 import { enumValues } from '../../support/enum-values';
 import { escapePattern } from '../../support/escape-pattern';
@@ -111,9 +112,7 @@ const MEANINGS: Readonly<Record<string, (...args: unknown[]) => Translation | un
 /** What the built-in validator of this name asks. Undefined if there is none, or it cannot take these arguments. */
 export function translateBuiltIn(name: string, args: readonly unknown[]): Translation | undefined {
   const format = formatOf(name, args);
-  try {
-    return Object.hasOwn(MEANINGS, name) ? MEANINGS[name]!(...args) : format && exactly(TEXT, format);
-  } catch {
-    return undefined;
-  }
+  return Object.hasOwn(MEANINGS, name)
+    ? unlessThrown(() => MEANINGS[name]!(...args))
+    : format && exactly(TEXT, format);
 }

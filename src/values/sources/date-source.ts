@@ -1,4 +1,5 @@
 import type { DateBound, Requirements } from '../../model/constraints/requirements';
+import { unlessThrown } from '../../support/attempt';
 import { NONE, type ValueSource } from '../value-source';
 
 const LAST_TIME = 8.64e15;
@@ -75,11 +76,7 @@ export function dateSource(
 }
 
 export function timeOf(bound: DateBound): number {
-  try {
-    return (typeof bound === 'function' ? bound() : bound).getTime();
-  } catch {
-    return NaN;
-  }
+  return unlessThrown(() => (typeof bound === 'function' ? bound() : bound).getTime()) ?? NaN;
 }
 
 /** So that a seed gives the same dates all day, though a bound moves. */
