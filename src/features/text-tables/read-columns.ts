@@ -1,4 +1,5 @@
 import type { PathSegment } from '../../errors/path';
+import { locating } from '../../errors/refusal';
 import { show } from '../../errors/show';
 import { isEmpty } from './layout/cell';
 import type { Grid } from './layout/read-grid';
@@ -40,24 +41,18 @@ export function pathOf(root: Target, heading: string): PathSegment[] {
   const text = heading.replace(/^(\*\*|`)(.+)\1$/, '$2');
   // A property's own name may hold a dot.
   const isOneName = root.types.some(
-    (type) => type.kind === 'object' && type.model().properties.some(({ name }) => name === text),
+    (type) => type.kind === 'object' && type.model().propertiesByName.has(text),
   );
   const names = isOneName || !PATH.test(text) ? [text] : text.match(STEP)!.map(nameOf);
   if (names.length > DEEPEST_PATH)
     throw new TableProblem(`it is more than ${DEEPEST_PATH} levels deep`, 'Shorten it');
+  return follow(root, names);
+}
 
-  const path: PathSegment[] = [];
-  let target = root;
-  for (const name of names) {
-    const segment = attempt(() => findPart(target, name));
-    if (segment instanceof TableProblem) {
-      segment.segments.push(...path);
-      throw segment;
-    }
-    path.push(segment);
-    target = target.part(segment);
-  }
-  return path;
+function follow(target: Target, [name, ...rest]: readonly string[]): PathSegment[] {
+  if (name === undefined) return [];
+  const segment = findPart(target, name);
+  return [segment, ...locating(segment, () => follow(target.part(segment), rest))];
 }
 
 /** Whether one path is the other, or leads to it. */

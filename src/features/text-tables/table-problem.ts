@@ -1,5 +1,6 @@
 import { EntityGeneratorError } from '../../errors/errors';
-import { formatPath, type PathSegment } from '../../errors/path';
+import { formatPath } from '../../errors/path';
+import { adviceOf, Refusal } from '../../errors/refusal';
 import { show } from '../../errors/show';
 
 interface TablePosition {
@@ -11,16 +12,13 @@ interface TablePosition {
 }
 
 /** Why a table cannot be read. Each level that it passes on its way up adds what it knows of the place. */
-export class TableProblem extends Error {
-  readonly segments: PathSegment[] = [];
-
-  /** Both texts are sentences without their full stop. */
+export class TableProblem extends Refusal {
   constructor(
-    readonly reason: string,
-    readonly fix: string,
+    reason: string,
+    fix: string,
     private place: TablePosition = {},
   ) {
-    super(reason);
+    super({ code: 'INVALID_TABLE', reason, fix });
   }
 
   at(place: TablePosition): this {
@@ -28,14 +26,19 @@ export class TableProblem extends Error {
     return this;
   }
 
-  toError(root: string): EntityGeneratorError {
+  override toError(root: string): EntityGeneratorError {
     const { line, row, column } = this.place;
     const inRow =
       line === undefined ? '' : ` at ${row === undefined ? 'the header' : `row ${row}`} (line ${line})`;
     const inColumn = column === undefined ? '' : `, column ${show(column)}`;
-    const message = `Cannot read the ${root} table${inRow}${inColumn}: ${this.reason}.\n${this.fix}.`;
+    const message = `Cannot read the ${root} table${inRow}${inColumn}: ${this.problem.reason}.\n${adviceOf(this.problem)}.`;
     return new EntityGeneratorError('INVALID_TABLE', message, { path: formatPath(root, this.segments) });
   }
+}
+
+/** A problem whose reason quotes the text at fault: `"x" is not a number`. */
+export function badText(text: string, fault: string, fix: string): TableProblem {
+  return new TableProblem(`${show(text)} ${fault}`, fix);
 }
 
 /** Hands a problem back in place of throwing it, for callers that have another reading to try. */

@@ -5,7 +5,7 @@ import { type KeyedType, membersOf, type ObjectType } from '../../../model/type-
 import { readChoice } from './read-choice';
 import { readNumber } from './read-number';
 import { bestMatches, withoutSpacing } from '../spelling';
-import { TableProblem } from '../table-problem';
+import { badText, TableProblem } from '../table-problem';
 import type { Target } from './target';
 
 /** Every item before the one named is generated, so a slip of the keyboard could ask for millions. */
@@ -19,7 +19,7 @@ export function findPart(target: Target, name: string): PathSegment {
   if (matches.length === 1) return matches[0]!;
   if (matches.length > 1) {
     const fitting = listOf(matches.map((match) => show(match)));
-    throw new TableProblem(`${show(name)} fits ${fitting}`, 'Spell it exactly as the property is spelt');
+    throw badText(name, `fits ${fitting}`, 'Spell it exactly as the property is spelt');
   }
   if (/^\d+$/.test(name) && (target.isList || target.isVague)) return position(name);
   const keyed = target.types.find((type) => 'key' in type);
@@ -27,10 +27,7 @@ export function findPart(target: Target, name: string): PathSegment {
   if (target.isVague) return name;
   if (objects.length > 0) throw unknownProperty(objects, name);
   throw target.isList
-    ? new TableProblem(
-        `${show(name)} is not a position in a list`,
-        'Name an item first, as in "orders[0].code"',
-      )
+    ? badText(name, 'is not a position in a list', 'Name an item first, as in "orders[0].code"')
     : new TableProblem(`a single value has no part ${show(name)}`, 'Give the value whole');
 }
 

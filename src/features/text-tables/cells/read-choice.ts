@@ -2,7 +2,7 @@ import { isObject } from '../../../support/guards';
 import { nearestName } from '../../../errors/nearest-name';
 import { listOf, show } from '../../../errors/show';
 import { bestMatches } from '../spelling';
-import { attempt, TableProblem } from '../table-problem';
+import { attempt, badText } from '../table-problem';
 import { readBoolean } from './read-boolean';
 import { looksLikeNumber, readBigint, readNumber } from './read-number';
 
@@ -23,18 +23,16 @@ export function readChoice(text: string, values: readonly unknown[], enums: read
   const matches = bestMatches(text, byValue, byName);
   if (matches.length === 1) return matches[0];
   if (matches.length > 1)
-    throw new TableProblem(
-      `${show(text)} fits ${listed(matches, 'and')}`,
-      'Spell it exactly as the member is spelt',
-    );
+    throw badText(text, `fits ${listed(matches, 'and')}`, 'Spell it exactly as the member is spelt');
   const flag = attempt(() => readBoolean(text));
   if (values.includes(flag)) return flag;
   const nearest = nearestName(
     text,
     [...byValue, ...byName].map(([name]) => name),
   );
-  throw new TableProblem(
-    `${show(text)} is not one of ${listed(values, 'or')}`,
+  throw badText(
+    text,
+    `is not one of ${listed(values, 'or')}`,
     nearest === undefined ? 'Use one of those values' : `Use ${show(nearest)}, the nearest`,
   );
 }

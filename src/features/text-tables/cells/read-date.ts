@@ -1,6 +1,5 @@
-import { show } from '../../../errors/show';
 import { withAsciiDigits } from '../spelling';
-import { TableProblem } from '../table-problem';
+import { badText } from '../table-problem';
 import { type Day, readDay } from './read-day';
 
 type TimeFields = Partial<
@@ -21,8 +20,9 @@ export function readDate(cell: string): Date {
   const clock = CLOCK.exec(text);
   const day = readDay(text.slice(weekday < 0 ? 0 : prefix.length, clock?.index), cell);
   if (!day) {
-    throw new TableProblem(
-      `${show(cell)} is not a date in a known form`,
+    throw badText(
+      cell,
+      'is not a date in a known form',
       'Write one such as 2025-04-03, 2025-04-03T14:30:00+01:00 or 3 April 2025',
     );
   }
@@ -30,12 +30,9 @@ export function readDate(cell: string): Date {
   const midnight = startOf(day);
   const date = new Date(midnight.getTime() + sinceMidnight(clock?.groups ?? {}));
   if (Number.isNaN(date.getTime()))
-    throw new TableProblem(`${show(cell)} is a date or time that does not exist`, 'Correct it');
+    throw badText(cell, 'is a date or time that does not exist', 'Correct it');
   if (weekday >= 0 && weekday !== midnight.getUTCDay())
-    throw new TableProblem(
-      `${show(cell)} names the wrong day of the week`,
-      'Correct it, or leave the weekday out',
-    );
+    throw badText(cell, 'names the wrong day of the week', 'Correct it, or leave the weekday out');
   return date;
 }
 

@@ -1,5 +1,4 @@
-import { show } from '../../../errors/show';
-import { TableProblem } from '../table-problem';
+import { badText } from '../table-problem';
 
 export type Day = readonly [year: number, month: number, day: number];
 
@@ -27,8 +26,9 @@ export function readDay(text: string, cell: string): Day | undefined {
   if (worded && month > 0) return [Number(worded.year), month, Number(worded.day)];
 
   if (!SHORT_YEAR.test(text)) return undefined;
-  throw new TableProblem(
-    `${show(cell)} is ambiguous, since its year has two digits`,
+  throw badText(
+    cell,
+    'is ambiguous, since its year has two digits',
     'Write the year in full, as in 2025-04-03',
   );
 }
@@ -38,8 +38,9 @@ function eitherOrder(first: number, second: number, year: number, cell: string):
   if (first > 12 || first === second || first === 0 || second === 0) return [year, second, first];
   const iso = (...parts: number[]): string =>
     [year, ...parts.map((part) => String(part).padStart(2, '0'))].join('-');
-  throw new TableProblem(
-    `${show(cell)} is ambiguous, since the day or the month may come first`,
+  throw badText(
+    cell,
+    'is ambiguous, since the day or the month may come first',
     `Write ${iso(second, first)} or ${iso(first, second)}`,
   );
 }

@@ -1,6 +1,6 @@
 import { show } from '../../../errors/show';
 import { withAsciiDigits } from '../spelling';
-import { TableProblem } from '../table-problem';
+import { badText, TableProblem } from '../table-problem';
 
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
 /** Thousands, marked in a way that cannot be a decimal comma. */
@@ -30,8 +30,8 @@ export function readBigint(text: string): bigint {
   const plain = plainDigits(text.replace(/(?<=\d)n$/, ''));
   if (!DECIMAL.test(plain)) throw notANumber(text, plain);
   const [digits, exponent] = significand(plain);
-  if (exponent < 0) throw new TableProblem(`${show(text)} is not a whole number`, 'Remove the fraction');
-  if (exponent > LONGEST_BIGINT) throw new TableProblem(`${show(text)} is too large`, 'Lower the exponent');
+  if (exponent < 0) throw badText(text, 'is not a whole number', 'Remove the fraction');
+  if (exponent > LONGEST_BIGINT) throw badText(text, 'is too large', 'Lower the exponent');
   return BigInt(`${plain.startsWith('-') ? '-' : ''}${digits}${'0'.repeat(exponent)}`);
 }
 
@@ -51,16 +51,13 @@ function significand(decimal: string): [string, number] {
 function notANumber(text: string, plain: string): TableProblem {
   const withPoint = plain.replaceAll('.', '').replace(/\s/g, '').replace(',', '.');
   if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(plain)) {
-    return new TableProblem(
-      `${show(text)} is ambiguous, since the comma may mark thousands or decimals`,
+    return badText(
+      text,
+      'is ambiguous, since the comma may mark thousands or decimals',
       `Write ${plain.replace(',', '')} or ${withPoint}`,
     );
   }
   // Taking it would leave the meaning of `1.234` in the next row in doubt.
-  if (/^[+-]?\d[\d.\s]*,\d+$/.test(plain))
-    return new TableProblem(`${show(text)} has a decimal comma`, `Write ${withPoint}`);
-  return new TableProblem(
-    `${show(text)} is not a number`,
-    'Write one such as 1234.5, with no unit or symbol',
-  );
+  if (/^[+-]?\d[\d.\s]*,\d+$/.test(plain)) return badText(text, 'has a decimal comma', `Write ${withPoint}`);
+  return badText(text, 'is not a number', 'Write one such as 1234.5, with no unit or symbol');
 }

@@ -1,3 +1,4 @@
+import { adviceOf } from '../../../errors/refusal';
 import { show } from '../../../errors/show';
 import type { TypeRef } from '../../../model/type-model';
 import type { Target } from './target';
@@ -46,7 +47,8 @@ export function readScalar(target: Target, cell: TextCell): unknown {
   if (takesText(target)) return cell.text;
   if (target.isVague) return readUntyped(cell);
   if (problems.length === 1) throw problems[0]!;
-  throw new TableProblem(problems.map(({ reason }) => reason).join(', and '), problems.at(-1)!.fix);
+  const reason = problems.map(({ problem }) => problem.reason).join(', and ');
+  throw new TableProblem(reason, adviceOf(problems.at(-1)!.problem));
 }
 
 function literalsOf({ types }: Target): unknown[] {

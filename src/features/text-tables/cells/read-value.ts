@@ -1,11 +1,11 @@
 import type { PathSegment } from '../../../errors/path';
-import { show } from '../../../errors/show';
+import { beneath, locating } from '../../../errors/refusal';
 import { generatedItems } from '../../../generate/overrides/apply-override';
 import { define } from '../../../support/properties';
 import { findPart } from './find-part';
 import type { Target } from './target';
 import type { TextCell } from '../layout/cell';
-import { attempt, TableProblem } from '../table-problem';
+import { attempt, badText, TableProblem } from '../table-problem';
 import { type CellValue, Parts } from './given';
 import { readScalar, takesScalar, takesText } from './read-scalar';
 import { notJson, resemblesJson, splitJson } from './split-json';
@@ -40,8 +40,9 @@ function readCell(target: Target, cell: TextCell): unknown {
     if (!target.isList) throw value;
   }
   if (target.isList && takesScalar(target.part(0))) return readList(target, splitList(target, cell));
-  throw new TableProblem(
-    `${show(text)} is not ${target.isList ? 'a JSON array' : 'a JSON object'}`,
+  throw badText(
+    text,
+    `is not ${target.isList ? 'a JSON array' : 'a JSON object'}`,
     `Write JSON, or give each part a column, as in "${target.isList ? 'orders[0].code' : 'address.city'}"`,
   );
 }
@@ -61,19 +62,16 @@ function readObject(target: Target, { entries }: Parts): object {
   const object = {};
   for (const [key, given] of entries) {
     if (typeof key === 'number') throw mixedParts();
-    const name = attempt(() => String(findPart(target, key)));
-    if (name instanceof TableProblem) throw beneath(key, name);
+    const name = locating(key, () => String(findPart(target, key)));
     if (Object.hasOwn(object, name))
-      throw beneath(name, new TableProblem(`${show(name)} is given twice`, 'Remove one of them'));
+      throw beneath(name, badText(name, 'is given twice', 'Remove one of them'));
     define(object, name, readPart(target, name, given));
   }
   return object;
 }
 
 function readPart(target: Target, segment: PathSegment, given: CellValue): unknown {
-  const value = attempt(() => readValue(target.part(segment), given));
-  if (value instanceof TableProblem) throw beneath(segment, value);
-  return value;
+  return locating(segment, () => readValue(target.part(segment), given));
 }
 
 /** The members of a union whose discriminants agree with the row, since the others may type a property otherwise. */
@@ -89,11 +87,6 @@ function narrowed(target: Target, { entries }: Parts): Target {
     });
   });
   return agreeing.length > 0 ? target.only(agreeing) : target;
-}
-
-function beneath(segment: PathSegment, problem: TableProblem): TableProblem {
-  problem.segments.unshift(segment);
-  return problem;
 }
 
 function mixedParts(): TableProblem {

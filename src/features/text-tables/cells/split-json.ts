@@ -1,8 +1,7 @@
 import { isArray } from '../../../support/guards';
-import { show } from '../../../errors/show';
 import { DEEPEST_NESTING } from '../../../generate/limits';
 import type { TextCell } from '../layout/cell';
-import { TableProblem } from '../table-problem';
+import { badText, TableProblem } from '../table-problem';
 import { type CellValue, Parts } from './given';
 
 const SCALAR = /"[^"\\]*(?:\\.[^"\\]*)*"|[^\s"{}[\]:,]+/g;
@@ -23,10 +22,7 @@ export function resemblesJson(text: string): boolean {
 }
 
 export function notJson(text: string): TableProblem {
-  return new TableProblem(
-    `${show(text)} is not valid JSON`,
-    'Close every bracket, and put keys and strings in double quotes',
-  );
+  return badText(text, 'is not valid JSON', 'Close every bracket, and put keys and strings in double quotes');
 }
 
 function isJson(text: string): boolean {

@@ -1,8 +1,6 @@
-import { show } from '../../../errors/show';
 import type { Target } from './target';
-import { type TextCell, cellOf, isEmpty, QUOTED } from '../layout/cell';
-import { trim } from '../spelling';
-import { TableProblem } from '../table-problem';
+import { type TextCell, isEmpty, QUOTED, splitCells } from '../layout/cell';
+import { badText } from '../table-problem';
 import { Parts } from './given';
 
 const ITEM = new RegExp(String.raw`\s*${QUOTED}\s*(?=,|$)|[^,]*`, 'y');
@@ -12,19 +10,13 @@ export function splitList(list: Target, cell: TextCell): Parts {
   const { text } = cell;
   if (cell.form !== 'plain') return Parts.list([cell]);
   if (list.part(0).has('number', 'bigint') && /(?<![\d.])[1-9]\d{0,2},\d{3}(?!\d)/.test(text)) {
-    throw new TableProblem(
-      `${show(text)} is ambiguous, since a comma may mark thousands or the next item`,
+    throw badText(
+      text,
+      'is ambiguous, since a comma may mark thousands or the next item',
       'Put a space after each comma between items, and none inside a number',
     );
   }
-  const items: TextCell[] = [];
-  for (let start = 0; start <= text.length; start = ITEM.lastIndex + 1) {
-    ITEM.lastIndex = start;
-    items.push(cellOf(trim(ITEM.exec(text)![0])));
-  }
+  const items = splitCells(text, ITEM);
   if (!items.some(isEmpty)) return Parts.list(items);
-  throw new TableProblem(
-    `${show(text)} has an empty item`,
-    'Remove the spare comma, or write "" for empty text',
-  );
+  throw badText(text, 'has an empty item', 'Remove the spare comma, or write "" for empty text');
 }

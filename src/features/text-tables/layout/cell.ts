@@ -1,3 +1,5 @@
+import { trim } from '../spelling';
+
 export interface TextCell {
   readonly text: string;
   /** `quoted` asks for that very text. `literal` is a number, boolean or null inside JSON. */
@@ -15,6 +17,16 @@ export function cellOf(text: string): TextCell {
   return WHOLLY_QUOTED.test(text)
     ? { text: text.slice(1, -1).replaceAll('""', '"'), form: 'quoted' }
     : { text, form: 'plain' };
+}
+
+/** The cells of a line. `cell` is a sticky pattern that matches up to the next separator. */
+export function splitCells(line: string, cell: RegExp): TextCell[] {
+  const cells: TextCell[] = [];
+  for (let start = 0; start <= line.length; start = cell.lastIndex + 1) {
+    cell.lastIndex = start;
+    cells.push(cellOf(trim(cell.exec(line)![0])));
+  }
+  return cells;
 }
 
 export function isEmpty({ text, form }: TextCell): boolean {

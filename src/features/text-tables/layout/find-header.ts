@@ -1,5 +1,4 @@
-import { show } from '../../../errors/show';
-import { TableProblem } from '../table-problem';
+import { badText, TableProblem } from '../table-problem';
 import { type TextCell, isEmpty } from './cell';
 import { isCodeFence, isRule, type Line } from './lines';
 import { splitAtPipes } from './pipe-cells';
@@ -57,9 +56,9 @@ function isSetOff({ line }: Header, above: Header | undefined): boolean {
 }
 
 function titleOrHeading({ line }: Header): TableProblem {
-  return new TableProblem(
-    `${show(line.trimmed)} is not a property, and may be a title or a misspelt heading`,
+  return badText(
+    line.trimmed,
+    'is not a property, and may be a title or a misspelt heading',
     'Put a blank line after a title, or correct the heading',
-    { line: line.number },
-  );
+  ).at({ line: line.number });
 }

@@ -1,18 +1,15 @@
-import { trim } from '../spelling';
-import { type TextCell, cellOf, isEmpty, QUOTED } from './cell';
+import { type TextCell, isEmpty, QUOTED, splitCells } from './cell';
 
 const CELL = new RegExp(String.raw`\s*${QUOTED}\s*(?=\||$)|(?:[^\\|]+|\\.?)*`, 'ys');
 const WINDOWS_PATH = /^(?:[a-z]:|\.\.?)\\(?![\\|])/i;
 
 /** Everything between the pipes. An outer pipe leaves an empty cell at its end of the line. */
 export function splitAtPipes(line: string): TextCell[] {
-  const cells: TextCell[] = [];
-  for (let start = 0; start <= line.length; start = CELL.lastIndex + 1) {
-    CELL.lastIndex = start;
-    const { text, form } = cellOf(trim(CELL.exec(line)![0]));
-    cells.push({ text: unescape(text), form, escaped: text.replaceAll('\\|', '|') });
-  }
-  return cells;
+  return splitCells(line, CELL).map(({ text, form }) => ({
+    text: unescape(text),
+    form,
+    escaped: text.replaceAll('\\|', '|'),
+  }));
 }
 
 /** A backslash that escapes nothing shows that the writer meant them all as they stand, as in `src\app\new`. */

@@ -1,5 +1,5 @@
-import { countOf, show } from '../../../errors/show';
-import { TableProblem } from '../table-problem';
+import { countOf } from '../../../errors/show';
+import { badText, TableProblem } from '../table-problem';
 import { type TextCell, isEmpty } from './cell';
 import { findHeader, type Header } from './find-header';
 import { isCodeFence, isRowCount, isRule, type Line, linesOf } from './lines';
@@ -78,8 +78,9 @@ function meaningOfHash({ trimmed }: Line, header: Header): 'row' | 'comment' | '
 }
 
 function commentOrRow({ trimmed }: Line): TableProblem {
-  return new TableProblem(
-    `${show(trimmed)} may be a row or a comment`,
+  return badText(
+    trimmed,
+    'may be a row or a comment',
     'Put its first cell in double quotes, or remove the line',
   );
 }
