@@ -1,6 +1,6 @@
 import { validateSync } from 'class-validator';
 import { Stream } from '../../../src/random/stream';
-import { upTo, whole } from '../../../src/values/formats/general/shapes';
+import { upTo, whole } from '../../../src/values/formats/shapes';
 import { solvePatterns } from '../../../src/values/pattern/solve-patterns';
 import { classWith } from '../../support/entities';
 import { builderOf } from './built-format';

@@ -39,6 +39,14 @@ export type FormatBuilder = (options: FormatOptions) => StringFormat;
 
 export type FormatTable = Readonly<Partial<Record<FormatName, FormatBuilder>>>;
 
+/** Only `undefined` gives way to a default. */
+export function readOptions(given: FormatOptions, defaults: FormatOptions): FormatOptions {
+  return {
+    ...defaults,
+    ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),
+  };
+}
+
 export function unsupported(reason: string): StringFormat {
   return { shapes: [], unsupported: reason };
 }

@@ -97,6 +97,5 @@ export const ALPHABETS: Readonly<Record<string, Alphabet>> = {
 
 /** The entry whose key lists this locale. */
 export function forLocale<Entry>(table: Readonly<Record<string, Entry>>, locale: unknown): Entry | undefined {
-  const key = Object.keys(table).find((locales) => locales.split(' ').includes(locale as string));
-  return key === undefined ? undefined : table[key];
+  return Object.entries(table).find(([locales]) => locales.split(' ').includes(locale as string))?.[1];
 }

@@ -1,7 +1,7 @@
 import type { FormatOptions } from '../../../model/constraints/format-name';
 import type { FormatTable, StringFormat } from '../format';
-import { zeroPadded } from './naming';
-import { shape, upTo } from './shapes';
+import { zeroPadded } from '../naming';
+import { shape, upTo } from '../shapes';
 
 const OPACITY = '(?:0?\\.\\d\\d?|[01](?:\\.0)?)';
 const AMOUNT = '[+-]?(?:\\d+(?:\\.\\d+)?|\\.\\d+)';

@@ -1,5 +1,5 @@
 import type { FormatTable, StringFormat } from '../format';
-import { shape, upTo } from './shapes';
+import { shape, upTo } from '../shapes';
 
 const NAMED_LATITUDE = '12.345';
 const NAMED_LONGITUDE = '67.89';

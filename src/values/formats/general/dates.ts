@@ -1,6 +1,6 @@
 import type { FormatOptions } from '../../../model/constraints/format-name';
 import type { DateRendering, FormatTable, StringFormat } from '../format';
-import { shape } from './shapes';
+import { shape } from '../shapes';
 
 const SECOND = 1000;
 const MINUTE = 60 * SECOND;

@@ -1,8 +1,7 @@
 import type { FormatOptions } from '../../../model/constraints/format-name';
-import type { FormatTable } from '../format';
-import { fromSlug } from './naming';
-import { readOptions } from './options';
-import { shape } from './shapes';
+import { readOptions, type StringFormat } from '../format';
+import { fromSlug } from '../naming';
+import { shape } from '../shapes';
 
 /** Any domain of lower-case letters and digits. */
 export const PLAIN_DOMAIN = '(?:[a-z][a-z0-9]{0,62}\\.)+[a-z]{2,6}';
@@ -26,8 +25,8 @@ export function anyDomain(options: FormatOptions): string {
   ].join('');
 }
 
-export const DOMAIN_FORMATS = {
-  domain: (given) => ({
+export function domain(given: FormatOptions): StringFormat {
+  return {
     ...fromSlug((word) => `${word}.example.com`),
     shapes: [shape('[a-z]{3,10}\\.example\\.com')],
     fallbacks: [
@@ -35,5 +34,5 @@ export const DOMAIN_FORMATS = {
       shape(PLAIN_DOMAIN),
       shape(anyDomain(readOptions(given, { require_tld: true }))),
     ],
-  }),
-} satisfies FormatTable;
+  };
+}

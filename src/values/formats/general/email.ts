@@ -1,11 +1,10 @@
 import type { FormatOptions } from '../../../model/constraints/format-name';
-import { type FormatTable, type Shape, type StringFormat, unsupported } from '../format';
+import { readOptions, type StringFormat, unsupported } from '../format';
+import { slug } from '../naming';
+import { oneOf, within } from '../shapes';
 import { anyDomain, WIDE_LETTERS } from './domains';
 import { allowedHosts, wellFormedFirst } from './hosts';
-import { slug } from './naming';
 import { anyIpv4, anyIpv6 } from './network';
-import { readOptions } from './options';
-import { oneOf, shape, within } from './shapes';
 
 const DEFAULTS: FormatOptions = { allow_utf8_local_part: true, require_tld: true };
 const GMAIL = /^g(?:oogle)?mail\.com$/;
@@ -13,7 +12,7 @@ const SHORTEST_GMAIL_USER = 6;
 /** Either not at Gmail, or with a user name that Gmail would give out. */
 const GMAIL_LIMITS = /^(?:(?!.*@g(?:oogle)?mail\.com>?$)|(?:.*<)?[a-z\d](?:\.?[a-z\d]){5,29}(?:\+[^@]*)?@)/i;
 
-function email(given: FormatOptions): StringFormat {
+export function email(given: FormatOptions): StringFormat {
   const options = readOptions(given, DEFAULTS);
   const banned = bannedCharacters(options.blacklisted_chars);
   if (banned === 'malformed') return unsupported('blacklisted_chars is not valid inside a character class');
@@ -41,9 +40,7 @@ function email(given: FormatOptions): StringFormat {
   return {
     named: (name) => address(name, ''),
     numbered: (name, number) => address(name, String(number)),
-    shapes: within(limits, [
-      shape(options.require_display_name ? `[A-Z][a-z]{2,7} <${ordinary}>` : ordinary),
-    ]),
+    shapes: within(limits, [options.require_display_name ? `[A-Z][a-z]{2,7} <${ordinary}>` : ordinary]),
     fallbacks: within(limits, withDisplayNames(widerAddresses(options, hosts, domainOptions), options)),
   };
 }
@@ -80,12 +77,8 @@ function widerAddresses(
   ];
 }
 
-function withDisplayNames(addresses: readonly string[], options: FormatOptions): Shape[] {
+function withDisplayNames(addresses: readonly string[], options: FormatOptions): string[] {
   const displayed = addresses.map((address) => `(?:[A-Za-z][\\w '-]*|"[A-Za-z][\\w .,'-]*" ?)<${address}>`);
-  const sources = options.require_display_name
-    ? displayed
-    : [...addresses, ...(options.allow_display_name ? displayed : [])];
-  return sources.map((source) => shape(source));
+  if (options.require_display_name) return displayed;
+  return [...addresses, ...(options.allow_display_name ? displayed : [])];
 }
-
-export const EMAIL_FORMATS = { email } satisfies FormatTable;

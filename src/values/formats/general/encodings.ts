@@ -1,8 +1,8 @@
 import type { FormatOptions } from '../../../model/constraints/format-name';
 import type { FormatTable, StringFormat } from '../format';
+import { fromNumber, fromSlug } from '../naming';
+import { shape } from '../shapes';
 import { toBase32, toBase64, toHex } from './encode';
-import { fromNumber, fromSlug } from './naming';
-import { shape } from './shapes';
 
 const BASE58 = '[1-9A-HJ-NP-Za-km-z]';
 
@@ -11,8 +11,7 @@ export function paddedBase64(char: string): string {
   return `(?:${char}{4})*(?:${char}{4}|${char}{2}[AEIMQUYcgkosw048]=|${char}[AQgw]==)`;
 }
 
-function base64(given: FormatOptions): StringFormat {
-  const options = given;
+function base64(options: FormatOptions): StringFormat {
   const urlSafe = Boolean(options.urlSafe);
   const padding = options.padding === undefined ? !urlSafe : Boolean(options.padding);
   const char = urlSafe ? '[\\w-]' : '[A-Za-z0-9+/]';

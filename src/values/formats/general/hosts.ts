@@ -2,8 +2,8 @@ import type { FormatOptions } from '../../../model/constraints/format-name';
 import { cached } from '../../../support/cache';
 import { isArray, isRegExp } from '../../../support/guards';
 import { solvePatterns } from '../../pattern/solve-patterns';
+import { oneOf, whole } from '../shapes';
 import { anyDomain, PLAIN_DOMAIN } from './domains';
-import { oneOf, whole } from './shapes';
 
 const RESERVED_HOSTS = ['example.com', 'example.org', 'example.net', 'host.test', 'host.invalid'];
 const HOST_LENGTH = { min: 1, max: 253 };

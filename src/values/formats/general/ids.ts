@@ -1,8 +1,8 @@
 import type { FormatOptions } from '../../../model/constraints/format-name';
 import { isArray } from '../../../support/guards';
 import { type FormatTable, type StringFormat, unsupported } from '../format';
-import { fromNumber, zeroPadded } from './naming';
-import { shape, within } from './shapes';
+import { fromNumber, zeroPadded } from '../naming';
+import { shape, within } from '../shapes';
 
 const HEX = '[0-9a-f]';
 /** Without it, a demand for capitals would be met by digits alone. */
@@ -52,10 +52,7 @@ function uuid({ version: given }: FormatOptions): StringFormat {
   if (digits.length === 0) return { shapes: sources.map((source) => shape(source)), fallbacks };
   return {
     ...fromNumber((number) => `00000000-0000-${digits[0]}000-8000-${zeroPadded(number, 12)}`),
-    shapes: within(
-      [HAS_LETTER],
-      digits.map((digit) => shape(versioned(digit))),
-    ),
+    shapes: within([HAS_LETTER], digits.map(versioned)),
     fallbacks,
   };
 }
@@ -63,7 +60,7 @@ function uuid({ version: given }: FormatOptions): StringFormat {
 function hexOfLength(length: number): StringFormat {
   return {
     ...fromNumber((number) => zeroPadded(number, length)),
-    shapes: within([HAS_LETTER], [shape(`${HEX}{${length}}`)]),
+    shapes: within([HAS_LETTER], [`${HEX}{${length}}`]),
     fallbacks: [shape(`${HEX}{${length}}`, 'i')],
   };
 }

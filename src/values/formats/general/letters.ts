@@ -1,6 +1,6 @@
 import { type FormatTable, type Shape, type StringFormat, unsupported } from '../format';
+import { shape } from '../shapes';
 import { ALPHABETS, forLocale } from './alphabets';
-import { shape } from './shapes';
 
 const PRINTABLE = '[ -~]';
 

@@ -1,7 +1,7 @@
 import type { FormatOptions } from '../../../model/constraints/format-name';
 import { type FormatTable, type StringFormat, unsupported } from '../format';
-import { fromNumber, zeroPadded } from './naming';
-import { shape, upTo, within } from './shapes';
+import { fromNumber, zeroPadded } from '../naming';
+import { shape, upTo, within } from '../shapes';
 
 const GROUP = '[0-9a-fA-F]{1,4}';
 const PLAIN_GROUP = '[1-9a-f][0-9a-f]{0,3}';
@@ -54,8 +54,7 @@ function ip({ version }: FormatOptions): StringFormat {
 }
 
 /** Addresses that start with 02 are locally administered, so they belong to no maker. */
-function macAddress(given: FormatOptions): StringFormat {
-  const options = given;
+function macAddress(options: FormatOptions): StringFormat {
   const isBare = Boolean(options.no_separators || options.no_colons);
   const separator = isBare ? '' : ':';
   const eui = String(options.eui);
@@ -79,7 +78,7 @@ export const NETWORK_FORMATS = {
   macAddress,
   port: () => ({
     named: () => '8080',
-    shapes: within([/^\d{4}/], [shape(upTo(65535))]),
+    shapes: within([/^\d{4}/], [upTo(65535)]),
     fallbacks: [shape('[1-9]\\d{0,2}'), shape('0'), shape(`\\+${upTo(65535)}|-0`)],
   }),
 } satisfies FormatTable;

@@ -1,10 +1,9 @@
 import type { FormatOptions } from '../../../model/constraints/format-name';
 import { escapePattern } from '../../../support/escape-pattern';
-import { type FormatTable, type StringFormat, unsupported } from '../format';
+import { type FormatTable, readOptions, type StringFormat, unsupported } from '../format';
+import { fromNumber } from '../naming';
+import { shape } from '../shapes';
 import { ARABIC_LOCALES, ARABIC_LOCALES_WITH_POINT, ENGLISH_LOCALES, forLocale } from './alphabets';
-import { fromNumber } from './naming';
-import { readOptions } from './options';
-import { shape } from './shapes';
 
 const USUAL_PLACES = 2;
 const MOST_PLACES = 100_000;
@@ -22,8 +21,7 @@ const DECIMAL_MARKS: Readonly<Record<string, string>> = {
 };
 
 /** Whole numbers pass under any locale, even one the validator does not know. */
-function numberString(given: FormatOptions): StringFormat {
-  const { no_symbols: digitsOnly, locale } = given;
+function numberString({ no_symbols: digitsOnly, locale }: FormatOptions): StringFormat {
   const mark = forLocale(DECIMAL_MARKS, locale || 'en-US');
   const point = mark === undefined ? undefined : escapePattern(mark);
   const withSymbols = point

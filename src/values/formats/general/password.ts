@@ -1,7 +1,7 @@
 import type { FormatOptions } from '../../../model/constraints/format-name';
-import { type FormatTable, type StringFormat, unsupported } from '../format';
-import { readOptions } from './options';
-import { whole } from './shapes';
+import { readOptions, type StringFormat, unsupported } from '../format';
+import { fromNumber } from '../naming';
+import { shape, whole } from '../shapes';
 
 const DEFAULTS: FormatOptions = {
   minLength: 8,
@@ -16,7 +16,7 @@ const USUAL_SYMBOLS = '!#$%&*?@';
 /** All of ASCII's punctuation, the space and the pound sign. */
 const SYMBOLS = ' -/:-@[-`{-~£';
 
-function strongPassword(given: FormatOptions): StringFormat {
+export function strongPassword(given: FormatOptions): StringFormat {
   const options = readOptions(given, DEFAULTS);
   // With returnScore the validator gives a score for a verdict, and any score above zero passes.
   const least = (option: string): number =>
@@ -27,7 +27,7 @@ function strongPassword(given: FormatOptions): StringFormat {
   if (Math.max(length, upper, lower, digits, symbols) > LARGEST_MINIMUM)
     return unsupported(`a minimum above ${LARGEST_MINIMUM} is beyond the generator's limit`);
 
-  const numbered = (_: string, number: number): string => {
+  const password = (number: number): string => {
     const ending = String(number).padStart(digits, '0') + '!'.repeat(symbols || 1);
     const capitals = upper || 1;
     const word = WORD.padEnd(Math.max(capitals + lower, length - (digits || 1) - (symbols || 1)), 'x');
@@ -53,11 +53,8 @@ function strongPassword(given: FormatOptions): StringFormat {
     holding(SYMBOLS, symbols),
   ];
   return {
-    named: (name) => numbered(name, 1),
-    numbered,
-    shapes: [{ pattern: whole(ordinary.join('')) }],
+    ...fromNumber(password),
+    shapes: [shape(ordinary.join(''))],
     fallbacks: [{ pattern: [whole(inOrder), longEnough] }, { pattern: [...inAnyOrder, longEnough] }],
   };
 }
-
-export const PASSWORD_FORMATS = { strongPassword } satisfies FormatTable;

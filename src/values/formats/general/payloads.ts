@@ -1,8 +1,8 @@
 import type { FormatTable, StringFormat } from '../format';
+import { fromSlug } from '../naming';
+import { shape, whole } from '../shapes';
 import { toBase64 } from './encode';
 import { paddedBase64 } from './encodings';
-import { fromSlug } from './naming';
-import { shape, whole } from './shapes';
 
 const JSON_WORD = '"[a-z]{3,10}"';
 const JSON_TEXT = '"(?:[^"\\\\\\x00-\\x1f]|\\\\["\\\\nt])*"';

@@ -1,6 +1,6 @@
 import type { FormatTable } from '../format';
-import { fromNumber } from './naming';
-import { oneOf, shape } from './shapes';
+import { fromNumber } from '../naming';
+import { oneOf, shape } from '../shapes';
 
 const COMMON_MIME_TYPES = [
   'application/json',

@@ -1,6 +1,6 @@
 import type { FormatTable, Shape } from '../format';
+import { oneOf, shape, whole } from '../shapes';
 import { HOUR, SIXTY } from './dates';
-import { oneOf, shape } from './shapes';
 
 /** Names that every runtime has known for many years, so that a seed gives the same zones everywhere. */
 const CITIES: Readonly<Record<string, string>> = {
@@ -24,8 +24,7 @@ function commonZones(): string[] {
 function runtimeZones(flags: string): Shape {
   return {
     get pattern() {
-      return shape(oneOf(['UTC', 'GMT', ...commonZones(), ...Intl.supportedValuesOf('timeZone')]), flags)
-        .pattern;
+      return whole(oneOf(['UTC', 'GMT', ...commonZones(), ...Intl.supportedValuesOf('timeZone')]), flags);
     },
   };
 }

@@ -1,12 +1,11 @@
 import type { FormatOptions } from '../../../model/constraints/format-name';
 import { isArray } from '../../../support/guards';
-import { type FormatTable, type StringFormat, unsupported } from '../format';
+import { readOptions, type StringFormat, unsupported } from '../format';
+import { fromSlug } from '../naming';
+import { oneOf, upTo, within } from '../shapes';
 import { anyDomain, PLAIN_DOMAIN } from './domains';
 import { allowedHosts } from './hosts';
-import { fromSlug } from './naming';
 import { anyIpv4, anyIpv6 } from './network';
-import { readOptions } from './options';
-import { oneOf, shape, upTo, within } from './shapes';
 
 const USUAL_LIMIT = 2084;
 const SCHEME = /^[a-z][a-z\d+.-]*$/;
@@ -21,7 +20,7 @@ const DEFAULTS: FormatOptions = {
   validate_length: true,
 };
 
-function url(given: FormatOptions): StringFormat {
+export function url(given: FormatOptions): StringFormat {
   const options = readOptions(given, DEFAULTS);
   const schemes = usableSchemes(options);
   if (schemes.length === 0 && options.require_protocol)
@@ -56,11 +55,8 @@ function url(given: FormatOptions): StringFormat {
   ];
   return {
     ...fromSlug((word) => `${start}${hosts[0] ?? ''}${port}/${word}`),
-    shapes: within(limit, [shape(`${origin}/[a-z]{3,10}(?:/[1-9]\\d{0,3})?`)]),
-    fallbacks: within(
-      limit,
-      wider.map((source) => shape(source)),
-    ),
+    shapes: within(limit, [`${origin}/[a-z]{3,10}(?:/[1-9]\\d{0,3})?`]),
+    fallbacks: within(limit, wider),
   };
 }
 
@@ -102,5 +98,3 @@ function anyUrl(options: FormatOptions, schemes: readonly string[], site: string
     options.allow_fragments ? `(?:#${PATH_CHARACTER}*)?` : '',
   ].join('');
 }
-
-export const URL_FORMATS = { url } satisfies FormatTable;

@@ -1,7 +1,7 @@
 import { once } from '../../../support/cache';
 import { type FormatTable, unsupported } from '../format';
 import { endingIn, fallingSum, shortfall } from './check-digits';
-import { schemeBuilder, schemeFormat, unionFormat } from './scheme';
+import { schemeBuilder, unionFormat } from './scheme';
 
 const finishBarcode = endingIn((body) =>
   shortfall(
@@ -11,16 +11,16 @@ const finishBarcode = endingIn((body) =>
 );
 const finishMod11 = endingIn((body) => '0123456789X'[shortfall(fallingSum(body), 11)]);
 
-const isbn13 = once(() =>
-  schemeFormat({
-    usual: ['978#{9}='],
-    other: ['979#{9}=', '97[89]-#-###-#{5}-=', '97[89][ -]?(#[ -]?){9}=', '#{12}='],
-    finish: finishBarcode,
-  }),
-);
-const isbn10 = once(() =>
-  schemeFormat({ usual: ['#{9}='], other: ['#-###-#{5}-=', '(#[ -]?){9}='], finish: finishMod11 }),
-);
+const isbn13 = schemeBuilder({
+  usual: ['978#{9}='],
+  other: ['979#{9}=', '97[89]-#-###-#{5}-=', '97[89][ -]?(#[ -]?){9}=', '#{12}='],
+  finish: finishBarcode,
+});
+const isbn10 = schemeBuilder({
+  usual: ['#{9}='],
+  other: ['#-###-#{5}-=', '(#[ -]?){9}='],
+  finish: finishMod11,
+});
 const anyIsbn = once(() => unionFormat([isbn13(), isbn10()]));
 
 const hyphenatedIssn = schemeBuilder({ usual: ['####-###='], finish: finishMod11 });
@@ -41,6 +41,6 @@ export const CATALOGUE_FORMATS = {
     if (version === 13 || version === '13') return isbn13();
     return unsupported('an ISBN has version 10 or 13');
   },
-  issn: (options) => (options.require_hyphen ? hyphenatedIssn : anyIssn)(options),
+  issn: (options) => (options.require_hyphen ? hyphenatedIssn() : anyIssn()),
   isrc: schemeBuilder({ usual: ['(US|GB|DE|FR|JP)@{3}#{7}'], other: ['@@*{3}#{7}'] }),
 } satisfies FormatTable;

@@ -1,4 +1,5 @@
 import type { Shape } from '../format';
+import { whole } from '../shapes';
 
 /**
  * A short way to write a family of identifiers: `#` is a digit, `@` a capital and `*` either; `=` is a check
@@ -19,7 +20,7 @@ const SYMBOLS: Readonly<Record<string, string>> = {
 
 export function maskPattern(mask: Mask, flags?: string): RegExp {
   const source = mask.replace(/\[.*?\]|./g, (token) => (token === '(' ? '(?:' : (SYMBOLS[token] ?? token)));
-  return new RegExp(`^(?:${source})$`, flags);
+  return whole(source, flags);
 }
 
 export function maskShape(mask: Mask, finish?: Shape['finish']): Shape {

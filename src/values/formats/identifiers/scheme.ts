@@ -30,7 +30,7 @@ export function schemeFormat({ usual, other = [], finish, example }: Scheme): St
 }
 
 /** For a decorator that takes no arguments. */
-export function schemeBuilder(scheme: Scheme): FormatBuilder {
+export function schemeBuilder(scheme: Scheme): () => StringFormat {
   return once(() => schemeFormat(scheme));
 }
 

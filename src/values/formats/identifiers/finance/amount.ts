@@ -1,7 +1,9 @@
 import type { FormatOptions } from '../../../../model/constraints/format-name';
 import { cached } from '../../../../support/cache';
 import { escapePattern } from '../../../../support/escape-pattern';
-import { type Shape, type StringFormat, unsupported } from '../../format';
+import { type StringFormat, unsupported } from '../../format';
+import { fromNumber } from '../../naming';
+import { shape } from '../../shapes';
 
 const MOST_DECIMALS = 1000;
 const MOST_KEPT = 200;
@@ -29,7 +31,7 @@ export function currencyAmount(argument: FormatOptions): StringFormat {
 }
 
 /** The notation, or why there is none. */
-function readNotation(options: Readonly<Record<string, unknown>>): Notation | string {
+function readNotation(options: FormatOptions): Notation | string {
   const {
     symbol = '$',
     thousands_separator: thousands = ',',
@@ -62,13 +64,13 @@ function readNotation(options: Readonly<Record<string, unknown>>): Notation | st
   };
 }
 
-function negativeStyle(options: Readonly<Record<string, unknown>>): Notation['negative'] {
+function negativeStyle(options: FormatOptions): Notation['negative'] {
   if (options.parens_for_negatives) return 'brackets';
   if (options.negative_sign_after_digits) return 'after digits';
   return options.negative_sign_before_digits ? 'before digits' : 'first';
 }
 
-function spaceStyle(options: Readonly<Record<string, unknown>>): Notation['space'] {
+function spaceStyle(options: FormatOptions): Notation['space'] {
   if (options.allow_negative_sign_placeholder || options.allow_space_after_symbol) return 'before digits';
   return options.allow_space_after_digits ? 'after digits' : 'never';
 }
@@ -76,7 +78,7 @@ function spaceStyle(options: Readonly<Record<string, unknown>>): Notation['space
 function amountFormat(notation: Notation): StringFormat {
   const { symbol, needsSymbol, symbolLast, point, places, needsDecimals, negative, space } = notation;
   const attach = (sign: string, amount: string): string => (symbolLast ? amount + sign : sign + amount);
-  const numbered = (_name: string, number: number): string =>
+  const written = (number: number): string =>
     attach(needsSymbol ? symbol : '', `${number}${places.length > 0 ? point + '0'.repeat(places[0]!) : ''}`);
 
   const required = needsSymbol ? escapePattern(symbol) : '';
@@ -93,16 +95,14 @@ function amountFormat(notation: Notation): StringFormat {
     'after digits': [attach(anySymbol, `${digits}-`)],
     brackets: [`\\(${attach(anySymbol, digits)}\\)`],
   }[negative];
-  const shape = (source: string): Shape => ({ pattern: new RegExp(`^${source}$`) });
   return {
-    named: (name) => numbered(name, 1),
-    numbered,
+    ...fromNumber(written),
     shapes: [shape(attach(required, `[1-9]\\d{0,3}${decimals}`))],
     fallbacks: [
       attach(required, `(?:0|[1-9]\\d*)${anyDecimals}`),
       attach(anySymbol, digits),
       ...negatives,
       ...(places.length > 0 ? [attach(anySymbol, decimals)] : []),
-    ].map(shape),
+    ].map((source) => shape(source)),
   };
 }

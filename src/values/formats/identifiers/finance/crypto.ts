@@ -1,4 +1,5 @@
 import type { StringFormat } from '../../format';
+import { fromNumber, zeroPadded } from '../../naming';
 import { maskShape } from '../mask';
 
 const BECH32_ALPHABET = 'qpzry9x8gf2tvdw0s3jn54khce6mua7l';
@@ -40,10 +41,8 @@ export function bitcoinAddress(): StringFormat {
 }
 
 export function ethereumAddress(): StringFormat {
-  const numbered = (_name: string, number: number): string => `0x${String(number).padStart(40, '0')}`;
   return {
-    named: (name) => numbered(name, 1),
-    numbered,
+    ...fromNumber((number) => `0x${zeroPadded(number, 40)}`),
     // Mixed case would claim a checksum.
     shapes: [maskShape('0x[0-9a-f]{40}')],
     fallbacks: [maskShape('0[xX][0-9A-F]{40}'), maskShape('0[xX][0-9a-fA-F]{40}')],

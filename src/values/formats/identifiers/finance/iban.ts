@@ -1,6 +1,6 @@
 import type { StringFormat } from '../../format';
 import { lettersAsNumbers } from '../check-digits';
-import { type Mask, maskPattern, maskPositions, maskShape } from '../mask';
+import { anyOf, type Mask, maskPattern, maskPositions, maskShape } from '../mask';
 import { IBAN_LAYOUTS } from './iban-layouts';
 
 /** The standard's own example, at a bank that does not exist. */
@@ -46,7 +46,7 @@ export function iban(): StringFormat {
         finish: withCheckDigits,
       })),
       ...Object.entries(IBAN_LAYOUTS).map(([layout, codes]) =>
-        maskShape(`(${codes.replaceAll(' ', '|')})##(${layout}|${inFours(layout)})`, withSuitableAccount),
+        maskShape(`${anyOf(codes)}##(${layout}|${inFours(layout)})`, withSuitableAccount),
       ),
     ],
   };

@@ -1,4 +1,4 @@
-import type { StringFormat } from '../format';
+import type { StringFormat } from './format';
 
 type Naming = Required<Pick<StringFormat, 'named' | 'numbered'>>;
 

@@ -1,5 +1,5 @@
-import { escapePattern } from '../../../support/escape-pattern';
-import type { Shape } from '../format';
+import { escapePattern } from '../../support/escape-pattern';
+import type { Shape } from './format';
 
 const NOTHING = '[^\\s\\S]';
 
@@ -12,9 +12,9 @@ export function shape(source: string, flags: string = ''): Shape {
   return { pattern: whole(source, flags) };
 }
 
-/** Each shape, under further patterns. */
-export function within(patterns: readonly RegExp[], shapes: readonly Shape[]): Shape[] {
-  return shapes.map(({ pattern }) => ({ pattern: [pattern, patterns].flat() }));
+/** A shape for each source, under further patterns. */
+export function within(patterns: readonly RegExp[], sources: readonly string[]): Shape[] {
+  return sources.map((source) => ({ pattern: [whole(source), ...patterns] }));
 }
 
 /** Pattern source for any of these texts, taken literally. */
