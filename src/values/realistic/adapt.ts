@@ -3,17 +3,9 @@ import { isDate } from '../../support/guards';
 import type { LengthRange } from '../pattern/text-space';
 import type { ConventionKind } from './convention';
 
-type Form = (value: never) => unknown;
-
 const joined = (text: string): string => text.replace(/[^\p{L}\p{N}]+/gu, '');
 
-const NUMBER_FORMS: readonly Form[] = [(value: number) => value, Math.round];
-const DATE_FORMS: readonly Form[] = [(value: Date) => value];
-const DATE_TEXT_FORMS: readonly Form[] = [
-  (value: Date) => value.toISOString(),
-  (value: Date) => value.toISOString().slice(0, 10),
-];
-const TEXT_FORMS: readonly Form[] = [
+const TEXT_FORMS: readonly ((text: string) => string)[] = [
   (text: string): string => text,
   (text: string): string => text.toLowerCase(),
   (text: string): string => text.toUpperCase(),
@@ -31,23 +23,24 @@ const TEXT_FORMS: readonly Form[] = [
 export function adapted(value: unknown, kind: ConventionKind, take: (form: unknown) => unknown): unknown {
   const asItIs = typeof value === kind ? take(value) : undefined;
   if (asItIs !== undefined) return asItIs;
-  const isText = kind === 'string' && !isDate(value);
-  const forms = isText
-    ? TEXT_FORMS
-    : isDate(value)
-      ? kind === 'date'
-        ? DATE_FORMS
-        : kind === 'string'
-          ? DATE_TEXT_FORMS
-          : []
-      : kind === typeof value
-        ? NUMBER_FORMS
-        : [];
-  for (const form of forms) {
-    const taken = take(form((isText ? String(value) : value) as never));
+  for (const form of formsOf(value, kind)) {
+    const taken = take(form);
     if (taken !== undefined) return taken;
   }
   return undefined;
+}
+
+function* formsOf(value: unknown, kind: ConventionKind): Generator<unknown, void> {
+  if (isDate(value)) {
+    if (kind === 'date') yield value;
+    if (kind !== 'string') return;
+    yield value.toISOString();
+    yield value.toISOString().slice(0, 10);
+  } else if (kind === 'string') {
+    for (const form of TEXT_FORMS) yield form(String(value));
+  } else if (kind === 'number' && typeof value === 'number') {
+    yield* [value, Math.round(value)];
+  }
 }
 
 /** Prose that runs on until it is long enough, and ends at a word if it is too long. */
