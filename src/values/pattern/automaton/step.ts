@@ -3,7 +3,7 @@ import type { CharSet } from '../chars/char-set';
 import type { Effort } from '../effort';
 import type { LookNode, PatternNode, RepeatNode } from '../syntax/pattern-node';
 
-/** RemainingLength on how much text can remain. They may be loose, but are never too tight. */
+/** Bounds on how much text can remain. They may be loose, but are never too tight. */
 export interface RemainingLength {
   readonly least: number;
   readonly most: number;

@@ -19,9 +19,9 @@ export type Kind = (typeof Kind)[keyof typeof Kind];
 
 export const KINDS: readonly Kind[] = Object.values(Kind);
 
-const LOWER = charRange(0x61, 0x7a);
-const DIGIT = charRange(0x30, 0x39);
-const UPPER = charRange(0x41, 0x5a);
+export const LOWER = charRange(0x61, 0x7a);
+export const DIGIT = charRange(0x30, 0x39);
+export const UPPER = charRange(0x41, 0x5a);
 const PUNCTUATION = subtract(charRange(0x21, 0x7e), unionOf([LOWER, DIGIT, UPPER]));
 const SPACE = charsOf(' ');
 // Archaic forms and signs that the i flag lets into everyday alphabets: the long s, the Kelvin sign and so on.

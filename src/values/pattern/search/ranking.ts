@@ -1,6 +1,6 @@
 import { Kind } from '../chars/char-kind';
 import { countUpTo } from '../chars/char-set';
-import { capped, Counter, NONE, type Tally, unrank } from './tally';
+import { capped, Counter, EMPTY_TEXT, NONE, type Tally, unrank } from './tally';
 import type { SearchGraph } from './search-graph';
 
 /** Lengths this close to the shortest are used up, kind by kind, before any longer one. */
@@ -9,7 +9,6 @@ const ORDINARY_SPREAD = 20;
 // Capitals come late because many databases compare without regard to case.
 const PRINTABLE = [Kind.digit, Kind.upper, Kind.script, Kind.punctuation, Kind.space];
 const UNUSUAL = [Kind.otherLetter, Kind.visible, Kind.any];
-const EMPTY_TEXT: Tally = { count: 1, parts: [] };
 
 /** Numbers the members in blocks of one kind and length, counting a block only when an index reaches it. */
 export class Ranking {

@@ -21,7 +21,7 @@ interface Pending {
 }
 
 export const NONE: Tally = { count: 0, parts: [] };
-const FINISHED: Tally = { count: 1, parts: [] };
+export const EMPTY_TEXT: Tally = { count: 1, parts: [] };
 
 export function capped(count: number, cap: number): number {
   return count > cap ? Infinity : count;
@@ -85,7 +85,7 @@ export class Counter {
   }
 
   private known(state: State, left: number, owed: boolean): Tally | undefined {
-    if (left === 0) return state.accepting && !owed ? FINISHED : NONE;
+    if (left === 0) return state.accepting && !owed ? EMPTY_TEXT : NONE;
     const counted = this.talliesOf(state).get(owed ? -left : left);
     return counted ?? (this.graph.paths(this.limit).canFinish(state, left) ? undefined : NONE);
   }

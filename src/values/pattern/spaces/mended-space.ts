@@ -7,7 +7,7 @@ import { fixedChooser } from './fixed-chooser';
 import { nearMended } from './listed-space';
 import type { RegularSpace } from './regular-space';
 
-/** `nth` has to cached the members it has found, so it serves no more than this. */
+/** `nth` has to keep the members it has found, so it serves no more than this. */
 const MOST_NUMBERED = 100_000;
 const TRIES_PER_LENGTH = 60;
 const LENGTHS_TRIED = 40;

@@ -1,5 +1,6 @@
 import type { AST } from '@eslint-community/regexpp';
-import { cached } from '../../../support/cache';
+import { cached, once } from '../../../support/cache';
+import { DIGIT, LOWER, UPPER } from '../chars/char-kind';
 import {
   charRange,
   type CharSet,
@@ -26,11 +27,10 @@ export type CharElement =
 type ClassPart = CharElement | AST.CharacterClassElement | AST.ClassIntersection | AST.ClassSubtraction;
 
 export const LINE_BREAKS = charsOf('\n\r\u2028\u2029');
-const DIGITS = charRange(0x30, 0x39);
-const LETTERS = unionOf([charRange(0x41, 0x5a), charRange(0x61, 0x7a)]);
+const LETTERS = unionOf([UPPER, LOWER]);
 const ESCAPES = {
-  digit: DIGITS,
-  word: unionOf([DIGITS, LETTERS, charsOf('_')]),
+  digit: DIGIT,
+  word: unionOf([DIGIT, LETTERS, charsOf('_')]),
   space: unionOf([
     charsOf('\t\v\f \xa0\u1680\u202f\u205f\u3000\ufeff'),
     charRange(0x2000, 0x200a),
@@ -40,7 +40,7 @@ const ESCAPES = {
 // The long s and the Kelvin sign are the only characters beyond ASCII that fold into it.
 const ASCII_CASED = unionOf([LETTERS, charsOf('\u017f\u212a')]);
 const folded = new Map<string, CharSet>();
-let allCased: CharSet | undefined;
+const casedChars = once(() => selectChars(charRange(0, 0x1ffff), /[\p{CWCM}\p{CWCF}]+/gu));
 
 /** The single characters that a literal, an escape or a class matches. */
 export function elementChars(element: CharElement, mode: Mode): CharSet {
@@ -97,10 +97,6 @@ function foldCase(set: CharSet, source: string, mode: Mode): CharSet {
     return unionOf([subtract(set, cased), matching(cased, new RegExp(`^${source}$`, `i${mode.unicode}`))]);
   };
   return cached(folded, `${mode.unicode}/${source}`, fold, 2000);
-}
-
-function casedChars(): CharSet {
-  return (allCased ??= selectChars(charRange(0, 0x1ffff), /[\p{CWCM}\p{CWCF}]+/gu));
 }
 
 function matching(candidates: CharSet, whole: RegExp): CharSet {
