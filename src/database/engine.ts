@@ -1,11 +1,13 @@
 import { EntityGeneratorError } from '../errors/errors';
 import { GeneratorContext } from '../generate/context/generator-context';
+import { keyOfText } from '../random/stream';
 import { cached } from '../support/cache';
-import { copyState, type GeneratorState, initialState } from './generating/generator-state';
 import type { TableSchema } from './schema/table-schema';
 import { Journal } from './storage/journal';
 import { Store } from './storage/store';
 import { Statement } from './writing/statement';
+
+type Generators = Map<Store, GeneratorContext>;
 
 /** The tables of one database, and the means to change them as a whole. */
 export class Engine {
@@ -13,7 +15,7 @@ export class Engine {
   private readonly stores: readonly Store[];
   private readonly bySchema: ReadonlyMap<TableSchema, Store>;
   private readonly root: GeneratorContext = new GeneratorContext();
-  private generators: Map<Store, GeneratorState> = new Map<Store, GeneratorState>();
+  private generators: Generators = new Map<Store, GeneratorContext>();
   private isWriting: boolean = false;
   readonly storeOf = (schema: TableSchema): Store => this.bySchema.get(schema)!;
 
@@ -23,8 +25,14 @@ export class Engine {
     this.journal = new Journal(this.stores);
   }
 
-  generatorState(store: Store): GeneratorState {
-    return cached(this.generators, store, () => initialState(store, this.root));
+  /** Where generation for one table has got to. What is taken is not in there: the table's indexes know that. */
+  generatorOf(store: Store): GeneratorContext {
+    return cached(this.generators, store, () => {
+      // The offset keeps two tables with one seed from getting the same values.
+      const generator = this.root.restarted(keyOfText(store.schema.name));
+      for (const { group, slots } of store.uniques) generator.ledger(group).keptIn(slots);
+      return generator;
+    });
   }
 
   /** Runs one statement: all of it takes effect, or none. */
@@ -60,8 +68,8 @@ export class Engine {
   /** Gives a function that returns everything to how it is now, as often as it is called. */
   snapshot(): () => void {
     this.demandIdle('take a snapshot');
-    const copy = (states: ReadonlyMap<Store, GeneratorState>): Map<Store, GeneratorState> =>
-      new Map([...states].map(([store, state]) => [store, copyState(state)]));
+    const copy = (all: Generators): Generators =>
+      new Map([...all].map(([store, each]) => [store, each.copy()]));
     const [version, restoreIds, generators] = [this.journal.mark(), this.saveIds(), copy(this.generators)];
     return () => {
       this.demandIdle('restore a snapshot');

@@ -18,17 +18,19 @@ export interface StoredUnique {
   size?(): number;
 }
 
+/** The list may have holes, which `size` does not count. */
+export interface ParentRows {
+  readonly rows: readonly (Row | undefined)[];
+  readonly size: number;
+}
+
 /** What is stored, as one table's rows must fit it. */
 export interface StoredRows {
   readonly settings: Settings;
   readonly uniques: readonly StoredUnique[];
-  /** The rows that a foreign key may point at. The list may have holes, which `size` does not count. */
-  parents(foreignKey: ForeignKeyModel): {
-    readonly rows: readonly (Row | undefined)[];
-    readonly size: number;
-  };
-  /** Where the walk through a tie's combinations has got to, if that outlasts the call. */
-  cursor?(tie: number): Cursor;
+  parents(foreignKey: ForeignKeyModel): ParentRows;
+  /** Where the walk through a foreign key's parents has got to, if that outlasts the call. */
+  cursor?(foreignKey: ForeignKeyModel): Cursor;
   /** Whether the caller gives the foreign key its value. */
   isGiven?(foreignKey: ForeignKeyModel): boolean;
 }
@@ -73,24 +75,23 @@ export class ParentChooser {
       const joined = ties.filter((tie) => tie.some((each) => overlap(unique, each)));
       if (joined.length > 1) ties = [joined.flat(), ...ties.filter((tie) => !joined.includes(tie))];
     }
-    this.ties = ties.map((foreignKeys, index) => ({
-      foreignKeys,
-      free: foreignKeys.filter((each) => !stored.isGiven?.(each)),
-      own: stored.uniques.filter(({ columns }) =>
-        columns.every((name) => foreignKeys.some((each) => each.columns.includes(name))),
-      ),
-      isUnique: stored.uniques.some((unique) => foreignKeys.some((each) => overlap(unique, each))),
-      cursor: stored.cursor?.(index) ?? { next: 0 },
-      fullAt: 0,
-    }));
+    this.ties = ties.map((foreignKeys) => {
+      const columns = foreignKeys.flatMap((each) => each.columns);
+      return {
+        foreignKeys,
+        free: foreignKeys.filter((each) => !stored.isGiven?.(each)),
+        own: stored.uniques.filter((unique) => unique.columns.every((name) => columns.includes(name))),
+        isUnique: stored.uniques.some((unique) => overlap(unique, { columns })),
+        cursor: stored.cursor?.(foreignKeys[0]!) ?? { next: 0 },
+        fullAt: 0,
+      };
+    });
   }
 
   /** Where a parent and an ordinary column are unique together, that parent may have no value left: another is tried. */
   withEachParent(generate: () => Row): Row {
-    let choices = 0;
-    for (const { isUnique, own, free } of this.ties)
-      if (isUnique && own.length === 0 && free.length > 0)
-        choices = Math.max(choices, this.combinations(free));
+    const shared = this.ties.filter(({ isUnique, own, free }) => isUnique && own.length === 0 && free[0]);
+    const choices = Math.max(0, ...shared.map(({ free }) => this.combinations(free)));
     for (let tries = 0; ; tries++) {
       this.needsNewParent = tries > 0 && tries === choices;
       try {
@@ -150,10 +151,8 @@ export class ParentChooser {
   private pick(tie: Tie, free: readonly ForeignKeyModel[], values: Row, random: () => Draws): boolean {
     const lists = free.map((each) => this.stored.parents(each).rows);
     const sizes = lists.map(({ length }) => length);
-    const total = Math.min(
-      sizes.reduce((product, size) => product * size),
-      Number.MAX_SAFE_INTEGER,
-    );
+    const product = sizes.reduce((all, size) => all * size);
+    const total = Math.min(product, Number.MAX_SAFE_INTEGER);
     const isWhole = free.length === tie.foreignKeys.length;
     const isFull = (unique: StoredUnique): boolean =>
       (unique.size?.() ?? 0) >= this.combinations(free.filter((each) => overlap(unique, each)));
@@ -163,11 +162,8 @@ export class ParentChooser {
     const draws =
       this.stored.settings.values !== 'named' && (!tie.isUnique || tie.own.length > 0) ? RANDOM_DRAWS : 0;
     for (let tries = 0; tries < draws + total; tries++) {
-      const digits = combinationAt(
-        (tries < draws ? random().below(total) : tie.cursor.next++) % total,
-        sizes,
-      );
-      const parents = lists.map((list, position) => list[digits[position]!]);
+      const index = (tries < draws ? random().below(total) : tie.cursor.next++) % total;
+      const parents = combinationAt(index, sizes).map((digit, position) => lists[position]![digit]);
       if (parents.includes(undefined)) continue;
       free.forEach(({ pointAt }, position) => Object.assign(values, pointAt(parents[position]!)));
       if (!tie.own.some((unique) => unique.has(values))) return true;
@@ -183,18 +179,16 @@ export class ParentChooser {
   private shortage({ foreignKeys }: Tie, foreignKey: ForeignKeyModel): UnsatisfiableError {
     const path = `${this.table.name}.${foreignKey.name}`;
     const parents = listOf([...new Set(foreignKeys.map(({ target }) => target.name))]);
-    const [reason, fix] =
+    const names = listOf(foreignKeys.map(({ name }) => name));
+    const text =
       this.stored.parents(foreignKey).size === 0
-        ? [`${foreignKey.target.name} has no rows`, 'Seed some']
-        : [
-            `${listOf(foreignKeys.map(({ name }) => name))} must be unique, and the parents have run out after ${countOf(this.made, 'row')}`,
-            `Seed more ${parents}, or fewer ${this.table.name}`,
-          ];
-    return new UnsatisfiableError(`Cannot seed ${path}: ${reason}.\n${fix}. Nothing was written.`, { path });
+        ? `${foreignKey.target.name} has no rows.\nSeed some`
+        : `${names} must be unique, and the parents have run out after ${countOf(this.made, 'row')}.\nSeed more ${parents}, or fewer ${this.table.name}`;
+    return new UnsatisfiableError(`Cannot seed ${path}: ${text}. Nothing was written.`, { path });
   }
 }
 
-function overlap(unique: StoredUnique, { columns }: ForeignKeyModel): boolean {
+function overlap(unique: StoredUnique, { columns }: Pick<ForeignKeyModel, 'columns'>): boolean {
   return columns.some((name) => unique.columns.includes(name));
 }
 

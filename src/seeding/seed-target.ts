@@ -17,19 +17,20 @@ export interface SeedTarget {
   openLinks?(table: TableModel, foreignKey: ForeignKeyModel, count: number): Answer<LinkWriter>;
 }
 
-export interface BatchWriter<Item> extends StoredRows {
+export interface BatchWriter {
   readonly batchSize: number;
   /** `written` counts this batch too. */
-  write(batch: Item[], written: number, total: number): Answer<unknown>;
+  write(rows: Row[], written: number, total: number): Answer<unknown>;
 }
 
-export interface TableWriter extends BatchWriter<Row> {
+export interface TableWriter extends BatchWriter, StoredRows {
   generate(chooser: ParentChooser): Row;
   /** As much of a row as finds it again. */
-  keyOf(row: Row): Row;
+  keyOf?(row: Row): Row;
 }
 
-/** Each link is the key of a row, and the values of the foreign key for it. */
-export interface LinkWriter extends BatchWriter<readonly [key: Row, values: Row]> {
+/** Each row that it writes is what `pointAt` gives for a stored row, and the values of the foreign key. */
+export interface LinkWriter extends BatchWriter, StoredRows {
+  pointAt(key: Row): Row;
   readonly random: () => Stream;
 }

@@ -1,17 +1,11 @@
 import type { Settings } from '../generate/options/settings';
+import { Sizing } from '../generate/plans/sizing';
 import type { ForeignKeyModel, Row, TableModel } from '../model/table';
-import { sizeRange } from '../random/arguments';
 import { cached } from '../support/cache';
 import { ParentChooser, type ParentSupply, type StoredRows } from './parent-chooser';
 import { parentsFirst } from './parents-first';
-import type { BatchWriter, LinkWriter, SeedTarget, TableWriter } from './seed-target';
+import type { BatchWriter, LinkWriter, SeedTarget } from './seed-target';
 import { ask, runSync, type Steps } from './steps';
-
-interface ParentGenerator {
-  readonly writer: TableWriter;
-  readonly chooser: ParentChooser;
-  made: number;
-}
 
 const NO_PARENTS = { rows: [], size: 0 };
 
@@ -21,7 +15,8 @@ export class SeedingPlanner {
   private readonly closed: Set<TableModel> = new Set<TableModel>();
   /** The rows whose parents are being made, which is where a cycle ends. */
   private readonly underway: Map<TableModel, Row> = new Map<TableModel, Row>();
-  private readonly asParents: Map<TableModel, ParentGenerator> = new Map<TableModel, ParentGenerator>();
+  /** For each table that has had to give parents: what makes one more, and how many it has made. */
+  private readonly asParents = new Map<TableModel, { generate: () => Row; made: number }>();
   /** What needs rows that come later: many-to-many links, and the nullable links that close a cycle. */
   private readonly afterwards: Steps[] = [];
 
@@ -30,7 +25,8 @@ export class SeedingPlanner {
   /** `tables` has those that are wanted, and any that may have to be filled for their sake. */
   *seed(tables: readonly TableModel[], wanted: ReadonlyMap<TableModel, number>): Steps {
     const order = parentsFirst(tables);
-    const counts = this.target.openLinks ? yield* this.withParents(order, wanted) : wanted;
+    const counts = new Map(wanted);
+    if (this.target.openLinks) yield* this.addParents(order, counts);
     const filled = order.filter((table) => counts.has(table));
     for (const [position, table] of filled.entries()) {
       // In a cycle, some of its rows were made already, as parents.
@@ -42,44 +38,33 @@ export class SeedingPlanner {
   }
 
   /** A parent that was not asked for gets one row if it has none, and one for each child that must have it to itself. */
-  private *withParents(
-    order: readonly TableModel[],
-    wanted: ReadonlyMap<TableModel, number>,
-  ): Steps<Map<TableModel, number>> {
-    const counts = new Map([...wanted].filter(([, count]) => count > 0));
-    for (const parent of order.filter((table) => !wanted.has(table)).reverse()) {
+  private *addParents(order: readonly TableModel[], counts: Map<TableModel, number>): Steps {
+    for (const parent of order.filter((table) => !counts.has(table)).reverse()) {
       let needed = 0;
       for (const [child, count] of counts) {
         for (const { target, nullable, columns } of child.foreignKeys) {
-          if (target !== parent || nullable) continue;
-          const isOneToOne = child.uniqueColumns.some((unique) =>
-            unique.every((name) => columns.includes(name)),
-          );
+          if (target !== parent || nullable || count === 0) continue;
+          const isOneToOne = child.uniqueColumns.some((all) => all.every((name) => columns.includes(name)));
           needed = Math.max(needed, isOneToOne ? count + (yield* ask(this.target.count(child))) : 1);
         }
       }
       const missing = needed - (yield* ask(this.target.count(parent)));
       if (missing > 0) counts.set(parent, missing);
     }
-    return counts;
   }
 
   private *fill(table: TableModel, total: number, later: readonly TableModel[]): Steps {
     const writer = yield* ask(this.target.open(table, total));
-    const deferred = this.target.openLinks
-      ? table.foreignKeys.filter(
-          ({ isList, nullable, target }) => isList || (nullable && later.includes(target)),
-        )
-      : [];
-    const stored: StoredRows = {
-      ...writer,
-      parents: (each) => (deferred.includes(each) ? NO_PARENTS : writer.parents(each)),
-    };
-    const chooser = new ParentChooser(table, stored, this.supplyFor(table, writer.settings));
+    const waits = ({ isList, nullable, target }: ForeignKeyModel): boolean =>
+      isList || (nullable && later.includes(target));
+    const deferred = this.target.openLinks ? table.foreignKeys.filter(waits) : [];
+    const parents: StoredRows['parents'] = (each) =>
+      deferred.includes(each) ? NO_PARENTS : writer.parents(each);
+    const chooser = new ParentChooser(table, { ...writer, parents }, this.supplyFor(table, writer.settings));
     const keys: Row[] = [];
     yield* inBatches(writer, total, () => {
       const row = writer.generate(chooser);
-      if (deferred.length > 0) keys.push(writer.keyOf(row));
+      if (deferred.length > 0) keys.push(writer.keyOf!(row));
       return row;
     });
     for (const foreignKey of deferred) this.afterwards.push(this.link(table, foreignKey, keys));
@@ -93,7 +78,7 @@ export class SeedingPlanner {
     yield* inBatches(writer, keys.length, () => {
       const values = chooser.choose(chooser.ties[0]!, {}, writer.random);
       chooser.record(values);
-      return [keys[index++]!, values] as const;
+      return { ...writer.pointAt(keys[index++]!), ...values };
     });
   }
 
@@ -106,9 +91,12 @@ export class SeedingPlanner {
         if (waiting || this.closed.has(target)) return nullable ? null : waiting;
         this.underway.set(table, child);
         try {
-          const generator = cached(this.asParents, target, () => this.parentGenerator(target, settings));
-          const parent = generator.writer.generate(generator.chooser);
-          generator.made++;
+          const parents = cached(this.asParents, target, () => ({
+            generate: this.start(target, settings),
+            made: 0,
+          }));
+          const parent = parents.generate();
+          parents.made++;
           return parent;
         } finally {
           this.underway.delete(table);
@@ -117,36 +105,32 @@ export class SeedingPlanner {
     };
   }
 
-  private parentGenerator(table: TableModel, settings: Settings): ParentGenerator {
+  private start(table: TableModel, settings: Settings): () => Row {
     const writer = runSync(ask(this.target.open(table, 1, settings)));
-    return { writer, chooser: new ParentChooser(table, writer, this.supplyFor(table, settings)), made: 0 };
+    const chooser = new ParentChooser(table, writer, this.supplyFor(table, settings));
+    return () => writer.generate(chooser);
   }
 }
 
 /** Links each row to `collectionSize` different rows of the other side, as far as it has them. */
 function* linkMany(writer: LinkWriter, foreignKey: ForeignKeyModel, keys: readonly Row[]): Steps {
+  const { settings, random } = writer;
   const { rows, size } = writer.parents(foreignKey);
-  const isRandom = writer.settings.values !== 'named';
-  const [least, most] = sizeRange(writer.settings.collectionSize);
-  const sizes = keys.map(() =>
-    Math.min(size, isRandom ? writer.random().integer(least, most) : Math.min(most, Math.max(least, 1))),
-  );
-  function* links(): Generator<readonly [Row, Row], void> {
+  const isRandom = settings.values !== 'named';
+  const { min, max, named } = new Sizing(settings.collectionSize, { min: 0, max: Infinity }, isRandom);
+  const sizes = keys.map(() => Math.min(size, isRandom ? random().integer(min, max) : named));
+  function* links(): Generator<Row, void> {
     for (const [index, key] of keys.entries()) {
-      const first = isRandom && size > 0 ? writer.random().below(size) : index;
+      const first = isRandom && size > 0 ? random().below(size) : index;
       for (let step = 0; step < sizes[index]!; step++)
-        yield [key, foreignKey.pointAt(rows[(first + step) % size]!)];
+        yield { ...writer.pointAt(key), ...foreignKey.pointAt(rows[(first + step) % size]!) };
     }
   }
-  const pending = links();
-  yield* inBatches(
-    writer,
-    sizes.reduce((sum, each) => sum + each, 0),
-    () => pending.next().value!,
-  );
+  const [pending, total] = [links(), sizes.reduce((sum, each) => sum + each, 0)];
+  yield* inBatches(writer, total, () => pending.next().value!);
 }
 
-function* inBatches<Item>(writer: BatchWriter<Item>, total: number, next: () => Item): Steps {
+function* inBatches(writer: BatchWriter, total: number, next: () => Row): Steps {
   for (let written = 0; written < total;) {
     const batch = Array.from({ length: Math.min(total - written, writer.batchSize) }, next);
     yield writer.write(batch, (written += batch.length), total);

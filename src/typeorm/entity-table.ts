@@ -3,14 +3,17 @@ import type { ForeignKeyModel, Row, TableModel } from '../model/table';
 import { isClass } from '../support/class';
 
 export type EntityColumn = EntityMetadata['columns'][number];
+export type EntityColumns = readonly EntityColumn[];
 
 /** A foreign key, whether the database enforces it or only a relation states it. */
 export interface EntityForeignKey extends ForeignKeyModel {
   readonly target: EntityTable;
-  readonly joinColumns: readonly EntityColumn[];
-  readonly targetColumns: readonly EntityColumn[];
+  readonly joinColumns: EntityColumns;
+  readonly targetColumns: EntityColumns;
   /** The table that holds the join columns of a many-to-many relation. */
   readonly junction?: EntityMetadata;
+  /** Those of its columns that refer to the owner. */
+  readonly toOwner?: ForeignKeyModel;
 }
 
 const tables = new WeakMap<EntityMetadata, EntityTable>();
@@ -18,7 +21,7 @@ const tables = new WeakMap<EntityMetadata, EntityTable>();
 /** An entity's table. Its rows are by the columns' names in the database, with values as the driver takes them. */
 export class EntityTable implements TableModel {
   readonly name: string;
-  readonly uniques: readonly (readonly EntityColumn[])[];
+  readonly uniques: readonly EntityColumns[];
   readonly uniqueColumns: readonly (readonly string[])[];
   readonly foreignKeys: EntityForeignKey[] = [];
 
@@ -54,15 +57,16 @@ function foreignKeysOf(metadata: EntityMetadata): EntityForeignKey[] {
         nullable: true,
         isList: true,
         junction,
+        toOwner: entityForeignKey(junction!.ownerColumns, metadata),
       }),
     ),
   ];
 }
 
-export function entityForeignKey(
-  joinColumns: readonly EntityColumn[],
+function entityForeignKey(
+  joinColumns: EntityColumns,
   target: EntityMetadata,
-  targetColumns: readonly EntityColumn[] = joinColumns.map(({ referencedColumn }) => referencedColumn!),
+  targetColumns: EntityColumns = joinColumns.map(({ referencedColumn }) => referencedColumn!),
 ): EntityForeignKey {
   const [columns, keys] = [namesOf(joinColumns), namesOf(targetColumns)];
   return {
@@ -78,11 +82,11 @@ export function entityForeignKey(
   };
 }
 
-export function namesOf(columns: readonly EntityColumn[]): string[] {
+export function namesOf(columns: EntityColumns): string[] {
   return columns.map(({ databaseName }) => databaseName);
 }
 
-export function pickColumns(row: Row, columns: readonly EntityColumn[]): Row {
+export function pickColumns(row: Row, columns: EntityColumns): Row {
   return Object.fromEntries(columns.map(({ databaseName }) => [databaseName, row[databaseName]]));
 }
 

@@ -7,12 +7,12 @@ import { modelOf, rootType } from '../model/root-type';
 import type { Row } from '../model/table';
 import type { Draws, ParentChooser } from '../seeding/parent-chooser';
 import { valueAt } from '../support/properties';
-import { type EntityColumn, type EntityTable, isCounted } from './entity-table';
+import { type EntityColumn, type EntityColumns, type EntityTable, isCounted } from './entity-table';
 import type { TakenValues } from './taken-values';
 
 /** Generates the rows of one entity, as values for its columns. */
 export class RowGenerator {
-  readonly columns: readonly EntityColumn[];
+  readonly columns: EntityColumns;
   /** The next value of each counted column. */
   readonly ids: Map<EntityColumn, number> = new Map<EntityColumn, number>();
   private readonly call: CallContext;

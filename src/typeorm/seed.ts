@@ -13,7 +13,6 @@ import { SeedingPlanner } from '../seeding/seeding-planner';
 import { runAsync } from '../seeding/steps';
 import { type Class, isClass } from '../support/class';
 import { isArray } from '../support/guards';
-import { Connection } from './connection';
 import { EntityTable } from './entity-table';
 import { type SeedProgress, TypeormTarget } from './typeorm-target';
 
@@ -53,11 +52,8 @@ export async function seed(
   const wanted = readCounts(dataSource, counts);
   const tables = withRequiredParents(wanted);
   await dataSource.transaction(async ({ queryRunner }) => {
-    const target = new TypeormTarget(
-      new Connection(dataSource.driver, queryRunner!, dialect),
-      settings,
-      onProgress,
-    );
+    const connection = { driver: dataSource.driver, runner: queryRunner!, dialect };
+    const target = new TypeormTarget(connection, settings, onProgress);
     await runAsync(new SeedingPlanner(target).seed(tables, wanted));
     await target.moveCounters();
   });

@@ -38,7 +38,7 @@ export class MemoryTarget implements SeedTarget {
   open(schema: TableSchema, total: number, inherited?: Settings): TableWriter {
     const { engine, statement } = this;
     const store = engine.storeOf(schema);
-    const { generator, cursors } = engine.generatorState(store);
+    const generator = engine.generatorOf(store);
     const call = new CallContext(schema.root, inherited ? [] : this.rest, {
       generator,
       settings: inherited ?? globalSettings(),
@@ -54,7 +54,7 @@ export class MemoryTarget implements SeedTarget {
         size: () => index.slots.size,
       })),
       parents: ({ target }) => engine.storeOf(target as TableSchema),
-      cursor: (tie) => (cursors[tie] ??= { next: 0 }),
+      cursor: (foreignKey) => generator.ledgerFor(foreignKey).cursor(foreignKey),
       isGiven: ({ columns }) => isObject(overrides) && columns.some((name) => Object.hasOwn(overrides, name)),
       batchSize: Infinity,
       generate: (chooser) =>
@@ -62,7 +62,7 @@ export class MemoryTarget implements SeedTarget {
           store,
           deepClone(chooser.withEachParent(() => generateRow(call, store, { ...navigation }, chooser))),
         ),
-      keyOf: (row) => row,
+
       write: (rows) => (this.rows = rows),
     };
   }
