@@ -1,4 +1,8 @@
-import type { Block, CircusHandler, CircusState, Test } from './circus-types';
+import type { Circus } from '@jest/types';
+
+export type Block = Circus.DescribeBlock;
+export type Test = Circus.TestEntry;
+type CircusHandler = (event: Circus.Event, state: Circus.State) => void;
 
 // Jest's documented way to these is a test environment, and that choice must stay the user's.
 const globals = globalThis as Record<symbol, unknown>;
@@ -10,9 +14,9 @@ export function circusHandlers(): CircusHandler[] | undefined {
 }
 
 /** Undefined under another test runner. */
-export function circusState(): CircusState | undefined {
+export function circusState(): Circus.State | undefined {
   const key = Object.getOwnPropertySymbols(globals).find((each) => each.description === 'JEST_STATE_SYMBOL');
-  return key && (globals[key] as CircusState);
+  return key && (globals[key] as Circus.State);
 }
 
 /** What `-t` is matched against. */

@@ -1,13 +1,13 @@
+import type { Circus } from '@jest/types';
 import type { Scope } from '../../random/seed';
-import { fullName, testsIn } from './circus';
-import type { CircusState, Test } from './circus-types';
+import { fullName, type Test, testsIn } from './circus';
 import { fileCommand, type Replay, testCommand } from './replay-command';
 
 const ADVICE = 'To replay its random data:';
 
 /** Adds a command to each failure that had random data behind it. */
 export function reportFailures(
-  state: CircusState,
+  state: Circus.State,
   replay: Replay,
   scopesBehind: (test?: Test) => readonly Scope[],
 ): void {

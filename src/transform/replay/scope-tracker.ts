@@ -1,11 +1,29 @@
+import type { Circus } from '@jest/types';
 import type { Scope } from '../../random/seed';
-import { fullName } from './circus';
-import type { Block, CircusEvent, CircusState, ExpectState, Hook, Test } from './circus-types';
-import { newScope } from './scope';
+import { type Block, fullName, type Test } from './circus';
+
+type Owner = Block | Circus.Hook | Test;
+
+/** From `expect.getState()`. */
+export interface ExpectState {
+  readonly testPath?: string;
+  readonly snapshotState?: { readonly _rootDir?: string };
+  readonly currentTestIdentity?: () => unknown;
+  readonly currentConcurrentTestName?: () => string | undefined;
+}
+
+export function newScope(
+  kind: Scope['kind'],
+  runSeed: number,
+  name: string,
+  enclosing: readonly Scope[] = [],
+): Scope {
+  return { kind, runSeed, name, enclosing, seedsTaken: 0, usedRandom: false, sharesState: false };
+}
 
 /** Follows the runner's events, to know which scope the running code is in. */
 export class ScopeTracker {
-  private readonly scopes: Map<Block | Hook | Test, Scope> = new Map<Block | Hook | Test, Scope>();
+  private readonly scopes: Map<Owner, Scope> = new Map<Owner, Scope>();
   private readonly names: Map<Block | Test, string> = new Map<Block | Test, string>();
   private readonly namesakes: Map<string, number> = new Map<string, number>();
   private running: Test[] = [];
@@ -38,7 +56,7 @@ export class ScopeTracker {
     return scope ? [...scope.enclosing, scope] : [];
   }
 
-  handle(event: CircusEvent, { currentDescribeBlock: block }: CircusState): void {
+  handle(event: Circus.Event, { currentDescribeBlock: block }: Circus.State): void {
     switch (event.name) {
       case 'start_describe_definition':
         if (!this.scopes.has(block)) this.open(block, 'definition', this.nameOf(block));
@@ -69,7 +87,7 @@ export class ScopeTracker {
   }
 
   /** Always a new scope, so that a retry gets the same seeds and cannot hide a failure that they caused. */
-  private open(owner: Block | Hook | Test, kind: Scope['kind'], name: string): void {
+  private open(owner: Owner, kind: Scope['kind'], name: string): void {
     const enclosing = this.around(owner.parent).filter((scope) => scope.name !== name);
     const scope = newScope(kind, this.file.runSeed, name, enclosing);
     this.scopes.set(owner, scope);

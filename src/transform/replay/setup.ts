@@ -1,4 +1,40 @@
 // `entity-generator/jest-replay`, for `setupFilesAfterEnv`. Every test file loads it, so it must not load the library.
-import { installReplay } from './install-replay';
+import { basename, relative, sep } from 'node:path';
+import { afterAll, expect, jest } from '@jest/globals';
+import type { Scope } from '../../random/seed';
+import { circusHandlers, circusState } from './circus';
+import { reportFailures } from './report-failures';
+import { type ExpectState, newScope, ScopeTracker } from './scope-tracker';
+
+/** Where the library looks for a function that gives the current scope. It outlives `jest.resetModules`. */
+const HOOK: unique symbol = Symbol.for('entity-generator.replay.v1');
+
+/** Makes chosen seeds follow Jest's, for one test file. */
+function installReplay(): void {
+  const host = globalThis as { [HOOK]?: () => Scope };
+  if (host[HOOK] || typeof jest.getSeed !== 'function') return;
+
+  const expectState = (): ExpectState => expect.getState();
+  const { testPath = '', snapshotState } = expectState();
+  const from = (directory: string): string => relative(directory, testPath).replaceAll(sep, '/');
+  const replay = { seed: jest.getSeed(), file: from(process.cwd()) };
+  // Nothing of the machine or the working directory, so that a failure in CI replays anywhere.
+  const name = snapshotState?._rootDir ? from(snapshotState._rootDir) : basename(testPath);
+  const file = newScope('definition', replay.seed, name);
+
+  const [handlers, state] = [circusHandlers(), circusState()];
+  if (handlers && state) {
+    const tracker = new ScopeTracker(file, state.rootDescribeBlock, expectState);
+    host[HOOK] = () => tracker.current();
+    handlers.push((event) => {
+      if (event.name === 'run_finish') reportFailures(state, replay, (test) => tracker.behind(test));
+      else tracker.handle(event, state);
+    });
+  } else {
+    // With no events to follow, as in Jest 29, the whole file is one scope.
+    host[HOOK] = () => file;
+    if (state) afterAll(() => reportFailures(state, replay, () => [file]));
+  }
+}
 
 installReplay();
