@@ -1,7 +1,6 @@
 import ts from 'typescript';
 import factory from '../../src/transform/jest';
 import { findTypeScript, loadTypeScript } from '../../src/transform/project/load-typescript';
-import { FileStamps } from '../../src/transform/project/file-stamps';
 import type { TransformerConfig } from '../../src/transform/runner/jest-types';
 import { Project } from './support/project';
 
@@ -102,7 +101,7 @@ describe('TypeScript', () => {
 
   it('is refused at version 7, with what to install', () => {
     const { rootDir } = new Project(version7);
-    expect(() => loadTypeScript({ rootDir }, new FileStamps())).toThrow(
+    expect(() => loadTypeScript({ rootDir }, {})).toThrow(
       /needs TypeScript 5 or 6.*typescript 7\.0\.0 is installed.*\nRun: npm install .*@typescript\/typescript6/,
     );
   });

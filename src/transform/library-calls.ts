@@ -1,7 +1,11 @@
 import type ts from 'typescript';
+import { cached } from '../support/cache';
 import { TYPED_CALLS } from './call-names';
 import type { Compilation } from './compilation';
-import { isLibraryFile } from './project/library-files';
+import { readJson } from './project/read-json';
+
+const CODE_FOLDER = /\/(?:dist|src)(?=\/)/g;
+const knownRoots = new Map<string, boolean>();
 
 /**
  * The declarations of every signature of our typed calls. A callee that has one of them is ours, whatever
@@ -28,4 +32,14 @@ function typedCallsOf({ ts, checker }: Compilation, module: ts.Symbol): ts.Symbo
   return [...TYPED_CALLS].flatMap(([name, kind]) =>
     kind === 'function' ? (exported(name) ?? []) : sides.flatMap((side) => side.getProperty(name) ?? []),
   );
+}
+
+/** Whether a file is part of this library: any copy of it, installed, linked or checked out. */
+function isLibraryFile(fileName: string): boolean {
+  const innermost = [...fileName.matchAll(CODE_FOLDER)].at(-1);
+  if (!innermost) return false;
+  const root = fileName.slice(0, innermost.index);
+  const isOurs = (): boolean =>
+    readJson<{ name?: unknown }>(`${root}/package.json`)?.name === 'entity-generator';
+  return cached(knownRoots, root, isOurs);
 }

@@ -1,8 +1,9 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { candidateNames } from './call-names';
 import { areCurrent, stampOf } from './project/file-stamps';
+import { readJson } from './project/read-json';
 import type { ProjectOptions } from './project/tsconfig';
 import { rewrite, type Rewrite } from './rewrite';
 
@@ -36,21 +37,13 @@ export function cachedRewrite(
   const ifValid = (entry: Entry | undefined): Entry | undefined =>
     entry?.inputs === inputs && areCurrent(entry.rewrite.dependencies) ? entry : undefined;
 
-  let entry = ifValid(inMemory.get(slot)) ?? ifValid(path ? readEntry(path) : undefined);
+  let entry = ifValid(inMemory.get(slot)) ?? ifValid(path ? readJson<Entry>(path) : undefined);
   if (!entry) {
     entry = { inputs, rewrite: rewrite(text, fileName, project) };
     if (path && entry.rewrite.complete) writeEntry(path, entry);
   }
   inMemory.set(slot, entry);
   return entry.rewrite.insertions.length > 0 ? entry.rewrite : undefined;
-}
-
-function readEntry(path: string): Entry | undefined {
-  try {
-    return JSON.parse(readFileSync(path, 'utf8')) as Entry;
-  } catch {
-    return undefined;
-  }
 }
 
 function writeEntry(path: string, entry: Entry): void {

@@ -6,7 +6,7 @@ import { FileEdits } from './emit/file-edits';
 import type { Insertion } from './emit/insertions';
 import { calleeOf, findCandidates, passesType } from './find-calls';
 import { librarySignatures } from './library-calls';
-import { FileStamps, type Stamps } from './project/file-stamps';
+import type { Stamps } from './project/file-stamps';
 import { loadTypeScript } from './project/load-typescript';
 import { compile, SCOPES } from './project/program';
 import type { ProjectOptions } from './project/tsconfig';
@@ -24,7 +24,7 @@ export interface Rewrite {
 
 /** Works out what to insert in a file so that each of its type-only calls passes a descriptor. */
 export function rewrite(text: string, fileName: string, options: ProjectOptions): Rewrite {
-  const stamps = new FileStamps();
+  const stamps: Stamps = {};
   const ts = loadTypeScript(options, stamps);
   const names = candidateNames(text);
   let result = { insertions: [] as readonly Insertion[], marker: '', complete: true };
@@ -35,7 +35,7 @@ export function rewrite(text: string, fileName: string, options: ProjectOptions)
       if (result.complete) break;
     }
   }
-  return { ...result, dependencies: stamps.toJSON() };
+  return { ...result, dependencies: stamps };
 }
 
 function rewriteCalls(compilation: Compilation, names: ReadonlySet<string>): Omit<Rewrite, 'dependencies'> {

@@ -1,5 +1,5 @@
 import type { TypeScript } from '../compilation';
-import type { FileStamps } from './file-stamps';
+import { addStamp, type Stamps } from './file-stamps';
 import { findModule, loadModule } from './find-module';
 import type { ProjectOptions } from './tsconfig';
 
@@ -9,10 +9,10 @@ const SIDE_BY_SIDE = '@typescript/typescript6';
 /** ts-jest needs 6 under the name `typescript`. Added under its own name, 6 would also take over `tsc`. */
 const BESIDE_7 = `typescript@npm:${SIDE_BY_SIDE} @typescript/native@npm:typescript@7`;
 
-export function loadTypeScript({ rootDir, compiler }: ProjectOptions, stamps: FileStamps): TypeScript {
+export function loadTypeScript({ rootDir, compiler }: ProjectOptions, stamps: Stamps): TypeScript {
   const packages = compiler ? [compiler] : ['typescript', SIDE_BY_SIDE];
   const path = findTypeScript(packages, rootDir);
-  stamps.add(path);
+  addStamp(stamps, path);
   return loadModule(path) as TypeScript;
 }
 

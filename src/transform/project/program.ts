@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import type { Compilation, TypeScript } from '../compilation';
-import type { FileStamps } from './file-stamps';
+import { addStamp, type Stamps } from './file-stamps';
 import { configFor, type ProjectOptions } from './tsconfig';
 
 /**
@@ -28,11 +28,11 @@ export function compile(
   source: SourceText,
   project: ProjectOptions,
   scope: (typeof SCOPES)[number],
-  stamps: FileStamps,
+  stamps: Stamps,
 ): Compilation {
   const main = { ...source, fileName: source.fileName.replaceAll('\\', '/') };
   const config = configFor(ts, project, main.fileName, scope === 'project');
-  stamps.addAll(config.stamps);
+  Object.assign(stamps, config.stamps);
   const lean = scope === 'imports';
   const options = lean ? { ...config.options, types: [], lib: ['lib.es2022.d.ts'] } : config.options;
   const inMemory = lean ? [main, BUFFER_STAND_IN] : [main];
@@ -51,16 +51,16 @@ function createHost(
   options: ts.CompilerOptions,
   inMemory: readonly SourceText[],
   configKey: string,
-  stamps: FileStamps,
+  stamps: Stamps,
 ): ts.CompilerHost {
   return {
     ...ts.createCompilerHost(options),
     // Absent before TypeScript 5.3.
     jsDocParsingMode: ts.JSDocParsingMode?.ParseForTypeInfo,
-    readFile: (path) => (stamps.add(path), ts.sys.readFile(path)),
+    readFile: (path) => (addStamp(stamps, path), ts.sys.readFile(path)),
     fileExists: (path) => {
       // A file made later may take over an import.
-      if (!path.includes('/node_modules/')) stamps.add(path);
+      if (!path.includes('/node_modules/')) addStamp(stamps, path);
       return ts.sys.fileExists(path);
     },
     getSourceFile: (path, parseOptions) => {
@@ -68,7 +68,7 @@ function createHost(
       if (given) return ts.createSourceFile(path, given.text, parseOptions);
 
       const format = typeof parseOptions === 'object' ? parseOptions.impliedNodeFormat : undefined;
-      const stamp = `${stamps.add(path)} ${format} ${configKey}`;
+      const stamp = `${addStamp(stamps, path)} ${format} ${configKey}`;
       const known = parsedFiles.get(path);
       if (known?.stamp === stamp) return known.file;
       const text = ts.sys.readFile(path);

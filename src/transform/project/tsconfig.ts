@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import type ts from 'typescript';
 import type { TypeScript } from '../compilation';
-import { areCurrent, FileStamps, type Stamps } from './file-stamps';
+import { addStamp, areCurrent, type Stamps } from './file-stamps';
 
 export interface ProjectOptions {
   readonly rootDir: string;
@@ -48,9 +48,9 @@ function readConfig(ts: TypeScript, project: ProjectOptions, fresh: boolean): Pr
 }
 
 function parseConfig(ts: TypeScript, { rootDir, tsconfig }: ProjectOptions): ProjectConfig {
-  const stamps = new FileStamps();
-  const fileExists = (path: string): boolean => (stamps.add(path), ts.sys.fileExists(path));
-  const readFile = (path: string): string | undefined => (stamps.add(path), ts.sys.readFile(path));
+  const stamps: Stamps = {};
+  const fileExists = (path: string): boolean => (addStamp(stamps, path), ts.sys.fileExists(path));
+  const readFile = (path: string): string | undefined => (addStamp(stamps, path), ts.sys.readFile(path));
 
   const path = typeof tsconfig === 'string' ? tsconfig : ts.findConfigFile(rootDir, fileExists);
   const read = path === undefined ? { config: {} } : ts.readConfigFile(path, readFile);
@@ -72,7 +72,7 @@ function parseConfig(ts: TypeScript, { rootDir, tsconfig }: ProjectOptions): Pro
     path,
   );
   const references = projectReferences.map((reference) => ts.resolveProjectReferencePath(reference));
-  return { options: forReadingTypes(ts, options), fileNames, references, stamps: stamps.toJSON() };
+  return { options: forReadingTypes(ts, options), fileNames, references, stamps };
 }
 
 function forReadingTypes(ts: TypeScript, options: ts.CompilerOptions): ts.CompilerOptions {
