@@ -2,7 +2,7 @@ import type ts from 'typescript';
 import { hasModifier, isInPackage } from '../compilation';
 import { classOf, constructorParameters, ownerOf } from './describe-class';
 import { isUnresolved, type DraftNode, type DraftProperty, type Walk } from './draft';
-import { mentionsIn } from './member-order';
+import { mentionsIn, wordsOf } from './member-order';
 import { isPlatformDeclaration } from './platform-types';
 import { baseTypesOf, orderedProperties } from './property-order';
 import { annotationOf, follow, memberBindings, partOf, sourceOfValues, type Written } from './written-type';
@@ -16,8 +16,9 @@ export function describeObject(walk: Walk, type: ts.Type, written: Written | und
   const bindings = source && memberBindings(walk, source);
   // The properties of `Record<K, V>` are declared nowhere, so their order and type are found in K and V.
   const mapped = source && ts.isMappedTypeNode(follow(walk, source).node) ? source : undefined;
+  const keys = partOf(walk, mapped, 0);
 
-  const properties = orderedProperties(walk, type, keysOf(walk, partOf(walk, mapped, 0)))
+  const properties = orderedProperties(walk, type, keys && wordsOf(mentionsIn(walk, keys)))
     .filter((symbol) => holdsData(walk, symbol, draftClass !== undefined))
     .map((symbol): DraftProperty => {
       const text = symbol.declarations?.length ? annotationOf(symbol, bindings) : partOf(walk, mapped, 1);
@@ -73,13 +74,6 @@ function requireBasesAndKeys(walk: Walk, type: ts.Type): void {
   for (const part of type.isIntersection() ? type.types : baseTypesOf(type)) {
     if (!part.aliasTypeArguments) requireBasesAndKeys(walk, part);
   }
-}
-
-function keysOf(walk: Walk, keys: Written | undefined): string[] {
-  return (keys ? mentionsIn(walk, keys) : []).flatMap(({ what }) => {
-    if (typeof what === 'string') return [what];
-    return what.isStringLiteral() || what.isNumberLiteral() ? [String(what.value)] : [];
-  });
 }
 
 function holdsData(walk: Walk, symbol: ts.Symbol, isClass: boolean): boolean {

@@ -1,5 +1,6 @@
 import type ts from 'typescript';
 import type { NodeIndex } from '../../sources/typescript/descriptor';
+import { cached } from '../../support/cache';
 import { isInPackage, type Compilation } from '../compilation';
 import { describeNode } from './describe-node';
 import { isUnresolved, unsupported, type Draft, type DraftNode, type Walk } from './draft';
@@ -27,23 +28,15 @@ export function describeType(compilation: Compilation, typeArgument: ts.TypeNode
     ...compilation,
     add: (node) => nodes.push(node) - 1,
     indexOf(type, written) {
-      const bySpelling = indexes.get(type) ?? new Map<ts.Node | undefined, NodeIndex>();
-      indexes.set(type, bySpelling);
+      const bySpelling = cached(indexes, type, () => new Map<ts.Node | undefined, NodeIndex>());
       const spelling =
         written && hasOrderOfItsOwn(compilation, type) ? follow(walk, written).node : undefined;
-      let index = bySpelling.get(spelling);
-      if (index === undefined) {
-        index = walk.add({ kind: 'unknown' });
-        bySpelling.set(spelling, index);
-        queue.push({
-          type,
-          written,
-          index,
-          parent: current,
-          at: written?.node ?? current?.at ?? typeArgument,
-        });
-      }
-      return index;
+      return cached(bySpelling, spelling, () => {
+        const index = walk.add({ kind: 'unknown' });
+        const at = written?.node ?? current?.at ?? typeArgument;
+        queue.push({ type, written, index, parent: current, at });
+        return index;
+      });
     },
     unresolved(at) {
       throw TypeProblem.unresolved(typeArgument, at);

@@ -50,6 +50,12 @@ function keysOf(what: ts.Type | string): unknown[] {
   return [what, what.aliasSymbol, target, what.getSymbol()].filter((key) => key !== undefined);
 }
 
+/** The names and the string and number literals among some mentions, as text, each once. */
+export function wordsOf(mentions: readonly Mention[]): string[] {
+  const keys = new Set(mentions.map(({ what }) => keysOf(what)[0]));
+  return [...keys].filter((key) => typeof key === 'string' || typeof key === 'number').map(String);
+}
+
 /** All that a written type is built from, left to right. */
 export function mentionsIn(compilation: Compilation, root: Written): Mention[] {
   const { ts, checker } = compilation;
@@ -89,8 +95,7 @@ export function mentionsIn(compilation: Compilation, root: Written): Mention[] {
     for (const span of node.templateSpans) {
       const start = mentions.length;
       visit(writtenAs(span.type, bindings), nesting + 1);
-      const fillers = new Set(mentions.splice(start).map(({ what }) => keysOf(what)[0]));
-      const words = [...fillers].filter((key) => typeof key === 'string' || typeof key === 'number');
+      const words = wordsOf(mentions.splice(start));
       texts = texts.flatMap((text) => words.map((word) => `${text}${word}${span.literal.text}`));
     }
     return texts.map((what) => ({ what }));

@@ -1,4 +1,5 @@
 import type ts from 'typescript';
+import { cached } from '../../support/cache';
 import type { Compilation } from '../compilation';
 
 /**
@@ -39,9 +40,7 @@ function declaredNames(compilation: Compilation, type: ts.Type, seen: Set<ts.Typ
   for (const { name, declarations: [declaration] = [] } of type.getProperties()) {
     if (!declaration) continue;
     const container = containerOf(compilation, declaration);
-    const members = byContainer.get(container) ?? [];
-    members.push({ name, position: declaration.pos });
-    byContainer.set(container, members);
+    cached(byContainer, container, () => []).push({ name, position: declaration.pos });
   }
   const own = [...byContainer].flatMap(([container, members]) => [
     ...(ts.isClassDeclaration(container) || ts.isInterfaceDeclaration(container)

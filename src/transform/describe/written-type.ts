@@ -74,26 +74,21 @@ export function memberBindings(compilation: Compilation, written: Written, depth
   const { ts } = compilation;
   const followed = follow(compilation, written);
   if (depth > MAX_STEPS) return followed.bindings;
-  const merge = (own: Bindings, parts: readonly Written[]): Bindings =>
-    new Map([...parts.flatMap((part) => [...memberBindings(compilation, part, depth + 1)]), ...own]);
+  const merge = (own: Bindings, parts: readonly ts.Node[]): Bindings => {
+    const inherited = parts.flatMap((part) => [
+      ...memberBindings(compilation, writtenAs(part, own), depth + 1),
+    ]);
+    return new Map([...inherited, ...own]);
+  };
   const { node } = followed;
 
-  if (ts.isIntersectionTypeNode(node)) {
-    return merge(
-      followed.bindings,
-      node.types.map((part) => writtenAs(part, followed.bindings)),
-    );
-  }
+  if (ts.isIntersectionTypeNode(node)) return merge(followed.bindings, node.types);
   const declaration = declarationOf(compilation, node);
   if (!declaration || !(ts.isClassLike(declaration) || ts.isInterfaceDeclaration(declaration))) {
     return followed.bindings;
   }
-  const own = bind(compilation, followed, declaration);
   const bases = declaration.heritageClauses?.flatMap((clause) => clause.types) ?? [];
-  return merge(
-    own,
-    bases.map((base) => writtenAs(base, own)),
-  );
+  return merge(bind(compilation, followed, declaration), bases);
 }
 
 /** The text of a collection's element, key or value, by its position among the type arguments. */

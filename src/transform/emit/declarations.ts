@@ -1,4 +1,5 @@
 import type ts from 'typescript';
+import { cached } from '../../support/cache';
 import type { Compilation } from '../compilation';
 import type { Insertion } from './insertions';
 import { toSource } from './to-source';
@@ -66,12 +67,10 @@ export class Declarations {
   }
 
   private once(key: string, declare: (name: string) => void): string {
-    let name = this.names.get(key);
-    if (name === undefined) {
-      name = `${this.prefix}${this.names.size}`;
-      this.names.set(key, name);
+    return cached(this.names, key, () => {
+      const name = `${this.prefix}${this.names.size}`;
       declare(name);
-    }
-    return name;
+      return name;
+    });
   }
 }
