@@ -1,11 +1,15 @@
 import { createRequire } from 'node:module';
 import type * as Mssql from 'mssql';
+import type { Request } from 'tedious';
 import { EntityGeneratorError } from '../../errors/errors';
 
 /** The part of tedious, the driver beneath mssql, that is used here. */
 export interface Tedious {
   readonly TYPES: Readonly<Record<string, object>>;
 }
+
+/** A parameter, as mssql hands it to tedious. */
+export type WireParameter = Request['parameters'][number];
 
 export function loadMssql(caller: string): typeof Mssql {
   try {

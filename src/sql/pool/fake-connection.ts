@@ -1,19 +1,22 @@
 import { EventEmitter } from 'node:events';
+import type { Request } from 'tedious';
 import { EntityGeneratorError } from '../../errors/errors';
 import { isArray } from '../../support/guards';
 import { copyValue } from '../copy-value';
-import type { Tedious } from '../driver/load-driver';
+import type { Tedious, WireParameter } from '../driver/load-driver';
 import { codedError, DEADLOCK_NUMBER, serverMessageOf } from '../driver/server-message';
 import { play } from './play';
 import type { SqlCall } from './pool-types';
 import type { Reply } from './reply';
 import { replyEvents } from './reply-events';
 import type { Script } from './script';
-import { COLLATION, type WireParameter, type WireRequest } from './wire-request';
 
 type Callback = (error?: unknown) => void;
+type Collation = Parameters<Request['validateParameters']>[0];
 type DriverError = Error & { code?: unknown; originalError?: unknown; precedingErrors?: unknown };
 
+/** tedious encodes varchar parameters by the database's collation. This is the default one's code page. */
+export const COLLATION = Object.freeze({ codepage: 'CP1252' }) as Collation;
 const SOCKET_CODES: readonly unknown[] = ['ECONNRESET', 'ESOCKET', 'EPIPE'];
 
 /** Stands in for a tedious Connection, the lowest thing that mssql touches. All above it is the real driver. */
@@ -21,7 +24,7 @@ export class FakeConnection extends EventEmitter {
   readonly config = { options: { tdsVersion: '7_4' } };
   closed: boolean = false;
   #inTransaction: boolean = false;
-  #request: WireRequest | undefined;
+  #request: Request | undefined;
   /** The text of each prepared statement. Its handle is its position, from 1. */
   readonly #prepared: string[] = [];
 
@@ -32,15 +35,15 @@ export class FakeConnection extends EventEmitter {
     super();
   }
 
-  execSql(request: WireRequest): void {
+  execSql(request: Request): void {
     this.#send('query', request);
   }
 
-  execSqlBatch(request: WireRequest): void {
+  execSqlBatch(request: Request): void {
     this.#send('batch', request);
   }
 
-  callProcedure(request: WireRequest): void {
+  callProcedure(request: Request): void {
     this.#send('execute', request);
   }
 
@@ -71,29 +74,25 @@ export class FakeConnection extends EventEmitter {
     this.closed = true;
   }
 
-  #send(kind: SqlCall['kind'], request: WireRequest): void {
+  #send(kind: SqlCall['kind'], request: Request): void {
     // Validation replaces values with their encoded forms, so they are copied first.
     const parameters = request.parameters.map((each) => ({ ...each, value: copyValue(each.value) }));
     try {
       request.validateParameters(COLLATION);
     } catch (error) {
-      return void setImmediate(() => request.callback(error));
+      return void setImmediate(() => request.callback(error as Error));
     }
     if (this.closed) return void setImmediate(() => request.callback(closedError()));
 
-    const text = request.sqlTextOrProcedure;
+    const text = request.sqlTextOrProcedure!;
     const reply =
       (kind === 'execute' && this.#preparedReply(text, parameters)) ||
       this.script.answer(this.#call(kind, text, parameters));
     this.#request = request;
-    play(
-      request,
-      replyEvents(reply, { isBatch: kind === 'batch', text, parameters }, this.tedious),
-      (error) => {
-        this.#request = undefined;
-        request.callback(error && this.#report(error));
-      },
-    );
+    play(request, replyEvents(reply, kind, text, parameters, this.tedious), (error) => {
+      this.#request = undefined;
+      request.callback(error && this.#report(error));
+    });
   }
 
   /** mssql's PreparedStatement works through three system procedures. */
@@ -109,7 +108,7 @@ export class FakeConnection extends EventEmitter {
   }
 
   /** Sends an error the way it would really come, and gives what tedious would end the request with. */
-  #report(error: DriverError): unknown {
+  #report(error: DriverError): Error {
     const preceding = isArray(error.precedingErrors) ? error.precedingErrors : [];
     const messages = [...preceding, error].flatMap((each) => serverMessageOf(each) ?? []);
     for (const message of messages) this.emit('errorMessage', message);

@@ -1,9 +1,8 @@
 import { loadMssql, loadTedious } from '../driver/load-driver';
-import { FakeConnection } from './fake-connection';
+import { COLLATION, FakeConnection } from './fake-connection';
 import { Lender } from './lender';
 import type { Expectation, FakeMssqlPool, SqlCall } from './pool-types';
 import { Script } from './script';
-import { COLLATION } from './wire-request';
 
 /**
  * A connected `mssql` ConnectionPool that answers from a script and never opens a socket. Its requests and

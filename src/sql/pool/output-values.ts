@@ -3,10 +3,10 @@ import { column } from '../columns/column';
 import { type Cell, storeValue } from '../columns/store-value';
 import { isSqlType, TYPE_TABLE } from '../columns/type-table';
 import { copyValue } from '../copy-value';
+import type { WireParameter } from '../driver/load-driver';
 import type { Contents } from '../records/contents';
 import { propertyOf } from '../records/read-rows';
 import type { Reply } from './reply';
-import type { WireParameter } from './wire-request';
 
 const BATCH_OUTPUTS = /;select 1 as \[___return___\]((?:, @\S+ as \[[^\]]+\])+)$/;
 

@@ -1,10 +1,11 @@
+import type { EventEmitter } from 'node:events';
+import type { Request } from 'tedious';
 import { codedError } from '../driver/server-message';
 import type { WireEvent } from './reply-events';
-import type { WireRequest } from './wire-request';
 
 /** Emits events on a request, as fast as it lets them come, and then calls `finish` with the error, if any. */
 export function play(
-  request: WireRequest,
+  request: Request,
   events: Iterator<WireEvent, Error | undefined>,
   finish: (error: Error | undefined) => void,
 ): void {
@@ -17,7 +18,7 @@ export function play(
       if (request.paused) return void request.on('resume', wake).on('cancel', wake);
       const step = events.next();
       if (step.done) return finish(step.value);
-      request.emit(...step.value);
+      (request as EventEmitter).emit(...step.value);
     }
     finish(codedError('Canceled.', 'ECANCEL'));
   };

@@ -1,20 +1,13 @@
 import type { Column } from '../columns/column';
 import { TYPE_TABLE } from '../columns/type-table';
 import { copyValue } from '../copy-value';
-import type { Tedious } from '../driver/load-driver';
+import type { Tedious, WireParameter } from '../driver/load-driver';
 import type { Contents } from '../records/contents';
 import { batchOutputSet, outputValues } from './output-values';
+import type { SqlCall } from './pool-types';
 import type { Reply } from './reply';
-import type { WireParameter } from './wire-request';
 
 export type WireEvent = readonly [name: string, ...args: unknown[]];
-
-/** What is being answered. */
-export interface Question {
-  readonly isBatch: boolean;
-  readonly text: string;
-  readonly parameters: readonly WireParameter[];
-}
 
 const NULLABLE_FLAG = 0x01;
 const UPDATABLE_UNKNOWN_FLAG = 0x08;
@@ -22,10 +15,12 @@ const UPDATABLE_UNKNOWN_FLAG = 0x08;
 /** The events that tedious would emit on a request for this reply. It returns the error that ends them, if any. */
 export function* replyEvents(
   reply: Reply,
-  question: Question,
+  kind: SqlCall['kind'],
+  text: string,
+  parameters: readonly WireParameter[],
   tedious: Tedious,
 ): Generator<WireEvent, Error | undefined> {
-  const done = question.isBatch ? 'done' : 'doneInProc';
+  const done = kind === 'batch' ? 'done' : 'doneInProc';
   const counts = reply.rowsAffected ?? reply.sets.map(({ rows }) => rows.length);
   for (const [index, set] of reply.sets.entries()) {
     yield* setEvents(set, tedious);
@@ -35,13 +30,13 @@ export function* replyEvents(
   if (reply.error) return reply.error;
   for (const count of counts.slice(reply.sets.length)) yield [done, count, true];
 
-  if (question.isBatch) {
-    const outputs = batchOutputSet(question.text, reply);
+  if (kind === 'batch') {
+    const outputs = batchOutputSet(text, reply);
     if (outputs) yield* [...setEvents(outputs, tedious), [done, 1, false] as const];
     return undefined;
   }
   try {
-    for (const [name, value] of outputValues(question.parameters, reply)) yield ['returnValue', name, value];
+    for (const [name, value] of outputValues(parameters, reply)) yield ['returnValue', name, value];
   } catch (error) {
     return error as Error;
   }
