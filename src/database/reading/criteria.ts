@@ -20,7 +20,7 @@ export function matcher(store: Store, criteria: Row): RowTest {
 function testFor(store: Store, name: string, value: unknown): RowTest {
   if (isAbsent(value)) return (row) => isAbsent(row[name]);
   const { schema } = store;
-  const isRelation = schema.mapped.some((each) => each.name === name && each.relation?.toMany === false);
+  const isRelation = schema.model.propertiesByName.get(name)?.relation?.toMany === false;
   const foreignKey = isRelation ? schema.foreignKeys.find(({ columns }) => columns[0] === name) : undefined;
   if (foreignKey === undefined) {
     checkComparable(store, name, value);

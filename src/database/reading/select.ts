@@ -2,7 +2,7 @@ import { invalidArgument } from '../../errors/errors';
 import { listOf, show } from '../../errors/show';
 import { deepClone } from '../../model/instances/clone';
 import type { Row } from '../../model/table';
-import { isAbsent, isPlainObject } from '../../support/guards';
+import { isAbsent, isObject, isPlainObject } from '../../support/guards';
 import { singleEntry } from '../../support/sameness';
 import type { Store } from '../storage/store';
 import { checkComparable, indexedSlots, matcher } from './criteria';
@@ -43,14 +43,11 @@ export function findByKey(store: Store, key: unknown): Row | undefined {
   const { properties } = group;
   const index = store.uniqueIndex(group);
   const entry = properties.length === 1 ? singleEntry(key) : undefined;
-  const slot = index.slots.get(
-    entry ?? (typeof key === 'object' && key !== null ? index.entry(key as Row) : undefined),
-  );
+  const slot = index.slots.get(entry ?? (isObject(key) ? index.entry(key) : undefined));
   if (slot !== undefined) return store.rows[slot];
 
   // Not there, or not a key at all: '1' for 1 would otherwise look like a missing row.
-  const values =
-    entry === undefined && typeof key === 'object' && key !== null ? (key as Row) : { [properties[0]!]: key };
+  const values = entry === undefined && isObject(key) ? key : { [properties[0]!]: key };
   if (properties.some((column) => isAbsent(values[column]))) {
     const wanted = properties.length > 1 ? `an object with ${listOf(properties)}` : `its ${properties[0]}`;
     throw invalidArgument(`Cannot look up ${show(key)} in ${name}.\nPass ${wanted}.`);

@@ -45,9 +45,7 @@ function readTable(name: string, source: unknown): TableSchema {
     model,
     key,
     autoKey:
-      key?.properties.length === 1
-        ? autoKeyOf(model.properties.find((each) => each.name === key.properties[0])!)
-        : undefined,
+      key?.properties.length === 1 ? autoKeyOf(model.propertiesByName.get(key.properties[0]!)!) : undefined,
     typedColumns: model.properties.flatMap(typedColumn),
     mapped: model.properties.filter(({ column, relation }) => column ?? relation),
     uniqueColumns: model.uniqueGroups.map(({ properties }) => properties),

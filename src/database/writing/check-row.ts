@@ -37,31 +37,26 @@ export function checkRow({ schema, keyIndex }: Store, row: Row): void {
       : findings.find((each) => !mapped.some((property) => isExcused(property, each)))?.issue;
   if (issue) {
     const { path: column, constraint: rule, value, message } = issue;
-    const reason = `${show(value)} breaks the rule ${rule}: ${message}`;
-    throw new ConstraintError({
-      code: 'CHECK_VIOLATION',
-      table,
-      column,
-      rule,
-      value,
-      reason,
-      fix: 'Correct the value',
-    });
+    throw failedCheck(table, column, rule, value, `breaks the rule ${rule}: ${message}`);
   }
   for (const { name: column, wanted, accepts } of typedColumns) {
     const value = row[column];
     if (isAbsent(value) || accepts(value)) continue;
-    const reason = `${show(value)} is not of its type, ${wanted}`;
-    throw new ConstraintError({
-      code: 'CHECK_VIOLATION',
-      table,
-      column,
-      rule: 'type',
-      value,
-      reason,
-      fix: 'Correct the value',
-    });
+    throw failedCheck(table, column, 'type', value, `is not of its type, ${wanted}`);
   }
+}
+
+function failedCheck(table: string, column: string, rule: string, value: unknown, fault: string): Error {
+  const reason = `${show(value)} ${fault}`;
+  return new ConstraintError({
+    code: 'CHECK_VIOLATION',
+    table,
+    column,
+    rule,
+    value,
+    reason,
+    fix: 'Correct the value',
+  });
 }
 
 /** A relation holds keys only, which its validators would refuse; and a value that SQL would supply is not known. */

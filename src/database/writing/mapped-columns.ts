@@ -23,11 +23,8 @@ export function mappedValues(schema: TableSchema, row: Row, before: Row | undefi
 }
 
 function onUpdate({ name, column }: PropertyModel, row: Row): unknown {
-  return column?.role === 'updated'
-    ? new Date()
-    : column?.role === 'version'
-      ? Number(row[name]) + 1
-      : undefined;
+  if (column?.role === 'updated') return new Date();
+  return column?.role === 'version' ? Number(row[name]) + 1 : undefined;
 }
 
 function onInsert(property: PropertyModel): unknown {
@@ -68,7 +65,7 @@ function freshUuid(): string {
 function joinValues(foreignKey: ForeignKey, row: Row, before: Row | undefined): Row {
   const { columns, table, pointAt, parentKeys } = foreignKey;
   const name = columns[0]!;
-  const joins = table.mapped.find((property) => property.name === name)?.relation?.joins;
+  const joins = table.model.propertiesByName.get(name)?.relation?.joins;
   if (joins === undefined) return {};
   const related = row[name];
   if (foreignKey.isList)

@@ -46,8 +46,7 @@ export function withValues({ model }: TableSchema, row: Row, changes: Row): Row 
   const names = Object.keys(changes);
   const isFixed =
     model.parameters.length > 0 &&
-    (Object.isFrozen(row) ||
-      model.properties.some(({ name, access }) => access === 'getter' && names.includes(name)));
+    (Object.isFrozen(row) || names.some((name) => model.propertiesByName.get(name)?.access === 'getter'));
   if (isFixed)
     return instanceFromValues(model, new Map([...valuesOf(model, row), ...Object.entries(changes)])) as Row;
   for (const name of names) writeProperty(model, row, name, changes[name]);

@@ -36,21 +36,21 @@ export function entityContents(source: unknown, given: unknown): Contents {
 }
 
 function modelOf(source: unknown): TypeModel {
-  const type = isSubject(source) ? rootType(METHOD, [source]).type : undefined;
-  if (type?.kind === 'object') return type.model();
+  const root = isSubject(source) ? rootType(METHOD, [source]) : undefined;
+  if (root?.type.kind === 'object') return root.type.model();
   throw invalidArgument(
-    `${METHOD} needs a class, or typeOf<T>() of one object type, but got ${isSubject(source) ? rootType(METHOD, [source]).name : show(source)}.\nPass it first, as in fromEntities(Customer, customers).`,
+    `${METHOD} needs a class, or typeOf<T>() of one object type, but got ${root?.name ?? show(source)}.\nPass it first, as in fromEntities(Customer, customers).`,
   );
 }
 
 /** Without the transform an undecorated property can be invisible, so the entities' own keys count too. */
 function propertiesOf(model: TypeModel, entities: readonly object[]): Map<string, PropertyModel | undefined> {
-  const found = new Map<string, PropertyModel | undefined>(model.properties.map((each) => [each.name, each]));
+  const found = new Map<string, PropertyModel | undefined>(model.propertiesByName);
   if (model.completeness !== 'certain')
     for (const key of entities.flatMap((entity) => Object.keys(entity))) found.set(key, found.get(key));
   for (const { name, hidden, access } of model.properties) {
     const exposed = model.aliases.get(name);
-    const exposesHidden = model.properties.some((other) => other.name === exposed && other.hidden);
+    const exposesHidden = exposed !== undefined && model.propertiesByName.get(exposed)?.hidden;
     if (hidden || (access === 'getter' && !exposesHidden)) found.delete(name);
   }
   return found;

@@ -11,6 +11,8 @@ import { sqlTypeFor } from './sql-type-for';
 /** Objects and collections are `other`, and get no column. */
 type ColumnKind = ScalarKind | 'other';
 
+const SCALAR_KINDS: ScalarKind[] = ['string', 'number', 'bigint', 'boolean', 'date', 'buffer', 'bytes'];
+
 /** The column for a property, if one can hold it. `isCompiled` says that the compiler vouches for the type. */
 export function propertyColumn(
   name: string,
@@ -46,24 +48,10 @@ function isNullable(property: PropertyModel, constraints: PropertyConstraints, i
 }
 
 function kindsOf(type: TypeRef): ColumnKind[] {
-  switch (type.kind) {
-    case 'unknown':
-      return [];
-    case 'literals':
-      return type.values.filter((value) => !isAbsent(value)).map(kindOfValue);
-    case 'template':
-      return ['string'];
-    case 'string':
-    case 'number':
-    case 'bigint':
-    case 'boolean':
-    case 'date':
-    case 'buffer':
-    case 'bytes':
-      return [type.kind];
-    default:
-      return ['other'];
-  }
+  if (type.kind === 'unknown') return [];
+  if (type.kind === 'literals') return type.values.filter((value) => !isAbsent(value)).map(kindOfValue);
+  if (type.kind === 'template') return ['string'];
+  return [SCALAR_KINDS.find((kind) => kind === type.kind) ?? 'other'];
 }
 
 function kindOfValue(value: unknown): ColumnKind {

@@ -25,21 +25,18 @@ const INTEGERS = [
   ['int', -(2 ** 31), 2 ** 31 - 1],
   ['bigint', -Number.MAX_SAFE_INTEGER, Number.MAX_SAFE_INTEGER],
 ] as const;
+const PLAIN_TYPES = {
+  bigint: 'bigint',
+  boolean: 'bit',
+  date: 'datetime2',
+  buffer: 'varbinary',
+  bytes: 'varbinary',
+} as const;
 
 export function sqlTypeFor(kind: ScalarKind, evidence: Evidence): Choice {
   if (kind === 'string') return textType(evidence);
   if (kind === 'number') return numberType(evidence);
-  return [
-    (
-      {
-        bigint: 'bigint',
-        boolean: 'bit',
-        date: 'datetime2',
-        buffer: 'varbinary',
-        bytes: 'varbinary',
-      } as const
-    )[kind],
-  ];
+  return [PLAIN_TYPES[kind]];
 }
 
 function textType({ requirements, literals, values }: Evidence): Choice {
