@@ -1,7 +1,7 @@
 import * as operations from './operations';
 import { createAlone } from '../generate/call/call-context';
 import { GeneratorContext, ResettableGenerator } from '../generate/context/generator-context';
-import { configure, globalSettings, layeredSettings } from '../generate/options/global-settings';
+import { addGlobalLayer, globalSettings, layeredSettings } from '../generate/options/global-settings';
 import type { GeneratorOptions } from '../generate/options/options';
 import { checkedLayer, type Settings } from '../generate/options/settings';
 import { NONE } from '../values/value-source';
@@ -80,7 +80,7 @@ export class EntityGenerator {
    * const undo = EntityGenerator.configure({ maxDepth: 2 });
    */
   static configure(options: GeneratorOptions): () => void {
-    return configure(options);
+    return addGlobalLayer(checkedLayer(options));
   }
 
   /** The seed behind this instance's random values, whether given or chosen. */

@@ -19,7 +19,6 @@ export interface DecoratorFacts {
 
 export interface DeclaredProperty {
   readonly facts: DecoratorFacts;
-
   /** How many class-validator validations the class had when this was declared, which places it among them. */
   readonly position: number;
 }

@@ -1,4 +1,4 @@
-import { checkOptions, type OptionChecks } from '../errors/check-options';
+import { checkOptions, oneError, type OptionChecks } from '../errors/check-options';
 import { EntityGeneratorError } from '../errors/errors';
 import { show } from '../errors/show';
 import { type Class, classOf, isClass } from '../support/class';
@@ -55,7 +55,6 @@ export function memberDecorator(decorator: string, record: (member: Member) => v
     const { properties } = ownFactsToWrite(owner);
     const declared = properties.get(name) ?? {
       facts: {},
-
       position: ownValidations(owner).length,
     };
     const refusal = (need: string, ...given: unknown[]): Error =>
@@ -71,10 +70,12 @@ export function memberDecorator(decorator: string, record: (member: Member) => v
       demand: (holds, need, ...given) => {
         if (!holds) throw refusal(need, ...given);
       },
-      checkOptions: (options, checks, need) => {
-        const error = (): Error => refusal(need, options);
-        checkOptions(options, checks, { notAnObject: error, unknown: error, invalid: error });
-      },
+      checkOptions: (options, checks, need) =>
+        checkOptions(
+          options,
+          checks,
+          oneError(() => refusal(need, options)),
+        ),
     });
     properties.set(name, declared);
   };

@@ -1,17 +1,14 @@
 import type { ValidationArguments } from 'class-validator';
-import { type Constraint, makeConstraint } from '../model/constraints/constraint';
+import { type Constraint, makeConstraint, type SimpleCheck } from '../model/constraints/constraint';
 import { type Class, classOf, lineage } from '../support/class';
 import { ownValidations, registerDecorator } from './class-validator';
 
 /** Who declares our own constraints, in `explain`. */
 export const OWN_SOURCE = 'entity-generator';
 
-export interface ConstraintDefinition extends Pick<Constraint, 'name' | 'args' | 'means'> {
+export interface ConstraintDefinition extends SimpleCheck {
   /** The decorator as it was written. */
   readonly label: string;
-  /** Completes "<property> ...". */
-  readonly demand: string;
-  readonly test: (value: unknown) => boolean;
 }
 
 /** One use of one of our constraint decorators. */

@@ -54,6 +54,11 @@ export function optionErrors(
   };
 }
 
+/** For an entry point that has one error for every fault. */
+export function oneError(error: () => Error): OptionErrors {
+  return { notAnObject: error, unknown: error, invalid: error };
+}
+
 /** Refuses unknown options and bad values. An option that is undefined counts as left out. */
 export function checkOptions(options: unknown, checks: OptionChecks, errors: OptionErrors): void {
   if (!isPlainObject(options)) throw errors.notAnObject(options);

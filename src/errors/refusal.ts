@@ -80,3 +80,8 @@ export function adviceOf({ fix }: Pick<Problem, 'fix'>): string {
   const fixes = [fix].flat();
   return fixes.length < 2 ? fixes.join('') : `${fixes.slice(0, -1).join(', ')}, or ${fixes.at(-1)}`;
 }
+
+/** The error that the caller sees for whatever was thrown beneath `root`. */
+export function reported(error: unknown, root: string, seed?: number): unknown {
+  return error instanceof Refusal ? error.toError(root, seed) : error;
+}

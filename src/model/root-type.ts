@@ -1,6 +1,7 @@
 import { invalidArgument, transformMissing } from '../errors/errors';
-import { Refusal } from '../errors/refusal';
+import { reported } from '../errors/refusal';
 import { show } from '../errors/show';
+import { cached } from '../support/cache';
 import { isArray, isPlainObject } from '../support/guards';
 import { factsOf, isSubject, resolveType } from './resolve-type';
 import { firstOf } from './source';
@@ -19,11 +20,7 @@ const roots = new WeakMap<object, RootType>();
 
 /** Reads the first argument of `method`, which is `args[0]`. */
 export function rootType(method: string, args: readonly unknown[]): RootType {
-  const known = roots.get(args[0] as object);
-  if (known !== undefined) return known;
-  const root = readRoot(method, args);
-  roots.set(args[0] as object, root);
-  return root;
+  return roots.get(args[0] as object) ?? cached(roots, args[0] as object, () => readRoot(method, args));
 }
 
 function readRoot(method: string, args: readonly unknown[]): RootType {
@@ -49,7 +46,7 @@ function reportingAs<T>(name: string, read: () => T): T {
   try {
     return read();
   } catch (error) {
-    throw error instanceof Refusal ? error.toError(name, undefined) : error;
+    throw reported(error, name);
   }
 }
 

@@ -17,10 +17,12 @@ export function sizeRange(size: Size): readonly [min: number, max: number] {
 }
 
 export function demand(holds: boolean, method: string, need: string, ...given: unknown[]): asserts holds {
-  if (holds) return;
-  throw invalidArgument(
-    `Random.${method} needs ${need}, but got ${given.map((each) => show(each)).join(' and ')}.`,
-  );
+  if (!holds) throw unmet(method, need, ...given);
+}
+
+export function unmet(method: string, need: string, ...given: unknown[]): Error {
+  const got = given.map((each) => show(each)).join(' and ');
+  return invalidArgument(`Random.${method} needs ${need}, but got ${got}.`);
 }
 
 /** Checks a pair of bounds against the range of their type. */

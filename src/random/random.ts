@@ -1,5 +1,7 @@
-import { isArray, isProbability, isValidDate } from '../support/guards';
-import { demand, demandBounds, demandLength, type Size } from './arguments';
+import { ANYTHING, checkOptions, oneError, oneOf, PROBABILITY } from '../errors/check-options';
+import { isArray, isObject, isProbability, isValidDate } from '../support/guards';
+import { LAST_TIME, MINUTE } from '../support/time';
+import { demand, demandBounds, demandLength, type Size, unmet } from './arguments';
 import { decimalGrid } from './decimal-grid';
 import { anyFloating, doubleBetween, floatToward, GREATEST_FLOAT } from './floating';
 import { chooseSeed, isSeed } from './seed';
@@ -16,14 +18,13 @@ export interface RandomStringOptions {
   readonly nullProbability?: number;
 }
 
-const LAST_TIME = 8.64e15;
-const MINUTE = 60_000;
 const WIDEST_OFFSET = 14 * 60;
 const FOUR_DIGIT_YEARS = [
   Date.parse('0001-01-01T00:00:00.000Z'),
   Date.parse('9999-12-31T23:59:59.999Z'),
 ] as const;
 const DECIMAL_DIGITS = 15;
+const STRING_OPTIONS = { length: ANYTHING, charset: oneOf('ascii', 'unicode'), nullProbability: PROBABILITY };
 
 /**
  * Seeded random values. Bounds are inclusive and draws are unbiased; without bounds a method covers the whole
@@ -138,10 +139,13 @@ export class Random {
   string(options: RandomStringOptions): string | null;
   string(options: RandomStringOptions = {}): string | null {
     const need = "the options length, charset ('ascii' or 'unicode') and nullProbability (0 to 1)";
-    demand(typeof options === 'object' && options !== null, 'string', need, options);
-    const { length = [1, 20], charset = 'ascii', nullProbability = 0, ...unknown } = options;
-    const known = Object.keys(unknown).length === 0 && ['ascii', 'unicode'].includes(charset);
-    demand(known && isProbability(nullProbability), 'string', need, options);
+    demand(isObject(options), 'string', need, options);
+    const { length = [1, 20], charset = 'ascii', nullProbability = 0 } = options as RandomStringOptions;
+    checkOptions(
+      { ...options, charset, nullProbability },
+      STRING_OPTIONS,
+      oneError(() => unmet('string', need, options)),
+    );
     const size = this.#stream.integer(...demandLength('string', length));
     if (this.#stream.chance(nullProbability)) return null;
     const [from, to] = charset === 'ascii' ? [0x20, 0x7e] : [0, LAST_CODE_POINT];

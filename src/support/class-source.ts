@@ -1,5 +1,6 @@
 import type * as Acorn from 'acorn';
 import { unlessThrown } from './attempt';
+import { cached } from './cache';
 import type { Class } from './class';
 
 /** The parts of a class's own source text that say how it is constructed. */
@@ -21,9 +22,7 @@ export function constructorSyntax(type: Class): Acorn.Function | undefined {
 
 /** Empty for a class whose text cannot be parsed. */
 export function classSource(type: Class): ClassSource {
-  let source = sources.get(type);
-  if (source === undefined) sources.set(type, (source = parse(sourceText(type))));
-  return source;
+  return cached(sources, type, () => parse(sourceText(type)));
 }
 
 export function sourceText(type: Class): string {

@@ -7,7 +7,7 @@ export interface Candidate {
   readonly typeArgument: ts.TypeNode;
 }
 
-/** Requirements only the syntax, so it can run before a program is made. */
+/** Needs only the syntax, so it can run before a program is made. */
 export function findCandidates(ts: TypeScript, file: ts.SourceFile, names: ReadonlySet<string>): Candidate[] {
   const found: Candidate[] = [];
   const visit = (node: ts.Node): void => {

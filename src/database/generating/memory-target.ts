@@ -62,7 +62,6 @@ export class MemoryTarget implements SeedTarget {
           store,
           deepClone(chooser.withEachParent(() => generateRow(call, store, { ...navigation }, chooser))),
         ),
-
       write: (rows) => (this.rows = rows),
     };
   }

@@ -16,7 +16,6 @@ export interface ForeignKey extends ForeignKeyModel {
   /** The key or unique constraint that it refers to. */
   readonly targetGroup: UniqueGroup;
   readonly onDelete: OnDelete;
-
   /** The values that refer to each parent, in the order of `targetGroup`. A null refers to none. */
   readonly parentKeys: (row: Row) => readonly (readonly unknown[])[];
 }

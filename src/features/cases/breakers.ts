@@ -1,7 +1,9 @@
 import type { Constraint } from '../../model/constraints/constraint';
+import type { Meaning } from '../../model/constraints/meaning';
 import { Requirements } from '../../model/constraints/requirements';
 import { shallowClone } from '../../model/instances/clone';
 import { isAbsent, isArray, isDate, isObject } from '../../support/guards';
+import { DAY } from '../../support/time';
 import { passesAll } from '../../validate/check-property';
 import { guessesLike } from '../../values/guesses/guesses';
 import { isProblem } from '../../values/problems';
@@ -20,7 +22,6 @@ export interface BreakRequest {
   readonly siblings: readonly unknown[];
 }
 
-const DAY = 86_400_000;
 const ORDINARY_VALUES = 20;
 
 /** Values that may break a constraint: those just over its edge first, and those of the wrong type last. */
@@ -67,36 +68,14 @@ function* textBreakers(
   own: Requirements,
 ): Generator<unknown, void> {
   const { min, max, minBy } = own.length;
-  const opposites: (readonly [turn: (requirements: Requirements) => unknown, edge?: string])[] = [
-    ...(max < Infinity
-      ? [
-          [
-            (requirements: Requirements) =>
-              requirements.length.narrow({ min: Math.floor(max) + 1 }, constraint),
-            'shortest',
-          ] as const,
-        ]
-      : []),
-    ...(minBy
-      ? [
-          [
-            (requirements: Requirements) =>
-              requirements.length.narrow({ max: Math.ceil(min) - 1 }, constraint),
-            'longest',
-          ] as const,
-        ]
-      : []),
-    ...own.patterns.map(
-      (pattern) => [(requirements: Requirements) => requirements.forbiddenPatterns.push(pattern)] as const,
-    ),
-    ...own.forbiddenPatterns.map(
-      (pattern) => [(requirements: Requirements) => requirements.patterns.push(pattern)] as const,
-    ),
-  ];
+  const opposites: [meaning: Meaning, edge?: string][] = [];
+  if (max < Infinity) opposites.push([{ kind: 'length', min: Math.floor(max) + 1 }, 'shortest']);
+  if (minBy) opposites.push([{ kind: 'length', max: Math.ceil(min) - 1 }, 'longest']);
+  for (const { value: regex } of own.patterns) opposites.push([{ kind: 'pattern', regex, negated: true }]);
+  for (const { value: regex } of own.forbiddenPatterns) opposites.push([{ kind: 'pattern', regex }]);
   for (const kept of [peers, []]) {
-    for (const [turn, edge] of opposites) {
-      const requirements = new Requirements(kept);
-      turn(requirements);
+    for (const [meaning, edge] of opposites) {
+      const requirements = new Requirements([...kept, { ...constraint, means: [meaning], test: () => true }]);
       const source = textSource(requirements, name, (value) => passesAll(requirements.known, value));
       if (isProblem(source)) continue;
       if (edge)

@@ -1,7 +1,7 @@
 import { show } from '../../errors/show';
 import type { Groups } from '../../model/constraints/constraint';
 import type { RootType } from '../../model/root-type';
-import { Parts } from './cells/given';
+import { Parts } from './cells/cell-value';
 import { readValue } from './cells/read-value';
 import { overlaps, pathOf, readColumns, type TextColumn } from './read-columns';
 import { Target } from './cells/target';

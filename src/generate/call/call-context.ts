@@ -1,5 +1,5 @@
 import type { PathSegment } from '../../errors/path';
-import { Refusal } from '../../errors/refusal';
+import { Refusal, reported } from '../../errors/refusal';
 import { className } from '../../errors/show';
 import { type RootType, rootType } from '../../model/root-type';
 import { isAbsent, isArray, isPlainObject } from '../../support/guards';
@@ -161,7 +161,7 @@ export class CallContext {
   }
 
   private reported(error: unknown): unknown {
-    return error instanceof Refusal ? error.toError(this.root.name, this.current?.usedSeed) : error;
+    return reported(error, this.root.name, this.current?.usedSeed);
   }
 
   private startEntity(generator: GeneratorContext, asked?: Purpose, parent?: EntityContext): EntityContext {
@@ -209,6 +209,6 @@ export function createAlone(settings: Settings, args: readonly unknown[]): unkno
   try {
     return lastPlan(args[0], settings, false)?.makeAlone?.(overrides) ?? NONE;
   } catch (error) {
-    throw error instanceof Refusal ? error.toError(rootType('create', args).name, undefined) : error;
+    throw reported(error, rootType('create', args).name);
   }
 }

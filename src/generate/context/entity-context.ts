@@ -2,6 +2,7 @@ import type { Faker } from '../../../vendor/faker/core';
 import type { PropertyModel, UniqueGroup } from '../../model/type-model';
 import { Random } from '../../random/random';
 import { Stream } from '../../random/stream';
+import { cached } from '../../support/cache';
 import { isArray } from '../../support/guards';
 import { fakerFor, type SeatedFaker } from '../../values/realistic/faker';
 import type { Settings } from '../options/settings';
@@ -72,7 +73,6 @@ export class EntityContext extends EntityClock {
     this.scoped = generator.serialsInScope();
     this.takeSerials();
     this.nesting = parent ? parent.nesting + 1 : 0;
-
     if (this.isRandom) this.useSeed();
   }
 
@@ -81,7 +81,6 @@ export class EntityContext extends EntityClock {
     this.index = index;
     this.forgetTime();
     this.sharedValues = this.drafts = this.finishing = undefined;
-
     this.takeSerials();
   }
 
@@ -184,11 +183,7 @@ export class EntityContext extends EntityClock {
   /** Something that several properties of one object draw on, made once from a stream of its own. */
   shared<T>(key: number, make: (faker: Faker) => T): T {
     const values = (this.sharedValues ??= new Map<number, unknown>());
-    const known = values.get(key);
-    if (known !== undefined) return known as T;
-    const made = make(this.faker(key, 'shared'));
-    values.set(key, made);
-    return made;
+    return (values.get(key) ?? cached(values, key, () => make(this.faker(key, 'shared')))) as T;
   }
 
   private takeSerials(): void {

@@ -1,4 +1,10 @@
-import { membersOf, type ObjectType, type PropertyModel, type TypeRef } from '../../model/type-model';
+import {
+  membersOf,
+  type ObjectType,
+  partsOf,
+  type PropertyModel,
+  type TypeRef,
+} from '../../model/type-model';
 import type { TypeRuleEntry } from './type-rule';
 
 /** The last word on a type: later layers of options come later in the list. */
@@ -36,14 +42,8 @@ export function isSkipped(
 function holdsOnlySkipped(typeRules: readonly TypeRuleEntry[], type: TypeRef): boolean {
   return membersOf(type).every((member) => {
     if (entryForType(typeRules, member)?.action.kind === 'skip') return true;
-    const inner =
-      'item' in member
-        ? member.item
-        : 'value' in member
-          ? member.value
-          : member.kind === 'unknown'
-            ? member.hint
-            : undefined;
+    if (member.kind === 'tuple') return false;
+    const inner = member.kind === 'unknown' ? member.hint : partsOf(member).at(-1);
     return inner !== undefined && holdsOnlySkipped(typeRules, inner);
   });
 }

@@ -1,5 +1,4 @@
-import type { GeneratorOptions } from './options';
-import { checkedLayer, DEFAULT_SETTINGS, type Layer, layerOptions, type Settings } from './settings';
+import { DEFAULT_SETTINGS, type Layer, layerOptions, type Settings } from './settings';
 
 const layers = new Set<Layer>();
 let current: Settings = DEFAULT_SETTINGS;
@@ -18,8 +17,7 @@ export function layeredSettings(layer: Layer): () => Settings {
 }
 
 /** Adds a layer of global options. The function returned takes that layer away and leaves the others. */
-export function configure(options: GeneratorOptions): () => void {
-  const layer = checkedLayer(options);
+export function addGlobalLayer(layer: Layer): () => void {
   const update = (): void => {
     current = [...layers].reduce<Settings>(layerOptions, DEFAULT_SETTINGS);
   };

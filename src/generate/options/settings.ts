@@ -13,6 +13,7 @@ import { isSeed } from '../../random/seed';
 import { isArray, isPlainObject, isValidDate } from '../../support/guards';
 import { GROUPS } from '../../validate/validate-entity';
 import { findLocale } from '../../values/realistic/faker';
+import type { ConstraintRuleEntry } from './constraint-rule';
 import { isConventions, withPlainKeys } from './conventions';
 import type { GeneratorOptions } from './options';
 import { skipEntry, TypeRuleEntry } from './type-rule';
@@ -20,6 +21,7 @@ import { skipEntry, TypeRuleEntry } from './type-rule';
 /** One layer of options, checked. `typeRules` and `skip` are one list, so that the later layer wins between them too. */
 export type Layer = Omit<GeneratorOptions, 'typeRules' | 'skip'> & {
   readonly typeRules?: readonly TypeRuleEntry[];
+  readonly constraintRules?: readonly ConstraintRuleEntry[];
 };
 
 type WithoutDefault = 'seed' | 'now' | 'transformOptions';
@@ -40,6 +42,7 @@ export const DEFAULT_SETTINGS: Settings = {
   locale: 'en',
   conventions: {},
   typeRules: [],
+  constraintRules: [],
 };
 
 const countFrom = (least: number): OptionCheck => {
@@ -98,5 +101,6 @@ export function layerOptions<Lower extends Layer>(lower: Lower, upper: Layer): L
     ...upper,
     ...(upper.conventions && { conventions: { ...lower.conventions, ...upper.conventions } }),
     ...(upper.typeRules && { typeRules: [...(lower.typeRules ?? []), ...upper.typeRules] }),
+    ...(upper.constraintRules && { constraintRules: [...lower.constraintRules!, ...upper.constraintRules] }),
   };
 }

@@ -8,7 +8,7 @@ export class ExactValue {
  * Uses a value as it is: an object is not merged or copied, an array not completed, a function not called.
  *
  * @example
- * EntityGenerator.create(ObjectContext, { settings: exact({}), onDone: exact(jest.fn()) });
+ * EntityGenerator.create(Job, { settings: exact({}), onDone: exact(jest.fn()) });
  */
 export function exact<T>(value: T): Exact<T> {
   return new ExactValue(value) as unknown as Exact<T>;

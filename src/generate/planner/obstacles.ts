@@ -4,7 +4,7 @@ import type { TypeRef } from '../../model/type-model';
 import { isCollection } from '../../values/choose-types';
 import { supplyFor } from '../options/find-type-rule';
 import type { Settings } from '../options/settings';
-import { ancestorsOf, type Request } from './request';
+import { appearancesAbove, type Request } from './request';
 
 /** Why no value of this type can be made here, whatever its constraints. */
 export function obstacleTo(
@@ -47,9 +47,7 @@ export function limitReached(
 ): string | undefined {
   if (type.kind !== 'object' || request.forced || request.holder === undefined) return undefined;
   if (request.holder.level >= settings.maxDepth) return `past maxDepth (${settings.maxDepth})`;
-  const appearances = [...ancestorsOf(request)].filter(
-    (ancestor) => ancestor.type.identity === type.identity,
-  ).length;
+  const appearances = appearancesAbove(type, request);
   return appearances > settings.maxRecursion ? `past maxRecursion (${settings.maxRecursion})` : undefined;
 }
 

@@ -1,13 +1,12 @@
 import type { RootType } from '../../model/root-type';
 import type { TypeRef } from '../../model/type-model';
 import { cached } from '../../support/cache';
-import { NONE } from '../../values/value-source';
 import { checkAliases } from '../options/conventions';
-import { definitionsRevision } from '../options/define-constraint';
 import type { Settings } from '../options/settings';
 import { TypeRuleEntry } from '../options/type-rule';
 import type { Plan } from '../plan';
 import { GraphPlanner } from './planner';
+import { bareRequest } from './request';
 
 const MOST_PLANS_PER_TYPE = 32;
 
@@ -17,48 +16,33 @@ let nextIdentity = 0;
 const keys = new WeakMap<Settings, string>();
 
 /** The plan that was last used for a subject, which is nearly always the next one wanted. */
-const lastPlans = new WeakMap<
-  object,
-  { settings: Settings; revision: number; byFactory: boolean; plan: Plan }
->();
+const lastPlans = new WeakMap<object, { settings: Settings; byFactory: boolean; plan: Plan }>();
 
 /** The plan for a root type. It is made once for each set of options that bear on it. */
 export function planFor({ subject, type }: RootType, settings: Settings, byFactory: boolean): Plan {
   const last = lastPlan(subject, settings, byFactory);
   if (last) return last;
   const plan = findPlan(type, settings, byFactory);
-  lastPlans.set(subject, { settings, revision: definitionsRevision(), byFactory, plan });
+  lastPlans.set(subject, { settings, byFactory, plan });
   return plan;
 }
 
 export function lastPlan(subject: unknown, settings: Settings, byFactory: boolean): Plan | undefined {
   const last = lastPlans.get(subject as object);
-  return last?.settings === settings &&
-    last.revision === definitionsRevision() &&
-    last.byFactory === byFactory
-    ? last.plan
-    : undefined;
+  return last?.settings === settings && last.byFactory === byFactory ? last.plan : undefined;
 }
 
 function findPlan(type: TypeRef, settings: Settings, byFactory: boolean): Plan {
   const ofType = cached(plans, type, () => new Map<string, Plan>());
+  const plan = (): Plan => {
+    checkAliases(settings.conventions);
+    return new GraphPlanner(settings, byFactory).plan(bareRequest(type, 'string', type));
+  };
   return cached(
     ofType,
-    `${definitionsRevision()}${byFactory}${cached(keys, settings, () => planKey(settings))}`,
-    () => {
-      if (ofType.size >= MOST_PLANS_PER_TYPE) ofType.clear();
-      checkAliases(settings.conventions);
-      return new GraphPlanner(settings, byFactory).plan({
-        type,
-        name: 'string',
-        constraints: [],
-        holder: undefined,
-        absent: NONE,
-        required: true,
-        anchor: type,
-        route: '',
-      });
-    },
+    byFactory + cached(keys, settings, () => planKey(settings)),
+    plan,
+    MOST_PLANS_PER_TYPE,
   );
 }
 

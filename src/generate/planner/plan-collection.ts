@@ -6,7 +6,6 @@ import { passesAll } from '../../validate/check-property';
 import { findBroken } from '../../validate/find-issues';
 import { crossedBounds, kindClash, nothingMeets } from '../../values/problems';
 import { NONE } from '../../values/value-source';
-import { definedRule } from '../options/define-constraint';
 import type { Plan } from '../plan';
 import { KeyedPlan } from '../plans/keyed-plan';
 import { ListPlan } from '../plans/list-plan';
@@ -15,12 +14,7 @@ import { AbsentPlan, FailingPlan } from '../plans/stand-ins';
 import { TuplePlan } from '../plans/tuple-plan';
 import { isUsable, limitReached, obstacleTo } from './obstacles';
 import { typesFor } from './plan-type-rule';
-import type { Planner, Request } from './request';
-
-interface CollectionContents {
-  readonly item: () => Plan;
-  readonly sizing: Sizing;
-}
+import { bareRequest, type Planner, type Request } from './request';
 
 export function planList(planner: Planner, type: ListType, request: Request): Plan {
   const requirements = new Requirements(request.constraints.filter(({ each }) => !each));
@@ -35,13 +29,8 @@ export function planList(planner: Planner, type: ListType, request: Request): Pl
       ? undefined
       : nothingMeets('array', new Requirements(request.constraints).known));
   if (problem) return new FailingPlan(problem);
-  return withContents(
-    planner,
-    request,
-    item,
-    requirements,
-    (contents) => new ListPlan(type.kind, contents.item, contents.sizing, requirements),
-  );
+  const contents = planContents(planner, request, item, requirements);
+  return contents instanceof AbsentPlan ? contents : new ListPlan(type.kind, ...contents, requirements);
 }
 
 export function planKeyed(planner: Planner, type: KeyedType, request: Request): Plan {
@@ -64,13 +53,8 @@ export function planKeyed(planner: Planner, type: KeyedType, request: Request): 
       route: `${request.route}/key`,
     }),
   );
-  return withContents(
-    planner,
-    request,
-    item,
-    requirements,
-    (contents) => new KeyedPlan(type.kind, keys, contents.item, contents.sizing),
-  );
+  const contents = planContents(planner, request, item, requirements);
+  return contents instanceof AbsentPlan ? contents : new KeyedPlan(type.kind, keys, ...contents);
 }
 
 export function planTuple(planner: Planner, items: readonly TypeRef[], request: Request): Plan {
@@ -96,48 +80,43 @@ export function planTuple(planner: Planner, items: readonly TypeRef[], request: 
 
 function itemRequest(type: TypeRef, request: Request, step: string): Request {
   const { name, holder, nested, forced, anchor, required, inverse } = request;
-  const constraints = forItems(request.constraints);
+  const [constraints, route] = [forItems(request.constraints), `${request.route}/${step}`];
   return {
-    type,
-    name,
-    holder,
+    ...bareRequest(type, name, anchor, holder),
     nested,
     forced,
-    anchor,
     required,
     inverse,
     constraints,
-    absent: NONE,
-    route: `${request.route}/${step}`,
+    route,
   };
 }
 
 /** A collection is as small as it may be when its items lie past the limit, or cannot be made. */
-function withContents(
+function planContents(
   planner: Planner,
   request: Request,
   item: Request,
   requirements: Requirements,
-  build: (contents: CollectionContents) => Plan,
-): Plan {
+): [item: () => Plan, sizing: Sizing] | AbsentPlan {
   const { settings } = planner;
   const isRandom = settings.values !== 'named';
   const types = typesFor(item, settings);
   const usable = types.filter((type) => isUsable(type, item, settings));
   const limits = usable.map((type) => limitReached(type, item, settings));
   const isMissing =
-    usable.length === 0 && settings.onUnsupported !== 'throw' && !item.constraints.some(definedRule);
+    usable.length === 0 && settings.onUnsupported !== 'throw' && !item.constraints.some(planner.ruleFor);
   const isCut = usable.length > 0 && limits.every((limit) => limit !== undefined);
   const needed = requirements.size.min > requirements.mustContain.length;
 
   if (!isMissing && !isCut) {
     const sizing = new Sizing(settings.collectionSize, requirements.size, isRandom);
-    return build({ sizing, item: once(() => planner.plan({ ...item, required: item.required && needed })) });
+    return [once(() => planner.plan({ ...item, required: item.required && needed })), sizing];
   }
   const reason = limits[0] ? `its items are ${limits[0]}` : obstacleTo(types[0]!, item, 'items')!.reason;
   const sizing = new Sizing(0, requirements.size, isRandom, needed ? undefined : reason);
-  if (!needed) return build({ sizing, item: planner.later({ ...item, nested: undefined }) });
-  if (request.absent === NONE) return build({ sizing, item: once(() => planner.plan(item)) });
+  if (!needed) return [planner.later({ ...item, nested: undefined }), sizing];
+  if (request.absent === NONE) return [once(() => planner.plan(item)), sizing];
   const absent = isMissing && 'absentIfUnknown' in request ? request.absentIfUnknown : request.absent;
   return new AbsentPlan(absent, reason, planner.later({ ...request, absent: NONE }));
 }

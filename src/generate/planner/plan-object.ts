@@ -6,7 +6,6 @@ import {
   type ParameterModel,
   propertiesPassedBy,
   type PropertyModel,
-  type TypeModel,
 } from '../../model/type-model';
 import { keyOfText } from '../../random/stream';
 import { cached } from '../../support/cache';
@@ -17,20 +16,19 @@ import { isDeclaredEmpty } from '../../validate/places';
 import { screened, screenedConstraints } from '../../values/screening';
 import { NONE } from '../../values/value-source';
 import { ObjectLayout } from '../objects/object-layout';
-import { definedRule } from '../options/define-constraint';
 import { isSkipped } from '../options/find-type-rule';
 import type { Settings } from '../options/settings';
 import type { Plan, PropertyPlan } from '../plan';
 import { ObjectPlan } from '../plans/object-plan';
 import { AbsentPlan } from '../plans/stand-ins';
 import { planMapped } from './plan-mapped';
-import type { Ancestor, Planner, Request } from './request';
+import { type Ancestor, bareRequest, type Planner, type Request } from './request';
 
 export function planObject(planner: Planner, holder: Ancestor): ObjectPlan {
   const model = holder.type.model();
   let offset = 0;
   const properties = model.properties.map((each) => {
-    const property = locating(each.name, () => planProperty(planner, holder, model, each, offset));
+    const property = locating(each.name, () => planProperty(planner, holder, each, offset));
     offset += property.plan.steps;
     return property;
   });
@@ -44,12 +42,12 @@ export function planObject(planner: Planner, holder: Ancestor): ObjectPlan {
 function planProperty(
   planner: Planner,
   holder: Ancestor,
-  model: TypeModel,
   property: PropertyModel,
   offset: number,
 ): PropertyPlan {
   const { settings } = planner;
   const { name } = property;
+  const model = holder.type.model();
   const constraints = screenedConstraints(property.constraints(settings.groups));
   const parameter = model.parameters.find((each) => propertiesPassedBy(each).includes(name));
   const isUnique =
@@ -67,7 +65,7 @@ function planProperty(
   const request: Request = {
     type: property.type,
     name,
-    constraints: [...constraints.binding, ...constraints.unchecked.filter(definedRule)],
+    constraints: [...constraints.binding, ...constraints.unchecked.filter(planner.ruleFor)],
     inverse: property.relation?.inverse,
     holder,
     absent,
@@ -96,7 +94,7 @@ function planProperty(
 
   const isVouchedFor =
     plan.source !== undefined && property.access === 'field' && constraints.validated.every(isSolvable);
-  const suppliedBy = request.constraints.some(definedRule)
+  const suppliedBy = request.constraints.some(planner.ruleFor)
     ? 'defineConstraint'
     : plan.isSupplied
       ? 'typeRules'
@@ -180,14 +178,5 @@ function firstValid(constraints: PropertyConstraints, name: string, values: read
 function planArgument(planner: Planner, holder: Ancestor, parameter: ParameterModel): Plan | undefined {
   if (parameter.kind !== 'other' || parameter.hasDefault || isVague(parameter.type)) return undefined;
   const { type, name = 'value' } = parameter;
-  return planner.plan({
-    type,
-    name,
-    constraints: [],
-    holder,
-    absent: undefined,
-    required: false,
-    anchor: parameter,
-    route: '',
-  });
+  return planner.plan({ ...bareRequest(type, name, parameter, holder), absent: undefined, required: false });
 }

@@ -5,7 +5,7 @@ import { once } from '../../support/cache';
 import { constraintsOn, isCollection } from '../../values/choose-types';
 import { NONE } from '../../values/value-source';
 import { DEEPEST_NESTING, MOST_PLANNED_OBJECTS, MOST_VALUES_IN_GRAPH } from '../limits';
-import { definedRule } from '../options/define-constraint';
+import { definedRule } from '../options/constraint-rule';
 import type { Settings } from '../options/settings';
 import type { Plan } from '../plan';
 import { CheckedPlan } from '../plans/checked-plan';
@@ -17,13 +17,15 @@ import { planKeyed, planList, planTuple } from './plan-collection';
 import { planLeaf } from './plan-leaf';
 import { planObject } from './plan-object';
 import { planTypeRule, typesFor } from './plan-type-rule';
-import { ancestorsOf, type Planner, type Request } from './request';
+import { ancestorsOf, appearancesAbove, type Planner, type Request } from './request';
 
 const SHRINK = 'Lower maxDepth, maxRecursion or collectionSize';
 
 /** Turns a type into a tree of plans, one for each place in the graph. */
 export class GraphPlanner implements Planner {
   private plannedObjects: number = 0;
+  readonly ruleFor: Planner['ruleFor'] = (constraint) =>
+    definedRule(constraint, this.settings.constraintRules);
 
   constructor(
     readonly settings: Settings,
@@ -34,9 +36,9 @@ export class GraphPlanner implements Planner {
     const types = typesFor(request, this.settings);
     const usual = this.planChoice(types, request);
     const defined = request.constraints.find(
-      (each) => definedRule(each) && !(each.each && types.some(isCollection)),
+      (each) => this.ruleFor(each) && !(each.each && types.some(isCollection)),
     );
-    return defined ? new DefinedConstraintPlan(usual, defined, definedRule(defined)!, request.name) : usual;
+    return defined ? new DefinedConstraintPlan(usual, defined, this.ruleFor(defined)!, request.name) : usual;
   }
 
   planUsual(type: TypeRef, request: Request): Plan {
@@ -60,12 +62,7 @@ export class GraphPlanner implements Planner {
 
     // At the limit, a union is better served by a member that ends the graph than by null.
     const ending = usable.filter((type) => !limitReached(type, request, this.settings));
-    const fresh = usable.filter(
-      (type) =>
-        ![...ancestorsOf(request)].some(
-          (each) => type.kind === 'object' && each.type.identity === type.identity,
-        ),
-    );
+    const fresh = usable.filter((type) => appearancesAbove(type, request) === 0);
     const usual = [ending, fresh, usable].find(({ length }) => length > 0)!;
     const members = [...new Set([...usual, ...usable])].map((type) => ({
       type,

@@ -1,5 +1,7 @@
 import type { Constraint, NestedConstraint } from '../../model/constraints/constraint';
 import type { ObjectType, TypeRef } from '../../model/type-model';
+import { NONE } from '../../values/value-source';
+import type { ConstraintRule } from '../options/constraint-rule';
 import type { Settings } from '../options/settings';
 import type { Plan } from '../plan';
 
@@ -45,6 +47,17 @@ export interface Request extends Link {
   readonly route: string;
 }
 
+/** A request for a value that is required, and has no constraints but its type's. */
+export function bareRequest(type: TypeRef, name: string, anchor: object, holder?: Ancestor): Request {
+  return { type, name, anchor, holder, constraints: [], absent: NONE, required: true, route: '' };
+}
+
+export function appearancesAbove(type: TypeRef, request: Pick<Request, 'holder'>): number {
+  const isSame = (above: Ancestor): boolean =>
+    type.kind === 'object' && above.type.identity === type.identity;
+  return [...ancestorsOf(request)].filter(isSame).length;
+}
+
 export function* ancestorsOf(request: Pick<Request, 'holder'>): Generator<Ancestor> {
   for (let ancestor = request.holder; ancestor !== undefined; ancestor = ancestor.parent) yield ancestor;
 }
@@ -54,6 +67,8 @@ export interface Planner {
   readonly settings: Settings;
   /** A factory's `construct` makes the root. */
   readonly byFactory: boolean;
+  /** The rule that `defineConstraint` gave for a constraint. */
+  readonly ruleFor: (constraint: Constraint) => ConstraintRule | undefined;
   plan(request: Request): Plan;
   /** The plan for one type, leaving `typeRules` aside. */
   planUsual(type: TypeRef, request: Request): Plan;

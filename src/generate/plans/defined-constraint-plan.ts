@@ -2,7 +2,7 @@ import type { Constraint } from '../../model/constraints/constraint';
 import { childKey } from '../../random/stream';
 import { NONE } from '../../values/value-source';
 import type { EntityContext } from '../context/entity-context';
-import type { ConstraintRule } from '../options/define-constraint';
+import type { ConstraintRule } from '../options/constraint-rule';
 import { applyOverride, callRule } from '../overrides/apply-override';
 import { type Given, Plan, unlessRefused } from '../plan';
 

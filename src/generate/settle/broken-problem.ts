@@ -3,7 +3,7 @@ import { show, showThrown } from '../../errors/show';
 import { type Constraint, isSolvable } from '../../model/constraints/constraint';
 import { evaluate } from '../../validate/check-property';
 import type { ObjectContext } from '../objects/object-context';
-import { definedRule } from '../options/define-constraint';
+import { definedRule } from '../options/constraint-rule';
 import type { PropertyPlan } from '../plan';
 
 /** Says why a property still breaks a constraint after everything was tried. */
@@ -33,7 +33,7 @@ export function brokenProblem(property: PropertyPlan, broken: Constraint, object
     return { reason: `it is ${breach}, and no better value was found`, fix: 'Relax the constraint' };
 
   const cause = thrownBy(broken, value, object.target);
-  if (definedRule(broken)) {
+  if (definedRule(broken, object.context.settings.constraintRules)) {
     return { reason: `the rule given to defineConstraint gave ${breach}`, fix: 'Correct the rule', cause };
   }
   const validator = show(broken.validator ?? broken.name);

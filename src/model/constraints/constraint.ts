@@ -113,3 +113,11 @@ export function isMetBy(
 export function forItems(constraints: readonly Constraint[]): Constraint[] {
   return constraints.filter(({ each }) => each).map((constraint) => ({ ...constraint, each: false }));
 }
+
+/** A constraint that reads one value, and has one thing to say of it. */
+export interface SimpleCheck extends Pick<Constraint, 'name' | 'args' | 'means'> {
+  readonly exact?: boolean;
+  /** Completes "<property> ...". */
+  readonly demand: string;
+  readonly test: (value: unknown) => boolean;
+}

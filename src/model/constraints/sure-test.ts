@@ -1,6 +1,6 @@
 import { isArray, isObject } from '../../support/guards';
 import type { Constraint } from './constraint';
-import type { FormatMeaning, Meaning } from './meaning';
+import type { FormatMeaning, Meaning, ValueKind } from './meaning';
 import { Requirements } from './requirements';
 
 type ValueTest = (value: unknown) => boolean;
@@ -27,16 +27,9 @@ export function sureTest(constraint: Constraint): ValueTest | undefined {
 }
 
 function kindAndBounds({ kinds, length, size, range: { min, max } }: Requirements): ValueTest {
-  const [string, number, boolean, date, array, object] = (
-    ['string', 'number', 'boolean', 'date', 'array', 'object'] as const
-  ).map((kind) => kinds?.value.includes(kind) ?? true) as [
-    boolean,
-    boolean,
-    boolean,
-    boolean,
-    boolean,
-    boolean,
-  ];
+  const takes = (kind: ValueKind): boolean => kinds?.value.includes(kind) ?? true;
+  const [string, number, boolean] = [takes('string'), takes('number'), takes('boolean')];
+  const [date, array, object] = [takes('date'), takes('array'), takes('object')];
   const [shortest, longest, fewest, most] = [length.min, length.max, size.min, size.max];
   return (value) => {
     if (typeof value === 'string')

@@ -2,13 +2,10 @@ import { EntityGeneratorError, invalidArgument } from '../../errors/errors';
 import { extendPath } from '../../errors/path';
 import { adviceOf, Refusal } from '../../errors/refusal';
 import { show, showThrown } from '../../errors/show';
-import { cached } from '../../support/cache';
 import { define, readProperty } from '../../support/properties';
 import { propertiesPassedBy, type TypeModel } from '../type-model';
 import { checkExtraKey } from './check-keys';
 import { argumentsFor, instantiate } from './construct';
-
-const knownNames = new WeakMap<TypeModel, Set<string>>();
 
 /** An object's own values, and those that it keeps behind accessors or took through its constructor. */
 export function valuesOf(model: TypeModel, source: object): Map<string, unknown> {
@@ -41,12 +38,9 @@ export function refuseUnknownKeys(
   owner: string,
   noun: string,
 ): void {
-  const known =
-    knownNames.get(model) ??
-    cached(knownNames, model, () => new Set(model.properties.map(({ name }) => name)));
   for (const name of names) {
     try {
-      if (!known.has(name)) checkExtraKey(model, name);
+      if (!model.propertiesByName.has(name)) checkExtraKey(model, name);
     } catch (error) {
       throw error instanceof Refusal
         ? invalidArgument(`${owner} has no ${noun} ${show(name)}.\n${adviceOf(error.problem)}.`)

@@ -44,10 +44,8 @@ const FORMAT_NAMES: Readonly<Record<string, readonly [format: FormatName, firstA
   isISSN: ['issn'],
   isJson: ['json'],
   isJwt: ['jwt'],
-
   isLatLong: ['coordinates'],
   isLocale: ['locale'],
-
   isLowercase: ['lowercase'],
   isMacAddress: ['macAddress'],
   isMagnetURI: ['magnetUri'],

@@ -1,18 +1,16 @@
-import type { ScalarKind } from '../../model/type-model';
-import type { ColumnArgsOptions } from './storage';
-
-/** What a database type holds. */
-export type ColumnFamily =
-  | {
-      readonly family: 'number';
-      readonly min: number;
-      readonly max: number;
-      readonly places?: number;
-      readonly usual: 'number' | 'string';
-    }
-  | { readonly family: 'text'; readonly pattern?: RegExp; readonly length?: number }
-  | { readonly family: 'uuid' | 'day' | 'json' | 'list' | 'other' }
-  | { readonly family: 'scalar'; readonly kind: ScalarKind };
+import type { SimpleCheck } from '../../model/constraints/constraint';
+import { STRING, type TypeRef, UNKNOWN } from '../../model/type-model';
+import { enumValues } from '../../support/enum-values';
+import {
+  dateCheck,
+  enumCheck,
+  formCheck,
+  lengthCheck,
+  LIST_ITEM_CHECK,
+  numberCheck,
+  UUID_CHECK,
+} from './column-checks';
+import type { ColumnArgs } from './storage';
 
 const INTEGER_BITS: Readonly<Record<string, number>> = {
   tinyint: 8,
@@ -40,38 +38,45 @@ const TEXT_FORMS: readonly (readonly [RegExp, RegExp])[] = [
   [/^(ltree|tsvector|xml)$/, /^[a-z][a-z\d]*$/],
 ];
 
-export function typeName({ type }: ColumnArgsOptions): string {
-  return (typeof type === 'function' ? type.name : typeof type === 'string' ? type : '').toLowerCase();
-}
-
-export function familyOf(options: ColumnArgsOptions): ColumnFamily {
-  const name = typeName(options);
+/** What a database type holds: the type of its values, and what it demands of them. */
+export function columnTypeOf({ mode, options }: ColumnArgs): { holds: TypeRef; check?: SimpleCheck } {
+  const { type, enum: members, unsigned, precision } = options;
+  const name = (typeof type === 'function' ? type.name : (type ?? '')).toLowerCase();
+  if (members)
+    return { holds: { kind: 'literals', values: enumValues(members), members }, check: enumCheck(members) };
   if (Object.hasOwn(INTEGER_BITS, name)) {
     const bits = INTEGER_BITS[name]!;
-    const [min, end] = options.unsigned ? [0, 2 ** bits] : [-(2 ** (bits - 1)), 2 ** (bits - 1)];
-    return { family: 'number', min, max: end - 1, places: 0, usual: bits === 64 ? 'string' : 'number' };
+    const [min, end] = unsigned ? [0, 2 ** bits] : [-(2 ** (bits - 1)), 2 ** (bits - 1)];
+    return { holds: bits === 64 ? STRING : { kind: 'number' }, check: numberCheck(min, end - 1, 0) };
   }
   if (/^(decimal|numeric|dec|fixed)$/.test(name)) {
-    const { precision, scale: places = precision ? 0 : undefined } = options;
+    const { scale: places = precision ? 0 : undefined } = options;
     const max = precision ? Number(`${'9'.repeat(precision)}e-${places}`) : Infinity;
-    return { family: 'number', min: options.unsigned ? 0 : -max, max, places, usual: 'string' };
+    return { holds: STRING, check: numberCheck(unsigned ? 0 : -max, max, places) };
   }
   if (/^(float\d?|real|double.*)$/.test(name))
-    return { family: 'number', min: -Infinity, max: Infinity, usual: 'number' };
-  if (/^(n?char|character)$/.test(name)) return { family: 'text', length: 1 };
-  if (/string|char|text|clob/.test(name)) return { family: 'text' };
-  if (name === 'uuid' || name === 'uniqueidentifier') return { family: 'uuid' };
-  if (/^bool/.test(name)) return { family: 'scalar', kind: 'boolean' };
+    return { holds: { kind: 'number' }, check: numberCheck(-Infinity, Infinity, undefined) };
+  if (/^(n?char|character)$/.test(name))
+    return { holds: STRING, check: lengthCheck(Number(options.length ?? 1)) };
+  if (/string|char|text|clob/.test(name))
+    return { holds: STRING, check: lengthCheck(Number(options.length)) };
+  if (name === 'uuid' || name === 'uniqueidentifier') return { holds: STRING, check: UUID_CHECK };
+  if (/^bool/.test(name)) return { holds: { kind: 'boolean' } };
   // `Date`, the class, is a timestamp; 'date', the type, is a day.
-  if (options.type === 'date') return { family: 'day' };
-  if (/^(date|timestamp|smalldatetime)/.test(name)) return { family: 'scalar', kind: 'date' };
-  if (/bytea|blob|binary|buffer|uint8array/.test(name)) return { family: 'scalar', kind: 'buffer' };
-  if (/json|hstore/.test(name)) return { family: 'json' };
-  if (name === 'simple-array') return { family: 'list' };
+  if (type === 'date') return { holds: STRING, check: dateCheck(true) };
+  if (/^(date|timestamp|smalldatetime)/.test(name))
+    return { holds: { kind: 'date' }, check: dateCheck(false) };
+  if (/bytea|blob|binary|buffer|uint8array/.test(name)) return { holds: { kind: 'buffer' } };
+  if (/json|hstore/.test(name)) return { holds: { kind: 'record', key: STRING, value: UNKNOWN } };
+  if (name === 'simple-array') return { holds: STRING, check: LIST_ITEM_CHECK };
   const pattern = TEXT_FORMS.find(([names]) => names.test(name))?.[1];
-  return pattern ? { family: 'text', pattern } : { family: 'other' };
+  if (pattern) return { holds: STRING, check: formCheck(pattern) };
+  if (mode !== 'regular' && type === undefined)
+    return { holds: { kind: mode === 'version' ? 'number' : 'date' } };
+  const reason = `its column is of the type ${name}`;
+  return { holds: typeof type === 'string' ? { kind: 'unsupported', reason } : UNKNOWN };
 }
 
-export function holdsList(options: ColumnArgsOptions): boolean {
-  return options.array === true || options.type === 'set' || familyOf(options).family === 'list';
+export function holdsList({ array, type }: ColumnArgs['options']): boolean {
+  return array === true || type === 'set' || type === 'simple-array';
 }

@@ -1,10 +1,9 @@
 import { applyNamed, fillGaps } from '../../model/merge/merge-types';
 import type { PropertyFacts, Resolve, Source } from '../../model/source';
-import { type ColumnModel, STRING, type TypeRef, UNKNOWN } from '../../model/type-model';
+import { type ColumnModel, type TypeRef, UNKNOWN } from '../../model/type-model';
 import { type Class, isClass, lineage } from '../../support/class';
-import { enumValues } from '../../support/enum-values';
 import { columnConstraints, isComputed } from './column-constraints';
-import { familyOf, holdsList, typeName } from './column-types';
+import { columnTypeOf, holdsList } from './column-types';
 import { readRelation } from './relations';
 import { type ColumnArgs, mappedProperties, memberArgs, SOURCE } from './storage';
 import { mappedReference, mappedUniqueGroups } from './unique-groups';
@@ -71,31 +70,9 @@ function holding(item: TypeRef, isList: boolean, declared: TypeRef): TypeRef {
   return applyNamed(isList ? { kind: 'array', item } : item, declared);
 }
 
-function refineColumn(declared: TypeRef, { mode, options }: ColumnArgs): TypeRef {
-  if (options.transformer) return declared;
-
-  const item = itemType(mode, options);
+function refineColumn(declared: TypeRef, column: ColumnArgs): TypeRef {
+  if (column.options.transformer) return declared;
+  const item = columnTypeOf(column).holds;
   if (item.kind === 'unsupported') return item;
-  return fillGaps(declared, holdsList(options) ? { kind: 'array', item } : item);
-}
-
-function itemType(mode: string, options: ColumnArgs['options']): TypeRef {
-  if (options.enum) return { kind: 'literals', values: enumValues(options.enum), members: options.enum };
-  const family = familyOf(options);
-  switch (family.family) {
-    case 'number':
-      return { kind: family.usual };
-    case 'scalar':
-      return { kind: family.kind };
-    case 'json':
-      return { kind: 'record', key: STRING, value: UNKNOWN };
-    case 'other':
-      if (mode !== 'regular' && options.type === undefined)
-        return { kind: mode === 'version' ? 'number' : 'date' };
-      return typeof options.type === 'string'
-        ? { kind: 'unsupported', reason: `its column is of the type ${typeName(options)}` }
-        : UNKNOWN;
-    default:
-      return STRING;
-  }
+  return fillGaps(declared, holdsList(column.options) ? { kind: 'array', item } : item);
 }

@@ -1,71 +1,17 @@
+import type { getMetadataArgsStorage } from 'typeorm';
 import { type Class, isClass, lineage } from '../../support/class';
 
 export const SOURCE = 'TypeORM';
 
-interface MemberArgs {
-  readonly target: unknown;
-  readonly propertyName: string;
-}
+type MemberList =
+  'columns' | 'generations' | 'embeddeds' | 'relations' | 'joinTables' | 'relationIds' | 'foreignKeys';
+type ArgsStorage = Pick<
+  ReturnType<typeof getMetadataArgsStorage>,
+  MemberList | 'tables' | 'joinColumns' | 'uniques' | 'indices'
+>;
 
-export interface ColumnArgsOptions {
-  readonly type?: unknown;
-  readonly name?: string;
-  readonly length?: number | string;
-  readonly precision?: number | null;
-  readonly scale?: number;
-  readonly unsigned?: boolean;
-  readonly nullable?: boolean;
-  readonly primary?: boolean;
-  readonly array?: boolean;
-  readonly enum?: object;
-  readonly default?: unknown;
-  readonly transformer?: unknown;
-  readonly asExpression?: string;
-  readonly insert?: boolean;
-}
-
-export interface ColumnArgs extends MemberArgs {
-  readonly mode: string;
-  readonly options: ColumnArgsOptions;
-}
-
-export interface RelationArgs extends MemberArgs {
-  readonly relationType: 'many-to-one' | 'one-to-many' | 'one-to-one' | 'many-to-many';
-  readonly type: unknown;
-  readonly inverseSideProperty?: unknown;
-  readonly isLazy: boolean;
-  readonly isTreeParent?: boolean;
-  readonly isTreeChildren?: boolean;
-  readonly options: { readonly nullable?: boolean; readonly onDelete?: string };
-}
-
-interface GroupArgs {
-  readonly target: unknown;
-  readonly columns?: unknown;
-  readonly unique?: boolean;
-  readonly where?: string;
-}
-
-interface ArgsStorage {
-  readonly tables: readonly { readonly target: unknown; readonly name?: string }[];
-  readonly columns: readonly ColumnArgs[];
-  readonly generations: readonly (MemberArgs & { readonly strategy: string })[];
-  readonly embeddeds: readonly (MemberArgs & { readonly type: () => unknown; readonly isArray: boolean })[];
-  readonly relations: readonly RelationArgs[];
-  readonly joinColumns: readonly (MemberArgs & {
-    readonly name?: string;
-    readonly referencedColumnName?: string;
-  })[];
-  readonly joinTables: readonly MemberArgs[];
-  readonly relationIds: readonly MemberArgs[];
-  readonly foreignKeys: readonly (MemberArgs & {
-    readonly type: unknown;
-    readonly inverseSide?: unknown;
-    readonly onDelete?: string;
-  })[];
-  readonly uniques: readonly GroupArgs[];
-  readonly indices: readonly GroupArgs[];
-}
+export type ColumnArgs = ArgsStorage['columns'][number];
+export type RelationArgs = ArgsStorage['relations'][number];
 
 /** TypeORM keeps its decorators' arguments in a global, so they can be read without loading it. */
 export function argsOf<List extends keyof ArgsStorage>(list: List): ArgsStorage[List] {
@@ -84,17 +30,18 @@ export function inherited<List extends keyof ArgsStorage>(
 }
 
 /** The nearest class's entry for a property. */
-export function memberArgs<
-  List extends
-    'columns' | 'generations' | 'embeddeds' | 'relations' | 'joinTables' | 'relationIds' | 'foreignKeys',
->(list: List, type: Class<object>, name: string): ArgsStorage[List][number] | undefined {
+export function memberArgs<List extends MemberList>(
+  list: List,
+  type: Class<object>,
+  name: string,
+): ArgsStorage[List][number] | undefined {
   return inherited(list, type).findLast((each) => each.propertyName === name);
 }
 
 /** The properties that this very class maps, a list for each kind. */
 export function mappedProperties(type: Class): string[][] {
   return (['columns', 'embeddeds', 'relations', 'relationIds'] as const).map((list) =>
-    (argsOf(list) as readonly MemberArgs[])
+    argsOf(list)
       .filter(({ target }) => target === type)
       .map(({ propertyName }) => propertyName),
   );

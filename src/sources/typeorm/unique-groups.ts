@@ -46,7 +46,13 @@ export function mappedUniqueGroups(type: Class<object>): UniqueGroup[] {
       type,
     ),
     ...[...inherited('uniques', type), ...inherited('indices', type).filter(({ unique }) => unique)].flatMap(
-      ({ columns, target, where }) => group('unique', selectedNames(columns), target, where !== undefined),
+      (each) =>
+        group(
+          'unique',
+          selectedNames(each.columns),
+          each.target,
+          'where' in each && each.where !== undefined,
+        ),
     ),
     ...embedded.flatMap(({ each, names }) =>
       each.kind === 'unique' ? group('unique', names, type, each.isPartial) : [],
@@ -56,7 +62,7 @@ export function mappedUniqueGroups(type: Class<object>): UniqueGroup[] {
 }
 
 function tableOf(type: Class<object>): Class<object> | undefined {
-  const tables = inherited('tables', type) as readonly { readonly target: unknown; readonly type?: string }[];
+  const tables = inherited('tables', type);
   return tables.findLast((table) => table.type !== 'entity-child')?.target as Class<object> | undefined;
 }
 

@@ -1,12 +1,11 @@
 import { wholeNumber } from '../../errors/check-options';
 import { isValidDate } from '../../support/guards';
+import { DAY, MINUTE } from '../../support/time';
 import { edgeOr, fixedWidth, Misfit, type Sizes, type TypeEntry } from './type-entry';
 
 /** Moves a time, in milliseconds, to the nearest that a type holds. */
 type Rounding = (time: number, sizes: Sizes) => number;
 
-const MINUTE = 60_000;
-const DAY = 86_400_000;
 const SCALED: Partial<TypeEntry> = { sizeChecks: { scale: wholeNumber(0, 7) }, defaultSizes: { scale: 7 } };
 
 const stepOf = ({ scale = 3 }: Sizes): number => 10 ** Math.max(0, 3 - scale);

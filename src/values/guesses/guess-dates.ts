@@ -1,5 +1,6 @@
+import { DAY } from '../../support/time';
+
 const HOUR = 3_600_000;
-const DAY = 24 * HOUR;
 
 /** In days: the coming week, the recent past, and the ages that validators of birth dates ask for. */
 const OFFSETS = [1, -1, 2, 3, 4, 5, 6, 7, -7, 31, -31, 366, -366, -30 * 366, -19 * 366, -70 * 366, -10 * 366];

@@ -1,5 +1,6 @@
 import type { Faker } from '../../../vendor/faker/core';
-import type { ConventionTable, ConventionContext } from './convention';
+import { DAY } from '../../support/time';
+import type { ConventionContext, ConventionTable } from './convention';
 
 /** Words for people, as they turn up in class and property names. */
 export const PERSON =
@@ -102,8 +103,6 @@ export const PEOPLE: ConventionTable = {
   },
   bio: { names: ['biography', 'about'], prose: true, make: ({ faker }) => faker.person.bio() },
 };
-
-const DAY = 86_400_000;
 
 /** Midnight UTC, from 18 to 80 years ago. */
 function birthTime(context: ConventionContext): number {

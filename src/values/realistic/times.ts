@@ -1,7 +1,7 @@
 import { isValidDate } from '../../support/guards';
-import type { Convention, ConventionTable, ConventionContext } from './convention';
+import { DAY } from '../../support/time';
+import type { Convention, ConventionContext, ConventionTable } from './convention';
 
-const DAY = 86_400_000;
 const KINDS = ['date', 'string'] as const;
 
 function between({ faker }: ConventionContext, from: number, to: number): Date {

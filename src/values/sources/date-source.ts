@@ -1,10 +1,8 @@
 import type { DateBound, Requirements } from '../../model/constraints/requirements';
 import { unlessThrown } from '../../support/attempt';
+import { DAY, LAST_TIME, MINUTE } from '../../support/time';
 import { NONE, type ValueSource } from '../value-source';
 
-const LAST_TIME = 8.64e15;
-const MINUTE = 60_000;
-const DAY = 24 * 60 * MINUTE;
 const ORDINARY_SPAN = 730 * DAY;
 
 interface TimeSpan {

@@ -6,7 +6,7 @@ import { findPart } from './find-part';
 import type { Target } from './target';
 import type { TextCell } from '../layout/cell';
 import { attempt, badText, TableProblem } from '../table-problem';
-import { type CellValue, Parts } from './given';
+import { type CellValue, Parts } from './cell-value';
 import { readScalar, takesScalar, takesText } from './read-scalar';
 import { notJson, resemblesJson, splitJson } from './split-json';
 import { splitList } from './split-list';

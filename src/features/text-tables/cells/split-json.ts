@@ -1,15 +1,16 @@
-import { isArray } from '../../../support/guards';
 import { DEEPEST_NESTING } from '../../../generate/limits';
+import { unlessThrown } from '../../../support/attempt';
+import { isArray } from '../../../support/guards';
 import type { TextCell } from '../layout/cell';
 import { badText, TableProblem } from '../table-problem';
-import { type CellValue, Parts } from './given';
+import { type CellValue, Parts } from './cell-value';
 
 const SCALAR = /"[^"\\]*(?:\\.[^"\\]*)*"|[^\s"{}[\]:,]+/g;
 
 /** The parts of a JSON object or array, or undefined if the cell is neither. */
 export function splitJson({ text, escaped }: TextCell): Parts | undefined {
   if (!/^[[{]/.test(text)) return undefined;
-  const json = [escaped ?? text, text].find(isJson);
+  const json = [escaped ?? text, text].find((each) => unlessThrown(() => JSON.parse(each) as unknown));
   if (json === undefined) return undefined;
   // Each scalar becomes a string marked with its form, so that no digit is lost before its type is known.
   const marked = json.replace(SCALAR, (token) => (token[0] === '"' ? `"q${token.slice(1)}` : `"l${token}"`));
@@ -23,15 +24,6 @@ export function resemblesJson(text: string): boolean {
 
 export function notJson(text: string): TableProblem {
   return badText(text, 'is not valid JSON', 'Close every bracket, and put keys and strings in double quotes');
-}
-
-function isJson(text: string): boolean {
-  try {
-    JSON.parse(text);
-    return true;
-  } catch {
-    return false;
-  }
 }
 
 function givenOf(marked: unknown, depth: number): CellValue {

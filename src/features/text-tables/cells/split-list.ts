@@ -1,7 +1,7 @@
 import type { Target } from './target';
 import { type TextCell, isEmpty, QUOTED, splitCells } from '../layout/cell';
 import { badText } from '../table-problem';
-import { Parts } from './given';
+import { Parts } from './cell-value';
 
 const ITEM = new RegExp(String.raw`\s*${QUOTED}\s*(?=,|$)|[^,]*`, 'y');
 

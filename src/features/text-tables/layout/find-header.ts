@@ -1,6 +1,6 @@
 import { badText, TableProblem } from '../table-problem';
 import { type TextCell, isEmpty } from './cell';
-import { isCodeFence, isRule, type Line } from './lines';
+import { isCodeFence, isDivider, type Line } from './lines';
 import { splitAtPipes } from './pipe-cells';
 import { splitAtTabs } from './tab-cells';
 
@@ -13,13 +13,13 @@ export interface Header {
   readonly headings: readonly string[];
 }
 
-/** The line that names the columns. Only titles, comments and rules may stand above it. */
+/** The line that names the columns. Only titles, comments and dividers may stand above it. */
 export function findHeader(lines: readonly Line[], isColumn: (heading: string) => boolean): Header {
   const namesColumns = ({ headings }: Header): boolean => headings.every(isColumn);
   const single: Header[] = [];
   let wide: Header | undefined;
   for (const line of lines) {
-    if (isComment(line) || isRule(line) || isCodeFence(line)) continue;
+    if (isComment(line) || isDivider(line) || isCodeFence(line)) continue;
     const candidate = asHeader(line);
     if (candidate.headings.length === 1) single.push(candidate);
     if (candidate.headings.length < 2) continue;
@@ -50,7 +50,7 @@ function isComment({ trimmed }: Line): boolean {
   return trimmed.startsWith('#') && !/^# *[|\t].*[^|]$/.test(trimmed);
 }
 
-/** In one column a title looks like a misspelt heading, so only a gap, a rule or a colon marks it as a title. */
+/** In one column a title looks like a misspelt heading, so only a gap, a divider or a colon marks it as a title. */
 function isSetOff({ line }: Header, above: Header | undefined): boolean {
   return above === undefined || above.line.number < line.number - 1 || above.line.trimmed.endsWith(':');
 }

@@ -20,7 +20,7 @@ export function linesOf(text: string): Line[] {
 }
 
 /** `+-----+-----+` or `| --- | :-: |`. Short ones count only beneath the header: elsewhere `-` is a value. */
-export function isRule({ trimmed }: Line, isBeneathHeader: boolean = false): boolean {
+export function isDivider({ trimmed }: Line, isBeneathHeader: boolean = false): boolean {
   // One outer pipe alone may stand beside an empty cell.
   if (!isBeneathHeader && trimmed.startsWith('|') !== trimmed.endsWith('|')) return false;
   const strokes = trimmed.replace(/^[|+]|[|+]$/g, '').split(/[|+\t]/);

@@ -2,7 +2,7 @@ import { countOf } from '../../../errors/show';
 import { badText, TableProblem } from '../table-problem';
 import { type TextCell, isEmpty } from './cell';
 import { findHeader, type Header } from './find-header';
-import { isCodeFence, isRowCount, isRule, type Line, linesOf } from './lines';
+import { isCodeFence, isRowCount, isDivider, type Line, linesOf } from './lines';
 import { splitAtPipes, withoutOuterPipes } from './pipe-cells';
 import { splitAtTabs, withoutTrailingTabs } from './tab-cells';
 
@@ -26,7 +26,7 @@ export function readGrid(source: string, isColumn: (heading: string) => boolean)
   let readUpTo = 0;
 
   for (const [index, line] of bodyOf(lines, header).entries()) {
-    if (line.offset < readUpTo || isRule(line, index === 0)) continue;
+    if (line.offset < readUpTo || isDivider(line, index === 0)) continue;
     const place = { line: line.number, row: rows.length + 1 };
     const hash = meaningOfHash(line, header);
     if (hash === 'comment') continue;
@@ -47,7 +47,7 @@ function headingCells({ separator, cells }: Header): readonly TextCell[] {
 function bodyOf(lines: readonly Line[], header: Header): Line[] {
   const body = lines.slice(lines.indexOf(header.line) + 1);
   if (body.length > 0 && isCodeFence(body.at(-1)!) && lines.filter(isCodeFence).length > 1) body.pop();
-  if (body.length > 1 && isRule(body[0]!) && isRowCount(body.at(-1)!)) body.pop();
+  if (body.length > 1 && isDivider(body[0]!) && isRowCount(body.at(-1)!)) body.pop();
   return body;
 }
 

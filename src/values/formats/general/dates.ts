@@ -1,10 +1,7 @@
 import type { FormatOptions } from '../../../model/constraints/format-name';
+import { DAY, MINUTE, SECOND } from '../../../support/time';
 import type { DateRendering, FormatTable, StringFormat } from '../format';
 import { shape } from '../shapes';
-
-const SECOND = 1000;
-const MINUTE = 60 * SECOND;
-const DAY = 24 * 60 * MINUTE;
 
 export const HOUR = '(?:[01]\\d|2[0-3])';
 export const SIXTY = '[0-5]\\d';

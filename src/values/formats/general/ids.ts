@@ -74,7 +74,6 @@ export const ID_FORMATS = {
       ? hexOfLength(HASH_LENGTHS[name]!)
       : unsupported(`the validator knows no algorithm ${name}`);
   },
-
   firebasePushId: () => ({
     ...fromNumber((number) => `-${zeroPadded(number, 19)}`),
     shapes: [shape('-[M-O][A-Za-z0-9]{18}')],

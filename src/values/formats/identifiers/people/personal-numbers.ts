@@ -5,9 +5,9 @@ import type { Scheme } from '../scheme';
 // Births from 1960 to 1999, on days that every month has: a real date in the past under any country's rule.
 export const YEAR: Mask = '[6-9]#';
 export const MONTH: Mask = '(0[1-9]|1[0-2])';
-export const DAY: Mask = '(0[1-9]|1#|2[0-8])';
-export const YEAR_FIRST: Mask = YEAR + MONTH + DAY;
-export const DAY_FIRST: Mask = DAY + MONTH + YEAR;
+export const DAY_OF_MONTH: Mask = '(0[1-9]|1#|2[0-8])';
+export const YEAR_FIRST: Mask = YEAR + MONTH + DAY_OF_MONTH;
+export const DAY_FIRST: Mask = DAY_OF_MONTH + MONTH + YEAR;
 
 // These serve both as identity numbers and as tax numbers.
 
@@ -23,7 +23,7 @@ export const SPANISH_DNI: Scheme = {
 export const FINNISH_HETU: Scheme = {
   // Serial numbers from 900 are temporary, and given to nobody for good.
   usual: [`${DAY_FIRST}-9##=`],
-  other: [`${DAY}${MONTH}##[A+-]###=`],
+  other: [`${DAY_OF_MONTH}${MONTH}##[A+-]###=`],
   finish: (draft) =>
     draft.slice(0, 10) +
     '0123456789ABCDEFHJKLMNPRSTUVWXY'.charAt(Number(draft.slice(0, 6) + draft.slice(7, 10)) % 31),

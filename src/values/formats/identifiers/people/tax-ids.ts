@@ -9,7 +9,7 @@ import {
   weightedSum,
 } from '../check-digits';
 import type { Scheme, SchemeTable } from '../scheme';
-import { DAY, DAY_FIRST, FINNISH_HETU, SPANISH_DNI, YEAR, YEAR_FIRST } from './personal-numbers';
+import { DAY_OF_MONTH, DAY_FIRST, FINNISH_HETU, SPANISH_DNI, YEAR, YEAR_FIRST } from './personal-numbers';
 import {
   alternatingLetter,
   balticCheck,
@@ -96,8 +96,8 @@ export const TAX_IDS: SchemeTable = {
     finish: endingIn((body) => weightedSum(body, [1, 2, 3, 4, 5, 6, 7, 8, 9]) % 11),
   },
   'it-IT': {
-    usual: [`${CONSONANT}{6}${YEAR}[A-EHLMPR-T]${DAY}[A-ILM]###~`],
-    other: [`(${CONSONANT}{2}@){2}##[A-EHLMPR-T](${DAY}|4[1-9]|5#|6[0-8])[A-ILMZ]###~`],
+    usual: [`${CONSONANT}{6}${YEAR}[A-EHLMPR-T]${DAY_OF_MONTH}[A-ILM]###~`],
+    other: [`(${CONSONANT}{2}@){2}##[A-EHLMPR-T](${DAY_OF_MONTH}|4[1-9]|5#|6[0-8])[A-ILMZ]###~`],
     finish: endingIn(alternatingLetter),
     example: 'TSTTST90A01A123A',
   },
