@@ -114,7 +114,9 @@ describe.each([...SOURCES, toySource].map((source) => [source.name, source] as c
       expect(resolveType(subject)).toBe(type);
       expect(type.model()).toBe(type.model());
       expect(type.model().properties).not.toEqual([]);
-      expect(type.model().properties.filter((property) => typesOf(property)[0]!.kind === 'unknown')).toEqual([]);
+      expect(type.model().properties.filter((property) => typesOf(property)[0]!.kind === 'unknown')).toEqual(
+        [],
+      );
     });
 
     test('names and words every constraint', () => {

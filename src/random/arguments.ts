@@ -5,7 +5,7 @@ import { show } from '../errors/show';
 /** A length, or the least and greatest length. */
 export type Size = number | readonly [min: number, max: number];
 
-export const LONGEST_VALUE = 10_000_000;
+const LONGEST_VALUE = 10_000_000;
 
 export function isSize(value: unknown): value is Size {
   if (!Array.isArray(value)) return isCount(value);

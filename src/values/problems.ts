@@ -24,7 +24,7 @@ export function labels(constraints: readonly (Constraint | undefined)[]): string
   return listOf([...new Set(constraints)].flatMap((constraint) => (constraint ? [constraint.label()] : [])));
 }
 
-export function relax(constraints: readonly unknown[]): string {
+function relax(constraints: readonly unknown[]): string {
   return new Set(constraints).size > 1 ? RELAX_ONE : 'Relax it';
 }
 

@@ -5,7 +5,7 @@ export function trim(text: string): string {
   return text.replace(PADDING, '');
 }
 
-export function withoutCase(text: string): string {
+function withoutCase(text: string): string {
   return text.normalize('NFKC').toLowerCase();
 }
 

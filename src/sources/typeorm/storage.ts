@@ -14,7 +14,7 @@ export type ColumnArgs = ArgsStorage['columns'][number];
 export type RelationArgs = ArgsStorage['relations'][number];
 
 /** TypeORM keeps its decorators' arguments in a global, so they can be read without loading it. */
-export function argsOf<List extends keyof ArgsStorage>(list: List): ArgsStorage[List] {
+function argsOf<List extends keyof ArgsStorage>(list: List): ArgsStorage[List] {
   const storage = (globalThis as { typeormMetadataArgsStorage?: Partial<ArgsStorage> })
     .typeormMetadataArgsStorage;
   return storage?.[list] ?? ([] as never);
