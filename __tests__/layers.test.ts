@@ -34,7 +34,7 @@ const TRANSFORM_TYPES = ['sources/typescript/descriptor', 'model/type-model', 'r
 const VENDORS: Record<string, string[]> = {
   'class-validator': ['sources/class-validator/', 'decorators/class-validator', 'decorators/own-constraint'],
   'class-transformer': ['sources/class-transformer/', 'generate/options/options'],
-  typeorm: ['typeorm/'],
+  typeorm: ['typeorm/', 'sources/typeorm/'],
 };
 
 const IMPORTS = [...MODULES].flatMap(([name, text]) => importsOf(name, text));
