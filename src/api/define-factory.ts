@@ -1,17 +1,17 @@
-import { cached } from '../support/cache';
-import type { TypeSource } from '../model/type-token';
-import { layeredSettings } from '../generate/options/global-settings';
-import * as operations from './operations';
-import type { Operation } from './operations';
-import { GENERATED } from '../generate/overrides/apply-override';
-import { Delegate } from '../generate/overrides/delegate';
-import { type Caller, CallContext } from '../generate/call/call-context';
-import { rootType, type RootType } from '../model/root-type';
+import { EMPTY_RECIPE, extendRecipe, overridesOf, type Recipe, withTraits } from '../features/factories/recipe';
+import { CallContext, type Caller } from '../generate/call/call-context';
 import type { EntityContext } from '../generate/context/entity-context';
 import { ResettableGenerator } from '../generate/context/generator-context';
+import { layeredSettings } from '../generate/options/global-settings';
 import { layerOptions, type Settings } from '../generate/options/settings';
+import { GENERATED } from '../generate/overrides/apply-override';
+import { Delegate } from '../generate/overrides/delegate';
+import { rootType, type RootType } from '../model/root-type';
+import type { TypeSource } from '../model/type-token';
+import { cached } from '../support/cache';
 import type { Factory, FactoryDefinition } from './factory-types';
-import { EMPTY_RECIPE, extendRecipe, overridesOf, type Recipe, withTraits } from '../features/factories/recipe';
+import type { Operation } from './operations';
+import * as operations from './operations';
 
 /**
  * Makes a reusable factory. Rules have the shape of overrides, and what they leave out is generated.
@@ -96,7 +96,7 @@ function buildFactory(source: unknown, root: RootType, recipe: Recipe, state: Re
       base,
       settings: cached(nestedSettings, parent.settings, () => within(parent.settings)),
     };
-    return new CallContext(root, [], caller).within(parent, overrides, key);
+    return new CallContext(rootType('defineFactory', [source]), [], caller).within(parent, overrides, key);
   };
   Delegate.register(
     factory,

@@ -1,5 +1,6 @@
 import 'reflect-metadata';
 import type { Rule } from '../model/rule';
+import { noteDeclaration } from '../model/subject-cache';
 import type { Reference } from '../model/type-model';
 import type { Class } from '../support/class';
 import { adoptStandardDecorators } from './standard';
@@ -40,5 +41,6 @@ export function ownFacts(type: Class): ClassFacts | undefined {
 export function ownFactsToWrite(type: Class): ClassFacts {
   const facts = ownFacts(type) ?? { properties: new Map(), uniqueGroups: [], annotations: new Map() };
   Reflect.defineMetadata(FACTS, facts, type);
+  noteDeclaration(type);
   return facts;
 }

@@ -1,5 +1,6 @@
-import { isObject } from '../support/guards';
+import { catchUp } from '../model/subject-cache';
 import { type Class, classOf, lineage } from '../support/class';
+import { isObject } from '../support/guards';
 
 // Node 20 lacks it, and without it a compiler hands decorators no metadata object. esbuild assumes this very symbol.
 const METADATA = ((Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata'));
@@ -17,7 +18,6 @@ export interface StandardContext {
 type PendingDecorator = (owner: Class<object>) => void;
 
 const waiting = new WeakMap<object, PendingDecorator[]>();
-let isAdopting = false;
 
 export function isStandardContext(value: unknown): value is StandardContext {
   return isObject(value) && typeof value.kind === 'string';
@@ -36,16 +36,13 @@ export function whenClassIsKnown(context: StandardContext, metadata: object, wor
 
 /** Does the waiting work of a class and its ancestors. Work that throws stays, to throw again next time. */
 export function adoptStandardDecorators(type: Class): void {
-  if (isAdopting || !(METADATA in type)) return;
-  isAdopting = true;
-  try {
+  if (!(METADATA in type)) return;
+  catchUp(() => {
     for (const owner of lineage(type as Class<object>)) {
       const metadata: unknown = Object.getOwnPropertyDescriptor(owner, METADATA)?.value;
       const list = isObject(metadata) ? waiting.get(metadata) : undefined;
       for (; list?.length; list.shift()) list[0]!(owner);
       if (list) waiting.delete(metadata as object);
     }
-  } finally {
-    isAdopting = false;
-  }
+  });
 }

@@ -1,9 +1,10 @@
 import { cached, once } from '../support/cache';
-import { classOf } from '../support/class';
+import { classOf, isClass, lineage } from '../support/class';
 import type { Groups } from './constraints/constraint';
 import { mergeConstraints } from './merge/merge-constraints';
 import { mergeModel } from './merge/merge-model';
 import { type Facts, firstOf, type Source } from './source';
+import { noteRead, SubjectCache } from './subject-cache';
 import type { ObjectType, TypeRef } from './type-model';
 
 const FUNCTION: TypeRef = {
@@ -12,22 +13,30 @@ const FUNCTION: TypeRef = {
 };
 
 let sources: readonly Source[] = [];
-const facts = new WeakMap<object, readonly Facts[]>();
-const types = new WeakMap<object, TypeRef>();
+let refreshers: readonly (() => void)[] = [];
+const facts = new SubjectCache<readonly Facts[]>();
+const types = new SubjectCache<TypeRef>();
 
 /** Sets the sources, in order of precedence. It is called before any subject is read. */
 export function useSources(list: readonly Source[]): void {
   sources = list;
+  refreshers = list.flatMap(({ refresh }) => refresh ?? []);
+}
+
+/** Each call of the library starts with this, before it asks any cache. */
+export function refreshSources(): void {
+  for (const refresh of refreshers) refresh();
 }
 
 /** Whether a value names a type. */
 export function isSubject(value: unknown): value is object {
-  return facts.has(value as object) || sources.some((source) => source.recognises(value));
+  return facts.get(value as object) !== undefined || sources.some((source) => source.recognises(value));
 }
 
 /** What each source knows of a subject, and then of its class. */
 export function factsOf(subject: object): readonly Facts[] {
   return cached(facts, subject, () => {
+    for (const each of isClass(subject) ? lineage(subject) : [subject]) noteRead(each);
     const own = sources
       .filter((source) => source.recognises(subject))
       .map((source) => source.read(subject, resolveType));
@@ -62,6 +71,7 @@ function objectType(subject: object): ObjectType {
     name,
     identity: type ?? subject,
     class: type,
+    obstacle: firstOf(known, 'obstacle'),
     constraints: constraints.length > 0 ? constraints : undefined,
     constraintsByProperty: (groups: Groups, withStored: boolean) =>
       mergeConstraints(known, groups, withStored),

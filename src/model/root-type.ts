@@ -3,8 +3,9 @@ import { reported } from '../errors/refusal';
 import { show } from '../errors/show';
 import { cached } from '../support/cache';
 import { isArray, isPlainObject } from '../support/guards';
-import { factsOf, isSubject, resolveType } from './resolve-type';
+import { factsOf, isSubject, refreshSources, resolveType } from './resolve-type';
 import { firstOf } from './source';
+import { SubjectCache } from './subject-cache';
 import type { ObjectType, TypeModel, TypeRef } from './type-model';
 
 /** The type that a call asks for. */
@@ -16,10 +17,11 @@ export interface RootType {
   readonly identity: unknown;
 }
 
-const roots = new WeakMap<object, RootType>();
+const roots = new SubjectCache<RootType>();
 
 /** Reads the first argument of `method`, which is `args[0]`. */
 export function rootType(method: string, args: readonly unknown[]): RootType {
+  refreshSources();
   return roots.get(args[0] as object) ?? cached(roots, args[0] as object, () => readRoot(method, args));
 }
 

@@ -12,6 +12,8 @@ export interface Source {
   recognises(subject: unknown): boolean;
   /** It is called once for a subject. Whatever costs time or reaches another subject waits in a function. */
   read(subject: unknown, resolve: Resolve): Facts;
+  /** For a source that is not told of new declarations: looks for them, cheaply, and calls `noteDeclaration`. */
+  readonly refresh?: () => void;
 }
 
 /** What one source knows of one subject. Unless some source gives a `type`, the subject is an object type. */
@@ -23,6 +25,7 @@ export interface Facts {
   /** The class of its instances. What the sources know of that class applies too. */
   readonly class?: Class<object>;
   readonly withClass?: ObjectType['withClass'];
+  readonly obstacle?: Obstacle;
   /** The constraints on the object as a whole. */
   readonly constraints?: readonly Constraint[];
   readonly shape?: () => ObjectShape;
@@ -41,7 +44,6 @@ export interface ObjectShape {
   readonly properties: ReadonlyMap<string, PropertyFacts>;
   /** It may have other properties too. */
   readonly open?: boolean;
-  readonly obstacle?: Obstacle;
 }
 
 /** A type, and where it was learned, in words. */

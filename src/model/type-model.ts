@@ -1,3 +1,4 @@
+import type { Problem } from '../errors/refusal';
 import type { Class } from '../support/class';
 import type { Constraint, Groups, PropertyConstraints } from './constraints/constraint';
 import type { ValueKind } from './constraints/meaning';
@@ -57,6 +58,8 @@ export interface ObjectType extends Constrained {
   /** Equal for two references to one type. Nothing else is known of it. */
   readonly identity: object;
   readonly class: Class<object> | undefined;
+  /** Why no instance can be made, if that is so. */
+  readonly obstacle: Obstacle | undefined;
   /** Read on first use, so that types can refer to each other. */
   readonly model: () => TypeModel;
   /** It stands apart from the model, since validating an object must not run its constructor. */
@@ -79,8 +82,7 @@ export interface TypeModel {
   readonly propertiesByName: ReadonlyMap<string, PropertyModel>;
   /** How sure it is that the type has no other properties: the compiler said so, the class's fields suggest it, or not at all. */
   readonly completeness: 'certain' | 'likely' | 'open';
-  /** Why no instance can be made, if that is so. */
-  readonly obstacle: Obstacle | undefined;
+
   readonly uniqueGroups: readonly UniqueGroup[];
   readonly parameters: readonly ParameterModel[];
   /** Getters that only expose another property, and that property. */
@@ -88,7 +90,7 @@ export interface TypeModel {
 }
 
 export type Obstacle =
-  { readonly kind: 'abstract' } | { readonly kind: 'unreachable'; readonly file: string };
+  { readonly kind: 'abstract' } | { readonly kind: 'unreachable'; readonly problem: Problem };
 
 export interface PropertyModel {
   readonly name: string;

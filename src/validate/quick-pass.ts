@@ -1,5 +1,6 @@
 import type { Constraint, PropertyConstraints } from '../model/constraints/constraint';
 import { classTypeOf } from '../model/resolve-type';
+import { SubjectCache } from '../model/subject-cache';
 import { isDate, isMap, isSet } from '../support/guards';
 import { firstBroken, passesAll } from './check-property';
 
@@ -23,7 +24,7 @@ const MOST_OBJECTS = 5000;
  * that the full walk must say what is wrong, if anything is.
  */
 export class QuickPass {
-  private readonly layouts: WeakMap<object, Layout | null> = new WeakMap<object, Layout | null>();
+  private readonly layouts: SubjectCache<Layout | null> = new SubjectCache<Layout | null>();
   private budget: number = 0;
 
   constructor(private readonly withStored: boolean) {}

@@ -1,6 +1,7 @@
 import { checkOptions, nullOr, type OptionCheck, optionErrors } from '../errors/check-options';
 import { invalidArgument, InvalidEntityError, type ValidationIssue } from '../errors/errors';
 import { className, countOf, show } from '../errors/show';
+import { refreshSources } from '../model/resolve-type';
 import { isArray, isObject } from '../support/guards';
 import { findIssues } from './find-issues';
 
@@ -31,6 +32,7 @@ export function validateEntity(entity: object, options?: ValidationOptions): Val
     );
   }
   if (options !== undefined) checkOptions(options, { groups: nullOr(GROUPS) }, ERRORS);
+  refreshSources();
   return findIssues(entity, options?.groups ?? []);
 }
 

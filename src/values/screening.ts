@@ -11,10 +11,13 @@ const HARMLESS_LENGTH = 8;
 
 const copies = new WeakMap<Constraint, Constraint>();
 
-/** The same constraint, but a near miss never reaches a user's regular expression, where it could backtrack for hours. */
+/**
+ * The same constraint, fit to be asked about many candidates. A near miss never reaches a user's regular expression,
+ * where it could backtrack for hours, and nothing reaches a validator that would start work elsewhere.
+ */
 export function screened(constraint: Constraint): Constraint {
   return cached(copies, constraint, () =>
-    constraint.enforcedBy === 'validator' ? withScreen(constraint) : constraint,
+    constraint.enforcedBy === 'validator' ? withScreen(unlessAsynchronous(constraint)) : constraint,
   );
 }
 
@@ -25,6 +28,12 @@ export function screenedConstraints({
   nested,
 }: PropertyConstraints): PropertyConstraints {
   return groupConstraints([...binding.map(screened), ...unchecked], conditions, nested);
+}
+
+function unlessAsynchronous(constraint: Constraint): Constraint {
+  const { seemsAsynchronous, test } = constraint;
+  if (seemsAsynchronous === undefined) return constraint;
+  return { ...constraint, test: (value, entity, whole) => seemsAsynchronous() || test(value, entity, whole) };
 }
 
 function withScreen(constraint: Constraint): Constraint {

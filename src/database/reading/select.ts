@@ -3,6 +3,7 @@ import { listOf, show } from '../../errors/show';
 import { deepClone } from '../../model/instances/clone';
 import type { Row } from '../../model/table';
 import { isAbsent, isObject, isPlainObject } from '../../support/guards';
+import { dropPromise } from '../../support/promises';
 import { singleEntry } from '../../support/sameness';
 import type { Store } from '../storage/store';
 import { checkComparable, indexedSlots, matcher } from './criteria';
@@ -57,8 +58,7 @@ export function findByKey(store: Store, key: unknown): Row | undefined {
 }
 
 export function refusePromise<T>(result: T): T {
-  if (typeof (result as Promise<unknown> | undefined)?.then !== 'function') return result;
-  Promise.resolve(result).catch(() => undefined);
+  if (!dropPromise(result)) return result;
   throw invalidArgument(
     'A callback of a table gave a promise, which would not be awaited.\nMake it synchronous; a transaction can await between steps.',
   );

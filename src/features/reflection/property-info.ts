@@ -2,7 +2,7 @@ import { invalidArgument } from '../../errors/errors';
 import { extendPath } from '../../errors/path';
 import { show } from '../../errors/show';
 import { writeProperty } from '../../model/instances/from-values';
-import type { PropertyModel, TypeModel, TypeRef } from '../../model/type-model';
+import type { ObjectType, PropertyModel, TypeModel, TypeRef } from '../../model/type-model';
 import { isDate, isObject, isRegExp } from '../../support/guards';
 import { probeClass } from '../../support/instance-probe';
 import { expectsEmpty, typesOf } from '../../values/property-facts';
@@ -10,13 +10,14 @@ import { readAnnotation } from './annotation';
 import type { ConstraintInfo, PropertyInfo, TypeInfo } from './info-types';
 
 export function propertyInfo(
-  model: TypeModel,
+  holderType: ObjectType,
   property: PropertyModel,
   infoOf: (type: TypeRef) => TypeInfo,
 ): PropertyInfo {
   const { name, owner } = property;
+  const model = holderType.model();
   const path = extendPath(model.name, name);
-  const example = model.class && !model.obstacle ? probeClass(model.class).instance : undefined;
+  const example = model.class && !holderType.obstacle ? probeClass(model.class).instance : undefined;
   const readonly =
     property.readonly ||
     (example !== undefined && Object.getOwnPropertyDescriptor(example, name)?.writable === false);

@@ -44,7 +44,7 @@ function describe(type: TypeRef): TypeInfo {
     return Object.freeze(
       model.properties
         .filter(({ hidden }) => !hidden)
-        .map((property) => propertyInfo(model, property, infoOf)),
+        .map((property) => propertyInfo(type, property, infoOf)),
     );
   });
 
@@ -86,7 +86,7 @@ function createNew(type: TypeRef, values: unknown): unknown {
       throw refuse(`Pass a list of ${countOf(type.items.length, 'item')}`);
     return [...values];
   }
-  if (type.kind !== 'object' || modelOf(type).obstacle) {
+  if (type.kind !== 'object' || type.obstacle) {
     throw new EntityGeneratorError(
       'UNSUPPORTED_TYPE',
       `Cannot make a new ${describeType(type)}.\nUse createNew for a concrete class, an object type or a tuple.`,

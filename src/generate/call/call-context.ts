@@ -1,6 +1,7 @@
 import type { PathSegment } from '../../errors/path';
 import { Refusal, reported } from '../../errors/refusal';
 import { className } from '../../errors/show';
+import { refreshSources } from '../../model/resolve-type';
 import { type RootType, rootType } from '../../model/root-type';
 import { isAbsent, isArray, isPlainObject } from '../../support/guards';
 import { NONE } from '../../values/value-source';
@@ -206,6 +207,7 @@ export function createAlone(settings: Settings, args: readonly unknown[]): unkno
   const overrides = args[1];
   if (args.length > 2 || settings.now !== undefined || (overrides !== undefined && !isPlainObject(overrides)))
     return NONE;
+  refreshSources();
   try {
     return lastPlan(args[0], settings, false)?.makeAlone?.(overrides) ?? NONE;
   } catch (error) {

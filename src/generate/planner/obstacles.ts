@@ -28,7 +28,7 @@ export function obstacleTo(
       reason: about === 'it' ? type.reason : type.reason.replace(/^it is/, 'each item is'),
       fix: ['Name a class with @Field(() => Type)', 'give it a @Generate rule'],
     };
-  if (type.kind === 'object' && type.model().obstacle?.kind === 'abstract') {
+  if (type.kind === 'object' && type.obstacle?.kind === 'abstract') {
     return {
       reason: `${type.name} is abstract`,
       fix: `Name a concrete class with the option typeRules: [typeRule(${type.name}, Subclass)]`,
@@ -36,7 +36,7 @@ export function obstacleTo(
   }
   if (!request.nested || isCollection(type)) return undefined;
   if (type.kind !== 'object') return request.nested.obstacle(describeType(type), undefined);
-  return !type.class && type.model().obstacle ? undefined : request.nested.obstacle(type.name, type.class);
+  return !type.class && type.obstacle ? undefined : request.nested.obstacle(type.name, type.class);
 }
 
 /** Says that an object of this type lies beyond what is generated unasked, if it does: `past maxDepth (3)`. */

@@ -1,4 +1,5 @@
 import type { RootType } from '../../model/root-type';
+import { SubjectCache } from '../../model/subject-cache';
 import type { TypeRef } from '../../model/type-model';
 import { cached } from '../../support/cache';
 import { checkAliases } from '../options/conventions';
@@ -16,7 +17,7 @@ let nextIdentity = 0;
 const keys = new WeakMap<Settings, string>();
 
 /** The plan that was last used for a subject, which is nearly always the next one wanted. */
-const lastPlans = new WeakMap<object, { settings: Settings; byFactory: boolean; plan: Plan }>();
+const lastPlans = new SubjectCache<{ settings: Settings; byFactory: boolean; plan: Plan }>();
 
 /** The plan for a root type. It is made once for each set of options that bear on it. */
 export function planFor({ subject, type }: RootType, settings: Settings, byFactory: boolean): Plan {

@@ -104,9 +104,7 @@ export class GraphPlanner implements Planner {
     const problem = obstacleTo(type, request)!;
     const isUnknown = type.kind === 'unknown' && !request.nested && request.holder !== undefined;
     const real =
-      type.kind === 'object' && !type.model().obstacle
-        ? this.later({ ...request, nested: undefined })
-        : undefined;
+      type.kind === 'object' && !type.obstacle ? this.later({ ...request, nested: undefined }) : undefined;
     // Any guess would be valid by its constraints and of the wrong type. Only a custom validator could tell.
     const isUnseen =
       type.kind === 'unknown' &&
@@ -136,11 +134,8 @@ export class GraphPlanner implements Planner {
     const cycleEnd = limit === undefined ? undefined : endOfRequiredCycle(type, request, real);
     if (cycleEnd) return cycleEnd;
 
-    const { obstacle } = type.model();
-    if (obstacle?.kind === 'unreachable') {
-      const reason = `the class behind ${type.name} has decorators, but the transform cannot import it from ${obstacle.file}`;
-      return new FailingPlan({ code: 'UNSUPPORTED_TYPE', reason, fix: 'Export that class' });
-    }
+    if (type.obstacle?.kind === 'unreachable') return new FailingPlan(type.obstacle.problem);
+
     const level = (request.holder?.level ?? 0) + 1;
     if (level > DEEPEST_NESTING)
       throw tooLarge(`it nests more than ${DEEPEST_NESTING} levels deep, or an override holds itself`);

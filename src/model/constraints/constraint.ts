@@ -26,6 +26,8 @@ export interface Constraint {
   /** Checks one value or item of `entity`. `whole` is the property's value. */
   readonly test: (value: unknown, entity: object, whole: unknown) => boolean;
   readonly message: (value: unknown, entity: object) => string;
+  /** Whether it has so far only answered with promises. Generation then stops asking it. */
+  readonly seemsAsynchronous?: () => boolean;
 }
 
 /** Decides whether a property is validated at all. */

@@ -14,7 +14,7 @@ const NO_CONSTRUCTOR: ConstructorFacts = { parameters: [], aliases: new Map(), s
 /** Merges what the sources know of an object type with what its class, if it has one, shows by itself. */
 export function mergeModel(name: string, facts: readonly Facts[], factsOf: FactsOf): TypeModel {
   const [type, shape] = [firstOf(facts, 'class'), firstOf(facts, 'shape')?.()];
-  const concrete = shape?.obstacle?.kind === 'abstract' ? undefined : type;
+  const concrete = firstOf(facts, 'obstacle')?.kind === 'abstract' ? undefined : type;
   const probe = concrete ? probeClass(concrete) : NO_PROBE;
   const decorated = new Set(type ? decoratedNames(type, factsOf) : []);
   const visible = concrete ? [...visibleNames(concrete, factsOf), ...probe.accessors.keys()] : [];
@@ -55,7 +55,7 @@ export function mergeModel(name: string, facts: readonly Facts[], factsOf: Facts
     properties: Object.freeze(properties),
     propertiesByName: new Map(properties.map((property) => [property.name, property])),
     completeness: shape ? (shape.open ? 'open' : 'certain') : completeness(probe, decorated),
-    obstacle: shape?.obstacle,
+
     uniqueGroups: Object.freeze(type ? groups : [...groups, ...derivedGroups(properties, factsOf)]),
     parameters: Object.freeze(parameters),
     aliases,

@@ -7,6 +7,7 @@ import type {
   TypeMetadata,
 } from 'class-transformer';
 import type { Deserializer, Resolve, Source } from '../../model/source';
+import { watchStorage } from '../../model/subject-cache';
 import type { TypeRef } from '../../model/type-model';
 import { unlessThrown } from '../../support/attempt';
 import { type Class, isClass } from '../../support/class';
@@ -27,6 +28,8 @@ interface TransformerStorage {
 const PLAIN_TO_CLASS = 0 as TransformationType;
 
 const storage = defaultMetadataStorage as TransformerStorage;
+
+watchStorage(storage, ['addTypeMetadata', 'addTransformMetadata', 'addExposeMetadata']);
 
 /** `@Type`, and how `plainToInstance` reads a request body. */
 export const classTransformer: Source = {

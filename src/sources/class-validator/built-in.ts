@@ -3,7 +3,7 @@ import { allValidations, ownValidations } from '../../decorators/class-validator
 import type { Constraint } from '../../model/constraints/constraint';
 import { cached, once } from '../../support/cache';
 
-type Validator = ClassValidator.ValidatorConstraintInterface;
+export type Validator = ClassValidator.ValidatorConstraintInterface;
 
 const SAMPLES: readonly unknown[] = ['', 'a', 'a@example.com', 0, 1, 2, -1, 0.5, true, [], [0], null];
 

@@ -3,15 +3,26 @@ import { OwnConstraint } from '../../decorators/own-constraint';
 import { adoptStandardDecorators } from '../../decorators/standard';
 import type { Condition, Constraint, Groups, NestedConstraint } from '../../model/constraints/constraint';
 import type { DeclaredConstraints, Source } from '../../model/source';
+import { noteRead, SubjectCache, watchStorage } from '../../model/subject-cache';
 import { cached } from '../../support/cache';
-import { type Class, isClass } from '../../support/class';
+import { type Class, isClass, lineage } from '../../support/class';
+import { isPromise } from '../../support/promises';
 import { excusesAlone } from '../../support/reads-siblings';
 import { nestedConstraint } from './nested-constraint';
 import { SOURCE, validatorConstraint } from './validator-constraint';
 
 type DeclaredByProperty = ReadonlyMap<string, DeclaredConstraints>;
 
-const declared = new WeakMap<Class, Map<string, DeclaredByProperty>>();
+/** What a promise holds is validated later, and never by `validateSync`. */
+const UNLESS_PROMISED: Condition = {
+  source: SOURCE,
+  label: () => '@ValidatePromise()',
+  holds: (_, value) => !isPromise(value),
+};
+
+const declared = new SubjectCache<Map<string, DeclaredByProperty>>();
+
+watchStorage(getMetadataStorage(), ['addValidationMetadata']);
 
 /** The validations in class-validator's storage. Our own constraints are among them, since they register there. */
 export const classValidator: Source = {
@@ -24,6 +35,7 @@ export const classValidator: Source = {
 function constraintsOf(type: Class<object>, groups: Groups): DeclaredByProperty {
   const byGroups = cached(declared, type, () => new Map<string, DeclaredByProperty>());
   return cached(byGroups, JSON.stringify(groups), () => {
+    for (const each of lineage(type)) noteRead(each);
     adoptStandardDecorators(type);
     const byProperty = new Map<string, Validation[]>();
     for (const each of getMetadataStorage().getTargetValidationMetadatas(type, '', false, false, [...groups]))
@@ -48,6 +60,7 @@ function translate(
   for (const validation of [...validations].reverse()) {
     const first: unknown = validation.constraints?.[0];
     if (validation.type === 'conditionalValidation') conditions.push(condition(validation));
+    else if (validation.type === 'promiseValidation') conditions.push(UNLESS_PROMISED);
     else if (validation.type === 'nestedValidation')
       nested = nestedConstraint(validation, (other) => constraintsOf(other, groups).size > 0);
     else if (first instanceof OwnConstraint) {

@@ -7,8 +7,9 @@ import { once } from '../../support/cache';
 import type { Class } from '../../support/class';
 import { sourceText } from '../../support/class-source';
 import { isPlainObject } from '../../support/guards';
+import { dropPromise } from '../../support/promises';
 import { readsSiblings } from '../../support/reads-siblings';
-import { decoratorName, isBuiltIn } from './built-in';
+import { decoratorName, isBuiltIn, type Validator } from './built-in';
 import { translateBuiltIn } from './meanings';
 
 export type ValidatorMetadata = ReturnType<
@@ -28,9 +29,6 @@ const { ValidationUtils } = require('class-validator/cjs/validation/ValidationUt
 
 export const SOURCE = 'class-validator';
 
-/** Validators found to answer with a promise, although they were not declared asynchronous. */
-const answeredLate = new WeakSet<ValidatorMetadata>();
-
 function validateSource(validator: ValidatorMetadata): string {
   const { validate } = (validator.target as Class<{ validate?: Class }>).prototype;
   return validate === undefined ? '' : sourceText(validate);
@@ -49,22 +47,27 @@ export function validatorConstraint(validation: Validation, validator: Validator
   const name = validator.name || validation.type;
   const args = (validation.constraints as unknown[] | undefined) ?? [];
   const validatorClass = isWrapper(validator) ? undefined : validator.target;
-  const instance = once(() => validator.instance);
+  // The user's container may change, so it is asked each time. It has nothing to add to a wrapper, and is slow to search.
+  const wrapper = validatorClass ? undefined : new (validator.target as new () => Validator)();
+  const instance = (): Validator => wrapper ?? validator.instance;
   const isChecked = !isAsynchronous(validator);
+  let answers: 'late' | 'at once' | undefined;
   const test: Constraint['test'] = (value, entity, whole) => {
-    if (!isChecked || answeredLate.has(validator)) return true;
+    if (!isChecked) return true;
     const answer: unknown = instance().validate(value, validationArguments(validation, whole, entity));
-    if (typeof (answer as Promise<unknown> | undefined)?.then !== 'function') return Boolean(answer);
-    answeredLate.add(validator);
-    Promise.resolve(answer).catch(() => undefined);
-    return true;
+    const isLate = dropPromise(answer);
+    answers = isLate ? (answers ?? 'late') : 'at once';
+    return isLate || Boolean(answer);
   };
+
   // A user's validator may borrow a built-in name. That name is still a good guess, unless it reads other properties.
   const translation = validatorClass ? undefined : translateBuiltIn(name, args);
   const told = validationArguments(validation, '', {});
   const exact = isChecked && translation?.exact === true && isBuiltIn(name, told, instance, test);
   const isGuess = (): boolean =>
-    !['a', 1, []].some((value) => readsSiblings((entity) => test(value, entity, value)));
+    !['a', 1, []].some(
+      (value) => answers !== 'late' && readsSiblings((entity) => test(value, entity, value)),
+    );
   const constraint = makeConstraint({
     name,
     args,
@@ -81,6 +84,7 @@ export function validatorConstraint(validation: Validation, validator: Validator
         : labelOf(validation, name, args),
     ),
     test,
+    seemsAsynchronous: wrapper && !exact ? () => answers === 'late' : undefined,
     message: (value, entity) => messageOf(validation, value, entity, instance()),
   });
   const sure = exact && sureTest(constraint);
@@ -93,7 +97,7 @@ export function messageOf(
   validation: Validation,
   value: unknown,
   entity: object,
-  validator?: ClassValidator.ValidatorConstraintInterface,
+  validator?: Validator,
 ): string {
   const args = validationArguments(validation, value, entity);
   return (

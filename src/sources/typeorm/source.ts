@@ -5,7 +5,7 @@ import { type Class, isClass, lineage } from '../../support/class';
 import { columnConstraints, isComputed } from './column-constraints';
 import { columnTypeOf, holdsList } from './column-types';
 import { readRelation } from './relations';
-import { type ColumnArgs, mappedProperties, memberArgs, SOURCE } from './storage';
+import { type ColumnArgs, indexNewArgs, mappedProperties, memberArgs, SOURCE } from './storage';
 import { mappedReference, mappedUniqueGroups } from './unique-groups';
 
 const ROLES: Readonly<Record<string, ColumnModel['role']>> = {
@@ -21,15 +21,20 @@ const DERIVED_BY = 'the database or TypeORM';
 export const typeorm: Source = {
   name: SOURCE,
   recognises: isClass,
-  read: (type: Class<object>, resolve) => ({
-    decorated: () => mappedProperties(type),
-    uniqueGroups: () => mappedUniqueGroups(type),
-    property: (name) => ({ ...readMapping(type, name, resolve), reference: mappedReference(type, name) }),
-    propertyConstraints: () =>
-      [...new Set(lineage(type).flatMap(mappedProperties).flat())]
-        .map((name) => [name, { constraints: columnConstraints(type, name) }] as const)
-        .filter(([, { constraints }]) => constraints.length > 0),
-  }),
+  refresh: indexNewArgs,
+  read: (type: Class<object>, resolve) => {
+    // A class may be loaded in the middle of a call, by a function that names it.
+    indexNewArgs();
+    return {
+      decorated: () => mappedProperties(type),
+      uniqueGroups: () => mappedUniqueGroups(type),
+      property: (name) => ({ ...readMapping(type, name, resolve), reference: mappedReference(type, name) }),
+      propertyConstraints: () =>
+        [...new Set(lineage(type).flatMap(mappedProperties).flat())]
+          .map((name) => [name, { constraints: columnConstraints(type, name) }] as const)
+          .filter(([, { constraints }]) => constraints.length > 0),
+    };
+  },
 };
 
 function readMapping(type: Class<object>, name: string, resolve: Resolve): PropertyFacts | undefined {

@@ -1,32 +1,71 @@
 import type { getMetadataArgsStorage } from 'typeorm';
+import { noteDeclaration } from '../../model/subject-cache';
+import { cached } from '../../support/cache';
 import { type Class, isClass, lineage } from '../../support/class';
 
 export const SOURCE = 'TypeORM';
 
-type MemberList =
-  'columns' | 'generations' | 'embeddeds' | 'relations' | 'joinTables' | 'relationIds' | 'foreignKeys';
-type ArgsStorage = Pick<
-  ReturnType<typeof getMetadataArgsStorage>,
-  MemberList | 'tables' | 'joinColumns' | 'uniques' | 'indices'
->;
+const MEMBER_LISTS = [
+  'columns',
+  'generations',
+  'embeddeds',
+  'relations',
+  'joinTables',
+  'relationIds',
+  'foreignKeys',
+] as const;
+const LISTS = [...MEMBER_LISTS, 'tables', 'joinColumns', 'uniques', 'indices'] as const;
+
+type MemberList = (typeof MEMBER_LISTS)[number];
+type ListName = (typeof LISTS)[number];
+type ArgsStorage = Pick<ReturnType<typeof getMetadataArgsStorage>, ListName>;
 
 export type ColumnArgs = ArgsStorage['columns'][number];
 export type RelationArgs = ArgsStorage['relations'][number];
 
+/** One of TypeORM's lists, and its entries by class as far as it has been gone through. */
+interface ListIndex {
+  readonly entries: readonly { readonly target: unknown }[];
+  length: number;
+  readonly byClass: Map<unknown, unknown[]>;
+}
+
+let indexed: Partial<ArgsStorage> | undefined;
+let indexes: ListIndex[] = [];
+
 /** TypeORM keeps its decorators' arguments in a global, so they can be read without loading it. */
-function argsOf<List extends keyof ArgsStorage>(list: List): ArgsStorage[List] {
+export function indexNewArgs(): void {
   const storage = (globalThis as { typeormMetadataArgsStorage?: Partial<ArgsStorage> })
     .typeormMetadataArgsStorage;
-  return storage?.[list] ?? ([] as never);
+  if (storage !== indexed) {
+    indexed = storage;
+    indexes = LISTS.map((name) => ({ entries: storage?.[name] ?? [], length: 0, byClass: new Map() }));
+  }
+  for (const index of indexes) if (index.entries.length !== index.length) extend(index);
+}
+
+function extend(index: ListIndex): void {
+  const { entries, byClass } = index;
+  // Tests that define entities of their own may empty the lists.
+  const start = entries.length < index.length ? 0 : index.length;
+  if (start === 0) byClass.clear();
+  for (const entry of entries.slice(start)) {
+    cached(byClass, entry.target, () => []).push(entry);
+    noteDeclaration(entry.target);
+  }
+  index.length = entries.length;
+}
+
+function ownArgs<List extends ListName>(list: List, type: Class): ArgsStorage[List][number][] {
+  return (indexes[LISTS.indexOf(list)]?.byClass.get(type) ?? []) as never;
 }
 
 /** The entries for a class and its ancestors, base class first. */
-export function inherited<List extends keyof ArgsStorage>(
+export function inherited<List extends ListName>(
   list: List,
   type: Class<object>,
 ): ArgsStorage[List][number][] {
-  const all: readonly ArgsStorage[List][number][] = argsOf(list);
-  return all.length === 0 ? [] : lineage(type).flatMap((each) => all.filter(({ target }) => target === each));
+  return indexed ? lineage(type).flatMap((each) => ownArgs(list, each)) : [];
 }
 
 /** The nearest class's entry for a property. */
@@ -41,9 +80,7 @@ export function memberArgs<List extends MemberList>(
 /** The properties that this very class maps, a list for each kind. */
 export function mappedProperties(type: Class): string[][] {
   return (['columns', 'embeddeds', 'relations', 'relationIds'] as const).map((list) =>
-    argsOf(list)
-      .filter(({ target }) => target === type)
-      .map(({ propertyName }) => propertyName),
+    ownArgs(list, type).map(({ propertyName }) => propertyName),
   );
 }
 
@@ -51,7 +88,7 @@ export function mappedProperties(type: Class): string[][] {
 export function entityClass(type: unknown): Class<object> | undefined {
   const named: unknown = typeof type === 'function' ? (type as () => unknown)() : type;
   if (typeof named !== 'string') return isClass(named) ? named : undefined;
-  const table = argsOf('tables').find(
+  const table = indexed?.tables?.find(
     ({ target, name }) => name === named || (isClass(target) && target.name === named),
   );
   return isClass(table?.target) ? table.target : undefined;

@@ -1,7 +1,9 @@
 import { EntityGeneratorError } from '../../errors/errors';
 import { Refusal } from '../../errors/refusal';
 import type { Facts, PropertyFacts, Resolve, Source } from '../../model/source';
-import { type ObjectType, type TypeRef, UNKNOWN } from '../../model/type-model';
+import { noteDeclaration } from '../../model/subject-cache';
+import { type ObjectType, type Obstacle, type TypeRef, UNKNOWN } from '../../model/type-model';
+import { unlessThrown } from '../../support/attempt';
 import { cached } from '../../support/cache';
 import { type Class, isClass } from '../../support/class';
 import { isObject } from '../../support/guards';
@@ -11,18 +13,22 @@ type TypeAt = (index: NodeIndex) => TypeRef;
 
 const DEEPEST_ALIAS = 3;
 
+const unloaded = new Map<() => unknown, CompiledObject>();
+
 /** An object type within a descriptor, as a subject of its own. */
 class CompiledObject {
   constructor(
     readonly node: ObjectNode,
     readonly typeAt: TypeAt,
     readonly type: Class<object> | undefined,
+    readonly obstacle?: Obstacle,
   ) {}
 }
 
 /** TypeScript's types, as the transform describes them. */
 export const typescript: Source = {
   name: 'the transform',
+  refresh: retryUnloaded,
   recognises: (subject) => isDescriptor(subject) || subject instanceof CompiledObject,
   read: (subject, resolve) =>
     isDescriptor(subject)
@@ -78,24 +84,49 @@ function convert(node: DescriptorNode, typeAt: TypeAt, resolve: Resolve): TypeRe
         optional: !!node.optional,
       };
     case 'object':
-      return resolve(new CompiledObject(node, typeAt, node.class && loadClass(node.name, node.class)));
+      return resolve(compiledObject(node, typeAt));
     default:
       return node;
   }
 }
 
-function objectFacts({ node, typeAt, type }: CompiledObject, resolve: Resolve): Facts {
+function compiledObject(node: ObjectNode, typeAt: TypeAt): CompiledObject {
+  const loaded = node.class && loadClass(node.name, node.class);
+  if (!(loaded instanceof Refusal)) return new CompiledObject(node, typeAt, loaded);
+  const compiled = new CompiledObject(node, typeAt, undefined, {
+    kind: 'unreachable',
+    problem: loaded.problem,
+  });
+  unloaded.set(node.class!, compiled);
+  return compiled;
+}
+
+/** A class that was not there at one call may be by the next. */
+function retryUnloaded(): void {
+  if (unloaded.size === 0) return;
+  for (const [load, subject] of unloaded)
+    if (isClass(unlessThrown(load)) && unloaded.delete(load)) noteDeclaration(subject);
+}
+
+function objectFacts(compiled: CompiledObject, resolve: Resolve): Facts {
+  const { node, typeAt, type } = compiled;
   const { name, unreachable } = node;
+  const ownerOf = (load: () => unknown): Class<object> => {
+    const loaded = loadClass(name, load);
+    if (loaded instanceof Refusal) throw loaded;
+    return loaded;
+  };
   const factsOfMember = (member: DescriptorProperty): PropertyFacts => ({
     ...member,
     declaredType: { type: typeAt(member.type), source: typescript.name },
-    owner: member.owner && loadClass(name, member.owner),
+    owner: member.owner && ownerOf(member.owner),
   });
-  const isOutOfReach = type === undefined && unreachable?.decorated;
+
   const found = new WeakMap<Class, ObjectType>();
   return {
     name,
     class: type,
+    obstacle: obstacleOf(compiled),
     withClass:
       unreachable &&
       ((other) => cached(found, other, () => resolve(new CompiledObject(node, typeAt, other)) as ObjectType)),
@@ -103,16 +134,22 @@ function objectFacts({ node, typeAt, type }: CompiledObject, resolve: Resolve): 
     shape: () => ({
       properties: new Map(node.properties.map((member) => [member.name, factsOfMember(member)])),
       open: node.open,
-      obstacle: node.abstract
-        ? { kind: 'abstract' }
-        : isOutOfReach
-          ? { kind: 'unreachable', file: unreachable.file }
-          : undefined,
     }),
   };
 }
 
-function loadClass(name: string, load: () => unknown): Class<object> {
+function obstacleOf({
+  node: { name, abstract, unreachable },
+  type,
+  obstacle,
+}: CompiledObject): Obstacle | undefined {
+  if (abstract) return { kind: 'abstract' };
+  if (type || !unreachable?.decorated) return obstacle;
+  const reason = `the class behind ${name} has decorators, but the transform cannot import it from ${unreachable.file}`;
+  return { kind: 'unreachable', problem: { code: 'UNSUPPORTED_TYPE', reason, fix: 'Export that class' } };
+}
+
+function loadClass(name: string, load: () => unknown): Class<object> | Refusal {
   let cause: unknown;
   try {
     const loaded = load();
@@ -120,10 +157,10 @@ function loadClass(name: string, load: () => unknown): Class<object> {
   } catch (error) {
     cause = error;
   }
-  throw new Refusal({
+  return new Refusal({
     code: 'UNSUPPORTED_TYPE',
-    reason: `the class behind ${name} is not defined yet`,
-    fix: 'Declare it before this call, and check that its module is not mocked or part of a circular import',
+    reason: `the class behind ${name} is not defined yet, or its module does not export it at run time`,
+    fix: ['Declare it before this call', 'check that its module is not mocked or part of a circular import'],
     cause,
   });
 }
