@@ -21,7 +21,7 @@ const LAYERS: Record<string, string[]> = {
 /** Each part of these folders may import only the parts before it. */
 const ORDERED: Record<string, string> = {
   generate:
-    'limits override-types options context plan overrides objects settle fill quick plans planner call',
+    'limits override-types options context plan-size plan overrides objects settle fill quick plans planner call',
 };
 
 /** No folder within these imports another. */
@@ -32,7 +32,12 @@ const TRANSFORM_TYPES = ['sources/typescript/descriptor', 'model/type-model', 'r
 
 /** Where each vendor's package may be imported. Our decorators register with class-validator, so that it enforces them. */
 const VENDORS: Record<string, string[]> = {
-  'class-validator': ['sources/class-validator/', 'decorators/class-validator', 'decorators/own-constraint'],
+  'class-validator': [
+    'sources/class-validator/',
+    'decorators/class-validator',
+    'decorators/own-constraint',
+    'generate/options/options',
+  ],
   'class-transformer': ['sources/class-transformer/', 'generate/options/options'],
   typeorm: ['typeorm/', 'sources/typeorm/'],
 };

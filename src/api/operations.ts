@@ -4,10 +4,10 @@ import { show } from '../errors/show';
 import { checkBatch, checkCount } from '../generate/call/batch';
 import { CallContext, type Caller } from '../generate/call/call-context';
 import { checkedLayer } from '../generate/options/settings';
-import { classTypeOf, isSubject } from '../model/resolve-type';
+import { isSubject } from '../model/resolve-type';
 import { rootType } from '../model/root-type';
 import { classOf } from '../support/class';
-import { isArray, isMap, isObject, isPlainObject, isSet } from '../support/guards';
+import { isObject, isPlainObject } from '../support/guards';
 
 /** A method of the generator, with its arguments as they came. */
 export type Operation = (caller: Caller, args: readonly unknown[]) => unknown;
@@ -51,19 +51,9 @@ export const populate: Operation = (caller, args) => {
 };
 
 export const createPlain: Operation = (caller, args) => {
-  const call = new CallContext(rootType('createPlain', args), args.slice(1), caller);
+  const call = new CallContext(rootType('createPlain', args), args.slice(1), { ...caller, isForPipe: true });
   const entity = call.next();
-  const first: unknown = Array.isArray(entity) ? entity[0] : entity;
-  const type =
-    isObject(first) && !isArray(first) && !isSet(first) && !isMap(first) ? classTypeOf(first)?.class : undefined;
-  return call.reporting(() =>
-    load.plain().plainBody({
-      entity,
-      type,
-      settings: call.settings,
-      isOverridden: (path) => call.isOverridden(path),
-    }),
-  );
+  return call.reporting(() => load.plain().plainBody(entity, call.settings, (path) => call.isOverridden(path)));
 };
 
 /** For the methods that take no overrides. `position` is where their options stand. */
@@ -81,8 +71,11 @@ function withOptionsOnly(
 
 export const createFromTable: Operation = (caller, args) =>
   load.table().entitiesFromTable(withOptionsOnly('createFromTable', caller, args, 2), args[1]);
-export const violations: Operation = (caller, args) =>
-  load.violations().findViolations(withOptionsOnly('violations', caller, args, 1));
+export const violations: Operation = (caller, args) => {
+  const call = withOptionsOnly('violations', { ...caller, isForPipe: true }, args, 1);
+  return load.violations().findViolations(call, (entity) => load.plain().asReceived(entity, call.settings));
+};
+
 export const boundaries: Operation = (caller, args) =>
   load.boundaries().findBoundaries(withOptionsOnly('boundaries', caller, args, 1));
 export const explain: Operation = (caller, args) =>

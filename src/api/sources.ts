@@ -6,8 +6,9 @@ import { decorators } from '../sources/decorators/source';
 import { runtime } from '../sources/runtime/source';
 import { typeorm } from '../sources/typeorm/source';
 import { typescript } from '../sources/typescript/source';
+import { valueClasses } from '../sources/value-classes/source';
 
 /** Every source, in order of precedence: where two state the same fact about a subject, the earlier one wins. */
-export const SOURCES: readonly Source[] = [typescript, decorators, classValidator, typeorm, classTransformer, runtime];
+export const SOURCES: readonly Source[] = [typescript, decorators, classValidator, typeorm, classTransformer, valueClasses, runtime];
 
 useSources(SOURCES);

@@ -11,6 +11,8 @@ export interface Problem {
   readonly cause?: unknown;
   /** Set when neither another value nor leaving the property out would be an honest answer. */
   readonly final?: boolean;
+  /** Though its code says otherwise, all is well if a condition excuses the property. */
+  readonly isAvoidable?: boolean;
   /** A unique value has run out, so a row with other parents may still be possible. */
   readonly hasRunOut?: boolean;
   /** It concerns the whole graph, not the place where it was noticed. */
@@ -77,7 +79,11 @@ export function locating<T>(segment: PathSegment, work: () => T): T {
 }
 
 export function adviceOf({ fix }: Pick<Problem, 'fix'>): string {
-  const fixes = [fix].flat();
+  const fixes = [fix]
+    .flat()
+    .map((each, index) =>
+      index === 0 ? each : each.replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase()),
+    );
   return fixes.length < 2 ? fixes.join('') : `${fixes.slice(0, -1).join(', ')}, or ${fixes.at(-1)}`;
 }
 

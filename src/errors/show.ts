@@ -42,7 +42,8 @@ function some<T>(items: readonly T[], showItem: (item: T) => string): string {
 
 export function className(value: object): string {
   const prototype = Object.getPrototypeOf(value) as { constructor?: { name?: string } } | null;
-  return prototype?.constructor?.name || 'Object';
+  // A class decorator may put a class with no name in place of its own.
+  return prototype === null ? 'Object' : prototype.constructor?.name || className(prototype);
 }
 
 /** The message of whatever user code threw. */

@@ -6,6 +6,7 @@ import type { PropertyModel } from '../model/type-model';
 import { childKey } from '../random/stream';
 import { type Clock, NONE, type ValueSource } from '../values/value-source';
 import type { EntityContext } from './context/entity-context';
+import type { PlanSize } from './plan-size';
 
 const RETRY_STREAMS = -100;
 
@@ -39,9 +40,15 @@ export interface EdgeOverride {
  * How to make the value at one place in a graph. `count` is the first counter value it may use, and `key` names its
  * random stream. Neither depends on what other places did, which is why an override changes nothing else.
  */
-export abstract class Plan {
+export abstract class Plan implements PlanSize {
+  readonly steps: number;
+  readonly extraSteps: number;
+  readonly weight: number;
+  readonly paths: number;
   /** The constraints on this node of the type. */
   constraints: readonly Constraint[] = [];
+  /** A rule may give a promise for it. */
+  takesPromise: boolean = false;
   /** Where the values come from, if they have no parts. */
   readonly source: ValueSource | undefined;
   /** The value that it always gives, or NONE. */
@@ -57,12 +64,12 @@ export abstract class Plan {
   /** `typeRules` speaks for it. */
   readonly isSupplied: boolean = false;
 
-  constructor(
-    /** The steps of the counter that it takes. */
-    readonly steps: number,
-    /** The most values it makes, itself included. */
-    readonly weight: number,
-  ) {}
+  constructor(size: PlanSize) {
+    this.steps = size.steps;
+    this.extraSteps = size.extraSteps;
+    this.weight = size.weight;
+    this.paths = size.paths;
+  }
 
   abstract make(context: EntityContext, count: number, key: number): unknown;
   /** Completes a partial value. Answers NONE if `given` is not of its shape. */
@@ -91,6 +98,11 @@ export abstract class Plan {
   /** Why it gives the value that it does, where there is more to say than that it was generated. */
   reason?(context: EntityContext): string | undefined;
 
+  /** Its size less what these overrides replace. */
+  sizeGiven(_given: unknown): PlanSize {
+    return this;
+  }
+
   /** How many variations it has. */
   variety(): number {
     return this.source?.size() ?? Infinity;
@@ -105,20 +117,18 @@ export abstract class Plan {
 
   /** A value from another random stream for each `retry`; the usual one for 0. */
   redraw(retry: number, context: EntityContext, count: number, key: number): unknown {
-    return context.inRetry(retry, () =>
-      this.make(context, count, retry === 0 ? key : childKey(key, RETRY_STREAMS - retry)),
-    );
+    return context.inRetry(retry, () => this.make(context, count, retryKey(key, retry)));
   }
 }
 
-/** The plan for one property of one object. */
+/** The plan for one property. Objects at different paths share it where they would plan it alike. */
 export interface PropertyPlan {
   readonly name: string;
   readonly model: PropertyModel;
   readonly constraints: PropertyConstraints;
   readonly plan: Plan;
-  /** Its first counter value, counted from the object's. */
-  readonly offset: number;
+  /** Its place among the object's properties. */
+  readonly position: number;
   readonly streamKey: number;
   /** Why it is not generated, if it is not. */
   readonly leftAlone: string | undefined;
@@ -155,4 +165,9 @@ export function unlessRefused(make: () => unknown): unknown {
     if (error instanceof Refusal && error.recoverable) return NONE;
     throw error;
   }
+}
+
+/** The key of another random stream for each `retry`; the usual one for 0. */
+export function retryKey(key: number, retry: number): number {
+  return retry === 0 ? key : childKey(key, RETRY_STREAMS - retry);
 }

@@ -1,11 +1,12 @@
 import { cached, once } from '../support/cache';
-import { classOf, isClass, lineage } from '../support/class';
+import { classOf, isClass, lineage, ownClassOf } from '../support/class';
 import type { Groups } from './constraints/constraint';
 import { mergeConstraints } from './merge/merge-constraints';
 import { mergeModel } from './merge/merge-model';
 import { type Facts, firstOf, type Source } from './source';
 import { noteRead, SubjectCache } from './subject-cache';
 import type { ObjectType, TypeRef } from './type-model';
+import type { ValueClass } from './value-class';
 
 const FUNCTION: TypeRef = {
   kind: 'unsupported',
@@ -50,16 +51,24 @@ export function factsOf(subject: object): readonly Facts[] {
 /** The type that a subject names. Sources only pass on functions, so anything else is taken for one that is no class. */
 export function resolveType(subject: unknown): TypeRef {
   if (!isSubject(subject)) return FUNCTION;
-  return (
-    types.get(subject) ??
-    cached(types, subject, () => firstOf(factsOf(subject), 'type')?.() ?? objectType(subject))
-  );
+  return types.get(subject) ?? cached(types, subject, () => readType(subject));
 }
 
 /** The type of an instance of a user's class. Undefined for plain objects, dates and the like. */
 export function classTypeOf(instance: object): ObjectType | undefined {
   const type = resolveType(classOf(instance));
   return type.kind === 'object' ? type : undefined;
+}
+
+export function valueClassOf(instance: object): ValueClass | undefined {
+  const type = resolveType(ownClassOf(instance));
+  return type.kind === 'object' ? type.valueClass : undefined;
+}
+
+function readType(subject: object): TypeRef {
+  const known = factsOf(subject);
+  const type = firstOf(known, 'type')?.() ?? objectType(subject);
+  return type.kind === 'unsupported' ? { valueClass: firstOf(known, 'valueClass'), ...type } : type;
 }
 
 function objectType(subject: object): ObjectType {
@@ -72,9 +81,11 @@ function objectType(subject: object): ObjectType {
     identity: type ?? subject,
     class: type,
     obstacle: firstOf(known, 'obstacle'),
+    valueClass: firstOf(known, 'valueClass'),
     constraints: constraints.length > 0 ? constraints : undefined,
     constraintsByProperty: (groups: Groups, withStored: boolean) =>
       mergeConstraints(known, groups, withStored),
+    classConstraints: (groups: Groups) => known.flatMap((each) => each.classConstraints?.(groups) ?? []),
     model: once(() => mergeModel(name, known, factsOf)),
     withClass: firstOf(known, 'withClass'),
   });

@@ -1,6 +1,9 @@
+import type { ValidationIssue } from '../errors/errors';
+import type { Problem } from '../errors/refusal';
 import type { Class } from '../support/class';
 import type { Condition, Constraint, Groups, NestedConstraint } from './constraints/constraint';
 import type { ObjectType, Obstacle, PropertyModel, TypeRef, UniqueGroup } from './type-model';
+import type { ValueClass } from './value-class';
 
 /** Gives the type of any other subject, such as a class that a property names. */
 export type Resolve = (subject: unknown) => TypeRef;
@@ -26,6 +29,7 @@ export interface Facts {
   readonly class?: Class<object>;
   readonly withClass?: ObjectType['withClass'];
   readonly obstacle?: Obstacle;
+  readonly valueClass?: ValueClass;
   /** The constraints on the object as a whole. */
   readonly constraints?: readonly Constraint[];
   readonly shape?: () => ObjectShape;
@@ -34,9 +38,13 @@ export interface Facts {
   /** `initial` is the value that the class gives the property. */
   readonly property?: (name: string, initial: unknown) => PropertyFacts | undefined;
   readonly propertyConstraints?: (groups: Groups) => Iterable<readonly [string, DeclaredConstraints]>;
+  /** Those on a class as a whole, which depend on groups as its properties' do. Each tests the object. */
+  readonly classConstraints?: (groups: Groups) => readonly Constraint[];
   readonly uniqueGroups?: () => readonly UniqueGroup[];
   readonly parameterTypes?: () => readonly TypeRef[] | undefined;
   readonly deserializer?: Deserializer;
+  /** The vendor's own verdict on an instance. `options` is the option `validatorOptions`. It may strip the instance. */
+  readonly validator?: (instance: object, options: object) => ValidationIssue[];
 }
 
 /** The whole list of an object's properties, from a source that knows it. */
@@ -56,7 +64,7 @@ type Stated = 'nullable' | 'optional' | 'readonly' | 'owner' | 'key' | 'skip' | 
 
 /** What one source knows of one property. `merge/` says which of these wins. */
 export interface PropertyFacts extends Partial<
-  Pick<PropertyModel, Stated | 'derivedBy' | 'column' | 'relation'>
+  Pick<PropertyModel, Stated | 'isPromise' | 'derivedBy' | 'column' | 'relation'>
 > {
   /** The type that a decorator names. With `mayBeOfItems`, it does not say whether the property is a list of those. */
   readonly namedType?: SourcedType & { readonly mayBeOfItems?: boolean };
@@ -64,6 +72,10 @@ export interface PropertyFacts extends Partial<
   readonly inferredType?: SourcedType;
   /** Improves on what the other sources declare. */
   readonly refineType?: (declared: TypeRef) => TypeRef;
+  /** Why the compiler left no type, where it left none. */
+  readonly whyUntyped?: () => Problem;
+  /** Its decorators were copied from another class, and not compiled here. */
+  readonly isCopy?: () => boolean;
   readonly private?: boolean;
   readonly getter?: boolean;
 }
@@ -79,6 +91,8 @@ export interface Deserializer {
   read(body: unknown, options: object | undefined): unknown;
   /** The key under which a property is read, or undefined if it is ignored. */
   keyOf(property: string, options: object | undefined): string | undefined;
+  /** Whether the options have the property ignored, for want of a decorator that exposes it. */
+  needsExposing(property: string, options: object | undefined): boolean;
   /** The entry that marks an instance of `member` in the property, if it holds one of several classes. */
   tagOf(property: string, member: Class): object | undefined;
   /** The user's conversion of the property's value, if it has one. */

@@ -3,6 +3,7 @@ import type { Class } from '../support/class';
 import type { Constraint, Groups, PropertyConstraints } from './constraints/constraint';
 import type { ValueKind } from './constraints/meaning';
 import type { Rule } from './rule';
+import type { ValueClass } from './value-class';
 
 export type ScalarKind = 'string' | 'number' | 'bigint' | 'boolean' | 'date' | 'buffer' | 'bytes';
 
@@ -22,8 +23,8 @@ export type TypeRef = Constrained & TypeNode;
 
 type TypeNode =
   | { readonly kind: ScalarKind }
-  /** `hint` is known to be either the type or the type of its items. `unseen`: the compiler left no word of it. */
-  | { readonly kind: 'unknown'; readonly hint?: TypeRef; readonly unseen?: true }
+  /** `hint` is known to be either the type or the type of its items. `unseen`: why the compiler left no word of it. */
+  | { readonly kind: 'unknown'; readonly hint?: TypeRef; readonly unseen?: Problem }
   /** `members` is the enum that the values came from, where that is known. */
   | { readonly kind: 'literals'; readonly values: readonly unknown[]; readonly members?: object }
   | { readonly kind: 'template'; readonly texts: readonly string[]; readonly holes: readonly Hole[] }
@@ -32,7 +33,16 @@ type TypeNode =
   | KeyedType
   | UnionType
   | ObjectType
-  | { readonly kind: 'unsupported'; readonly reason: string };
+  | UnsupportedType;
+
+export interface UnsupportedType {
+  readonly kind: 'unsupported';
+  readonly reason: string;
+  /** The name of the platform's class, where it is one. */
+  readonly builtIn?: string;
+  /** How to make one all the same, where null will not do. */
+  readonly valueClass?: ValueClass;
+}
 
 export interface ListType {
   readonly kind: 'array' | 'set';
@@ -60,6 +70,7 @@ export interface ObjectType extends Constrained {
   readonly class: Class<object> | undefined;
   /** Why no instance can be made, if that is so. */
   readonly obstacle: Obstacle | undefined;
+  readonly valueClass: ValueClass | undefined;
   /** Read on first use, so that types can refer to each other. */
   readonly model: () => TypeModel;
   /** It stands apart from the model, since validating an object must not run its constructor. */
@@ -67,6 +78,8 @@ export interface ObjectType extends Constrained {
     groups: Groups,
     withStored: boolean,
   ) => ReadonlyMap<string, PropertyConstraints>;
+  /** Those that its class has on the object as a whole. */
+  readonly classConstraints: (groups: Groups) => readonly Constraint[];
   /** What tells this member of a union from the others in a request body. */
   readonly tag?: { readonly property: string; readonly value: unknown; readonly kept: boolean };
   /** For a class that the transform could not import: this type again, once the class is found another way. */
@@ -103,6 +116,8 @@ export interface PropertyModel {
   readonly nullable: boolean;
   readonly optional: boolean;
   readonly readonly: boolean;
+  /** It is declared as a promise, whatever a decorator says of the value within. */
+  readonly isPromise: boolean;
   /** Private or protected, with no decorator to ask for a value. */
   readonly hidden: boolean;
   readonly access: 'field' | 'accessor' | 'getter';
@@ -143,6 +158,8 @@ export interface RelationModel {
   /** Empty on the side that has no join columns. */
   readonly joins: readonly JoinModel[];
   readonly onDelete: OnDelete;
+  /** A property, mapped to no column, that repeats a key of the related rows. */
+  readonly idProperty?: { readonly name: string; readonly key: string };
 }
 
 export interface JoinModel {

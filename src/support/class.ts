@@ -21,6 +21,12 @@ export function classOf(instance: object): Class<object> | undefined {
   return isClass(constructor) ? constructor : undefined;
 }
 
+/** Some libraries give each instance its own `constructor`, and their prototype none. */
+export function ownClassOf(instance: object): Class<object> | undefined {
+  const own: unknown = Object.hasOwn(instance, 'constructor') ? instance.constructor : undefined;
+  return isClass(own) && own.prototype === Object.getPrototypeOf(instance) ? own : classOf(instance);
+}
+
 /** The class and its ancestors, base class first, without Object. */
 export function lineage(type: Class<object>): Class<object>[] {
   const parent = classOf(type.prototype);

@@ -1,3 +1,4 @@
+import { unlessThrown } from './attempt';
 import { isMap, isObject, isSet } from './guards';
 
 /** Undefined where a getter throws, as one may on a half-filled object. */
@@ -21,4 +22,12 @@ export function valueAt(root: unknown, path: readonly (string | number)[]): unkn
     if (isSet(holder)) return [...holder][Number(segment)];
     return isObject(holder) ? readProperty(holder, String(segment)) : undefined;
   }, root);
+}
+
+/** What `JSON.stringify` would write in the object's place: the object itself, unless it has a `toJSON` that works. */
+export function jsonOf(value: object): unknown {
+  const toJSON = readProperty(value, 'toJSON');
+  return typeof toJSON === 'function'
+    ? (unlessThrown((): unknown => toJSON.call(value, '')) ?? value)
+    : value;
 }

@@ -1,6 +1,6 @@
+import { entryOf } from '../model/sameness';
 import type { Row } from '../model/table';
 import type { StoredUnique } from '../seeding/parent-chooser';
-import { entryOf } from '../support/sameness';
 import { type EntityColumn, namesOf } from './entity-table';
 
 const NUMERIC = /int|serial|decimal|numeric|real|float|double/;

@@ -73,6 +73,8 @@ class GraphWalk {
       seen.add(value);
       const object = declared?.kind === 'object' ? declared : undefined;
       const judge = ofClass ?? (object?.class ? undefined : object);
+      for (const constraint of judge?.classConstraints(this.groups) ?? [])
+        check(constraint, place, NO_ENTITY);
       const children =
         itemsOf(place, declared) ??
         propertiesOf(

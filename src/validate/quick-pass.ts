@@ -83,8 +83,9 @@ export class QuickPass {
   private layOut(example: object): Layout | null {
     if (isDate(example) || isSet(example) || isMap(example) || ArrayBuffer.isView(example)) return null;
     const type = classTypeOf(example);
+    const whole = [...(type?.constraints ?? []), ...(type?.classConstraints([]) ?? [])];
     return {
-      whole: type?.constraints,
+      whole: whole.length > 0 ? whole : undefined,
       checks: new Map(
         [...(type?.constraintsByProperty([], this.withStored) ?? [])].map(([name, each]) => [
           name,

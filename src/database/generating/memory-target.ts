@@ -43,9 +43,10 @@ export class MemoryTarget implements SeedTarget {
       generator,
       settings: inherited ?? globalSettings(),
     });
-    checkBatch(total, call);
+
     const { settings, overrides } = call;
     const navigation = emptyNavigation(schema, engine.schemas);
+    checkBatch(total, call, navigation);
     return {
       settings,
       uniques: store.uniques.map((index) => ({

@@ -1,8 +1,8 @@
 import { invalidArgument } from '../../errors/errors';
 import { listOf, show } from '../../errors/show';
+import { entryOf, singleEntry } from '../../model/sameness';
 import type { Row } from '../../model/table';
 import { isAbsent, isObject } from '../../support/guards';
-import { entryOf, singleEntry } from '../../support/sameness';
 import type { ForeignKey } from '../schema/table-schema';
 import type { Store } from '../storage/store';
 import { checkColumns } from '../writing/rows';

@@ -1,10 +1,10 @@
 import { invalidArgument } from '../../errors/errors';
 import { show } from '../../errors/show';
 import { deepClone } from '../../model/instances/clone';
+import { entryOf } from '../../model/sameness';
 import type { Row } from '../../model/table';
 import { cached } from '../../support/cache';
 import { isArray } from '../../support/guards';
-import { entryOf } from '../../support/sameness';
 import type { Store } from '../storage/store';
 import { checkColumns } from '../writing/rows';
 

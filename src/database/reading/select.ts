@@ -1,10 +1,10 @@
 import { invalidArgument } from '../../errors/errors';
 import { listOf, show } from '../../errors/show';
 import { deepClone } from '../../model/instances/clone';
+import { singleEntry } from '../../model/sameness';
 import type { Row } from '../../model/table';
 import { isAbsent, isObject, isPlainObject } from '../../support/guards';
 import { dropPromise } from '../../support/promises';
-import { singleEntry } from '../../support/sameness';
 import type { Store } from '../storage/store';
 import { checkComparable, indexedSlots, matcher } from './criteria';
 

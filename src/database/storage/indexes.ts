@@ -1,7 +1,7 @@
+import { entryOf, singleEntry } from '../../model/sameness';
 import type { Row } from '../../model/table';
 import type { UniqueGroup } from '../../model/type-model';
 import { groupValues } from '../../model/unique-values';
-import { entryOf, singleEntry } from '../../support/sameness';
 import type { ForeignKey } from '../schema/table-schema';
 import { SlotMap } from './slot-map';
 

@@ -1,10 +1,10 @@
 import { show } from '../../errors/show';
 import { hasMeaning } from '../../model/constraints/constraint';
+import { singleEntry } from '../../model/sameness';
 import type { Row } from '../../model/table';
 import type { PropertyModel } from '../../model/type-model';
 import { groupColumns, groupValues } from '../../model/unique-values';
 import { isAbsent } from '../../support/guards';
-import { singleEntry } from '../../support/sameness';
 import { findBroken, type Finding } from '../../validate/find-issues';
 import { ConstraintError } from '../constraint-error';
 import type { Store } from '../storage/store';

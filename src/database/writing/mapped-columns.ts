@@ -1,9 +1,9 @@
 import { deepClone } from '../../model/instances/clone';
+import { entryOf, sameness } from '../../model/sameness';
 import type { Row } from '../../model/table';
 import type { PropertyModel } from '../../model/type-model';
 import { Random } from '../../random/random';
 import { isAbsent, isArray, isObject } from '../../support/guards';
-import { entryOf, sameness } from '../../support/sameness';
 import { typesOf } from '../../values/property-facts';
 import type { ForeignKey, TableSchema } from '../schema/table-schema';
 

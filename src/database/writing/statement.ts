@@ -1,9 +1,9 @@
 import { countOf, listOf, show } from '../../errors/show';
 import { shallowClone } from '../../model/instances/clone';
+import { entryOf } from '../../model/sameness';
 import type { Row } from '../../model/table';
 import { groupValues } from '../../model/unique-values';
 import { isAbsent } from '../../support/guards';
-import { entryOf } from '../../support/sameness';
 import { ConstraintError } from '../constraint-error';
 import type { ForeignKey, TableSchema } from '../schema/table-schema';
 import type { Journal } from '../storage/journal';

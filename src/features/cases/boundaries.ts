@@ -4,7 +4,8 @@ import type { EdgeOverride, PropertyPlan } from '../../generate/plan';
 import { isArray, isSet } from '../../support/guards';
 import { valueAt } from '../../support/properties';
 import { isAlwaysExcused } from '../../validate/check-property';
-import { siblingSettings, sitesOf } from './sites';
+import { siblingSettings } from './sibling-settings';
+import { sitesOf } from './sites';
 import { type Trial, Trials } from './trials';
 
 /** A valid entity with one value at an edge of what is allowed. */
@@ -23,24 +24,21 @@ export interface Boundary<T> {
 export function findBoundaries(call: CallContext): Boundary<unknown>[] {
   const trials = new Trials(call, true);
   const clock = { now: call.settings.now?.getTime() ?? Date.now() };
-  return [...sitesOf(call.plan)].flatMap((site) => {
-    const { property, plan, parent } = site;
+  const wanted = [...sitesOf(call.plan)].flatMap((site) => {
+    const { property, plan } = site;
     if (property === undefined || property.leftAlone !== undefined || site.isFixed) return [];
-    const settings = siblingSettings(site, trials);
-
-    return [...(plan.edges?.(clock) ?? []), ...emptyEdges(property)].flatMap(
-      ({ label, override, within = [], size }) => {
-        const path = [...site.path, ...within];
-        const isGood = ({ entity, findings }: Trial): boolean =>
-          findings.length === 0 && (size === undefined || sizeOf(valueAt(entity, path)) === size);
-        for (const setting of settings) {
-          const trial = trials.rehearse(parent!.reach({ ...setting, [property.name]: override }));
-          if (trial && isGood(trial))
-            return [{ path: formatPath('', path), label, entity: trials.finish(trial, isGood) }];
-        }
-        return [];
-      },
-    );
+    return [...(plan.edges?.(clock) ?? []), ...emptyEdges(property)].map((edge) => ({ site, edge }));
+  });
+  return trials.collect(wanted, ({ site, edge: { label, override, within = [], size } }) => {
+    const path = [...site.path, ...within];
+    const isGood = ({ entity, findings }: Trial): boolean =>
+      findings.length === 0 && (size === undefined || sizeOf(valueAt(entity, path)) === size);
+    for (const setting of siblingSettings(site, trials)) {
+      const trial = trials.rehearse(site.parent!.reach({ ...setting, [site.property!.name]: override }));
+      if (trial && isGood(trial))
+        return [{ path: formatPath('', path), label, entity: trials.finish(trial, isGood) }];
+    }
+    return [];
   });
 }
 

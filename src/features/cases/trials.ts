@@ -1,7 +1,10 @@
 import { Refusal } from '../../errors/refusal';
+import { countOf } from '../../errors/show';
 import type { CallContext } from '../../generate/call/call-context';
+import { MOST_VALUES_IN_BATCH } from '../../generate/limits';
 import { findBroken, type Finding } from '../../validate/find-issues';
 import { screened } from '../../values/screening';
+import type { Site } from './sites';
 
 export interface Trial {
   readonly overrides: unknown;
@@ -13,6 +16,9 @@ const RANDOM_TRIES = 30;
 
 /** Makes entities for `violations` and `boundaries`, and judges them. */
 export class Trials {
+  /** The last refusal that came from the class's own code. */
+  private refusedByClass: Refusal | undefined;
+  private lastExample: { readonly site: Site; readonly entity: unknown } | undefined;
   /** `stored`: whether what a mapped column would refuse counts as invalid. */
   constructor(
     readonly call: CallContext,
@@ -30,6 +36,34 @@ export class Trials {
   /** An entity that uses up none of the generator's counts or unique values; undefined if there can be none. */
   rehearse(overrides: unknown): Trial | undefined {
     return this.judge(overrides, () => this.call.rehearse(overrides));
+  }
+
+  /** An entity that has an object at the site, with these overrides of that object. */
+  example(site: Site, setting: object): unknown {
+    if (Object.keys(setting).length > 0) return this.rehearse(site.reach(setting))?.entity;
+    if (this.lastExample?.site !== site)
+      this.lastExample = { site, entity: this.rehearse(site.reach({}))?.entity };
+    return this.lastExample.entity;
+  }
+
+  /** Makes the cases, unless they would be too many to hold, or the class refuses them all. */
+  collect<Wanted, Case>(wanted: readonly Wanted[], make: (each: Wanted) => Case[]): Case[] {
+    return this.call.reporting(() => {
+      const values = wanted.length * this.call.weight();
+      if (values > MOST_VALUES_IN_BATCH) {
+        const reason = `its ${countOf(wanted.length, 'case')} would hold ${countOf(values, 'value')}, and the limit is ${MOST_VALUES_IN_BATCH.toLocaleString('en-US')}`;
+        throw new Refusal({ code: 'LIMIT_EXCEEDED', reason, fix: ['Lower maxDepth', 'skip some relations'] });
+      }
+      const cases = wanted.flatMap(make);
+      if (cases.length > 0 || this.refusedByClass === undefined) return cases;
+      const { reason, cause } = this.refusedByClass.problem;
+      throw new Refusal({
+        code: 'CONSTRUCTION_FAILED',
+        reason: `no case can be made, as its constructor or a setter refuses their values: ${reason}`,
+        fix: 'Ask for the cases of a class that only declares the constraints, and pass each to this one in your test',
+        cause,
+      });
+    });
   }
 
   /** The same again with values that no other case has, as far as there are enough of them. */
@@ -52,8 +86,10 @@ export class Trials {
       const entity = make();
       return { overrides, entity, findings: this.findings(entity) };
     } catch (error) {
-      if (error instanceof Refusal) return undefined;
-      throw error;
+      if (!(error instanceof Refusal)) throw error;
+      if (['CONSTRUCTION_FAILED', 'INVALID_OVERRIDE'].includes(error.problem.code!))
+        this.refusedByClass = error;
+      return undefined;
     }
   }
 }

@@ -9,7 +9,9 @@ import { valueAt } from '../../support/properties';
 import { isChecked, meets } from '../../validate/check-property';
 import { screened } from '../../values/screening';
 import { breakers, objectBreakers } from './breakers';
-import { siblingSettings, type Site, sitesOf } from './sites';
+import { isRefusedByPipe, isSeenByPipe } from './pipe-verdict';
+import { type Setting, siblingSettings, switchingOn, viewWith } from './sibling-settings';
+import { type Site, sitesOf } from './sites';
 import { type Trial, Trials } from './trials';
 
 /** An entity that breaks one constraint, and is valid at every other path. */
@@ -24,24 +26,33 @@ export interface Violation<T> {
 
 const MOST_TRIALS = 60;
 
-export function findViolations(call: CallContext): Violation<unknown>[] {
+/** `asReceived` gives the instance that a pipe would make of an entity. */
+export function findViolations(
+  call: CallContext,
+  asReceived: (entity: unknown) => unknown,
+): Violation<unknown>[] {
   const trials = new Trials(call, false);
-  return [...sitesOf(call.plan)].flatMap((site) => {
+  const { validatorOptions } = call.settings;
+  const wanted = [...sitesOf(call.plan)].flatMap((site) => {
     const { validated, nested } = site.property?.constraints ?? NO_CONSTRAINTS;
-    return [...validated, ...(nested ? [nested] : []), ...site.plan.constraints].flatMap((constraint) => {
-      const breaks = ({ findings }: Trial): boolean =>
-        findings.every(({ issue }) => issue.path === findings[0]!.issue.path) &&
-        findings.some(
-          (finding) => screened(finding.constraint) === constraint || finding.constraint === constraint,
-        );
-      const trial = bestTrial(site, constraint, trials, breaks);
-      if (trial === undefined) return [];
-      const entity = trials.finish(
-        trial,
-        (own) => breaks(own) && own.findings.length <= trial.findings.length,
-      );
-      return [{ path: trial.findings[0]!.issue.path, constraint: constraint.name, entity }];
-    });
+    return [...validated, ...(nested ? [nested] : []), ...site.plan.constraints].map((constraint) => ({
+      site,
+      constraint,
+    }));
+  });
+  return trials.collect(wanted, ({ site, constraint }) => {
+    if (validatorOptions && !isSeenByPipe(site)) return [];
+    const breaks = ({ entity, findings }: Trial): boolean =>
+      findings.every(({ issue }) => issue.path === findings[0]!.issue.path) &&
+      findings.some(
+        (finding) => screened(finding.constraint) === constraint || finding.constraint === constraint,
+      ) &&
+      (!validatorOptions ||
+        isRefusedByPipe(entity, findings[0]!.issue.path, constraint, validatorOptions, asReceived));
+    const trial = bestTrial(site, constraint, trials, breaks);
+    if (trial === undefined) return [];
+    const entity = trials.finish(trial, (own) => breaks(own) && own.findings.length <= trial.findings.length);
+    return [{ path: trial.findings[0]!.issue.path, constraint: constraint.name, entity }];
   });
 }
 
@@ -54,33 +65,41 @@ function bestTrial(
 ): Trial | undefined {
   const { property, parent, plan, path } = site;
   const { name, constraints } = property ?? { name: 'value', constraints: NO_CONSTRAINTS };
-
-  for (const setting of siblingSettings(site, trials)) {
-    const entity = trials.rehearse(property ? parent!.reach(setting) : site.reach(GENERATED))?.entity;
+  for (const setting of settingsFor(site, constraint, trials)) {
+    const entity = property
+      ? trials.example(parent!, setting)
+      : trials.rehearse(site.reach(GENERATED))?.entity;
     // A value that is no property, such as an item or a key, has no siblings.
     const holder = property
       ? valueAt(entity, parent!.path)
       : { value: plan.source?.named(1, { now: Date.now() }) ?? valueAt(entity, path) };
     if (!isObject(holder)) continue;
-    const isBreaking = (value: unknown): boolean => {
-      const view = new Proxy(
-        {},
-        { get: (_, key) => (key === name ? value : valueAt(holder, [key as string])) },
-      );
-      return isChecked(constraints, value, view) && !meets(constraint, value, view);
-    };
     let best: Trial | undefined;
+    const isBreaking = (value: unknown): boolean => {
+      const view = viewWith(holder, { [name]: new ExactValue(value) });
+      if (!isChecked(constraints, value, view) || meets(constraint, value, view)) return false;
+      // A whole entity is only made for a value that may do better.
+      return (
+        !best ||
+        constraints.validated.filter((each) => !meets(each, value, view)).length < best.findings.length
+      );
+    };
     let tries = 0;
     for (const override of overridesAgainst(site, constraint, holder, isBreaking)) {
       const trial = trials.rehearse(
         property ? parent!.reach({ ...setting, [name]: override }) : site.reach(override),
       );
-      if (trial && breaks(trial) && trial.findings.length < (best?.findings.length ?? Infinity)) best = trial;
+      if (trial && trial.findings.length < (best?.findings.length ?? Infinity) && breaks(trial)) best = trial;
       if (best?.findings.length === 1 || ++tries >= MOST_TRIALS) break;
     }
     if (best) return best;
   }
   return undefined;
+}
+
+function* settingsFor(site: Site, constraint: Constraint, trials: Trials): Generator<Setting, void> {
+  yield* siblingSettings(site, trials);
+  yield* switchingOn(site, constraint, trials);
 }
 
 function* overridesAgainst(

@@ -2,15 +2,22 @@ import { show } from '../../errors/show';
 import type { PropertyTrace } from '../../generate/context/entity-context';
 import type { Condition, Constraint, Groups } from '../../model/constraints/constraint';
 import { describeType } from '../../model/describe-type';
+import { valueClassOf } from '../../model/resolve-type';
 import type { PropertyModel } from '../../model/type-model';
 import { groupLabel } from '../../model/unique-values';
 import { isArray, isObject } from '../../support/guards';
+import { jsonOf } from '../../support/properties';
 import { typesOf } from '../../values/property-facts';
 
 /** The lines that say what a property is, what it must meet and why it has its value. */
 export function describeProperty(trace: PropertyTrace, value: unknown, groups: Groups): string[] {
   const constraints = describeConstraints(trace, groups);
-  const shown = isObject(value) && !trace.isLeaf ? show(value, isArray(value) ? 1 : 0) : show(value);
+  const shown =
+    isObject(value) && valueClassOf(value)
+      ? show(jsonOf(value))
+      : isObject(value) && !trace.isLeaf
+        ? show(value, isArray(value) ? 1 : 0)
+        : show(value);
   return [
     `type:  ${describeOrigin(trace.model, groups)}`,
     ...(constraints.length > 0 ? [`rules: ${constraints.join(', ')}`] : []),

@@ -3,7 +3,9 @@ import { show } from '../../errors/show';
 import type { CallContext } from '../../generate/call/call-context';
 import type { Trace } from '../../generate/context/entity-context';
 import { describeType } from '../../model/describe-type';
-import { isArray, isMap, isObject, isPlainObject, isSet } from '../../support/guards';
+import { classTypeOf } from '../../model/resolve-type';
+import type { ObjectType } from '../../model/type-model';
+import { isAbsent, isArray, isMap, isObject, isPlainObject, isSet } from '../../support/guards';
 import { readProperty } from '../../support/properties';
 import { describeProperty } from './describe-property';
 
@@ -18,6 +20,13 @@ export function explainCall(call: CallContext): string {
     if (!isObject(value)) return;
     const record = trace.get(value);
     trace.delete(value);
+    const type =
+      record?.every(
+        (each) =>
+          each.isFromClass &&
+          (each.model.access === 'getter' || isAbsent(readProperty(value, each.model.name))),
+      ) && classTypeOf(value);
+    if (type) lines.push(path, `  note:  ${nothingIn(type)}`);
     for (const property of record ?? []) {
       const [child, childPath] = [
         readProperty(value, property.model.name),
@@ -41,4 +50,9 @@ export function explainCall(call: CallContext): string {
   return lines.length > 0
     ? lines.join('\n')
     : `${root.name}\n  type:  ${describeType(root.type)}\n  value: ${show(entity)}`;
+}
+
+function nothingIn({ name }: ObjectType): string {
+  const fix = `Mark its properties with @Field(), or make it yourself with typeRule(${name}, () => ...)`;
+  return `this ${name} has nothing in it, since it shows no property to fill. ${fix}.`;
 }

@@ -5,9 +5,9 @@ import { invalidArgument } from '../../errors/errors';
 import { show } from '../../errors/show';
 import { classTypeOf } from '../../model/resolve-type';
 import { modelOf } from '../../model/root-type';
+import { sameness } from '../../model/sameness';
 import { isArray, isObject } from '../../support/guards';
 import { readProperty } from '../../support/properties';
-import { sameness } from '../../support/sameness';
 
 /** Told of a change: the property's name, its old value and its new one. */
 export type ChangeListener<T> = (name: keyof T & string, oldValue: unknown, newValue: unknown) => void;

@@ -1,13 +1,17 @@
 import { EntityGeneratorError, invalidArgument } from '../../errors/errors';
 import { suggestName } from '../../errors/nearest-name';
 import { countOf, show } from '../../errors/show';
+import type { Callable } from '../../generate/override-types';
 import { describeType } from '../../model/describe-type';
+import { Example } from '../../model/example';
 import { shallowClone } from '../../model/instances/clone';
 import { instanceFromValues, refuseUnknownKeys } from '../../model/instances/from-values';
+import { isSubject } from '../../model/resolve-type';
 import { modelOf, rootType } from '../../model/root-type';
 import { partsOf, type TypeRef } from '../../model/type-model';
 import type { TypeSource } from '../../model/type-token';
 import { cached, once } from '../../support/cache';
+import { ownClassOf } from '../../support/class';
 import { isArray, isObject, isPlainObject } from '../../support/guards';
 import { readAnnotation } from './annotation';
 import type { PropertyInfo, TypeInfo } from './info-types';
@@ -21,8 +25,13 @@ const infos = new WeakMap<TypeRef, TypeInfo>();
  * @example
  * typeInfo(Customer).properties.map(({ name }) => name);
  */
-export function typeInfo<T>(type: TypeSource<T>): TypeInfo<T> {
-  return infoOf(rootType('typeInfo', [type]).type) as TypeInfo<T>;
+export function typeInfo<T>(type: TypeSource<T>): TypeInfo<T>;
+/** What a plain object shows of its type, by its values. An instance stands for its class. */
+export function typeInfo<T extends object>(example: T extends Callable ? never : T): TypeInfo<T>;
+export function typeInfo(given: unknown): TypeInfo {
+  const isValue = isObject(given) && !isSubject(given) && !isArray(given);
+  const subject = !isValue ? given : isPlainObject(given) ? new Example(given) : ownClassOf(given);
+  return infoOf(rootType('typeInfo', [subject]).type);
 }
 
 function infoOf(declared: TypeRef): TypeInfo {

@@ -7,7 +7,7 @@ type PlainMembers<T> = {
 /** `T` as JSON data. A property that `@Expose` renames is found under its new name, with the type `unknown`. */
 export type Plain<T> = unknown extends T
   ? unknown
-  : T extends Date | bigint | ArrayBufferView
+  : T extends Date | bigint | ArrayBufferView | { toJSON(): string }
     ? string
     : T extends ReadonlyMap<unknown, infer Value>
       ? Record<string, Plain<Value>>

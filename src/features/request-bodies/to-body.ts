@@ -1,11 +1,11 @@
 import type { PathSegment } from '../../errors/path';
 import { Refusal } from '../../errors/refusal';
-import { classTypeOf, factsOf } from '../../model/resolve-type';
+import { classTypeOf, factsOf, valueClassOf } from '../../model/resolve-type';
 import { type Deserializer, firstOf } from '../../model/source';
 import { type Class, classOf } from '../../support/class';
 import { isArray, isDate, isMap, isObject, isPlainObject, isSet } from '../../support/guards';
 import { probeClass } from '../../support/instance-probe';
-import { define, readProperty } from '../../support/properties';
+import { define, jsonOf, readProperty } from '../../support/properties';
 
 /** One property of an instance, and where it stands in the body. */
 export interface BodyField {
@@ -15,6 +15,9 @@ export interface BodyField {
   readonly holder: Record<string, unknown>;
   /** Undefined where it would not be read. */
   readonly key: string | undefined;
+  readonly needsExposing: boolean;
+  /** The value again, with `toJSON` heeded where it was not, and the other way round. */
+  readonly otherForm: () => unknown;
 }
 
 export interface BodyRequest {
@@ -31,7 +34,10 @@ export class BodyWriter {
   readonly fields: BodyField[] = [];
   private readonly open: Set<object> = new Set<object>();
 
-  constructor(private readonly request: BodyRequest) {}
+  constructor(
+    private readonly request: BodyRequest,
+    private readonly isOtherForm: boolean = false,
+  ) {}
 
   write(value: unknown, path: readonly PathSegment[], tagOf?: (type: Class) => object | undefined): unknown {
     if (typeof value === 'bigint') return String(value);
@@ -45,9 +51,24 @@ export class BodyWriter {
       throw new Refusal({ reason, fix: 'Make a property in the cycle optional' }, [...path]);
     }
     this.open.add(value);
-    const written = this.writeParts(value, path, tagOf);
+    const json = this.jsonFor(value);
+    const written =
+      json === value
+        ? this.writeParts(value, path, tagOf)
+        : isObject(json) && !isDate(json)
+          ? this.writeParts(json, path, tagOf)
+          : this.write(json, path);
     this.open.delete(value);
     return written;
+  }
+
+  /** A class with constraints is read back property by property, so an object from its `toJSON` is the second choice. */
+  private jsonFor(value: object): unknown {
+    const json = jsonOf(value);
+    if (json === value || valueClassOf(value)) return json;
+    const isValidated = (classTypeOf(value)?.constraintsByProperty([], false).size ?? 0) > 0;
+    const isFirstChoice = !isValidated || !isObject(json);
+    return isFirstChoice === this.isOtherForm ? value : json;
   }
 
   private writeParts(
@@ -81,7 +102,16 @@ export class BodyWriter {
       const [value, fieldPath] = [readProperty(entity, name), [...path, name]];
       const key =
         accessors.get(name) === 'getter' ? undefined : deserializer.keyOf(name, this.request.options);
-      this.fields.push({ path: fieldPath, convert: deserializer.converterOf(name), value, holder, key });
+      const tagOf = (member: Class): object | undefined => deserializer.tagOf(name, member);
+      this.fields.push({
+        path: fieldPath,
+        convert: deserializer.converterOf(name),
+        value,
+        holder,
+        key,
+        needsExposing: deserializer.needsExposing(name, this.request.options),
+        otherForm: () => new BodyWriter(this.request, true).write(value, fieldPath, tagOf),
+      });
       // `forbidNonWhitelisted` refuses a property with no constraints, so one that says nothing is left out.
       const saysNothing =
         validated.size > 0 && !validated.has(name) && (value === null || value === initial.get(name));
@@ -89,7 +119,7 @@ export class BodyWriter {
         [value].flat().some((item) => isObject(item) && this.open.has(item)) &&
         type?.model().propertiesByName.get(name)?.relation;
       if (key === undefined || pointsBack || (saysNothing && !this.request.isOverridden(fieldPath))) continue;
-      const written = this.write(value, fieldPath, (member) => deserializer.tagOf(name, member));
+      const written = this.write(value, fieldPath, tagOf);
       if (written !== undefined) define(holder, key, written);
     }
     return holder;

@@ -4,7 +4,9 @@ import { readTable } from './read-table';
 
 /** One entity for each row. The whole table is read first, so a mistake in it uses up nothing. */
 export function entitiesFromTable(call: CallContext, text: unknown): unknown[] {
-  return readTable(call.root, text, call.settings.groups).map(({ line, overrides }, index) => {
+  const rows = readTable(call.root, text, call.settings.groups);
+  call.expect(rows.map(({ overrides }) => overrides));
+  return rows.map(({ line, overrides }, index) => {
     try {
       return call.next(overrides);
     } catch (error) {

@@ -1,6 +1,6 @@
 import { EntityGeneratorError, invalidArgument } from '../../errors/errors';
-import { isCount } from '../../support/guards';
 import { countOf, show } from '../../errors/show';
+import { isCount } from '../../support/guards';
 import { MOST_VALUES_IN_BATCH } from '../limits';
 import type { CallContext } from './call-context';
 
@@ -10,8 +10,10 @@ export function checkCount(count: unknown, name: string): asserts count is numbe
 }
 
 /** Refuses a batch that is too large to hold. */
-export function checkBatch(count: number, { plan, root }: CallContext): void {
-  const values = count * plan.weight;
+export function checkBatch(count: number, call: CallContext, lower?: unknown): void {
+  const { plan, root } = call;
+  if (count * plan.weight <= MOST_VALUES_IN_BATCH && !plan.problem) return;
+  const values = count * call.weight(lower);
   if (values <= MOST_VALUES_IN_BATCH) return;
   const reason = `they would hold ${countOf(values, 'value')}, and the limit is ${MOST_VALUES_IN_BATCH.toLocaleString('en-US')}`;
   const message = `Cannot make ${count.toLocaleString('en-US')} of ${root.name}: ${reason}.\nUse stream(${root.name}), which holds one at a time.`;

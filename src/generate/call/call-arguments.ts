@@ -1,11 +1,13 @@
 import { invalidArgument } from '../../errors/errors';
-import { isArray, isObject, isPlainObject } from '../../support/guards';
 import { show } from '../../errors/show';
-import { isRule } from '../overrides/apply-override';
+import { isVague } from '../../model/merge/merge-types';
+import type { RootType } from '../../model/root-type';
+import { membersOf, type TypeRef } from '../../model/type-model';
+import { isArray, isObject, isPlainObject } from '../../support/guards';
+import type { Customiser } from '../override-types';
+import { GENERATED, isRule } from '../overrides/apply-override';
 import { Delegate } from '../overrides/delegate';
 import { ExactValue } from '../overrides/exact';
-import type { Customiser } from '../override-types';
-import type { RootType } from '../../model/root-type';
 
 /** What follows a call's overrides. */
 export interface TrailingArguments {
@@ -27,6 +29,12 @@ export function readMore(args: readonly unknown[]): TrailingArguments {
 }
 
 export function rootOverrides({ type, name }: RootType, given: unknown): unknown {
+  if (isPlainObject(given) && !membersOf(type).some(takesProperties)) {
+    if (Object.keys(given).length === 0) return GENERATED;
+    throw invalidArgument(
+      `${name} has no properties to override with ${show(given)}.\nOptions come after the overrides, as in create(${name}, undefined, options).`,
+    );
+  }
   if (type.kind !== 'object' || isPlainObject(given) || given instanceof ExactValue || Delegate.from(given))
     return given;
   if (!isObject(given) || isArray(given)) {
@@ -36,4 +44,8 @@ export function rootOverrides({ type, name }: RootType, given: unknown): unknown
   }
   // Using an instance as it is would return the argument, so at the root its properties are the overrides.
   return { ...given };
+}
+
+function takesProperties(type: TypeRef): boolean {
+  return isVague(type) || type.kind === 'object' || 'key' in type;
 }

@@ -7,19 +7,23 @@ import { isAbsent, isArray, isPlainObject } from '../../support/guards';
 import { NONE } from '../../values/value-source';
 import { EntityContext, type Purpose, type Trace } from '../context/entity-context';
 import type { GeneratorContext } from '../context/generator-context';
+import { ReservedValues } from '../context/reserved-values';
 import { DEEPEST_NESTING } from '../limits';
-import { checkedLayer, layerOptions, type Settings } from '../options/settings';
+import { checkedLayer, layerOptions, type Settings, withValidatorGroups } from '../options/settings';
 import type { Customiser } from '../override-types';
 import { applyOverride, GENERATED, isRule } from '../overrides/apply-override';
 import { forUnset, layerOverrides } from '../overrides/layer-overrides';
 import type { Given, Plan } from '../plan';
 import { lastPlan, planFor } from '../planner/plan-cache';
 import { NOTHING_MORE, readMore, rootOverrides } from './call-arguments';
+import { reserveGiven } from './reserve-given';
 
 /** Where a call takes its state and its defaults from. */
 export interface Caller {
   readonly generator: GeneratorContext;
   readonly settings: Settings;
+  /** The call heeds `validatorOptions`. */
+  readonly isForPipe?: boolean;
   /** What a factory adds to every call. */
   readonly base?: {
     readonly overrides: unknown;
@@ -35,6 +39,7 @@ export class CallContext {
   readonly overrides: unknown;
   private readonly customisers: readonly Customiser<unknown>[];
   private current: EntityContext | undefined;
+  private reserved: ReservedValues | undefined;
 
   /** `rest` is overrides or a customiser, then more customisers, then options. */
   constructor(
@@ -46,17 +51,34 @@ export class CallContext {
     const isCustomiser = typeof first === 'function' && isRule(first);
     const more =
       rest.length > 1 || isCustomiser ? readMore(isCustomiser ? rest : rest.slice(1)) : NOTHING_MORE;
-    this.settings =
+    const settings =
       more.options === undefined
         ? caller.settings
         : layerOptions(caller.settings, checkedLayer(more.options));
+    this.settings = caller.isForPipe ? withValidatorGroups(settings) : settings;
     this.customisers = more.customisers;
     this.overrides = isCustomiser || isAbsent(first) ? GENERATED : rootOverrides(root, first);
     try {
       this.plan = planFor(root, this.settings, caller.base?.construct !== undefined);
+      if (this.overrides !== GENERATED || caller.base) this.expect([this.overrides]);
     } catch (error) {
       throw this.reported(error);
     }
+  }
+
+  /** Keeps generated values clear of those that the entities to come are given. */
+  expect(overrides: readonly unknown[], entities: number = overrides.length): void {
+    const reserved = new ReservedValues();
+    for (const each of overrides) reserveGiven(this.root.type, this.withBase(each), reserved);
+    reserved.lastCount = this.caller.generator.reserve(0) + entities * this.plan.steps - 1;
+    this.reserved = reserved.isEmpty ? undefined : reserved;
+  }
+
+  /** The most values in one entity. `lower` lies under the call's overrides. */
+  weight(lower: unknown = GENERATED): number {
+    return this.reporting(
+      () => this.plan.sizeGiven(layerOverrides(lower, this.withBase(this.overrides))).weight,
+    );
   }
 
   /** The next entity, as the caller asked for it. */
@@ -67,6 +89,7 @@ export class CallContext {
   /** The next `count` entities. One context serves them all in turn. */
   many(count: number): unknown[] {
     if (count === 0) return [];
+    if (this.reserved) this.expect([this.overrides], count);
     const entities = [this.next()];
     const context = this.current!;
     while (entities.length < count) {
@@ -98,8 +121,9 @@ export class CallContext {
 
     try {
       this.reporting(() => {
-        if (this.plan.populate?.(existing, given, context, context.generator.reserve(this.plan.steps), 0))
-          return;
+        const count = context.generator.reserve(this.plan.steps);
+        context.extraCount = context.generator.reserveExtra(this.plan.extraSteps);
+        if (this.plan.populate?.(existing, given, context, count, 0)) return;
         const reason = `${isArray(existing) ? 'an array' : `this ${className(existing)}`} cannot be populated as one`;
         throw new Refusal({
           code: 'INVALID_ARGUMENT',
@@ -170,6 +194,7 @@ export class CallContext {
       construct: this.caller.base?.construct,
       trace: asked?.trace,
       existing: asked?.existing,
+      reserved: this.reserved,
     };
     return (this.current = new EntityContext(
       generator,
@@ -182,6 +207,7 @@ export class CallContext {
 
   private fill(context: EntityContext, overrides: unknown, key: number = 0): unknown {
     const count = context.generator.reserve(this.plan.steps);
+    context.extraCount = context.generator.reserveExtra(this.plan.extraSteps);
     return this.afterCreate(applyOverride(this.plan, this.withBase(overrides), context, count, key), context);
   }
 

@@ -9,6 +9,7 @@ import type { Settings } from '../options/settings';
 import { EntityClock } from './entity-clock';
 import type { GeneratorContext } from './generator-context';
 import type { Cursor } from './ledger';
+import type { ReservedValues } from './reserved-values';
 
 /** What random dates hang on when no `now` is given, so that a seed gives the same dates on any day. */
 const FIXED_INSTANT = Date.UTC(2026, 0, 1);
@@ -28,11 +29,18 @@ export interface PropertyTrace {
 
 export type Trace = Map<object, readonly PropertyTrace[]>;
 
+interface SharedParent {
+  readonly object: object;
+  /** It is still being filled. */
+  readonly isOpen: boolean;
+}
+
 /** What a call asks of an entity besides its values. */
 export interface Purpose {
   /** A factory's own way to make the root. */
   readonly construct?: (values: object) => unknown;
   readonly trace?: Trace;
+  readonly reserved?: ReservedValues;
   /** For `populate`, which fills each object once and must put things back if it fails. */
   readonly existing?: { readonly undo: (() => void)[]; readonly populated: Set<object> };
 }
@@ -40,7 +48,11 @@ export interface Purpose {
 /** The making of one root entity, within a call. Each of its objects has an `ObjectContext`. */
 export class EntityContext extends EntityClock {
   /** The objects being filled, by level. */
-  private readonly open: (object | undefined)[] = [];
+  private open: (object | undefined)[] = [];
+  private parents: Map<object, SharedParent> | undefined;
+  private parentsOpen: number = 0;
+  /** The next of the numbers that come after the entity's own. */
+  extraCount: number = 1;
   private heldObject: object | undefined;
   private heldKey: number = 0;
   private retries: number = 0;
@@ -80,7 +92,7 @@ export class EntityContext extends EntityClock {
   moveOn(index: number): void {
     this.index = index;
     this.forgetTime();
-    this.sharedValues = this.drafts = this.finishing = undefined;
+    this.sharedValues = this.parents = this.drafts = this.finishing = undefined;
     this.takeSerials();
   }
 
@@ -122,6 +134,28 @@ export class EntityContext extends EntityClock {
 
   objectAt(level: number): object | undefined {
     return this.open[level];
+  }
+
+  /** By the identity of their type. */
+  get sharedParents(): Map<object, SharedParent> {
+    return (this.parents ??= new Map<object, SharedParent>());
+  }
+
+  get sharedNesting(): number {
+    return this.parentsOpen;
+  }
+
+  /** Makes a shared parent, whose levels are not those of the objects that wait for it. */
+  apart<T>(make: () => T): T {
+    const outer = this.open;
+    this.open = [];
+    this.parentsOpen++;
+    try {
+      return make();
+    } finally {
+      this.open = outer;
+      this.parentsOpen--;
+    }
   }
 
   inVariant<T>(variant: number, make: () => T): T {

@@ -1,12 +1,13 @@
-import { cached } from '../../support/cache';
 import type { UniqueGroup } from '../../model/type-model';
 import { ChosenSeed, currentScope, type Scope } from '../../random/seed';
+import { cached } from '../../support/cache';
 import { SmallMap } from '../../support/small-map';
 import { type Cursor, Ledger, ledgerToken } from './ledger';
 
 /** What a generator carries from call to call until it is reset. A static call has one to itself. */
 export class GeneratorContext {
   private nextCount: number = 1;
+  private nextExtra: number = 1;
   private nextSerial: number = 0;
   private firstSerial: number = 0;
   private scopedSerials: Map<Scope, Cursor> | undefined;
@@ -44,6 +45,9 @@ export class GeneratorContext {
     copy.scopedSerials =
       this.scopedSerials && new Map([...this.scopedSerials].map(([scope, { next }]) => [scope, { next }]));
     copy.nextCount = this.nextCount;
+    copy.nextExtra = this.nextExtra;
+    copy.retries =
+      this.retries && new Map([...this.retries].map(([property, { next }]) => [property, { next }]));
     copy.indices = this.indices.copy((index) => index);
     copy.ledgers = this.ledgers.copy((ledger) => ledger.copy());
     return copy;
@@ -58,6 +62,13 @@ export class GeneratorContext {
   reserve(steps: number): number {
     const first = this.nextCount;
     this.nextCount += steps;
+    return first;
+  }
+
+  /** Takes numbers from after those taken so far, and leaves the counter where it is. */
+  reserveExtra(steps: number): number {
+    const first = Math.max(this.nextExtra, this.nextCount);
+    this.nextExtra = first + steps;
     return first;
   }
 

@@ -28,6 +28,8 @@ export class Ledger {
   private highestCount: number = 0;
 
   private keeper: Keeper | undefined;
+  /** Values that unfinished objects have drawn. */
+  private claims: Map<unknown, object> | undefined;
 
   /** From now on, what is taken is whatever `index` holds. Values may then come free again. */
   keptIn(index: Keeper): void {
@@ -55,9 +57,9 @@ export class Ledger {
     return this.keeper?.size ?? (this.entries?.size ?? 0) + this.highestCount;
   }
 
-  has(entry: unknown, isCount: boolean): boolean {
+  has(entry: unknown, isCount: boolean, asker?: object): boolean {
     if (this.keeper) return this.keeper.has(entry);
-    if (this.entries?.has(entry)) return true;
+    if (this.entries?.has(entry) || (this.claims?.get(entry) ?? asker) !== asker) return true;
     if (isCount || (typeof entry !== 'bigint' && !Number.isInteger(entry))) return false;
     return (entry as number) >= 1 && (entry as number) <= this.highestCount;
   }
@@ -69,8 +71,14 @@ export class Ledger {
     else (this.entries ??= new Set<unknown>()).add(entry);
   }
 
-  delete(entry: unknown): void {
+  /** Holds a value for an unfinished object, in place of any record of it. */
+  claim(entry: unknown, owner: object): void {
     this.entries?.delete(entry);
+    (this.claims ??= new Map<unknown, object>()).set(entry, owner);
+  }
+
+  release(owner: object): void {
+    if (this.claims) for (const [entry, each] of this.claims) if (each === owner) this.claims.delete(entry);
   }
 
   /** One for each source, and for each set of values that the caller fixed beside it. */

@@ -67,10 +67,11 @@ function constructFromDraft(object: ObjectContext): void {
 
   for (const [name, value] of values) {
     if (object.given?.has(name) !== true || object.read({ name }) === value) continue;
-    // The constructor may tidy what it is given; that stands.
-    if (propertiesByName.get(name)?.passed && (object.read({ name }) !== undefined || value === undefined))
-      continue;
-    locating(name, () => storeOverride(name, value, object));
+    const isPassed = propertiesByName.get(name)?.passed;
+    // The constructor may tidy what it is given, and that stands. Its default does not, where it can be undone.
+    if (isPassed && value === undefined) object.write(name, undefined);
+    else if (!isPassed || object.read({ name }) === undefined)
+      locating(name, () => storeOverride(name, value, object));
   }
   for (const property of properties) {
     if (object.isGiven(property) || property.leftAlone !== undefined) continue;

@@ -10,6 +10,7 @@ import { UniqueCheck } from '../objects/unique-check';
 import { namesFromAbove } from '../overrides/layer-overrides';
 import { isSetByCaller } from '../overrides/placeholders';
 import type { GivenValues, PropertyPlan } from '../plan';
+import { alignPairs } from '../settle/align-pairs';
 import { settle } from '../settle/settle';
 import { finishDraft } from './draft';
 import { generateProperty, overrideProperty, storeGenerated } from './fill-property';
@@ -27,25 +28,36 @@ export function fillObject(
   overrides: OverrideEntries,
   generated: readonly PropertyPlan[] = [],
 ): object {
+  try {
+    return object.context.holding(object.target, object.key, () => fill(object, overrides, generated));
+  } finally {
+    if (object.claimsEarly)
+      for (const { token } of object.layout.uniques)
+        object.context.generator.ledgerFor(token).release(object);
+  }
+}
+
+function fill(object: ObjectContext, overrides: OverrideEntries, generated: readonly PropertyPlan[]): object {
   const { layout, context, target, key } = object;
-  return context.holding(target, key, () => {
-    context.hold(target, key, layout.level);
-    fillProperties(object, overrides, generated);
-    if (overrides.size > 0 || layout.hasRules) runRules(object, overrides);
-    alignJoins(object);
-    if (layout.isWatched || layout.type.constraints || object.failed || object.unwritten) settle(object);
-    const waiting = context.waitingFor(target);
-    if (waiting) finishDraft(object);
-    for (const putRight of waiting ?? []) putRight(object.target);
-    // The key of an object above may not be final yet.
-    if (layout.joined.length > 0) context.whenFinished(() => alignJoins(object));
-    for (const unique of layout.uniques) new UniqueCheck(unique, object).record();
-    context.purpose.trace?.set(
-      object.target,
-      layout.properties.map((each) => traceOf(each, object)),
-    );
-    return object.target;
-  });
+  context.hold(target, key, layout.level);
+  fillProperties(object, overrides, generated);
+  alignPairs(object);
+  if (overrides.size > 0 || layout.hasRules) runRules(object, overrides);
+  alignJoins(object);
+  if (layout.isWatched || object.failed || object.unwritten) settle(object);
+  // A rule or a repair may have changed one of a pair.
+  alignPairs(object);
+  const waiting = context.waitingFor(target);
+  if (waiting) finishDraft(object);
+  for (const putRight of waiting ?? []) putRight(object.target);
+  // The key of an object above may not be final yet.
+  if (layout.joined.length > 0) context.whenFinished(() => alignJoins(object));
+  for (const unique of layout.uniques) new UniqueCheck(unique, object).record();
+  context.purpose.trace?.set(
+    object.target,
+    layout.properties.map((each) => traceOf(each, object)),
+  );
+  return object.target;
 }
 
 export function entriesOf(layout: ObjectLayout, given: GivenValues = {}): OverrideEntries {
@@ -54,7 +66,7 @@ export function entriesOf(layout: ObjectLayout, given: GivenValues = {}): Overri
   const entries = new Map<string, unknown>();
   for (const [key, value] of Object.entries(given)) {
     const name = model.aliases.get(key) ?? key;
-    if (name === tag?.property && !propertiesByName.has(name) && !tag.kept) continue;
+    if (name === tag?.property && !propertiesByName.has(name) && !tag.kept && value === tag.value) continue;
     if (!propertiesByName.has(name) && name !== tag?.property) checkExtraKey(model, name);
     entries.set(name, value);
   }
@@ -69,20 +81,14 @@ function fillProperties(
   const { layout } = object;
   const { tag } = layout.type;
   let late: PropertyPlan[] | undefined;
+  const { context } = object;
   for (const property of layout.properties) {
-    const { name } = property;
-    if (overrides.has(name)) takeOverride(property, overrides.get(name), object);
-    else if (object.isExisting && isSetByCaller(object.read(property), property.model.initial))
-      keepExisting(property, object);
-    else if (property.leftAlone !== undefined || property.rule !== undefined || generated.includes(property))
-      continue;
-    else if (name === tag?.property) {
-      object.fix(property);
-      storeGenerated(property, tag.value, object);
-    } else if (isWorthKeeping(property, object.read(property), object)) object.note(property, () => KEPT);
-    else if (property.isLate) (late ??= []).push(property);
-    else generateProperty(property, object);
+    const extraCount = context.extraCount + property.plan.extraSteps;
+    const isDone = generated.includes(property);
+    if (takeTurn(property, object, overrides, isDone) === 'late') (late ??= []).push(property);
+    if (property.plan.extraSteps > 0) context.extraCount = extraCount;
   }
+
   // These come last, so that they can read the other properties.
   for (const property of late ?? []) generateProperty(property, object);
   if (tag?.kept && !layout.propertiesByName.has(tag.property)) object.write(tag.property, tag.value);
@@ -90,6 +96,26 @@ function fillProperties(
     object.give(name);
     if (!hasRule(given) && !layout.propertiesByName.has(name)) overrideProperty(name, given, object);
   }
+}
+
+function takeTurn(
+  property: PropertyPlan,
+  object: ObjectContext,
+  overrides: OverrideEntries,
+  isDone: boolean,
+): 'late' | void {
+  const { name } = property;
+  const { tag } = object.layout.type;
+  if (overrides.has(name)) takeOverride(property, overrides.get(name), object);
+  else if (object.isExisting && isSetByCaller(object.read(property), property.model.initial))
+    keepExisting(property, object);
+  else if (property.leftAlone !== undefined || property.rule !== undefined || isDone) return;
+  else if (name === tag?.property) {
+    object.fix(property);
+    storeGenerated(property, tag.value, object);
+  } else if (isWorthKeeping(property, object.read(property), object)) object.note(property, () => KEPT);
+  else if (property.isLate) return 'late';
+  else generateProperty(property, object);
 }
 
 function takeOverride(property: PropertyPlan, given: unknown, object: ObjectContext): void {

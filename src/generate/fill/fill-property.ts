@@ -23,6 +23,8 @@ export function generateProperty(property: PropertyPlan, object: ObjectContext):
   }
   awaitConstruction(property, value, object);
   storeGenerated(property, value, object);
+  const unique = object.claimsEarly && object.layout.ownUniques.get(property);
+  if (unique) locating(property.name, () => new UniqueCheck(unique, object).claim());
 }
 
 function generated(property: PropertyPlan, object: ObjectContext): unknown {
@@ -56,9 +58,14 @@ export function storeGenerated(property: PropertyPlan, value: unknown, object: O
 }
 
 /** Sets one property from an override. It has no plan if it cannot be seen at run time. */
-export function overrideProperty(name: string, given: unknown, object: ObjectContext): void {
+export function overrideProperty(
+  name: string,
+  given: unknown,
+  object: ObjectContext,
+  retry: number = 0,
+): void {
   const property = object.layout.propertiesByName.get(name);
-  const at = object.at(property ?? { offset: 0, streamKey: keyOfText(name) });
+  const at = object.at(property ?? { position: 0, streamKey: keyOfText(name) }, retry);
   locating(name, () => {
     const current = isPlainObject(given) ? object.read({ name }) : undefined;
     let override = given;

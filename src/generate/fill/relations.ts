@@ -1,6 +1,7 @@
 import { beneath, Refusal } from '../../errors/refusal';
 import { isArray, isObject } from '../../support/guards';
-import { readProperty } from '../../support/properties';
+import { readProperty, valueAt } from '../../support/properties';
+import { firstBroken } from '../../validate/check-property';
 import type { ObjectContext } from '../objects/object-context';
 import type { PropertyPlan } from '../plan';
 
@@ -9,13 +10,16 @@ export function alignJoins(object: ObjectContext): void {
   const { propertiesByName, joined } = object.layout;
   for (const property of joined) {
     const related = object.read(property);
+    alignId(property, related, object);
     for (const { key, property: joinColumn } of property.model.relation!.joins) {
       const column = joinColumn === undefined ? undefined : propertiesByName.get(joinColumn);
       if (column === undefined || column.leftAlone !== undefined) continue;
       if (!object.isGiven(column)) {
         const value = isObject(related)
           ? readProperty(related, key)
-          : column.model.nullable && property.leftAlone === undefined
+          : column.model.nullable &&
+              property.leftAlone === undefined &&
+              !firstBroken(column.constraints, null, object.target)
             ? null
             : undefined;
         if (value !== undefined && object.write(column.name, value)) object.fix(column);
@@ -31,6 +35,14 @@ export function alignJoins(object: ObjectContext): void {
       }
     }
   }
+}
+
+function alignId({ model: { relation } }: PropertyPlan, related: unknown, object: ObjectContext): void {
+  const { name, key } = relation!.idProperty ?? {};
+  const id = name === undefined ? undefined : object.layout.propertiesByName.get(name);
+  if (id === undefined || !object.isFree(id) || !isObject(related)) return;
+  const value = isArray(related) ? related.map((each) => valueAt(each, [key!])) : readProperty(related, key!);
+  if (!firstBroken(id.constraints, value, object.target)) object.write(id.name, value);
 }
 
 /** A reference to an object that its constructor has yet to make is put right once it has. */

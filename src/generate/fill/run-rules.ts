@@ -5,6 +5,7 @@ import type { ObjectContext } from '../objects/object-context';
 import { applyOverride, isRule } from '../overrides/apply-override';
 import { settle } from '../settle/settle';
 import { overrideProperty, storeGenerated } from './fill-property';
+import { drawUntilUnused } from './unique-rules';
 
 /** An object's overrides by property. `fromAbove` names those that a later layer set. */
 export type OverrideEntries = ReadonlyMap<string, unknown> & { fromAbove?: ReadonlySet<string> };
@@ -14,49 +15,69 @@ export function hasRule(given: unknown): boolean {
   return isRule(given) || (isArray(given) && given.some(hasRule));
 }
 
-/** Runs the class's rules, then the caller's in order. A rule from a later layer runs early if an earlier one reads it. */
+/** Runs the class's rules, then each layer's in order. One runs early if a rule of another layer reads its property. */
 export function runRules(object: ObjectContext, overrides: OverrideEntries): void {
   const { layout, context, target } = object;
-  const ofCaller = new Map([...overrides].filter(([, given]) => hasRule(given)));
+  const ruled = [...overrides.keys()].filter((name) => hasRule(overrides.get(name)));
   const ofClass = layout.properties.filter((each) => each.rule && object.isFree(each));
-  if (ofClass.length + ofCaller.size === 0) return;
+  if (ofClass.length + ruled.length === 0) return;
   for (const property of ofClass) object.fix(property);
   if (layout.isWatched) settle(object, 'early');
-
-  const waiting = new Map<string, () => void>();
+  const above = [...(overrides.fromAbove ?? [])].filter((name) => ruled.includes(name));
+  const order = [...ruled.filter((name) => !above.includes(name)), ...above];
+  const pending = new Set([...ofClass.map(({ name }) => name), ...order]);
+  const restorers = new Map<string, () => void>();
+  let running = -1;
   const runNow = (name: string): void => {
-    const restore = waiting.get(name);
-    if (!waiting.delete(name)) return;
-    restore?.();
-    context.holding(target, context.holderKey, () => overrideProperty(name, ofCaller.get(name), object));
+    if (!pending.delete(name)) return;
+    restorers.get(name)?.();
+    const outer = running;
+    running = order.indexOf(name);
+    context.holding(target, context.holderKey, () =>
+      drawUntilUnused(name, object, pending, (retry) =>
+        overrideProperty(name, overrides.get(name), object, retry),
+      ),
+    );
+    running = outer;
   };
-  for (const name of ofCaller.keys()) {
-    const mayRunEarly = ofClass.length > 0 || (overrides.fromAbove?.has(name) && ofCaller.size > 1);
-    waiting.set(name, mayRunEarly ? watch(target, name, () => runNow(name)) : () => undefined);
+  const mayRunEarly = (name: string): boolean => ofClass.length > 0 || above.includes(name);
+  if (ofClass.length > 0 || (above.length > 0 && order.length > 1)) {
+    for (const name of new Set([...ruled.filter(mayRunEarly), ...ruled]))
+      restorers.set(
+        name,
+        watch(target, name, () => (mayRunEarly(name) || order.indexOf(name) < running) && runNow(name)),
+      );
   }
   try {
     for (const property of ofClass) {
       const { name, plan, rule } = property;
-      locating(name, () =>
-        storeGenerated(property, applyOverride(plan, rule, ...object.at(property)), object),
+      pending.delete(name);
+      drawUntilUnused(name, object, pending, (retry) =>
+        locating(name, () =>
+          storeGenerated(property, applyOverride(plan, rule, ...object.at(property, retry)), object),
+        ),
       );
     }
-    for (const name of ofCaller.keys()) runNow(name);
+    for (const name of order) runNow(name);
   } finally {
-    for (const restore of waiting.values()) restore();
+    for (const name of pending) restorers.get(name)?.();
   }
 }
 
 /** Calls `onRead` before a plain property is read. The function returned puts the property back. */
-function watch(target: object, name: string, onRead: () => void): () => void {
+function watch(target: object, name: string, onRead: () => unknown): () => void {
   const before = Object.getOwnPropertyDescriptor(target, name);
   if (before ? !before.configurable || !before.writable : name in target || !Object.isExtensible(target))
     return () => undefined;
+  let isWatched = true;
   Object.defineProperty(target, name, {
     configurable: true,
     enumerable: true,
-    get: (): unknown => (onRead(), Reflect.get(target, name)),
+    get: (): unknown => (onRead(), isWatched ? before?.value : Reflect.get(target, name)),
     set: (value: unknown) => define(target, name, value),
   });
-  return () => define(target, name, before?.value);
+  return () => {
+    isWatched = false;
+    define(target, name, before?.value);
+  };
 }

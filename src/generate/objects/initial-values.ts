@@ -41,7 +41,7 @@ export function isValidDefault(
 function isBlank(value: Record<string, unknown>): boolean {
   if (isArray(value)) return value.some((item) => isObject(item) && isBlank(item));
   const type = classTypeOf(value);
-  if (type === undefined) return false;
+  if (type === undefined || type.valueClass) return false;
   const fields = type.model().properties.filter(({ access, hidden }) => access === 'field' && !hidden);
   return (
     fields.some(({ name }) => isPlaceholder(value[name])) &&

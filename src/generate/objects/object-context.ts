@@ -2,7 +2,7 @@ import { beneath, Refusal } from '../../errors/refusal';
 import { childKey } from '../../random/stream';
 import { define, readProperty } from '../../support/properties';
 import type { EntityContext } from '../context/entity-context';
-import type { PropertyPlan } from '../plan';
+import { type PropertyPlan, retryKey } from '../plan';
 import type { ObjectLayout } from './object-layout';
 
 /** The filling of one object, within an entity. */
@@ -15,6 +15,8 @@ export class ObjectContext {
   failed: Map<PropertyPlan, Refusal> | undefined;
   /** Some generated value could not be stored, so nothing can be taken for granted. */
   unwritten: boolean = false;
+  /** A unique value is its own from when it is drawn, as on the quick path, and not only once it is finished. */
+  claimsEarly: boolean = false;
   notes: Map<PropertyPlan, string> | undefined;
   /** Why the last write failed. */
   writeError: unknown;
@@ -30,11 +32,15 @@ export class ObjectContext {
   ) {}
 
   /** The arguments with which a plan makes a property's value. */
-  at({
-    offset,
-    streamKey,
-  }: Pick<PropertyPlan, 'offset' | 'streamKey'>): [context: EntityContext, count: number, key: number] {
-    return [this.context, this.count + offset, childKey(this.key, streamKey)];
+  at(
+    { position, streamKey }: Pick<PropertyPlan, 'position' | 'streamKey'>,
+    retry: number = 0,
+  ): [context: EntityContext, count: number, key: number] {
+    return [
+      this.context,
+      this.count + (this.layout.offsets[position] ?? 0),
+      retryKey(childKey(this.key, streamKey), retry),
+    ];
   }
 
   isGiven(property: PropertyPlan): boolean {
@@ -55,7 +61,10 @@ export class ObjectContext {
 
   /** Notes a failure that the finished object may yet get round, and throws any other. */
   fail(property: PropertyPlan, error: unknown): void {
-    if (!(error instanceof Refusal && (error.recoverable || this.context.purpose.trace)))
+    if (!(
+      error instanceof Refusal &&
+      (error.recoverable || error.problem.isAvoidable || this.context.purpose.trace)
+    ))
       throw beneath(property.name, error);
     (this.failed ??= new Map<PropertyPlan, Refusal>()).set(property, error);
   }

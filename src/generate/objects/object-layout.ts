@@ -1,4 +1,6 @@
+import type { Constraint } from '../../model/constraints/constraint';
 import type { ObjectType, TypeModel, UniqueGroup } from '../../model/type-model';
+import type { PropertyPair } from '../../values/realistic/pairs';
 import { ledgerToken } from '../context/ledger';
 import type { Plan, PropertyPlan } from '../plan';
 
@@ -14,6 +16,8 @@ export interface UniquePlan {
 export class ObjectLayout {
   readonly model: TypeModel;
   readonly propertiesByName: ReadonlyMap<string, PropertyPlan>;
+  /** By position: each property's first counter value, counted from the object's. */
+  readonly offsets: readonly number[];
   readonly uniques: readonly UniquePlan[];
   /** Those that concern one property alone. */
   readonly ownUniques: ReadonlyMap<PropertyPlan, UniquePlan>;
@@ -29,19 +33,30 @@ export class ObjectLayout {
     readonly level: number,
     /** For constructor parameters that fill no property. They take no steps of the counter from the others. */
     readonly otherArguments: readonly (Plan | undefined)[],
+    /** Those on the object as a whole. */
+    readonly constraints: readonly Constraint[],
+    readonly pairs: readonly PropertyPair[],
   ) {
     this.model = type.model();
     this.propertiesByName = new Map(properties.map((property) => [property.name, property]));
+    let steps = 0;
+    this.offsets = properties.map(({ plan }) => (steps += plan.steps) - plan.steps);
     const named = (name: string): PropertyPlan => this.propertiesByName.get(name)!;
     this.uniques = this.model.uniqueGroups.map((group) => ({
       group,
       properties: group.properties.map(named),
       token: ledgerToken(group),
     }));
+    const isGenerated = (name: string | undefined): boolean =>
+      name !== undefined && named(name).leftAlone === undefined;
     const single = this.uniques.filter(({ group }) => group.properties.length === 1 && !group.paths);
     this.ownUniques = new Map(single.map((unique) => [unique.properties[0]!, unique]));
-    this.joined = properties.filter(({ model }) => model.relation?.joins.some((join) => join.property));
+    this.joined = properties.filter(
+      ({ model }) =>
+        model.relation?.joins.some((join) => join.property) || isGenerated(model.relation?.idProperty?.name),
+    );
     this.hasRules = properties.some(({ rule }) => rule !== undefined);
-    this.isWatched = this.uniques.length > 0 || properties.some(({ watched }) => watched);
+    this.isWatched =
+      this.uniques.length + constraints.length > 0 || properties.some(({ watched }) => watched);
   }
 }

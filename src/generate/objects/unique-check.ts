@@ -1,7 +1,7 @@
 import { Refusal } from '../../errors/refusal';
 import { countOf, listOf } from '../../errors/show';
+import { entryOf } from '../../model/sameness';
 import { groupLabel, groupValues } from '../../model/unique-values';
-import { entryOf } from '../../support/sameness';
 import { NONE } from '../../values/value-source';
 import type { Cursor, Ledger } from '../context/ledger';
 import { MOST_MISSES } from '../limits';
@@ -24,12 +24,25 @@ export class UniqueCheck {
 
   /** Whether the object repeats an earlier one in a way that is not the caller's doing. */
   isRepeated(): boolean {
-    const entry = this.entry();
-    if (entry === undefined || !this.ledger.has(entry, this.isCount(entry))) return false;
+    if (!this.isTaken()) return false;
     // A repeat through a relation is its target's doing, and that has a key of its own.
     return this.unique.properties.some(
       (each) => !this.object.isGiven(each) && !each.plan.pointsBack && !each.isJoinColumn,
     );
+  }
+
+  /** Whether another object has its value, or is to be given it later in the call. */
+  isTaken(): boolean {
+    const entry = this.entry();
+    return (
+      entry !== undefined && (this.ledger.has(entry, this.isCount(entry), this.object) || this.isReserved())
+    );
+  }
+
+  /** Keeps the objects within this one from drawing its value. One that is given it still takes it away. */
+  claim(): void {
+    if (this.isRepeated()) this.findUnused(() => true);
+    this.ledger.claim(this.entry(), this.object);
   }
 
   record(): void {
@@ -65,6 +78,14 @@ export class UniqueCheck {
     for (let draw = 1; object.context.isRandom && draw <= RANDOM_RETRIES; draw++)
       if (attempt((property) => property.plan.redraw(draw, ...object.at(property)))) return;
     const cursor = this.cursor(free);
+    // A value from beyond those that the call will use moves no other.
+    const { source } = free[0]!.plan;
+    if (source && free.length === 1 && this.isReserved()) {
+      const { lastCount, objects } = object.context.purpose.reserved!;
+      const start = source.naming === 'counted' ? lastCount : cursor.next + objects - 1;
+      for (let index = start; index <= start + objects; index++)
+        if (attempt(() => source.nth(index, object.context))) return;
+    }
     // Where values come free again, the walk may start over once.
     for (const start of ledger.forgets && cursor.next > 0 ? [cursor.next, 0] : [cursor.next]) {
       const end = Math.min(combinations(free), start + MOST_MISSES + 2 * ledger.size);
@@ -103,6 +124,10 @@ export class UniqueCheck {
     });
   }
 
+  private isReserved(): boolean {
+    return this.object.context.purpose.reserved?.has(this.unique.token, this.entry()) ?? false;
+  }
+
   private free(): PropertyPlan[] {
     return this.unique.properties.filter((property) => this.object.isFree(property));
   }
@@ -112,11 +137,13 @@ export class UniqueCheck {
   }
 
   private isCount(entry: unknown): boolean {
-    const { context, count } = this.object;
+    const { context, count, layout } = this.object;
     const [property, other] = this.unique.properties as [PropertyPlan, PropertyPlan?];
     const counts =
       !other && !context.isRandom && context.variant < 0 && property.plan.source?.isIdentity === true;
-    return counts && Number(entry) === count + property.offset && !this.object.isGiven(property);
+    return (
+      counts && Number(entry) === count + layout.offsets[property.position]! && !this.object.isGiven(property)
+    );
   }
 }
 

@@ -3,6 +3,8 @@ import { suggestName } from '../../errors/nearest-name';
 import { show } from '../../errors/show';
 import type { FormatName } from '../../model/constraints/format-name';
 import type { Rule } from '../../model/rule';
+import type { TypeModel } from '../../model/type-model';
+import { cached } from '../../support/cache';
 import { isPlainObject } from '../../support/guards';
 import type { ConventionKind } from '../../values/realistic/convention';
 import {
@@ -13,6 +15,7 @@ import {
   matchConvention,
   spelling,
 } from '../../values/realistic/match-convention';
+import { findPairs, type PropertyPair } from '../../values/realistic/pairs';
 
 /** By property name, or `Class.property`: false for no convention, the name of one to follow, or a rule. */
 export type Conventions = Readonly<Record<string, false | string | Rule<unknown, Record<string, unknown>>>>;
@@ -23,7 +26,11 @@ export interface ConventionRequest {
   /** Undefined for a kind that only the user's own conventions serve. */
   readonly kind: ConventionKind | undefined;
   readonly formats: readonly FormatName[];
+  /** A number that need not be unique, and that its constraints would let be large. */
+  readonly isOpenNumber?: boolean;
 }
+
+const pairs = new WeakMap<TypeModel, PropertyPair[]>();
 
 export function isConventions(value: unknown): boolean {
   return (
@@ -62,20 +69,37 @@ export function checkAliases(conventions: Conventions): void {
 /** The user's entry for the property if there is one, and otherwise the built-in convention. */
 export function chooseConvention(
   conventions: Conventions,
-  { name, className, kind, formats }: ConventionRequest,
+  request: ConventionRequest,
 ): Match | Rule | undefined {
-  const keys = [`${spelling(className)}.${spelling(name)}`, ...endingsOf(name).map(({ ending }) => ending)];
-  const entry = keys.map((key) => entryAt(conventions, key)).find((each) => each !== undefined);
+  const { name, className, kind } = request;
+  const entry = entryFor(conventions, className, name);
   if (entry === false) return undefined;
   if (typeof entry === 'function') return entry as Rule;
 
-  const builtIn = kind && matchConvention({ name, className, kind, formats });
+  const builtIn = kind && matchConvention({ ...request, kind });
   const id = entry === undefined ? builtIn?.id : (conventionNamed(entry) ?? entry);
   const replacement = id === undefined ? false : entryAt(conventions, spelling(id));
   if (typeof replacement === 'function') return replacement as Rule;
   if (id === undefined || kind === undefined || (replacement === false && entry === undefined))
     return undefined;
   return { id, convention: BUILT_IN_CONVENTIONS[id]!, subject: builtIn?.subject ?? '' };
+}
+
+/** The pairs among a type's properties, less those that the user has conventions of their own for. */
+export function pairsIn(model: TypeModel, conventions: Conventions): PropertyPair[] {
+  const isUsual = (name: string): boolean => entryFor(conventions, model.name, name) === undefined;
+  return cached(pairs, model, () => findPairs(model.properties.map(({ name }) => name))).filter(
+    ({ kind, first, second }) => isUsual(second) && (kind === 'same' || isUsual(first)),
+  );
+}
+
+function entryFor(
+  conventions: Conventions,
+  className: string,
+  name: string,
+): Conventions[string] | undefined {
+  const keys = [`${spelling(className)}.${spelling(name)}`, ...endingsOf(name).map(({ ending }) => ending)];
+  return keys.map((key) => entryAt(conventions, key)).find((each) => each !== undefined);
 }
 
 function entryAt(conventions: Conventions, key: string): Conventions[string] | undefined {

@@ -1,4 +1,5 @@
 import type { ClassTransformOptions } from 'class-transformer';
+import type { ValidatorOptions } from 'class-validator';
 import type { TypeSource } from '../../model/type-token';
 import type { Size } from '../../random/arguments';
 import type { Customiser } from '../override-types';
@@ -39,6 +40,8 @@ export interface GeneratorOptions {
   readonly skip?: readonly (TypeSource<unknown> | Members)[];
   /** For `createPlain`: what your ValidationPipe passes to class-transformer, such as `enableImplicitConversion`. */
   readonly transformOptions?: ClassTransformOptions;
+  /** For `createPlain` and `violations`: class-validator itself judges them under these options, as your ValidationPipe would. */
+  readonly validatorOptions?: ValidatorOptions;
 }
 
 /** More functions that change the entity, and last the options. */

@@ -8,9 +8,10 @@ import {
   PROBABILITY,
   wholeNumber,
 } from '../../errors/check-options';
+import { UNGROUPED } from '../../model/constraints/constraint';
 import { isSize } from '../../random/arguments';
 import { isSeed } from '../../random/seed';
-import { isArray, isPlainObject, isValidDate } from '../../support/guards';
+import { isAbsent, isArray, isPlainObject, isValidDate } from '../../support/guards';
 import { GROUPS } from '../../validate/validate-entity';
 import { findLocale } from '../../values/realistic/faker';
 import type { ConstraintRuleEntry } from './constraint-rule';
@@ -24,7 +25,7 @@ export type Layer = Omit<GeneratorOptions, 'typeRules' | 'skip'> & {
   readonly constraintRules?: readonly ConstraintRuleEntry[];
 };
 
-type WithoutDefault = 'seed' | 'now' | 'transformOptions';
+type WithoutDefault = 'seed' | 'now' | 'transformOptions' | 'validatorOptions';
 
 /** The options of one call, with every layer applied. */
 export type Settings = Required<Omit<Layer, WithoutDefault>> & Pick<Layer, WithoutDefault>;
@@ -75,6 +76,10 @@ const CHECKS: Readonly<Record<keyof GeneratorOptions, OptionCheck>> = {
     (value) => isArray(value) && value.every(skipEntry),
   ],
   transformOptions: ["an object of class-transformer's options", isPlainObject],
+  validatorOptions: [
+    "an object of class-validator's options",
+    (value) => isPlainObject(value) && (isAbsent(value.groups) || GROUPS[1](value.groups)),
+  ],
 };
 const ERRORS = optionErrors('{ maxDepth: 2 }');
 
@@ -103,4 +108,13 @@ export function layerOptions<Lower extends Layer>(lower: Lower, upper: Layer): L
     ...(upper.typeRules && { typeRules: [...(lower.typeRules ?? []), ...upper.typeRules] }),
     ...(upper.constraintRules && { constraintRules: [...lower.constraintRules!, ...upper.constraintRules] }),
   };
+}
+
+/** The settings under which an entity is made for the groups that `validatorOptions` will judge it by. */
+export function withValidatorGroups(settings: Settings): Settings {
+  if (settings.validatorOptions === undefined) return settings;
+  const groups = [...(settings.validatorOptions.groups ?? settings.groups)];
+  const validatorOptions = { ...settings.validatorOptions, groups };
+  const takesUngrouped = groups.length > 0 ? validatorOptions.always : validatorOptions.strictGroups;
+  return { ...settings, validatorOptions, groups: takesUngrouped ? [...groups, UNGROUPED] : groups };
 }

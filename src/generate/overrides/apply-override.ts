@@ -4,6 +4,7 @@ import type { Random } from '../../random/random';
 import { childKey, keyOfText } from '../../random/stream';
 import { sourceText } from '../../support/class-source';
 import { isArray, isPlainObject } from '../../support/guards';
+import { dropPromise, isPromise } from '../../support/promises';
 import { define } from '../../support/properties';
 import { NONE } from '../../values/value-source';
 import type { EntityContext } from '../context/entity-context';
@@ -45,7 +46,7 @@ export function applyOverride(
   key: number,
 ): unknown {
   if (given === GENERATED) return plan?.make(context, count, key);
-  const value = isRule(given) ? callRule(given, context, key) : given;
+  const value = isRule(given) ? unlessPromised(callRule(given, context, key), plan) : given;
   if (value === GENERATED) return plan?.make(context, count, key);
   if (value instanceof ExactValue) return value.value;
   if (value instanceof MadeBy)
@@ -87,6 +88,17 @@ export function callRule<Extra extends object>(
     // It comes from a value that the rule read, and already says what is wrong.
     throw cause instanceof Refusal ? cause : threw('RULE_FAILED', 'its rule', cause, 'Correct the rule');
   }
+}
+
+/** What a rule gave, unless that is a promise which would be stored in place of the value that it was meant to give. */
+export function unlessPromised(value: unknown, plan: Plan | undefined): unknown {
+  if (plan === undefined || plan.takesPromise || !isPromise(value)) return value;
+  dropPromise(value);
+  throw new Refusal({
+    code: 'RULE_FAILED',
+    reason: 'its rule gave a promise, and rules are not awaited',
+    fix: ['Await the value before the call', 'give exact(promise) to store the promise itself'],
+  });
 }
 
 /** Data of no known type is copied, so that neither the caller nor another entity shares it. */

@@ -46,11 +46,12 @@ function layerProperties(lower: Record<string, unknown>, upper: Record<string, u
   for (const [name, value] of Object.entries(upper)) {
     define(layered, name, Object.hasOwn(lower, name) ? layerOverrides(lower[name], value) : value);
   }
-  upperNames.set(layered, new Set([...namesFromAbove(lower), ...Object.keys(upper)]));
+  const earlier = [...namesFromAbove(lower)].filter((name) => !Object.hasOwn(upper, name));
+  upperNames.set(layered, new Set([...earlier, ...Object.keys(upper)]));
   return layered;
 }
 
-/** The properties of a layered override that a later layer set. */
+/** The properties of a layered override that a later layer set, in the order of their layers. */
 export function namesFromAbove(overrides: object): ReadonlySet<string> {
   return upperNames.get(overrides) ?? NO_NAMES;
 }

@@ -4,7 +4,8 @@ import type { TypeRef } from '../../model/type-model';
 import { isCollection } from '../../values/choose-types';
 import { supplyFor } from '../options/find-type-rule';
 import type { Settings } from '../options/settings';
-import { appearancesAbove, type Request } from './request';
+import { appearancesAbove } from './ancestry';
+import type { Request } from './request';
 
 /** Why no value of this type can be made here, whatever its constraints. */
 export function obstacleTo(
@@ -12,11 +13,8 @@ export function obstacleTo(
   request: Pick<Request, 'nested'>,
   about: 'it' | 'items' = 'it',
 ): Problem | undefined {
-  if (type.kind === 'unknown' && type.unseen) {
-    const reason =
-      'the compiler left no type for it at run time (tsx, esbuild and standard decorators never do, nor does a circular import)';
-    return { reason, fix: ['State it with @Field(() => Type)', 'add a rule such as @IsInt()'] };
-  }
+  if (type.kind === 'unknown' && type.unseen) return type.unseen;
+
   if (type.kind === 'unknown') {
     return {
       reason: `${about === 'it' ? 'its type' : 'the type of its items'} is not known at run time`,
@@ -47,8 +45,11 @@ export function limitReached(
 ): string | undefined {
   if (type.kind !== 'object' || request.forced || request.holder === undefined) return undefined;
   if (request.holder.level >= settings.maxDepth) return `past maxDepth (${settings.maxDepth})`;
-  const appearances = appearancesAbove(type, request);
-  return appearances > settings.maxRecursion ? `past maxRecursion (${settings.maxRecursion})` : undefined;
+  // It is only asked where it can matter, since the answer keeps other paths from sharing the plan.
+  const isPast =
+    request.holder.level > settings.maxRecursion &&
+    appearancesAbove(type, request.holder) > settings.maxRecursion;
+  return isPast ? `past maxRecursion (${settings.maxRecursion})` : undefined;
 }
 
 /** Whether a value of this type can be made here, or `typeRules` supplies it. */

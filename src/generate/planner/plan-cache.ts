@@ -6,8 +6,7 @@ import { checkAliases } from '../options/conventions';
 import type { Settings } from '../options/settings';
 import { TypeRuleEntry } from '../options/type-rule';
 import type { Plan } from '../plan';
-import { GraphPlanner } from './planner';
-import { bareRequest } from './request';
+import { planRoot } from './plan-root';
 
 const MOST_PLANS_PER_TYPE = 32;
 
@@ -37,7 +36,7 @@ function findPlan(type: TypeRef, settings: Settings, byFactory: boolean): Plan {
   const ofType = cached(plans, type, () => new Map<string, Plan>());
   const plan = (): Plan => {
     checkAliases(settings.conventions);
-    return new GraphPlanner(settings, byFactory).plan(bareRequest(type, 'string', type));
+    return planRoot(type, settings, byFactory);
   };
   return cached(
     ofType,
@@ -48,7 +47,14 @@ function findPlan(type: TypeRef, settings: Settings, byFactory: boolean): Plan {
 }
 
 function planKey(settings: Settings): string {
-  const { seed: _seed, now: _now, transformOptions: _transform, locale: _locale, ...bearing } = settings;
+  const {
+    seed: _seed,
+    now: _now,
+    transformOptions: _transform,
+    validatorOptions: _validator,
+    locale: _locale,
+    ...bearing
+  } = settings;
   return JSON.stringify({ ...bearing, nullProbability: settings.nullProbability > 0 }, (_, value: unknown) =>
     typeof value === 'function' || value instanceof TypeRuleEntry
       ? cached(identities, value, () => nextIdentity++)

@@ -3,7 +3,8 @@ import { isValidAlone } from '../../values/property-facts';
 import { isPlaceholder } from '../overrides/placeholders';
 import type { Plan } from '../plan';
 import { AbsentPlan, BackReferencePlan } from '../plans/stand-ins';
-import type { Ancestor, Planner, Request } from './request';
+import type { Ancestor } from './ancestry';
+import type { Planner, Request } from './request';
 
 /** The plan for a property that a mapping gives a special part, or undefined if it has none. */
 export function planMapped(
@@ -16,7 +17,7 @@ export function planMapped(
   const { parent, link } = holder;
   // A validator would never return from a cycle that it follows both ways.
   if (relation && parent && link.inverse === name && !(link.nested && request.nested)) {
-    return new BackReferencePlan(parent.level, parent.type.name, planner.later(request), relation.toMany);
+    return new BackReferencePlan(parent.level, parent.type, planner.later(request), relation.toMany);
   }
   if (column?.role === 'deleted' && isValidAlone(property, null)) {
     return new AbsentPlan(null, 'a date there would hide the row', planner.later(request));

@@ -1,178 +1,41 @@
 import { locating } from '../../errors/refusal';
-import { type Groups, isSolvable, type PropertyConstraints } from '../../model/constraints/constraint';
 import { isVague } from '../../model/merge/merge-types';
-import {
-  hasConstraints,
-  type ParameterModel,
-  propertiesPassedBy,
-  type PropertyModel,
-} from '../../model/type-model';
-import { keyOfText } from '../../random/stream';
-import { cached } from '../../support/cache';
-import { readsSiblings } from '../../support/reads-siblings';
-import { firstBroken, isAlwaysExcused } from '../../validate/check-property';
-import { findBroken } from '../../validate/find-issues';
-import { isDeclaredEmpty } from '../../validate/places';
-import { screened, screenedConstraints } from '../../values/screening';
-import { NONE } from '../../values/value-source';
+import type { ParameterModel } from '../../model/type-model';
+import { screened } from '../../values/screening';
 import { ObjectLayout } from '../objects/object-layout';
-import { isSkipped } from '../options/find-type-rule';
-import type { Settings } from '../options/settings';
+import { pairsIn } from '../options/conventions';
 import type { Plan, PropertyPlan } from '../plan';
 import { ObjectPlan } from '../plans/object-plan';
-import { AbsentPlan } from '../plans/stand-ins';
-import { planMapped } from './plan-mapped';
-import { type Ancestor, bareRequest, type Planner, type Request } from './request';
+import { type Ancestor, asking } from './ancestry';
+import { planProperty } from './plan-property';
+import { bareRequest, type Planner } from './request';
 
-export function planObject(planner: Planner, holder: Ancestor): ObjectPlan {
-  const model = holder.type.model();
-  let offset = 0;
-  const properties = model.properties.map((each) => {
-    const property = locating(each.name, () => planProperty(planner, holder, each, offset));
-    offset += property.plan.steps;
-    return property;
+export function planObject(planner: Planner, holder: Ancestor, isShared: boolean = true): ObjectPlan {
+  const { type, level } = holder;
+  const model = type.model();
+  const properties = model.properties.map((each, position) => {
+    const plan = (): PropertyPlan => locating(each.name, () => planProperty(planner, holder, each, position));
+    return isShared ? planner.shared.planOf(each, holder, plan) : plan();
   });
-  const otherArguments = model.parameters.map((parameter) => planArgument(planner, holder, parameter));
-  return new ObjectPlan(
-    new ObjectLayout(holder.type, properties, holder.level, otherArguments),
-    planner.settings,
-  );
-}
-
-function planProperty(
-  planner: Planner,
-  holder: Ancestor,
-  property: PropertyModel,
-  offset: number,
-): PropertyPlan {
+  const otherArguments = asking(holder, () =>
+    model.parameters.map((each) => planArgument(planner, holder, each)),
+  ).result;
   const { settings } = planner;
-  const { name } = property;
-  const model = holder.type.model();
-  const constraints = screenedConstraints(property.constraints(settings.groups));
-  const parameter = model.parameters.find((each) => propertiesPassedBy(each).includes(name));
-  const isUnique =
-    model.uniqueGroups.some(({ properties }) => properties.includes(name)) && property.relation === undefined;
-  const firstBrokenInType = typeCheckOf(property, settings.groups);
-  const isOptional = isAlwaysExcused(constraints, name, undefined);
-  const firstAllowed = (values: unknown[]): unknown =>
-    firstValid(
-      constraints,
-      name,
-      values.filter((value) => !firstBrokenInType(value)),
+  const ofClass = type.classConstraints(settings.groups).map(screened);
+  const layout = (): ObjectLayout => {
+    const pairs = settings.values === 'realistic' ? pairsIn(model, settings.conventions) : [];
+    return new ObjectLayout(
+      type,
+      properties,
+      level,
+      otherArguments,
+      [...(type.constraints ?? []), ...ofClass],
+      pairs,
     );
-  const absent = property.key ? NONE : firstAllowed([null, undefined]);
-
-  const request: Request = {
-    type: property.type,
-    name,
-    constraints: [...constraints.binding, ...constraints.unchecked.filter(planner.ruleFor)],
-    inverse: property.relation?.inverse,
-    holder,
-    absent,
-    absentIfUnknown: isOptional ? undefined : absent,
-    required: absent === NONE,
-    nested: constraints.nested,
-    eachNested: constraints.nested?.each,
-    unique: isUnique,
-    keyLike: property.key || property.reference !== undefined,
-    anchor: property,
-    route: '',
   };
-  const waived = isSkipped(settings.typeRules, holder.type, property);
-  // Nothing is known of what a factory's `construct` takes, so it is offered every getter that has a type.
-  const passed =
-    parameter !== undefined ||
-    (planner.byFactory &&
-      holder.level === 1 &&
-      property.access === 'getter' &&
-      (!isVague(property.type) || constraints.validated.length > 0));
-  const leftAlone = waived ? 'the option skip covers it' : whyLeftAlone(property, passed, settings);
-  const plan =
-    leftAlone === undefined
-      ? (planMapped(planner, holder, property, request) ?? planner.plan(request))
-      : new AbsentPlan(undefined, leftAlone, planner.later(request));
 
-  const isVouchedFor =
-    plan.source !== undefined && property.access === 'field' && constraints.validated.every(isSolvable);
-  const suppliedBy = request.constraints.some(planner.ruleFor)
-    ? 'defineConstraint'
-    : plan.isSupplied
-      ? 'typeRules'
-      : undefined;
-  const subsets = new Map<string, Plan>();
-
-  return {
-    name,
-    model: property,
-    constraints,
-    plan,
-    offset,
-    streamKey: keyOfText(name),
-    leftAlone,
-    waived,
-    rule: property.skip ? undefined : property.generate,
-    passed,
-    mayKeep:
-      settings.keepDefaults &&
-      !isUnique &&
-      suppliedBy !== 'typeRules' &&
-      !(passed && !parameter) &&
-      (parameter === undefined || parameter.kind === 'bag' || parameter.hasDefault),
-    isUnique,
-    isJoinColumn: model.properties.some(({ relation }) =>
-      relation?.joins.some((join) => join.property === name),
-    ),
-    suppliedBy,
-    isLate: suppliedBy === 'defineConstraint' || plan.isLate,
-    empty:
-      settings.nullProbability > 0 && !property.key ? firstAllowed(emptyValues(property, isOptional)) : NONE,
-    watched:
-      (request.constraints.length > 0 || constraints.nested !== undefined) &&
-      (!isVouchedFor || property.generate !== undefined),
-    firstBrokenInType,
-    planFor: (subset) => {
-      const route = `only ${subset.map((each) => constraints.validated.indexOf(each)).join()}`;
-      return cached(subsets, route, () =>
-        planner.plan({ ...request, constraints: [...subset, ...constraints.stored], route }),
-      );
-    },
-  };
-}
-
-function typeCheckOf(property: PropertyModel, groups: Groups): PropertyPlan['firstBrokenInType'] {
-  const { type } = property;
-  if (!hasConstraints(type)) return () => undefined;
-  return (value) =>
-    isDeclaredEmpty(property, value)
-      ? undefined
-      : findBroken(value, groups, { type, adapt: screened })[0]?.constraint;
-}
-
-function whyLeftAlone(property: PropertyModel, passed: boolean, settings: Settings): string | undefined {
-  if (property.skip) return 'it is marked @Skip()';
-  if (property.derivedBy) return `${property.derivedBy} works it out`;
-  if (property.access === 'getter' && !passed) return 'it is a getter with no setter';
-  return property.hidden && !settings.includePrivate ? 'it is private' : undefined;
-}
-
-/** What the property's declaration allows in place of a value. */
-function emptyValues({ nullable, optional }: PropertyModel, isOptional: boolean): unknown[] {
-  return [
-    ...(nullable || (isOptional && !optional) ? [null] : []),
-    ...(optional || isOptional ? [undefined] : []),
-  ];
-}
-
-/** The first of the values that is valid whatever the other properties hold, or NONE. */
-function firstValid(constraints: PropertyConstraints, name: string, values: readonly unknown[]): unknown {
-  for (const value of values) {
-    if (isAlwaysExcused(constraints, name, value)) return value;
-    let valid = false;
-    const check = (entity: object): unknown =>
-      (valid = firstBroken({ ...constraints, conditions: [] }, value, entity) === undefined);
-    if (!readsSiblings(check, { [name]: value }) && valid) return value;
-  }
-  return NONE;
+  const own = isShared && level > 1 ? (): ObjectPlan => planObject(planner, holder, false) : undefined;
+  return Object.assign(new ObjectPlan(properties, layout, settings, own), { constraints: ofClass });
 }
 
 function planArgument(planner: Planner, holder: Ancestor, parameter: ParameterModel): Plan | undefined {

@@ -20,14 +20,21 @@ export function planRealistic(
   const numericText = requirements.numericText && type.kind === 'string';
   const kind = numericText
     ? 'number'
-    : ['string', 'number', 'date'].includes(type.kind)
-      ? (type.kind as ConventionKind)
-      : undefined;
+    : type.kind === 'bigint'
+      ? 'number'
+      : ['string', 'number', 'date'].includes(type.kind)
+        ? (type.kind as ConventionKind)
+        : undefined;
+  const least = Number(requirements.range.min);
   const convention = chooseConvention(conventions, {
     name,
     className,
     kind,
     formats: requirements.formats.map(({ value }) => value.format),
+    isOpenNumber:
+      !request.unique &&
+      Number(requirements.range.max) - Math.max(0, least) > 100 &&
+      requirements.multipleOf === undefined,
   });
   // Under a format or pattern, a few arbitrary words are no more real than its own random values.
   const isVague =
@@ -37,9 +44,11 @@ export function planRealistic(
   const write = (value: unknown): unknown =>
     numericText
       ? writeNumber(value as number, requirements)
-      : kind === 'date'
-        ? truncated(value as Date, requirements)
-        : value;
+      : type.kind === 'bigint'
+        ? BigInt(Math.round(value as number))
+        : kind === 'date'
+          ? truncated(value as Date, requirements)
+          : value;
   const found = new Map<string, string[]>();
   const follows = (other: string, id: string): boolean => {
     const match = chooseConvention(conventions, { name: other, className, kind: 'date', formats: [] });
@@ -48,5 +57,5 @@ export function planRealistic(
   const names = holder?.type.model().properties.map((property) => property.name) ?? [];
   const siblings = (id: string): string[] =>
     cached(found, id, () => names.filter((other) => follows(other, id)));
-  return new RealisticPlan(plain, { convention, kind, length: requirements.length, siblings, write });
+  return new RealisticPlan(plain, { convention, kind, least, length: requirements.length, siblings, write });
 }

@@ -1,35 +1,46 @@
-import { type Problem, Refusal } from '../../errors/refusal';
-import { countOf } from '../../errors/show';
+import { Refusal } from '../../errors/refusal';
+import { isVague } from '../../model/merge/merge-types';
 import { membersOf, type ObjectType, partsOf, type TypeRef } from '../../model/type-model';
-import { once } from '../../support/cache';
+import { cached, once } from '../../support/cache';
 import { constraintsOn, isCollection } from '../../values/choose-types';
 import { NONE } from '../../values/value-source';
-import { DEEPEST_NESTING, MOST_PLANNED_OBJECTS, MOST_VALUES_IN_GRAPH } from '../limits';
+import { DEEPEST_NESTING, MOST_PLANNED_OBJECTS } from '../limits';
 import { definedRule } from '../options/constraint-rule';
 import type { Settings } from '../options/settings';
 import type { Plan } from '../plan';
 import { CheckedPlan } from '../plans/checked-plan';
 import { DefinedConstraintPlan } from '../plans/defined-constraint-plan';
+import { OversizePlan, TOO_DEEP, TOO_MANY_PATHS, tooManyValues } from '../plans/oversize-plan';
+import { SharedParentPlan } from '../plans/shared-parent-plan';
 import { AbsentPlan, BackReferencePlan, FailingPlan } from '../plans/stand-ins';
 import { UnionPlan } from '../plans/union-plan';
+import { appearancesAbove, type Link, requiredAncestor } from './ancestry';
 import { isUsable, limitReached, obstacleTo } from './obstacles';
 import { planKeyed, planList, planTuple } from './plan-collection';
 import { planLeaf } from './plan-leaf';
 import { planObject } from './plan-object';
 import { planTypeRule, typesFor } from './plan-type-rule';
-import { ancestorsOf, appearancesAbove, type Planner, type Request } from './request';
+import { planValueClass } from './plan-value-class';
+import type { Planner, Request } from './request';
+import { SharedPlans } from './shared-plans';
 
-const SHRINK = 'Lower maxDepth, maxRecursion or collectionSize';
-
-/** Turns a type into a tree of plans, one for each place in the graph. */
+/** Turns a type into plans for all the places in its graph. */
 export class GraphPlanner implements Planner {
+  readonly shared: SharedPlans = new SharedPlans();
+  /** Some required object lies past the depth. */
+  goesPastDepth: boolean = false;
+  /** Some part of the graph has too many values. */
+  isOversize: boolean = false;
   private plannedObjects: number = 0;
+  private openObjects: number = 0;
+  private readonly parents = new Map<object, Plan>();
   readonly ruleFor: Planner['ruleFor'] = (constraint) =>
     definedRule(constraint, this.settings.constraintRules);
 
   constructor(
     readonly settings: Settings,
     readonly byFactory: boolean,
+    private readonly sharesParents: boolean,
   ) {}
 
   plan(request: Request): Plan {
@@ -38,7 +49,11 @@ export class GraphPlanner implements Planner {
     const defined = request.constraints.find(
       (each) => this.ruleFor(each) && !(each.each && types.some(isCollection)),
     );
-    return defined ? new DefinedConstraintPlan(usual, defined, this.ruleFor(defined)!, request.name) : usual;
+    const plan = defined
+      ? new DefinedConstraintPlan(usual, defined, this.ruleFor(defined)!, request.name)
+      : usual;
+    usual.takesPromise = plan.takesPromise = types.some(isVague);
+    return plan;
   }
 
   planUsual(type: TypeRef, request: Request): Plan {
@@ -51,7 +66,7 @@ export class GraphPlanner implements Planner {
     // A value source filters by them, and an object settles its own.
     const checked =
       partsOf(type).length > 0 && plan.constant === NONE && !plan.problem ? new CheckedPlan(plan) : plan;
-    checked.constraints = type.constraints;
+    checked.constraints = [...type.constraints, ...checked.constraints];
     return checked;
   }
 
@@ -62,7 +77,8 @@ export class GraphPlanner implements Planner {
 
     // At the limit, a union is better served by a member that ends the graph than by null.
     const ending = usable.filter((type) => !limitReached(type, request, this.settings));
-    const fresh = usable.filter((type) => appearancesAbove(type, request) === 0);
+    const fresh =
+      ending.length > 0 ? [] : usable.filter((type) => appearancesAbove(type, request.holder) === 0);
     const usual = [ending, fresh, usable].find(({ length }) => length > 0)!;
     const members = [...new Set([...usual, ...usable])].map((type) => ({
       type,
@@ -113,10 +129,13 @@ export class GraphPlanner implements Planner {
       !request.nested &&
       request.constraints.every(({ means }) => means.length > 0);
     if (isUnseen && request.absentIfUnknown !== undefined)
-      return new FailingPlan({ ...problem, code: 'UNSUPPORTED_TYPE' });
+      return new FailingPlan({ ...problem, code: 'UNSUPPORTED_TYPE', isAvoidable: true });
     if (isUnknown && !isUnseen && (request.keyLike || request.unique)) {
       return this.planType({ ...type, kind: request.keyLike ? 'number' : 'string' }, request);
     }
+    const isRequired = request.absent === NONE && !request.nested;
+    if (type.kind === 'unsupported' && type.valueClass && isRequired)
+      return planValueClass(this, type.valueClass, request);
     if (this.settings.onUnsupported === 'throw' || request.holder === undefined) {
       return new FailingPlan({ ...problem, code: 'UNSUPPORTED_TYPE' }, real);
     }
@@ -131,45 +150,47 @@ export class GraphPlanner implements Planner {
     const real = once(() => this.planNested(type, { ...request, forced: true }));
     if (limit !== undefined && request.absent !== NONE)
       return new AbsentPlan(request.absent, `it is ${limit}`, real);
-    const cycleEnd = limit === undefined ? undefined : endOfRequiredCycle(type, request, real);
-    if (cycleEnd) return cycleEnd;
-
     if (type.obstacle?.kind === 'unreachable') return new FailingPlan(type.obstacle.problem);
+    const { holder } = request;
+    if (type.valueClass)
+      return planValueClass(this, type.valueClass, request, this.planObjectAt(type, request));
+    if (limit === undefined) return this.planObjectAt(type, request);
+    this.goesPastDepth = true;
+    if (this.sharesParents && !request.isExclusive && holder!.level >= this.settings.maxDepth)
+      return new SharedParentPlan(type, holder!.type, request, () => this.planParent(type));
+    // A cycle in which every link is required has no last object, so it must close on itself.
+    const end = requiredAncestor(type, holder!);
+    if (end === undefined) return this.planObjectAt(type, request);
+    return end.isNested && request.nested
+      ? new FailingPlan(request.nested.cycle(type.name), real)
+      : new BackReferencePlan(end.level, type, real);
+  }
 
-    const level = (request.holder?.level ?? 0) + 1;
-    if (level > DEEPEST_NESTING)
-      throw tooLarge(`it nests more than ${DEEPEST_NESTING} levels deep, or an override holds itself`);
-    if (++this.plannedObjects > MOST_PLANNED_OBJECTS) {
-      throw tooLarge(`it has objects at more than ${countOf(MOST_PLANNED_OBJECTS, 'different path')}`);
+  private planObjectAt(
+    type: ObjectType,
+    link: Link & Pick<Request, 'holder'>,
+    level: number = (link.holder?.level ?? 0) + 1,
+  ): Plan {
+    if (level > DEEPEST_NESTING) throw new Refusal(TOO_DEEP);
+    // What is planned later, for an override, has a count of its own.
+    if (this.openObjects === 0) this.plannedObjects = 0;
+    if (++this.plannedObjects > MOST_PLANNED_OBJECTS) throw new Refusal(TOO_MANY_PATHS);
+    this.openObjects++;
+    try {
+      return this.bounded(planObject(this, { type, level, parent: link.holder, link }));
+    } finally {
+      this.openObjects--;
     }
-    return this.bounded(planObject(this, { type, level, parent: request.holder, link: request }));
+  }
+
+  private planParent(type: ObjectType): Plan {
+    const link = { required: false, holder: undefined };
+    return cached(this.parents, type, () => this.planObjectAt(type, link, this.settings.maxDepth + 1));
   }
 
   private bounded(plan: Plan): Plan {
-    if (plan.weight <= MOST_VALUES_IN_GRAPH) return plan;
-    const problem: Problem = {
-      code: 'LIMIT_EXCEEDED',
-      reason: `it would hold ${countOf(plan.weight, 'value')}, and the limit is ${MOST_VALUES_IN_GRAPH.toLocaleString('en-US')}`,
-      fix: `${SHRINK}, or the least size that a constraint asks for`,
-    };
-    return new FailingPlan(problem, () => plan);
+    const problem = tooManyValues(plan);
+    this.isOversize ||= problem !== undefined;
+    return problem ? new OversizePlan(plan, problem) : plan;
   }
-}
-
-function tooLarge(reason: string): Refusal {
-  return new Refusal({ code: 'LIMIT_EXCEEDED', reason, fix: SHRINK, aboutRoot: true });
-}
-
-/** A cycle in which every link is required has no last object, so it must close on itself. */
-function endOfRequiredCycle(type: ObjectType, request: Request, real: () => Plan): Plan | undefined {
-  let { nested } = request;
-  for (const ancestor of ancestorsOf(request)) {
-    if (ancestor.type.identity === type.identity) {
-      if (!nested) return new BackReferencePlan(ancestor.level, type.name, real);
-      return new FailingPlan(nested.cycle(type.name), real);
-    }
-    if (!ancestor.link.required) return undefined;
-    nested &&= ancestor.link.nested;
-  }
-  return undefined;
 }

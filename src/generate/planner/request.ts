@@ -1,27 +1,11 @@
-import type { Constraint, NestedConstraint } from '../../model/constraints/constraint';
-import type { ObjectType, TypeRef } from '../../model/type-model';
+import type { Constraint } from '../../model/constraints/constraint';
+import type { TypeRef } from '../../model/type-model';
 import { NONE } from '../../values/value-source';
 import type { ConstraintRule } from '../options/constraint-rule';
 import type { Settings } from '../options/settings';
 import type { Plan } from '../plan';
-
-/** An object on the way from the root to the value being planned. */
-export interface Ancestor {
-  readonly type: ObjectType;
-  readonly level: number;
-  readonly parent: Ancestor | undefined;
-  /** How its own holder reaches it. */
-  readonly link: Link;
-}
-
-export interface Link {
-  /** No valid holder is without it. */
-  readonly required: boolean;
-  /** Present where a validator follows it. */
-  readonly nested?: NestedConstraint;
-  /** For a relation: the property of the related object that points back. */
-  readonly inverse?: string;
-}
+import type { Ancestor, Link } from './ancestry';
+import type { SharedPlans } from './shared-plans';
 
 /** One value to plan. */
 export interface Request extends Link {
@@ -37,6 +21,7 @@ export interface Request extends Link {
   /** Its validator says that it is a list, though its type may not. */
   readonly eachNested?: boolean;
   readonly unique?: boolean;
+
   /** It is a key, or refers to one. */
   readonly keyLike?: boolean;
   readonly excluded?: readonly unknown[];
@@ -52,21 +37,12 @@ export function bareRequest(type: TypeRef, name: string, anchor: object, holder?
   return { type, name, anchor, holder, constraints: [], absent: NONE, required: true, route: '' };
 }
 
-export function appearancesAbove(type: TypeRef, request: Pick<Request, 'holder'>): number {
-  const isSame = (above: Ancestor): boolean =>
-    type.kind === 'object' && above.type.identity === type.identity;
-  return [...ancestorsOf(request)].filter(isSame).length;
-}
-
-export function* ancestorsOf(request: Pick<Request, 'holder'>): Generator<Ancestor> {
-  for (let ancestor = request.holder; ancestor !== undefined; ancestor = ancestor.parent) yield ancestor;
-}
-
 /** What the planning of one kind of type needs of the whole. */
 export interface Planner {
   readonly settings: Settings;
   /** A factory's `construct` makes the root. */
   readonly byFactory: boolean;
+  readonly shared: SharedPlans;
   /** The rule that `defineConstraint` gave for a constraint. */
   readonly ruleFor: (constraint: Constraint) => ConstraintRule | undefined;
   plan(request: Request): Plan;

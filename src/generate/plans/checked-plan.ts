@@ -9,7 +9,7 @@ const TRIES = 50;
 /** A collection with constraints on its type. Its plan solves their meanings, and this has them judge the result. */
 export class CheckedPlan extends Plan {
   constructor(private readonly usual: Plan) {
-    super(usual.steps, usual.weight);
+    super(usual);
     for (const method of ['merge', 'repeat', 'populate', 'item', 'parts', 'edges', 'reason'] as const)
       this[method] = usual[method]?.bind(usual) as never;
   }

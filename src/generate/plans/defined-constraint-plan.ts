@@ -3,7 +3,7 @@ import { childKey } from '../../random/stream';
 import { NONE } from '../../values/value-source';
 import type { EntityContext } from '../context/entity-context';
 import type { ConstraintRule } from '../options/constraint-rule';
-import { applyOverride, callRule } from '../overrides/apply-override';
+import { applyOverride, callRule, unlessPromised } from '../overrides/apply-override';
 import { type Given, Plan, unlessRefused } from '../plan';
 
 /** A value from the rule that `defineConstraint` gave for one of its validators. */
@@ -14,7 +14,7 @@ export class DefinedConstraintPlan extends Plan {
     private readonly rule: ConstraintRule,
     private readonly property: string,
   ) {
-    super(usual.steps, usual.weight);
+    super(usual);
   }
 
   make(context: EntityContext, count: number, key: number): unknown {
@@ -30,7 +30,9 @@ export class DefinedConstraintPlan extends Plan {
       childKey(key, context.variant),
       told,
     );
-    return typeof result === 'function' ? result : applyOverride(this.usual, result, context, count, key);
+    return typeof result === 'function'
+      ? result
+      : applyOverride(this.usual, unlessPromised(result, this), context, count, key);
   }
 
   override merge(given: Given, context: EntityContext, count: number, key: number): unknown {

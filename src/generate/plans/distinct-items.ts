@@ -1,7 +1,7 @@
 import { Refusal } from '../../errors/refusal';
 import { countOf } from '../../errors/show';
+import { sameness } from '../../model/sameness';
 import { childKey } from '../../random/stream';
-import { sameness } from '../../support/sameness';
 import { NONE } from '../../values/value-source';
 import type { EntityContext } from '../context/entity-context';
 import { MOST_MISSES } from '../limits';

@@ -7,6 +7,7 @@ import type { EntityContext } from '../context/entity-context';
 import { applyOverride, GENERATED } from '../overrides/apply-override';
 import { ExactValue } from '../overrides/exact';
 import { type Given, Plan, type PlanPart } from '../plan';
+import { ONE_VALUE, type PlanSize, sizeHolding } from '../plan-size';
 import { distinctItems } from './distinct-items';
 import type { Sizing } from './sizing';
 
@@ -20,10 +21,7 @@ export class KeyedPlan extends Plan {
     private readonly values: () => Plan,
     private readonly sizing: Sizing,
   ) {
-    super(
-      sizing.named === 0 ? 0 : sizing.named * (keys().steps + values().steps),
-      1 + (sizing.max === 0 ? 0 : sizing.max * (keys().weight + values().weight)),
-    );
+    super(sizeHolding(ONE_VALUE, sizing.max === 0 ? [] : [keys(), values()], sizing));
   }
 
   make(context: EntityContext, count: number, key: number): unknown {
@@ -43,6 +41,12 @@ export class KeyedPlan extends Plan {
   /** The keys given replace the generated ones, as an array's length does. */
   override merge(given: Given, context: EntityContext, count: number, key: number): unknown {
     return isPlainObject(given) ? this.build(Object.entries(given), context, count, key) : NONE;
+  }
+
+  override sizeGiven(given: unknown): PlanSize {
+    return isPlainObject(given)
+      ? sizeHolding(ONE_VALUE, [this.values()], { named: 0, max: Object.keys(given).length })
+      : this;
   }
 
   override parts(): PlanPart[] {

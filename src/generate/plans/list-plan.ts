@@ -10,6 +10,7 @@ import type { EntityContext } from '../context/entity-context';
 import { LONGEST_CASE_LIST } from '../limits';
 import { applyOverride, GENERATED, generatedItems } from '../overrides/apply-override';
 import { type EdgeOverride, type Given, Plan, type PlanPart } from '../plan';
+import { ONE_VALUE, type PlanSize, sizeHolding } from '../plan-size';
 import { distinctItems, tooFewDistinct } from './distinct-items';
 import type { Sizing } from './sizing';
 
@@ -24,10 +25,7 @@ export class ListPlan extends Plan {
     readonly sizing: Sizing,
     readonly requirements: Requirements,
   ) {
-    super(
-      sizing.named === 0 ? 0 : sizing.named * item().steps,
-      1 + (sizing.max === 0 ? 0 : sizing.max * item().weight),
-    );
+    super(sizeHolding(ONE_VALUE, sizing.max === 0 ? [] : [item()], sizing));
   }
 
   make(context: EntityContext, count: number, key: number): unknown {
@@ -102,6 +100,11 @@ export class ListPlan extends Plan {
       );
     });
     return true;
+  }
+
+  override sizeGiven(given: unknown): PlanSize {
+    if (!isArray(given)) return this;
+    return sizeHolding(ONE_VALUE, given.length === 0 ? [] : [this.item()], { named: 0, max: given.length });
   }
 
   override guarantees(constraints: readonly Constraint[]): boolean {

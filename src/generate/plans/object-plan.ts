@@ -1,5 +1,5 @@
 import { type Constraint, isMetBy } from '../../model/constraints/constraint';
-import { isArray, isPlainObject } from '../../support/guards';
+import { isArray, isObject, isPlainObject } from '../../support/guards';
 import { NONE } from '../../values/value-source';
 import type { EntityContext } from '../context/entity-context';
 import { beginObject } from '../fill/draft';
@@ -7,7 +7,10 @@ import { entriesOf, fillObject } from '../fill/fill-object';
 import { ObjectContext } from '../objects/object-context';
 import type { ObjectLayout } from '../objects/object-layout';
 import type { Settings } from '../options/settings';
-import { type Given, type GivenValues, Plan, type PlanPart } from '../plan';
+import { GENERATED } from '../overrides/apply-override';
+import { ExactValue } from '../overrides/exact';
+import { type Given, type GivenValues, Plan, type PlanPart, type PropertyPlan } from '../plan';
+import { ONE_OBJECT, ONE_VALUE, type PlanSize, sizeHolding } from '../plan-size';
 import { QuickPath } from '../quick/quick-path';
 
 /** An instance of a class, or a plain object. */
@@ -15,13 +18,24 @@ export class ObjectPlan extends Plan {
   /** Null until it is first wanted, as many objects in a plan are never made. */
   private compiled: QuickPath | undefined | null = null;
 
+  private laidOut: ObjectLayout | undefined;
+  private own: ObjectPlan | undefined;
+
+  /**
+   * `planOwn` is given where its properties' plans may have been made for another path. They give the same values, but
+   * what they plan later, for an override that reaches past them, must know the true path.
+   */
   constructor(
-    private readonly layout: ObjectLayout,
+    private readonly properties: readonly PropertyPlan[],
+    private readonly layOut: () => ObjectLayout,
     private readonly settings: Settings,
+    private readonly planOwn?: () => ObjectPlan,
   ) {
     super(
-      layout.properties.reduce((total, { plan }) => total + plan.steps, 0),
-      layout.properties.reduce((total, { plan }) => total + plan.weight, 1),
+      sizeHolding(
+        ONE_OBJECT,
+        properties.map(({ plan }) => plan),
+      ),
     );
   }
 
@@ -29,14 +43,13 @@ export class ObjectPlan extends Plan {
     const { layout, quickPath } = this;
     if (quickPath?.serves(given, context)) return quickPath.make(given, context, count, key);
     const overrides = entriesOf(layout, given);
-    return fillObject(
-      new ObjectContext(layout, beginObject(layout, context), context, count, key),
-      overrides,
-    );
+    const object = new ObjectContext(layout, beginObject(layout, context), context, count, key);
+    object.claimsEarly = quickPath?.suits(context) ?? false;
+    return fillObject(object, overrides);
   }
 
   override merge(given: Given, context: EntityContext, count: number, key: number): unknown {
-    return isArray(given) ? NONE : this.make(context, count, key, given);
+    return isArray(given) ? NONE : this.reachedBy(given).make(context, count, key, given);
   }
 
   override populate(
@@ -52,15 +65,22 @@ export class ObjectPlan extends Plan {
     const populated = context.purpose.existing?.populated;
     if (given === undefined && populated?.has(existing)) return true;
     populated?.add(existing);
-    fillObject(
-      new ObjectContext(this.layout, existing, context, count, key, true),
-      entriesOf(this.layout, given),
-    );
+    const { layout } = this.reachedBy(given);
+    fillObject(new ObjectContext(layout, existing, context, count, key, true), entriesOf(layout, given));
     return true;
   }
 
   override makeAlone(given?: GivenValues): unknown {
     return this.quickPath?.makeAlone(given) ?? NONE;
+  }
+
+  override sizeGiven(given: unknown): PlanSize {
+    if (!isPlainObject(given)) return this;
+    const sizeOf = ({ name, plan }: PropertyPlan): PlanSize => {
+      const part = Object.hasOwn(given, name) ? given[name] : GENERATED;
+      return part === GENERATED || isPlainObject(part) || isArray(part) ? plan.sizeGiven(part) : ONE_VALUE;
+    };
+    return sizeHolding(ONE_OBJECT, this.properties.map(sizeOf));
   }
 
   override guarantees(constraints: readonly Constraint[]): boolean {
@@ -81,6 +101,21 @@ export class ObjectPlan extends Plan {
           reach: (value) => ({ [name]: value }),
         };
       });
+  }
+
+  private reachedBy(given: GivenValues | undefined): ObjectPlan {
+    if (this.planOwn === undefined) return this;
+    for (const name in given)
+      if (
+        typeof given[name] === 'function' ||
+        (isObject(given[name]) && !(given[name] instanceof ExactValue))
+      )
+        return (this.own ??= this.planOwn());
+    return this;
+  }
+
+  private get layout(): ObjectLayout {
+    return (this.laidOut ??= this.layOut());
   }
 
   private get quickPath(): QuickPath | undefined {

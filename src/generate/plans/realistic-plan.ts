@@ -1,27 +1,13 @@
-import type { Rule } from '../../model/rule';
 import { childKey } from '../../random/stream';
-import type { LengthRange } from '../../values/pattern/text-space';
 import { adapted, fitProse } from '../../values/realistic/adapt';
-import type { ConventionKind } from '../../values/realistic/convention';
-import type { Match } from '../../values/realistic/match-convention';
-import { LeafPlan } from './leaf-plan';
-import { callRule } from '../overrides/apply-override';
 import { EntityContext } from '../context/entity-context';
 import { GeneratorContext } from '../context/generator-context';
-import { EntityConventionContext } from './convention-context';
+import { callRule, unlessPromised } from '../overrides/apply-override';
+import { type ConventionUse, EntityConventionContext } from './convention-context';
+import { LeafPlan } from './leaf-plan';
 
 const ATTEMPTS = 6;
 const TRIALS = 12;
-
-export interface ConventionUse {
-  readonly convention: Match | Rule;
-  readonly kind: ConventionKind | undefined;
-  readonly length: LengthRange;
-  /** Turns a form into the property's own type. */
-  readonly write: (form: unknown) => unknown;
-  /** The names of the holder's other properties that follow a convention. */
-  readonly siblings: (convention: string) => readonly string[];
-}
 
 /** A value from a convention where the constraints take one, and otherwise a random value that they do take. */
 export class RealisticPlan extends LeafPlan {
@@ -71,12 +57,12 @@ export class RealisticPlan extends LeafPlan {
   private attempt(context: EntityContext, key: number, attempt: number): unknown {
     const { convention, kind, length } = this.use;
     if (typeof convention === 'function') {
-      const value = callRule(convention, context, key);
+      const value = unlessPromised(callRule(convention, context, key), this);
       return this.source.accepts!(value) ? value : undefined;
     }
     const { make, prose } = convention.convention;
     try {
-      const told = new EntityConventionContext(context, key, attempt, convention.subject, this.use.siblings);
+      const told = new EntityConventionContext(context, key, attempt, convention.subject, this.use);
       return adapted(prose ? fitProse(() => String(make(told)), length) : make(told), kind!, this.take);
     } catch {
       // Faker throws for what a locale does not have, such as states or postcodes.

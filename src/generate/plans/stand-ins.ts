@@ -1,15 +1,18 @@
 import { type Problem, Refusal } from '../../errors/refusal';
+import type { ObjectType } from '../../model/type-model';
 import { once } from '../../support/cache';
+import { isPlainObject } from '../../support/guards';
 import { NONE } from '../../values/value-source';
 import type { EntityContext } from '../context/entity-context';
 import { type Given, Plan } from '../plan';
+import { ONE_VALUE, type PlanSize } from '../plan-size';
 
 /** Takes the place of a real plan, which is only made if an override reaches in. */
-abstract class StandIn extends Plan {
-  private readonly real: (() => Plan) | undefined;
+export abstract class StandIn extends Plan {
+  protected readonly real: (() => Plan) | undefined;
 
-  constructor(real?: () => Plan, steps: number = 0) {
-    super(steps, 1);
+  constructor(real?: () => Plan, size: PlanSize = ONE_VALUE) {
+    super(size);
     this.real = real && once(real);
   }
 
@@ -21,6 +24,18 @@ abstract class StandIn extends Plan {
   override merge(given: Given, context: EntityContext, _count: number, key: number): unknown {
     const real = this.real?.();
     return real?.merge ? real.merge(given, context, context.generator.reserve(real.steps), key) : NONE;
+  }
+
+  protected makeReal(context: EntityContext, key: number): unknown {
+    const real = this.real!();
+    return real.make(context, context.generator.reserve(real.steps), key);
+  }
+}
+
+/** A value that is usually left alone, but must be there to be valid. It takes its numbers from after the rest. */
+export class DeferredPlan extends StandIn {
+  make(context: EntityContext, _count: number, key: number): unknown {
+    return this.makeReal(context, key);
   }
 }
 
@@ -54,9 +69,9 @@ export class FailingPlan extends StandIn {
   constructor(
     override readonly problem: Problem,
     real?: () => Plan,
-    steps?: number,
+    size?: PlanSize,
   ) {
-    super(real, steps);
+    super(real, size);
   }
 
   make(): never {
@@ -70,19 +85,22 @@ export class BackReferencePlan extends StandIn {
 
   constructor(
     private readonly level: number,
-    readonly typeName: string,
+    private readonly type: ObjectType,
     real: () => Plan,
     private readonly inList: boolean = false,
   ) {
     super(real);
   }
 
-  make(context: EntityContext): unknown {
+  make(context: EntityContext, _count: number, key: number): unknown {
     const above = context.objectAt(this.level);
+    // A class's own rule can reach into a plan that was made for another path.
+    if (this.type.class && !isPlainObject(above) && !(above instanceof this.type.class))
+      return this.makeReal(context, key);
     return this.inList ? [above] : above;
   }
 
   override reason(): string {
-    return `the ${this.typeName} above it, to which it points back`;
+    return `the ${this.type.name} above it, to which it points back`;
   }
 }

@@ -5,13 +5,11 @@ import { NONE } from '../../values/value-source';
 import type { EntityContext } from '../context/entity-context';
 import { applyOverride, generatedItems } from '../overrides/apply-override';
 import { type Given, Plan, type PlanPart } from '../plan';
+import { ONE_VALUE, sizeHolding } from '../plan-size';
 
 export class TuplePlan extends Plan {
   constructor(readonly items: readonly Plan[]) {
-    super(
-      items.reduce((total, { steps }) => total + steps, 0),
-      items.reduce((total, { weight }) => total + weight, 1),
-    );
+    super(sizeHolding(ONE_VALUE, items));
   }
 
   make(context: EntityContext, count: number, key: number): unknown {

@@ -2,10 +2,11 @@ import { childKey } from '../../random/stream';
 import { once } from '../../support/cache';
 import { isArray, isPlainObject } from '../../support/guards';
 import type { EntityContext } from '../context/entity-context';
-import { applyOverride, callRule, GENERATED, isRule } from '../overrides/apply-override';
+import { applyOverride, callRule, GENERATED, isRule, unlessPromised } from '../overrides/apply-override';
 import { ExactValue } from '../overrides/exact';
 import { layerOverrides } from '../overrides/layer-overrides';
 import { type Given, Plan, type PlanPart } from '../plan';
+import { ONE_VALUE } from '../plan-size';
 
 /** A value of a type that `typeRules` speaks for. */
 export class TypeRulePlan extends Plan {
@@ -18,7 +19,7 @@ export class TypeRulePlan extends Plan {
     readonly isPlanned: boolean,
     private readonly isMock: (value: unknown) => boolean,
   ) {
-    super(isPlanned ? usual().steps : 0, isPlanned ? usual().weight : 1);
+    super(isPlanned ? usual() : ONE_VALUE);
   }
 
   make(context: EntityContext, count: number, key: number): unknown {
@@ -50,7 +51,7 @@ export class TypeRulePlan extends Plan {
     const value = once(() => this.usual().make(context, usualCount(), key));
     const told = Object.defineProperty({}, 'value', { get: value, enumerable: true });
     const supplied = isRule(this.given)
-      ? callRule(this.given, context, childKey(key, context.variant), told)
+      ? unlessPromised(callRule(this.given, context, childKey(key, context.variant), told), this)
       : this.given;
     if (typeof supplied === 'function' || this.isMock(supplied))
       return upper === GENERATED

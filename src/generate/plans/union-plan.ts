@@ -6,6 +6,7 @@ import { type Clock, NONE } from '../../values/value-source';
 import type { EntityContext } from '../context/entity-context';
 import { MadeBy } from '../overrides/apply-override';
 import { type EdgeOverride, type Given, Plan, type PlanPart } from '../plan';
+import { sizeOfAny } from '../plan-size';
 
 const MEMBER_STREAM = -4;
 
@@ -22,10 +23,7 @@ export class UnionPlan extends Plan {
     readonly usual: number,
     isRandom: boolean,
   ) {
-    super(
-      members[0]!.plan().steps,
-      Math.max(...members.slice(0, isRandom ? usual : 1).map(({ plan }) => plan().weight)),
-    );
+    super(sizeOfAny(members.slice(0, isRandom ? usual : 1).map(({ plan }) => plan())));
   }
 
   make(context: EntityContext, count: number, key: number): unknown {
@@ -95,7 +93,7 @@ export class UnionPlan extends Plan {
 }
 
 /** A discriminant that agrees or disagrees outweighs any number of matching names. */
-function likeness(type: TypeRef, given: Given): number {
+export function likeness(type: TypeRef, given: Given): number {
   if (isArray(given))
     return type.kind === 'array' || type.kind === 'set' || type.kind === 'tuple' ? 0 : -Infinity;
   if (type.kind !== 'object') return type.kind === 'record' ? 0 : -Infinity;

@@ -1,7 +1,7 @@
 import type { Groups } from '../../model/constraints/constraint';
+import { singleEntry } from '../../model/sameness';
 import { childKey } from '../../random/stream';
 import { isObject } from '../../support/guards';
-import { singleEntry } from '../../support/sameness';
 import { type Clock, NONE } from '../../values/value-source';
 import type { EntityContext } from '../context/entity-context';
 import { isValidDefault } from '../objects/initial-values';
@@ -24,7 +24,7 @@ export function assignmentFor(
   if (plan.constant !== NONE) return { name, value: plan.constant };
   if (plan.source?.naming === 'constant' && !isRandom && !unique)
     return { name, value: plan.source.named(1, NO_CLOCK) };
-  const usual = isRandom ? randomValue(property) : namedValue(property);
+  const usual = (isRandom ? randomValue : namedValue)(property, layout.offsets[property.position]!);
   return { name, make: unique ? uniqueValue(property, layout, usual, isRandom) : usual };
 }
 
@@ -32,12 +32,10 @@ export function assignmentFor(
  * A static call's entity has the same named values every time, but for its dates. So a flat one needs no counter and
  * no record of unique values. Undefined for a property of which that is not so.
  */
-export function assignmentAlone({
-  name,
-  plan,
-  offset,
-  isUnique,
-}: PropertyPlan): Assignment<Clock> | undefined {
+export function assignmentAlone(
+  { name, plan, position, isUnique }: PropertyPlan,
+  { offsets }: ObjectLayout,
+): Assignment<Clock> | undefined {
   const { source, constant, steps } = plan;
   const sure = source?.surelyNamed;
   if (source?.naming === 'fresh')
@@ -46,7 +44,7 @@ export function assignmentAlone({
     ? constant
     : isUnique && steps === 0
       ? source.nth(0, NO_CLOCK)
-      : source.named(1 + offset, NO_CLOCK);
+      : source.named(1 + offsets[position]!, NO_CLOCK);
   return value === NONE ? undefined : { name, value };
 }
 
@@ -72,7 +70,7 @@ export function keepingDefault<State>(
   return { name, make };
 }
 
-function namedValue({ plan, offset }: PropertyPlan): Assign<EntityContext> {
+function namedValue({ plan }: PropertyPlan, offset: number): Assign<EntityContext> {
   const sure = plan.source?.surelyNamed;
   // Named values use no stream, so the key can stay as it is.
   return sure
@@ -80,7 +78,7 @@ function namedValue({ plan, offset }: PropertyPlan): Assign<EntityContext> {
     : (context, count, key) => plan.make(context, count + offset, key);
 }
 
-function randomValue({ plan, offset, streamKey }: PropertyPlan): Assign<EntityContext> {
+function randomValue({ plan, streamKey }: PropertyPlan, offset: number): Assign<EntityContext> {
   const sure = plan.isSelfContained ? plan.source?.surelyRandom : undefined;
   if (sure) return (context, _, key) => sure(context.stream(childKey(key, streamKey)), context);
   return (context, count, key) => plan.make(context, count + offset, childKey(key, streamKey));
@@ -92,7 +90,11 @@ function uniqueValue(
   usual: Assign<EntityContext>,
   isRandom: boolean,
 ): Assign<EntityContext> {
-  const [source, offset, unique] = [property.plan.source!, property.offset, layout.ownUniques.get(property)!];
+  const [source, offset, unique] = [
+    property.plan.source!,
+    layout.offsets[property.position]!,
+    layout.ownUniques.get(property)!,
+  ];
   const [isNumbered, isIdentity] = [
     !isRandom && property.plan.steps === 0,
     !isRandom && source.isIdentity === true,
@@ -104,9 +106,10 @@ function uniqueValue(
     const entry = singleEntry(value);
     const isCount = isIdentity && (entry === count + offset || entry === BigInt(count + offset));
     if (entry === undefined) return value;
-    if (!ledger.has(entry, isCount)) return (ledger.add(entry, isCount), value);
-
+    if (!ledger.has(entry, isCount) && !context.purpose.reserved?.has(unique.token, entry))
+      return (ledger.add(entry, isCount), value);
     const object = new ObjectContext(layout, entity, context, count, key);
+    object.write(property.name, value);
     const check = new UniqueCheck(unique, object);
     check.findUnused(() => true);
     check.record();

@@ -1,8 +1,8 @@
 import { isSolvable } from '../../model/constraints/constraint';
 import { constructionFailed } from '../../model/instances/construct';
+import { singleEntry } from '../../model/sameness';
 import { isDate } from '../../support/guards';
 import { probeClass } from '../../support/instance-probe';
-import { singleEntry } from '../../support/sameness';
 import { type Clock, NONE } from '../../values/value-source';
 import { EntityClock } from '../context/entity-clock';
 import { EntityContext } from '../context/entity-context';
@@ -33,6 +33,8 @@ export class QuickPath {
   private readonly order: readonly PropertyPlan[];
   /** Properties that can be overridden by setting them afterwards, since nothing else depends on them. */
   private readonly independent: ReadonlySet<string>;
+  /** Only the general path keeps the extra numbers of each property in their place. */
+  private readonly isUsable: boolean;
   private readonly builder: Builder<EntityContext>;
   private readonly alone: Builder<Clock> | undefined;
 
@@ -56,12 +58,13 @@ export class QuickPath {
     );
     this.builder = new Builder({ type, enter, assignments }, uses);
 
-    const alone = (isRandom ? [] : order).flatMap((each) => {
-      const assignment = assignmentAlone(each);
+    const alone = (isRandom || layout.level > 1 ? [] : order).flatMap((each) => {
+      const assignment = assignmentAlone(each, layout);
       return assignment ? [keepingDefault(each, assignment, settings.groups)] : [];
     });
+    this.isUsable = forced !== 'off' && order.every(({ plan }) => plan.extraSteps === 0);
     this.alone =
-      !isRandom && alone.length === order.length
+      this.isUsable && !isRandom && alone.length === order.length
         ? new Builder({ type, assignments: alone }, uses)
         : undefined;
   }
@@ -69,8 +72,11 @@ export class QuickPath {
   static of(layout: ObjectLayout, settings: Settings): QuickPath | undefined {
     const { model, properties, uniques, ownUniques, joined, type } = layout;
     const example = model.class ? probeClass(model.class).instance : {};
-    if (forced === 'off' || example === undefined || !Object.isExtensible(example)) return undefined;
-    const isOrdinary = model.parameters.length === 0 && !type.tag && !type.constraints && joined.length === 0;
+    if (example === undefined || !Object.isExtensible(example)) return undefined;
+    const isOrdinary =
+      model.parameters.length === 0 &&
+      !type.tag &&
+      joined.length + layout.constraints.length + layout.pairs.length === 0;
     const hasPlainUniques =
       uniques.length === ownUniques.size && [...ownUniques.keys()].every(({ plan }) => plan.source);
     return isOrdinary && hasPlainUniques && properties.every((each) => isVouchedFor(each, example))
@@ -78,11 +84,14 @@ export class QuickPath {
       : undefined;
   }
 
+  /** Whether it would serve this entity if there were no overrides. */
+  suits(context: EntityContext): boolean {
+    return context.variant < 0 && !factoryOf(this.layout, context);
+  }
+
   /** Asked before anything is made. */
   serves(given: GivenValues | undefined, context: EntityContext): boolean {
-    return (
-      context.variant < 0 && !context.purpose.trace && !factoryOf(this.layout, context) && this.takes(given)
-    );
+    return this.isUsable && this.suits(context) && !context.purpose.trace && this.takes(given);
   }
 
   make(given: GivenValues | undefined, context: EntityContext, count: number, key: number): object {
@@ -109,14 +118,16 @@ export class QuickPath {
     if (stop.entity === undefined) throw constructionFailed(layout.model, stop.error);
     const object = new ObjectContext(layout, stop.entity, ...at);
     const [generated, last] = [order.slice(0, stop.at + 1), order[stop.at]];
+    object.claimsEarly = true;
     // The general path records unique values itself, once the object is finished.
     for (const each of generated) {
       const unique = layout.ownUniques.get(each);
       if (unique)
         object.context.generator
           .ledgerFor(unique.token)
-          .delete(singleEntry(each === last ? stop.value : object.read(each)));
+          .claim(singleEntry(each === last ? stop.value : object.read(each)), object);
     }
+
     if (last && stop.value === NONE) object.fail(last, stop.error);
     else if (last) storeGenerated(last, stop.value, object);
     return fillObject(object, entriesOf(layout, given), generated);

@@ -1,10 +1,11 @@
 import type { Problem } from '../../errors/refusal';
-import { show, showThrown } from '../../errors/show';
+import { listOf, show, showThrown } from '../../errors/show';
 import { type Constraint, isSolvable } from '../../model/constraints/constraint';
 import { evaluate } from '../../validate/check-property';
 import type { ObjectContext } from '../objects/object-context';
 import { definedRule } from '../options/constraint-rule';
 import type { PropertyPlan } from '../plan';
+import { propertiesBehind } from './properties-read';
 
 /** Says why a property still breaks a constraint after everything was tried. */
 export function brokenProblem(property: PropertyPlan, broken: Constraint, object: ObjectContext): Problem {
@@ -13,11 +14,18 @@ export function brokenProblem(property: PropertyPlan, broken: Constraint, object
   if (property.leftAlone !== undefined) {
     const fix = property.model.skip
       ? ['Remove @Skip()', 'give it a valid initial value']
-      : 'Put the same constraint on what it is worked out from';
+      : property.model.hidden
+        ? 'Pass includePrivate: true'
+        : 'Put the same constraint on what it is worked out from';
     return { reason: `${property.leftAlone}, and is ${breach}`, fix };
   }
   if (property.rule !== undefined)
     return { reason: `its @Generate rule gave ${breach}`, fix: 'Correct the rule', final: true };
+  if (property.isJoinColumn && !object.isFree(property))
+    return {
+      reason: `it repeats the key of its relation, ${breach}`,
+      fix: 'Put the same constraint on that key',
+    };
   if (!object.isFree(property))
     return {
       reason: `the class turned it into ${breach}`,
@@ -51,4 +59,19 @@ function thrownBy(constraint: Constraint, value: unknown, entity: object): unkno
   } catch (error) {
     return error;
   }
+}
+
+/** Ways out that do not depend on why the property failed. */
+export function otherFixes(property: PropertyPlan, object: ObjectContext): string[] {
+  const { validated, conditions } = property.constraints;
+  const groups = validated.map((each) => each.groups ?? []);
+  const [group] = groups.flat();
+  const isMixed = object.context.settings.groups.length === 0 && new Set(groups.map(String)).size > 1;
+  if (isMixed)
+    return [`Its constraints are in different groups, so name one, as in { groups: [${show(group)}] }`];
+  const read =
+    conditions.length > 0 ? propertiesBehind(property, object).filter((each) => object.isGiven(each)) : [];
+  return read.length > 0
+    ? [`Override ${listOf(read.map(({ name }) => name))} so that its condition fails`]
+    : [];
 }

@@ -1,15 +1,12 @@
 import { locating, Refusal } from '../../errors/refusal';
-import type { Constraint } from '../../model/constraints/constraint';
-import { isAbsent } from '../../support/guards';
-import { readProperty } from '../../support/properties';
-import { firstBroken, isChecked, meets, passesAll } from '../../validate/check-property';
-import { isDeclaredEmpty } from '../../validate/places';
+import { isChecked, passesAll } from '../../validate/check-property';
 import { nothingMeets } from '../../values/problems';
-import { NONE } from '../../values/value-source';
 import type { ObjectContext } from '../objects/object-context';
-import { UniqueCheck } from '../objects/unique-check';
 import type { PropertyPlan } from '../plan';
 import { candidates, variations } from './candidates';
+import { changeOthers } from './change-others';
+import { allRead, propertiesBehind, siblingsRead } from './properties-read';
+import { holds, tryValues } from './try-values';
 
 const SIBLING_VARIATIONS = 12;
 
@@ -17,7 +14,7 @@ const SIBLING_VARIATIONS = 12;
 export function repair(property: PropertyPlan, object: ObjectContext): boolean {
   const siblings = siblingsRead(property, object.layout.properties, object.target);
   const isRepaired = locating(property.name, () =>
-    [replace, leaveOut, changeSibling].some((attempt) => attempt(property, siblings, object)),
+    [replace, leaveOut, changeSibling, changeAnyRead].some((attempt) => attempt(property, siblings, object)),
   );
   if (isRepaired) object.failed?.delete(property);
   return isRepaired;
@@ -25,26 +22,17 @@ export function repair(property: PropertyPlan, object: ObjectContext): boolean {
 
 /** Meets a broken constraint on the whole object by exchanging a value that it reads. False if nothing was changed. */
 export function repairWhole(object: ObjectContext, mayChange: boolean): boolean {
-  const broken = object.layout.type.constraints?.find((each) => !passesAll([each], object.target));
+  const broken = object.layout.constraints.find((each) => !passesAll([each], object.target));
   if (broken === undefined) return false;
-  const read = propertiesRead(object.layout.properties, object.target, (spy) => passesAll([broken], spy));
-  const mends = (property: PropertyPlan): boolean => {
-    const isGood = (): boolean => holds(property, object) && passesAll([broken], object.target);
-    const empty = [undefined, null].filter((value) => isDeclaredEmpty(property.model, value));
-    const siblings = read.filter((other) => other !== property);
-    return [candidates(property, siblings, object), empty].some((values) =>
-      tryValues(property, values, object, isGood),
-    );
-  };
-  if (mayChange && read.toReversed().some(mends)) return true;
+  const read = allRead((spy) => passesAll([broken], spy), object);
+  if (mayChange && changeOthers(read, object, () => passesAll([broken], object.target))) return true;
+
   // The caller answers for a constraint that reads a value of theirs.
   if (read.some((property) => object.isGiven(property))) return false;
-  throw new Refusal(nothingMeets('object', [broken], false));
-}
-
-export function brokenConstraint(property: PropertyPlan, object: ObjectContext): Constraint | undefined {
-  const value = object.read(property);
-  return firstBroken(property.constraints, value, object.target) ?? property.firstBrokenInType(value);
+  throw new Refusal({
+    ...nothingMeets('object', [broken], false),
+    fix: ['Override the properties that it reads', 'relax it'],
+  });
 }
 
 function replace(property: PropertyPlan, siblings: readonly PropertyPlan[], object: ObjectContext): boolean {
@@ -82,54 +70,10 @@ function changeSibling(
   );
 }
 
-function tryValues(
-  property: PropertyPlan,
-  values: Iterable<unknown>,
-  object: ObjectContext,
-  isGood: () => boolean,
-): boolean {
-  if (!object.isFree(property)) return false;
-  const [had, before] = [property.name in object.target, object.read(property)];
-  for (const value of values) {
-    if (value === NONE || !object.write(property.name, value) || !isGood()) continue;
-    if (value === undefined && !had) Reflect.deleteProperty(object.target, property.name);
-    return true;
-  }
-  if (had || !isAbsent(before)) object.write(property.name, before);
-  else Reflect.deleteProperty(object.target, property.name);
-  return false;
-}
-
-function holds(property: PropertyPlan, object: ObjectContext): boolean {
-  if (brokenConstraint(property, object)) return false;
-  return !object.layout.uniques.some(
-    (unique) => unique.properties.includes(property) && new UniqueCheck(unique, object).isRepeated(),
-  );
-}
-
-/** The other properties that a property's validators and conditions look at. */
-export function siblingsRead(
-  property: PropertyPlan,
-  all: readonly PropertyPlan[],
-  entity: object,
-): PropertyPlan[] {
-  const value = readProperty(entity, property.name);
-  return propertiesRead(all, entity, (spy) => {
-    isChecked(property.constraints, value, spy);
-    for (const constraint of property.constraints.validated) meets(constraint, value, spy);
-  }).filter((other) => other !== property);
-}
-
-function propertiesRead(
-  all: readonly PropertyPlan[],
-  entity: object,
-  check: (spy: object) => unknown,
-): PropertyPlan[] {
-  const read = new Set<unknown>();
-  check(
-    new Proxy(Object.create(entity) as object, {
-      get: (_, name) => (read.add(name), readProperty(entity, name as string)),
-    }),
-  );
-  return [...read].flatMap((name) => all.find((property) => property.name === name) ?? []);
+/** A getter is mended through what it is worked out from, and a guard through the properties that it guards. */
+function changeAnyRead(property: PropertyPlan, _siblings: unknown, object: ObjectContext): boolean {
+  const read = propertiesBehind(property, object);
+  const isMended = (): boolean =>
+    (!object.failed?.has(property) && holds(property, object)) || leaveOut(property, read, object);
+  return changeOthers(read, object, isMended);
 }

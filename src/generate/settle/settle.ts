@@ -2,8 +2,10 @@ import { adviceOf, beneath, locating, Refusal } from '../../errors/refusal';
 import type { ObjectContext } from '../objects/object-context';
 import { UniqueCheck } from '../objects/unique-check';
 import type { PropertyPlan } from '../plan';
-import { brokenProblem } from './broken-problem';
-import { brokenConstraint, repair, repairWhole } from './repair';
+import { brokenProblem, otherFixes } from './broken-problem';
+import { propertiesBehind } from './properties-read';
+import { repair, repairWhole } from './repair';
+import { brokenConstraint } from './try-values';
 
 const MOST_ROUNDS = 6;
 
@@ -22,7 +24,7 @@ export function settle(object: ObjectContext, scope: 'early' | 'watched' | 'all'
     !object.isFree(property);
   const isInScope = (property: PropertyPlan): boolean => scope !== 'early' || object.isFree(property);
   const properties = layout.properties.filter(
-    (each) => isAnswerable(each, object) && isDoubted(each) && isInScope(each),
+    (each) => !object.isGiven(each) && !each.waived && isDoubted(each) && isInScope(each),
   );
 
   for (let round = 0; ; round++) {
@@ -53,7 +55,7 @@ export function settle(object: ObjectContext, scope: 'early' | 'watched' | 'all'
     }
     if (changed) continue;
     if (scope === 'early') return;
-    for (const property of stuck) giveUp(property, object);
+    for (const property of stuck) if (!followsFromGiven(property, object)) giveUp(property, object);
     if (!repairWhole(object, mayChange)) return;
   }
 }
@@ -63,12 +65,22 @@ function giveUp(property: PropertyPlan, object: ObjectContext): void {
   const refusal =
     object.failed?.get(property) ??
     new Refusal(brokenProblem(property, brokenConstraint(property, object)!, object));
-  if (object.context.purpose.trace === undefined) throw beneath(property.name, refusal);
+  const { problem, segments } = refusal;
+  const fix = [...otherFixes(property, object), ...[problem.fix].flat()];
+  if (object.context.purpose.trace === undefined)
+    throw beneath(property.name, segments.length > 0 ? refusal : new Refusal({ ...problem, fix }));
   object.note(property, () => `which FAILS: ${refusal.problem.reason}. ${adviceOf(refusal.problem)}.`);
 }
 
 /** The caller answers for what they gave, and for a getter that may be worked out from it. */
-function isAnswerable(property: PropertyPlan, object: ObjectContext): boolean {
-  if (object.isGiven(property) || property.waived) return false;
-  return property.model.access !== 'getter' || property.passed || object.given === undefined;
+function followsFromGiven(property: PropertyPlan, object: ObjectContext): boolean {
+  const { given, layout } = object;
+  if (property.model.access !== 'getter' || property.passed || given === undefined) return false;
+  // A constructor or a setter may have passed a given value on to any field.
+  const isPassedOn = (name: string): boolean => layout.propertiesByName.get(name)?.model.access !== 'field';
+  return (
+    layout.model.parameters.length > 0 ||
+    [...given].some(isPassedOn) ||
+    propertiesBehind(property, object).some((each) => object.isGiven(each))
+  );
 }

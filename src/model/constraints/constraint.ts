@@ -26,6 +26,8 @@ export interface Constraint {
   /** Checks one value or item of `entity`. `whole` is the property's value. */
   readonly test: (value: unknown, entity: object, whole: unknown) => boolean;
   readonly message: (value: unknown, entity: object) => string;
+  /** The groups that it belongs to, where it is in any. */
+  readonly groups?: readonly string[];
   /** Whether it has so far only answered with promises. Generation then stops asking it. */
   readonly seemsAsynchronous?: () => boolean;
 }
@@ -47,6 +49,9 @@ export interface NestedConstraint extends Constraint {
 
 /** The names of the groups of constraints to apply. Empty means every constraint. */
 export type Groups = readonly string[];
+
+/** Among {@link Groups}, it stands for the constraints that are in no group. */
+export const UNGROUPED = '\0ungrouped';
 
 /** Everything that decides whether one property is valid, apart from the constraints on its type. */
 export interface PropertyConstraints {

@@ -35,7 +35,11 @@ export function instantiate(model: TypeModel, args: readonly unknown[]): object 
 }
 
 export function constructionFailed({ name }: TypeModel, cause: unknown): Refusal {
-  const fix = ['Declare what it demands as constraints on the properties', 'override the values it refuses'];
+  const fix = [
+    'Declare what it demands as constraints on the properties',
+    'override the values it refuses',
+    `make it yourself with typeRule(${name}, () => ...)`,
+  ];
   return threw('CONSTRUCTION_FAILED', `the constructor of ${name}`, cause, fix);
 }
 

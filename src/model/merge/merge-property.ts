@@ -1,7 +1,7 @@
 import type { Class } from '../../support/class';
 import { type Groups, NO_CONSTRAINTS } from '../constraints/constraint';
 import { type Facts, firstOf, type PropertyFacts, type SourcedType } from '../source';
-import { type ParameterModel, type PropertyModel, type TypeRef, UNKNOWN } from '../type-model';
+import { membersOf, type ParameterModel, type PropertyModel, type TypeRef, UNKNOWN } from '../type-model';
 import { mergeConstraints } from './merge-constraints';
 import { applyNamed, fillGaps } from './merge-types';
 
@@ -44,6 +44,10 @@ export function mergeProperty(facts: readonly Facts[], evidence: PropertyEvidenc
     nullable: first('nullable') ?? union?.nullable ?? false,
     optional: first('optional') === true || union?.optional === true,
     readonly: first('readonly') === true || access === 'getter',
+    isPromise: known.some(
+      ({ isPromise, declaredType }) =>
+        isPromise ?? (declaredType && membersOf(declaredType.type).some(isPromiseType)),
+    ),
     hidden: evidence.isStorage || (looksPrivate && !isDecorated && parameter === undefined),
     access,
     owner,
@@ -77,8 +81,15 @@ function mergeType(known: readonly PropertyFacts[], evidence: PropertyEvidence):
   if (named?.mayBeOfItems && declared.kind === 'unknown')
     return { ...named, type: { kind: 'unknown', hint: named.type } };
   if (named) return { ...named, type: applyNamed(named.type, declared) };
-  if (isDecorated && !(parameter && hasParameterTypes) && stated.length === 0 && declared.kind === 'unknown')
-    return { type: { kind: 'unknown', unseen: true }, source: '' };
+  if (
+    isDecorated &&
+    !(parameter && hasParameterTypes) &&
+    stated.length === 0 &&
+    declared.kind === 'unknown'
+  ) {
+    const unseen = firstOf(known, 'isCopy')?.() ? undefined : firstOf(known, 'whyUntyped')?.();
+    return { type: { kind: 'unknown', unseen }, source: '' };
+  }
   return {
     type: declared,
     source: all.find(({ type }) => type.kind === declared.kind)?.source ?? 'its mapping',
@@ -92,4 +103,8 @@ function typePassed(parameter: ParameterModel, name: string): TypeRef | undefine
     parameter.type.kind === 'object' && parameter.type.class === undefined ? parameter.type : undefined;
   const key = [...parameter.keys].find(([, property]) => property === name)?.[0];
   return key === undefined ? undefined : bag?.model().propertiesByName.get(key)?.type;
+}
+
+function isPromiseType(type: TypeRef): boolean {
+  return type.kind === 'unsupported' && /^Promise(?:Like)?$/.test(type.builtIn ?? '');
 }

@@ -10,7 +10,7 @@ import type { Deserializer, Resolve, Source } from '../../model/source';
 import { watchStorage } from '../../model/subject-cache';
 import type { TypeRef } from '../../model/type-model';
 import { unlessThrown } from '../../support/attempt';
-import { type Class, isClass } from '../../support/class';
+import { type Class, isClass, lineage } from '../../support/class';
 import { isArray } from '../../support/guards';
 import { defaultMetadataStorage } from './transformer-storage';
 
@@ -42,9 +42,9 @@ export const classTransformer: Source = {
       ),
     property: (name) => {
       const named = namedType(type, name, resolve);
-      return named && named.kind !== 'unknown'
-        ? { namedType: { type: named, source: '@Type', mayBeOfItems: true } }
-        : undefined;
+      if (named && named.kind !== 'unknown')
+        return { namedType: { type: named, source: '@Type', mayBeOfItems: true } };
+      return { isCopy: () => isCopy(type, name) };
     },
     deserializer: deserializerOf(type),
   }),
@@ -71,6 +71,21 @@ function namedType(type: Class<object>, property: string, resolve: Resolve): Typ
   return typeof constructor === 'function' ? resolve(constructor) : undefined;
 }
 
+/** Nest's `OmitType` and its like copy an entry's options, but not its type, to a class that is no subclass. */
+function isCopy(type: Class<object>, property: string): boolean {
+  const optionsIn = (entry: unknown): unknown[] =>
+    [entry ?? []].flat().map((each) => (each as TypeMetadata).options);
+  return [storage._exposeMetadatas, storage._transformMetadatas, storage._typeMetadatas].some((byClass) => {
+    const own = lineage(type).flatMap((each) => optionsIn(byClass.get(each)?.get(property)));
+    const isOriginal = (other: unknown): boolean =>
+      isClass(other) &&
+      !lineage(type).includes(other) &&
+      Reflect.hasMetadata('design:type', other.prototype, property) &&
+      optionsIn(byClass.get(other)!.get(property)).some((options) => own.includes(options));
+    return own.length > 0 && [...byClass.keys()].some(isOriginal);
+  });
+}
+
 function deserializerOf(type: Class<object>): Deserializer {
   return {
     read: (body, options) => {
@@ -79,6 +94,9 @@ function deserializerOf(type: Class<object>): Deserializer {
     },
     keyOf: (property, options?: ClassTransformer.ClassTransformOptions) =>
       bodyKeyOf(type, property, options?.groups),
+    needsExposing: (property, options: ClassTransformer.ClassTransformOptions = {}) =>
+      (options.excludeExtraneousValues === true || options.strategy === 'excludeAll') &&
+      !storage.findExposeMetadata(type, property),
     tagOf: (property, member) => {
       const discriminator = storage.findTypeMetadata(type, property)?.options?.discriminator;
       const name = discriminator?.subTypes.find(({ value }) => value === member)?.name;

@@ -1,7 +1,13 @@
 import { getMetadataStorage, type Validation } from '../../decorators/class-validator';
 import { OwnConstraint } from '../../decorators/own-constraint';
 import { adoptStandardDecorators } from '../../decorators/standard';
-import type { Condition, Constraint, Groups, NestedConstraint } from '../../model/constraints/constraint';
+import {
+  type Condition,
+  type Constraint,
+  type Groups,
+  type NestedConstraint,
+  UNGROUPED,
+} from '../../model/constraints/constraint';
 import type { DeclaredConstraints, Source } from '../../model/source';
 import { noteRead, SubjectCache, watchStorage } from '../../model/subject-cache';
 import { cached } from '../../support/cache';
@@ -9,9 +15,13 @@ import { type Class, isClass, lineage } from '../../support/class';
 import { isPromise } from '../../support/promises';
 import { excusesAlone } from '../../support/reads-siblings';
 import { nestedConstraint } from './nested-constraint';
+import { pipeValidator } from './pipe-validator';
 import { SOURCE, validatorConstraint } from './validator-constraint';
 
-type DeclaredByProperty = ReadonlyMap<string, DeclaredConstraints>;
+interface ClassValidations {
+  readonly byProperty: ReadonlyMap<string, DeclaredConstraints>;
+  readonly onClass: readonly Constraint[];
+}
 
 /** What a promise holds is validated later, and never by `validateSync`. */
 const UNLESS_PROMISED: Condition = {
@@ -20,7 +30,7 @@ const UNLESS_PROMISED: Condition = {
   holds: (_, value) => !isPromise(value),
 };
 
-const declared = new SubjectCache<Map<string, DeclaredByProperty>>();
+const declared = new SubjectCache<Map<string, ClassValidations>>();
 
 watchStorage(getMetadataStorage(), ['addValidationMetadata']);
 
@@ -28,22 +38,49 @@ watchStorage(getMetadataStorage(), ['addValidationMetadata']);
 export const classValidator: Source = {
   name: SOURCE,
   recognises: isClass,
-  read: (type: Class<object>) => ({ propertyConstraints: (groups) => constraintsOf(type, groups) }),
+  read: (type: Class<object>) => ({
+    propertyConstraints: (groups) => constraintsOf(type, groups).byProperty,
+    classConstraints: (groups) => constraintsOf(type, groups).onClass,
+    validator: pipeValidator,
+  }),
 };
 
 /** class-validator chooses them, so groups and inheritance work exactly as in `validateSync`. */
-function constraintsOf(type: Class<object>, groups: Groups): DeclaredByProperty {
-  const byGroups = cached(declared, type, () => new Map<string, DeclaredByProperty>());
+function constraintsOf(type: Class<object>, groups: Groups): ClassValidations {
+  const byGroups = cached(declared, type, () => new Map<string, ClassValidations>());
   return cached(byGroups, JSON.stringify(groups), () => {
     for (const each of lineage(type)) noteRead(each);
     adoptStandardDecorators(type);
-    const byProperty = new Map<string, Validation[]>();
-    for (const each of getMetadataStorage().getTargetValidationMetadatas(type, '', false, false, [...groups]))
-      cached(byProperty, each.propertyName, () => []).push(each);
-    return new Map(
-      [...byProperty].map(([name, validations]) => [name, translate(type, validations, groups)]),
-    );
+    const named = groups.filter((group) => group !== UNGROUPED);
+    const takesUngrouped = named.length < groups.length;
+    const [always, strict] = [takesUngrouped && named.length > 0, takesUngrouped && named.length === 0];
+    const all = new Map<string | undefined, Validation[]>();
+    for (const each of getMetadataStorage().getTargetValidationMetadatas(type, '', always, strict, named))
+      cached(all, each.propertyName, () => []).push(each);
+    const byProperty = new Map<string, DeclaredConstraints>();
+    for (const [name, validations] of all)
+      if (name !== undefined) byProperty.set(name, translate(type, validations, groups));
+    return { byProperty, onClass: ofWholeObject(translate(type, all.get(undefined) ?? [], groups)) };
   });
+}
+
+/** A validator that was registered with no property is given the object, and undefined as its value. */
+function ofWholeObject({ constraints }: DeclaredConstraints): Constraint[] {
+  return constraints.map((constraint) => ({
+    ...constraint,
+    means: [],
+    exact: false,
+    when: undefined,
+    test: (object) =>
+      constraint.when?.(object as object, undefined) === false ||
+      constraint.test(undefined, object as object, undefined),
+    message: (object) => constraint.message(undefined, object as object),
+  }));
+}
+
+function isValidated(type: Class<object>, groups: Groups): boolean {
+  const { byProperty, onClass } = constraintsOf(type, groups);
+  return byProperty.size + onClass.length > 0;
 }
 
 function translate(
@@ -62,7 +99,7 @@ function translate(
     if (validation.type === 'conditionalValidation') conditions.push(condition(validation));
     else if (validation.type === 'promiseValidation') conditions.push(UNLESS_PROMISED);
     else if (validation.type === 'nestedValidation')
-      nested = nestedConstraint(validation, (other) => constraintsOf(other, groups).size > 0);
+      nested = nestedConstraint(validation, (other) => isValidated(other, groups));
     else if (first instanceof OwnConstraint) {
       if (!ours.has(first) && !first.isReplacedIn(type)) constraints.push(first.toConstraint());
       ours.add(first);

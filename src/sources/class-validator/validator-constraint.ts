@@ -76,6 +76,7 @@ export function validatorConstraint(validation: Validation, validator: Validator
     exact,
     enforcedBy: isChecked ? 'validator' : 'nobody',
     each: validation.each === true,
+    groups: validation.groups,
     when: (validation as { validateIf?: Condition['holds'] }).validateIf,
     validator: validatorClass ?? name,
     label: once(() =>

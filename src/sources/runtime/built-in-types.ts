@@ -24,5 +24,11 @@ export function builtInType(constructor: Class): TypeRef | undefined {
   if (!(constructor.name in globalThis)) return undefined;
   const isGlobal = (globalThis as Record<string, unknown>)[constructor.name] === constructor;
   if (!isGlobal && !/\{\s*\[native code\]\s*\}$/.test(sourceText(constructor))) return undefined;
-  return BUILT_IN.get(constructor.name) ?? { kind: 'unsupported', reason: `it is a ${constructor.name}` };
+  return (
+    BUILT_IN.get(constructor.name) ?? {
+      kind: 'unsupported',
+      reason: `it is of the built-in type ${constructor.name}`,
+      builtIn: constructor.name,
+    }
+  );
 }

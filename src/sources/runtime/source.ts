@@ -1,7 +1,9 @@
 import 'reflect-metadata';
+import type { Problem } from '../../errors/refusal';
+import { Example } from '../../model/example';
 import type { Facts, PropertyFacts, Resolve, Source } from '../../model/source';
 import { STRING, type TypeRef, UNKNOWN } from '../../model/type-model';
-import { type Class, classOf, isClass, lineage } from '../../support/class';
+import { type Class, isClass, lineage, ownClassOf } from '../../support/class';
 import { constructorSyntax } from '../../support/class-source';
 import { enumValues } from '../../support/enum-values';
 import { isAbsent, isArray, isDate, isMap, isPlainObject, isSet } from '../../support/guards';
@@ -10,20 +12,12 @@ import { builtInType } from './built-in-types';
 const INITIAL_VALUE = 'its initial value';
 const DEEPEST_VALUE = 8;
 
-/** An object literal among a class's initial values, as a subject of its own. */
-class LiteralObject {
-  constructor(
-    readonly value: object,
-    readonly typeOfPart: (part: unknown) => TypeRef,
-  ) {}
-}
-
 /** What a class shows at run time: its initial values, and the types that the compiler wrote into its metadata. */
 export const runtime: Source = {
   name: 'the runtime',
-  recognises: (subject) => isClass(subject) || subject instanceof LiteralObject,
+  recognises: (subject) => isClass(subject) || subject instanceof Example,
   read: (subject, resolve) =>
-    isClass(subject) ? classFacts(subject, resolve) : literalFacts(subject as LiteralObject),
+    isClass(subject) ? classFacts(subject, resolve) : literalFacts(subject as Example, resolve),
 };
 
 function classFacts(type: Class<object>, resolve: Resolve): Facts {
@@ -36,7 +30,7 @@ function classFacts(type: Class<object>, resolve: Resolve): Facts {
         ? { kind: 'literals', values: enumValues(design) }
         : UNKNOWN;
   return {
-    name: type.name || 'AnonymousClass',
+    name: lineage(type).findLast(({ name }) => name)?.name ?? 'AnonymousClass',
     class: type,
     type: builtIn && (() => builtIn),
     property: (name, initial) => {
@@ -45,6 +39,7 @@ function classFacts(type: Class<object>, resolve: Resolve): Facts {
         declaredType:
           design === undefined ? undefined : { type: typeOfDesign(design), source: 'design:type' },
         inferredType: { type: typeOfValue(initial, resolve, 0), source: INITIAL_VALUE },
+        whyUntyped: () => whyUntyped(type, name),
       };
     },
     parameterTypes: () => {
@@ -58,9 +53,17 @@ function classFacts(type: Class<object>, resolve: Resolve): Facts {
   };
 }
 
-function literalFacts({ value, typeOfPart }: LiteralObject): Facts {
+function whyUntyped({ prototype }: Class<object>, name: string): Problem {
+  const fix = ['State it with @Field(() => Type)', 'add a constraint such as @IsInt()'];
+  const reason = Reflect.hasMetadata('design:type', prototype, name)
+    ? 'its type had no value when the class was defined (a circular import has none yet, and some types never do)'
+    : 'the compiler left no type for it at run time (tsx, esbuild and standard decorators never do)';
+  return { reason, fix };
+}
+
+function literalFacts({ value, depth }: Example, resolve: Resolve): Facts {
   const facts = (part: unknown): PropertyFacts => ({
-    declaredType: { type: typeOfPart(part), source: INITIAL_VALUE },
+    declaredType: { type: typeOfValue(part, resolve, depth + 1), source: INITIAL_VALUE },
   });
   return {
     shape: () => ({
@@ -83,8 +86,8 @@ function typeOfValue(value: unknown, resolve: Resolve, depth: number): TypeRef {
   }
   if (isPlainObject(value))
     return Object.keys(value).length > 0
-      ? resolve(new LiteralObject(value, inner))
+      ? resolve(new Example(value, depth))
       : { kind: 'record', key: STRING, value: UNKNOWN };
-  const constructor = classOf(Object(value) as object);
+  const constructor = ownClassOf(Object(value) as object);
   return constructor ? resolve(constructor) : UNKNOWN;
 }

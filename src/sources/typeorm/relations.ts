@@ -40,9 +40,14 @@ export function readRelation(type: Class<object>, name: string): RelationModel |
     key,
     property: toMany ? undefined : columnNamed(type, stated[index]?.name ?? `${name}${key}`),
   }));
+  const id = inherited('relationIds', type).find(
+    ({ relation, propertyName }) =>
+      selectedNames(relation)[0] === name && !memberArgs('columns', type, propertyName),
+  );
   return {
     target,
     toMany,
+    idProperty: id && keys.length === 1 ? { name: id.propertyName, key: keys[0]! } : undefined,
     isOneToOne: args.relationType === 'one-to-one',
     inverse: inverseOf(args, type, target),
     joins: owns ? joins : [],

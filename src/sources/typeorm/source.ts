@@ -64,6 +64,7 @@ function readMapping(type: Class<object>, name: string, resolve: Resolve): Prope
     return {
       relation,
       derivedBy: isLazy ? DERIVED_BY : undefined,
+      isPromise: isLazy,
       nullable: !relation.toMany && options.nullable !== false,
       refineType,
     };

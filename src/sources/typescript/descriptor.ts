@@ -35,7 +35,7 @@ export type DescriptorNode =
   | UnionNode
   | ObjectNode
   /** `reason` completes "Cannot generate X: ...", as in "it is a function". */
-  | { readonly kind: 'unsupported'; readonly reason: string };
+  | { readonly kind: 'unsupported'; readonly reason: string; readonly builtIn?: string };
 
 /** Members in the order declared, without null and undefined. `T | null` has one member. */
 export interface UnionNode {
@@ -53,6 +53,8 @@ export interface ObjectNode {
   readonly properties: readonly DescriptorProperty[];
   /** Present for a class that the rewritten file can reach. Called late, so circular imports have settled. */
   readonly class?: () => unknown;
+  /** For a type whose package exports a function that makes it, in place of a class: that package. */
+  readonly package?: () => unknown;
   /** Present for a class that it cannot reach. */
   readonly unreachable?: { readonly file: string; readonly decorated: boolean };
   readonly abstract?: true;

@@ -3,6 +3,7 @@ import { Refusal } from '../../errors/refusal';
 import type { Facts, PropertyFacts, Resolve, Source } from '../../model/source';
 import { noteDeclaration } from '../../model/subject-cache';
 import { type ObjectType, type Obstacle, type TypeRef, UNKNOWN } from '../../model/type-model';
+import type { ValueClass } from '../../model/value-class';
 import { unlessThrown } from '../../support/attempt';
 import { cached } from '../../support/cache';
 import { type Class, isClass } from '../../support/class';
@@ -85,9 +86,18 @@ function convert(node: DescriptorNode, typeAt: TypeAt, resolve: Resolve): TypeRe
       };
     case 'object':
       return resolve(compiledObject(node, typeAt));
+    case 'unsupported': {
+      const global = (globalThis as Record<string, unknown>)[node.builtIn ?? ''];
+      return { ...node, valueClass: valueClassBehind(global, resolve) };
+    }
     default:
       return node;
   }
+}
+
+function valueClassBehind(subject: unknown, resolve: Resolve): ValueClass | undefined {
+  const type = resolve(subject);
+  return 'valueClass' in type ? type.valueClass : undefined;
 }
 
 function compiledObject(node: ObjectNode, typeAt: TypeAt): CompiledObject {
@@ -112,9 +122,9 @@ function objectFacts(compiled: CompiledObject, resolve: Resolve): Facts {
   const { node, typeAt, type } = compiled;
   const { name, unreachable } = node;
   const ownerOf = (load: () => unknown): Class<object> => {
-    const loaded = loadClass(name, load);
-    if (loaded instanceof Refusal) throw loaded;
-    return loaded;
+    const owner = loadClass(name, load);
+    if (owner instanceof Refusal) throw owner;
+    return owner;
   };
   const factsOfMember = (member: DescriptorProperty): PropertyFacts => ({
     ...member,
@@ -122,11 +132,13 @@ function objectFacts(compiled: CompiledObject, resolve: Resolve): Facts {
     owner: member.owner && ownerOf(member.owner),
   });
 
+  const loaded = unlessThrown(() => node.package?.() as { readonly default?: unknown } | undefined);
   const found = new WeakMap<Class, ObjectType>();
   return {
     name,
     class: type,
     obstacle: obstacleOf(compiled),
+    valueClass: loaded && valueClassBehind(loaded.default ?? loaded, resolve),
     withClass:
       unreachable &&
       ((other) => cached(found, other, () => resolve(new CompiledObject(node, typeAt, other)) as ObjectType)),

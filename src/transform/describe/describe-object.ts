@@ -1,7 +1,8 @@
 import type ts from 'typescript';
 import { hasModifier, isInPackage } from '../compilation';
 import { classOf, constructorParameters, ownerOf } from './describe-class';
-import { isUnresolved, type DraftNode, type DraftProperty, type Walk } from './draft';
+import { type DraftNode, type DraftProperty, isUnresolved, type Walk } from './draft';
+import { packagesMaking } from './made-by-package';
 import { mentionsIn, wordsOf } from './member-order';
 import { isPlatformDeclaration } from './platform-types';
 import { baseTypesOf, orderedProperties } from './property-order';
@@ -11,7 +12,8 @@ import { annotationOf, follow, memberBindings, partOf, sourceOfValues, type Writ
 export function describeObject(walk: Walk, type: ts.Type, written: Written | undefined): DraftNode {
   const { ts, checker } = walk;
   requireBasesAndKeys(walk, type);
-  const draftClass = classOf(walk, type);
+  const packages = packagesMaking(type);
+  const draftClass = packages ? undefined : classOf(walk, type);
   const source = written && sourceOfValues(walk, written);
   const bindings = source && memberBindings(walk, source);
   // The properties of `Record<K, V>` are declared nowhere, so their order and type are found in K and V.
@@ -46,6 +48,7 @@ export function describeObject(walk: Walk, type: ts.Type, written: Written | und
     name: checker.typeToString(type),
     properties,
     ...(isOpen && { open: true }),
+    ...(packages && { package: packages }),
     ...(draftClass && {
       class: draftClass,
       parameters: constructorParameters(walk, type, bindings),

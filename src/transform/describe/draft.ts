@@ -16,7 +16,8 @@ export interface Draft {
 
 export type DraftNode = Exclude<DescriptorNode, ObjectNode> | DraftObject;
 
-export interface DraftObject extends Omit<ObjectNode, 'class' | 'unreachable' | 'properties'> {
+export interface DraftObject extends Omit<ObjectNode, 'class' | 'package' | 'unreachable' | 'properties'> {
+  readonly package?: RegExp;
   readonly class?: DraftClass;
   readonly properties: readonly DraftProperty[];
 }

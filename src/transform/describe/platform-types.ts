@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import type { Compilation } from '../compilation';
-import { unsupported, type DraftNode, type Walk } from './draft';
+import { type DraftNode, unsupported, type Walk } from './draft';
 import { partOf, type Written } from './written-type';
 
 const PLATFORM_FILE = /\/(?:@types\/node|undici-types)\/|^\/entity-generator\/buffer\.d\.ts$/;
@@ -44,5 +44,11 @@ export function describePlatformType(walk: Walk, type: ts.Type, written: Written
     const argument = walk.checker.getTypeArguments(type as ts.TypeReference)[at];
     return argument ? walk.indexOf(argument, partOf(walk, written, at)) : walk.add({ kind: 'unknown' });
   };
-  return SUPPORTED.get(name)?.(part) ?? unsupported(`it is of the built-in type ${name}`);
+  return (
+    SUPPORTED.get(name)?.(part) ?? {
+      kind: 'unsupported',
+      reason: `it is of the built-in type ${name}`,
+      builtIn: name,
+    }
+  );
 }

@@ -3,7 +3,7 @@ import type { Compilation } from '../compilation';
 import type { DraftClass, DraftNode } from '../describe/draft';
 import type { Declarations } from './declarations';
 import { findHoistedCall } from './hoisted-call';
-import { findImportRoute, type ImportRoute } from './import-route';
+import { findImportedPackage, findImportRoute, type ImportRoute } from './import-route';
 import { findLocalRoute } from './local-route';
 import { Code, toSource } from './to-source';
 
@@ -42,7 +42,8 @@ export class ClassLinker {
         file: lost.declaration.getSourceFile().fileName,
         decorated: lost.decorated,
       };
-      return { ...node, properties, class: reached, unreachable };
+      const maker = node.package && this.follow(findImportedPackage(this.compilation, node.package), call);
+      return { ...node, properties, class: reached, package: maker, unreachable };
     });
     return { nodes: linked, beside };
   }
@@ -51,7 +52,10 @@ export class ClassLinker {
     if (!this.importRoutes.has(declaration)) {
       this.importRoutes.set(declaration, findImportRoute(this.compilation, declaration));
     }
-    const route = this.importRoutes.get(declaration);
+    return this.follow(this.importRoutes.get(declaration), call);
+  }
+
+  private follow(route: ImportRoute | undefined, call: ts.CallExpression): Code | undefined {
     if (!route) return undefined;
     const module = this.moduleAt(call, route.specifier);
     const members = route.path.map((name) => `[${toSource(name)}]`).join('');

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { posix } from 'node:path';
 import type ts from 'typescript';
-import { isInPackage, originalSymbol, type Compilation } from '../compilation';
+import { type Compilation, isInPackage, originalSymbol } from '../compilation';
 
 /** How a file reaches a class of another: import `specifier`, then follow `path` through its exports. */
 export interface ImportRoute {
@@ -19,6 +19,13 @@ export function findImportRoute(
     const path = exportPath(compilation, module, declaration, 0);
     if (path) return { specifier, path };
   }
+  return undefined;
+}
+
+/** The first package of such a name that the user's own files import. */
+export function findImportedPackage(compilation: Compilation, names: RegExp): ImportRoute | undefined {
+  for (const [specifier] of importedPackages(compilation))
+    if (names.test(specifier)) return { specifier, path: [] };
   return undefined;
 }
 

@@ -1,5 +1,6 @@
-import { textLength } from '../../support/text-length';
 import { isDate } from '../../support/guards';
+import { textLength } from '../../support/text-length';
+import { SECOND } from '../../support/time';
 import type { LengthRange } from '../pattern/text-space';
 import type { ConventionKind } from './convention';
 
@@ -33,6 +34,7 @@ export function adapted(value: unknown, kind: ConventionKind, take: (form: unkno
 function* formsOf(value: unknown, kind: ConventionKind): Generator<unknown, void> {
   if (isDate(value)) {
     if (kind === 'date') yield value;
+    if (kind === 'number') yield* [value.getTime(), Math.floor(value.getTime() / SECOND)];
     if (kind !== 'string') return;
     yield value.toISOString();
     yield value.toISOString().slice(0, 10);

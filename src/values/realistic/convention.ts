@@ -6,6 +6,9 @@ export interface ConventionContext {
   /** On the property's own stream. */
   readonly faker: Faker;
   readonly now: number;
+  readonly kind: ConventionKind;
+  /** The least number that the constraints allow. */
+  readonly least: number;
   /** From 1 when earlier values were refused or taken. */
   readonly attempt: number;
   /** Makes something that all the subject's properties see alike, whatever their order. */

@@ -1,11 +1,12 @@
 import type { FormatName } from '../../model/constraints/format-name';
 import { once } from '../../support/cache';
 import type { Convention, ConventionKind, ConventionTable } from './convention';
+import { NUMBERS } from './numbers';
 import { PEOPLE, PERSON } from './people';
 import { THINGS } from './things';
 import { TIMES } from './times';
 
-export const BUILT_IN_CONVENTIONS: ConventionTable = { ...PEOPLE, ...TIMES, ...THINGS };
+export const BUILT_IN_CONVENTIONS: ConventionTable = { ...PEOPLE, ...TIMES, ...THINGS, ...NUMBERS };
 
 export interface Match {
   readonly id: string;
@@ -18,6 +19,7 @@ export interface MatchRequest {
   readonly className: string;
   readonly kind: ConventionKind;
   readonly formats: readonly FormatName[];
+  readonly isOpenNumber?: boolean;
 }
 
 /** `firstName`, `first_name`, `FIRST-NAME` and `FirstName` all give `first name`. */
@@ -62,6 +64,16 @@ export function conventionNamed(name: string): string | undefined {
   return idsByName().get(spelling(name));
 }
 
+/** What the words of a number's name suggest where its ending does not: `numBedrooms`, `yearBuilt`, `amountPaid`. */
+function byAnyWord(words: readonly string[]): { readonly id: string; readonly prefix: string }[] {
+  const [first = '', last = ''] = [words[0], words.at(-1)];
+  if (/^ids?$/.test(last)) return [];
+  const isCount =
+    /^(n|nb|no|num|number|total|min|max|minimum|maximum)$/.test(first) && /[^s]s$|children|people/.test(last);
+  const ids = words.toReversed().flatMap((word) => idsByName().get(word) ?? []);
+  return [...(isCount ? ['quantity'] : []), ...ids].map((id) => ({ id, prefix: '' }));
+}
+
 export function matchConvention(request: MatchRequest): Match | undefined {
   const { name, kind, formats } = request;
   const classWords = wordsOf(request.className).join(' ');
@@ -80,11 +92,19 @@ export function matchConvention(request: MatchRequest): Match | undefined {
     )?.[0];
     return [inContext, idsByName().get(ending)].flatMap((id) => (id === undefined ? [] : [{ id, prefix }]));
   });
-  const suits = ({ id }: { readonly id: string }): boolean =>
-    (BUILT_IN_CONVENTIONS[id]!.kinds ?? ['string']).includes(kind);
-  const named = byName.find(suits);
+  const suits = ({ id }: { readonly id: string }): boolean => {
+    const { kinds = ['string'] } = BUILT_IN_CONVENTIONS[id]!;
+    // A number called `updated` is more likely a count than a time.
+    return (
+      kinds.includes(kind) &&
+      (kind !== 'number' || !kinds.includes('date') || /^(at|on|date|timestamp)$/.test(wordsOf(name).at(-1)!))
+    );
+  };
+  const named = [...byName, ...(kind === 'number' ? byAnyWord(wordsOf(name)) : [])].find(suits);
+  const fallback =
+    kind === 'string' ? 'words' : kind === 'number' && request.isOpenNumber ? 'smallNumber' : undefined;
   const isUrl = called === 'url' && (named?.id === 'website' || named?.id === 'imageUrl');
-  const id = (isUrl ? undefined : called) ?? named?.id ?? (kind === 'string' ? 'words' : undefined);
+  const id = (isUrl ? undefined : called) ?? named?.id ?? fallback;
   if (id === undefined) return undefined;
 
   const person = PERSON.exec(named?.prefix ?? '')?.[1];

@@ -4,7 +4,7 @@ import type { ConventionContext, ConventionTable } from './convention';
 
 /** Words for people, as they turn up in class and property names. */
 export const PERSON =
-  /\b(user|person|people|customer|client|employee|member|author|owner|manager|contact|profile|student|teacher|patient|doctor|guest|buyer|seller|sender|recipient|driver|admin|staff|candidate|subscriber|holder|parent|spouse|signup|register)s?\b/;
+  /\b(user|person|people|customer|client|employee|member|author|owner|manager|contact|profile|student|teacher|patient|doctor|guest|buyer|seller|sender|recipient|driver|admin|staff|candidate|subscriber|holder|parent|spouse|agent|applicant|attendee|participant|passenger|reviewer|creator|assignee|supervisor|visitor|signup|register)s?\b/;
 
 const EXAMPLE_DOMAINS = ['example.com', 'example.net', 'example.org'];
 const FAMILY_NAME_FIRST = /^(ja|ko|zh|hu|vi)/;
@@ -95,6 +95,11 @@ export const PEOPLE: ConventionTable = {
     names: ['dateOfBirth', 'birthday', 'dob', 'bornAt', 'bornOn'],
     kinds: ['date', 'string'],
     make: (context) => new Date(birthTime(context)),
+  },
+  birthYear: {
+    names: ['yearOfBirth', 'yearBorn'],
+    kinds: ['number', 'string'],
+    make: (context) => new Date(birthTime(context)).getUTCFullYear(),
   },
   jobTitle: {
     names: ['occupation', 'profession'],

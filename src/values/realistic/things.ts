@@ -10,12 +10,6 @@ const text = (make: (faker: Faker) => unknown, ...names: string[]): Convention =
   names,
   make: ({ faker }) => make(faker),
 });
-const number = (min: number, max: number, fractionDigits: number, ...names: string[]): Convention => ({
-  names,
-  kinds: ['number', 'string'],
-  make: ({ faker }) => faker.number.float({ min, max, fractionDigits }),
-});
-
 function slug(faker: Faker): string {
   return (
     faker.lorem.words(2).split(' ').map(latinLetters).filter(Boolean).join('-') ||
@@ -50,15 +44,18 @@ export const THINGS: ConventionTable = {
     within: [/\b(address|location|billing|shipping)\b/, 'state'],
     make: ({ faker }) => faker.location.state(),
   },
-  postcode: text((faker) => faker.location.zipCode(), 'zip', 'zipCode', 'postalCode'),
+  postcode: {
+    names: ['zip', 'zipCode', 'postalCode'],
+    kinds: ['string', 'number'],
+    make: ({ faker, kind }) =>
+      kind === 'string' ? faker.location.zipCode() : faker.number.int({ min: 10_000, max: 99_999 }),
+  },
   country: {
     names: ['countryName'],
     within: [/\bcountry\b/, 'name'],
     make: ({ faker }) => faker.location.country(),
   },
   countryCode: text((faker) => faker.location.countryCode()),
-  latitude: number(-90, 90, 4, 'lat'),
-  longitude: number(-180, 180, 4, 'lng', 'lon'),
   timeZone: text((faker) => faker.location.timeZone()),
   language: text((faker) => faker.location.language().alpha2, 'languageCode', 'locale', 'lang'),
 
@@ -79,14 +76,8 @@ export const THINGS: ConventionTable = {
     make: ({ faker }) => faker.commerce.productDescription(),
   },
   sku: text((faker) => faker.string.alphanumeric({ length: 8, casing: 'upper' }), 'code', 'reference'),
-  price: number(1, 999, 2, 'amount', 'cost', 'total', 'subtotal', 'fee', 'balance'),
-  salary: number(25_000, 150_000, 0, 'income'),
   currency: text((faker) => faker.finance.currencyCode(), 'currencyCode'),
   iban: text((faker) => faker.finance.iban()),
-  quantity: number(1, 10, 0, 'qty'),
-  count: number(0, 100, 0, 'stock'),
-  rating: number(1, 5, 0, 'stars'),
-  percentage: number(0, 100, 0, 'percent', 'discount'),
   colour: text((faker) => faker.color.human(), 'color'),
 
   url: {

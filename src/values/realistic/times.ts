@@ -2,7 +2,7 @@ import { isValidDate } from '../../support/guards';
 import { DAY } from '../../support/time';
 import type { Convention, ConventionContext, ConventionTable } from './convention';
 
-const KINDS = ['date', 'string'] as const;
+const KINDS = ['date', 'string', 'number'] as const;
 
 function between({ faker }: ConventionContext, from: number, to: number): Date {
   return new Date(faker.number.int({ min: from, max: Math.max(from, to) }));
@@ -22,7 +22,7 @@ function after(
     make: (context) => {
       const dates = conventions
         .flatMap((convention) => context.siblings(convention))
-        .map((value) => (typeof value === 'string' ? new Date(value) : value));
+        .map((value) => (typeof value === 'string' || typeof value === 'number' ? new Date(value) : value));
       const times = dates.filter(isValidDate).map((date) => date.getTime());
       const from = times.length > 0 ? Math.max(...times) : context.now - usualDays * DAY;
       return mayBeFuture
@@ -99,4 +99,31 @@ export const TIMES: ConventionTable = {
     kinds: ['number', 'string'],
     make: ({ faker, now }) => new Date(now).getUTCFullYear() - faker.number.int(30),
   },
+  expiryYear: {
+    names: ['expYear', 'expirationYear'],
+    kinds: ['number', 'string'],
+    make: ({ faker, now }) => new Date(now).getUTCFullYear() + faker.number.int({ min: 1, max: 5 }),
+  },
+  month: {
+    kinds: ['number', 'string'],
+    make: ({ faker, kind }) =>
+      kind === 'string' ? faker.date.month() : faker.number.int({ min: 1, max: 12 }),
+  },
+  weekday: {
+    names: ['dayOfWeek'],
+    kinds: ['number', 'string'],
+    // Counts of weekdays start at 0 or at 1, and these are valid in both.
+    make: ({ faker, kind }) =>
+      kind === 'string' ? faker.date.weekday() : faker.number.int({ min: 1, max: 6 }),
+  },
+  day: part(1, 28, 'dayOfMonth'),
+  week: part(1, 52),
+  quarter: part(1, 4),
+  hour: part(0, 23),
+  minute: part(0, 59, 'second'),
+  duration: part(1, 12, 'years', 'months', 'weeks', 'days', 'hours', 'minutes', 'seconds'),
 };
+
+function part(min: number, max: number, ...names: string[]): Convention {
+  return { names, kinds: ['number'], make: ({ faker }) => faker.number.int({ min, max }) };
+}

@@ -1,9 +1,12 @@
-import { isDate } from './guards';
+import { isDate, isObject } from '../support/guards';
+import { valueClassOf } from './resolve-type';
 
-/** What two values must share to count as the same: dates and bytes by content, other objects by identity. */
+/** What two values must share to count as the same: dates, bytes and value classes by content, other objects by identity. */
 export function sameness(value: unknown): unknown {
   if (isDate(value)) return `\0date ${value.getTime()}`;
-  return ArrayBuffer.isView(value) ? `\0bytes ${(value as Uint8Array).join()}` : value;
+  if (ArrayBuffer.isView(value)) return `\0bytes ${(value as Uint8Array).join()}`;
+  const valueClass = isObject(value) && valueClassOf(value);
+  return valueClass ? `\0value ${valueClass.text(value)}` : value;
 }
 
 /** Stands for a value in an index. Undefined for null and for objects, as those never collide. */

@@ -1,0 +1,32 @@
+import type { ValidationIssue } from '../../errors/errors';
+import type { Constraint } from '../../model/constraints/constraint';
+import { unlessThrown } from '../../support/attempt';
+import { pipeIssues } from '../../validate/pipe-issues';
+import type { Site } from './sites';
+
+/** A validator only goes on into the objects that it is told to. */
+export function isSeenByPipe({ parent }: Site): boolean {
+  for (let above = parent; above; above = above.parent)
+    if (above.property && !above.property.constraints.nested) return false;
+  return true;
+}
+
+/**
+ * Whether the validator itself reports this constraint at the path and nothing elsewhere, and would still refuse the
+ * entity as a request body. Under `whitelist` it strips the entity, which keeps the other paths valid.
+ */
+export function isRefusedByPipe(
+  entity: unknown,
+  path: string,
+  constraint: Constraint,
+  options: object,
+  asReceived: (entity: unknown) => unknown,
+): boolean {
+  const issuesIn = (value: unknown): ValidationIssue[] =>
+    pipeIssues(value, { ...options, forbidNonWhitelisted: false });
+  const isHere = (issue: ValidationIssue): boolean => issue.path === path;
+  const issues = unlessThrown(() => issuesIn(entity)) ?? [];
+  if (!issues.every(isHere) || !issues.some((issue) => issue.constraint === constraint.name)) return false;
+  // A conversion may mend the value. Where the trip cannot be made, no pipe would take the body either.
+  return unlessThrown(() => issuesIn(asReceived(entity)).some(isHere)) ?? true;
+}

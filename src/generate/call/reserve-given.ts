@@ -1,0 +1,50 @@
+import { entryOf } from '../../model/sameness';
+import { itemTypeOf, membersOf, type TypeRef, UNKNOWN } from '../../model/type-model';
+import { groupValues } from '../../model/unique-values';
+import { isArray, isObject, isPlainObject } from '../../support/guards';
+import { ledgerToken } from '../context/ledger';
+import type { ReservedValues } from '../context/reserved-values';
+import { DEEPEST_NESTING } from '../limits';
+import { ExactValue } from '../overrides/exact';
+import type { Given } from '../plan';
+import { likeness } from '../plans/union-plan';
+
+/** Notes the unique values that overrides spell out. What a rule will give cannot be known. */
+export function reserveGiven(
+  declared: TypeRef,
+  given: unknown,
+  reserved: ReservedValues,
+  above: readonly unknown[] = [],
+): void {
+  if ((!isPlainObject(given) && !isArray(given)) || above.includes(given) || above.length > DEEPEST_NESTING)
+    return;
+  const type = declared.kind === 'object' ? declared : nearestMember(declared, given);
+  if (type?.kind === 'object' && !isArray(given)) {
+    const { uniqueGroups, propertiesByName } = type.model();
+    reserved.objects++;
+    for (const group of uniqueGroups)
+      if (Object.hasOwn(given, group.properties[0]!))
+        reserved.add(
+          ledgerToken(group),
+          entryOf(groupValues(group, given).map((each) => (each instanceof ExactValue ? each.value : each))),
+        );
+    for (const name in given) {
+      const property = isObject(given[name]) && propertiesByName.get(name);
+      if (property) reserveGiven(property.type, given[name], reserved, [...above, given]);
+    }
+  } else if (type) {
+    for (const [index, item] of Object.values(given).entries())
+      reserveGiven('value' in type ? type.value : (itemTypeOf(type, index) ?? UNKNOWN), item, reserved, [
+        ...above,
+        given,
+      ]);
+  }
+}
+
+function nearestMember(type: TypeRef, given: Given): TypeRef | undefined {
+  if (type.kind === 'unknown')
+    return (
+      type.hint && (isArray(given) ? { kind: 'array', item: type.hint } : nearestMember(type.hint, given))
+    );
+  return membersOf(type).toSorted((a, b) => likeness(b, given) - likeness(a, given) || 0)[0];
+}

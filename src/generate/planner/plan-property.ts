@@ -1,0 +1,169 @@
+import { type Groups, isSolvable, type PropertyConstraints } from '../../model/constraints/constraint';
+import { isVague } from '../../model/merge/merge-types';
+import { hasConstraints, propertiesPassedBy, type PropertyModel } from '../../model/type-model';
+import { keyOfText } from '../../random/stream';
+import { cached } from '../../support/cache';
+import { readsSiblings } from '../../support/reads-siblings';
+import { firstBroken, isAlwaysExcused } from '../../validate/check-property';
+import { findBroken } from '../../validate/find-issues';
+import { isDeclaredEmpty } from '../../validate/places';
+import { screened, screenedConstraints } from '../../values/screening';
+import { NONE } from '../../values/value-source';
+import { isSkipped } from '../options/find-type-rule';
+import type { Settings } from '../options/settings';
+import type { Plan, PropertyPlan } from '../plan';
+import { AbsentPlan, DeferredPlan } from '../plans/stand-ins';
+import type { Ancestor } from './ancestry';
+import { planMapped } from './plan-mapped';
+import type { Planner, Request } from './request';
+
+export function planProperty(
+  planner: Planner,
+  holder: Ancestor,
+  property: PropertyModel,
+  position: number,
+): PropertyPlan {
+  const { settings } = planner;
+  const { name } = property;
+  const model = holder.type.model();
+  const constraints = screenedConstraints(property.constraints(settings.groups));
+  const parameter = model.parameters.find((each) => propertiesPassedBy(each).includes(name));
+  const isUnique =
+    model.uniqueGroups.some(({ properties }) => properties.includes(name)) && property.relation === undefined;
+  const firstBrokenInType = typeCheckOf(property, settings.groups);
+  const isOptional = isAlwaysExcused(constraints, name, undefined);
+  const firstAllowed = (values: unknown[]): unknown =>
+    firstValid(
+      constraints,
+      name,
+      values.filter((value) => !firstBrokenInType(value)),
+    );
+  const absent = property.key ? NONE : firstAllowed([null, undefined]);
+
+  const request: Request = {
+    type: property.type,
+    name,
+    constraints: [...constraints.binding, ...constraints.unchecked.filter(planner.ruleFor)],
+    inverse: property.relation?.inverse,
+    isExclusive: property.relation?.isOneToOne,
+
+    holder,
+    absent,
+    absentIfUnknown: isOptional ? undefined : absent,
+    required: absent === NONE,
+    nested: constraints.nested,
+    eachNested: constraints.nested?.each,
+    unique: isUnique,
+    keyLike: property.key || property.reference !== undefined,
+    anchor: property,
+    route: '',
+  };
+  const waived = isSkipped(settings.typeRules, holder.type, property);
+  // Nothing is known of what a factory's `construct` takes, so it is offered every getter that has a type.
+  const passed =
+    parameter !== undefined ||
+    (planner.byFactory &&
+      holder.level === 1 &&
+      property.access === 'getter' &&
+      (!isVague(property.type) || constraints.validated.length > 0));
+  // What the database would work out is generated after all where a validator will not do without it.
+  const isNeeded =
+    property.derivedBy !== undefined &&
+    !property.isPromise &&
+    firstBroken(constraints, property.initial, { [name]: property.initial }) !== undefined;
+  const leftAlone = waived ? 'the option skip covers it' : whyLeftAlone(property, passed, isNeeded, settings);
+  const plan =
+    leftAlone !== undefined
+      ? new AbsentPlan(undefined, leftAlone, planner.later(request))
+      : isNeeded
+        ? new DeferredPlan(planner.later(request))
+        : (planMapped(planner, holder, property, request) ?? planner.plan(request));
+
+  const isVouchedFor =
+    plan.source !== undefined && property.access === 'field' && constraints.validated.every(isSolvable);
+  const suppliedBy = request.constraints.some(planner.ruleFor)
+    ? 'defineConstraint'
+    : plan.isSupplied
+      ? 'typeRules'
+      : undefined;
+  plan.takesPromise ||= property.isPromise;
+  let subsets: Map<string, Plan> | undefined;
+
+  return {
+    name,
+    model: property,
+    constraints,
+    plan,
+    position,
+    streamKey: keyOfText(name),
+    leftAlone,
+    waived,
+    rule: property.skip ? undefined : property.generate,
+    passed,
+    mayKeep:
+      settings.keepDefaults &&
+      !isUnique &&
+      suppliedBy !== 'typeRules' &&
+      !(passed && !parameter) &&
+      (parameter === undefined || parameter.kind === 'bag' || parameter.hasDefault),
+    isUnique,
+    isJoinColumn: model.properties.some(({ relation }) =>
+      relation?.joins.some((join) => join.property === name),
+    ),
+    suppliedBy,
+    isLate: suppliedBy === 'defineConstraint' || plan.isLate,
+    empty:
+      settings.nullProbability > 0 && !property.key ? firstAllowed(emptyValues(property, isOptional)) : NONE,
+    watched:
+      (request.constraints.length > 0 || constraints.nested !== undefined) &&
+      (!isVouchedFor || property.generate !== undefined),
+    firstBrokenInType,
+    planFor: (subset) => {
+      const route = `only ${subset.map((each) => constraints.validated.indexOf(each)).join()}`;
+      return cached((subsets ??= new Map<string, Plan>()), route, () =>
+        planner.plan({ ...request, constraints: [...subset, ...constraints.stored], route }),
+      );
+    },
+  };
+}
+
+function typeCheckOf(property: PropertyModel, groups: Groups): PropertyPlan['firstBrokenInType'] {
+  const { type } = property;
+  if (!hasConstraints(type)) return () => undefined;
+  return (value) =>
+    isDeclaredEmpty(property, value)
+      ? undefined
+      : findBroken(value, groups, { type, adapt: screened })[0]?.constraint;
+}
+
+function whyLeftAlone(
+  property: PropertyModel,
+  passed: boolean,
+  isNeeded: boolean,
+  settings: Settings,
+): string | undefined {
+  if (property.skip) return 'it is marked @Skip()';
+  if (property.derivedBy && !isNeeded) return `${property.derivedBy} works it out`;
+  if (property.access === 'getter' && !passed) return 'it is a getter with no setter';
+  return property.hidden && !settings.includePrivate ? 'it is private' : undefined;
+}
+
+/** What the property's declaration allows in place of a value. */
+function emptyValues({ nullable, optional }: PropertyModel, isOptional: boolean): unknown[] {
+  return [
+    ...(nullable || (isOptional && !optional) ? [null] : []),
+    ...(optional || isOptional ? [undefined] : []),
+  ];
+}
+
+/** The first of the values that is valid whatever the other properties hold, or NONE. */
+function firstValid(constraints: PropertyConstraints, name: string, values: readonly unknown[]): unknown {
+  for (const value of values) {
+    if (isAlwaysExcused(constraints, name, value)) return value;
+    let valid = false;
+    const check = (entity: object): unknown =>
+      (valid = firstBroken({ ...constraints, conditions: [] }, value, entity) === undefined);
+    if (!readsSiblings(check, { [name]: value }) && valid) return value;
+  }
+  return NONE;
+}

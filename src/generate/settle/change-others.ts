@@ -1,0 +1,54 @@
+import type { ObjectContext } from '../objects/object-context';
+import { type PropertyPlan, unlessRefused } from '../plan';
+import { candidates } from './candidates';
+import { holds, tryValues } from './try-values';
+
+/** Each is tried with and without a value, in every combination. */
+const MOST_OPTIONAL = 8;
+
+/** Changes one of the properties that a check reads, or leaves some of them out, until `isGood`. */
+export function changeOthers(
+  read: readonly PropertyPlan[],
+  object: ObjectContext,
+  isGood: () => boolean,
+): boolean {
+  const free = read.filter((each) => object.isFree(each) && !object.failed?.has(each));
+  const byValue = (property: PropertyPlan): boolean =>
+    tryValues(
+      property,
+      withoutBlanks(
+        candidates(
+          property,
+          read.filter((other) => other !== property),
+          object,
+        ),
+      ),
+      object,
+      () => holds(property, object) && isGood(),
+    );
+  if (free.toReversed().some(byValue)) return true;
+  const optional = free.filter((each) => mayBeLeftOut(each, object)).slice(0, MOST_OPTIONAL);
+  // The earliest properties keep their values for longest.
+  const choose = (index: number): boolean => {
+    const property = optional[index];
+    if (property === undefined) return optional.every((each) => holds(each, object)) && isGood();
+    return tryValues(property, withAndWithout(property, object), object, () => choose(index + 1));
+  };
+  return optional.length > 0 && choose(0);
+}
+
+/** Empty text often passes for a missing value, but leaving it out is what was meant. */
+function* withoutBlanks(values: Iterable<unknown>): Generator<unknown, void> {
+  for (const value of values) if (value !== '') yield value;
+}
+
+function mayBeLeftOut({ model, constraints }: PropertyPlan, { layout }: ObjectContext): boolean {
+  const isUnstated = layout.model.completeness !== 'certain' && constraints.binding.length === 0;
+  return !model.key && (model.optional || model.nullable || constraints.conditions.length > 0 || isUnstated);
+}
+
+function withAndWithout(property: PropertyPlan, object: ObjectContext): unknown[] {
+  const { plan, model } = property;
+  const present = object.read(property) ?? unlessRefused(() => plan.make(...object.at(property)));
+  return [present, model.nullable && !model.optional ? null : undefined];
+}

@@ -1,0 +1,29 @@
+import { between } from '../../model/constraints/meaning';
+import type { ValueClass } from '../../model/value-class';
+import { asText, call, type Shaped } from './shaped';
+
+/** A static member of decimal.js and Prisma's copy of it, of bignumber.js, and of big.js and decimal.js-light. */
+const DECIMAL_MARKS = ['isDecimal', 'isBigNumber', 'RM', 'ROUND_HALF_UP'];
+
+export function decimalClass(type: Shaped): ValueClass | undefined {
+  if (!DECIMAL_MARKS.some((name) => name in type) || !('times' in type.prototype)) return undefined;
+  const parse = (text: string): object => new type(text);
+  const from = (value: number): object => parse(String(value));
+  return { holds: 'number', from, parse, text: asText, copy: (value) => parse(asText(value)) };
+}
+
+/** From bson, which mongodb and mongoose hand on. */
+export function objectIdClass(type: Shaped): ValueClass | undefined {
+  if (!('createFromHexString' in type) || !/^ObjectId$/i.test(String(type.prototype._bsontype)))
+    return undefined;
+  const parse = (text: string): object => call(type, 'createFromHexString', text);
+  return {
+    holds: 'number',
+    means: [between(1, Number.MAX_SAFE_INTEGER), { kind: 'decimalPlaces', max: 0 }],
+    isId: true,
+    from: (value: number) => parse(value.toString(16).padStart(24, '0')),
+    parse,
+    text: asText,
+    copy: (value) => parse(asText(value)),
+  };
+}

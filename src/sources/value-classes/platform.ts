@@ -1,0 +1,19 @@
+import type { ValueClass } from '../../model/value-class';
+import type { Class } from '../../support/class';
+import { escapePattern } from '../../support/escape-pattern';
+import { asText, type Shaped } from './shaped';
+
+const ERROR = /^(?:Range|Reference|Syntax|Type|URI|Eval)?Error$/;
+
+/** The platform's own classes, which get a value only where one is required. */
+export function platformClass(type: Class<object>): ValueClass | undefined {
+  const { name } = type;
+  const make = (argument: string): object => new (type as Shaped)(argument);
+  const named = (from: (text: string) => object): ValueClass | undefined =>
+    (globalThis as Record<string, unknown>)[name] === type
+      ? { holds: 'string', from, text: asText }
+      : undefined;
+  if (name === 'URL') return named((text) => make(`https://example.com/${encodeURIComponent(text)}`));
+  if (name === 'RegExp') return named((text) => make(escapePattern(text)));
+  return ERROR.test(name) ? named(make) : undefined;
+}
