@@ -11,11 +11,14 @@ type Generators = Map<Store, GeneratorContext>;
 
 /** The tables of one database, and the means to change them as a whole. */
 export class Engine {
-  readonly journal: Journal;
+  private readonly journal: Journal;
   private readonly stores: readonly Store[];
   private readonly bySchema: ReadonlyMap<TableSchema, Store>;
   private readonly root: GeneratorContext = new GeneratorContext();
   private generators: Generators = new Map<Store, GeneratorContext>();
+  /** The generators that the open statement and the open transaction have used, as they were before. */
+  private beforeWrite: Generators | undefined;
+  private beforeTransaction: Generators | undefined;
   private isWriting: boolean = false;
   readonly storeOf = (schema: TableSchema): Store => this.bySchema.get(schema)!;
 
@@ -27,12 +30,15 @@ export class Engine {
 
   /** Where generation for one table has got to. What is taken is not in there: the table's indexes know that. */
   generatorOf(store: Store): GeneratorContext {
-    return cached(this.generators, store, () => {
+    const generator = cached(this.generators, store, () => {
       // The offset keeps two tables with one seed from getting the same values.
-      const generator = this.root.restarted(keyOfText(store.schema.name));
-      for (const { group, slots } of store.uniques) generator.ledger(group).keptIn(slots);
-      return generator;
+      const fresh = this.root.restarted(keyOfText(store.schema.name));
+      for (const { group, slots } of store.uniques) fresh.ledger(group).keptIn(slots);
+      return fresh;
     });
+    for (const before of [(this.beforeWrite ??= new Map<Store, GeneratorContext>()), this.beforeTransaction])
+      if (before) cached(before, store, () => generator.copy());
+    return generator;
   }
 
   /** Runs one statement: all of it takes effect, or none. */
@@ -50,18 +56,24 @@ export class Engine {
     } catch (error) {
       this.journal.rollBack(mark);
       for (const store of this.stores) store.nextId = store.idBeforeWrite;
+      this.putBack(this.beforeWrite);
       throw error;
     } finally {
       this.isWriting = false;
+      this.beforeWrite = undefined;
     }
   }
 
-  /** Starts a transaction. End it with the journal's `commit`, or with the function returned. */
-  begin(): () => void {
+  /** Starts a transaction, and gives the function that ends it. */
+  begin(): (outcome: 'commit' | 'roll back') => void {
     const [mark, restoreIds] = [this.journal.begin(), this.saveIds()];
-    return () => {
+    const before = (this.beforeTransaction = new Map<Store, GeneratorContext>());
+    return (outcome) => {
+      this.beforeTransaction = undefined;
+      if (outcome === 'commit') return this.journal.commit();
       this.journal.rollBack(mark);
       restoreIds();
+      this.putBack(before);
     };
   }
 
@@ -83,6 +95,10 @@ export class Engine {
     if (!this.isWriting) return;
     const message = `Cannot ${action} from inside the callback of another write, which may yet fail.\nDo it before or after; a transaction can hold both.`;
     throw new EntityGeneratorError('NESTED_WRITE', message);
+  }
+
+  private putBack(before: Generators | undefined): void {
+    for (const [store, generator] of before ?? []) this.generators.set(store, generator);
   }
 
   private saveIds(): () => void {

@@ -88,13 +88,13 @@ export class FakeDatabase<Rows> {
     if (typeof work !== 'function')
       throw invalidArgument(`Cannot run ${show(work)} as a transaction.\nPass a function of the tables.`);
     const lock = await this.lock(waiting);
-    const rollBack = this.#engine.begin();
+    const end = this.#engine.begin();
     try {
       const result = await within(lock, () => work(lock.tables));
-      this.#engine.journal.commit();
+      end('commit');
       return result;
     } catch (error) {
-      rollBack();
+      end('roll back');
       throw error;
     } finally {
       lock.release();

@@ -6,8 +6,9 @@ import { isPlainObject } from '../support/guards';
 import type { Engine } from './engine';
 import { generateRows } from './generating/generate-rows';
 import { joinRows } from './reading/join';
-import { findByKey, refusePromise, select } from './reading/select';
+import { findByKey, select } from './reading/select';
 import type { Store } from './storage/store';
+import { changedBy } from './writing/changed-row';
 import { checkColumns, toRow, withValues } from './writing/rows';
 
 /** One table, as one holder of access sees it. Its methods are described by the `Table` interface. */
@@ -64,7 +65,7 @@ export class TableHandle {
   }
 
   find(filter: unknown): Row | undefined {
-    return deepClone(select(this.#open(), filter, 1)[0]?.row);
+    return deepClone(select(this.#open(), filter, 'first')[0]?.row);
   }
 
   where(filter: unknown): Row[] {
@@ -88,15 +89,13 @@ export class TableHandle {
         `Cannot update ${schema.name} with ${show(change)}.\nPass the new values, or a function that changes the row.`,
       );
     }
-    const changed = (row: Row): Row => {
-      const copy = deepClone(row);
-      if (isPlainObject(change)) return withValues(schema, copy, deepClone(change));
-      refusePromise((change as (row: Row) => unknown)(copy));
-      // The callback may have kept the row, or put the caller's objects in it.
-      return deepClone(copy);
-    };
+    const changed = (row: Row): Row =>
+      isPlainObject(change)
+        ? withValues(schema, deepClone(row), deepClone(change))
+        : changedBy(schema, deepClone(row), change as (row: Row) => unknown);
+
     return this.#engine.write((statement) => {
-      const rows = new Map(select(store, filter).map(({ slot, row }) => [slot, changed(row)]));
+      const rows = new Map(select(store, filter, 'write').map(({ slot, row }) => [slot, changed(row)]));
       statement.replace(store, rows);
       return rows.size;
     });
@@ -105,7 +104,7 @@ export class TableHandle {
   removeWhere(filter: unknown): number {
     const store = this.#open();
     return this.#engine.write((statement) => {
-      const slots = select(store, filter).map(({ slot }) => slot);
+      const slots = select(store, filter, 'write').map(({ slot }) => slot);
       statement.remove(store, slots);
       return slots.length;
     });

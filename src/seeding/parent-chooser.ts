@@ -22,6 +22,7 @@ export interface StoredUnique {
 export interface ParentRows {
   readonly rows: readonly (Row | undefined)[];
   readonly size: number;
+  holesAt?(index: number): number;
 }
 
 /** What is stored, as one table's rows must fit it. */
@@ -149,8 +150,8 @@ export class ParentChooser {
 
   /** Points `values` at stored parents that break no unique constraint, if there are any. */
   private pick(tie: Tie, free: readonly ForeignKeyModel[], values: Row, random: () => Draws): boolean {
-    const lists = free.map((each) => this.stored.parents(each).rows);
-    const sizes = lists.map(({ length }) => length);
+    const lists = free.map((each) => this.stored.parents(each));
+    const sizes = lists.map(({ rows }) => rows.length);
     const product = sizes.reduce((all, size) => all * size);
     const total = Math.min(product, Number.MAX_SAFE_INTEGER);
     const isWhole = free.length === tie.foreignKeys.length;
@@ -163,8 +164,16 @@ export class ParentChooser {
       this.stored.settings.values !== 'named' && (!tie.isUnique || tie.own.length > 0) ? RANDOM_DRAWS : 0;
     for (let tries = 0; tries < draws + total; tries++) {
       const index = (tries < draws ? random().below(total) : tie.cursor.next++) % total;
-      const parents = combinationAt(index, sizes).map((digit, position) => lists[position]![digit]);
-      if (parents.includes(undefined)) continue;
+      const digits = combinationAt(index, sizes);
+      const parents = digits.map((digit, position) => lists[position]!.rows[digit]);
+      if (parents.includes(undefined)) {
+        // Until the first digit wraps round, they all step together, so a run of holes can be passed in one go.
+        const holes = Math.max(...digits.map((digit, position) => lists[position]!.holesAt!(digit)));
+        const passed = tries < draws ? 0 : Math.min(holes, sizes[0]! - digits[0]!, draws + total - tries) - 1;
+        tie.cursor.next += passed;
+        tries += passed;
+        continue;
+      }
       free.forEach(({ pointAt }, position) => Object.assign(values, pointAt(parents[position]!)));
       if (!tie.own.some((unique) => unique.has(values))) return true;
     }

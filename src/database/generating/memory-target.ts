@@ -62,6 +62,7 @@ export class MemoryTarget implements SeedTarget {
         statement.insert(
           store,
           deepClone(chooser.withEachParent(() => generateRow(call, store, { ...navigation }, chooser))),
+          true,
         ),
       write: (rows) => (this.rows = rows),
     };

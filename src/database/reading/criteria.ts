@@ -1,20 +1,43 @@
 import { invalidArgument } from '../../errors/errors';
+import { suggestName } from '../../errors/nearest-name';
 import { listOf, show } from '../../errors/show';
+import { isSlip } from '../../model/instances/check-keys';
 import { entryOf, singleEntry } from '../../model/sameness';
 import type { Row } from '../../model/table';
 import { isAbsent, isObject } from '../../support/guards';
 import type { ForeignKey } from '../schema/table-schema';
+import { describeDeclared, isOfKind } from '../schema/typed-columns';
 import type { Store } from '../storage/store';
 import { checkColumns } from '../writing/rows';
 
 type RowTest = (row: Row) => boolean;
 
 /** Whether a row has all these values. */
-export function matcher(store: Store, criteria: Row): RowTest {
+export function matcher(store: Store, criteria: Row, isForWrite: boolean): RowTest {
   const names = Object.keys(criteria);
-  checkColumns(store.schema, names);
+  for (const name of names) checkReadable(store, name, isForWrite && isAbsent(criteria[name]));
   const tests = names.map((name) => testFor(store, name, criteria[name]));
   return (row) => tests.every((test) => test(row));
+}
+
+/**
+ * A column that the class does not show may still be a property that is invisible at run time. If no row has it either,
+ * that is only believed where it is likely, and where being wrong does not have a write reach every row.
+ */
+export function checkReadable(
+  { schema, rows, size }: Store,
+  name: string,
+  reachesEveryRow: boolean = false,
+): void {
+  const { model } = schema;
+  if (model.propertiesByName.has(name)) return;
+  checkColumns(schema, [name]);
+  if (size === 0 || rows.some((row) => row !== undefined && name in row)) return;
+  const known = model.properties.filter(({ hidden }) => !hidden).map((property) => property.name);
+  if (model.completeness === 'open' && !reachesEveryRow && !isSlip(name, known, 2)) return;
+  throw invalidArgument(
+    `${schema.name} has no column ${show(name)}, and no row has such a property.\n${suggestName(name, known)}; if ${model.name} does declare it, mark it with @Field().`,
+  );
 }
 
 function testFor(store: Store, name: string, value: unknown): RowTest {
@@ -47,8 +70,8 @@ export function checkComparable({ schema }: Store, column: string, value: unknow
   const fix =
     singleEntry(value) === undefined
       ? 'Use a function to filter on an object'
-      : typed && !typed.accepts(value)
-        ? `Pass a value of its type, ${typed.wanted}`
+      : typed?.isEnforced && !typed.types.some((type) => isOfKind(type, value))
+        ? `Pass a value of its type, ${describeDeclared(typed)}`
         : undefined;
   if (fix) throw invalidArgument(`Cannot compare ${schema.name}.${column} with ${show(value)}.\n${fix}.`);
 }

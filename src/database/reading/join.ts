@@ -1,12 +1,15 @@
 import { invalidArgument } from '../../errors/errors';
 import { show } from '../../errors/show';
 import { deepClone } from '../../model/instances/clone';
-import { entryOf } from '../../model/sameness';
+import { entryOf, singleEntry } from '../../model/sameness';
 import type { Row } from '../../model/table';
 import { cached } from '../../support/cache';
-import { isArray } from '../../support/guards';
+import { ownClassOf } from '../../support/class';
+import { isAbsent, isArray, isDate, isObject } from '../../support/guards';
 import type { Store } from '../storage/store';
-import { checkColumns } from '../writing/rows';
+import { checkReadable } from './criteria';
+
+type JoinValues = readonly unknown[];
 
 export interface JoinSide {
   readonly store: Store;
@@ -18,20 +21,57 @@ export function joinRows(left: JoinSide, right: JoinSide, keepUnmatched: boolean
   const [leftRows, rightRows] = [left, right].map(({ store }) =>
     store.rows.filter((row) => row !== undefined),
   ) as [Row[], Row[]];
-  const [leftEntry, rightEntry] = [entryReader(left), entryReader(right)];
+  const [leftKeys, rightKeys] = [leftRows.map(keyReader(left)), rightRows.map(keyReader(right))];
+  checkAlike(left, leftKeys, right, rightKeys);
   const byEntry = new Map<unknown, Row[]>();
-  for (const row of rightRows) cached(byEntry, rightEntry(row), () => []).push(row);
+  rightRows.forEach((row, index) => cached(byEntry, entryOf(rightKeys[index]!), () => []).push(row));
   byEntry.delete(undefined);
-  return leftRows.flatMap((row) => {
-    const matches = byEntry.get(leftEntry(row)) ?? (keepUnmatched ? [null] : []);
+
+  return leftRows.flatMap((row, index) => {
+    const matches = byEntry.get(entryOf(leftKeys[index]!)) ?? (keepUnmatched ? [null] : []);
     return matches.map((match): [Row, Row | null] => [deepClone(row), deepClone(match)]);
   });
 }
 
-function entryReader({ store, on }: JoinSide): (row: Row) => unknown {
+/** Keys of unlike types never match, which would look as though no row had a partner. */
+function checkAlike(
+  left: JoinSide,
+  leftKeys: readonly JoinValues[],
+  right: JoinSide,
+  rightKeys: readonly JoinValues[],
+): void {
+  const typesIn = (keys: readonly JoinValues[]): string[] => [
+    ...new Set(keys.filter((key) => !key.some(isAbsent)).map((key) => key.map(typeOfValue).join(' and '))),
+  ];
+  const [one, other] = [typesIn(leftKeys), typesIn(rightKeys)];
+  if (
+    one.length === 0 ||
+    other.length === 0 ||
+    one.some((type) => other.includes(type) && !type.includes('object'))
+  )
+    return;
+  const [first, second] = [left, right].map(
+    ({ store, on }) => store.schema.name + (typeof on === 'string' ? `.${on}` : ''),
+  );
+  throw invalidArgument(
+    `Cannot join ${first} with ${second}: a key of the type ${one[0]} never equals one of the type ${other[0]}.\nJoin on functions that give plain values of one type, such as (row) => String(row.id).`,
+  );
+}
+
+function typeOfValue(value: unknown): string {
+  return isObject(value) && singleEntry(value) !== undefined
+    ? isDate(value)
+      ? 'Date'
+      : ArrayBuffer.isView(value)
+        ? 'bytes'
+        : ownClassOf(value)!.name
+    : typeof value;
+}
+
+function keyReader({ store, on }: JoinSide): (row: Row) => JoinValues {
   if (typeof on === 'string') {
-    checkColumns(store.schema, [on]);
-    return (row) => entryOf([row[on]]);
+    checkReadable(store, on);
+    return (row) => [row[on]];
   }
   if (typeof on !== 'function')
     throw invalidArgument(
@@ -39,6 +79,6 @@ function entryReader({ store, on }: JoinSide): (row: Row) => unknown {
     );
   return (row) => {
     const value = (on as (row: Row) => unknown)(deepClone(row));
-    return entryOf(isArray(value) ? value : [value]);
+    return isArray(value) ? value : [value];
   };
 }

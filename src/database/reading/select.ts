@@ -15,7 +15,8 @@ export interface Found {
 }
 
 /** The rows that a filter takes, in the order added, from those stored when it starts. */
-export function select(store: Store, filter: unknown, limit: number = Infinity): Found[] {
+export function select(store: Store, filter: unknown, purpose: 'first' | 'all' | 'write' = 'all'): Found[] {
+  const limit = purpose === 'first' ? 1 : Infinity;
   const isCriteria = isPlainObject(filter);
   if (!isCriteria && typeof filter !== 'function') {
     throw invalidArgument(
@@ -23,7 +24,7 @@ export function select(store: Store, filter: unknown, limit: number = Infinity):
     );
   }
   const takes = isCriteria
-    ? matcher(store, filter)
+    ? matcher(store, filter, purpose === 'write')
     : (row: Row): unknown => refusePromise((filter as (row: Row) => unknown)(deepClone(row)));
   const slots = isCriteria ? indexedSlots(store, filter) : undefined;
   // A predicate may write to the table, so it runs over a copy of the list.

@@ -1,13 +1,7 @@
 import type { RootType } from '../../model/root-type';
 import type { ForeignKeyModel, Row, TableModel } from '../../model/table';
 import type { OnDelete, PropertyModel, TypeModel, UniqueGroup } from '../../model/type-model';
-
-/** A column whose type is known well enough to check. */
-export interface TypedColumn {
-  readonly name: string;
-  readonly wanted: string;
-  readonly accepts: (value: unknown) => boolean;
-}
+import type { TypedColumn } from './typed-columns';
 
 /** Its columns are one property, or a relation and its join columns. */
 export interface ForeignKey extends ForeignKeyModel {

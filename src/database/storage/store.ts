@@ -11,6 +11,8 @@ export class Store {
   readonly keyIndex: UniqueIndex | undefined;
   readonly references: readonly ReferenceIndex[];
   size: number = 0;
+  /** For each hole that has been passed over: where the run of holes ended then. */
+  private readonly holeEnds: Map<number, number> = new Map<number, number>();
   nextId: number | bigint;
   /** What to put back if the statement under way fails. */
   idBeforeWrite: number | bigint = 1;
@@ -51,11 +53,22 @@ export class Store {
     }
     rows[slot] = row;
     if (row !== undefined) {
+      if (this.holeEnds.size > 0 && this.holeEnds.has(slot)) this.holeEnds.clear();
       for (const index of this.uniques) index.add(row, slot);
       for (const index of this.references) index.add(row, slot);
       this.size++;
     }
     return before;
+  }
+
+  /** How many holes there are from this slot to the next row. */
+  holesAt(slot: number): number {
+    const passed: number[] = [];
+    let end = slot;
+    for (; end < this.rows.length && this.rows[end] === undefined; end = this.holeEnds.get(end) ?? end + 1)
+      passed.push(end);
+    for (const hole of passed) this.holeEnds.set(hole, end);
+    return end - slot;
   }
 
   /** Drops the holes at the end. It waits until a statement is over, whose emptied slots may be filled again. */

@@ -2,19 +2,23 @@ import { show } from '../../errors/show';
 import { hasMeaning } from '../../model/constraints/constraint';
 import { singleEntry } from '../../model/sameness';
 import type { Row } from '../../model/table';
-import type { PropertyModel } from '../../model/type-model';
+import type { PropertyModel, TypeModel } from '../../model/type-model';
 import { groupColumns, groupValues } from '../../model/unique-values';
 import { isAbsent } from '../../support/guards';
+import { define } from '../../support/properties';
 import { findBroken, type Finding } from '../../validate/find-issues';
+import { pathOfPlace } from '../../validate/places';
 import { ConstraintError } from '../constraint-error';
+import { describeDeclared, isOfKind } from '../schema/typed-columns';
 import type { Store } from '../storage/store';
+import { walkDeclared } from './walk-declared';
 
 const NO_GROUPS: readonly string[] = [];
 const WITH_STORED = { stored: true };
 
 /** Checks what a row must meet by itself. */
 export function checkRow({ schema, keyIndex }: Store, row: Row): void {
-  const { name: table, key, typedColumns, mapped } = schema;
+  const { name: table, key, model } = schema;
   if (key && keyIndex!.entry(row) === undefined) {
     const values = groupValues(key, row);
     const index = values.findIndex((each) => singleEntry(each) === undefined);
@@ -30,20 +34,45 @@ export function checkRow({ schema, keyIndex }: Store, row: Row): void {
       fix: `Give it one, or use ${table}.create()`,
     });
   }
-  const findings = findBroken(row, NO_GROUPS, WITH_STORED);
+  checkConstraints(table, row, model, '');
+  for (const column of schema.typedColumns) {
+    const value = row[column.name];
+    // Most values are scalars of the one type that their column has.
+    if (isAbsent(value) || (typeof value !== 'object' && isOfKind(column.types[0]!, value))) continue;
+    for (const found of walkDeclared(value, column)) {
+      const path = pathOfPlace(found.place);
+      if (found.misses)
+        throw failedCheck(
+          table,
+          path,
+          'type',
+          found.place.value,
+          `is not of its type, ${describeDeclared(found.misses)}`,
+        );
+      checkConstraints(table, asInstance(found.place.value as Row, found.model), found.model, path);
+    }
+  }
+}
+
+function checkConstraints(table: string, object: object, { properties }: TypeModel, above: string): void {
+  const findings = findBroken(object, NO_GROUPS, WITH_STORED);
   const issue =
     findings.length === 0
       ? undefined
-      : findings.find((each) => !mapped.some((property) => isExcused(property, each)))?.issue;
-  if (issue) {
-    const { path: column, constraint: rule, value, message } = issue;
-    throw failedCheck(table, column, rule, value, `breaks the rule ${rule}: ${message}`);
-  }
-  for (const { name: column, wanted, accepts } of typedColumns) {
-    const value = row[column];
-    if (isAbsent(value) || accepts(value)) continue;
-    throw failedCheck(table, column, 'type', value, `is not of its type, ${wanted}`);
-  }
+      : findings.find((each) => !properties.some((property) => isExcused(property, each)))?.issue;
+  if (issue === undefined) return;
+  const { path, constraint: rule, value, message } = issue;
+  const column = above === '' || /^$|^\[/.test(path) ? above + path : `${above}.${path}`;
+  throw failedCheck(table, column, rule, value, `breaks the rule ${rule}: ${message}`);
+}
+
+/** What a plain object would be as an instance of its declared class: its values over the class's defaults. */
+function asInstance(values: Row, model: TypeModel): object {
+  const instance = Object.create(model.class!.prototype) as object;
+  for (const { name, access, initial } of model.properties)
+    if (access === 'field') define(instance, name, initial);
+  for (const [name, value] of Object.entries(values)) if (value !== undefined) define(instance, name, value);
+  return instance;
 }
 
 function failedCheck(table: string, column: string, rule: string, value: unknown, fault: string): Error {
@@ -71,7 +100,8 @@ function isExcused(
 }
 
 /** Checks a row against those that are stored. */
-export function checkUnused({ schema, uniques }: Store, row: Row, isNew: boolean): void {
+export function checkUnused(store: Store, row: Row, isAdded: boolean): void {
+  const { schema, uniques } = store;
   for (const index of uniques) {
     if (!index.slots.has(index.entry(row))) continue;
     const { kind } = index.group;
@@ -85,7 +115,10 @@ export function checkUnused({ schema, uniques }: Store, row: Row, isNew: boolean
       rule: kind,
       value,
       reason: `another row has ${show(value)} already, and it must be ${kind === 'key' ? 'a unique key' : 'unique'}`,
-      fix: `Use another value${isNew ? generated : ''}`,
+      fix:
+        kind === 'key' && schema.autoKey && value === store.nextKey
+          ? `Set ${schema.name}.nextId past the stored ids`
+          : `Use another value${isAdded ? generated : ''}`,
     });
   }
 }

@@ -1,12 +1,7 @@
 import { invalidArgument } from '../../errors/errors';
 import { className, show } from '../../errors/show';
-import { deepClone } from '../../model/instances/clone';
-import {
-  instanceFromValues,
-  refuseUnknownKeys,
-  valuesOf,
-  writeProperty,
-} from '../../model/instances/from-values';
+import { cloneWith, deepClone } from '../../model/instances/clone';
+import { instanceFromValues, refuseUnknownKeys, writeProperty } from '../../model/instances/from-values';
 import type { Row } from '../../model/table';
 import { isArray, isObject, isPlainObject } from '../../support/guards';
 import type { TableSchema } from '../schema/table-schema';
@@ -29,12 +24,18 @@ export function toRow(schema: TableSchema, given: unknown): Row {
   // Undefined means "not given", so the class's default applies, as a column's would.
   if (model.parameters.length > 0) {
     const values = Object.entries(deepClone(given)).filter(([, value]) => value !== undefined);
-    return instanceFromValues(model, new Map(values)) as Row;
+    return withOwnDefaults(instanceFromValues(model, new Map(values)) as Row, given);
   }
   const row = instanceFromValues(model, NO_VALUES);
   for (const name of names)
     if (given[name] !== undefined) writeProperty(model, row, name, deepClone(given[name]));
-  return row as Row;
+  return withOwnDefaults(row as Row, given);
+}
+
+/** A default may be an object that the class shares among all its instances. */
+function withOwnDefaults(row: Row, given: Row): Row {
+  for (const name in row) if (given[name] === undefined && isObject(row[name])) return deepClone(row);
+  return row;
 }
 
 export function checkColumns({ model, name }: TableSchema, names: readonly string[]): void {
@@ -47,8 +48,7 @@ export function withValues({ model }: TableSchema, row: Row, changes: Row): Row 
   const isFixed =
     model.parameters.length > 0 &&
     (Object.isFrozen(row) || names.some((name) => model.propertiesByName.get(name)?.access === 'getter'));
-  if (isFixed)
-    return instanceFromValues(model, new Map([...valuesOf(model, row), ...Object.entries(changes)])) as Row;
+  if (isFixed) return cloneWith(row, new Map(Object.entries(changes))) as Row;
   for (const name of names) writeProperty(model, row, name, changes[name]);
   return row;
 }

@@ -25,7 +25,7 @@ export class Statement {
   ) {}
 
   /** `row` is the database's own. Gives it as it was stored. */
-  insert(store: Store, row: Row): Row {
+  insert(store: Store, row: Row, isGenerated: boolean = false): Row {
     const key = store.schema.autoKey?.column.name;
     const isUnset = key !== undefined && (isAbsent(row[key]) || row[key] === 0 || row[key] === 0n);
     const keyed = completed(
@@ -33,7 +33,7 @@ export class Statement {
       isUnset ? withValue(store.schema, row, key, store.nextKey) : row,
       undefined,
     );
-    this.write(store, store.rows.length, keyed, true);
+    this.write(store, store.rows.length, keyed, !isGenerated);
     return keyed;
   }
 
@@ -108,9 +108,9 @@ export class Statement {
     }
   }
 
-  private write(store: Store, slot: number, row: Row, isNew: boolean): void {
+  private write(store: Store, slot: number, row: Row, isAdded: boolean): void {
     checkRow(store, row);
-    checkUnused(store, row, isNew);
+    checkUnused(store, row, isAdded);
     this.journal.put(store, slot, row);
     const { autoKey } = store.schema;
     const id =

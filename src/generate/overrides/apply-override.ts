@@ -58,7 +58,7 @@ export function applyOverride(
     return list === NONE ? delegate.make(delegate.overrides, context, key) : list;
   }
   const merged = plan?.merge ? plan.merge(value, context, count, key) : NONE;
-  return merged === NONE ? copy(value, context, key, new Map()) : merged;
+  return merged === NONE ? copyData(value, context, key) : merged;
 }
 
 export function callRule<Extra extends object>(
@@ -102,6 +102,21 @@ export function unlessPromised(value: unknown, plan: Plan | undefined): unknown 
 }
 
 /** Data of no known type is copied, so that neither the caller nor another entity shares it. */
+function copyData(data: object, context: EntityContext, key: number): object {
+  try {
+    return copy(data, context, key, new Map());
+  } catch (cause) {
+    // What a rule throws arrives as a refusal, so this is the call stack.
+    if ((cause as Error).name !== 'RangeError') throw cause;
+    throw new Refusal({
+      code: 'LIMIT_EXCEEDED',
+      reason: 'its override is nested too deeply to copy',
+      fix: 'Give exact(value)',
+      cause,
+    });
+  }
+}
+
 function copy(data: object, context: EntityContext, key: number, copies: Map<object, object>): object {
   const result = isArray(data) ? new Array<unknown>(data.length) : {};
   copies.set(data, result);

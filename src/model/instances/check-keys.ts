@@ -8,14 +8,14 @@ export function checkExtraKey(model: TypeModel, name: string): void {
   if (model.completeness === 'open' || (name !== '__proto__' && model.class && name in model.class.prototype))
     return;
   const known = model.properties.filter(({ hidden }) => !hidden).map((property) => property.name);
-  if (model.completeness === 'likely' && !isSlip(name, known)) return;
+  if (model.completeness === 'likely' && !isSlip(name, known, 1)) return;
   const reason = `${model.name} has no property ${show(name)}`;
   throw beneath(name, new Refusal({ code: 'INVALID_OVERRIDE', reason, fix: suggestName(name, known) }));
 }
 
-/** One keystroke from a known name, and not the way `line2` is from `line1`, or `tags` from `tag`. */
-function isSlip(name: string, known: readonly string[]): boolean {
-  const nearest = nearestName(name, known, 1);
+/** Within some keystrokes of a known name, and not the way `line2` is from `line1`, or `tags` from `tag`. */
+export function isSlip(name: string, known: readonly string[], keystrokes: number): boolean {
+  const nearest = nearestName(name, known, keystrokes);
   const stem = (text: string): string => text.replace(/^_|\d+|s$/g, '');
-  return nearest !== undefined && name.length > 3 && stem(nearest) !== stem(name);
+  return nearest !== undefined && name.length > 3 * keystrokes && stem(nearest) !== stem(name);
 }

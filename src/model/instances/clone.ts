@@ -1,97 +1,142 @@
+import { className } from '../../errors/show';
 import { cached } from '../../support/cache';
-import { classOf } from '../../support/class';
-import { isArray, isDate, isMap, isObject, isSet } from '../../support/guards';
-import { define } from '../../support/properties';
-import { resolveType } from '../resolve-type';
-import type { TypeModel } from '../type-model';
-import { hasPrivateFields } from './construct';
-import { instanceFromValues, valuesOf } from './from-values';
+import { type Class, classOf, lineage } from '../../support/class';
+import { isArray, isMap, isObject, isSet } from '../../support/guards';
+import { SmallMap } from '../../support/small-map';
+import { classTypeOf, resolveType, valueClassOf } from '../resolve-type';
+import type { Row } from '../table';
+import type { ValueClass } from '../value-class';
+import { emptyBuiltIn, hasFieldsOfItsOwn } from './built-ins';
+import { hasBoundMethods, hiddenStateOf } from './hidden-state';
+import { type Copier, copyField, rebuild } from './rebuild';
 
-type Copies = Map<object, unknown>;
+/** How instances of one prototype are copied. Only `assign` may set their fields without defining them. */
+type Method = 'assign' | 'define' | 'rebuild' | 'builtIn' | ValueClass;
 
-/** How instances of one prototype are copied: field by field, through the constructor, or not at all. */
-type Method = 'fields' | 'shared' | TypeModel;
+/** Deeper objects are filled later, so that no chain is too long for the call stack. */
+const DEEPEST_CALL = 200;
 
 const methods = new WeakMap<object, Method>();
 
 /** A copy that shares nothing mutable with the value. Instances keep their class, and cycles their shape. */
-export function deepClone<T>(value: T, copies?: Copies): T {
-  return isObject(value) ? ((copies?.get(value) ?? cloneObject(value, copies, true)) as T) : value;
+export function deepClone<T>(value: T): T {
+  return isObject(value) ? (new Cloner(value, true).whole(value) as T) : value;
 }
 
 export function shallowClone<T extends object>(value: T): T {
-  return cloneObject(value, undefined, false) as T;
+  return new Cloner(value, false).whole(value) as T;
 }
 
-function cloneObject(value: object, known: Copies | undefined, deep: boolean): unknown {
-  const prototype = Object.getPrototypeOf(value) as object | null;
-  const method =
-    prototype === null
-      ? 'fields'
-      : (methods.get(prototype) ?? cached(methods, prototype, () => methodFor(value)));
-  if (method === 'shared') return cloneBuiltIn(value, known, deep);
-  if (method !== 'fields') {
-    // Its copy cannot be made before its parts are, so a cycle through it ends at the original.
-    const copies = (known ?? new Map<object, unknown>()).set(value, value);
-    const values = [...valuesOf(method, value)].filter(([, part]) => !isOwnMethod(part));
-    const copy = instanceFromValues(
-      method,
-      new Map(values.map(([name, part]) => [name, deep ? deepClone(part, copies) : part])),
-    );
-    copies.set(value, copy);
+/** A shallow copy that its constructor has made, with other values for some of its properties. */
+export function cloneWith(value: object, changes: ReadonlyMap<string, unknown>): object {
+  return rebuild(value, new Cloner(value, false), changes);
+}
+
+class Cloner implements Copier {
+  readonly copies: SmallMap<object, unknown> = new SmallMap<object, unknown>();
+  private pending: (() => void)[] | undefined;
+  private depth: number = 0;
+
+  constructor(
+    readonly root: object,
+    private readonly isDeep: boolean,
+  ) {}
+
+  whole(value: object): unknown {
+    const copy = this.copyOf(value);
+    if (this.pending) for (let fill = this.pending.pop(); fill; fill = this.pending.pop()) fill();
     return copy;
   }
 
-  const source = value as Record<string, unknown>;
-  const copy = Object.create(prototype) as Record<string, unknown>;
-  // Most rows are flat, so the record of copies is only made when an object turns up.
-  let copies = known?.set(value, copy);
-  for (const name of Object.keys(source)) {
-    let part = source[name];
-    if (deep && isObject(part))
-      part = isDate(part) ? new Date(part.getTime()) : deepClone(part, (copies ??= new Map([[value, copy]])));
-    if (name === '__proto__') define(copy, name, part);
-    else copy[name] = part;
+  finished(value: unknown): unknown {
+    return this.isDeep && isObject(value) ? this.whole(value) : value;
   }
-  return copy;
+
+  part(value: unknown): unknown {
+    return this.isDeep && typeof value === 'object' && value !== null ? this.copyOf(value) : value;
+  }
+
+  byFields(source: object): object {
+    const copy = Object.create(Object.getPrototypeOf(source) as object | null) as object;
+    return this.filled(source, copy, this.defineFields);
+  }
+
+  private copyOf(value: object): unknown {
+    const prototype = Object.getPrototypeOf(value) as object | null;
+    if (prototype === Date.prototype) return new Date((value as Date).getTime());
+    const known = this.copies.get(value);
+    if (known !== undefined) return known;
+    const method =
+      prototype === null
+        ? 'assign'
+        : (methods.get(prototype) ?? cached(methods, prototype, () => methodFor(value)));
+    if (typeof method === 'object') return method.copy?.(value) ?? value;
+    if (method === 'builtIn') return this.copyBuiltIn(value);
+    if (method === 'rebuild' || (prototype !== Object.prototype && hasBoundMethods(value)))
+      return rebuild(value, this);
+    return method === 'define'
+      ? this.byFields(value)
+      : this.filled(value, Object.create(prototype) as object, this.assignFields);
+  }
+
+  private copyBuiltIn(value: object): unknown {
+    const copy = emptyBuiltIn(value);
+    if (copy === undefined) return value;
+    if (className(copy) !== className(value) && !ArrayBuffer.isView(copy))
+      Object.setPrototypeOf(copy, Object.getPrototypeOf(value) as object);
+    return this.filled(value, copy, this.fillBuiltIn);
+  }
+
+  private filled(
+    source: object,
+    copy: object,
+    fill: (this: Cloner, source: object, copy: object) => void,
+  ): object {
+    this.copies.set(source, copy);
+    if (this.depth >= DEEPEST_CALL) {
+      (this.pending ??= []).push(() => fill.call(this, source, copy));
+    } else {
+      this.depth++;
+      fill.call(this, source, copy);
+      this.depth--;
+    }
+    return copy;
+  }
+
+  private assignFields(source: object, copy: object): void {
+    const names = Object.keys(source);
+    const hasOthers =
+      Object.getOwnPropertyNames(source).length > names.length ||
+      Object.getOwnPropertySymbols(source).length > 0;
+    if (hasOthers || names.includes('__proto__')) return this.defineFields(source, copy);
+    for (const name of names) (copy as Row)[name] = this.part((source as Row)[name]);
+  }
+
+  private defineFields(source: object, copy: object): void {
+    for (const key of Reflect.ownKeys(source))
+      if (!(isArray(source) && Object.hasOwn(copy, key))) copyField(source, copy, key, this);
+  }
+
+  private fillBuiltIn(source: object, copy: object): void {
+    if (isArray(source))
+      for (let index = 0; index < source.length; index++)
+        (copy as unknown[])[index] = this.part(source[index]);
+    if (isSet(source))
+      for (const item of Set.prototype.values.call(source)) Set.prototype.add.call(copy, this.part(item));
+    if (isMap(source))
+      for (const [key, item] of Map.prototype.entries.call(source))
+        Map.prototype.set.call(copy, this.part(key), this.part(item));
+    if (hasFieldsOfItsOwn(source)) this.defineFields(source, copy);
+  }
 }
 
 function methodFor(example: object): Method {
-  if (isArray(example) || isDate(example) || isSet(example) || isMap(example) || ArrayBuffer.isView(example))
-    return 'shared';
-  const type = classOf(example) && resolveType(classOf(example));
-  if (type?.kind === 'unsupported') return 'shared';
-  if (type?.kind !== 'object') return 'fields';
-  // Only the constructor can make #private fields, or arrow functions that are bound to the copy.
-  const model =
-    hasPrivateFields(type.class!) || Object.values(example).some(isOwnMethod) ? type.model() : undefined;
-  return model &&
-    (hasPrivateFields(type.class!) || model.properties.some(({ initial }) => isOwnMethod(initial)))
-    ? model
-    : 'fields';
-}
-
-function isOwnMethod(value: unknown): boolean {
-  return typeof value === 'function' && value.prototype === undefined;
-}
-
-function cloneBuiltIn(value: object, known: Copies | undefined, deep: boolean): unknown {
-  if (isDate(value)) return new Date(value.getTime());
-  if (typeof URL !== 'undefined' && value instanceof URL) return new URL(value.href);
-  if (ArrayBuffer.isView(value)) return 'length' in value ? Uint8Array.prototype.slice.call(value) : value;
-  const copies = known ?? new Map<object, unknown>();
-  const part = (item: unknown): unknown => (deep ? deepClone(item, copies) : item);
-  const filled = <Copy>(copy: Copy, fill: (copy: Copy) => void): Copy => (
-    copies.set(value, copy),
-    fill(copy),
-    copy
-  );
-  if (isArray(value))
-    return filled<unknown[]>([], (copy) => {
-      for (const item of value) copy.push(part(item));
-    });
-  if (isSet(value)) return filled(new Set(), (copy) => value.forEach((item) => copy.add(part(item))));
-  if (isMap(value))
-    return filled(new Map(), (copy) => value.forEach((item, key) => copy.set(part(key), part(item))));
-  return value;
+  const valueClass = valueClassOf(example);
+  const type = classOf(example);
+  if (valueClass) return valueClass;
+  if (type && hiddenStateOf(type).isPresent && classTypeOf(example)) return 'rebuild';
+  if (emptyBuiltIn(example) || (type && resolveType(type).kind === 'unsupported')) return 'builtIn';
+  const isGuarded = (each: Class<object>): boolean =>
+    Object.values(Object.getOwnPropertyDescriptors(each.prototype)).some(({ writable }) => writable !== true);
+  return type && lineage(type).some(isGuarded) ? 'define' : 'assign';
 }

@@ -1,3 +1,4 @@
+import { EntityGeneratorError } from '../../errors/errors';
 import type { TypeScript } from '../compilation';
 import { addStamp, type Stamps } from './file-stamps';
 import { findModule, loadModule } from './find-module';
@@ -29,7 +30,8 @@ export function findTypeScript(packages: readonly string[], rootDir: string): st
     if (version) found = `${name} ${version} is installed`;
     if (version && parseInt(version) >= 7) toInstall = BESIDE_7;
   }
-  throw new Error(
+  throw new EntityGeneratorError(
+    'MISSING_DEPENDENCY',
     `entity-generator needs TypeScript 5 or 6 to read type arguments, but ${found} in ${rootDir}.\n` +
       `Run: npm install --save-dev ${toInstall}`,
   );

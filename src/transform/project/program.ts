@@ -1,4 +1,5 @@
 import type ts from 'typescript';
+import { EntityGeneratorError } from '../../errors/errors';
 import type { Compilation, TypeScript } from '../compilation';
 import { addStamp, type Stamps } from './file-stamps';
 import { configFor, type ProjectOptions } from './tsconfig';
@@ -42,7 +43,11 @@ export function compile(
   host.getCurrentDirectory = () => project.rootDir;
   const program = ts.createProgram([...inMemory.map(({ fileName }) => fileName), ...others], options, host);
   const file = program.getSourceFile(main.fileName);
-  if (!file) throw new Error(`entity-generator cannot read ${source.fileName} as TypeScript.`);
+  if (!file)
+    throw new EntityGeneratorError(
+      'INVALID_ARGUMENT',
+      `entity-generator cannot read ${source.fileName} as TypeScript.`,
+    );
   return { ts, program, checker: program.getTypeChecker(), file, isWholeProject: scope === 'project' };
 }
 

@@ -1,5 +1,6 @@
 import { dirname } from 'node:path';
 import type ts from 'typescript';
+import { invalidOption } from '../../errors/errors';
 import type { TypeScript } from '../compilation';
 import { addStamp, areCurrent, type Stamps } from './file-stamps';
 
@@ -56,7 +57,9 @@ function parseConfig(ts: TypeScript, { rootDir, tsconfig }: ProjectOptions): Pro
   const read = path === undefined ? { config: {} } : ts.readConfigFile(path, readFile);
   if (read.error) {
     const cause = ts.flattenDiagnosticMessageText(read.error.messageText, '\n');
-    throw new Error(`entity-generator cannot read ${path}: ${cause}`);
+    throw invalidOption(
+      `entity-generator cannot read ${path}: ${cause}\nCorrect that file, or name another with the option tsconfig.`,
+    );
   }
   const json = read.config as { compilerOptions?: object };
   const compilerOptions = { ...json.compilerOptions, ...(typeof tsconfig === 'object' ? tsconfig : {}) };

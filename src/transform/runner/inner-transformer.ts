@@ -1,4 +1,5 @@
 import { join, resolve } from 'node:path';
+import { EntityGeneratorError, invalidOption } from '../../errors/errors';
 import { findModule, loadModule } from '../project/find-module';
 import { findTypeScript } from '../project/load-typescript';
 import type { ProjectOptions } from '../project/tsconfig';
@@ -18,14 +19,17 @@ export interface InnerTransformer {
 export function loadInnerTransformer(options: TransformerConfig, rootDir: string): InnerTransformer {
   const { transformer: name = 'ts-jest', tsconfig, ...rest } = options;
   if (typeof name !== 'string') {
-    throw new Error("The `transformer` option of entity-generator/jest must be a name, such as '@swc/jest'.");
+    throw invalidOption(
+      "The `transformer` option of entity-generator/jest must be a name, such as '@swc/jest'.",
+    );
   }
   const isTsJest = /(?:^|[\\/])ts-jest(?:$|[\\/])/.test(name);
   // First, because npm refuses to install ts-jest beside TypeScript 7, and ts-jest's own error names no fix.
   if (isTsJest && !rest.compiler) findTypeScript(['typescript'], rootDir);
   const path = findModule(withRootDir(name, rootDir), rootDir);
   if (!path) {
-    throw new Error(
+    throw new EntityGeneratorError(
+      'MISSING_DEPENDENCY',
       `entity-generator/jest compiles files with ${name}, but it is not installed in ${rootDir}.\n` +
         `Run: npm install --save-dev ${name}`,
     );
@@ -37,7 +41,7 @@ export function loadInnerTransformer(options: TransformerConfig, rootDir: string
   const module = loaded.default ?? loaded;
   const transformer = module.createTransformer?.(config) ?? module;
   if (typeof transformer.process !== 'function') {
-    throw new Error(
+    throw invalidOption(
       `entity-generator/jest cannot use ${name}: it is not a Jest transformer with \`process\`.`,
     );
   }

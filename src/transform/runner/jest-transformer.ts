@@ -1,8 +1,9 @@
 import { join } from 'node:path';
+import { EntityGeneratorError } from '../../errors/errors';
 import { applyInsertions } from '../emit/insertions';
 import type { Rewrite } from '../rewrite';
 import { cachedRewrite, hashOf } from '../rewrite-cache';
-import { loadInnerTransformer, projectOptions, type InnerTransformer } from './inner-transformer';
+import { type InnerTransformer, loadInnerTransformer, projectOptions } from './inner-transformer';
 import type { JestTransformer, TransformedSource, TransformerConfig, TransformOptions } from './jest-types';
 import { restoreSourceMap } from './restore-source-map';
 
@@ -79,7 +80,8 @@ function createJob(
     lostRewrite,
     finish(output) {
       if (lostRewrite(output)) {
-        throw new Error(
+        throw new EntityGeneratorError(
+          'TRANSFORM_MISSING',
           `entity-generator rewrote the type-only calls in ${fileName}, but ${name} compiled other text.\n` +
             'Set "isolatedModules": true in tsconfig.json, or pass classes: EntityGenerator.create(Customer).',
         );

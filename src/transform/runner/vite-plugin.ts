@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { checkOptions, type OptionErrors, TEXT } from '../../errors/check-options';
+import { invalidOption } from '../../errors/errors';
 import { isObject } from '../../support/guards';
 import { candidateNames } from '../call-names';
 import { applyInsertions } from '../emit/insertions';
@@ -11,11 +12,11 @@ import type { ViteHooks, VitePluginOptions } from './vite-types';
 
 const ERRORS: OptionErrors = {
   notAnObject: () =>
-    new Error("entityGenerator() takes an object of options, such as { tsconfig: 'tsconfig.app.json' }."),
+    invalidOption("entityGenerator() takes an object of options, such as { tsconfig: 'tsconfig.app.json' }."),
   unknown: (name) =>
-    new Error(`entityGenerator() has no option \`${name}\`. Its only option is \`tsconfig\`.`),
+    invalidOption(`entityGenerator() has no option \`${name}\`. Its only option is \`tsconfig\`.`),
   invalid: () =>
-    new Error("The `tsconfig` option of entityGenerator() must be a path, such as 'tsconfig.app.json'."),
+    invalidOption("The `tsconfig` option of entityGenerator() must be a path, such as 'tsconfig.app.json'."),
 };
 
 /** @internal */
