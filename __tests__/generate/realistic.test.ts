@@ -44,7 +44,7 @@ test.each([
   ['User', 'emails', 'string', 'email'],
   ['User', 'ipAddress', 'string', 'ip'],
   ['User', 'avatarURL', 'string', 'imageUrl'],
-  ['User', 'page', 'number', undefined],
+  ['User', 'page', 'number', 'page'],
   ['User', 'email', 'number', undefined],
 ] as const)('%s.%s, a %s, follows %s', (className, name, kind, id) => {
   expect(matchConvention({ className, name, kind, formats: [] })?.id).toBe(id);

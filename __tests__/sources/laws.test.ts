@@ -1,5 +1,6 @@
 import { Type } from 'class-transformer';
 import * as cv from 'class-validator';
+import Decimal from 'decimal.js';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 import { EntityGenerator, Field, Key, Range, StringLength } from '../../src';
 import { SOURCES } from '../../src/api/sources';
@@ -41,6 +42,9 @@ class Mapped extends Counted {
 class Transformed extends Counted {
   @Type(() => Date) at!: unknown;
 }
+class Priced extends Counted {
+  @Field(() => Decimal) price!: unknown;
+}
 class Plain extends Counted {
   settings = { retries: 0 };
 }
@@ -59,6 +63,7 @@ const SUBJECTS: Record<string, object> = {
   'class-validator': Validated,
   TypeORM: Mapped,
   'class-transformer': Transformed,
+  'value classes': Priced,
   'the runtime': Plain,
   toy: struct('Pair', () => ({ name: text.length(2, 5), size: number.above(0.5).step(0.25) })),
 };

@@ -36,7 +36,7 @@ describe('of', () => {
   });
 
   test.each<[unknown, unknown, string]>([
-    [[], [], 'one or more columns'],
+    [[], [[]], 'one or more columns'],
     [[{ name: 'id', type: 'int' }], [], 'Make each with column()'],
     [columns, { id: 1 }, 'needs an array of rows'],
     [columns, [1], 'Cannot read rows[0]: it is 1'],

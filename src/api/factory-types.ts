@@ -32,7 +32,7 @@ export interface Factory<T, Trait extends string = never> extends Supplier<T> {
   /** Makes a JSON request body. */
   createPlain(overrides?: Changes<T>, ...more: More<T>): Plain<T>;
   /** Makes one entity for each row of a text table. */
-  createFromTable(text: string, options?: GeneratorOptions): T[];
+  createFromTable(text: string | Uint8Array | ArrayBuffer, options?: GeneratorOptions): T[];
   /** Makes an invalid entity for each constraint. */
   violations(options?: GeneratorOptions): Violation<T>[];
   /** Makes a valid entity for each edge. */

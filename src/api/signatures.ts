@@ -161,12 +161,12 @@ export interface Explain {
 /** The forms of `createFromTable`. */
 export interface CreateFromTable {
   /**
-   * Makes one entity for each row of a pipe, Markdown, Gherkin or tab-separated table. The rest is generated.
+   * Makes one entity for each row of a table: CSV, Markdown, Gherkin or the like, as text or bytes. The rest is generated.
    *
    * @example
    * EntityGenerator.createFromTable(User, 'name | age \n Ann | 31');
    */
-  <T>(type: TypeSource<T>, text: string, options?: GeneratorOptions): T[];
+  <T>(type: TypeSource<T>, text: string | Uint8Array | ArrayBuffer, options?: GeneratorOptions): T[];
   /** The same for `T`. It needs the transform. */
-  <T = never>(text: string, options?: GeneratorOptions): NoInfer<T>[];
+  <T = never>(text: string | Uint8Array | ArrayBuffer, options?: GeneratorOptions): NoInfer<T>[];
 }

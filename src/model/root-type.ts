@@ -60,7 +60,7 @@ function notAType(method: string, args: readonly unknown[]): Error {
     isArray(first) ||
     typeof first === 'function' ||
     (method === 'createMany' && typeof first === 'number') ||
-    (method === 'createFromTable' && typeof first === 'string');
+    (method === 'createFromTable' && (typeof first === 'string' || ArrayBuffer.isView(first)));
   if (startsTypeOnlyCall)
     return transformMissing(`${method}<T>()`, `${method}(Customer${method === 'createMany' ? ', 3' : ''})`);
   const hint =

@@ -1,11 +1,11 @@
 import { EntityGeneratorError, invalidArgument } from '../errors/errors';
-import { isArray, isCount } from '../support/guards';
 import { suggestName } from '../errors/nearest-name';
 import { show } from '../errors/show';
+import { isArray, isCount } from '../support/guards';
 import type { Column } from './columns/column';
 import type { NodeBuffer, SqlValue } from './columns/sql-type';
 import type { Cell } from './columns/store-value';
-import type { TypeEntry } from './columns/type-entry';
+import type { Getter } from './columns/type-entry';
 import { declaration, TYPE_TABLE } from './columns/type-table';
 import { copyValue } from './copy-value';
 import { rowObject } from './records/contents';
@@ -151,10 +151,11 @@ export class DataReader implements Iterable<AnyRow>, AsyncIterable<AnyRow> {
     for (const row of this) yield await Promise.resolve(row);
   }
 
-  #typed(column: number | string, getter: TypeEntry['getter']): SqlValue {
+  #typed(column: number | string, getter: Getter): SqlValue {
     const value = this.get(column);
     const found = this.columns[this.#ordinal(column)]!;
-    const right = TYPE_TABLE[found.type].getter;
+    const own = TYPE_TABLE[found.type].getter;
+    const right = typeof own === 'string' ? own : value === null ? getter : own(value);
     if (right !== getter)
       throw invalidRead(
         `column ${show(found.name)} is ${declaration(found)}, which ${getter} does not give`,

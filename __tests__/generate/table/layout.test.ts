@@ -96,11 +96,11 @@ test.each([
   ['nmae\nAnn\nBob\nage', 'has no property "nmae"'],
   ['nmae\nage\n3', 'may be a title or a misspelt heading'],
   ['nmae | aeg\nname | age', 'has no property "nmae"'],
-  ['name,age\nAnn,1', 'Separate the columns with pipes or tabs'],
+  ['name  age\nAnn  1', 'Separate the columns with pipes or tabs'],
   [' \n# nothing\n', 'it has no header'],
   ['name\nJos\ufffd', 'line 2 holds a NUL or U+FFFD'],
   [undefined, 'it must be a string, but got undefined'],
-  [Buffer.from('name'), 'but got bytes'],
+  [Buffer.from('PK\x03\x04'), 'such as a workbook'],
 ])('refuses %j', (text, message) => {
   expect(errorOf(() => tableOf(Person, text)).message).toContain(message);
 });

@@ -4,7 +4,7 @@ import { deepClone } from '../../model/instances/clone';
 import { singleEntry } from '../../model/sameness';
 import type { Row } from '../../model/table';
 import { isAbsent, isObject, isPlainObject } from '../../support/guards';
-import { dropPromise } from '../../support/promises';
+import { refusePromise } from '../refuse-promise';
 import type { Store } from '../storage/store';
 import { checkComparable, indexedSlots, matcher } from './criteria';
 
@@ -56,11 +56,4 @@ export function findByKey(store: Store, key: unknown): Row | undefined {
   }
   for (const column of properties) checkComparable(store, column, values[column]);
   return undefined;
-}
-
-export function refusePromise<T>(result: T): T {
-  if (!dropPromise(result)) return result;
-  throw invalidArgument(
-    'A callback of a table gave a promise, which would not be awaited.\nMake it synchronous; a transaction can await between steps.',
-  );
 }

@@ -3,7 +3,7 @@ import type { Row } from '../../model/table';
 import type { TypeModel } from '../../model/type-model';
 import { isMap, isObject, isPlainObject, isSet } from '../../support/guards';
 import { readProperty } from '../../support/properties';
-import { refusePromise } from '../reading/select';
+import { refusePromise } from '../refuse-promise';
 import type { TableSchema } from '../schema/table-schema';
 import { checkColumns, withValues } from './rows';
 

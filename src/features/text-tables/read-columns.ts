@@ -1,12 +1,12 @@
 import type { PathSegment } from '../../errors/path';
 import { locating } from '../../errors/refusal';
 import { show } from '../../errors/show';
-import { isEmpty } from './layout/cell';
-import type { Grid } from './layout/read-grid';
-import { trim } from './spelling';
-import { attempt, TableProblem } from './table-problem';
 import { findPart } from './cells/find-part';
 import type { Target } from './cells/target';
+import { isEmpty } from './layout/cell';
+import type { Grid } from './layout/grid';
+import { trim } from './spelling';
+import { attempt, TableProblem } from './table-problem';
 
 export interface TextColumn {
   /** Its place among a row's cells. */

@@ -1,13 +1,17 @@
-import { show } from '../../errors/show';
 import type { Groups } from '../../model/constraints/constraint';
 import type { RootType } from '../../model/root-type';
 import { Parts } from './cells/cell-value';
+import { takesOnlyNumbers } from './cells/read-scalar';
 import { readValue } from './cells/read-value';
-import { overlaps, pathOf, readColumns, type TextColumn } from './read-columns';
 import { Target } from './cells/target';
+import { withDecimalPoints } from './decimal-marks';
+import { textOf } from './decode-text';
 import { isEmpty } from './layout/cell';
-import { type GridRow, readGrid } from './layout/read-grid';
+import type { GridRow } from './layout/grid';
+import { readGrid } from './layout/read-grid';
+import { overlaps, pathOf, readColumns, type TextColumn } from './read-columns';
 import { attempt, TableProblem } from './table-problem';
+import { withoutTrimmings } from './trimmings';
 
 export interface TableRow {
   /** Where the row starts in the text, from 1. */
@@ -25,26 +29,20 @@ export function readTable(root: RootType, text: unknown, groups: Groups): TableR
 function readRows(root: Target, text: unknown): TableRow[] {
   if (!root.has('object', 'record'))
     throw new TableProblem('the type has no properties for columns to name', 'Use a class or an object type');
-  const grid = readGrid(checkedText(text), (heading) => Array.isArray(attempt(() => pathOf(root, heading))));
-  const columns = readColumns(root, grid);
+  const isColumn = (heading: string): boolean => Array.isArray(attempt(() => pathOf(root, heading)));
+  const found = readGrid(textOf(text), isColumn);
+  const columns = readColumns(root, found);
+  const numeric = columns
+    .filter(({ path }) => takesOnlyNumbers(path.reduce((target, segment) => target.part(segment), root)))
+    .map(({ index }) => index);
+  const isReadable = (row: GridRow): boolean =>
+    !(attempt(() => readRow(root, columns, row, 0)) instanceof TableProblem);
+  const grid = withoutTrimmings(withDecimalPoints(found, numeric), isReadable);
+
   return grid.rows.map((row, index) => ({
     line: row.line,
     overrides: readRow(root, columns, row, index + 1),
   }));
-}
-
-function checkedText(text: unknown): string {
-  if (typeof text !== 'string') {
-    const given = ArrayBuffer.isView(text) ? 'bytes' : show(text);
-    throw new TableProblem(`it must be a string, but got ${given}`, "Pass its text; read a file with 'utf8'");
-  }
-  const damage = text.search(/[\0\ufffd]/);
-  if (damage < 0) return text;
-  const line = text.slice(0, damage).split(/\r\n?|\n/).length;
-  throw new TableProblem(
-    `line ${line} holds a NUL or U+FFFD character, the mark of a file read in the wrong encoding`,
-    'Save the file as UTF-8, or read it in its own encoding',
-  );
 }
 
 function readRow(

@@ -5,12 +5,12 @@ export type NodeBuffer = typeof globalThis extends { Buffer: { isBuffer(value: u
 
 type ExactType = 'decimal' | 'numeric' | 'money' | 'smallmoney';
 type NumberType = 'tinyint' | 'smallint' | 'int' | 'float' | 'real' | ExactType;
-type TextType = 'char' | 'varchar' | 'nchar' | 'nvarchar' | 'uniqueidentifier' | 'xml';
-type BinaryType = 'binary' | 'varbinary';
+type TextType = 'char' | 'varchar' | 'nchar' | 'nvarchar' | 'text' | 'ntext' | 'uniqueidentifier' | 'xml';
+type BinaryType = 'binary' | 'varbinary' | 'image' | 'timestamp' | 'rowversion' | 'udt' | 'hierarchyid';
 type DateType = 'date' | 'time' | 'smalldatetime' | 'datetime' | 'datetime2' | 'datetimeoffset';
 
 /** The name of a SQL Server type. Its length, precision and scale are options of `column`. */
-export type SqlType = NumberType | 'bigint' | 'bit' | TextType | BinaryType | DateType;
+export type SqlType = NumberType | 'bigint' | 'bit' | TextType | BinaryType | DateType | 'sql_variant';
 
 /** What the `mssql` driver gives for a type. A bigint is a string. */
 export type SqlValue<Type extends SqlType = SqlType> = Type extends NumberType
@@ -21,7 +21,9 @@ export type SqlValue<Type extends SqlType = SqlType> = Type extends NumberType
       ? Date
       : Type extends BinaryType
         ? NodeBuffer
-        : string;
+        : Type extends 'sql_variant'
+          ? string | number | boolean | Date | NodeBuffer
+          : string;
 
 /** What may be written for a type. */
 export type SqlInput<Type extends SqlType = SqlType> = Type extends 'bigint' | ExactType

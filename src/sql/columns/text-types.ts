@@ -86,6 +86,24 @@ function binary(driverName: string, width: Width): TypeEntry {
   };
 }
 
+/** The same type at one length, which a column of it cannot state. */
+function atLength(
+  { driverName, getter, store, draw }: TypeEntry,
+  length: Sizes['length'],
+  wireLength: number,
+): TypeEntry {
+  return {
+    driverName,
+    getter,
+    isRare: true,
+    wireLength: () => wireLength,
+    store: (value) => store(value, { length }),
+    draw: (random) => draw(random, { length }),
+  };
+}
+
+const ROW_VERSION = atLength(binary('Binary', 'fixed'), 8, 8);
+
 export const TEXT_TYPES = {
   char: text('Char', 'fixed', 1),
   varchar: text('VarChar', 'varying', 1),
@@ -93,6 +111,13 @@ export const TEXT_TYPES = {
   nvarchar: text('NVarChar', 'varying', 2),
   binary: binary('Binary', 'fixed'),
   varbinary: binary('VarBinary', 'varying'),
+  text: atLength(text('Text', 'varying', 1), 'max', 2 ** 31 - 1),
+  ntext: atLength(text('NText', 'varying', 2), 'max', 2 ** 31 - 2),
+  image: atLength(binary('Image', 'varying'), 'max', 2 ** 31 - 1),
+  timestamp: ROW_VERSION,
+  rowversion: ROW_VERSION,
+  udt: atLength(binary('UDT', 'varying'), 'max', WIRE_MAX),
+  hierarchyid: atLength(binary('UDT', 'varying'), 892, 892),
   uniqueidentifier: {
     driverName: 'UniqueIdentifier',
     getter: 'getString',

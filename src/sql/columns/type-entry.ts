@@ -16,12 +16,16 @@ export class Misfit {
   ) {}
 }
 
+export type Getter = 'getNumber' | 'getBigInt' | 'getBoolean' | 'getString' | 'getDate' | 'getBuffer';
+
 /** Everything that differs from one SQL type to the next. */
 export interface TypeEntry {
   /** Its name in the driver's `TYPES`. */
   readonly driverName: string;
+  /** It is deprecated or special, so no column of it is invented. */
+  readonly isRare?: boolean;
   /** The typed getter that reads it. */
-  readonly getter: 'getNumber' | 'getBigInt' | 'getBoolean' | 'getString' | 'getDate' | 'getBuffer';
+  readonly getter: Getter | ((value: SqlValue) => Getter);
   /** The sizes that it takes, and their defaults. */
   readonly sizeChecks?: Readonly<Record<string, OptionCheck>>;
   readonly defaultSizes?: Sizes;

@@ -3,11 +3,13 @@ import { NUMBER_TYPES } from './number-types';
 import type { SqlType } from './sql-type';
 import { TEXT_TYPES } from './text-types';
 import type { Sizes, TypeEntry } from './type-entry';
+import { VARIANT } from './variant-type';
 
 export const TYPE_TABLE: Readonly<Record<SqlType, TypeEntry>> = {
   ...NUMBER_TYPES,
   ...TEXT_TYPES,
   ...DATE_TYPES,
+  sql_variant: VARIANT,
 };
 
 export const SQL_TYPES = Object.keys(TYPE_TABLE) as readonly SqlType[];

@@ -6,6 +6,13 @@ import { EntityGeneratorError } from '../../errors/errors';
 /** The part of tedious, the driver beneath mssql, that is used here. */
 export interface Tedious {
   readonly TYPES: Readonly<Record<string, object>>;
+  readonly RpcRequestPayload: new (
+    procedure: string,
+    parameters: readonly WireParameter[],
+    transaction: Buffer,
+    options: object,
+    collation: unknown,
+  ) => Iterable<unknown>;
 }
 
 /** A parameter, as mssql hands it to tedious. */
@@ -26,5 +33,9 @@ export function loadMssql(caller: string): typeof Mssql {
 
 /** mssql knows a column's type by identity, so this must be the very copy that it loads. */
 export function loadTedious(): Tedious {
-  return createRequire(require.resolve('mssql'))('tedious') as Tedious;
+  const load = createRequire(require.resolve('mssql'));
+  return {
+    TYPES: (load('tedious') as Tedious).TYPES,
+    RpcRequestPayload: load('tedious/lib/rpcrequest-payload.js') as never,
+  };
 }

@@ -5,6 +5,8 @@ import { isArray } from '../../support/guards';
 import { copyValue } from '../copy-value';
 import type { Tedious, WireParameter } from '../driver/load-driver';
 import { codedError, DEADLOCK_NUMBER, serverMessageOf } from '../driver/server-message';
+import { batchOutputs } from './batch-outputs';
+import { outputsOf } from './output-values';
 import { play } from './play';
 import type { SqlCall } from './pool-types';
 import type { Reply } from './reply';
@@ -16,12 +18,15 @@ type Collation = Parameters<Request['validateParameters']>[0];
 type DriverError = Error & { code?: unknown; originalError?: unknown; precedingErrors?: unknown };
 
 /** tedious encodes varchar parameters by the database's collation. This is the default one's code page. */
-export const COLLATION = Object.freeze({ codepage: 'CP1252' }) as Collation;
+export const COLLATION = Object.freeze({
+  codepage: 'CP1252',
+  toBuffer: () => Buffer.from([0x09, 0x04, 0xd0, 0x00, 0x34]),
+}) as Collation;
 const SOCKET_CODES: readonly unknown[] = ['ECONNRESET', 'ESOCKET', 'EPIPE'];
 
 /** Stands in for a tedious Connection, the lowest thing that mssql touches. All above it is the real driver. */
 export class FakeConnection extends EventEmitter {
-  readonly config = { options: { tdsVersion: '7_4' } };
+  readonly config = { options: { tdsVersion: '7_4', useUTC: true } };
   closed: boolean = false;
   #inTransaction: boolean = false;
   #request: Request | undefined;
@@ -79,6 +84,16 @@ export class FakeConnection extends EventEmitter {
     const parameters = request.parameters.map((each) => ({ ...each, value: copyValue(each.value) }));
     try {
       request.validateParameters(COLLATION);
+      // Some values, such as the cells of a table, are only checked as they are written for the wire.
+      Array.from(
+        new this.tedious.RpcRequestPayload(
+          '',
+          request.parameters,
+          Buffer.alloc(8),
+          this.config.options,
+          COLLATION,
+        ),
+      );
     } catch (error) {
       return void setImmediate(() => request.callback(error as Error));
     }
@@ -89,7 +104,8 @@ export class FakeConnection extends EventEmitter {
       (kind === 'execute' && this.#preparedReply(text, parameters)) ||
       this.script.answer(this.#call(kind, text, parameters));
     this.#request = request;
-    play(request, replyEvents(reply, kind, text, parameters, this.tedious), (error) => {
+    const outputs = kind === 'batch' ? batchOutputs(text) : outputsOf(parameters, request.parameters);
+    play(request, replyEvents(reply, kind, outputs, this.tedious), (error) => {
       this.#request = undefined;
       request.callback(error && this.#report(error));
     });

@@ -1,5 +1,9 @@
+import { BOOLEAN } from '../../errors/check-options';
+import { isPlainObject } from '../../support/guards';
+import { checkSqlOptions } from '../check-options';
 import { loadMssql, loadTedious } from '../driver/load-driver';
 import { COLLATION, FakeConnection } from './fake-connection';
+import { makeGlobal } from './global-pool';
 import { Lender } from './lender';
 import type { Expectation, FakeMssqlPool, SqlCall } from './pool-types';
 import { Script } from './script';
@@ -13,12 +17,19 @@ import { Script } from './script';
  * pool.when('SELECT * FROM Customers').returns(RecordSet.fromEntities(Customer, customers));
  * await new CustomerRepository(pool).all();
  */
-export function fakeMssqlPool(): FakeMssqlPool {
-  const { ConnectionPool } = loadMssql('fakeMssqlPool');
+export function fakeMssqlPool(
+  options: {
+    /** Makes it the driver's global pool, behind `sql.connect`, `sql.query` and `new sql.Request()`, until another takes its place. */
+    readonly global?: boolean;
+  } = {},
+): FakeMssqlPool {
+  // It may be passed as a callback, such as a provider's `useFactory`, and get any argument.
+  if (isPlainObject(options)) checkSqlOptions('fakeMssqlPool', options, { global: BOOLEAN });
+  const mssql = loadMssql('fakeMssqlPool');
   const tedious = loadTedious();
   const script = new Script();
 
-  class FakePool extends ConnectionPool implements FakeMssqlPool {
+  class FakePool extends mssql.ConnectionPool implements FakeMssqlPool {
     constructor() {
       super({ server: 'fake' });
       this.#open();
@@ -48,5 +59,7 @@ export function fakeMssqlPool(): FakeMssqlPool {
       Object.assign(this, { pool, collation: COLLATION, _connected: true, _healthy: true });
     }
   }
-  return new FakePool();
+  const pool = new FakePool();
+  if (options?.global === true) makeGlobal(pool, mssql);
+  return pool;
 }

@@ -1,50 +1,79 @@
+import { EntityGeneratorError } from '../../errors/errors';
+import { suggestName } from '../../errors/nearest-name';
 import { extendPath } from '../../errors/path';
-import { column } from '../columns/column';
+import { show } from '../../errors/show';
+import { unlessThrown } from '../../support/attempt';
+import { type Column, column } from '../columns/column';
 import { type Cell, storeValue } from '../columns/store-value';
 import { isSqlType, TYPE_TABLE } from '../columns/type-table';
 import { copyValue } from '../copy-value';
 import type { WireParameter } from '../driver/load-driver';
-import type { Contents } from '../records/contents';
 import { propertyOf } from '../records/read-rows';
+import type { SqlCall } from './pool-types';
 import type { Reply } from './reply';
 
-const BATCH_OUTPUTS = /;select 1 as \[___return___\]((?:, @\S+ as \[[^\]]+\])+)$/;
-
-/** Each output parameter with its value. One that the script does not set keeps the value that it was sent with. */
-export function outputValues(
-  parameters: readonly WireParameter[],
-  { output = {} }: Reply,
-): [string, unknown][] {
-  return parameters
-    .filter((parameter) => parameter.output)
-    .map((parameter) => {
-      const scripted = propertyOf(output, parameter.name);
-      return [
-        parameter.name,
-        scripted === undefined ? (parameter.value ?? null) : asDeclared(parameter, scripted),
-      ];
-    });
+/** An output parameter, as the server is told of it. */
+export interface Output {
+  readonly name: string;
+  /** Undefined for a type that no column has. */
+  readonly column: Column | undefined;
+  /** Ways to read the value that it was sent with, the truest first. */
+  readonly sent: readonly unknown[];
 }
 
-/** The value as the parameter's own type holds it. */
-function asDeclared(parameter: WireParameter, value: unknown): unknown {
-  const type = parameter.type.name.toLowerCase();
-  if (!isSqlType(type)) return copyValue(value);
-  const sizes = Object.entries(TYPE_TABLE[type].sizeChecks ?? {}).flatMap(([name, [, isValid]]) => {
-    const size = parameter[name as 'length' | 'precision' | 'scale'];
-    return isValid(size) ? [[name, size] as const] : [];
+/** `given` is from before tedious validated the parameters, which encodes some of their values. */
+export function outputsOf(given: readonly WireParameter[], validated: readonly WireParameter[]): Output[] {
+  return validated.flatMap((parameter, index) => {
+    const { name, output, type, value } = parameter;
+    return output
+      ? [
+          {
+            name,
+            column: declaredColumn(name, type.declaration(parameter)),
+            sent: [given[index]!.value, value],
+          },
+        ]
+      : [];
   });
-  const declared = column(parameter.name, type, Object.fromEntries(sizes));
-  return storeValue(declared, value, () => extendPath('output', parameter.name));
 }
 
-/** A batch has no parameters, so mssql ends it with a SELECT of the outputs, and takes the last set to be that. */
-export function batchOutputSet(text: string, { output = {} }: Reply): Contents | undefined {
-  const selected = BATCH_OUTPUTS.exec(text)?.[1];
-  if (selected === undefined) return undefined;
-  const names = [...selected.matchAll(/\[([^\]]+)\]/g)].map(([, name]) => name!);
-  return {
-    columns: ['___return___', ...names].map((name) => column(name, 'nvarchar')),
-    rows: [[1, ...names.map((name) => (propertyOf(output, name) ?? null) as Cell)]],
-  };
+/** The column for a declaration such as `decimal(5, 2)`. */
+export function declaredColumn(name: string, declaration: string): Column | undefined {
+  const [type, ...sizes] = declaration.toLowerCase().match(/\w+/g) ?? [];
+  if (!isSqlType(type)) return undefined;
+  const options = Object.entries(TYPE_TABLE[type].sizeChecks ?? {}).flatMap(
+    ([option, [, isValid]], index) => {
+      const size = sizes[index] === 'max' ? 'max' : Number(sizes[index]);
+      return isValid(size) ? [[option, size] as const] : [];
+    },
+  );
+  return column(name, type, Object.fromEntries(options));
+}
+
+/** Each output with its value, as its own type holds it. One that the script does not set keeps what it was sent with. */
+export function outputValues(
+  outputs: readonly Output[],
+  { output: scripted = {} }: Reply,
+  kind: SqlCall['kind'],
+): (readonly [Output, Cell])[] {
+  const names = outputs.map(({ name }) => name);
+  const stray = Object.keys(scripted).find((name) => !names.includes(name) && scripted[name] !== undefined);
+  // One answer may serve requests that want only some of its outputs.
+  const isServed =
+    names.length > 0 ? names.every((name) => propertyOf(scripted, name) !== undefined) : kind !== 'execute';
+  if (stray !== undefined && !isServed) {
+    const message = `The answer sets the output ${show(stray)}, which the request does not declare.\n${suggestName(stray, names)}, or declare it with request.output().`;
+    throw new EntityGeneratorError('INVALID_ROW', message, { path: extendPath('output', stray) });
+  }
+  return outputs.map((output) => {
+    const { name, column: declared, sent } = output;
+    const stored = (value: unknown): Cell =>
+      declared ? storeValue(declared, value, () => extendPath('output', name)) : (copyValue(value) as Cell);
+    const value = propertyOf(scripted, name);
+    const kept = (): Cell =>
+      sent.map((each) => unlessThrown(() => stored(each ?? null))).find((each) => each !== undefined) ??
+      (sent[0] as Cell) ??
+      null;
+    return [output, value === undefined ? kept() : stored(value)];
+  });
 }

@@ -1,9 +1,11 @@
 import type { Column } from '../columns/column';
+import type { Cell } from '../columns/store-value';
 import { TYPE_TABLE } from '../columns/type-table';
 import { copyValue } from '../copy-value';
-import type { Tedious, WireParameter } from '../driver/load-driver';
+import type { Tedious } from '../driver/load-driver';
 import type { Contents } from '../records/contents';
-import { batchOutputSet, outputValues } from './output-values';
+import { batchOutputSet } from './batch-outputs';
+import { type Output, outputValues } from './output-values';
 import type { SqlCall } from './pool-types';
 import type { Reply } from './reply';
 
@@ -16,8 +18,7 @@ const UPDATABLE_UNKNOWN_FLAG = 0x08;
 export function* replyEvents(
   reply: Reply,
   kind: SqlCall['kind'],
-  text: string,
-  parameters: readonly WireParameter[],
+  outputs: readonly Output[],
   tedious: Tedious,
 ): Generator<WireEvent, Error | undefined> {
   const done = kind === 'batch' ? 'done' : 'doneInProc';
@@ -30,21 +31,24 @@ export function* replyEvents(
   if (reply.error) return reply.error;
   for (const count of counts.slice(reply.sets.length)) yield [done, count, true];
 
-  if (kind === 'batch') {
-    const outputs = batchOutputSet(text, reply);
-    if (outputs) yield* [...setEvents(outputs, tedious), [done, 1, false] as const];
-    return undefined;
-  }
+  let values: (readonly [Output, Cell])[];
   try {
-    for (const [name, value] of outputValues(parameters, reply)) yield ['returnValue', name, value];
+    values = outputValues(outputs, reply, kind);
   } catch (error) {
     return error as Error;
   }
+  if (kind === 'batch') {
+    if (values.length > 0) yield* [...setEvents(batchOutputSet(values), tedious), [done, 1, false] as const];
+    return undefined;
+  }
+  for (const [{ name }, value] of values) yield ['returnValue', name, value];
+
   yield ['doneProc', undefined, false, reply.returnValue ?? 0];
   return undefined;
 }
 
 function* setEvents({ columns, rows, failure }: Contents, tedious: Tedious): Generator<WireEvent> {
+  if (columns.length === 0) return;
   const metadata = columns.map((column) => metadataOf(column, tedious));
   yield ['columnMetadata', metadata];
   for (const cells of rows.slice(0, failure?.rowIndex))
@@ -57,8 +61,13 @@ function metadataOf(column: Column, { TYPES }: Tedious): object {
     colName: column.name,
     type: TYPES[driverName],
     flags: UPDATABLE_UNKNOWN_FLAG | (column.nullable ? NULLABLE_FLAG : 0),
-    dataLength: wireLength?.(column),
+    // tedious reads no length for a user-defined type.
+    dataLength: driverName === 'UDT' ? undefined : wireLength?.(column),
     precision: column.precision,
     scale: column.scale,
+    udtInfo:
+      driverName === 'UDT'
+        ? { typeName: column.type, dbname: 'fake', owningSchema: 'sys', assemblyName: '' }
+        : undefined,
   };
 }

@@ -15,7 +15,7 @@ export function inventColumns(count: number, random: Random): readonly Column[] 
     );
   return Object.freeze(
     Array.from({ length: count }, (_, index) => {
-      const type = random.pick(SQL_TYPES);
+      const type = random.pick(SQL_TYPES, (each) => !TYPE_TABLE[each].isRare);
       return column(`column${index + 1}`, type, inventSizes(TYPE_TABLE[type].defaultSizes ?? {}, random));
     }),
   );

@@ -19,6 +19,7 @@ const METHOD = 'RecordSet.random';
 const USUAL_MOST_ROWS = 20;
 const MOST_BYTES = 500_000_000;
 const LEAST_CELL_BYTES = 100;
+
 const OPTIONS: Record<keyof RandomOptions, OptionCheck> = {
   minRows: wholeNumber(0),
   maxRows: wholeNumber(0),
@@ -58,7 +59,8 @@ function rowBounds(columns: readonly Column[], options: RandomOptions): [min: nu
   if (minRows > maxRows)
     throw invalidOption(`${METHOD} has minRows of ${minRows}, above its maxRows of ${maxRows}.\nSwap them.`);
   const rowBytes = columns.reduce(
-    (sum, { length = 0 }) => sum + Math.max(LEAST_CELL_BYTES, length === 'max' ? LONGEST_RANDOM_MAX : length),
+    (sum, { type, length = TYPE_TABLE[type].isRare ? 'max' : 0 }) =>
+      sum + Math.max(LEAST_CELL_BYTES, length === 'max' ? LONGEST_RANDOM_MAX : length),
     0,
   );
   const limit = Math.floor(MOST_BYTES / rowBytes);

@@ -1,7 +1,7 @@
 import { invalidArgument } from '../../errors/errors';
-import { isCount, isObject } from '../../support/guards';
 import { show } from '../../errors/show';
 import type { TypeSource } from '../../model/type-token';
+import { isArray, isCount, isObject } from '../../support/guards';
 import type { Column } from '../columns/column';
 import { demandError } from '../demand-error';
 import { type Contents, rowObject } from './contents';
@@ -44,8 +44,11 @@ export class RecordSet<Row extends object = object> {
     columns: Columns,
     rows: Iterable<NoInfer<RowInput<Columns>>>,
   ): RecordSet<RowOf<Columns>> {
-    const checked = readColumns('RecordSet.of', columns);
-    const cells = readList('RecordSet.of', 'rows', rows).map((row, index) => readRow(checked, row, index));
+    const given = readList('RecordSet.of', 'rows', rows);
+    // A statement that fails may never have described its result.
+    const isBlank = isArray(columns) && columns.length + given.length === 0;
+    const checked = isBlank ? Object.freeze([]) : readColumns('RecordSet.of', columns);
+    const cells = given.map((row, index) => readRow(checked, row, index));
     return new RecordSet(PRIVATE, { columns: checked, rows: cells });
   }
 

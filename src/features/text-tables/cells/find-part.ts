@@ -2,10 +2,10 @@ import { nearestName, suggestName } from '../../../errors/nearest-name';
 import type { PathSegment } from '../../../errors/path';
 import { listOf, show } from '../../../errors/show';
 import { type KeyedType, membersOf, type ObjectType } from '../../../model/type-model';
-import { readChoice } from './read-choice';
-import { readNumber } from './read-number';
 import { bestMatches, withoutSpacing } from '../spelling';
 import { badText, TableProblem } from '../table-problem';
+import { readChoice } from './read-choice';
+import { readNumber } from './read-number';
 import type { Target } from './target';
 
 /** Every item before the one named is generated, so a slip of the keyboard could ask for millions. */
@@ -63,7 +63,10 @@ function unknownProperty(objects: readonly ObjectType[], name: string): TablePro
   const owner = listOf([...new Set(models.map((model) => model.name))], 'or');
   const reason = `${owner} has no property ${show(name)}`;
   if (/\S\s*[,;]\s*\S|\S {2,}\S/.test(name))
-    return new TableProblem(reason, 'Separate the columns with pipes or tabs');
+    return new TableProblem(
+      reason,
+      'Separate the columns with pipes or tabs, or with commas or semicolons alone',
+    );
 
   const bare = withoutSpacing(name);
   const advice = suggestName(nearestName(bare, known) === undefined ? name : bare, known);

@@ -1,14 +1,15 @@
 import { adviceOf } from '../../../errors/refusal';
 import { show } from '../../../errors/show';
 import type { TypeRef } from '../../../model/type-model';
-import type { Target } from './target';
+import { unlessThrown } from '../../../support/attempt';
 import type { TextCell } from '../layout/cell';
-import { attempt, TableProblem } from '../table-problem';
+import { attempt, badText, TableProblem } from '../table-problem';
 import { readBoolean } from './read-boolean';
 import { readBytes } from './read-bytes';
 import { readChoice } from './read-choice';
 import { readDate } from './read-date';
 import { looksLikeNumber, readBigint, readNumber } from './read-number';
+import type { Target } from './target';
 
 type Reader = (cell: TextCell, target: Target) => unknown;
 
@@ -81,4 +82,25 @@ function readUntyped({ text, form }: TextCell): unknown {
     `the type here is not known at run time, so ${show(text)} may be text or a ${other.toLowerCase()}`,
     `State the type, as in @Field(() => ${other}), or put text in double quotes`,
   );
+}
+
+export function takesOnlyNumbers({ types }: Target): boolean {
+  const isNumber = (type: TypeRef): boolean =>
+    type.kind === 'number' ||
+    type.kind === 'bigint' ||
+    (type.kind === 'object' && type.valueClass?.holds === 'number' && !type.valueClass.isId);
+  return types.length > 0 && types.every(isNumber);
+}
+
+/** Undefined if the target is not of a value class. */
+export function readValueClass({ types }: Target, { text }: TextCell): object | undefined {
+  const [type] = types;
+  if (types.length !== 1 || type?.kind !== 'object' || !type.valueClass) return undefined;
+  const { holds, from, parse } = type.valueClass;
+  const value = parse
+    ? unlessThrown(() => parse(text))
+    : from((holds === 'date' ? readDate(text) : readNumber(text)) as never);
+  // Some decimal libraries give NaN where others throw.
+  if (value && type.valueClass.text(value) !== 'NaN') return value;
+  throw badText(text, `is not a ${type.name}`, `Write it as ${type.name} writes itself`);
 }

@@ -2,14 +2,14 @@ import type { PathSegment } from '../../../errors/path';
 import { beneath, locating } from '../../../errors/refusal';
 import { generatedItems } from '../../../generate/overrides/apply-override';
 import { define } from '../../../support/properties';
-import { findPart } from './find-part';
-import type { Target } from './target';
 import type { TextCell } from '../layout/cell';
 import { attempt, badText, TableProblem } from '../table-problem';
 import { type CellValue, Parts } from './cell-value';
-import { readScalar, takesScalar, takesText } from './read-scalar';
+import { findPart } from './find-part';
+import { readScalar, readValueClass, takesOnlyNumbers, takesScalar, takesText } from './read-scalar';
 import { notJson, resemblesJson, splitJson } from './split-json';
 import { splitList } from './split-list';
+import type { Target } from './target';
 
 /** The override that a cell, or a group of them, stands for. */
 export function readValue(target: Target, given: CellValue): unknown {
@@ -32,6 +32,8 @@ function readCell(target: Target, cell: TextCell): unknown {
 
   const json = form === 'plain' || !takesScalar(target) ? splitJson(cell) : undefined;
   if (json) return readValue(target, json);
+  const instance = readValueClass(target, cell);
+  if (instance) return instance;
   const isMeantAsJson = resemblesJson(text) || (!takesScalar(target) && /^\[.*\]$|^\{.*\}$/s.test(text));
   if (form === 'plain' && isMeantAsJson && !takesText(target)) throw notJson(text);
   if (takesScalar(target)) {
@@ -39,7 +41,8 @@ function readCell(target: Target, cell: TextCell): unknown {
     if (!(value instanceof TableProblem)) return value;
     if (!target.isList) throw value;
   }
-  if (target.isList && takesScalar(target.part(0))) return readList(target, splitList(target, cell));
+  if (target.isList && (takesScalar(target.part(0)) || takesOnlyNumbers(target.part(0))))
+    return readList(target, splitList(target, cell));
   throw badText(
     text,
     `is not ${target.isList ? 'a JSON array' : 'a JSON object'}`,

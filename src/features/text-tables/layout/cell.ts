@@ -32,3 +32,7 @@ export function splitCells(line: string, cell: RegExp): TextCell[] {
 export function isEmpty({ text, form }: TextCell): boolean {
   return text === '' && form === 'plain';
 }
+
+export function withoutTrailingBlanks(cells: readonly TextCell[], width: number): readonly TextCell[] {
+  return cells.slice(0, Math.max(width, cells.findLastIndex((cell) => !isEmpty(cell)) + 1));
+}

@@ -28,11 +28,15 @@ export function isDivider({ trimmed }: Line, isBeneathHeader: boolean = false): 
   return strokes.every((each) => stroke.test(trim(each)));
 }
 
-/** What psql and MySQL print beneath a result. */
-export function isRowCount({ trimmed }: Line): boolean {
-  return /^\(\d+ rows?\)$|^\d+ rows? in set\b[^|\t]*$/.test(trimmed);
+/** What psql, MySQL and SQL Server print beneath a result. */
+export function isRowCount({ trimmed }: Pick<Line, 'trimmed'>): boolean {
+  return /^\(\d+ rows?(?: affected)?\)$|^\d+ rows? in set\b[^|\t]*$/.test(trimmed);
 }
 
 export function isCodeFence({ trimmed }: Line): boolean {
   return /^```\w*$/.test(trimmed);
+}
+
+export function whatLiesBetween(above: Line, line: Line): 'divider' | 'gap' | undefined {
+  return isDivider(above) ? 'divider' : line.number > above.number + 1 ? 'gap' : undefined;
 }

@@ -1,5 +1,5 @@
 import { trim } from '../spelling';
-import { type TextCell, cellOf, isEmpty, QUOTED } from './cell';
+import { cellOf, QUOTED, type TextCell } from './cell';
 
 const CELL = new RegExp(String.raw`[^\S\t\n]*${QUOTED}[^\S\t\n]*(?=[\t\n]|$)|[^\t\n]*`, 'y');
 
@@ -17,8 +17,4 @@ export function splitAtTabs(text: string, offset: number = 0): { cells: TextCell
     end = CELL.lastIndex;
   } while (text[end] === '\t');
   return { cells, end };
-}
-
-export function withoutTrailingTabs(cells: readonly TextCell[], width: number): readonly TextCell[] {
-  return cells.slice(0, Math.max(width, cells.findLastIndex((cell) => !isEmpty(cell)) + 1));
 }
