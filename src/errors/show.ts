@@ -59,6 +59,11 @@ export function listOf(items: readonly string[], conjunction: string = 'and'): s
     : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
 }
 
+/** `toLocaleString` would load the locale data, which takes longer than a first call. */
+export function withCommas(count: number): string {
+  return String(count).replace(/(?<=^-?\d+)(?=(?:\d{3})+(?:\.|$))/g, ',');
+}
+
 export function countOf(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+  return `${withCommas(count)} ${noun}${count === 1 ? '' : 's'}`;
 }

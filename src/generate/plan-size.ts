@@ -11,6 +11,7 @@ export interface PlanSize {
 }
 
 export const ONE_VALUE: PlanSize = { steps: 0, extraSteps: 0, weight: 1, paths: 0 };
+export const ONE_NUMBER: PlanSize = { ...ONE_VALUE, steps: 1 };
 export const ONE_OBJECT: PlanSize = { ...ONE_VALUE, paths: 1 };
 
 /** The size of a value that holds each of the parts `named` times for named values, and `max` times at most. */

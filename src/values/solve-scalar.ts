@@ -47,16 +47,16 @@ export function solveScalar(request: ScalarRequest): ValueSource | Problem {
   if (isProblem(source)) return source;
 
   const checked = checkedSource(source, accepts);
-  if (checked.named(1, { now: Date.now() }) !== NONE)
-    return {
-      ...checked,
-      ...(isSolvedExactly(request, requirements) && {
-        surelyNamed: source.surelyNamed,
-        surelyRandom: source.surelyRandom,
-      }),
+  if (checked.named(1, { now: Date.now() }) !== NONE) {
+    const isExact = isSolvedExactly(request, requirements);
+    return Object.assign(checked, {
+      surelyNamed: isExact ? source.surelyNamed : undefined,
+      surelyRandom: isExact ? source.surelyRandom : undefined,
       isClosed: !['string', 'number', 'bigint', 'date'].includes(type.kind),
-      accepts: (value) => isOfType(type, value) && accepts(value) && hasForm(requirements, value),
-    };
+      accepts: (value: unknown) => isOfType(type, value) && accepts(value) && hasForm(requirements, value),
+    });
+  }
+
   if (requirements.known.length === 0)
     return { reason: 'its type has no value that is allowed here', fix: 'Widen the type' };
   return nothingMeets(

@@ -1,5 +1,5 @@
 import { Refusal } from '../../errors/refusal';
-import { countOf } from '../../errors/show';
+import { countOf, withCommas } from '../../errors/show';
 import type { CallContext } from '../../generate/call/call-context';
 import { MOST_VALUES_IN_BATCH } from '../../generate/limits';
 import { findBroken, type Finding } from '../../validate/find-issues';
@@ -51,7 +51,7 @@ export class Trials {
     return this.call.reporting(() => {
       const values = wanted.length * this.call.weight();
       if (values > MOST_VALUES_IN_BATCH) {
-        const reason = `its ${countOf(wanted.length, 'case')} would hold ${countOf(values, 'value')}, and the limit is ${MOST_VALUES_IN_BATCH.toLocaleString('en-US')}`;
+        const reason = `its ${countOf(wanted.length, 'case')} would hold ${countOf(values, 'value')}, and the limit is ${withCommas(MOST_VALUES_IN_BATCH)}`;
         throw new Refusal({ code: 'LIMIT_EXCEEDED', reason, fix: ['Lower maxDepth', 'skip some relations'] });
       }
       const cases = wanted.flatMap(make);

@@ -1,5 +1,5 @@
 import { EntityGeneratorError, invalidArgument } from '../../errors/errors';
-import { countOf, show } from '../../errors/show';
+import { countOf, show, withCommas } from '../../errors/show';
 import { isCount } from '../../support/guards';
 import { MOST_VALUES_IN_BATCH } from '../limits';
 import type { CallContext } from './call-context';
@@ -15,7 +15,7 @@ export function checkBatch(count: number, call: CallContext, lower?: unknown): v
   if (count * plan.weight <= MOST_VALUES_IN_BATCH && !plan.problem) return;
   const values = count * call.weight(lower);
   if (values <= MOST_VALUES_IN_BATCH) return;
-  const reason = `they would hold ${countOf(values, 'value')}, and the limit is ${MOST_VALUES_IN_BATCH.toLocaleString('en-US')}`;
-  const message = `Cannot make ${count.toLocaleString('en-US')} of ${root.name}: ${reason}.\nUse stream(${root.name}), which holds one at a time.`;
+  const reason = `they would hold ${countOf(values, 'value')}, and the limit is ${withCommas(MOST_VALUES_IN_BATCH)}`;
+  const message = `Cannot make ${withCommas(count)} of ${root.name}: ${reason}.\nUse stream(${root.name}), which holds one at a time.`;
   throw new EntityGeneratorError('LIMIT_EXCEEDED', message, { path: root.name });
 }

@@ -6,7 +6,7 @@ import { type ScalarType, solveScalar } from '../../values/solve-scalar';
 import type { ValueSource } from '../../values/value-source';
 import type { Settings } from '../options/settings';
 import type { Plan } from '../plan';
-import { ONE_VALUE } from '../plan-size';
+import { ONE_NUMBER, ONE_VALUE } from '../plan-size';
 import { LeafPlan } from '../plans/leaf-plan';
 import { FailingPlan } from '../plans/stand-ins';
 import { planRealistic } from './plan-realistic';
@@ -25,10 +25,11 @@ export function planLeaf(type: ScalarType, request: Request, settings: Settings)
     solve,
   );
   if (isProblem(solved))
-    return new FailingPlan(solved, undefined, {
-      ...ONE_VALUE,
-      steps: type.kind === 'number' || type.kind === 'bigint' ? 1 : 0,
-    });
+    return new FailingPlan(
+      solved,
+      undefined,
+      type.kind === 'number' || type.kind === 'bigint' ? ONE_NUMBER : ONE_VALUE,
+    );
 
   const plain = new LeafPlan(solved, () => nothingMeets(type.kind, new Requirements(constraints).known));
   return settings.values === 'realistic' ? planRealistic(plain, type, request, settings) : plain;

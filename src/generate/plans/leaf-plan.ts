@@ -3,7 +3,7 @@ import { type Clock, NONE, type ValueSource } from '../../values/value-source';
 import type { EntityContext } from '../context/entity-context';
 import { ExactValue } from '../overrides/exact';
 import { type EdgeOverride, Plan } from '../plan';
-import { ONE_VALUE } from '../plan-size';
+import { ONE_NUMBER, ONE_VALUE } from '../plan-size';
 
 /** A string, number, date or other value with no parts. */
 export class LeafPlan extends Plan {
@@ -14,7 +14,7 @@ export class LeafPlan extends Plan {
     /** For when a bound that follows the clock has left no value. */
     readonly whyEmpty: () => Problem,
   ) {
-    super({ ...ONE_VALUE, steps: source.naming === 'counted' ? 1 : 0 });
+    super(source.naming === 'counted' ? ONE_NUMBER : ONE_VALUE);
   }
 
   make(context: EntityContext, count: number, key: number): unknown {

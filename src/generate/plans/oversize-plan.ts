@@ -1,5 +1,5 @@
 import type { Problem } from '../../errors/refusal';
-import { countOf } from '../../errors/show';
+import { countOf, withCommas } from '../../errors/show';
 import { isObject } from '../../support/guards';
 import type { EntityContext } from '../context/entity-context';
 import { DEEPEST_NESTING, MOST_PLANNED_OBJECTS, MOST_VALUES_IN_GRAPH } from '../limits';
@@ -25,7 +25,7 @@ export function tooManyValues({ weight }: PlanSize): Problem | undefined {
   if (weight <= MOST_VALUES_IN_GRAPH) return undefined;
   return {
     code: 'LIMIT_EXCEEDED',
-    reason: `it would hold ${countOf(weight, 'value')}, and the limit is ${MOST_VALUES_IN_GRAPH.toLocaleString('en-US')}`,
+    reason: `it would hold ${countOf(weight, 'value')}, and the limit is ${withCommas(MOST_VALUES_IN_GRAPH)}`,
     fix: `${SHRINK}, or the least size that a constraint asks for`,
   };
 }

@@ -69,8 +69,23 @@ export interface PropertyConstraints {
 export function makeConstraint(
   parts: Pick<Constraint, 'name' | 'source' | 'label' | 'test' | 'message'> & Partial<Constraint>,
 ): Constraint {
-  const usual = { args: [], means: [], exact: false, each: false, when: undefined, validator: undefined };
-  return { ...usual, enforcedBy: 'validator', ...parts };
+  // Written out, since a spread would give each of thousands a layout of its own, which is slow to make and to keep.
+  return {
+    name: parts.name,
+    args: parts.args ?? [],
+    source: parts.source,
+    means: parts.means ?? [],
+    exact: parts.exact ?? false,
+    enforcedBy: parts.enforcedBy ?? 'validator',
+    each: parts.each ?? false,
+    when: parts.when,
+    validator: parts.validator,
+    groups: parts.groups,
+    seemsAsynchronous: parts.seemsAsynchronous,
+    label: parts.label,
+    test: parts.test,
+    message: parts.message,
+  };
 }
 
 export function groupConstraints(

@@ -39,9 +39,7 @@ export function isBuiltIn(
     // With `each`, a message only has more in front.
     return (
       candidate().defaultMessage!(told).endsWith(original.defaultMessage!(told)) &&
-      SAMPLES.every(
-        (value) => test(value, {}, value) === Boolean(original.validate(value, { ...told, value })),
-      )
+      SAMPLES.every((value) => test(value, {}, value) === Boolean(original.validate(value, told)))
     );
   } catch {
     return false;

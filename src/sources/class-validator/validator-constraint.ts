@@ -89,9 +89,11 @@ export function validatorConstraint(validation: Validation, validator: Validator
     message: (value, entity) => messageOf(validation, value, entity, instance()),
   });
   const sure = exact && sureTest(constraint);
-  return sure
-    ? { ...constraint, test: (value, entity, whole) => sure(value) || test(value, entity, whole) }
-    : constraint;
+  return sure ? Object.assign(constraint, { test: orSurely(sure, test) }) : constraint;
+}
+
+function orSurely(sure: (value: unknown) => boolean, test: Constraint['test']): Constraint['test'] {
+  return (value, entity, whole) => sure(value) || test(value, entity, whole);
 }
 
 export function messageOf(

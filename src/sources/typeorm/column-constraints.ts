@@ -15,16 +15,29 @@ const NOT_NULL: SimpleCheck = {
 
 /** What the database demands of a mapped property. */
 export function columnConstraints(type: Class<object>, name: string): Constraint[] {
-  const constraint = ({ demand, ...check }: SimpleCheck, label: string, each: boolean = false): Constraint =>
-    makeConstraint({
-      ...check,
+  const constraint = (
+    check: SimpleCheck,
+    label: () => string,
+    test: SimpleCheck['test'],
+    each?: boolean,
+  ): Constraint => {
+    const { args, means, exact } = check;
+    const message = (): string => `${name} ${check.demand}`;
+    return makeConstraint({
+      name: check.name,
+      args,
+      means,
+      exact,
+      test,
       each,
       source: SOURCE,
       enforcedBy: 'database',
-      label: () => label,
-      message: () => `${name} ${demand}`,
+      label,
+      message,
     });
-  const notNull = constraint(NOT_NULL, 'its NOT NULL column');
+  };
+
+  const notNull = constraint(NOT_NULL, () => 'its NOT NULL column', NOT_NULL.test);
   const column = memberArgs('columns', type, name);
   if (column === undefined) {
     const relation = memberArgs('relations', type, name);
@@ -39,7 +52,7 @@ export function columnConstraints(type: Class<object>, name: string): Constraint
   const test = (value: unknown): boolean => isAbsent(value) || check!.test(value);
   return [
     ...(options.nullable === true || mode === 'deleteDate' ? [] : [notNull]),
-    ...(check ? [constraint({ ...check, test }, labelOf(options), holdsList(options))] : []),
+    ...(check ? [constraint(check, () => labelOf(options), test, holdsList(options))] : []),
   ];
 }
 

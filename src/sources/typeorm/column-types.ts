@@ -1,5 +1,6 @@
 import type { SimpleCheck } from '../../model/constraints/constraint';
 import { STRING, type TypeRef, UNKNOWN } from '../../model/type-model';
+import { cached } from '../../support/cache';
 import { enumValues } from '../../support/enum-values';
 import {
   dateCheck,
@@ -39,7 +40,30 @@ const TEXT_FORMS: readonly (readonly [RegExp, RegExp])[] = [
 ];
 
 /** What a database type holds: the type of its values, and what it demands of them. */
-export function columnTypeOf({ mode, options }: ColumnArgs): { holds: TypeRef; check?: SimpleCheck } {
+interface ColumnType {
+  readonly holds: TypeRef;
+  readonly check?: SimpleCheck;
+}
+
+/** A schema has thousands of columns, and a few dozen types. */
+const types = new Map<string, ColumnType>();
+export function columnTypeOf(column: ColumnArgs): ColumnType {
+  const { type, enum: members, unsigned, precision, scale, length } = column.options;
+  const key = [
+    column.mode,
+    typeof type,
+    typeof type === 'function' ? type.name : type,
+    unsigned,
+    precision,
+    scale,
+    length,
+  ]
+    .map(String)
+    .join();
+  return members ? readType(column) : cached(types, key, () => readType(column));
+}
+
+function readType({ mode, options }: ColumnArgs): ColumnType {
   const { type, enum: members, unsigned, precision } = options;
   const name = (typeof type === 'function' ? type.name : (type ?? '')).toLowerCase();
   if (members)

@@ -28,7 +28,8 @@ export const typeorm: Source = {
     return {
       decorated: () => mappedProperties(type),
       uniqueGroups: () => mappedUniqueGroups(type),
-      property: (name) => ({ ...readMapping(type, name, resolve), reference: mappedReference(type, name) }),
+      property: (name) =>
+        Object.assign(readMapping(type, name, resolve) ?? {}, { reference: mappedReference(type, name) }),
       propertyConstraints: () =>
         [...new Set(lineage(type).flatMap(mappedProperties).flat())]
           .map((name) => [name, { constraints: columnConstraints(type, name) }] as const)

@@ -1,5 +1,5 @@
 import type { getMetadataArgsStorage } from 'typeorm';
-import { noteDeclaration } from '../../model/subject-cache';
+import { noteDeclaration, noteRead, SubjectCache } from '../../model/subject-cache';
 import { cached } from '../../support/cache';
 import { type Class, isClass, lineage } from '../../support/class';
 
@@ -32,6 +32,7 @@ interface ListIndex {
 
 let indexed: Partial<ArgsStorage> | undefined;
 let indexes: ListIndex[] = [];
+const members = new SubjectCache<Partial<Record<MemberList, Map<unknown, unknown>>>>();
 
 /** TypeORM keeps its decorators' arguments in a global, so they can be read without loading it. */
 export function indexNewArgs(): void {
@@ -74,7 +75,13 @@ export function memberArgs<List extends MemberList>(
   type: Class<object>,
   name: string,
 ): ArgsStorage[List][number] | undefined {
-  return inherited(list, type).findLast((each) => each.propertyName === name);
+  let lists = members.get(type);
+  if (lists === undefined) {
+    for (const each of lineage(type)) noteRead(each);
+    members.set(type, (lists = {}));
+  }
+  const byName = (lists[list] ??= new Map(inherited(list, type).map((each) => [each.propertyName, each])));
+  return byName.get(name) as ArgsStorage[List][number] | undefined;
 }
 
 /** The properties that this very class maps, a list for each kind. */

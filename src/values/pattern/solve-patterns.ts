@@ -1,3 +1,4 @@
+import { cached } from '../../support/cache';
 import { FULL_REPERTOIRE, namedRepertoire } from './automaton/alphabet';
 import type { PatternTest } from './automaton/joint-automaton';
 import { findSpace } from './spaces/find-space';
@@ -5,6 +6,10 @@ import { parsePattern } from './syntax/parse-pattern';
 import type { LengthRange, PatternFailure, TextSpace } from './text-space';
 
 const ANY_LENGTH: LengthRange = { min: 0, max: Infinity };
+const MOST_KEPT = 200;
+
+/** Every id of a schema, say, has the same pattern. */
+const solved = new Map<string, TextSpace | PatternFailure>();
 
 /**
  * The strings within `length` that match every one of `patterns` and none of `forbidden`, as `RegExp.test`
@@ -14,6 +19,15 @@ export function solvePatterns(
   patterns: readonly RegExp[],
   length: LengthRange,
   forbidden: readonly RegExp[] = [],
+): TextSpace | PatternFailure {
+  const key = JSON.stringify([patterns.map(String), forbidden.map(String), length.min, String(length.max)]);
+  return cached(solved, key, () => solve(patterns, length, forbidden), MOST_KEPT);
+}
+
+function solve(
+  patterns: readonly RegExp[],
+  length: LengthRange,
+  forbidden: readonly RegExp[],
 ): TextSpace | PatternFailure {
   try {
     const tests = [
