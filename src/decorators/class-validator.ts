@@ -1,6 +1,6 @@
 import type * as ClassValidator from 'class-validator';
-import { isPlainObject } from '../support/guards';
 import type { Class } from '../support/class';
+import { isPlainObject } from '../support/guards';
 import { adoptStandardDecorators } from './standard';
 
 // The package's index loads every validator, which takes longer than all of this library. Its storage is global,

@@ -97,6 +97,8 @@ export interface TypeModel {
   readonly completeness: 'certain' | 'likely' | 'open';
 
   readonly uniqueGroups: readonly UniqueGroup[];
+  /** The properties that repeat the key of a related object. */
+  readonly joinColumns: ReadonlySet<string | undefined>;
   readonly parameters: readonly ParameterModel[];
   /** Getters that only expose another property, and that property. */
   readonly aliases: ReadonlyMap<string, string>;

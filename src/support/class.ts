@@ -1,8 +1,12 @@
+import { cached } from './cache';
+
 /** A class whose instances are `T`. It may be abstract or have a private constructor. */
 // eslint-disable-next-line @typescript-eslint/no-unsafe-function-type -- a private constructor fits no `new` signature
 export interface Class<T = unknown> extends Function {
   readonly prototype: T;
 }
+
+const lineages = new WeakMap<Class, readonly Class<object>[]>();
 
 /** Arrow functions and methods have no prototype, so they are told apart from classes. */
 export function isClass(value: unknown): value is Class<object> {
@@ -28,7 +32,11 @@ export function ownClassOf(instance: object): Class<object> | undefined {
 }
 
 /** The class and its ancestors, base class first, without Object. */
-export function lineage(type: Class<object>): Class<object>[] {
+export function lineage(type: Class<object>): readonly Class<object>[] {
+  return lineages.get(type) ?? cached(lineages, type, () => findLineage(type));
+}
+
+function findLineage(type: Class<object>): readonly Class<object>[] {
   const parent = classOf(type.prototype);
   if (Object.getPrototypeOf(type.prototype) === null) return [];
   return parent === undefined || parent === type ? [type] : [...lineage(parent), type];

@@ -38,8 +38,10 @@ export function constraintsOn({ constraints = [] }: TypeRef): Constraint[] {
 }
 
 function choose(declared: TypeRef, constraints: readonly Constraint[], eachNested: boolean): TypeRef[] {
-  const direct = new Requirements(constraints.filter(({ each }) => !each));
-  const all = new Requirements(constraints);
+  const all = Requirements.of(constraints);
+  const direct = constraints.some(({ each }) => each)
+    ? new Requirements(constraints.filter(({ each }) => !each))
+    : all;
   const members = membersOf(declared).flatMap((member) => {
     if (member.kind !== 'unknown') return [member];
     const isList =

@@ -1,4 +1,9 @@
-import { type Constraint, groupConstraints, type PropertyConstraints } from '../model/constraints/constraint';
+import {
+  type Constraint,
+  groupConstraints,
+  hasMeaning,
+  type PropertyConstraints,
+} from '../model/constraints/constraint';
 import { Requirements } from '../model/constraints/requirements';
 import { cached, once } from '../support/cache';
 import { solvePatterns } from './on-demand';
@@ -16,17 +21,17 @@ const copies = new WeakMap<Constraint, Constraint>();
  * where it could backtrack for hours, and nothing reaches a validator that would start work elsewhere.
  */
 export function screened(constraint: Constraint): Constraint {
-  return cached(copies, constraint, () =>
-    constraint.enforcedBy === 'validator' ? withScreen(unlessAsynchronous(constraint)) : constraint,
-  );
+  const needsScreen =
+    constraint.enforcedBy === 'validator' &&
+    (constraint.seemsAsynchronous || hasMeaning(constraint, 'pattern'));
+  return needsScreen
+    ? cached(copies, constraint, () => withScreen(unlessAsynchronous(constraint)))
+    : constraint;
 }
 
-export function screenedConstraints({
-  binding,
-  unchecked,
-  conditions,
-  nested,
-}: PropertyConstraints): PropertyConstraints {
+export function screenedConstraints(constraints: PropertyConstraints): PropertyConstraints {
+  const { binding, unchecked, conditions, nested } = constraints;
+  if (binding.every((each) => screened(each) === each)) return constraints;
   return groupConstraints([...binding.map(screened), ...unchecked], conditions, nested);
 }
 

@@ -40,7 +40,7 @@ const MET_BY_CONSTRUCTION: readonly Meaning['kind'][] = [
 /** The source of one value under all the constraints that have meanings, or why there can be none. */
 export function solveScalar(request: ScalarRequest): ValueSource | Problem {
   const { type, excluded = [] } = request;
-  const requirements = new Requirements(request.constraints);
+  const requirements = Requirements.of(request.constraints);
   const accepts = (value: unknown): boolean =>
     passesAll(requirements.known, value) && !excluded.includes(value);
   const source = kindClash(requirements) ?? unchecked(request, requirements, accepts);

@@ -14,8 +14,8 @@ export interface Ancestor {
 
 /** Types by identity: those whose appearances were counted, and those on which a required cycle might close. */
 export interface Questions {
-  readonly counted: Set<object>;
-  readonly closing: Set<object>;
+  counted?: Set<object>;
+  closing?: Set<object>;
 }
 
 export interface Link {
@@ -31,7 +31,7 @@ export interface Link {
 
 export function appearancesAbove(type: TypeRef, holder: Ancestor | undefined): number {
   if (type.kind !== 'object' || holder === undefined) return 0;
-  holder.asked?.counted.add(type.identity);
+  if (holder.asked) (holder.asked.counted ??= new Set<object>()).add(type.identity);
   let appearances = 0;
   for (let above: Ancestor | undefined = holder; above; above = above.parent)
     if (above.type.identity === type.identity) appearances++;
@@ -43,7 +43,7 @@ export function requiredAncestor(
   { identity }: ObjectType,
   holder: Ancestor,
 ): { readonly level: number; readonly isNested: boolean } | undefined {
-  holder.asked?.closing.add(identity);
+  if (holder.asked) (holder.asked.closing ??= new Set<object>()).add(identity);
   let isNested = true;
   for (let above: Ancestor | undefined = holder; above; above = above.parent) {
     if (above.type.identity === identity) return { level: above.level, isNested };
@@ -56,11 +56,12 @@ export function requiredAncestor(
 /** All that decides the answers to these questions, for an object and those above it. */
 export function answersFor({ counted, closing }: Questions, holder: Ancestor): unknown[] {
   const answers: unknown[] = [];
+  if (!counted && !closing) return answers;
   let [isRequired, isNested] = [true, true];
   for (let above: Ancestor | undefined = holder; above; above = above.parent) {
     const { identity } = above.type;
-    if (counted.has(identity)) answers.push(identity);
-    if (isRequired && closing.has(identity)) answers.push(identity, above.level, isNested);
+    if (counted?.has(identity)) answers.push(identity);
+    if (isRequired && closing?.has(identity)) answers.push(identity, above.level, isNested);
     isRequired &&= above.link.required;
     isNested &&= above.link.nested !== undefined;
   }
@@ -71,8 +72,9 @@ export function answersFor({ counted, closing }: Questions, holder: Ancestor): u
 export function passUp({ counted, closing }: Questions, { parent, link }: Ancestor): void {
   const asked = parent?.asked;
   if (asked === undefined) return;
-  for (const identity of counted) asked.counted.add(identity);
-  if (link.required) for (const identity of closing) asked.closing.add(identity);
+  if (counted) for (const identity of counted) (asked.counted ??= new Set<object>()).add(identity);
+  if (closing && link.required)
+    for (const identity of closing) (asked.closing ??= new Set<object>()).add(identity);
 }
 
 /** Plans a part of an object, and notes what that asks about the objects above. */
@@ -80,7 +82,7 @@ export function asking<T>(
   holder: Ancestor,
   plan: () => T,
 ): { readonly result: T; readonly asked: Questions } {
-  const asked = (holder.asked = { counted: new Set<object>(), closing: new Set<object>() });
+  const asked: Questions = (holder.asked = { counted: undefined, closing: undefined });
   try {
     const result = plan();
     passUp(asked, holder);

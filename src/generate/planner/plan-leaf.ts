@@ -1,6 +1,7 @@
 import type { Problem } from '../../errors/refusal';
 import { Requirements } from '../../model/constraints/requirements';
 import { cached } from '../../support/cache';
+import { SmallMap } from '../../support/small-map';
 import { isProblem, nothingMeets } from '../../values/problems';
 import { type ScalarType, solveScalar } from '../../values/solve-scalar';
 import type { ValueSource } from '../../values/value-source';
@@ -13,14 +14,14 @@ import { planRealistic } from './plan-realistic';
 import type { Request } from './request';
 
 /** A property is solved once, however many places and plans it turns up in. */
-const sources = new WeakMap<object, Map<string, ValueSource | Problem>>();
+const sources = new WeakMap<object, SmallMap<string, ValueSource | Problem>>();
 
 export function planLeaf(type: ScalarType, request: Request, settings: Settings): Plan {
   const { name, constraints, excluded, anchor, route, unique = false } = request;
   const solve = (): ValueSource | Problem => solveScalar({ type, name, constraints, unique, excluded });
-  const key = JSON.stringify([route, type.kind, unique, settings.groups]);
+  const key = `${route} ${type.kind} ${unique} ${settings.groups.length > 0 ? JSON.stringify(settings.groups) : ''}`;
   const solved = cached(
-    cached(sources, anchor, () => new Map<string, ValueSource | Problem>()),
+    cached(sources, anchor, () => new SmallMap<string, ValueSource | Problem>()),
     key,
     solve,
   );

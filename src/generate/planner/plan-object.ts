@@ -5,6 +5,7 @@ import { screened } from '../../values/screening';
 import { ObjectLayout } from '../objects/object-layout';
 import { pairsIn } from '../options/conventions';
 import type { Plan, PropertyPlan } from '../plan';
+import { ObjectFiller } from '../plans/object-filler';
 import { ObjectPlan } from '../plans/object-plan';
 import { type Ancestor, asking } from './ancestry';
 import { planProperty } from './plan-property';
@@ -35,7 +36,15 @@ export function planObject(planner: Planner, holder: Ancestor, isShared: boolean
   };
 
   const own = isShared && level > 1 ? (): ObjectPlan => planObject(planner, holder, false) : undefined;
-  return Object.assign(new ObjectPlan(properties, layout, settings, own), { constraints: ofClass });
+  const filler = (): ObjectFiller => new ObjectFiller(properties, layout, settings);
+  const plan = new ObjectPlan(
+    isShared && !otherArguments.some(Boolean)
+      ? planner.shared.fillerOf(holder, properties, filler)
+      : filler(),
+    own,
+  );
+  plan.constraints = ofClass;
+  return plan;
 }
 
 function planArgument(planner: Planner, holder: Ancestor, parameter: ParameterModel): Plan | undefined {

@@ -4,7 +4,7 @@ import { hasConstraints, propertiesPassedBy, type PropertyModel } from '../../mo
 import { keyOfText } from '../../random/stream';
 import { cached } from '../../support/cache';
 import { readsSiblings } from '../../support/reads-siblings';
-import { firstBroken, isAlwaysExcused } from '../../validate/check-property';
+import { firstBroken, isAlwaysExcused, meets, NO_ENTITY } from '../../validate/check-property';
 import { findBroken } from '../../validate/find-issues';
 import { isDeclaredEmpty } from '../../validate/places';
 import { screened, screenedConstraints } from '../../values/screening';
@@ -16,6 +16,8 @@ import { AbsentPlan, DeferredPlan } from '../plans/stand-ins';
 import type { Ancestor } from './ancestry';
 import { planMapped } from './plan-mapped';
 import type { Planner, Request } from './request';
+
+const NOTHING_BROKEN = (): undefined => undefined;
 
 export function planProperty(
   planner: Planner,
@@ -40,10 +42,11 @@ export function planProperty(
     );
   const absent = property.key ? NONE : firstAllowed([null, undefined]);
 
+  const defined = constraints.unchecked.filter(planner.ruleFor);
   const request: Request = {
     type: property.type,
     name,
-    constraints: [...constraints.binding, ...constraints.unchecked.filter(planner.ruleFor)],
+    constraints: defined.length > 0 ? [...constraints.binding, ...defined] : constraints.binding,
     inverse: property.relation?.inverse,
     isExclusive: property.relation?.isOneToOne,
 
@@ -107,9 +110,7 @@ export function planProperty(
       !(passed && !parameter) &&
       (parameter === undefined || parameter.kind === 'bag' || parameter.hasDefault),
     isUnique,
-    isJoinColumn: model.properties.some(({ relation }) =>
-      relation?.joins.some((join) => join.property === name),
-    ),
+    isJoinColumn: model.joinColumns.has(name),
     suppliedBy,
     isLate: suppliedBy === 'defineConstraint' || plan.isLate,
     empty:
@@ -129,7 +130,7 @@ export function planProperty(
 
 function typeCheckOf(property: PropertyModel, groups: Groups): PropertyPlan['firstBrokenInType'] {
   const { type } = property;
-  if (!hasConstraints(type)) return () => undefined;
+  if (!hasConstraints(type)) return NOTHING_BROKEN;
   return (value) =>
     isDeclaredEmpty(property, value)
       ? undefined
@@ -160,6 +161,9 @@ function emptyValues({ nullable, optional }: PropertyModel, isOptional: boolean)
 function firstValid(constraints: PropertyConstraints, name: string, values: readonly unknown[]): unknown {
   for (const value of values) {
     if (isAlwaysExcused(constraints, name, value)) return value;
+    // An exact constraint reads no other property, and most of them settle it.
+    if (constraints.binding.some((each) => each.exact && !each.when && !meets(each, value, NO_ENTITY)))
+      continue;
     let valid = false;
     const check = (entity: object): unknown =>
       (valid = firstBroken({ ...constraints, conditions: [] }, value, entity) === undefined);

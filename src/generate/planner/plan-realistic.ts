@@ -16,7 +16,7 @@ export function planRealistic(
 ): LeafPlan {
   const { name, holder } = request;
   const className = holder?.type.name ?? '';
-  const requirements = new Requirements(request.constraints);
+  const requirements = Requirements.of(request.constraints);
   const numericText = requirements.numericText && type.kind === 'string';
   const kind = numericText
     ? 'number'

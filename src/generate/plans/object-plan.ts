@@ -5,20 +5,14 @@ import type { EntityContext } from '../context/entity-context';
 import { beginObject } from '../fill/draft';
 import { entriesOf, fillObject } from '../fill/fill-object';
 import { ObjectContext } from '../objects/object-context';
-import type { ObjectLayout } from '../objects/object-layout';
-import type { Settings } from '../options/settings';
 import { GENERATED } from '../overrides/apply-override';
 import { ExactValue } from '../overrides/exact';
 import { type Given, type GivenValues, Plan, type PlanPart, type PropertyPlan } from '../plan';
 import { ONE_OBJECT, ONE_VALUE, type PlanSize, sizeHolding } from '../plan-size';
-import { QuickPath } from '../quick/quick-path';
+import type { ObjectFiller } from './object-filler';
 
 /** An instance of a class, or a plain object. */
 export class ObjectPlan extends Plan {
-  /** Null until it is first wanted, as many objects in a plan are never made. */
-  private compiled: QuickPath | undefined | null = null;
-
-  private laidOut: ObjectLayout | undefined;
   private own: ObjectPlan | undefined;
 
   /**
@@ -26,21 +20,14 @@ export class ObjectPlan extends Plan {
    * what they plan later, for an override that reaches past them, must know the true path.
    */
   constructor(
-    private readonly properties: readonly PropertyPlan[],
-    private readonly layOut: () => ObjectLayout,
-    private readonly settings: Settings,
+    private readonly filler: ObjectFiller,
     private readonly planOwn?: () => ObjectPlan,
   ) {
-    super(
-      sizeHolding(
-        ONE_OBJECT,
-        properties.map(({ plan }) => plan),
-      ),
-    );
+    super(filler.size);
   }
 
   make(context: EntityContext, count: number, key: number, given?: GivenValues): object {
-    const { layout, quickPath } = this;
+    const { layout, quickPath } = this.filler;
     if (quickPath?.serves(given, context)) return quickPath.make(given, context, count, key);
     const overrides = entriesOf(layout, given);
     const object = new ObjectContext(layout, beginObject(layout, context), context, count, key);
@@ -59,19 +46,19 @@ export class ObjectPlan extends Plan {
     count: number,
     key: number,
   ): boolean {
-    const { class: type } = this.layout.model;
+    const { class: type } = this.filler.layout.model;
     const fits = type ? existing instanceof type || isPlainObject(existing) : !isArray(existing);
     if (!fits || isArray(given)) return false;
     const populated = context.purpose.existing?.populated;
     if (given === undefined && populated?.has(existing)) return true;
     populated?.add(existing);
-    const { layout } = this.reachedBy(given);
+    const { layout } = this.reachedBy(given).filler;
     fillObject(new ObjectContext(layout, existing, context, count, key, true), entriesOf(layout, given));
     return true;
   }
 
   override makeAlone(given?: GivenValues): unknown {
-    return this.quickPath?.makeAlone(given) ?? NONE;
+    return this.filler.quickPath?.makeAlone(given) ?? NONE;
   }
 
   override sizeGiven(given: unknown): PlanSize {
@@ -80,7 +67,7 @@ export class ObjectPlan extends Plan {
       const part = Object.hasOwn(given, name) ? given[name] : GENERATED;
       return part === GENERATED || isPlainObject(part) || isArray(part) ? plan.sizeGiven(part) : ONE_VALUE;
     };
-    return sizeHolding(ONE_OBJECT, this.properties.map(sizeOf));
+    return sizeHolding(ONE_OBJECT, this.filler.properties.map(sizeOf));
   }
 
   override guarantees(constraints: readonly Constraint[]): boolean {
@@ -88,7 +75,7 @@ export class ObjectPlan extends Plan {
   }
 
   override parts(): PlanPart[] {
-    const { properties, type } = this.layout;
+    const { properties, type } = this.filler.layout;
     return properties
       .filter(({ model, passed }) => model.access !== 'getter' || passed)
       .map((property) => {
@@ -112,15 +99,5 @@ export class ObjectPlan extends Plan {
       )
         return (this.own ??= this.planOwn());
     return this;
-  }
-
-  private get layout(): ObjectLayout {
-    return (this.laidOut ??= this.layOut());
-  }
-
-  private get quickPath(): QuickPath | undefined {
-    return this.compiled === null
-      ? (this.compiled = QuickPath.of(this.layout, this.settings))
-      : this.compiled;
   }
 }

@@ -93,14 +93,15 @@ export function groupConstraints(
   conditions: readonly Condition[] = [],
   nested?: NestedConstraint,
 ): PropertyConstraints {
+  // A slice drops the spare room that a filter's result is given.
   const of = (enforcer: Constraint['enforcedBy']): Constraint[] =>
-    all.filter(({ enforcedBy }) => enforcedBy === enforcer);
+    all.filter(({ enforcedBy }) => enforcedBy === enforcer).slice();
   const [validated, stored] = [of('validator'), of('database')];
   return {
     validated,
     stored,
     unchecked: of('nobody'),
-    binding: [...validated, ...stored],
+    binding: validated.concat(stored),
     conditions,
     nested,
   };

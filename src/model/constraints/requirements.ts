@@ -1,3 +1,4 @@
+import { cached } from '../../support/cache';
 import type { Class } from '../../support/class';
 import { isDate } from '../../support/guards';
 import { leastCommonMultiple, placesIn } from '../../support/numbers';
@@ -26,6 +27,8 @@ export interface Sourced<T> {
 }
 
 export type DateBound = Date | (() => Date);
+
+const gathered = new WeakMap<readonly Constraint[], Requirements>();
 
 /** What the meanings of some constraints ask of one value, all taken together. */
 export class Requirements {
@@ -62,6 +65,11 @@ export class Requirements {
     this.known = constraints.filter(({ means }) => means.length > 0);
     for (const constraint of this.known)
       for (const meaning of constraint.means) this.add(meaning, constraint);
+  }
+
+  /** The same object each time for one list. */
+  static of(constraints: readonly Constraint[]): Requirements {
+    return gathered.get(constraints) ?? cached(gathered, constraints, () => new Requirements(constraints));
   }
 
   private add(meaning: Meaning, by: Constraint): unknown {

@@ -1,3 +1,4 @@
+import { cached } from '../../support/cache';
 import { isArray, isObject } from '../../support/guards';
 import type { Constraint } from './constraint';
 import type { FormatMeaning, Meaning, ValueKind } from './meaning';
@@ -12,11 +13,21 @@ const UUID_4 = /^[\da-f]{8}-[\da-f]{4}-4[\da-f]{3}-[89ab][\da-f]{3}-[\da-f]{12}$
 
 const COVERED: readonly Meaning['kind'][] = ['type', 'present', 'length', 'size', 'range', 'fractional'];
 
+const ofKinds = new WeakMap<Meaning, ValueTest | undefined>();
+
 /**
  * A cheap test that says yes only where an exact constraint's meanings are surely met, so that its own test need
  * only be asked about the rest. Undefined where there is none.
  */
 export function sureTest(constraint: Constraint): ValueTest | undefined {
+  // Most constraints only ask for a kind of value, and share that one meaning.
+  const [only] = constraint.means;
+  return constraint.exact && only?.kind === 'type' && constraint.means.length === 1
+    ? cached(ofKinds, only, () => testFor(constraint))
+    : testFor(constraint);
+}
+
+function testFor(constraint: Constraint): ValueTest | undefined {
   const requirements = new Requirements([constraint]);
   const [other, ...more] = constraint.means.filter(({ kind }) => !COVERED.includes(kind));
   if (!constraint.exact || more.length > 0 || requirements.earliest.length + requirements.latest.length > 0)

@@ -1,5 +1,11 @@
 import { cached } from '../../support/cache';
-import { groupConstraints, type Groups, type PropertyConstraints } from '../constraints/constraint';
+import {
+  type Condition,
+  type Constraint,
+  groupConstraints,
+  type Groups,
+  type PropertyConstraints,
+} from '../constraints/constraint';
 import { type DeclaredConstraints, type Facts, firstOf } from '../source';
 import type { UniqueGroup } from '../type-model';
 import { groupColumns } from '../unique-values';
@@ -24,12 +30,12 @@ export function mergeConstraints(facts: readonly Facts[], groups: Groups, withSt
 }
 
 function combine(all: readonly DeclaredConstraints[]): PropertyConstraints {
-  const conditions = all.flatMap((each) => each.conditions ?? []);
-  return groupConstraints(
-    all.flatMap((each) => each.constraints),
-    conditions,
-    firstOf(all, 'nested'),
-  );
+  const [constraints, conditions]: [Constraint[], Condition[]] = [[], []];
+  for (const each of all) {
+    constraints.push(...each.constraints);
+    if (each.conditions) conditions.push(...each.conditions);
+  }
+  return groupConstraints(constraints, conditions, firstOf(all, 'nested'));
 }
 
 /** The first key is the key, and any other is merely unique. Of two groups over the same values, a table's own stays. */

@@ -57,6 +57,9 @@ export function mergeModel(name: string, facts: readonly Facts[], factsOf: Facts
     completeness: shape ? (shape.open ? 'open' : 'certain') : completeness(probe, decorated),
 
     uniqueGroups: Object.freeze(type ? groups : [...groups, ...derivedGroups(properties, factsOf)]),
+    joinColumns: new Set(
+      properties.flatMap(({ relation }) => relation?.joins.map(({ property }) => property) ?? []),
+    ),
     parameters: Object.freeze(parameters),
     aliases,
   });

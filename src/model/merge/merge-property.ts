@@ -1,6 +1,6 @@
 import type { Class } from '../../support/class';
 import { type Groups, NO_CONSTRAINTS } from '../constraints/constraint';
-import { type Facts, firstOf, type PropertyFacts, type SourcedType } from '../source';
+import type { Facts, PropertyFacts, SourcedType } from '../source';
 import { membersOf, type ParameterModel, type PropertyModel, type TypeRef, UNKNOWN } from '../type-model';
 import { mergeConstraints } from './merge-constraints';
 import { applyNamed, fillGaps } from './merge-types';
@@ -25,13 +25,14 @@ export interface PropertyEvidence {
 export function mergeProperty(facts: readonly Facts[], evidence: PropertyEvidence): PropertyModel {
   const { name, stated, owner, initial, parameter, isDecorated } = evidence;
   const isPassed = parameter?.kind === 'property' && !parameter.hasDefault;
-  const known = [
-    stated,
-    ...facts.map(({ property }) => property?.(name, isPassed ? undefined : initial)),
-  ].filter((each) => each !== undefined);
-  const first = <Key extends keyof PropertyFacts>(key: Key): PropertyFacts[Key] | undefined =>
-    firstOf(known, key);
-  const { type, source } = mergeType(known, evidence);
+  const known = stated ? [stated] : [];
+  for (const { property } of facts) {
+    const each = property?.(name, isPassed ? undefined : initial);
+    if (each) known.push(each);
+  }
+  const first = firstWords(known);
+  const { type, source } = mergeType(known, first, evidence);
+
   const union = stated?.declaredType?.type.kind === 'union' ? stated.declaredType.type : undefined;
   const access = evidence.accessor ?? 'field';
   const looksPrivate = stated ? stated.private === true : name.startsWith('_');
@@ -39,11 +40,11 @@ export function mergeProperty(facts: readonly Facts[], evidence: PropertyEvidenc
     name,
     type,
     typeSource: source,
-    isTypeInferred: source === first('inferredType')?.source,
+    isTypeInferred: source === first.inferredType?.source,
     constraints: (groups: Groups) => mergeConstraints(facts, groups, true).get(name) ?? NO_CONSTRAINTS,
-    nullable: first('nullable') ?? union?.nullable ?? false,
-    optional: first('optional') === true || union?.optional === true,
-    readonly: first('readonly') === true || access === 'getter',
+    nullable: first.nullable ?? union?.nullable ?? false,
+    optional: first.optional === true || union?.optional === true,
+    readonly: first.readonly === true || access === 'getter',
     isPromise: known.some(
       ({ isPromise, declaredType }) =>
         isPromise ?? (declaredType && membersOf(declaredType.type).some(isPromiseType)),
@@ -51,13 +52,13 @@ export function mergeProperty(facts: readonly Facts[], evidence: PropertyEvidenc
     hidden: evidence.isStorage || (looksPrivate && !isDecorated && parameter === undefined),
     access,
     owner,
-    key: first('key') === true,
-    skip: first('skip') === true,
-    generate: first('generate'),
-    reference: first('reference'),
-    derivedBy: first('derivedBy'),
-    column: first('column'),
-    relation: first('relation'),
+    key: first.key === true,
+    skip: first.skip === true,
+    generate: first.generate,
+    reference: first.reference,
+    derivedBy: first.derivedBy,
+    column: first.column,
+    relation: first.relation,
     initial,
   });
 }
@@ -66,34 +67,45 @@ export function mergeProperty(facts: readonly Facts[], evidence: PropertyEvidenc
  * A type that a decorator names wins. Beneath it lie the declared types, the constructor's and the inferred one, each
  * filling the gaps of those before it, as refined by a mapping.
  */
-function mergeType(known: readonly PropertyFacts[], evidence: PropertyEvidence): SourcedType {
+function mergeType(
+  known: readonly PropertyFacts[],
+  first: PropertyFacts,
+  evidence: PropertyEvidence,
+): SourcedType {
   const { name, parameter, isDecorated, hasParameterTypes } = evidence;
-  const stated = known.flatMap(({ declaredType }) => declaredType ?? []);
-  const all: SourcedType[] = [
-    ...stated,
-    { type: (parameter && typePassed(parameter, name)) ?? UNKNOWN, source: 'the constructor' },
-    ...known.flatMap(({ inferredType }) => inferredType ?? []),
-  ];
-  const seen = all.map(({ type }) => type).reduce(fillGaps);
-  const declared = firstOf(known, 'refineType')?.(seen) ?? seen;
+  const all: SourcedType[] = [];
+  for (const { declaredType } of known) if (declaredType) all.push(declaredType);
+  if (parameter) all.push({ type: typePassed(parameter, name) ?? UNKNOWN, source: 'the constructor' });
+  for (const { inferredType } of known) if (inferredType) all.push(inferredType);
+  const seen = all.length === 0 ? UNKNOWN : all.map(({ type }) => type).reduce(fillGaps);
 
-  const named = firstOf(known, 'namedType');
+  const declared = first.refineType?.(seen) ?? seen;
+
+  const named = first.namedType;
   if (named?.mayBeOfItems && declared.kind === 'unknown')
     return { ...named, type: { kind: 'unknown', hint: named.type } };
   if (named) return { ...named, type: applyNamed(named.type, declared) };
   if (
     isDecorated &&
     !(parameter && hasParameterTypes) &&
-    stated.length === 0 &&
+    !first.declaredType &&
     declared.kind === 'unknown'
   ) {
-    const unseen = firstOf(known, 'isCopy')?.() ? undefined : firstOf(known, 'whyUntyped')?.();
+    const unseen = first.isCopy?.() ? undefined : first.whyUntyped?.();
     return { type: { kind: 'unknown', unseen }, source: '' };
   }
   return {
     type: declared,
     source: all.find(({ type }) => type.kind === declared.kind)?.source ?? 'its mapping',
   };
+}
+
+function firstWords(known: readonly PropertyFacts[]): PropertyFacts {
+  const first: Record<string, unknown> = {};
+  for (const each of known)
+    for (const key in each)
+      if (each[key as keyof PropertyFacts] !== undefined) first[key] ??= each[key as keyof PropertyFacts];
+  return first;
 }
 
 function typePassed(parameter: ParameterModel, name: string): TypeRef | undefined {

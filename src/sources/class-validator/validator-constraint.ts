@@ -3,7 +3,7 @@ import type { Validation } from '../../decorators/class-validator';
 import { className, show } from '../../errors/show';
 import { type Condition, type Constraint, makeConstraint } from '../../model/constraints/constraint';
 import { sureTest } from '../../model/constraints/sure-test';
-import { once } from '../../support/cache';
+import { cached } from '../../support/cache';
 import type { Class } from '../../support/class';
 import { sourceText } from '../../support/class-source';
 import { isPlainObject } from '../../support/guards';
@@ -29,28 +29,28 @@ const { ValidationUtils } = require('class-validator/cjs/validation/ValidationUt
 
 export const SOURCE = 'class-validator';
 
-function validateSource(validator: ValidatorMetadata): string {
-  const { validate } = (validator.target as Class<{ validate?: Class }>).prototype;
-  return validate === undefined ? '' : sourceText(validate);
-}
+/** By the source text of a `validate` method, which is the same for all the wrappers. */
+const kinds = new Map<string, { readonly isAsynchronous: boolean; readonly isWrapper: boolean }>();
 
-function isAsynchronous(validator: ValidatorMetadata): boolean {
-  return validator.async || /^async\b|__awaiter|_async_?to_?generator/i.test(validateSource(validator));
-}
-
-/** The class that class-validator wraps around a validator object. Its name would not survive a minifier. */
-function isWrapper(validator: ValidatorMetadata): boolean {
-  return /^[^{]*\{\s*return [\w$]+\.validate\([\w$]+,\s*[\w$]+\);?\s*\}$/.test(validateSource(validator));
+/** class-validator wraps a class around a validator object. Its name would not survive a minifier, so its text is read. */
+function kindOfValidator({ target }: ValidatorMetadata): NonNullable<ReturnType<typeof kinds.get>> {
+  const { validate } = (target as Class<{ validate?: Class }>).prototype;
+  const text = validate === undefined ? '' : sourceText(validate);
+  return cached(kinds, text, () => ({
+    isAsynchronous: /^async\b|__awaiter|_async_?to_?generator/i.test(text),
+    isWrapper: /^[^{]*\{\s*return [\w$]+\.validate\([\w$]+,\s*[\w$]+\);?\s*\}$/.test(text),
+  }));
 }
 
 export function validatorConstraint(validation: Validation, validator: ValidatorMetadata): Constraint {
   const name = validator.name || validation.type;
   const args = (validation.constraints as unknown[] | undefined) ?? [];
-  const validatorClass = isWrapper(validator) ? undefined : validator.target;
+  const { isWrapper, isAsynchronous } = kindOfValidator(validator);
+  const validatorClass = isWrapper ? undefined : validator.target;
   // The user's container may change, so it is asked each time. It has nothing to add to a wrapper, and is slow to search.
   const wrapper = validatorClass ? undefined : new (validator.target as new () => Validator)();
   const instance = (): Validator => wrapper ?? validator.instance;
-  const isChecked = !isAsynchronous(validator);
+  const isChecked = !validator.async && !isAsynchronous;
   let answers: 'late' | 'at once' | undefined;
   const test: Constraint['test'] = (value, entity, whole) => {
     if (!isChecked) return true;
@@ -79,11 +79,10 @@ export function validatorConstraint(validation: Validation, validator: Validator
     groups: validation.groups,
     when: (validation as { validateIf?: Condition['holds'] }).validateIf,
     validator: validatorClass ?? name,
-    label: once(() =>
+    label: () =>
       validatorClass && validation.name === undefined
         ? `@Validate(${validatorClass.name})`
         : labelOf(validation, name, args),
-    ),
     test,
     seemsAsynchronous: wrapper && !exact ? () => answers === 'late' : undefined,
     message: (value, entity) => messageOf(validation, value, entity, instance()),

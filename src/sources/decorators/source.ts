@@ -16,10 +16,9 @@ export const decorators: Source = {
     uniqueGroups: () => uniqueGroupsOf(type),
     property: (name) => {
       const facts = inheritedFacts(type, name);
-      return {
-        ...facts,
-        namedType: facts.type && { type: typeOfField(facts.type(), resolve), source: '@Field' },
-      };
+      return facts.type
+        ? { ...facts, namedType: { type: typeOfField(facts.type(), resolve), source: '@Field' } }
+        : facts;
     },
   }),
 };

@@ -47,20 +47,13 @@ interface ColumnType {
 
 /** A schema has thousands of columns, and a few dozen types. */
 const types = new Map<string, ColumnType>();
+
 export function columnTypeOf(column: ColumnArgs): ColumnType {
   const { type, enum: members, unsigned, precision, scale, length } = column.options;
-  const key = [
-    column.mode,
-    typeof type,
-    typeof type === 'function' ? type.name : type,
-    unsigned,
-    precision,
-    scale,
-    length,
-  ]
-    .map(String)
-    .join();
-  return members ? readType(column) : cached(types, key, () => readType(column));
+  if (members) return readType(column);
+  const name = typeof type === 'function' ? `class ${type.name}` : type;
+  const key = `${column.mode} ${name} ${unsigned} ${precision} ${scale} ${length}`;
+  return types.get(key) ?? cached(types, key, () => readType(column));
 }
 
 function readType({ mode, options }: ColumnArgs): ColumnType {

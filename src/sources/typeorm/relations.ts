@@ -1,7 +1,11 @@
 import { Refusal } from '../../errors/refusal';
+import { SubjectCache } from '../../model/subject-cache';
 import type { JoinModel, OnDelete, RelationModel } from '../../model/type-model';
+import { cached } from '../../support/cache';
 import type { Class } from '../../support/class';
 import { entityClass, inherited, memberArgs, type RelationArgs, selectedNames } from './storage';
+
+const columnNames = new SubjectCache<ReadonlyMap<string, string>>();
 
 export function onDeleteOf(action: string | undefined): OnDelete {
   return action === 'CASCADE' ? 'cascade' : action === 'SET NULL' ? 'set null' : 'restrict';
@@ -57,10 +61,21 @@ export function readRelation(type: Class<object>, name: string): RelationModel |
 
 /** The property that maps a database column. Naming strategies are unknown here, so spelling is not counted. */
 function columnNamed(type: Class<object>, column: string): string | undefined {
-  const plain = (name: string): string => name.replaceAll('_', '').toLowerCase();
-  return inherited('columns', type).find(
-    ({ propertyName, options }) => plain(options.name ?? propertyName) === plain(column),
-  )?.propertyName;
+  const byName = cached(
+    columnNames,
+    type,
+    () =>
+      new Map(
+        inherited('columns', type)
+          .toReversed()
+          .map(({ propertyName, options }) => [plain(options.name ?? propertyName), propertyName]),
+      ),
+  );
+  return byName.get(plain(column));
+}
+
+function plain(name: string): string {
+  return name.replaceAll('_', '').toLowerCase();
 }
 
 /** Either side may be the one that names the other. */
@@ -69,7 +84,8 @@ function inverseOf(args: RelationArgs, type: Class<object>, target: Class<object
   const pointsBack = (other: RelationArgs): boolean => {
     if (args.isTreeParent || args.isTreeChildren)
       return args.isTreeParent ? !!other.isTreeChildren : !!other.isTreeParent;
-    if (selectedNames(other.inverseSideProperty)[0] !== args.propertyName) return false;
+    if (!other.inverseSideProperty || selectedNames(other.inverseSideProperty)[0] !== args.propertyName)
+      return false;
     const otherTarget = entityClass(other.type);
     return otherTarget === type || (otherTarget !== undefined && type.prototype instanceof otherTarget);
   };

@@ -28,8 +28,10 @@ export const typeorm: Source = {
     return {
       decorated: () => mappedProperties(type),
       uniqueGroups: () => mappedUniqueGroups(type),
-      property: (name) =>
-        Object.assign(readMapping(type, name, resolve) ?? {}, { reference: mappedReference(type, name) }),
+      property: (name) => {
+        const [facts, reference] = [readMapping(type, name, resolve), mappedReference(type, name)];
+        return reference ? { ...facts, reference } : facts;
+      },
       propertyConstraints: () =>
         [...new Set(lineage(type).flatMap(mappedProperties).flat())]
           .map((name) => [name, { constraints: columnConstraints(type, name) }] as const)

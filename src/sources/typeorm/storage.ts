@@ -32,6 +32,8 @@ interface ListIndex {
 
 let indexed: Partial<ArgsStorage> | undefined;
 let indexes: ListIndex[] = [];
+const selections = new WeakMap<object, readonly string[]>();
+const PATH = Symbol('path');
 const members = new SubjectCache<Partial<Record<MemberList, Map<unknown, unknown>>>>();
 
 /** TypeORM keeps its decorators' arguments in a global, so they can be read without loading it. */
@@ -57,7 +59,7 @@ function extend(index: ListIndex): void {
   index.length = entries.length;
 }
 
-function ownArgs<List extends ListName>(list: List, type: Class): ArgsStorage[List][number][] {
+function ownArgs<List extends ListName>(list: List, type: Class): readonly ArgsStorage[List][number][] {
   return (indexes[LISTS.indexOf(list)]?.byClass.get(type) ?? []) as never;
 }
 
@@ -65,8 +67,9 @@ function ownArgs<List extends ListName>(list: List, type: Class): ArgsStorage[Li
 export function inherited<List extends ListName>(
   list: List,
   type: Class<object>,
-): ArgsStorage[List][number][] {
-  return indexed ? lineage(type).flatMap((each) => ownArgs(list, each)) : [];
+): readonly ArgsStorage[List][number][] {
+  const classes = lineage(type);
+  return classes.length === 1 ? ownArgs(list, type) : classes.flatMap((each) => ownArgs(list, each));
 }
 
 /** The nearest class's entry for a property. */
@@ -102,8 +105,14 @@ export function entityClass(type: unknown): Class<object> | undefined {
 }
 
 /** The names that a selector such as `(order) => order.customer` or `(user) => [user.a, user.b.c]` reads. */
-export function selectedNames(selector: unknown): string[] {
-  const PATH = Symbol('path');
+export function selectedNames(selector: unknown): readonly string[] {
+  if (selector === undefined) return [];
+  return typeof selector === 'function'
+    ? cached(selections, selector, () => readSelector(selector))
+    : readSelector(selector);
+}
+
+function readSelector(selector: unknown): string[] {
   const recorder = (path: string): object =>
     new Proxy(
       {},

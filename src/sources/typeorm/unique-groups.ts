@@ -80,8 +80,9 @@ function pathsOf(type: Class<object>, name: string): string[][] {
 /** A `@ForeignKey` on a property, where it refers to the other entity's key. */
 export function mappedReference(type: Class<object>, name: string): Reference | undefined {
   const args = memberArgs('foreignKeys', type, name);
-  const target = args && entityClass(args.type);
-  const [column] = selectedNames(args?.inverseSide);
+  if (args === undefined) return undefined;
+  const target = entityClass(args.type);
+  const [column] = selectedNames(args.inverseSide);
   const isToKey = target !== undefined && (column === undefined || keyNames(target).join() === column);
-  return isToKey ? { target: () => target, onDelete: onDeleteOf(args!.onDelete) } : undefined;
+  return isToKey ? { target: () => target, onDelete: onDeleteOf(args.onDelete) } : undefined;
 }

@@ -100,12 +100,12 @@ export class FakeConnection extends EventEmitter {
     if (this.closed) return void setImmediate(() => request.callback(closedError()));
 
     const text = request.sqlTextOrProcedure!;
-    const reply =
-      (kind === 'execute' && this.#preparedReply(text, parameters)) ||
-      this.script.answer(this.#call(kind, text, parameters));
+    const prepared = kind === 'execute' ? this.#preparedReply(text, parameters) : undefined;
+    const reply = prepared ?? this.script.answer(this.#call(kind, text, parameters));
+
     this.#request = request;
     const outputs = kind === 'batch' ? batchOutputs(text) : outputsOf(parameters, request.parameters);
-    play(request, replyEvents(reply, kind, outputs, this.tedious), (error) => {
+    play(request, replyEvents(reply, prepared ? 'query' : kind, outputs, this.tedious), (error) => {
       this.#request = undefined;
       request.callback(error && this.#report(error));
     });

@@ -9,6 +9,7 @@ import { dateSource } from '../sources/date-source';
 import { mappedSource } from '../sources/mapped-source';
 import { type Edge, NONE, type ValueSource } from '../value-source';
 import { fitText, randomWord } from './fit-text';
+import { PlainTextSource } from './plain-text-source';
 import { ShapedText } from './shaped-text';
 import { LONGEST_STRING, patternProblem, tooLong, unsupportedFormat } from './text-problems';
 
@@ -16,6 +17,23 @@ const MOST_DIGITS = 15;
 
 /** Strings named after their property, under every length, pattern and format at once. */
 export function textSource(
+  requirements: Requirements,
+  name: string,
+  meetsConstraints: (value: unknown) => boolean,
+  template?: RegExp,
+): ValueSource | Problem {
+  const { formats, patterns, forbiddenPatterns, length } = requirements;
+  const isPlain = !template && formats.length + patterns.length + forbiddenPatterns.length === 0;
+  const range = { min: Math.ceil(length.min), max: Math.floor(length.max) };
+  const named =
+    isPlain && range.min <= Math.min(range.max, LONGEST_STRING) ? fitText(name, range) : undefined;
+  const solve = (): ValueSource | Problem => solveText(requirements, name, meetsConstraints, template);
+  return named !== undefined && meetsConstraints(named)
+    ? new PlainTextSource(named, range, solve as () => ValueSource)
+    : solve();
+}
+
+function solveText(
   requirements: Requirements,
   name: string,
   meetsConstraints: (value: unknown) => boolean,
