@@ -25,6 +25,7 @@ module.exports = defineConfig(
         {
           allow: [
             '^acorn$',
+            '^csv-parse/',
             '^mssql',
             '^node:async_hooks$',
             '/vendor/faker/',

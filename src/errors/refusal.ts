@@ -13,6 +13,8 @@ export interface Problem {
   readonly final?: boolean;
   /** Though its code says otherwise, all is well if a condition excuses the property. */
   readonly isAvoidable?: boolean;
+  /** The property cannot be overridden, so the error does not advise that. */
+  readonly isReadOnly?: boolean;
   /** A unique value has run out, so a row with other parents may still be possible. */
   readonly hasRunOut?: boolean;
   /** It concerns the whole graph, not the place where it was noticed. */
@@ -44,7 +46,11 @@ export class Refusal extends Error {
   toError(root: string, seed: number | undefined): EntityGeneratorError {
     const { code = 'UNSATISFIABLE', reason, fix, cause } = this.problem;
     const path = formatPath(root, this.segments);
-    const overrideHelps = this.segments.length > 0 && code !== 'INVALID_OVERRIDE' && code !== 'RULE_FAILED';
+    const overrideHelps =
+      this.segments.length > 0 &&
+      !this.problem.isReadOnly &&
+      code !== 'INVALID_OVERRIDE' &&
+      code !== 'RULE_FAILED';
     const override = `supply a value: create(${root}, ${sketchOverride(this.segments)})`;
     const advice = adviceOf({ fix: [fix, overrideHelps ? override : []].flat() });
     const replay = seed === undefined ? '' : `\nSeed: ${seed}.`;

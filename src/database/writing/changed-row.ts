@@ -16,11 +16,7 @@ export function changedBy(schema: TableSchema, row: Row, change: (row: Row) => u
     isPlainObject(result) &&
     Object.keys(result).some((name) => name in row || schema.model.propertiesByName.has(name));
   // `(row) => (row.address = { ... })` returns an object too, but that is a part of the row.
-  if (
-    !(isOfClass || hasColumn) ||
-    before.has(result as object) ||
-    objectsIn(row, schema.model).has(result as object)
-  )
+  if (!(isOfClass || hasColumn) || before.has(result) || objectsIn(row, schema.model).has(result))
     return deepClone(row);
   if (isOfClass) return deepClone(result as Row);
   const changes = Object.entries(result as Row).filter(([name, value]) => value !== row[name]);

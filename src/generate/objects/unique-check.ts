@@ -141,9 +141,9 @@ export class UniqueCheck {
     const [property, other] = this.unique.properties as [PropertyPlan, PropertyPlan?];
     const counts =
       !other && !context.isRandom && context.variant < 0 && property.plan.source?.isIdentity === true;
-    return (
-      counts && Number(entry) === count + layout.offsets[property.position]! && !this.object.isGiven(property)
-    );
+    // A rule may hit on the count by chance, which says nothing of the counts below it.
+    const isGenerated = property.rule === undefined && !this.object.isGiven(property);
+    return counts && isGenerated && Number(entry) === count + layout.offsets[property.position]!;
   }
 }
 

@@ -7,6 +7,7 @@ import { readsSiblings } from '../../support/reads-siblings';
 import { firstBroken, isAlwaysExcused, meets, NO_ENTITY } from '../../validate/check-property';
 import { findBroken } from '../../validate/find-issues';
 import { isDeclaredEmpty } from '../../validate/places';
+import { chooseTypes } from '../../values/choose-types';
 import { screened, screenedConstraints } from '../../values/screening';
 import { NONE } from '../../values/value-source';
 import { isSkipped } from '../options/find-type-rule';
@@ -80,7 +81,7 @@ export function planProperty(
       ? new AbsentPlan(undefined, leftAlone, planner.later(request))
       : isNeeded
         ? new DeferredPlan(planner.later(request))
-        : (planMapped(planner, holder, property, request) ?? planner.plan(request));
+        : (planMapped(planner, holder, property, request) ?? planTyped(planner, property, request));
 
   const isVouchedFor =
     plan.source !== undefined && property.access === 'field' && constraints.validated.every(isSolvable);
@@ -126,6 +127,14 @@ export function planProperty(
       );
     },
   };
+}
+
+/** Where the compiler left no type, the constraints of other groups may still show it. */
+function planTyped(planner: Planner, property: PropertyModel, request: Request): Plan {
+  const plan = planner.plan(request);
+  if (!plan.problem?.isAvoidable || planner.settings.groups.length === 0) return plan;
+  const [type] = chooseTypes(property.type, property.constraints([]).binding);
+  return planner.plan({ ...request, type: type! });
 }
 
 function typeCheckOf(property: PropertyModel, groups: Groups): PropertyPlan['firstBrokenInType'] {

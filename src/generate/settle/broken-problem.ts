@@ -12,13 +12,15 @@ export function brokenProblem(property: PropertyPlan, broken: Constraint, object
   const value = object.read(property);
   const breach = `${show(value)}, which breaks ${broken.label()}`;
   if (property.leftAlone !== undefined) {
+    const isReadOnly = property.model.access === 'getter';
     const fix = property.model.skip
       ? ['Remove @Skip()', 'give it a valid initial value']
       : property.model.hidden
         ? 'Pass includePrivate: true'
-        : 'Put the same constraint on what it is worked out from';
-    return { reason: `${property.leftAlone}, and is ${breach}`, fix };
+        : ['Put the same constraint on what it is worked out from', ...(isReadOnly ? ['override that'] : [])];
+    return { reason: `${property.leftAlone}, and is ${breach}`, fix, isReadOnly };
   }
+
   if (property.rule !== undefined)
     return { reason: `its @Generate rule gave ${breach}`, fix: 'Correct the rule', final: true };
   if (property.isJoinColumn && !object.isFree(property))
@@ -69,8 +71,8 @@ export function otherFixes(property: PropertyPlan, object: ObjectContext): strin
   const isMixed = object.context.settings.groups.length === 0 && new Set(groups.map(String)).size > 1;
   if (isMixed)
     return [`Its constraints are in different groups, so name one, as in { groups: [${show(group)}] }`];
-  const read =
-    conditions.length > 0 ? propertiesBehind(property, object).filter((each) => object.isGiven(each)) : [];
+  const read = conditions.length > 0 ? propertiesBehind(property, object) : [];
+
   return read.length > 0
     ? [`Override ${listOf(read.map(({ name }) => name))} so that its condition fails`]
     : [];

@@ -6,27 +6,41 @@ import { holds, tryValues } from './try-values';
 /** Each is tried with and without a value, in every combination. */
 const MOST_OPTIONAL = 8;
 
-/** Changes one of the properties that a check reads, or leaves some of them out, until `isGood`. */
+/** Values for the first of two properties that change together, and how many properties are paired. */
+const FIRST_VALUES = 4;
+const MOST_PAIRED = 4;
+
+/** Changes one or two of the properties that a check reads, or leaves some of them out, until `isGood`. */
 export function changeOthers(
   read: readonly PropertyPlan[],
   object: ObjectContext,
   isGood: () => boolean,
 ): boolean {
   const free = read.filter((each) => object.isFree(each) && !object.failed?.has(each));
-  const byValue = (property: PropertyPlan): boolean =>
-    tryValues(
-      property,
-      withoutBlanks(
-        candidates(
-          property,
-          read.filter((other) => other !== property),
-          object,
-        ),
+  const valuesFor = (property: PropertyPlan): Iterable<unknown> =>
+    withoutBlanks(
+      candidates(
+        property,
+        read.filter((other) => other !== property),
+        object,
       ),
-      object,
-      () => holds(property, object) && isGood(),
     );
-  if (free.toReversed().some(byValue)) return true;
+  const byValue = (property: PropertyPlan, isMet: () => boolean = isGood): boolean =>
+    tryValues(property, valuesFor(property), object, () => holds(property, object) && isMet());
+  if (free.toReversed().some((each) => byValue(each)) || leaveSomeOut(free, object, isGood)) return true;
+
+  // Two values may each stand where no change of the other helps, as at opposite ends of their range.
+  const paired = free.filter(({ plan }) => plan.source).slice(0, MOST_PAIRED);
+  return paired.some((first, index) => {
+    let left = FIRST_VALUES;
+    const others = paired.slice(index + 1);
+    const isMet = (): boolean =>
+      left-- > 0 && others.some((other) => byValue(other, () => holds(first, object) && isGood()));
+    return others.length > 0 && byValue(first, isMet);
+  });
+}
+
+function leaveSomeOut(free: readonly PropertyPlan[], object: ObjectContext, isGood: () => boolean): boolean {
   const optional = free.filter((each) => mayBeLeftOut(each, object)).slice(0, MOST_OPTIONAL);
   // The earliest properties keep their values for longest.
   const choose = (index: number): boolean => {

@@ -58,7 +58,7 @@ class Cloner implements Copier {
 
   byFields(source: object): object {
     const copy = Object.create(Object.getPrototypeOf(source) as object | null) as object;
-    return this.filled(source, copy, this.defineFields);
+    return this.filled(source, copy, 'defineFields');
   }
 
   private copyOf(value: object): unknown {
@@ -76,7 +76,7 @@ class Cloner implements Copier {
       return rebuild(value, this);
     return method === 'define'
       ? this.byFields(value)
-      : this.filled(value, Object.create(prototype) as object, this.assignFields);
+      : this.filled(value, Object.create(prototype) as object, 'assignFields');
   }
 
   private copyBuiltIn(value: object): unknown {
@@ -84,20 +84,20 @@ class Cloner implements Copier {
     if (copy === undefined) return value;
     if (className(copy) !== className(value) && !ArrayBuffer.isView(copy))
       Object.setPrototypeOf(copy, Object.getPrototypeOf(value) as object);
-    return this.filled(value, copy, this.fillBuiltIn);
+    return this.filled(value, copy, 'fillBuiltIn');
   }
 
   private filled(
     source: object,
     copy: object,
-    fill: (this: Cloner, source: object, copy: object) => void,
+    fill: 'assignFields' | 'defineFields' | 'fillBuiltIn',
   ): object {
     this.copies.set(source, copy);
     if (this.depth >= DEEPEST_CALL) {
-      (this.pending ??= []).push(() => fill.call(this, source, copy));
+      (this.pending ??= []).push(() => this[fill](source, copy));
     } else {
       this.depth++;
-      fill.call(this, source, copy);
+      this[fill](source, copy);
       this.depth--;
     }
     return copy;
