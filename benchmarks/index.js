@@ -6,6 +6,7 @@ async function main() {
   await require('./generation')();
   require('./database')();
   require('./start-up')();
+  require('./growth')();
 }
 
 main();

@@ -1,15 +1,11 @@
 // What only a fresh process can show: the cost of importing, of the transform, and memory over a long stream.
 const assert = require('node:assert/strict');
-const { execFileSync, spawnSync } = require('node:child_process');
+const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const { isWanted, median, report } = require('./support/compare');
-
-const ROOT = path.join(__dirname, '..');
-const node = (code, ...flags) =>
-  JSON.parse(execFileSync(process.execPath, [...flags, '-e', code], { cwd: ROOT }));
-const milliseconds = (value) => `${Math.round(value)} ms`;
+const { milliseconds, node, ROOT } = require('./support/fresh-process');
 
 /** Runs two things in turn, several times, and reports the medians. */
 function race(name, rounds, ours, peer, theirs, target) {

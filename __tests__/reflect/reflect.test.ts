@@ -239,3 +239,33 @@ describe('observe', () => {
     expect(errorOf(() => observe(new Money(1))).message).toMatch(/neither frozen nor sealed/);
   });
 });
+
+describe('typeInfo of a value', () => {
+  test('a plain object shows its properties by their values', () => {
+    const { properties } = typeInfo({
+      id: 1,
+      tags: ['new'],
+      at: new Date(),
+      owner: { name: 'Ann' },
+      note: null,
+    });
+    expect(properties.map(({ name, type }) => [name, type.kind])).toEqual([
+      ['id', 'number'],
+      ['tags', 'array'],
+      ['at', 'date'],
+      ['owner', 'object'],
+      ['note', 'unknown'],
+    ]);
+    expect(properties[3]!.type.properties.map(({ name }) => name)).toEqual(['name']);
+  });
+
+  test('one that holds itself is read', () => {
+    const ring: Record<string, unknown> = {};
+    ring.next = ring;
+    expect(typeInfo(ring).properties[0]!.type.properties[0]!.name).toBe('next');
+  });
+
+  test('an instance stands for its class', () => {
+    expect(typeInfo(new Customer())).toBe(typeInfo(Customer));
+  });
+});

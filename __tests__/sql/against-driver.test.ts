@@ -85,6 +85,78 @@ describe('values and metadata are those that the parser gives', () => {
   });
 });
 
+describe('the rarer types, which tedious cannot write', () => {
+  const read = (pool: sql.ConnectionPool) =>
+    pool.query('q').then(({ recordset }) => [recordset, recordset.columns]);
+
+  test.each([
+    ['text', ['plain', '', null]],
+    ['ntext', ['é😀', '', null]],
+    ['image', [Buffer.of(1, 2), null]],
+    ['rowversion', [Buffer.of(0, 0, 0, 0, 0, 0, 7, 209), null]],
+    ['timestamp', [Buffer.alloc(8, 1)]],
+    ['hierarchyid', [Buffer.of(0x58), null]],
+    ['udt', [Buffer.of(1, 2, 3), null]],
+    ['sql_variant', [true, 1.5, null]],
+  ] as const)('%s', async (type, values) => {
+    const [given, cells] = [[column('a', type)], values.map((value) => [value])];
+    const real = realPool([token.rows(given, cells), token.count(cells.length), token.end()]);
+    const fake = scripted((q) => q.returns(RecordSet.of(given, cells as never)));
+    expect(await read(fake)).toEqual(await read(real));
+  });
+});
+
+describe('an output comes back as its declared type holds it', () => {
+  const cases: [string, sql.ISqlType | (() => sql.ISqlType), Column, unknown][] = [
+    ['a bigint', sql.BigInt, column('o', 'bigint'), 3],
+    ['a decimal', sql.Decimal(5, 2), column('o', 'decimal', { precision: 5, scale: 2 }), 1.239],
+    ['a decimal with no sizes', sql.Decimal, column('o', 'decimal'), 2.5],
+    ['a real', sql.Real, column('o', 'real'), 0.1],
+    ['a bit', sql.Bit, column('o', 'bit'), true],
+    ['text', sql.NVarChar(20), column('o', 'nvarchar', { length: 20 }), "it's; é, @o = 1"],
+    ['a varchar', sql.VarChar(20), column('o', 'varchar', { length: 20 }), 'café'],
+    ['bytes', sql.VarBinary(4), column('o', 'varbinary', { length: 4 }), Buffer.of(1, 2)],
+    ['a date', sql.Date, column('o', 'date'), new Date('2020-02-03T04:05:06Z')],
+    ['a datetime', sql.DateTime, column('o', 'datetime'), new Date('2020-02-03T04:05:06.002Z')],
+  ];
+
+  test.each(cases)('%s', async (_, type, declared, value) => {
+    const real = realPool([token.output(declared, value), token.end()]);
+    const { output } = await real.request().output('o', type).execute('q');
+    for (const method of ['execute', 'query', 'batch'] as const) {
+      const pool = fakeMssqlPool();
+      pool
+        .when(/q/)
+        .once()
+        .returns({ output: { o: value } });
+      pool.when(/q/).returns();
+      const set = await pool.request().output('o', type)[method]('q');
+      const kept = await pool.request().output('o', type, value)[method]('q');
+      expect([method, set.output, kept.output]).toEqual([method, output, output]);
+    }
+  });
+});
+
+test('a table-valued parameter is refused where the driver cannot write it', async () => {
+  const send = (pool: sql.ConnectionPool, cell: unknown) => {
+    const table = new sql.Table('dbo.Ids');
+    table.columns.add('id', sql.Int);
+    table.rows.add(cell as never);
+    return failure(pool.request().input('ids', table).execute('q'));
+  };
+  const pool = scripted((q) => q.returns());
+  expect(await send(pool, 1)).toEqual({});
+  expect(await send(pool, 'one')).toMatchObject({ message: expect.stringContaining("'ids'") });
+  expect(pool.calls).toHaveLength(1);
+});
+
+test('a set with no columns fails as a statement that never described its result', async () => {
+  const real = realPool([token.rows(columns, rows), token.count(2), token.error(1, 'x'), token.end()]);
+  const failing = RecordSet.of([], []).failAt(0, sqlError({ number: 1, message: 'x' }));
+  const [fake, usual] = [await events(scripted((q) => q.returns(people, failing))), await events(real)];
+  expect(fake).toEqual(usual);
+});
+
 test('a procedure with several sets, counts, outputs and a return value', async () => {
   const run = (pool: sql.ConnectionPool) =>
     pool.request().input('x', 'text').output('total', sql.BigInt).execute('q');

@@ -226,3 +226,21 @@ test('sqlError puts each detail where the driver does', () => {
     message: 'm',
   });
 });
+
+describe('an output that the request does not declare', () => {
+  const answering = (output: Record<string, unknown>) => {
+    const pool = fakeMssqlPool();
+    pool.when(/q/).returns({ output });
+    return pool.request().output('total', sql.Int);
+  };
+
+  test.each(['execute', 'query', 'batch'] as const)('is an error in %s', async (method) => {
+    const result = answering({ totl: 3 })[method]('q');
+    await expect(result).rejects.toMatchObject({ code: 'INVALID_ROW' });
+    await expect(result).rejects.toThrow(/"totl", which the request does not declare\.\n.*"total"/);
+  });
+
+  test('is passed over where the answer sets all that are declared', async () => {
+    expect((await answering({ total: 3, pages: 1 }).execute('q')).output).toEqual({ total: 3 });
+  });
+});

@@ -15,8 +15,57 @@ const bytes = (...parts: (number | Buffer)[]) =>
   Buffer.concat(parts.map((part) => (typeof part === 'number' ? Buffer.of(part) : part)));
 const shortText = (text: string) => bytes(text.length, Buffer.from(text, 'ucs2'));
 
+const longValue = (id: number, size: number, encode: (given: never) => Buffer) => ({
+  info: bytes(
+    id,
+    i32(size),
+    id === 0x22 ? Buffer.of() : COLLATION.toBuffer(),
+    1,
+    u16(1),
+    Buffer.from('t', 'ucs2'),
+  ),
+  value: (given: unknown) =>
+    given === null
+      ? bytes(0)
+      : bytes(16, Buffer.alloc(24), i32(encode(given as never).length), encode(given as never)),
+});
+const userDefined = (name: string) => ({
+  info: bytes(0xf0, u16(892), shortText('fake'), shortText('sys'), shortText(name), u16(0)),
+  value: (given: unknown) => {
+    if (given === null) return Buffer.alloc(8, 0xff);
+    const { length } = given as Buffer;
+    return bytes(i32(length), i32(0), i32(length), given as Buffer, i32(0));
+  },
+});
+const ROW_VERSION = {
+  info: bytes(0xad, u16(8)),
+  value: (given: unknown) => (given === null ? u16(0xffff) : bytes(u16(8), given as Buffer)),
+};
+
+/** tedious sends no parameter of these types in the form that a column has. */
+const RARE_TYPES: Record<string, { info: Buffer; value(given: unknown): Buffer } | undefined> = {
+  text: longValue(0x23, 2 ** 31 - 1, (text: string) => Buffer.from(text, 'latin1')),
+  ntext: longValue(0x63, 2 ** 31 - 2, (text: string) => Buffer.from(text, 'ucs2')),
+  image: longValue(0x22, 2 ** 31 - 1, (given: Buffer) => given),
+  rowversion: ROW_VERSION,
+  timestamp: ROW_VERSION,
+  hierarchyid: userDefined('hierarchyid'),
+  udt: userDefined('udt'),
+  sql_variant: {
+    info: bytes(0x62, i32(8009)),
+    value: (given) =>
+      given === null
+        ? i32(0)
+        : typeof given === 'boolean'
+          ? bytes(i32(3), 0x32, 0, Number(given))
+          : bytes(i32(10), 0x3e, 0, Buffer.from(Float64Array.of(given as number).buffer)),
+  },
+};
+
 /** A column's type and values, written by the code with which tedious writes parameters. */
 function encoder(column: Column) {
+  const rare = RARE_TYPES[column.type];
+  if (rare) return rare;
   const isXml = column.type === 'xml';
   const type = TYPES.get(isXml ? 'nvarchar' : column.type)!;
   const sizes = {

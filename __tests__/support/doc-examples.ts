@@ -4,7 +4,8 @@ import { Consumer } from './consumer';
 export function expectExamplesToPass(pages: [name: string, code: string][]): void {
   expect(pages).not.toEqual([]);
   const consumer = Consumer.withPackedLibrary();
-  for (const name of ['mssql', '@types/mssql', 'typeorm', 'better-sqlite3']) consumer.link(name);
+  for (const name of ['mssql', '@types/mssql', 'typeorm', 'better-sqlite3', 'decimal.js', 'dayjs'])
+    consumer.link(name);
   try {
     for (const [name, code] of pages) {
       // Jest refuses a file with no test, and most examples assert at the top level.

@@ -2,6 +2,8 @@ import ts from 'typescript';
 import factory from '../../src/transform/jest';
 import { findTypeScript, loadTypeScript } from '../../src/transform/project/load-typescript';
 import type { TransformerConfig } from '../../src/transform/runner/jest-types';
+import { EntityGeneratorError } from '../../src';
+import { errorOf } from '../support/entities';
 import { Project } from './support/project';
 
 const FILES = {
@@ -104,6 +106,7 @@ describe('TypeScript', () => {
     expect(() => loadTypeScript({ rootDir }, {})).toThrow(
       /needs TypeScript 5 or 6.*typescript 7\.0\.0 is installed.*\nRun: npm install .*@typescript\/typescript6/,
     );
+    expect(errorOf(() => loadTypeScript({ rootDir }, {})).code).toBe('MISSING_DEPENDENCY');
   });
 
   it('is taken from a second package beside version 7', () => {
@@ -134,5 +137,6 @@ describe('the inner transformer', () => {
   ])('is refused when it is %s', (transformer, message) => {
     const run = startRun(project, { transformer });
     expect(() => run.transformer.process(...run.file())).toThrow(message);
+    expect(() => run.transformer.process(...run.file())).toThrow(EntityGeneratorError);
   });
 });

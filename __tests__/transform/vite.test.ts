@@ -3,6 +3,7 @@ import { applyInsertions } from '../../src/transform/emit/insertions';
 import { insertionSourceMap } from '../../src/transform/runner/insertion-source-map';
 import { createVitePlugin } from '../../src/transform/runner/vite-plugin';
 import { entityGenerator } from '../../src/transform/vite';
+import { errorOf } from '../support/entities';
 import { Project } from './support/project';
 
 const MAIN = `import { typeOf } from 'entity-generator';
@@ -39,6 +40,7 @@ it.each([
   ['a.json', 'takes an object'],
 ])('refuses the options %j', (options, message) => {
   expect(() => entityGenerator(options as object)).toThrow(message);
+  expect(errorOf(() => entityGenerator(options as object)).code).toBe('INVALID_OPTION');
 });
 
 it('maps every token of the rewritten text back to itself', () => {

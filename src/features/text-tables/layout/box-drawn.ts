@@ -60,7 +60,7 @@ function isBorder(text: string): boolean {
 
 function rowOf({ number, trimmed }: Line, isFramed: boolean): GridRow {
   const texts = trimmed.split(WALL).map(trim);
-  if (/[↵…](?:[│┃║]|$)/.test(trimmed))
+  if (/[↵…] *(?:[│┃║]|$)/.test(trimmed))
     throw new TableProblem(
       `line ${number} has a cell that was wrapped or cut short`,
       'Print the table wider, or export it as CSV',
