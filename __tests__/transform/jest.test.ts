@@ -2,7 +2,6 @@ import ts from 'typescript';
 import factory from '../../src/transform/jest';
 import { findTypeScript, loadTypeScript } from '../../src/transform/project/load-typescript';
 import type { TransformerConfig } from '../../src/transform/runner/jest-types';
-import { EntityGeneratorError } from '../../src';
 import { errorOf } from '../support/entities';
 import { Project } from './support/project';
 
@@ -137,6 +136,8 @@ describe('the inner transformer', () => {
   ])('is refused when it is %s', (transformer, message) => {
     const run = startRun(project, { transformer });
     expect(() => run.transformer.process(...run.file())).toThrow(message);
-    expect(() => run.transformer.process(...run.file())).toThrow(EntityGeneratorError);
+    expect(() => run.transformer.process(...run.file())).toThrow(
+      expect.objectContaining({ name: 'EntityGeneratorError', code: expect.any(String) }),
+    );
   });
 });
