@@ -1,4 +1,6 @@
 import type * as ClassValidator from 'class-validator';
+import { noteRead, SubjectCache } from '../model/subject-cache';
+import { cached } from '../support/cache';
 import type { Class } from '../support/class';
 import { isPlainObject } from '../support/guards';
 import { adoptStandardDecorators } from './standard';
@@ -25,12 +27,22 @@ export function ownValidations(type: Class): readonly Validation[] {
   return Array.isArray(all) ? all.filter(({ target }) => target === type) : (all.get(type) ?? []);
 }
 
+const copied = new SubjectCache<readonly Validation[]>();
+
+/** A copy is a plain object, and an original is of class-validator's own class. */
+function copiesIn(type: Class): readonly Validation[] {
+  return (
+    copied.get(type) ??
+    cached(copied, type, () => (noteRead(type), ownValidations(type).filter(isPlainObject)))
+  );
+}
+
 /** Nest's `PickType` and its like copy validations to a class that is no subclass. This finds the class they came from. */
 export function copiedFrom(type: Class, property: string): Class<object> | undefined {
-  const copies = ownValidations(type).filter(
-    (validation) => validation.propertyName === property && isPlainObject(validation),
-  );
+  const copies = copiesIn(type);
+  if (copies.length === 0) return undefined;
   const shared = copies
+    .filter(({ propertyName }) => propertyName === property)
     .map((validation): unknown => validation.constraints ?? validation.constraintCls)
     .find(Boolean);
   if (shared === undefined) return undefined;

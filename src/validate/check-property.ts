@@ -62,5 +62,9 @@ export function isAlwaysExcused(
   name: string,
   value: unknown,
 ): boolean {
-  return passesAll(stored, value) && conditions.some(({ holds }) => excusesAlone(holds, name, value));
+  return (
+    conditions.length > 0 &&
+    passesAll(stored, value) &&
+    conditions.some(({ holds }) => excusesAlone(holds, name, value))
+  );
 }

@@ -8,6 +8,8 @@ import { classOf } from '../support/class';
 import { isAbsent } from '../support/guards';
 import { passesAll } from '../validate/check-property';
 
+const SIMPLE_KINDS: readonly TypeRef['kind'][] = ['string', 'number', 'boolean', 'date'];
+
 export function isCollection(type: TypeRef): boolean {
   return type.kind === 'array' || type.kind === 'set' || type.kind === 'map' || type.kind === 'tuple';
 }
@@ -39,6 +41,9 @@ export function constraintsOn({ constraints = [] }: TypeRef): Constraint[] {
 
 function choose(declared: TypeRef, constraints: readonly Constraint[], eachNested: boolean): TypeRef[] {
   const all = Requirements.of(constraints);
+  // Most properties have a simple type that their constraints agree with.
+  if (SIMPLE_KINDS.includes(declared.kind) && !all.oneOf && !all.instanceOf && allows(all, declared))
+    return [declared];
   const direct = constraints.some(({ each }) => each)
     ? new Requirements(constraints.filter(({ each }) => !each))
     : all;

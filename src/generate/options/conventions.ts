@@ -98,6 +98,7 @@ function entryFor(
   className: string,
   name: string,
 ): Conventions[string] | undefined {
+  if (Object.keys(conventions).length === 0) return undefined;
   const keys = [`${spelling(className)}.${spelling(name)}`, ...endingsOf(name).map(({ ending }) => ending)];
   return keys.map((key) => entryAt(conventions, key)).find((each) => each !== undefined);
 }

@@ -1,4 +1,9 @@
-import { type Groups, isSolvable, type PropertyConstraints } from '../../model/constraints/constraint';
+import {
+  type Constraint,
+  type Groups,
+  isSolvable,
+  type PropertyConstraints,
+} from '../../model/constraints/constraint';
 import { isVague } from '../../model/merge/merge-types';
 import { hasConstraints, propertiesPassedBy, type PropertyModel } from '../../model/type-model';
 import { keyOfText } from '../../random/stream';
@@ -171,8 +176,8 @@ function firstValid(constraints: PropertyConstraints, name: string, values: read
   for (const value of values) {
     if (isAlwaysExcused(constraints, name, value)) return value;
     // An exact constraint reads no other property, and most of them settle it.
-    if (constraints.binding.some((each) => each.exact && !each.when && !meets(each, value, NO_ENTITY)))
-      continue;
+    const refuses = (each: Constraint): boolean => each.exact && !each.when && !meets(each, value, NO_ENTITY);
+    if (constraints.stored.some(refuses) || constraints.validated.some(refuses)) continue;
     let valid = false;
     const check = (entity: object): unknown =>
       (valid = firstBroken({ ...constraints, conditions: [] }, value, entity) === undefined);

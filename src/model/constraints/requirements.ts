@@ -28,6 +28,9 @@ export interface Sourced<T> {
 
 export type DateBound = Date | (() => Date);
 
+/** Most of the lists stay empty, and a large model has thousands of each. */
+const NO_ITEMS: readonly never[] = [];
+
 const gathered = new WeakMap<readonly Constraint[], Requirements>();
 
 /** What the meanings of some constraints ask of one value, all taken together. */
@@ -42,9 +45,9 @@ export class Requirements {
   instanceOf: Class<object> | undefined;
 
   readonly length: Bounds = new Bounds<number>(0, Infinity);
-  readonly patterns: Sourced<RegExp>[] = [];
-  readonly forbiddenPatterns: Sourced<RegExp>[] = [];
-  readonly formats: Sourced<FormatMeaning>[] = [];
+  patterns: readonly Sourced<RegExp>[] = NO_ITEMS;
+  forbiddenPatterns: readonly Sourced<RegExp>[] = NO_ITEMS;
+  formats: readonly Sourced<FormatMeaning>[] = NO_ITEMS;
 
   readonly range: Bounds<number | bigint> = new Bounds<number | bigint>(-Infinity, Infinity);
   mostDecimalPlaces: number = Infinity;
@@ -52,13 +55,13 @@ export class Requirements {
   fractional: boolean = false;
   numericText: boolean = false;
 
-  readonly earliest: DateBound[] = [];
-  readonly latest: DateBound[] = [];
+  earliest: readonly DateBound[] = NO_ITEMS;
+  latest: readonly DateBound[] = NO_ITEMS;
   dateUnit: number | undefined;
 
   readonly size: Bounds = new Bounds<number>(0, Infinity);
-  readonly mustContain: unknown[] = [];
-  readonly mustNotContain: unknown[] = [];
+  mustContain: readonly unknown[] = NO_ITEMS;
+  mustNotContain: readonly unknown[] = NO_ITEMS;
   distinctBy: Constraint | undefined;
 
   constructor(constraints: readonly Constraint[]) {
@@ -88,10 +91,12 @@ export class Requirements {
       case 'length':
       case 'size':
         return this[meaning.kind].narrow(meaning, by);
-      case 'pattern':
-        return (meaning.negated ? this.forbiddenPatterns : this.patterns).push({ value: meaning.regex, by });
+      case 'pattern': {
+        const list = meaning.negated ? 'forbiddenPatterns' : 'patterns';
+        return (this[list] = [...this[list], { value: meaning.regex, by }]);
+      }
       case 'format':
-        return this.formats.push({ value: meaning, by });
+        return (this.formats = [...this.formats, { value: meaning, by }]);
       case 'range':
         return this.range.narrow(
           { min: this.include(meaning.min, 1), max: this.include(meaning.max, -1) },
@@ -108,12 +113,10 @@ export class Requirements {
       case 'dateUnit':
         return (this.dateUnit = meaning.milliseconds);
       case 'contains':
-        this.mustContain.push(
-          ...new Set(meaning.values.filter((value) => !this.mustContain.includes(value))),
-        );
+        this.mustContain = [...new Set([...this.mustContain, ...meaning.values])];
         return this.size.narrow({ min: this.mustContain.length }, by);
       case 'excludes':
-        return this.mustNotContain.push(...meaning.values);
+        return (this.mustNotContain = [...this.mustNotContain, ...meaning.values]);
       case 'distinct':
         return (this.distinctBy = by);
     }
@@ -134,7 +137,8 @@ export class Requirements {
     if (typeof value === 'number')
       return step === 0 ? value : value + step * Math.max(Number.MIN_VALUE, Math.abs(value) * Number.EPSILON);
     const moved = (date: Date): Date => new Date(date.getTime() + step);
-    (inward > 0 ? this.earliest : this.latest).push(isDate(value) ? moved(value) : () => moved(value()));
+    const end = inward > 0 ? 'earliest' : 'latest';
+    this[end] = [...this[end], isDate(value) ? moved(value) : () => moved(value())];
     return undefined;
   }
 }

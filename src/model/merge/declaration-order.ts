@@ -10,10 +10,9 @@ export function decoratedNames(type: Class<object>, factsOf: FactsOf): string[] 
 }
 
 /** Every property visible at run time, base class first, in the order declared as far as it can be told. */
-export function visibleNames(type: Class<object>, factsOf: FactsOf): string[] {
+export function visibleNames(type: Class<object>, decorated: string[], factsOf: FactsOf): string[] {
   const probe = probeClass(type);
   const fields = [...probe.fields.keys()];
-  const decorated = decoratedNames(type, factsOf);
   // Where fields are defined natively, an instance lists them all, in order.
   if (decorated.every((name) => probe.fields.has(name) || probe.accessors.has(name)))
     return [...new Set([...fields, ...decorated])];
@@ -31,13 +30,14 @@ function decoratedIn(type: Class<object>, factsOf: FactsOf): string[] {
 
 /** Adds the names that only `extra` has, each just before the next name that both lists have. */
 export function weave(main: readonly string[], extra: readonly string[]): string[] {
+  if (main.length === 0 || extra.length === 0) return [...main, ...extra];
   const woven = [...main];
   let waiting: string[] = [];
   for (const name of extra) {
     const position = woven.indexOf(name);
     if (position < 0) {
       waiting.push(name);
-    } else {
+    } else if (waiting.length > 0) {
       woven.splice(position, 0, ...waiting);
       waiting = [];
     }

@@ -19,11 +19,10 @@ export function mergeConstraints(facts: readonly Facts[], groups: Groups, withSt
   const ofSubject = cached(merged, facts, () => new Map<string, ByProperty>());
   return cached(ofSubject, `${withStored}${groups.length === 0 ? '' : JSON.stringify(groups)}`, () => {
     const declared = new Map<string, DeclaredConstraints[]>();
-    for (const [name, each] of facts.flatMap(({ propertyConstraints }) => [
-      ...(propertyConstraints?.(groups) ?? []),
-    ])) {
-      if (withStored || !each.constraints.some(({ enforcedBy }) => enforcedBy === 'database'))
-        cached(declared, name, () => []).push(each);
+    for (const { propertyConstraints } of facts) {
+      for (const [name, each] of propertyConstraints?.(groups) ?? [])
+        if (withStored || !each.constraints.some(({ enforcedBy }) => enforcedBy === 'database'))
+          cached(declared, name, () => []).push(each);
     }
     return new Map([...declared].map(([name, all]) => [name, combine(all)]));
   });

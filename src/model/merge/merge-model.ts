@@ -17,7 +17,9 @@ export function mergeModel(name: string, facts: readonly Facts[], factsOf: Facts
   const concrete = firstOf(facts, 'obstacle')?.kind === 'abstract' ? undefined : type;
   const probe = concrete ? probeClass(concrete) : NO_PROBE;
   const decorated = new Set(type ? decoratedNames(type, factsOf) : []);
-  const visible = concrete ? [...visibleNames(concrete, factsOf), ...probe.accessors.keys()] : [];
+  const visible = concrete
+    ? [...visibleNames(concrete, [...decorated], factsOf), ...probe.accessors.keys()]
+    : [];
   const known = new Set([...(shape?.properties.keys() ?? []), ...visible]);
   const parameterTypes = facts.map((each) => each.parameterTypes?.()).find(Boolean);
   const { parameters, aliases, storage } = type

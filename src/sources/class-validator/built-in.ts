@@ -1,7 +1,7 @@
 import type * as ClassValidator from 'class-validator';
 import { allValidations, ownValidations } from '../../decorators/class-validator';
-import type { Constraint } from '../../model/constraints/constraint';
 import { cached, once } from '../../support/cache';
+import { dropPromise } from '../../support/promises';
 
 export type Validator = ClassValidator.ValidatorConstraintInterface;
 
@@ -31,15 +31,18 @@ export function decoratorName(name: string): string {
 export function isBuiltIn(
   name: string,
   told: ClassValidator.ValidationArguments,
-  candidate: () => Validator,
-  test: Constraint['test'],
+  candidate: Validator,
 ): boolean {
   try {
     const original = cached(originals, name, () => originalOf(name, told.constraints ?? []));
     // With `each`, a message only has more in front.
     return (
-      candidate().defaultMessage!(told).endsWith(original.defaultMessage!(told)) &&
-      SAMPLES.every((value) => test(value, {}, value) === Boolean(original.validate(value, told)))
+      candidate.defaultMessage!(told).endsWith(original.defaultMessage!(told)) &&
+      SAMPLES.every((value) => {
+        told.value = value;
+        const answer: unknown = candidate.validate(value, told);
+        return !dropPromise(answer) && Boolean(answer) === Boolean(original.validate(value, told));
+      })
     );
   } catch {
     return false;

@@ -62,8 +62,10 @@ export function validatorConstraint(validation: Validation, validator: Validator
 
   // A user's validator may borrow a built-in name. That name is still a good guess, unless it reads other properties.
   const translation = validatorClass ? undefined : translateBuiltIn(name, args);
-  const told = validationArguments(validation, '', {});
-  const exact = isChecked && translation?.exact === true && isBuiltIn(name, told, instance, test);
+  const exact =
+    isChecked &&
+    translation?.exact === true &&
+    isBuiltIn(name, validationArguments(validation, '', {}), wrapper!);
   const isGuess = (): boolean =>
     !['a', 1, []].some(
       (value) => answers !== 'late' && readsSiblings((entity) => test(value, entity, value)),

@@ -1,24 +1,23 @@
 import { Refusal } from '../../errors/refusal';
-import { SubjectCache } from '../../model/subject-cache';
+import { noteRead, SubjectCache } from '../../model/subject-cache';
 import type { JoinModel, OnDelete, RelationModel } from '../../model/type-model';
 import { cached } from '../../support/cache';
-import type { Class } from '../../support/class';
+import { type Class, lineage } from '../../support/class';
 import { entityClass, inherited, memberArgs, type RelationArgs, selectedNames } from './storage';
 
 const columnNames = new SubjectCache<ReadonlyMap<string, string>>();
+const keysByClass = new SubjectCache<readonly string[]>();
 
 export function onDeleteOf(action: string | undefined): OnDelete {
   return action === 'CASCADE' ? 'cascade' : action === 'SET NULL' ? 'set null' : 'restrict';
 }
 
-export function keyNames(type: Class<object>): string[] {
-  return [
-    ...new Set(
-      inherited('columns', type)
-        .filter(({ options }) => options.primary)
-        .map(({ propertyName }) => propertyName),
-    ),
-  ];
+export function keyNames(type: Class<object>): readonly string[] {
+  return cached(keysByClass, type, () => {
+    for (const each of lineage(type)) noteRead(each);
+    const primary = inherited('columns', type).filter(({ options }) => options.primary);
+    return [...new Set(primary.map(({ propertyName }) => propertyName))];
+  });
 }
 
 export function readRelation(type: Class<object>, name: string): RelationModel | undefined {

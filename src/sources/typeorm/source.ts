@@ -29,7 +29,8 @@ export const typeorm: Source = {
       decorated: () => mappedProperties(type),
       uniqueGroups: () => mappedUniqueGroups(type),
       property: (name) => {
-        const [facts, reference] = [readMapping(type, name, resolve), mappedReference(type, name)];
+        const facts = readMapping(type, name, resolve);
+        const reference = mappedReference(type, name);
         return reference ? { ...facts, reference } : facts;
       },
       propertyConstraints: () =>

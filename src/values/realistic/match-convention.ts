@@ -8,6 +8,10 @@ import { TIMES } from './times';
 
 export const BUILT_IN_CONVENTIONS: ConventionTable = { ...PEOPLE, ...TIMES, ...THINGS, ...NUMBERS };
 
+const ENTRIES = Object.entries(BUILT_IN_CONVENTIONS);
+const FOR_FORMATS = ENTRIES.filter(([, { format }]) => format !== undefined);
+const IN_CONTEXT = ENTRIES.filter(([, { within }]) => within !== undefined);
+
 export interface Match {
   readonly id: string;
   readonly convention: Convention;
@@ -77,18 +81,17 @@ function byAnyWord(words: readonly string[]): { readonly id: string; readonly pr
 export function matchConvention(request: MatchRequest): Match | undefined {
   const { name, kind, formats } = request;
   const classWords = wordsOf(request.className).join(' ');
-  const entries = Object.entries(BUILT_IN_CONVENTIONS);
-  const called = entries.find(([, { format }]) => format !== undefined && formats.includes(format))?.[0];
+  const called =
+    formats.length > 0 ? FOR_FORMATS.find(([, { format }]) => formats.includes(format!))?.[0] : undefined;
 
   const byName = endingsOf(name).flatMap(({ prefix, ending }) => {
     // A prefix says more than the class does, and the last word of a class more than its first: OrderItem, UserGroup.
-    const noun = (
-      prefix || classWords.replace(/( (dto|entity|model|input|request|response|data|type))+$/, '')
-    )
-      .split(' ')
-      .at(-1)!;
-    const inContext = entries.find(
-      ([, { within }]) => within?.includes(ending, 1) && within[0].test(noun),
+    const noun = (): string =>
+      (prefix || classWords.replace(/( (dto|entity|model|input|request|response|data|type))+$/, ''))
+        .split(' ')
+        .at(-1)!;
+    const inContext = IN_CONTEXT.find(
+      ([, { within }]) => within!.includes(ending, 1) && within![0].test(noun()),
     )?.[0];
     return [inContext, idsByName().get(ending)].flatMap((id) => (id === undefined ? [] : [{ id, prefix }]));
   });

@@ -1,5 +1,6 @@
 import type { Faker } from '../../../vendor/faker/core';
 import type { Convention, ConventionTable } from './convention';
+import { capitalised, fillerSentences, fillerWords } from './filler-text';
 import { exampleDomain, latinLetters } from './people';
 
 const COMPANY =
@@ -12,13 +13,9 @@ const text = (make: (faker: Faker) => unknown, ...names: string[]): Convention =
 });
 function slug(faker: Faker): string {
   return (
-    faker.lorem.words(2).split(' ').map(latinLetters).filter(Boolean).join('-') ||
+    fillerWords(faker, 2, 2).split(' ').map(latinLetters).filter(Boolean).join('-') ||
     faker.string.alpha({ length: 8, casing: 'lower' })
   );
-}
-
-function capitalised(words: string): string {
-  return words.replace(/^./u, (first) => first.toUpperCase());
 }
 
 export const THINGS: ConventionTable = {
@@ -106,16 +103,16 @@ export const THINGS: ConventionTable = {
   title: {
     names: ['subject', 'headline', 'heading', 'caption'],
     prose: true,
-    make: ({ faker }) => capitalised(faker.lorem.words({ min: 2, max: 5 })),
+    make: ({ faker }) => capitalised(fillerWords(faker, 2, 5)),
   },
   description: {
     names: ['summary', 'comment', 'note', 'message', 'reason', 'details', 'text'],
     prose: true,
-    make: ({ faker }) => faker.lorem.sentences({ min: 1, max: 2 }),
+    make: ({ faker }) => fillerSentences(faker, 1, 2),
   },
-  content: { names: ['body'], prose: true, make: ({ faker }) => faker.lorem.paragraph() },
+  content: { names: ['body'], prose: true, make: ({ faker }) => fillerSentences(faker, 3, 3) },
   tag: text((faker) => faker.word.noun(), 'keyword', 'label'),
   name: { prose: true, make: ({ faker }) => capitalised(`${faker.word.adjective()} ${faker.word.noun()}`) },
   /** For any string that nothing else serves. */
-  words: { prose: true, make: ({ faker }) => faker.lorem.words({ min: 1, max: 3 }) },
+  words: { prose: true, make: ({ faker }) => fillerWords(faker, 1, 3) },
 };
