@@ -9,6 +9,7 @@ import {
   IsString,
   Length,
   Min,
+  ValidateBy,
   ValidateIf,
   ValidateNested,
   validateSync,
@@ -16,7 +17,7 @@ import {
 } from 'class-validator';
 import { assertValid, EntityGenerator, Field } from '../../src';
 import { compile, TARGETS } from '../support/compile';
-import { errorOf } from '../support/entities';
+import { classWith, errorOf } from '../support/entities';
 import { failuresIn } from '../support/failures';
 import { MODES } from '../support/modes';
 
@@ -160,4 +161,19 @@ describe('violations', () => {
     });
     expect(boundaries(Percent).map(({ entity }) => entity.value)).toEqual([0]);
   });
+});
+
+test("an asynchronous validator's rejection is never left unhandled", () => {
+  const handlers: jest.SpyInstance[] = [];
+  // class-validator derives a promise from each answer, with no handler for a rejection.
+  const then = (_: unknown, onRejected?: unknown) => {
+    const derived = Promise.resolve();
+    if (!onRejected) handlers.push(jest.spyOn(derived, 'catch'));
+    return derived;
+  };
+  const remote = ValidateBy({ name: 'remote', validator: { validate: () => ({ then }) as never } });
+  const type = classWith(String, IsString(), remote);
+  expect(violations(type, { validatorOptions: {} })).toHaveLength(1);
+  expect(handlers.length).toBeGreaterThan(0);
+  for (const handler of handlers) expect(handler).toHaveBeenCalled();
 });

@@ -1,13 +1,28 @@
 import type * as ClassValidator from 'class-validator';
+import type * as Execution from 'class-validator/types/validation/ValidationExecutor';
 import type { ValidationIssue } from '../../errors/errors';
 import { formatPath, type PathSegment } from '../../errors/path';
 import { isArray, isObject, isSet } from '../../support/guards';
+import { dropPromise } from '../../support/promises';
 import { valueAt } from '../../support/properties';
 
-/** `validateSync` itself, under a user's options. */
+/**
+ * What `validateSync` does, under a user's options. That function drops the promises of any asynchronous validator
+ * which is not marked as one, and their rejection would end the process.
+ */
 export function pipeValidator(instance: object, options: object): ValidationIssue[] {
-  const { validateSync } = require('class-validator') as typeof ClassValidator;
-  return validateSync(instance, options).flatMap((error) => issuesOf(error, instance, []));
+  const { Validator } = require('class-validator') as typeof ClassValidator;
+  const { ValidationExecutor } =
+    require('class-validator/cjs/validation/ValidationExecutor.js') as typeof Execution;
+  const executor = new ValidationExecutor(new Validator(), options);
+  const errors: ClassValidator.ValidationError[] = [];
+  executor.ignoreAsyncValidations = true;
+  try {
+    executor.execute(instance, undefined as never, errors);
+  } finally {
+    executor.awaitingPromises.forEach(dropPromise);
+  }
+  return errors.flatMap((error) => issuesOf(error, instance, []));
 }
 
 function issuesOf(
