@@ -45,6 +45,7 @@ test.each([
   ['a changed result type', 'VERSION: string', 'VERSION: number', 'VERSION: number'],
   ['a result that may now be null', 'id: number', 'id: number | null', 'number | null'],
   ['a changed recursive type', 'readonly Tree[]', 'Tree[]', 'readonly Tree[]'],
+  ['a branch for a released name', 'id: number', "id: Mode extends 'random' ? string : number", 'became'],
   ['a narrower type parameter', 'extends object', 'extends Date', '`object` in Maker became'],
 ])('%s is a loss', (_, from, to, message) => {
   expect(lossesAfter(from, to).join()).toContain(message);
@@ -62,6 +63,7 @@ test.each([
   ['a new member of a class', 'reset(): void;', '$& seed: number;'],
   ['a new member of a result', 'id: number;', '$& name: string;'],
   ['a new member of what a callback is given', 'path: string;', '$& value: unknown;'],
+  ['a branch for a new name', 'id: number', "id: Mode extends 'fresh' ? string : number"],
   ['a renamed parameter', 'size:', 'count:'],
   ['a new name for a type that is not exported', 'Options', 'Options_2'],
 ])('%s is no loss', (_, from, to) => {

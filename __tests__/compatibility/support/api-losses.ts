@@ -56,6 +56,8 @@ class Comparison {
   }
 
   private compareAnew(old: ts.Node, now: ts.Node, role: Role): Loss {
+    if (ts.isConditionalTypeNode(now) && this.isNewLiteral(now.extendsType))
+      return this.compare(old, now.falseType, role);
     const changed = `${quote(old)} became ${quote(now)}`;
     const [oldTypes, newTypes] = [this.before.alternatives(old), this.after.alternatives(now)];
     if (oldTypes[0] !== old || newTypes[0] !== now) {
@@ -79,6 +81,13 @@ class Comparison {
         return first(olds!, (child, index) => this.compare(child, nows![index]!, roleOf(child, role)));
       }) ?? this.compareMembers(old, now, ts.isClassDeclaration(old) ? 'result' : role)
     );
+  }
+
+  /** No released program can reach a branch for a name that the release did not have. */
+  private isNewLiteral(type: ts.Node): boolean {
+    const isLiteral = ts.isLiteralTypeNode(type) && ts.isStringLiteral(type.literal);
+    const released = [...this.before.declarations.values()].flat();
+    return isLiteral && !released.some((node) => node.getText().includes(type.getText()));
   }
 
   private compareMembers(old: ts.Node, now: ts.Node, role: Role): Loss {
