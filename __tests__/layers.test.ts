@@ -16,6 +16,7 @@ const LAYERS: Record<string, string[]> = {
   typeorm: [...ENGINE, 'seeding'],
   api: [...ENGINE, 'sources', 'features'],
   transform: ['support', 'errors'],
+  strict: ['support'],
 };
 
 /** Each part of these folders may import only the parts before it. */

@@ -1,3 +1,5 @@
+import { Field as GraphqlField, Int } from '@nestjs/graphql';
+import { ApiProperty } from '@nestjs/swagger';
 import { Type } from 'class-transformer';
 import * as cv from 'class-validator';
 import Decimal from 'decimal.js';
@@ -39,6 +41,12 @@ class Mapped extends Counted {
   @Column({ length: 2 }) name!: string;
   @Column({ type: 'decimal', precision: 3, scale: 1 }) price!: string;
 }
+class Documented extends Counted {
+  @ApiProperty({ type: 'integer', minimum: 18 }) age!: unknown;
+}
+class Queried extends Counted {
+  @GraphqlField(() => [Int]) sizes!: unknown;
+}
 class Transformed extends Counted {
   @Type(() => Date) at!: unknown;
 }
@@ -54,15 +62,16 @@ const SUBJECTS: Record<string, object> = {
   'the transform': {
     entityGeneratorType: 1,
     name: 'Line',
-    nodes: [
-      { kind: 'object', name: 'Line', properties: [{ name: 'id', type: 1, owner: () => Own }] },
-      { kind: 'number' },
-    ],
+    root: 0,
+    links: { 0: () => Own },
+    nodes: [{ kind: 'object', name: 'Line', properties: [['id', 1]], owners: { 0: 0 } }, { kind: 'number' }],
   },
   'entity-generator': Own,
   'class-validator': Validated,
   TypeORM: Mapped,
   'class-transformer': Transformed,
+  Swagger: Documented,
+  GraphQL: Queried,
   'value classes': Priced,
   'the runtime': Plain,
   toy: struct('Pair', () => ({ name: text.length(2, 5), size: number.above(0.5).step(0.25) })),
@@ -87,6 +96,7 @@ describe.each([...SOURCES, toySource].map((source) => [source.name, source] as c
   '%s',
   (name, source) => {
     const subject = SUBJECTS[name]!;
+    const strict = ['Swagger', 'GraphQL'].includes(name);
     const constraints = () => constraintsIn(resolveType(subject));
 
     test('recognises its subject, and takes any other value without throwing', () => {
@@ -117,11 +127,11 @@ describe.each([...SOURCES, toySource].map((source) => [source.name, source] as c
       const type = resolveType(subject);
       if (type.kind !== 'object') throw new Error(`It is a ${type.kind}.`);
       expect(resolveType(subject)).toBe(type);
-      expect(type.model()).toBe(type.model());
-      expect(type.model().properties).not.toEqual([]);
-      expect(type.model().properties.filter((property) => typesOf(property)[0]!.kind === 'unknown')).toEqual(
-        [],
-      );
+      expect(type.model(strict)).toBe(type.model(strict));
+      expect(type.model(strict).properties).not.toEqual([]);
+      expect(
+        type.model(strict).properties.filter((property) => typesOf(property)[0]!.kind === 'unknown'),
+      ).toEqual([]);
     });
 
     test('names and words every constraint', () => {
@@ -166,7 +176,12 @@ describe.each([...SOURCES, toySource].map((source) => [source.name, source] as c
     });
 
     test.each(MODES)('its %s entities are complete and valid', (_, options) => {
-      for (const entity of EntityGenerator.createMany(subject as new () => object, 10, {}, options)) {
+      for (const entity of EntityGenerator.createMany(
+        subject as new () => object,
+        10,
+        {},
+        { ...options, strict },
+      )) {
         expect(findIssues(entity, [], { type: resolveType(subject), stored: true })).toEqual([]);
         expect(Object.values(entity).filter((value) => value === undefined || value === null)).toEqual([]);
       }

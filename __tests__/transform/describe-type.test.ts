@@ -15,7 +15,8 @@ describe('scalars and collections', () => {
       '[string, number, bigint, boolean, Date, Buffer, Uint8Array, any, unknown]':
         '[string, number, bigint, boolean, date, buffer, bytes, unknown, unknown]',
       '[null, undefined, true, -1.5, -7n]': '[(null), (undefined), (true), (-1.5), (-7n)]',
-      "[string & { __brand: 'Id' }, Date & { utc: true }, Uppercase<string>]": '[string, date, string]',
+      "[string & { __brand: 'Id' }, Date & { utc: true }, Uppercase<string>]":
+        '[string, date, `<uppercase>`]',
       '`id-${number}/${string}`': '`id-<number>/<string>`',
       'readonly string[]': 'array<string>',
       'ReadonlyMap<string, ReadonlySet<Date>>': 'map<string, set<date>>',
@@ -111,25 +112,30 @@ describe('limits', () => {
     (_, n) => `export interface T${n} { a: T${n + 1}; b: T${n * 2 + 1} }`,
   );
   const leaves = Array.from({ length: 300 }, (_, n) => `export interface T${n + 300} { a: string }`);
-  const descriptorOf = describeTypes(
-    `import type { T0 } from 'huge';
-     interface Nest<T> { value: T; a: Nest<T[]>; b: Nest<Set<T>> }
-     interface Wrap<T> { next: Wrap<{ inner: T }> }
-     interface Fan<T> { a: Fan<{ a: T }>; b: Fan<{ b: T }>; c: Fan<{ c: T }> }
-     interface Box<T> { value: T }`,
-    ['Nest<string>', 'Wrap<string>', 'Fan<string>', 'T0', 'Box<Box<Box<Box<Box<Box<Box<1>>>>>>>'],
-    { 'node_modules/huge/index.d.ts': [...chain, ...leaves].join('\n') },
-  );
+  const descriptorOf = (type: string) =>
+    describeTypes(
+      `import type { T0 } from 'huge';
+       interface Nest<T> { value: T; a: Nest<T[]>; b: Nest<Set<T>> }
+       interface Wrap<T> { next: Wrap<{ inner: T }> }
+       interface Fan<T> { a: Fan<{ a: T }>; b: Fan<{ b: T }>; c: Fan<{ c: T }> }
+       interface Box<T> { value: T }`,
+      [type],
+      { 'node_modules/huge/index.d.ts': [...chain, ...leaves].join('\n') },
+    )(type);
 
   it.each([
     ['Nest<string>', 'its generic type expands without end', 300],
     ['Wrap<string>', 'its type is nested more than 100 levels deep', 300],
     ['Fan<string>', 'the type argument refers to more than 10000 types', 10_100],
-    ['T0', 'the type argument refers to more than 200 types from packages', 600],
   ])('cuts off %s', (type, reason, mostNodes) => {
     const { nodes } = descriptorOf(type);
-    expect(nodes).toContainEqual({ kind: 'unsupported', reason });
+    expect(nodes).toContainEqual({ kind: 'unsupported', reason, isLimit: true });
     expect(nodes.length).toBeLessThan(mostNodes);
+  });
+
+  it("reads all of a package's types", () => {
+    const { nodes } = descriptorOf('T0');
+    expect(nodes.filter(({ kind }) => kind === 'object')).toHaveLength(600);
   });
 
   it('does not take finite nesting for expansion', () => {

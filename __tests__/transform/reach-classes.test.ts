@@ -1,8 +1,8 @@
 import type { ObjectNode, TypeDescriptor } from '../../src/sources/typescript/descriptor';
-import { outline } from './support/outline';
+import { linked, outline, rootOf } from './support/outline';
 import { describeTypes, Project } from './support/project';
 
-const classOf = (descriptor: TypeDescriptor): unknown => (descriptor.nodes[0] as ObjectNode).class?.();
+const classOf = (descriptor: TypeDescriptor): unknown => linked(descriptor.links, rootOf(descriptor).class);
 
 describe('classes of other files', () => {
   const cases = {
@@ -56,7 +56,8 @@ describe('classes of other files', () => {
   );
 
   it('names the file of a class that it cannot reach', () => {
-    expect((descriptorOf('Declared').nodes[0] as ObjectNode).unreachable?.file).toMatch(/declared\.d\.ts$/);
+    const declared = descriptorOf('Declared');
+    expect((declared.links[rootOf(declared).class!] as { file: string }).file).toMatch(/declared\.d\.ts$/);
   });
 
   it('adds its imports after those that make a cycle work', () => {
@@ -117,9 +118,9 @@ describe('classes of the same file', () => {
   });
 
   it('reaches a class whose name is shadowed', () => {
-    const { nodes } = main().local().get();
-    const outer = nodes.find((node) => node.kind === 'object' && node.properties[0]?.name === 'top');
-    expect((outer as ObjectNode).class?.()).toBe(classOf(main().early));
+    const { nodes, links } = main().local().get();
+    const outer = nodes.find((node) => node.kind === 'object' && node.properties[0]?.[0] === 'top');
+    expect(linked(links, (outer as ObjectNode).class)).toBe(classOf(main().early));
   });
 
   it('cannot reach a class outside its function', () => {

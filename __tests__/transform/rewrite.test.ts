@@ -1,9 +1,9 @@
 import { EntityGenerator } from '../../src';
 import { errorOf } from '../support/entities';
 import ts from 'typescript';
-import type { ObjectNode, TypeDescriptor } from '../../src/sources/typescript/descriptor';
+import type { TypeDescriptor } from '../../src/sources/typescript/descriptor';
 import { TYPED_CALLS } from '../../src/transform/call-names';
-import { outline } from './support/outline';
+import { linked, outline, rootOf } from './support/outline';
 import { Project } from './support/project';
 
 const descriptor = expect.objectContaining({ entityGeneratorType: 1, name: 'Row' });
@@ -113,10 +113,10 @@ export function run(given: any) {
       'main.ts': `import { typeOf } from 'entity-generator'; import type { Odd } from './it\\'s "odd"';
         export const odd = typeOf<Odd>();`,
     });
-    const { nodes } = oddProject.run().odd!;
-    const root = nodes[0] as ObjectNode;
-    expect(root.class?.()).toHaveProperty('name', 'Odd');
-    expect(root.properties.map(({ name, type }) => [name, nodes[type]])).toEqual(
+    const descriptor = oddProject.run().odd!;
+    const [{ nodes }, root] = [descriptor, rootOf(descriptor)];
+    expect(linked(descriptor.links, root.class)).toHaveProperty('name', 'Odd');
+    expect(root.properties.map(([name, type]) => [name, nodes[type]])).toEqual(
       odd.map((text) => [text, { kind: 'literals', values: [text] }]),
     );
   });

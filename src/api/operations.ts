@@ -51,7 +51,7 @@ export const populate: Operation = (caller, args) => {
 };
 
 export const createPlain: Operation = (caller, args) => {
-  const call = new CallContext(rootType('createPlain', args), args.slice(1), { ...caller, isForPipe: true });
+  const call = new CallContext(rootType('createPlain', args), args.slice(1), { ...caller, sentAs: 'body' });
   const entity = call.next();
   return call.reporting(() => load.plain().plainBody(entity, call.settings, (path) => call.isOverridden(path)));
 };
@@ -72,7 +72,7 @@ function withOptionsOnly(
 export const createFromTable: Operation = (caller, args) =>
   load.table().entitiesFromTable(withOptionsOnly('createFromTable', caller, args, 2), args[1]);
 export const violations: Operation = (caller, args) => {
-  const call = withOptionsOnly('violations', { ...caller, isForPipe: true }, args, 1);
+  const call = withOptionsOnly('violations', { ...caller, sentAs: 'case' }, args, 1);
   return load.violations().findViolations(call, (entity) => load.plain().asReceived(entity, call.settings));
 };
 

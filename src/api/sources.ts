@@ -3,12 +3,14 @@ import type { Source } from '../model/source';
 import { classTransformer } from '../sources/class-transformer/source';
 import { classValidator } from '../sources/class-validator/source';
 import { decorators } from '../sources/decorators/source';
+import { graphql } from '../sources/graphql/source';
 import { runtime } from '../sources/runtime/source';
+import { swagger } from '../sources/swagger/source';
 import { typeorm } from '../sources/typeorm/source';
 import { typescript } from '../sources/typescript/source';
 import { valueClasses } from '../sources/value-classes/source';
 
 /** Every source, in order of precedence: where two state the same fact about a subject, the earlier one wins. */
-export const SOURCES: readonly Source[] = [typescript, decorators, classValidator, typeorm, classTransformer, valueClasses, runtime];
+export const SOURCES: readonly Source[] = [typescript, decorators, classValidator, typeorm, classTransformer, swagger, graphql, valueClasses, runtime];
 
 useSources(SOURCES);

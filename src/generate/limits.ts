@@ -10,3 +10,5 @@ export const MOST_VALUES_IN_BATCH = 50_000_000;
 export const MOST_MISSES = 20_000;
 /** Items in a list that `boundaries` or `violations` makes. */
 export const LONGEST_CASE_LIST = 10_000;
+/** Promises and the like within each other, which an alias can repeat without end. */
+export const DEEPEST_WRAPPING = 20;

@@ -2,7 +2,7 @@ import type { PathSegment } from '../errors/path';
 import { type Problem, Refusal } from '../errors/refusal';
 import type { Constraint, PropertyConstraints } from '../model/constraints/constraint';
 import type { Rule } from '../model/rule';
-import type { PropertyModel } from '../model/type-model';
+import type { PropertyModel, TypeRef } from '../model/type-model';
 import { childKey } from '../random/stream';
 import { type Clock, NONE, type ValueSource } from '../values/value-source';
 import type { EntityContext } from './context/entity-context';
@@ -49,6 +49,8 @@ export abstract class Plan implements PlanSize {
   constraints: readonly Constraint[] = [];
   /** A rule may give a promise for it. */
   takesPromise: boolean = false;
+  /** Its declared type, where that is a function or may be one. */
+  functionType: TypeRef | undefined;
   /** Where the values come from, if they have no parts. */
   readonly source: ValueSource | undefined;
   /** The value that it always gives, or NONE. */
@@ -138,6 +140,8 @@ export interface PropertyPlan {
   readonly rule: Rule | undefined;
   /** The constructor takes it. */
   readonly passed: boolean;
+  /** It is a getter that hands out the object's own collection. */
+  readonly isFilledInPlace: boolean;
   /** A valid initial value may stay. */
   readonly mayKeep: boolean;
   readonly isUnique: boolean;

@@ -14,6 +14,7 @@ const NAMES: Readonly<Record<string, string>> = {
 export function describeType(type: TypeRef): string {
   switch (type.kind) {
     case 'object':
+    case 'made':
       return type.name;
     case 'array': {
       const item = describeType(type.item);

@@ -5,17 +5,20 @@ import { mergeConstraints } from './merge/merge-constraints';
 import { mergeModel } from './merge/merge-model';
 import { type Facts, firstOf, type Source } from './source';
 import { noteRead, SubjectCache } from './subject-cache';
-import type { ObjectType, TypeRef } from './type-model';
+import { ANY_FUNCTION, type ObjectType, type TypeModel, type TypeRef } from './type-model';
 import type { ValueClass } from './value-class';
 
 const FUNCTION: TypeRef = {
   kind: 'unsupported',
   reason: 'it is a function, or a class imported as a type only',
+  isFunction: 'maybe',
+  strictly: () => ANY_FUNCTION,
 };
 
 let sources: readonly Source[] = [];
 let refreshers: readonly (() => void)[] = [];
 const facts = new SubjectCache<readonly Facts[]>();
+const strictFacts = new SubjectCache<readonly Facts[]>();
 const types = new SubjectCache<TypeRef>();
 
 /** Sets the sources, in order of precedence. It is called before any subject is read. */
@@ -48,6 +51,15 @@ export function factsOf(subject: object): readonly Facts[] {
   });
 }
 
+function strictFactsOf(subject: object): readonly Facts[] {
+  return cached(strictFacts, subject, () => {
+    const usual = factsOf(subject);
+    return usual.some(({ strictly }) => strictly)
+      ? usual.flatMap((each) => (each.strictly ? [each.strictly(), each] : [each]))
+      : usual;
+  });
+}
+
 /** The type that a subject names. Sources only pass on functions, so anything else is taken for one that is no class. */
 export function resolveType(subject: unknown): TypeRef {
   if (!isSubject(subject)) return FUNCTION;
@@ -75,6 +87,8 @@ function objectType(subject: object): ObjectType {
   const known = factsOf(subject);
   const [name, type] = [firstOf(known, 'name') ?? 'Object', firstOf(known, 'class')];
   const constraints = known.flatMap((each) => each.constraints ?? []);
+  const usual = once(() => mergeModel(name, known, factsOf, false));
+  const strict = once(() => mergeModel(name, strictFactsOf(subject), strictFactsOf, true));
   return Object.freeze({
     kind: 'object',
     name,
@@ -86,7 +100,7 @@ function objectType(subject: object): ObjectType {
     constraintsByProperty: (groups: Groups, withStored: boolean) =>
       mergeConstraints(known, groups, withStored),
     classConstraints: (groups: Groups) => known.flatMap((each) => each.classConstraints?.(groups) ?? []),
-    model: once(() => mergeModel(name, known, factsOf)),
+    model: (isStrict?: boolean): TypeModel => (isStrict ? strict() : usual()),
     withClass: firstOf(known, 'withClass'),
   });
 }

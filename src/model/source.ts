@@ -43,6 +43,8 @@ export interface Facts {
   readonly uniqueGroups?: () => readonly UniqueGroup[];
   readonly parameterTypes?: () => readonly TypeRef[] | undefined;
   readonly deserializer?: Deserializer;
+  /** More facts, which count only under `strict`, and then come before these. */
+  readonly strictly?: () => Facts;
   /** The vendor's own verdict on an instance. `options` is the option `validatorOptions`. It may strip the instance. */
   readonly validator?: (instance: object, options: object) => ValidationIssue[];
 }
@@ -52,6 +54,7 @@ export interface ObjectShape {
   readonly properties: ReadonlyMap<string, PropertyFacts>;
   /** It may have other properties too. */
   readonly open?: boolean;
+  readonly methods?: readonly string[];
 }
 
 /** A type, and where it was learned, in words. */
@@ -64,12 +67,15 @@ type Stated = 'nullable' | 'optional' | 'readonly' | 'owner' | 'key' | 'skip' | 
 
 /** What one source knows of one property. `merge/` says which of these wins. */
 export interface PropertyFacts extends Partial<
-  Pick<PropertyModel, Stated | 'isPromise' | 'derivedBy' | 'column' | 'relation'>
+  Pick<PropertyModel, Stated | 'isPromise' | 'derivedBy' | 'column' | 'relation' | 'symbol' | 'isTypeCertain'>
 > {
   /** The type that a decorator names. With `mayBeOfItems`, it does not say whether the property is a list of those. */
   readonly namedType?: SourcedType & { readonly mayBeOfItems?: boolean };
   readonly declaredType?: SourcedType;
   readonly inferredType?: SourcedType;
+  /** What documentation says. It only fills the gaps that the other sources leave. */
+  readonly documentedType?: SourcedType;
+  readonly documented?: readonly Constraint[];
   /** Improves on what the other sources declare. */
   readonly refineType?: (declared: TypeRef) => TypeRef;
   /** Why the compiler left no type, where it left none. */

@@ -8,7 +8,7 @@ import type { ValueClass } from './value-class';
 export type ScalarKind = 'string' | 'number' | 'bigint' | 'boolean' | 'date' | 'buffer' | 'bytes';
 
 /** What may fill a gap in a template literal type. */
-export type Hole = 'string' | 'number';
+export type Hole = 'string' | 'number' | 'uppercase' | 'lowercase' | 'capitalized' | 'uncapitalized';
 
 export type OnDelete = 'restrict' | 'cascade' | 'set null';
 
@@ -16,6 +16,10 @@ export type OnDelete = 'restrict' | 'cascade' | 'set null';
 interface Constrained {
   /** Each tests the value alone. */
   readonly constraints?: readonly Constraint[];
+  /** Unless under `strict`, it takes its numbers from after the rest, and comes last in a union. */
+  readonly isCountedLast?: boolean;
+  /** The members that a value of it has besides its own, under `strict`. */
+  readonly extras?: () => TypeRef;
 }
 
 /** A type, whichever source it came from. */
@@ -24,7 +28,12 @@ export type TypeRef = Constrained & TypeNode;
 type TypeNode =
   | { readonly kind: ScalarKind }
   /** `hint` is known to be either the type or the type of its items. `unseen`: why the compiler left no word of it. */
-  | { readonly kind: 'unknown'; readonly hint?: TypeRef; readonly unseen?: Problem }
+  | {
+      readonly kind: 'unknown';
+      readonly hint?: TypeRef;
+      readonly unseen?: Problem;
+      readonly strictly?: () => TypeRef;
+    }
   /** `members` is the enum that the values came from, where that is known. */
   | { readonly kind: 'literals'; readonly values: readonly unknown[]; readonly members?: object }
   | { readonly kind: 'template'; readonly texts: readonly string[]; readonly holes: readonly Hole[] }
@@ -33,7 +42,9 @@ type TypeNode =
   | KeyedType
   | UnionType
   | ObjectType
-  | UnsupportedType;
+  | UnsupportedType
+  | FunctionType
+  | MadeType;
 
 export interface UnsupportedType {
   readonly kind: 'unsupported';
@@ -42,6 +53,29 @@ export interface UnsupportedType {
   readonly builtIn?: string;
   /** How to make one all the same, where null will not do. */
   readonly valueClass?: ValueClass;
+  /** `'maybe'` where a compiler writes the same for a class that it could not name. */
+  readonly isFunction?: 'surely' | 'maybe';
+  /** It could be generated, but lies beyond what its source reads. */
+  readonly isLimit?: boolean;
+  /** What stands for it under `strict`. */
+  readonly strictly?: () => TypeRef;
+}
+
+/** It only arises under `strict`, where it is generated as a stub. */
+export interface FunctionType {
+  readonly kind: 'function';
+  /** Missing where it returns `this`. */
+  readonly returns?: () => TypeRef;
+  /** It is a thenable's `then`, which hands its result to a callback. */
+  readonly isThen?: boolean;
+}
+
+/** It only arises under `strict`: a promise, an ArrayBuffer or the like, which is made from a value of another type. */
+export interface MadeType {
+  readonly kind: 'made';
+  readonly name: string;
+  readonly from: TypeRef;
+  readonly make: (value: never) => unknown;
 }
 
 export interface ListType {
@@ -71,8 +105,8 @@ export interface ObjectType extends Constrained {
   /** Why no instance can be made, if that is so. */
   readonly obstacle: Obstacle | undefined;
   readonly valueClass: ValueClass | undefined;
-  /** Read on first use, so that types can refer to each other. */
-  readonly model: () => TypeModel;
+  /** Read on first use, so that types can refer to each other. With `strict`, it has all that was declared. */
+  readonly model: (strict?: boolean) => TypeModel;
   /** It stands apart from the model, since validating an object must not run its constructor. */
   readonly constraintsByProperty: (
     groups: Groups,
@@ -95,7 +129,8 @@ export interface TypeModel {
   readonly propertiesByName: ReadonlyMap<string, PropertyModel>;
   /** How sure it is that the type has no other properties: the compiler said so, the class's fields suggest it, or not at all. */
   readonly completeness: 'certain' | 'likely' | 'open';
-
+  /** The names of its methods, which may be overridden even where they are not generated. */
+  readonly methods: ReadonlySet<string>;
   readonly uniqueGroups: readonly UniqueGroup[];
   /** The properties that repeat the key of a related object. */
   readonly joinColumns: ReadonlySet<string | undefined>;
@@ -105,7 +140,9 @@ export interface TypeModel {
 }
 
 export type Obstacle =
-  { readonly kind: 'abstract' } | { readonly kind: 'unreachable'; readonly problem: Problem };
+  /** `problem` says why it cannot be made even under `strict`. */
+  | { readonly kind: 'abstract'; readonly problem?: Problem }
+  | { readonly kind: 'unreachable'; readonly problem: Problem };
 
 export interface PropertyModel {
   readonly name: string;
@@ -117,6 +154,16 @@ export interface PropertyModel {
   readonly constraints: (groups: Groups) => PropertyConstraints;
   readonly nullable: boolean;
   readonly optional: boolean;
+  /** Its key may be missing, which is more than that its value may be undefined. */
+  readonly omittable: boolean;
+  /** Its type as the compiler gave it, before any decorator's word. */
+  readonly declaredType: TypeRef;
+  /** That type is whole: what it does not allow, such as null, is forbidden. */
+  readonly isTypeCertain: boolean;
+  /** Constraints that nothing enforces. They give way to any others. */
+  readonly documented: readonly Constraint[];
+  /** Its real key, where `name` only stands for that. */
+  readonly symbol: symbol | undefined;
   readonly readonly: boolean;
   /** It is declared as a promise, whatever a decorator says of the value within. */
   readonly isPromise: boolean;
@@ -200,6 +247,10 @@ export type ParameterModel = {
 );
 
 export const UNKNOWN: TypeRef = Object.freeze({ kind: 'unknown' });
+export const ANY_FUNCTION: TypeRef = {
+  kind: 'function',
+  returns: () => ({ kind: 'literals', values: [undefined] }),
+};
 export const STRING: TypeRef = Object.freeze({ kind: 'string' });
 
 /** The types a value may have, with unions opened and null left out. Each takes on its union's constraints. */

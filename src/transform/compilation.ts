@@ -3,14 +3,21 @@ import type ts from 'typescript';
 /** The compiler API. It is passed around because it is the user's copy, loaded only when needed. */
 export type TypeScript = typeof ts;
 
+/**
+ * How much to load beside a file's imports and the project's declaration files, cheapest first. The DOM and
+ * `@types` take several times as long as all the rest, and few entities need them.
+ */
+export const SCOPES = ['imports', 'globals', 'project'] as const;
+export type LoadScope = (typeof SCOPES)[number];
+
 /** One file to rewrite, and the program that gives its types their meaning. */
 export interface Compilation {
   readonly ts: TypeScript;
   readonly program: ts.Program;
   readonly checker: ts.TypeChecker;
   readonly file: ts.SourceFile;
-  /** There is nothing more to load, so what is unresolved now stays so. */
-  readonly isWholeProject: boolean;
+  /** With the whole project there is nothing more to load, so what is unresolved then stays so. */
+  readonly scope: LoadScope;
 }
 
 /** Follows imports and re-exports to the symbol that was declared. */

@@ -1,6 +1,5 @@
 import { candidateNames } from './call-names';
-import type { Compilation } from './compilation';
-import { describeType } from './describe/describe-type';
+import { type Compilation, SCOPES } from './compilation';
 import { TypeProblem } from './describe/type-problem';
 import { FileEdits } from './emit/file-edits';
 import type { Insertion } from './emit/insertions';
@@ -8,7 +7,7 @@ import { calleeOf, findCandidates, passesType } from './find-calls';
 import { librarySignatures } from './library-calls';
 import type { Stamps } from './project/file-stamps';
 import { loadTypeScript } from './project/load-typescript';
-import { compile, SCOPES } from './project/program';
+import { compile } from './project/program';
 import type { ProjectOptions } from './project/tsconfig';
 
 export interface Rewrite {
@@ -31,15 +30,19 @@ export function rewrite(text: string, fileName: string, options: ProjectOptions)
 
   if (findCandidates(ts, ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest), names).length > 0) {
     for (const scope of SCOPES) {
-      result = rewriteCalls(compile(ts, { text, fileName }, options, scope, stamps), names);
+      result = rewriteCalls(compile(ts, { text, fileName }, options, scope, stamps), names, options);
       if (result.complete) break;
     }
   }
   return { ...result, dependencies: stamps };
 }
 
-function rewriteCalls(compilation: Compilation, names: ReadonlySet<string>): Omit<Rewrite, 'dependencies'> {
-  const edits = new FileEdits(compilation);
+function rewriteCalls(
+  compilation: Compilation,
+  names: ReadonlySet<string>,
+  { loading }: ProjectOptions,
+): Omit<Rewrite, 'dependencies'> {
+  const edits = new FileEdits(compilation, loading);
   const ours = librarySignatures(compilation);
   let complete = true;
 
@@ -51,7 +54,9 @@ function rewriteCalls(compilation: Compilation, names: ReadonlySet<string>): Omi
     if (passes === 'yes') continue;
 
     try {
-      edits.passDescriptor(call, passes === 'maybe', describeType(compilation, typeArgument));
+      const draft = edits.describe(call, typeArgument);
+      if (draft.wantsMore) complete = false;
+      edits.passDescriptor(call, passes === 'maybe', draft);
     } catch (error) {
       if (!(error instanceof TypeProblem)) throw error;
       if (error.kind === 'unresolved') complete = false;

@@ -2,7 +2,7 @@ import type { Problem } from '../errors/refusal';
 import { type Constraint, isMetBy } from '../model/constraints/constraint';
 import type { Meaning } from '../model/constraints/meaning';
 import { Requirements } from '../model/constraints/requirements';
-import type { ScalarKind, TypeRef } from '../model/type-model';
+import type { Hole, ScalarKind, TypeRef } from '../model/type-model';
 import { escapePattern } from '../support/escape-pattern';
 import { isValidDate } from '../support/guards';
 import { passesAll } from '../validate/check-property';
@@ -36,6 +36,16 @@ const MET_BY_CONSTRUCTION: readonly Meaning['kind'][] = [
   'decimalPlaces',
   'fractional',
 ];
+
+/** The cased ones keep to ASCII, where a letter's case is plain. */
+const HOLES: Readonly<Record<Hole, string>> = {
+  string: '[\\s\\S]+',
+  number: '[1-9]\\d{0,14}',
+  uppercase: '[ -`{-~]+',
+  lowercase: '[ -@[-~]+',
+  capitalized: '[ -`{-~][\\s\\S]*',
+  uncapitalized: '[ -@[-~][\\s\\S]*',
+};
 
 /** The source of one value under all the constraints that have meanings, or why there can be none. */
 export function solveScalar(request: ScalarRequest): ValueSource | Problem {
@@ -141,6 +151,6 @@ function isOfType(type: ScalarType, value: unknown): boolean {
 }
 
 function templatePattern({ texts, holes }: Extract<TypeRef, { kind: 'template' }>): RegExp {
-  const gaps = holes.map((hole) => (hole === 'number' ? '[1-9]\\d{0,14}' : '[\\s\\S]+'));
+  const gaps = holes.map((hole) => HOLES[hole]);
   return new RegExp(`^${texts.map((text, index) => escapePattern(text) + (gaps[index] ?? '')).join('')}$`);
 }

@@ -44,7 +44,7 @@ function describeConstraints({ model, uniqueGroups }: PropertyTrace, groups: Gro
     ...validated.map((each) =>
       each.means.length > 0 || each.when ? written(each) : `${each.label()} (custom)`,
     ),
-    ...new Set(stored.map(written)),
+    ...new Set([...stored, ...model.documented].map(written)),
     ...(nested ? [written(nested)] : []),
     ...unchecked.map((each) => `${each.label()} (asynchronous, never run)`),
   ];

@@ -59,7 +59,12 @@ function describe(type: TypeRef): TypeInfo {
 
   return Object.freeze<TypeInfo>({
     name,
-    kind: type.kind === 'template' ? 'string' : type.kind === 'unsupported' ? 'unknown' : type.kind,
+    kind:
+      type.kind === 'template'
+        ? 'string'
+        : type.kind === 'unsupported' || type.kind === 'function' || type.kind === 'made'
+          ? 'unknown'
+          : type.kind,
     class: owner,
     get properties() {
       return properties();

@@ -4,7 +4,7 @@ import { readTable } from './read-table';
 
 /** One entity for each row. The whole table is read first, so a mistake in it uses up nothing. */
 export function entitiesFromTable(call: CallContext, text: unknown): unknown[] {
-  const rows = readTable(call.root, text, call.settings.groups);
+  const rows = readTable(call.root, text, call.settings.groups, call.settings.strict);
   call.expect(rows.map(({ overrides }) => overrides));
   return rows.map(({ line, overrides }, index) => {
     try {

@@ -20,8 +20,15 @@ export interface TableRow {
 }
 
 /** The overrides that each row of a text table stands for. */
-export function readTable(root: RootType, text: unknown, groups: Groups): TableRow[] {
-  const rows = attempt(() => readRows(Target.of([{ type: root.type, constraints: [] }], groups), text));
+export function readTable(
+  root: RootType,
+  text: unknown,
+  groups: Groups,
+  strict: boolean = false,
+): TableRow[] {
+  const rows = attempt(() =>
+    readRows(Target.of([{ type: root.type, constraints: [] }], { groups, strict }), text),
+  );
   if (rows instanceof TableProblem) throw rows.toError(root.name);
   return rows;
 }

@@ -9,7 +9,7 @@ import { EntityContext, type Purpose, type Trace } from '../context/entity-conte
 import type { GeneratorContext } from '../context/generator-context';
 import { ReservedValues } from '../context/reserved-values';
 import { DEEPEST_NESTING } from '../limits';
-import { checkedLayer, layerOptions, type Settings, withValidatorGroups } from '../options/settings';
+import { checkedLayer, layerOptions, type Settings, forPipe } from '../options/settings';
 import type { Customiser } from '../override-types';
 import { applyOverride, GENERATED, isRule } from '../overrides/apply-override';
 import { forUnset, layerOverrides } from '../overrides/layer-overrides';
@@ -22,8 +22,8 @@ import { reserveGiven } from './reserve-given';
 export interface Caller {
   readonly generator: GeneratorContext;
   readonly settings: Settings;
-  /** The call heeds `validatorOptions`. */
-  readonly isForPipe?: boolean;
+  /** With this, the call heeds `validatorOptions`. */
+  readonly sentAs?: Settings['sentAs'];
   /** What a factory adds to every call. */
   readonly base?: {
     readonly overrides: unknown;
@@ -55,7 +55,7 @@ export class CallContext {
       more.options === undefined
         ? caller.settings
         : layerOptions(caller.settings, checkedLayer(more.options));
-    this.settings = caller.isForPipe ? withValidatorGroups(settings) : settings;
+    this.settings = caller.sentAs ? forPipe(settings, caller.sentAs) : settings;
     this.customisers = more.customisers;
     this.overrides = isCustomiser || isAbsent(first) ? GENERATED : rootOverrides(root, first);
     try {

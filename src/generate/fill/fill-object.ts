@@ -53,11 +53,25 @@ function fill(object: ObjectContext, overrides: OverrideEntries, generated: read
   // The key of an object above may not be final yet.
   if (layout.joined.length > 0) context.whenFinished(() => alignJoins(object));
   for (const unique of layout.uniques) new UniqueCheck(unique, object).record();
+  if (context.settings.strict) moveToSymbols(object);
   context.purpose.trace?.set(
     object.target,
     layout.properties.map((each) => traceOf(each, object)),
   );
   return object.target;
+}
+
+/** Such a member is filled under a name, as all others are. */
+function moveToSymbols({ layout, target }: ObjectContext): void {
+  for (const { name, model } of layout.properties) {
+    if (model.symbol === undefined || !Object.hasOwn(target, name)) continue;
+    Object.defineProperty(target, model.symbol, {
+      value: Reflect.get(target, name),
+      writable: true,
+      configurable: true,
+    });
+    Reflect.deleteProperty(target, name);
+  }
 }
 
 export function entriesOf(layout: ObjectLayout, given: GivenValues = {}): OverrideEntries {

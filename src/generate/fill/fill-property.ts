@@ -7,6 +7,7 @@ import { isWorthKeeping } from '../objects/initial-values';
 import type { ObjectContext } from '../objects/object-context';
 import { UniqueCheck } from '../objects/unique-check';
 import { applyOverride } from '../overrides/apply-override';
+import { METHOD } from '../overrides/function-values';
 import { overExisting } from '../overrides/layer-overrides';
 import type { PropertyPlan } from '../plan';
 import { awaitConstruction } from './relations';
@@ -47,8 +48,11 @@ function generated(property: PropertyPlan, object: ObjectContext): unknown {
 }
 
 export function storeGenerated(property: PropertyPlan, value: unknown, object: ObjectContext): void {
-  if (object.write(property.name, value)) return;
-  if (object.context.settings.onUnsupported === 'throw')
+  const { strict, onUnsupported } = object.context.settings;
+  const { name, model } = property;
+  if (strict && value === undefined && model.omittable && !(name in object.target)) return;
+  if (object.write(name, value) || property.isFilledInPlace) return;
+  if (strict || onUnsupported === 'throw')
     throw beneath(
       property.name,
       threw('UNSUPPORTED_TYPE', 'setting it', object.writeError, 'Mark it with @Skip()'),
@@ -74,7 +78,8 @@ export function overrideProperty(
       if (!('length' in current) && isWorthKeeping(property, current, object))
         override = overExisting(current, given);
     }
-    storeOverride(name, applyOverride(property?.plan, override, ...at), object);
+    const method = property === undefined && object.layout.model.methods.has(name) ? METHOD : undefined;
+    storeOverride(name, applyOverride(property?.plan, override, ...at, method), object);
   });
 }
 

@@ -1,8 +1,10 @@
 import { locating } from '../../errors/refusal';
+import type { RuleContext } from '../../model/rule';
 import { isArray } from '../../support/guards';
 import { define } from '../../support/properties';
 import type { ObjectContext } from '../objects/object-context';
 import { applyOverride, isRule } from '../overrides/apply-override';
+import { ownRule } from '../overrides/function-values';
 import { settle } from '../settle/settle';
 import { overrideProperty, storeGenerated } from './fill-property';
 import { drawUntilUnused } from './unique-rules';
@@ -51,10 +53,11 @@ export function runRules(object: ObjectContext, overrides: OverrideEntries): voi
   try {
     for (const property of ofClass) {
       const { name, plan, rule } = property;
+      const asRule = plan.functionType ? ownRule((told: RuleContext) => rule!(told)) : rule;
       pending.delete(name);
       drawUntilUnused(name, object, pending, (retry) =>
         locating(name, () =>
-          storeGenerated(property, applyOverride(plan, rule, ...object.at(property, retry)), object),
+          storeGenerated(property, applyOverride(plan, asRule, ...object.at(property, retry)), object),
         ),
       );
     }

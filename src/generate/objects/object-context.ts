@@ -1,5 +1,6 @@
 import { beneath, Refusal } from '../../errors/refusal';
 import { childKey } from '../../random/stream';
+import { refill } from '../../support/refill';
 import { define, readProperty } from '../../support/properties';
 import type { EntityContext } from '../context/entity-context';
 import { type PropertyPlan, retryKey } from '../plan';
@@ -78,6 +79,10 @@ export class ObjectContext {
     return readProperty(this.target, property.name);
   }
 
+  private isFilledInPlace(name: string): boolean {
+    return this.layout.propertiesByName.get(name)?.isFilledInPlace === true;
+  }
+
   /** False if the object is frozen, the property has no setter, or its setter throws. */
   write(name: string, value: unknown): boolean {
     const target = this.target as Record<string, unknown>;
@@ -87,6 +92,7 @@ export class ObjectContext {
       else target[name] = value;
       return true;
     } catch (error) {
+      if (this.isFilledInPlace(name) && refill(readProperty(target, name), value)) return true;
       this.writeError = error;
       return false;
     }

@@ -14,7 +14,6 @@ export interface UniquePlan {
 
 /** What planning found out about one object, as filling needs it. */
 export class ObjectLayout {
-  readonly model: TypeModel;
   readonly propertiesByName: ReadonlyMap<string, PropertyPlan>;
   /** By position: each property's first counter value, counted from the object's. */
   readonly offsets: readonly number[];
@@ -29,6 +28,7 @@ export class ObjectLayout {
 
   constructor(
     readonly type: ObjectType,
+    readonly model: TypeModel,
     readonly properties: readonly PropertyPlan[],
     readonly level: number,
     /** For constructor parameters that fill no property. They take no steps of the counter from the others. */
@@ -37,7 +37,6 @@ export class ObjectLayout {
     readonly constraints: readonly Constraint[],
     readonly pairs: readonly PropertyPair[],
   ) {
-    this.model = type.model();
     this.propertiesByName = new Map(properties.map((property) => [property.name, property]));
     let steps = 0;
     this.offsets = properties.map(({ plan }) => (steps += plan.steps) - plan.steps);

@@ -1,7 +1,15 @@
+import { strictSwitch } from '../../support/strict-switch';
 import { DEFAULT_SETTINGS, type Layer, layerOptions, type Settings } from './settings';
 
 const layers = new Set<Layer>();
-let current: Settings = DEFAULT_SETTINGS;
+let current: Settings;
+
+function update(): void {
+  current = [...layers].reduce<Settings>(layerOptions, { ...DEFAULT_SETTINGS, strict: strictSwitch.isOn });
+}
+
+update();
+strictSwitch.listeners.push(update);
 
 export function globalSettings(): Settings {
   return current;
@@ -18,9 +26,6 @@ export function layeredSettings(layer: Layer): () => Settings {
 
 /** Adds a layer of global options. The function returned takes that layer away and leaves the others. */
 export function addGlobalLayer(layer: Layer): () => void {
-  const update = (): void => {
-    current = [...layers].reduce<Settings>(layerOptions, DEFAULT_SETTINGS);
-  };
   layers.add(layer);
   update();
   return () => {

@@ -38,6 +38,8 @@ export interface GeneratorOptions {
   readonly typeRules?: readonly TypeRule[];
   /** Properties to leave alone, even if that is invalid: those of a type, or those named with `members`. */
   readonly skip?: readonly (TypeSource<unknown> | Members)[];
+  /** Everything declared is a constraint, TypeScript's types and Swagger and GraphQL metadata included. The result fits, or the call throws. */
+  readonly strict?: boolean;
   /** For `createPlain`: what your ValidationPipe passes to class-transformer, such as `enableImplicitConversion`. */
   readonly transformOptions?: ClassTransformOptions;
   /** For `createPlain` and `violations`: class-validator itself judges them under these options, as your ValidationPipe would. */

@@ -28,7 +28,11 @@ export type Layer = Omit<GeneratorOptions, 'typeRules' | 'skip'> & {
 type WithoutDefault = 'seed' | 'now' | 'transformOptions' | 'validatorOptions';
 
 /** The options of one call, with every layer applied. */
-export type Settings = Required<Omit<Layer, WithoutDefault>> & Pick<Layer, WithoutDefault>;
+export type Settings = Required<Omit<Layer, WithoutDefault>> &
+  Pick<Layer, WithoutDefault> & {
+    /** The entity is on its way to a pipe, as a request body or as a case. */
+    readonly sentAs?: 'body' | 'case';
+  };
 
 export const DEFAULT_SETTINGS: Settings = {
   values: 'named',
@@ -38,6 +42,7 @@ export const DEFAULT_SETTINGS: Settings = {
   nullProbability: 0,
   keepDefaults: true,
   includePrivate: false,
+  strict: false,
   onUnsupported: 'null',
   groups: [],
   locale: 'en',
@@ -63,6 +68,7 @@ const CHECKS: Readonly<Record<keyof GeneratorOptions, OptionCheck>> = {
   now: ['a valid Date', isValidDate],
   keepDefaults: BOOLEAN,
   includePrivate: BOOLEAN,
+  strict: BOOLEAN,
   onUnsupported: oneOf('null', 'throw'),
   groups: GROUPS,
   locale: ["one of faker's locales, such as 'de' or 'pt-BR'", isLocale],
@@ -110,8 +116,13 @@ export function layerOptions<Lower extends Layer>(lower: Lower, upper: Layer): L
   };
 }
 
-/** The settings under which an entity is made for the groups that `validatorOptions` will judge it by. */
-export function withValidatorGroups(settings: Settings): Settings {
+/** The settings under which an entity is made for a pipe. */
+export function forPipe(settings: Settings, sentAs: Settings['sentAs']): Settings {
+  return withValidatorGroups(settings.strict ? { ...settings, sentAs } : settings);
+}
+
+/** It is made for the groups that `validatorOptions` will judge it by. */
+function withValidatorGroups(settings: Settings): Settings {
   if (settings.validatorOptions === undefined) return settings;
   const groups = [...(settings.validatorOptions.groups ?? settings.groups)];
   const validatorOptions = { ...settings.validatorOptions, groups };

@@ -1,5 +1,6 @@
 import { locating, Refusal, threw } from '../../errors/refusal';
 import type { Rule, RuleContext } from '../../model/rule';
+import type { TypeRef } from '../../model/type-model';
 import type { Random } from '../../random/random';
 import { childKey, keyOfText } from '../../random/stream';
 import { sourceText } from '../../support/class-source';
@@ -11,6 +12,7 @@ import type { EntityContext } from '../context/entity-context';
 import type { Plan } from '../plan';
 import { Delegate } from './delegate';
 import { ExactValue } from './exact';
+import { demandFunction, functionAsValue } from './function-values';
 
 /** In an array of overrides: generate this item. */
 export const GENERATED = Symbol('generated');
@@ -37,16 +39,24 @@ export function isRule(given: unknown): given is Rule {
   );
 }
 
-/** The value that an override stands for. `plan` generates whatever it leaves out. */
+/** The value that an override stands for. `plan` generates whatever it leaves out, and `functionType` is its own unless given. */
 export function applyOverride(
   plan: Plan | undefined,
   given: unknown,
   context: EntityContext,
   count: number,
   key: number,
+  functionType: TypeRef | undefined = plan?.functionType,
 ): unknown {
   if (given === GENERATED) return plan?.make(context, count, key);
-  const value = isRule(given) ? unlessPromised(callRule(given, context, key), plan) : given;
+  let value = given;
+  if (isRule(given)) {
+    const kept = functionType && functionAsValue(given, context.settings.strict);
+    if (kept) return kept;
+    value = callRule(given, context, key);
+    if (functionType && value !== GENERATED) demandFunction(value, functionType);
+    unlessPromised(value, plan);
+  }
   if (value === GENERATED) return plan?.make(context, count, key);
   if (value instanceof ExactValue) return value.value;
   if (value instanceof MadeBy)

@@ -6,6 +6,7 @@ import { define, readProperty } from '../../support/properties';
 import { GENERATED, isRule } from './apply-override';
 import { Delegate } from './delegate';
 import { ExactValue } from './exact';
+import { ownRule } from './function-values';
 import { isSetByCaller } from './placeholders';
 
 const NO_NAMES: ReadonlySet<string> = new Set<string>();
@@ -15,7 +16,8 @@ const upperNames = new WeakMap<object, ReadonlySet<string>>();
 export function layerOverrides(lower: unknown, upper: unknown): unknown {
   if (upper === GENERATED) return lower;
   if (lower === GENERATED) return upper;
-  if (isRule(upper)) return (context: RuleContext): unknown => layerResult(lower, upper(context), context);
+  if (isRule(upper))
+    return ownRule((context: RuleContext): unknown => layerResult(lower, upper(context), context), upper);
   if (!isPlainObject(upper) && !isArray(upper)) return upper;
   if (isRule(lower)) return (context: RuleContext): unknown => layerOverrides(lower(context), upper);
 

@@ -3,6 +3,7 @@ import { invalidArgument } from '../../errors/errors';
 import { isProbability } from '../../support/guards';
 import { show } from '../../errors/show';
 import { isRule } from './apply-override';
+import { ownRule } from './function-values';
 
 /**
  * A rule that gives null with some probability (0.5 by default), and otherwise what `rule` gives. A value or a
@@ -20,8 +21,8 @@ export function orNull<const Value, Entity = unknown>(
       `orNull cannot use the probability ${show(probability)}.\nGive it a number from 0 to 1.`,
     );
   }
-  return (context) => {
+  return ownRule<Rule<Value | null, Entity>>((context) => {
     if (context.random.boolean(probability)) return null;
     return (isRule(rule) ? rule(context) : rule) as Value;
-  };
+  });
 }

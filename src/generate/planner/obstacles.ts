@@ -24,7 +24,13 @@ export function obstacleTo(
   if (type.kind === 'unsupported')
     return {
       reason: about === 'it' ? type.reason : type.reason.replace(/^it is/, 'each item is'),
-      fix: ['Name a class with @Field(() => Type)', 'give it a @Generate rule'],
+      fix: type.isLimit
+        ? ['Lower maxDepth', 'give its type a typeRule']
+        : [
+            'Name a class with @Field(() => Type)',
+            'give it a @Generate rule',
+            ...(type.strictly ? ['pass strict: true'] : []),
+          ],
     };
   if (type.kind === 'object' && type.obstacle?.kind === 'abstract') {
     return {
@@ -34,7 +40,7 @@ export function obstacleTo(
   }
   if (!request.nested || isCollection(type)) return undefined;
   if (type.kind !== 'object') return request.nested.obstacle(describeType(type), undefined);
-  return !type.class && type.obstacle ? undefined : request.nested.obstacle(type.name, type.class);
+  return type.obstacle ? undefined : request.nested.obstacle(type.name, type.class);
 }
 
 /** Says that an object of this type lies beyond what is generated unasked, if it does: `past maxDepth (3)`. */
@@ -55,4 +61,9 @@ export function limitReached(
 /** Whether a value of this type can be made here, or `typeRules` supplies it. */
 export function isUsable(type: TypeRef, request: Request, { typeRules }: Settings): boolean {
   return !obstacleTo(type, request) || supplyFor(typeRules, type) !== undefined;
+}
+
+/** Under `strict`, a type that lies beyond what was read is an error wherever a value of it would be generated. */
+export function isCutShort(type: TypeRef, { holder }: Request, { strict, maxDepth }: Settings): boolean {
+  return strict && type.kind === 'unsupported' && type.isLimit === true && (holder?.level ?? 0) < maxDepth;
 }

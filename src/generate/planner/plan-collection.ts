@@ -12,9 +12,10 @@ import { ListPlan } from '../plans/list-plan';
 import { Sizing } from '../plans/sizing';
 import { AbsentPlan, FailingPlan } from '../plans/stand-ins';
 import { TuplePlan } from '../plans/tuple-plan';
-import { isUsable, limitReached, obstacleTo } from './obstacles';
+import { isCutShort, isUsable, limitReached, obstacleTo } from './obstacles';
 import { typesFor } from './plan-type-rule';
 import { bareRequest, type Planner, type Request } from './request';
+import { absenceIn } from './strict-types';
 
 export function planList(planner: Planner, type: ListType, request: Request): Plan {
   const requirements = new Requirements(request.constraints.filter(({ each }) => !each));
@@ -67,12 +68,13 @@ export function planTuple(planner: Planner, items: readonly TypeRef[], request: 
   return new TuplePlan(
     Array.from({ length }, (_, index) => {
       const item = itemRequest(items[index] ?? items.at(-1)!, request, String(index));
+      const empty = planner.settings.strict ? absenceIn(item.type) : null;
       const absent =
         request.nested ||
-        !passesAll(item.constraints, null) ||
-        findBroken(null, [], { type: item.type }).length > 0
+        !passesAll(item.constraints, empty) ||
+        findBroken(empty, [], { type: item.type }).length > 0
           ? NONE
-          : null;
+          : empty;
       return planner.plan({ ...item, absent, required: absent === NONE && request.required });
     }),
   );
@@ -103,9 +105,13 @@ function planContents(
   const isRandom = settings.values !== 'named';
   const types = typesFor(item, settings);
   const usable = types.filter((type) => isUsable(type, item, settings));
-  const limits = usable.map((type) => limitReached(type, item, settings));
-  const isMissing =
-    usable.length === 0 && settings.onUnsupported !== 'throw' && !item.constraints.some(planner.ruleFor);
+  const pastDepth =
+    request.holder?.isMinimal && !request.forced ? `past maxDepth (${settings.maxDepth})` : undefined;
+  const limits = usable.map((type) => pastDepth ?? limitReached(type, item, settings));
+  const isError = settings.strict
+    ? isCutShort(types[0]!, item, settings)
+    : settings.onUnsupported === 'throw';
+  const isMissing = usable.length === 0 && !isError && !item.constraints.some(planner.ruleFor);
   const isCut = usable.length > 0 && limits.every((limit) => limit !== undefined);
   const needed = requirements.size.min > requirements.mustContain.length;
 

@@ -1,5 +1,6 @@
 import type { PropertyModel } from '../../model/type-model';
 import { isValidAlone } from '../../values/property-facts';
+import { NONE } from '../../values/value-source';
 import { isPlaceholder } from '../overrides/placeholders';
 import type { Plan } from '../plan';
 import { AbsentPlan, BackReferencePlan } from '../plans/stand-ins';
@@ -19,8 +20,9 @@ export function planMapped(
   if (relation && parent && link.inverse === name && !(link.nested && request.nested)) {
     return new BackReferencePlan(parent.level, parent.type, planner.later(request), relation.toMany);
   }
-  if (column?.role === 'deleted' && isValidAlone(property, null)) {
-    return new AbsentPlan(null, 'a date there would hide the row', planner.later(request));
+  const notDeleted = planner.settings.strict && property.isTypeCertain ? request.absent : null;
+  if (column?.role === 'deleted' && notDeleted !== NONE && isValidAlone(property, notDeleted)) {
+    return new AbsentPlan(notDeleted, 'a date there would hide the row', planner.later(request));
   }
   const preset = column?.role === 'version' ? 1 : column?.default;
   if (preset === undefined || isPlaceholder(preset) || request.unique || !planner.settings.keepDefaults)

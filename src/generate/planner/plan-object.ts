@@ -2,6 +2,7 @@ import { locating } from '../../errors/refusal';
 import { isVague } from '../../model/merge/merge-types';
 import type { ParameterModel } from '../../model/type-model';
 import { screened } from '../../values/screening';
+import { NONE } from '../../values/value-source';
 import { ObjectLayout } from '../objects/object-layout';
 import { pairsIn } from '../options/conventions';
 import type { Plan, PropertyPlan } from '../plan';
@@ -10,10 +11,11 @@ import { ObjectPlan } from '../plans/object-plan';
 import { type Ancestor, asking } from './ancestry';
 import { planProperty } from './plan-property';
 import { bareRequest, type Planner } from './request';
+import { absenceIn, strictForm } from './strict-types';
 
 export function planObject(planner: Planner, holder: Ancestor, isShared: boolean = true): ObjectPlan {
   const { type, level } = holder;
-  const model = type.model();
+  const model = type.model(planner.settings.strict);
   const properties = model.properties.map((each, position) => {
     const plan = (): PropertyPlan => locating(each.name, () => planProperty(planner, holder, each, position));
     return isShared ? planner.shared.planOf(each, holder, plan) : plan();
@@ -27,6 +29,7 @@ export function planObject(planner: Planner, holder: Ancestor, isShared: boolean
     const pairs = settings.values === 'realistic' ? pairsIn(model, settings.conventions) : [];
     return new ObjectLayout(
       type,
+      model,
       properties,
       level,
       otherArguments,
@@ -48,7 +51,14 @@ export function planObject(planner: Planner, holder: Ancestor, isShared: boolean
 }
 
 function planArgument(planner: Planner, holder: Ancestor, parameter: ParameterModel): Plan | undefined {
-  if (parameter.kind !== 'other' || parameter.hasDefault || isVague(parameter.type)) return undefined;
+  const { settings } = planner;
   const { type, name = 'value' } = parameter;
-  return planner.plan({ ...bareRequest(type, name, parameter, holder), absent: undefined, required: false });
+  if (
+    parameter.kind !== 'other' ||
+    parameter.hasDefault ||
+    isVague(settings.strict ? strictForm(type, settings) : type)
+  )
+    return undefined;
+  const absent = settings.strict ? absenceIn(type) : undefined;
+  return planner.plan({ ...bareRequest(type, name, parameter, holder), absent, required: absent === NONE });
 }

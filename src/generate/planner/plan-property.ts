@@ -17,10 +17,18 @@ import { screened, screenedConstraints } from '../../values/screening';
 import { NONE } from '../../values/value-source';
 import { isSkipped } from '../options/find-type-rule';
 import type { Settings } from '../options/settings';
+import { ifTakesFunction } from '../overrides/function-values';
 import type { Plan, PropertyPlan } from '../plan';
 import { AbsentPlan, DeferredPlan } from '../plans/stand-ins';
 import type { Ancestor } from './ancestry';
 import { planMapped } from './plan-mapped';
+import {
+  declaredAbsences,
+  isFilledInPlace,
+  planStrictly,
+  presenceCheck,
+  promisedIfDeclared,
+} from './plan-strictly';
 import type { Planner, Request } from './request';
 
 const NOTHING_BROKEN = (): undefined => undefined;
@@ -32,9 +40,10 @@ export function planProperty(
   position: number,
 ): PropertyPlan {
   const { settings } = planner;
+  const { strict } = settings;
   const { name } = property;
-  const model = holder.type.model();
-  const constraints = screenedConstraints(property.constraints(settings.groups));
+  const model = holder.type.model(strict);
+  const constraints = constraintsOf(property, settings);
   const parameter = model.parameters.find((each) => propertiesPassedBy(each).includes(name));
   const isUnique =
     model.uniqueGroups.some(({ properties }) => properties.includes(name)) && property.relation === undefined;
@@ -46,19 +55,21 @@ export function planProperty(
       name,
       values.filter((value) => !firstBrokenInType(value)),
     );
-  const absent = property.key ? NONE : firstAllowed([null, undefined]);
+  const absent = property.key
+    ? NONE
+    : firstAllowed(strict ? declaredAbsences(property, isOptional) : [null, undefined]);
+  const isCertain = strict && property.isTypeCertain;
 
   const defined = constraints.unchecked.filter(planner.ruleFor);
   const request: Request = {
-    type: property.type,
+    type: strict ? promisedIfDeclared(property) : property.type,
     name,
     constraints: defined.length > 0 ? [...constraints.binding, ...defined] : constraints.binding,
     inverse: property.relation?.inverse,
     isExclusive: property.relation?.isOneToOne,
-
     holder,
     absent,
-    absentIfUnknown: isOptional ? undefined : absent,
+    absentIfUnknown: isOptional && !isCertain ? undefined : absent,
     required: absent === NONE,
     nested: constraints.nested,
     eachNested: constraints.nested?.each,
@@ -78,15 +89,31 @@ export function planProperty(
   // What the database would work out is generated after all where a validator will not do without it.
   const isNeeded =
     property.derivedBy !== undefined &&
-    !property.isPromise &&
-    firstBroken(constraints, property.initial, { [name]: property.initial }) !== undefined;
-  const leftAlone = waived ? 'the option skip covers it' : whyLeftAlone(property, passed, isNeeded, settings);
+    ((isCertain && absent === NONE) ||
+      (!property.isPromise &&
+        firstBroken(constraints, property.initial, { [name]: property.initial }) !== undefined));
+  const isInPlace = strict && !passed && isFilledInPlace(property, model);
+  const exempt = waived
+    ? 'the option skip covers it'
+    : whyLeftAlone(property, passed || isInPlace, isNeeded, settings);
+  const usual = (asked: Request): Plan =>
+    planMapped(planner, holder, property, asked) ?? planTyped(planner, property, asked);
   const plan =
-    leftAlone !== undefined
-      ? new AbsentPlan(undefined, leftAlone, planner.later(request))
+    exempt !== undefined
+      ? new AbsentPlan(undefined, exempt, planner.later(request))
       : isNeeded
         ? new DeferredPlan(planner.later(request))
-        : (planMapped(planner, holder, property, request) ?? planTyped(planner, property, request));
+        : strict
+          ? planStrictly(planner, holder, property, request, usual)
+          : usual(request);
+  const isLeftOut =
+    strict &&
+    plan.constant === undefined &&
+    property.omittable &&
+    property.initial === undefined &&
+    !property.generate;
+  const leftAlone = exempt ?? (isLeftOut ? 'it is left out' : undefined);
+  const firstMissing = isCertain && exempt === undefined ? presenceCheck(property) : undefined;
 
   const isVouchedFor =
     plan.source !== undefined && property.access === 'field' && constraints.validated.every(isSolvable);
@@ -96,6 +123,7 @@ export function planProperty(
       ? 'typeRules'
       : undefined;
   plan.takesPromise ||= property.isPromise;
+  plan.functionType = ifTakesFunction(property.type);
   let subsets: Map<string, Plan> | undefined;
 
   return {
@@ -109,6 +137,7 @@ export function planProperty(
     waived,
     rule: property.skip ? undefined : property.generate,
     passed,
+    isFilledInPlace: isInPlace,
     mayKeep:
       settings.keepDefaults &&
       !isUnique &&
@@ -120,11 +149,15 @@ export function planProperty(
     suppliedBy,
     isLate: suppliedBy === 'defineConstraint' || plan.isLate,
     empty:
-      settings.nullProbability > 0 && !property.key ? firstAllowed(emptyValues(property, isOptional)) : NONE,
+      settings.nullProbability > 0 && !property.key && !isInPlace
+        ? firstAllowed(emptyValues(property, isOptional && !isCertain, strict))
+        : NONE,
     watched:
       (request.constraints.length > 0 || constraints.nested !== undefined) &&
       (!isVouchedFor || property.generate !== undefined),
-    firstBrokenInType,
+    firstBrokenInType: firstMissing
+      ? (value) => firstMissing(value) ?? firstBrokenInType(value)
+      : firstBrokenInType,
     planFor: (subset) => {
       const route = `only ${subset.map((each) => constraints.validated.indexOf(each)).join()}`;
       return cached((subsets ??= new Map<string, Plan>()), route, () =>
@@ -132,6 +165,12 @@ export function planProperty(
       );
     },
   };
+}
+
+function constraintsOf(property: PropertyModel, { groups, sentAs }: Settings): PropertyConstraints {
+  const constraints = screenedConstraints(property.constraints(groups));
+  const { nested } = constraints;
+  return nested && sentAs === 'body' ? { ...constraints, nested: nested.inPipe() } : constraints;
 }
 
 /** Where the compiler left no type, the constraints of other groups may still show it. */
@@ -164,9 +203,9 @@ function whyLeftAlone(
 }
 
 /** What the property's declaration allows in place of a value. */
-function emptyValues({ nullable, optional }: PropertyModel, isOptional: boolean): unknown[] {
+function emptyValues({ nullable, optional }: PropertyModel, isOptional: boolean, strict: boolean): unknown[] {
   return [
-    ...(nullable || (isOptional && !optional) ? [null] : []),
+    ...(nullable || (isOptional && !optional && !strict) ? [null] : []),
     ...(optional || isOptional ? [undefined] : []),
   ];
 }

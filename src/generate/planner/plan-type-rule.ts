@@ -15,11 +15,15 @@ import { AbsentPlan } from '../plans/stand-ins';
 import { TypeRulePlan } from '../plans/type-rule-plan';
 import { limitReached, obstacleTo } from './obstacles';
 import type { Planner, Request } from './request';
+import { strictForm } from './strict-types';
 
 /** The types that may be made for a request, best first. Where `typeRules` names a class, that stands in for one. */
-export function typesFor({ type, constraints, eachNested }: Request, { typeRules }: Settings): TypeRef[] {
-  return chooseTypes(type, constraints, eachNested).map((each) => {
-    const given = supplyFor(typeRules, each)?.given;
+export function typesFor({ type, constraints, eachNested }: Request, settings: Settings): TypeRef[] {
+  const chosen = chooseTypes(settings.strict ? strictForm(type, settings) : type, constraints, eachNested);
+  if (!settings.strict && chosen.length > 1)
+    chosen.sort((a, b) => Number(a.isCountedLast ?? 0) - Number(b.isCountedLast ?? 0));
+  return chosen.map((each) => {
+    const given = supplyFor(settings.typeRules, each)?.given;
     return isClass(given) && !isRule(given) ? resolveType(given) : each;
   });
 }

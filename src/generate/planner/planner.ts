@@ -4,35 +4,41 @@ import { membersOf, type ObjectType, partsOf, type TypeRef } from '../../model/t
 import { cached, once } from '../../support/cache';
 import { constraintsOn, isCollection } from '../../values/choose-types';
 import { NONE } from '../../values/value-source';
-import { DEEPEST_NESTING, MOST_PLANNED_OBJECTS } from '../limits';
+import { DEEPEST_NESTING, DEEPEST_WRAPPING, MOST_PLANNED_OBJECTS } from '../limits';
 import { definedRule } from '../options/constraint-rule';
 import type { Settings } from '../options/settings';
+import { ifTakesFunction } from '../overrides/function-values';
 import type { Plan } from '../plan';
 import { CheckedPlan } from '../plans/checked-plan';
 import { DefinedConstraintPlan } from '../plans/defined-constraint-plan';
 import { OversizePlan, TOO_DEEP, TOO_MANY_PATHS, tooManyValues } from '../plans/oversize-plan';
 import { SharedParentPlan } from '../plans/shared-parent-plan';
 import { AbsentPlan, BackReferencePlan, FailingPlan } from '../plans/stand-ins';
+import { StubPlan } from '../plans/stub-plan';
 import { UnionPlan } from '../plans/union-plan';
+import { CountedLastPlan, ExtrasPlan, MadePlan } from '../plans/wrapper-plans';
 import { appearancesAbove, type Link, requiredAncestor } from './ancestry';
-import { isUsable, limitReached, obstacleTo } from './obstacles';
+import { Heights } from './heights';
+import { isCutShort, isUsable, limitReached, obstacleTo } from './obstacles';
 import { planKeyed, planList, planTuple } from './plan-collection';
 import { planLeaf } from './plan-leaf';
 import { planObject } from './plan-object';
 import { planTypeRule, typesFor } from './plan-type-rule';
 import { planValueClass } from './plan-value-class';
-import type { Planner, Request } from './request';
+import { bareRequest, type Planner, type Request } from './request';
 import { SharedPlans } from './shared-plans';
+import { absenceIn } from './strict-types';
 
 /** Turns a type into plans for all the places in its graph. */
 export class GraphPlanner implements Planner {
-  readonly shared: SharedPlans = new SharedPlans();
+  readonly shared: SharedPlans;
   /** Some required object lies past the depth. */
   goesPastDepth: boolean = false;
   /** Some part of the graph has too many values. */
   isOversize: boolean = false;
   private plannedObjects: number = 0;
   private openObjects: number = 0;
+  private readonly heights: Heights;
   private readonly parents = new Map<object, Plan>();
   readonly ruleFor: Planner['ruleFor'] = (constraint) =>
     definedRule(constraint, this.settings.constraintRules);
@@ -41,7 +47,12 @@ export class GraphPlanner implements Planner {
     readonly settings: Settings,
     readonly byFactory: boolean,
     private readonly sharesParents: boolean,
-  ) {}
+    /** Plans a graph of its own, for what a stub returns. */
+    private readonly planApart: (type: TypeRef, name: string) => Plan,
+  ) {
+    this.shared = new SharedPlans(settings.strict);
+    this.heights = new Heights(settings);
+  }
 
   plan(request: Request): Plan {
     const types = typesFor(request, this.settings);
@@ -52,12 +63,18 @@ export class GraphPlanner implements Planner {
     const plan = defined
       ? new DefinedConstraintPlan(usual, defined, this.ruleFor(defined)!, request.name)
       : usual;
-    usual.takesPromise = plan.takesPromise = types.some(isVague);
+    usual.takesPromise = plan.takesPromise = types.some((each) => isVague(each) || each.kind === 'made');
+    plan.functionType = ifTakesFunction(request.type);
     return plan;
   }
 
   planUsual(type: TypeRef, request: Request): Plan {
     if (obstacleTo(type, request)) return this.planUnavailable(type, request);
+    if (this.settings.strict && type.extras)
+      return new ExtrasPlan(
+        this.planUsual({ ...type, extras: undefined }, request),
+        this.planWithin(type.extras(), request),
+      );
     if (type.constraints === undefined) return this.planKind(type, request);
     const plan = this.planKind(type, {
       ...request,
@@ -75,11 +92,7 @@ export class GraphPlanner implements Planner {
     if (usable.length === 0) return this.planUnavailable(types[0]!, request);
     if (usable.length === 1) return this.planType(usable[0]!, request);
 
-    // At the limit, a union is better served by a member that ends the graph than by null.
-    const ending = usable.filter((type) => !limitReached(type, request, this.settings));
-    const fresh =
-      ending.length > 0 ? [] : usable.filter((type) => appearancesAbove(type, request.holder) === 0);
-    const usual = [ending, fresh, usable].find(({ length }) => length > 0)!;
+    const usual = this.usualMembers(usable, request);
     const members = [...new Set([...usual, ...usable])].map((type) => ({
       type,
       plan: once(() => this.planType(type, { ...request, route: `${request.route}|${types.indexOf(type)}` })),
@@ -87,12 +100,28 @@ export class GraphPlanner implements Planner {
     return new UnionPlan(members, usual.length, this.settings.values !== 'named');
   }
 
+  /** At the limit, a union is better served by a member that ends the graph than by null. */
+  private usualMembers(usable: readonly TypeRef[], request: Request): readonly TypeRef[] {
+    const { holder } = request;
+    const ending = usable.filter((type) => !limitReached(type, request, this.settings));
+    if (!this.settings.strict) {
+      const fresh = ending.length > 0 ? [] : usable.filter((type) => appearancesAbove(type, holder) === 0);
+      return [ending, fresh, usable].find(({ length }) => length > 0)!;
+    }
+    if (ending.length > 0 && (request.forced || (holder?.level ?? 0) < this.settings.maxDepth)) return ending;
+    const heights = usable.map((type) => this.heights.of(type));
+    const least = Math.min(...heights);
+    if (least < Infinity) return usable.filter((_, index) => heights[index] === least);
+    return [usable.find((type) => type.kind === 'object' && requiredAncestor(type, holder!)) ?? usable[0]!];
+  }
+
   later(request: Request): () => Plan {
     return once(() => this.plan({ ...request, forced: true }));
   }
 
   private planType(type: TypeRef, request: Request): Plan {
-    return planTypeRule(type, request, this) ?? this.planUsual(type, request);
+    const plan = planTypeRule(type, request, this) ?? this.planUsual(type, request);
+    return type.isCountedLast && !this.settings.strict && plan.steps > 0 ? new CountedLastPlan(plan) : plan;
   }
 
   private planKind(type: TypeRef, request: Request): Plan {
@@ -107,6 +136,16 @@ export class GraphPlanner implements Planner {
         return this.bounded(planKeyed(this, type, request));
       case 'tuple':
         return planTuple(this, type.items, request);
+      case 'function': {
+        const { returns } = type;
+        return new StubPlan(
+          type,
+          request.name,
+          returns && once(() => this.planApart(returns(), request.name)),
+        );
+      }
+      case 'made':
+        return new MadePlan(this.planWithin(type.from, request), type);
       case 'union':
       case 'unknown':
       case 'unsupported':
@@ -114,6 +153,18 @@ export class GraphPlanner implements Planner {
       default:
         return planLeaf(type, request, this.settings);
     }
+  }
+
+  /** For a value that another is made from. It lies at the same level. */
+  private planWithin(type: TypeRef, { name, anchor, holder, route, forced, required }: Request): Plan {
+    if (route.split('/within').length > DEEPEST_WRAPPING)
+      return new FailingPlan({
+        reason: 'its type holds itself, with no object in between',
+        fix: 'Make a part of it optional',
+      });
+    const absent = absenceIn(type);
+    const within = { absent, forced, required: required && absent === NONE, route: `${route}/within` };
+    return this.plan({ ...bareRequest(type, name, anchor, holder), ...within });
   }
 
   private planUnavailable(type: TypeRef, request: Request): Plan {
@@ -136,7 +187,10 @@ export class GraphPlanner implements Planner {
     const isRequired = request.absent === NONE && !request.nested;
     if (type.kind === 'unsupported' && type.valueClass && isRequired)
       return planValueClass(this, type.valueClass, request);
-    if (this.settings.onUnsupported === 'throw' || request.holder === undefined) {
+    if (isCutShort(type, request, this.settings))
+      return new FailingPlan({ ...problem, code: 'LIMIT_EXCEEDED' });
+    const isAnything = this.settings.strict && type.kind === 'unknown' && !type.unseen && !request.nested;
+    if (!isAnything && (this.settings.onUnsupported === 'throw' || request.holder === undefined)) {
       return new FailingPlan({ ...problem, code: 'UNSUPPORTED_TYPE' }, real);
     }
     const absent = 'absentIfUnknown' in request ? request.absentIfUnknown : request.absent;
@@ -159,7 +213,8 @@ export class GraphPlanner implements Planner {
     if (this.sharesParents && !request.isExclusive && holder!.level >= this.settings.maxDepth)
       return new SharedParentPlan(type, holder!.type, request, () => this.planParent(type));
     // A cycle in which every link is required has no last object, so it must close on itself.
-    const end = requiredAncestor(type, holder!);
+    const mustClose = !this.settings.strict || this.heights.of(type) === Infinity;
+    const end = mustClose ? requiredAncestor(type, holder!) : undefined;
     if (end === undefined) return this.planObjectAt(type, request);
     return end.isNested && request.nested
       ? new FailingPlan(request.nested.cycle(type.name), real)
@@ -177,7 +232,15 @@ export class GraphPlanner implements Planner {
     if (++this.plannedObjects > MOST_PLANNED_OBJECTS) throw new Refusal(TOO_MANY_PATHS);
     this.openObjects++;
     try {
-      return this.bounded(planObject(this, { type, level, parent: link.holder, link }));
+      return this.bounded(
+        planObject(this, {
+          type,
+          level,
+          parent: link.holder,
+          link,
+          isMinimal: this.settings.strict && level > this.settings.maxDepth,
+        }),
+      );
     } finally {
       this.openObjects--;
     }

@@ -21,18 +21,21 @@ export class SharedPlans {
   private readonly variants = new Map<PropertyModel, Variant[][]>();
   private readonly objects = new Map<ObjectType, ObjectFiller[]>();
 
+  constructor(private readonly strict: boolean) {}
+
   planOf(property: PropertyModel, holder: Ancestor, plan: () => PropertyPlan): PropertyPlan {
     const { level, link } = holder;
     // The root is planned once anyway, and a way back depends on the way here.
-    if (level === 1 || link.inverse === property.name) return asking(holder, plan).result;
-    const leaf = this.leaves.get(property);
+    if (level === 1 || link.inverse === property.name || (this.strict && property.reference))
+      return asking(holder, plan).result;
+    const leaf = holder.isMinimal ? undefined : this.leaves.get(property);
     if (leaf) return leaf;
     const known = this.variants
       .get(property)
       ?.[level]?.find(({ asked, answers }) => areSame(answers, answersFor(asked, holder)));
     if (known) return (passUp(known.asked, holder), known.plan);
     const { result, asked } = asking(holder, plan);
-    if (result.plan instanceof LeafPlan) this.leaves.set(property, result);
+    if (result.plan instanceof LeafPlan && !holder.isMinimal) this.leaves.set(property, result);
     else {
       const byLevel = cached(this.variants, property, () => []);
       byLevel[level] = [

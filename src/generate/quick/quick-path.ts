@@ -158,7 +158,7 @@ function overridden(built: Record<string, unknown> | Interruption, given: GivenV
 
 function isVouchedFor(property: PropertyPlan, example: object): boolean {
   const { name, plan, model, constraints, watched } = property;
-  if (property.rule !== undefined) return false;
+  if (property.rule !== undefined || model.symbol !== undefined) return false;
   if (property.leftAlone !== undefined) return !watched;
   const isField =
     model.access === 'field' &&

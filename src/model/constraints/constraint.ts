@@ -45,6 +45,8 @@ export interface NestedConstraint extends Constraint {
   readonly obstacle: (name: string, type: Class<object> | undefined) => Problem | undefined;
   /** Why objects of a type may not be nested in a cycle. */
   readonly cycle: (name: string) => Problem;
+  /** The same as a pipe applies it, which takes an instance of a class that has no constraints. */
+  readonly inPipe: () => NestedConstraint;
 }
 
 /** The names of the groups of constraints to apply. Empty means every constraint. */

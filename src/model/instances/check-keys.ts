@@ -5,7 +5,11 @@ import type { TypeModel } from '../type-model';
 
 /** Refuses a key that the model lacks, unless it may be a property that cannot be seen at run time. */
 export function checkExtraKey(model: TypeModel, name: string): void {
-  if (model.completeness === 'open' || (name !== '__proto__' && model.class && name in model.class.prototype))
+  if (
+    model.completeness === 'open' ||
+    model.methods.has(name) ||
+    (name !== '__proto__' && model.class && name in model.class.prototype)
+  )
     return;
   const known = model.properties.filter(({ hidden }) => !hidden).map((property) => property.name);
   if (model.completeness === 'likely' && !isSlip(name, known, 1)) return;

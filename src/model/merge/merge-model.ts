@@ -12,9 +12,14 @@ const NO_PROBE: Probe = { fields: new Map(), accessors: new Map(), methods: new 
 const NO_CONSTRUCTOR: ConstructorFacts = { parameters: [], aliases: new Map(), storage: new Set() };
 
 /** Merges what the sources know of an object type with what its class, if it has one, shows by itself. */
-export function mergeModel(name: string, facts: readonly Facts[], factsOf: FactsOf): TypeModel {
+export function mergeModel(
+  name: string,
+  facts: readonly Facts[],
+  factsOf: FactsOf,
+  strict: boolean,
+): TypeModel {
   const [type, shape] = [firstOf(facts, 'class'), firstOf(facts, 'shape')?.()];
-  const concrete = firstOf(facts, 'obstacle')?.kind === 'abstract' ? undefined : type;
+  const concrete = firstOf(facts, 'obstacle')?.kind === 'abstract' && !strict ? undefined : type;
   const probe = concrete ? probeClass(concrete) : NO_PROBE;
   const decorated = new Set(type ? decoratedNames(type, factsOf) : []);
   const visible = concrete
@@ -39,6 +44,7 @@ export function mergeModel(name: string, facts: readonly Facts[], factsOf: Facts
       isDecorated: decorated.has(each),
       hasParameterTypes: parameterTypes !== undefined,
       isStorage: storage.has(each),
+      strict,
     });
   };
   const passed = parameters.flatMap(propertiesPassedBy);
@@ -57,7 +63,7 @@ export function mergeModel(name: string, facts: readonly Facts[], factsOf: Facts
     properties: Object.freeze(properties),
     propertiesByName: new Map(properties.map((property) => [property.name, property])),
     completeness: shape ? (shape.open ? 'open' : 'certain') : completeness(probe, decorated),
-
+    methods: new Set([...probe.methods, ...(shape?.methods ?? [])]),
     uniqueGroups: Object.freeze(type ? groups : [...groups, ...derivedGroups(properties, factsOf)]),
     joinColumns: new Set(
       properties.flatMap(({ relation }) => relation?.joins.map(({ property }) => property) ?? []),

@@ -19,6 +19,7 @@ export interface PropertyEvidence {
   readonly hasParameterTypes: boolean;
   /** It only holds what a getter hands out. */
   readonly isStorage: boolean;
+  readonly strict: boolean;
 }
 
 /** One property from what every source says of it. For each fact but the type, the first source that states it wins. */
@@ -34,6 +35,8 @@ export function mergeProperty(facts: readonly Facts[], evidence: PropertyEvidenc
   const { type, source } = mergeType(known, first, evidence);
 
   const union = stated?.declaredType?.type.kind === 'union' ? stated.declaredType.type : undefined;
+  // Under `strict` the compiler has the last word on null, whatever a mapping allows.
+  const presence = evidence.strict && stated?.isTypeCertain ? stated : first;
   const access = evidence.accessor ?? 'field';
   const looksPrivate = stated ? stated.private === true : name.startsWith('_');
   return Object.freeze({
@@ -42,8 +45,15 @@ export function mergeProperty(facts: readonly Facts[], evidence: PropertyEvidenc
     typeSource: source,
     isTypeInferred: source === first.inferredType?.source,
     constraints: (groups: Groups) => mergeConstraints(facts, groups, true).get(name) ?? NO_CONSTRAINTS,
-    nullable: first.nullable ?? union?.nullable ?? false,
-    optional: first.optional === true || union?.optional === true,
+    nullable: presence.nullable ?? union?.nullable ?? false,
+    optional: presence.optional === true || union?.optional === true,
+    omittable: stated ? stated.optional === true : true,
+    declaredType: first.declaredType?.type ?? UNKNOWN,
+    isTypeCertain: stated?.isTypeCertain === true,
+    documented: evidence.strict
+      ? known.flatMap(({ documented }) => documented ?? [])
+      : NO_CONSTRAINTS.binding,
+    symbol: first.symbol,
     readonly: first.readonly === true || access === 'getter',
     isPromise: known.some(
       ({ isPromise, declaredType }) =>
@@ -76,6 +86,7 @@ function mergeType(
   const all: SourcedType[] = [];
   for (const { declaredType } of known) if (declaredType) all.push(declaredType);
   if (parameter) all.push({ type: typePassed(parameter, name) ?? UNKNOWN, source: 'the constructor' });
+  for (const { documentedType } of known) if (documentedType) all.push(documentedType);
   for (const { inferredType } of known) if (inferredType) all.push(inferredType);
   const seen = all.length === 0 ? UNKNOWN : all.map(({ type }) => type).reduce(fillGaps);
 
@@ -91,7 +102,7 @@ function mergeType(
     !first.declaredType &&
     declared.kind === 'unknown'
   ) {
-    const unseen = first.isCopy?.() ? undefined : first.whyUntyped?.();
+    const unseen = first.isCopy?.() || first.documentedType ? undefined : first.whyUntyped?.();
     return { type: { kind: 'unknown', unseen }, source: '' };
   }
   return {

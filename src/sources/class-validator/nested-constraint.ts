@@ -36,6 +36,7 @@ export function nestedConstraint(
   return {
     ...constraint,
     obstacle: (name, type) => (type && isValidated(type) ? undefined : obstacle(name, type)),
+    inPipe: () => nestedConstraint(validation, (type) => type.name !== 'Object'),
     cycle: (name) => ({
       reason: `every ${name} needs another beneath it, and validateSync never returns from a cycle of @ValidateNested()`,
       fix: 'Add @IsOptional() to a property in the cycle',

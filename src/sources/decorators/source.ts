@@ -1,10 +1,12 @@
-import { copiedFrom, ownValidations } from '../../decorators/class-validator';
+import { allValidations, copiedFrom, ownValidations } from '../../decorators/class-validator';
 import { ownFacts } from '../../decorators/facts';
 import { inheritedFacts } from '../../decorators/inherited-facts';
 import { OWN_SOURCE } from '../../decorators/own-constraint';
+import { mockedProblem } from '../../model/classes/mocked';
 import type { Source } from '../../model/source';
 import type { UniqueGroup } from '../../model/type-model';
 import { type Class, isClass, lineage } from '../../support/class';
+import { isMockFunction } from '../../support/mocks';
 import { typeOfField } from './field-type';
 
 /** Our own decorators. Those that are constraints register with class-validator, and are read from there. */
@@ -12,6 +14,9 @@ export const decorators: Source = {
   name: OWN_SOURCE,
   recognises: isClass,
   read: (type: Class<object>, resolve) => ({
+    obstacle: isMockOfDecorated(type)
+      ? { kind: 'unreachable', problem: mockedProblem(type.name) }
+      : undefined,
     decorated: () => [decoratedIn(type)],
     uniqueGroups: () => uniqueGroupsOf(type),
     property: (name) => {
@@ -22,6 +27,12 @@ export const decorators: Source = {
     },
   }),
 };
+
+/** A runner loads the real class to make its automock, and so leaves that class's validations behind under the same name. */
+function isMockOfDecorated(type: Class<object>): boolean {
+  if (!isMockFunction(type) || ownValidations(type).length > 0) return false;
+  return [...allValidations().values()].flat().some(({ target }) => (target as Class).name === type.name);
+}
 
 /** Each of ours knows its place among the validators, so the two lists give the order of the declarations. */
 function decoratedIn(type: Class<object>): string[] {

@@ -1,6 +1,7 @@
 import { STRING, type TypeRef, UNKNOWN } from '../../model/type-model';
 import type { Class } from '../../support/class';
 import { sourceText } from '../../support/class-source';
+import { strictFormOf } from './strict-built-ins';
 
 // By name, since a class may come from another realm or be replaced by fake timers.
 const BUILT_IN: ReadonlyMap<string, TypeRef> = new Map<string, TypeRef>([
@@ -29,6 +30,8 @@ export function builtInType(constructor: Class): TypeRef | undefined {
       kind: 'unsupported',
       reason: `it is of the built-in type ${constructor.name}`,
       builtIn: constructor.name,
+      isFunction: constructor.name === 'Function' ? 'maybe' : undefined,
+      strictly: strictFormOf(constructor),
     }
   );
 }

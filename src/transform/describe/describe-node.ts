@@ -1,34 +1,63 @@
 import type ts from 'typescript';
 import type { Hole } from '../../model/type-model';
+import type { DescriptorNode } from '../../sources/typescript/descriptor';
+import type { Compilation } from '../compilation';
+import { describeFunction } from './describe-function';
 import { describeObject } from './describe-object';
-import { describeUnion, literalsOf } from './describe-union';
-import { type DraftNode, unsupported, type Walk } from './draft';
-import { describePlatformType, isPlatformType } from './platform-types';
+import { describeUnion, literalsNode, literalsOf } from './describe-union';
+import { unsupported, type Walk } from './draft';
+import { describePlatformType, isExtra, isPlatformType } from './platform-types';
 import { baseTypesOf } from './property-order';
 import { partOf, type Written } from './written-type';
 
+const CASINGS: Readonly<Record<string, Hole>> = {
+  Uppercase: 'uppercase',
+  Lowercase: 'lowercase',
+  Capitalize: 'capitalized',
+  Uncapitalize: 'uncapitalized',
+};
+
+/** Whether it depends on a type parameter. */
+export function isGeneric({ ts: { TypeFlags } }: Compilation, { flags }: ts.Type): boolean {
+  return (
+    (flags & TypeFlags.Instantiable) !== 0 && !(flags & (TypeFlags.TemplateLiteral | TypeFlags.StringMapping))
+  );
+}
+
 /** Describes one type, leaving those that it refers to for the walk. */
-export function describeNode(walk: Walk, type: ts.Type, written: Written | undefined): DraftNode {
+export function describeNode(walk: Walk, type: ts.Type, written: Written | undefined): DescriptorNode {
   const { TypeFlags } = walk.ts;
   const { flags } = type;
   if (flags & (TypeFlags.Any | TypeFlags.Unknown)) return { kind: 'unknown' };
-  if (flags & (TypeFlags.String | TypeFlags.StringMapping)) return { kind: 'string' };
+  if (isGeneric(walk, type)) return describeGeneric(walk, type);
+  if (flags & TypeFlags.String) return { kind: 'string' };
+  if (flags & TypeFlags.StringMapping)
+    return { kind: 'template', texts: ['', ''], holes: [holeOf(walk, type)] };
   if (flags & TypeFlags.Number) return { kind: 'number' };
   if (flags & TypeFlags.BigInt) return { kind: 'bigint' };
   if (flags & TypeFlags.Boolean) return { kind: 'boolean' };
   if (flags & TypeFlags.Never) return unsupported('its type is never');
-  if (flags & TypeFlags.ESSymbolLike) return unsupported('it is a symbol');
+  if (flags & TypeFlags.ESSymbolLike) return { kind: 'builtIn', name: 'Symbol' };
   if (flags & TypeFlags.NonPrimitive) return { kind: 'object', name: 'object', properties: [], open: true };
   if (flags & TypeFlags.TemplateLiteral) return describeTemplate(walk, type as ts.TemplateLiteralType);
   if (type.isUnion()) return describeUnion(walk, type, written);
 
   const values = literalsOf(walk, type);
-  if (values.length > 0) return { kind: 'literals', values };
+  if (values.length > 0) return literalsNode(values);
   if (flags & TypeFlags.EnumLike) return unsupported('the values of its enum are computed at run time');
   return describeStructure(walk, type, written);
 }
 
-function describeStructure(walk: Walk, type: ts.Type, written: Written | undefined): DraftNode {
+/** What a generic function returns is only known at each call, so the most general type stands for it. */
+function describeGeneric(walk: Walk, type: ts.Type): DescriptorNode {
+  const general = [type.getDefault(), walk.checker.getBaseConstraintOfType(type)].find(
+    (each) =>
+      each && !isGeneric(walk, each) && !(each.flags & (walk.ts.TypeFlags.Any | walk.ts.TypeFlags.Never)),
+  );
+  return general ? describeNode(walk, general, undefined) : { kind: 'unknown' };
+}
+
+function describeStructure(walk: Walk, type: ts.Type, written: Written | undefined): DescriptorNode {
   const { ts, checker } = walk;
   if (type.isIntersection()) {
     // Part of `T & { id: number }` is unknown, and the walk says so when it gets there.
@@ -38,35 +67,49 @@ function describeStructure(walk: Walk, type: ts.Type, written: Written | undefin
     const branded = type.types.find(
       (part) => !(part.flags & (ts.TypeFlags.Object | ts.TypeFlags.NonPrimitive)) || isBuiltIn(walk, part),
     );
-    if (branded && !parameter) return describeNode(walk, branded, undefined);
+    if (branded && !parameter) {
+      const node = describeNode(walk, branded, undefined);
+      return branded.flags & ts.TypeFlags.Object ? withExtras(walk, node, type) : node;
+    }
   }
   if (checker.isTupleType(type)) return describeTuple(walk, type as ts.TupleTypeReference, written);
   if (isPlatformType(walk, type)) return describePlatformType(walk, type, written);
-  if (type.getCallSignatures().length + type.getConstructSignatures().length > 0) {
-    return unsupported('it is a function');
-  }
+  if (type.getCallSignatures().length + type.getConstructSignatures().length > 0)
+    return withExtras(walk, describeFunction(walk, type), type);
   const item = type.getNumberIndexType();
   const isClass = ((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class) !== 0;
   if (item && !isClass && baseTypesOf(type).some((base) => checker.isArrayLikeType(base))) {
-    return { kind: 'array', item: walk.indexOf(item, undefined) };
+    return withExtras(walk, { kind: 'array', item: walk.indexOf(item, undefined) }, type);
   }
   return describeObject(walk, type, written);
+}
+
+function withExtras(walk: Walk, node: DescriptorNode, type: ts.Type): DescriptorNode {
+  return type.getProperties().some((member) => isExtra(walk, member))
+    ? { ...node, extras: walk.membersOf(type, 'member') }
+    : node;
 }
 
 function isBuiltIn(walk: Walk, type: ts.Type): boolean {
   return walk.checker.isTupleType(type) || isPlatformType(walk, type);
 }
 
-function describeTuple(walk: Walk, tuple: ts.TupleTypeReference, written: Written | undefined): DraftNode {
+function describeTuple(
+  walk: Walk,
+  tuple: ts.TupleTypeReference,
+  written: Written | undefined,
+): DescriptorNode {
   const elements = walk.checker.getTypeArguments(tuple).slice(0, tuple.target.elementFlags.length);
   return { kind: 'tuple', items: elements.map((type, at) => walk.indexOf(type, partOf(walk, written, at))) };
 }
 
-function describeTemplate(walk: Walk, { texts, types }: ts.TemplateLiteralType): DraftNode {
+function describeTemplate(walk: Walk, { texts, types }: ts.TemplateLiteralType): DescriptorNode {
+  return { kind: 'template', texts, holes: types.map((hole) => holeOf(walk, hole)) };
+}
+
+function holeOf(walk: Walk, type: ts.Type): Hole {
   const { TypeFlags } = walk.ts;
-  const holes = types.map((hole): Hole => {
-    if (hole.isTypeParameter()) walk.indexOf(hole, undefined);
-    return hole.flags & (TypeFlags.Number | TypeFlags.BigInt) ? 'number' : 'string';
-  });
-  return { kind: 'template', texts, holes };
+  if (type.isTypeParameter()) walk.indexOf(type, undefined);
+  if (type.flags & TypeFlags.StringMapping) return CASINGS[type.symbol.name] ?? 'string';
+  return type.flags & (TypeFlags.Number | TypeFlags.BigInt) ? 'number' : 'string';
 }

@@ -1,40 +1,47 @@
 import type ts from 'typescript';
+import type { DescriptorNode, DescriptorProperty, LinkIndex } from '../../sources/typescript/descriptor';
 import { hasModifier, isInPackage } from '../compilation';
 import { classOf, constructorParameters, ownerOf } from './describe-class';
-import { type DraftNode, type DraftProperty, isUnresolved, type Walk } from './draft';
+import { describeThen } from './describe-function';
+import { isUnresolved, type Walk } from './draft';
 import { packagesMaking } from './made-by-package';
 import { mentionsIn, wordsOf } from './member-order';
-import { isPlatformDeclaration } from './platform-types';
+import { type ObjectMember, readMember } from './members';
+import { isExtra, isPlatformType } from './platform-types';
 import { baseTypesOf, orderedProperties } from './property-order';
 import { annotationOf, follow, memberBindings, partOf, sourceOfValues, type Written } from './written-type';
 
-/** A class, an interface, an intersection, or a literal or mapped object type. */
-export function describeObject(walk: Walk, type: ts.Type, written: Written | undefined): DraftNode {
+/**
+ * A class, an interface, an intersection, or a literal or mapped object type. With `isShape`, it is the members of a
+ * built-in type, or those that a function or a collection has besides its own.
+ */
+export function describeObject(
+  walk: Walk,
+  type: ts.Type,
+  written: Written | undefined,
+  isShape: boolean = false,
+): DescriptorNode {
   const { ts, checker } = walk;
   requireBasesAndKeys(walk, type);
   const packages = packagesMaking(type);
-  const draftClass = packages ? undefined : classOf(walk, type);
+  const draftClass = packages || isShape ? undefined : classOf(walk, type);
   const source = written && sourceOfValues(walk, written);
   const bindings = source && memberBindings(walk, source);
   // The properties of `Record<K, V>` are declared nowhere, so their order and type are found in K and V.
   const mapped = source && ts.isMappedTypeNode(follow(walk, source).node) ? source : undefined;
   const keys = partOf(walk, mapped, 0);
 
-  const properties = orderedProperties(walk, type, keys && wordsOf(mentionsIn(walk, keys)))
-    .filter((symbol) => holdsData(walk, symbol, draftClass !== undefined))
-    .map((symbol): DraftProperty => {
-      const text = symbol.declarations?.length ? annotationOf(symbol, bindings) : partOf(walk, mapped, 1);
-      const owner = draftClass ? undefined : ownerOf(walk, symbol);
-      return {
-        name: symbol.name,
-        type: walk.indexOf(checker.getTypeOfSymbol(symbol), text),
-        ...traitsOf(walk, symbol, draftClass !== undefined),
-        ...(owner && { owner }),
-      };
-    });
+  const onlyExtras = isShape && !isPlatformType(walk, type);
+  const holder = {
+    isClass: draftClass !== undefined,
+    hasCode: packages !== undefined || (draftClass !== undefined && walk.reaches(draftClass.declaration)),
+  };
+  const members = orderedProperties(walk, type, keys && wordsOf(mentionsIn(walk, keys)))
+    .filter((symbol) => !onlyExtras || isExtra(walk, symbol))
+    .flatMap((symbol) => readMember(walk, symbol, holder) ?? []);
 
-  const [index] = checker.getIndexInfosOfType(type);
-  if (index && !draftClass && properties.length === 0) {
+  const [index] = onlyExtras ? [] : checker.getIndexInfosOfType(type);
+  if (index && !draftClass && !members.some(({ isData }) => isData || isShape)) {
     const valueText = index.declaration && { node: index.declaration.type, bindings: bindings ?? new Map() };
     return {
       kind: 'record',
@@ -42,16 +49,33 @@ export function describeObject(walk: Walk, type: ts.Type, written: Written | und
       value: walk.indexOf(index.type, valueText ?? partOf(walk, mapped, 1)),
     };
   }
+
+  const owners: Record<number, LinkIndex> = {};
+  const describeMember = ({ symbol, name, traits, isData }: ObjectMember, at: number): DescriptorProperty => {
+    const text = symbol.declarations?.length ? annotationOf(symbol, bindings) : partOf(walk, mapped, 1);
+    const owner = draftClass || !isData ? undefined : ownerOf(walk, symbol);
+    if (owner) owners[at] = walk.link(owner);
+    const then = name === 'then' ? describeThen(walk, type) : undefined;
+    const ofValue = (): number =>
+      walk.indexOf(
+        checker.getTypeOfSymbol(symbol),
+        traits.includes('method') ? undefined : text,
+        isData ? 'data' : 'member',
+      );
+    return [name, then ?? ofValue(), ...traits];
+  };
   const isOpen = index !== undefined || (!draftClass && type.getProperties().length === 0);
   return {
     kind: 'object',
     name: checker.typeToString(type),
-    properties,
+    properties: members.map(describeMember),
+    ...(Object.keys(owners).length > 0 && { owners }),
     ...(isOpen && { open: true }),
-    ...(packages && { package: packages }),
+    ...(packages && { package: walk.link(packages) }),
     ...(draftClass && {
-      class: draftClass,
+      class: walk.link(draftClass),
       parameters: constructorParameters(walk, type, bindings),
+      ...(draftClass.decorated && { decorated: true }),
       ...(hasModifier(walk, draftClass.declaration, ts.ModifierFlags.Abstract) && { abstract: true }),
     }),
   };
@@ -67,7 +91,7 @@ function requireBasesAndKeys(walk: Walk, type: ts.Type): void {
         .forEach((p) => walk.indexOf(p, undefined));
     }
     if (!ts.isClassLike(declaration) && !ts.isInterfaceDeclaration(declaration)) continue;
-    if (isInPackage(declaration) && walk.isWholeProject) continue;
+    if (isInPackage(declaration) && walk.scope === 'project') continue;
     const clause = declaration.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword);
     for (const base of clause?.types ?? []) {
       const at = ts.isClassLike(declaration) ? base.expression : base;
@@ -77,33 +101,4 @@ function requireBasesAndKeys(walk: Walk, type: ts.Type): void {
   for (const part of type.isIntersection() ? type.types : baseTypesOf(type)) {
     if (!part.aliasTypeArguments) requireBasesAndKeys(walk, part);
   }
-}
-
-function holdsData(walk: Walk, symbol: ts.Symbol, isClass: boolean): boolean {
-  const { ts } = walk;
-  // The checker's own names for symbol keys and #private members.
-  if (/^__[@#]/.test(symbol.escapedName as string)) return false;
-  const declaration = symbol.declarations?.[0];
-  if (!declaration) return true;
-  if (ts.isMethodDeclaration(declaration) || ts.isMethodSignature(declaration)) return false;
-  // What a class inherits from Error or Map is for that constructor to set.
-  if (isClass && isPlatformDeclaration(walk, declaration)) return false;
-  // A declaration file gives private members no type, and its private methods look like properties.
-  return !(
-    declaration.getSourceFile().isDeclarationFile && hasModifier(walk, declaration, ts.ModifierFlags.Private)
-  );
-}
-
-function traitsOf(walk: Walk, symbol: ts.Symbol, isClass: boolean): Partial<DraftProperty> {
-  const { ModifierFlags, SymbolFlags } = walk.ts;
-  const declaration = symbol.declarations?.[0];
-  const has = (flags: ts.ModifierFlags): boolean => !!declaration && hasModifier(walk, declaration, flags);
-  // Only a class has the code behind a getter. In any other type it is a value to fill.
-  const isGetter = isClass && (symbol.flags & SymbolFlags.Accessor) === Number(SymbolFlags.GetAccessor);
-  return {
-    ...((symbol.flags & SymbolFlags.Optional) !== 0 && { optional: true }),
-    ...(has(ModifierFlags.Readonly) && { readonly: true }),
-    ...(has(ModifierFlags.NonPublicAccessibilityModifier) && { private: true }),
-    ...(isGetter && { getter: true }),
-  };
 }

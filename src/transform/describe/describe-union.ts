@@ -1,11 +1,17 @@
 import type ts from 'typescript';
-import type { DescriptorLiteral, NodeIndex } from '../../sources/typescript/descriptor';
+import type { DescriptorLiteral, DescriptorNode, NodeIndex } from '../../sources/typescript/descriptor';
 import type { Compilation } from '../compilation';
-import type { DraftNode, Walk } from './draft';
+import type { Walk } from './draft';
 import { orderedMembers } from './member-order';
 import type { Written } from './written-type';
 
-type Literal = DescriptorLiteral | null | undefined;
+type Literal = string | number | bigint | boolean | null | undefined;
+
+export function literalsNode(values: readonly Literal[]): DescriptorNode {
+  const written = (value: Literal): DescriptorLiteral =>
+    value === undefined ? [] : typeof value === 'bigint' ? [String(value)] : value;
+  return { kind: 'literals', values: values.map(written) };
+}
 
 /** The one value that a literal type has, or none for any other type. */
 export function literalsOf({ ts, checker }: Compilation, type: ts.Type): Literal[] {
@@ -18,7 +24,7 @@ export function literalsOf({ ts, checker }: Compilation, type: ts.Type): Literal
   return type.flags & ts.TypeFlags.VoidLike ? [undefined] : [];
 }
 
-export function describeUnion(walk: Walk, union: ts.UnionType, written: Written | undefined): DraftNode {
+export function describeUnion(walk: Walk, union: ts.UnionType, written: Written | undefined): DescriptorNode {
   const all = orderedMembers(walk, union, written).map((member) => ({
     ...member,
     literals: literalsOf(walk, member.type),
@@ -31,13 +37,13 @@ export function describeUnion(walk: Walk, union: ts.UnionType, written: Written 
   const present = all.filter(({ type, literals: own }) =>
     own.length > 0 ? own[0] != null : !(type.flags & walk.ts.TypeFlags.Enum && values.length > 0),
   );
-  if (present.length === 0) return { kind: 'literals', values: [...literals] };
+  if (present.length === 0) return literalsNode([...literals]);
   const absence = {
     ...(literals.has(null) && { nullable: true as const }),
     ...(literals.has(undefined) && { optional: true as const }),
   };
   if (!absence.nullable && !absence.optional && !isBoolean && present.every((m) => m.literals.length > 0)) {
-    return { kind: 'literals', values };
+    return literalsNode(values);
   }
 
   // The literals make one member between them, as do true and false.
@@ -46,7 +52,7 @@ export function describeUnion(walk: Walk, union: ts.UnionType, written: Written 
   const members = present.map(({ type, written: text, literals: own }) => {
     if (own.length === 0) return walk.indexOf(type, text);
     if (isBoolean && typeof own[0] === 'boolean') return (booleanIndex ??= walk.add({ kind: 'boolean' }));
-    return (literalsIndex ??= walk.add({ kind: 'literals', values }));
+    return (literalsIndex ??= walk.add(literalsNode(values)));
   });
   return { kind: 'union', members: [...new Set(members)], ...absence };
 }

@@ -1,29 +1,23 @@
 import type ts from 'typescript';
-import type {
-  DescriptorNode,
-  DescriptorProperty,
-  NodeIndex,
-  ObjectNode,
-} from '../../sources/typescript/descriptor';
+import type { DescriptorNode, LinkIndex, NodeIndex } from '../../sources/typescript/descriptor';
 import type { Compilation } from '../compilation';
 import type { Written } from './written-type';
 
 /** A descriptor whose classes are still declarations. How a file reaches them is decided as it is written. */
 export interface Draft {
   readonly name: string;
-  readonly nodes: readonly DraftNode[];
+  readonly root: NodeIndex;
+  readonly links: ReadonlyMap<LinkIndex, DraftLink>;
+  readonly late: readonly NodeIndex[];
+  /** Something that only `strict` needs is unresolved, and loading more of the project may mend that. */
+  readonly wantsMore: boolean;
 }
 
-export type DraftNode = Exclude<DescriptorNode, ObjectNode> | DraftObject;
-
-export interface DraftObject extends Omit<ObjectNode, 'class' | 'package' | 'unreachable' | 'properties'> {
-  readonly package?: RegExp;
-  readonly class?: DraftClass;
-  readonly properties: readonly DraftProperty[];
-}
-
-export interface DraftProperty extends Omit<DescriptorProperty, 'owner'> {
-  readonly owner?: DraftClass;
+export interface DraftLink {
+  /** A class, or the names of the packages that make a type. */
+  readonly target: DraftClass | RegExp;
+  /** Most calls never get as far as it, so its module is only loaded when it is wanted, where that can be done. */
+  readonly isRemote: boolean;
 }
 
 export interface DraftClass {
@@ -31,17 +25,28 @@ export interface DraftClass {
   readonly decorated: boolean;
 }
 
+/**
+ * How one type leads to another: as its `data`, as a `member` that is less often generated, as the `shape` of a built-in
+ * type, or as the `result` of a function. Trouble beyond any but the first costs only that one value.
+ */
+export type TypeEdge = 'data' | 'member' | 'shape' | 'result';
+
 /** What describing one type needs from the walk over all of them. */
 export interface Walk extends Compilation {
   /** The position that a type has, or will have once its turn comes. */
-  indexOf(type: ts.Type, written: Written | undefined): NodeIndex;
+  indexOf(type: ts.Type, written: Written | undefined, edge?: TypeEdge): NodeIndex;
+  /** The position of a type's members, taken as those of a plain object. */
+  membersOf(type: ts.Type, edge: TypeEdge): NodeIndex;
   /** The position of a node that stands for no type of the checker's. */
-  add(node: DraftNode): NodeIndex;
+  add(node: DescriptorNode): NodeIndex;
+  link(target: DraftLink['target']): LinkIndex;
+  /** Whether the file can get hold of this class at run time. */
+  reaches(declaration: ts.ClassLikeDeclaration): boolean;
   /** Stops the walk, because what is written here names nothing. */
   unresolved(at: ts.Node): never;
 }
 
-export function unsupported(reason: string): DraftNode {
+export function unsupported(reason: string): DescriptorNode {
   return { kind: 'unsupported', reason };
 }
 

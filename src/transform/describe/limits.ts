@@ -3,8 +3,12 @@ import { isInPackage, type Compilation } from '../compilation';
 import { isPlatformType } from './platform-types';
 
 const MAX_NODES = 10_000;
+/** More that are described for members, and then for results and built-in types. */
+const MAX_FURTHER_NODES = [40_000, 5_000];
+const MAX_CHAINED_CALLS = 4;
 const MAX_DEPTH = 100;
-const MAX_PACKAGE_TYPES = 200;
+/** Named values count through this many of a package's types. Those further out take their numbers afterwards. */
+const COUNTED_PACKAGE_TYPES = 200;
 const MAX_EXPANSIONS = 5;
 const MAX_MEASURED_NESTING = 12;
 
@@ -16,26 +20,42 @@ export interface Lineage {
 
 /** Keeps one descriptor finite, and small enough to compile quickly. */
 export class Limits {
-  private packageTypes = 0;
+  private packageTypes: number = 0;
+  private readonly stageStarts: number[] = [0];
   private readonly nestings = new Map<ts.Type, number>();
 
   constructor(private readonly compilation: Compilation) {}
 
-  /** The reason to go no further into this type, if there is one. */
-  excess(lineage: Lineage, nodeCount: number): string | undefined {
+  /** The reason to go no further into this type, if there is one. `nodeCount` is the number met so far. */
+  excess(lineage: Lineage, distance: number, nodeCount: number): string | undefined {
     const { type } = lineage;
     if (!(type.flags & this.compilation.ts.TypeFlags.StructuredType) || type.isUnion()) return undefined;
-    if (nodeCount > MAX_NODES) return `the type argument refers to more than ${MAX_NODES} types`;
+    // An object is of no use without its methods, and what they return has a turn of its own.
+    if (distance > 0 && type.getCallSignatures().length > 0) return undefined;
+    const stage = Math.min(distance, MAX_FURTHER_NODES.length);
+    const most = stage === 0 ? MAX_NODES : MAX_FURTHER_NODES[stage - 1]!;
+    if (nodeCount - (this.stageStarts[stage] ??= nodeCount) > most)
+      return `the type argument refers to more than ${most} types${stage > 1 ? ' through functions and built-in types' : ''}`;
+    if (distance > MAX_CHAINED_CALLS + 1)
+      return `it comes after more than ${MAX_CHAINED_CALLS} chained calls`;
 
     const ancestors: ts.Type[] = [];
     for (let step = lineage.parent; step; step = step.parent) ancestors.push(step.type);
     if (ancestors.length > MAX_DEPTH) return `its type is nested more than ${MAX_DEPTH} levels deep`;
     if (isPlatformType(this.compilation, type)) return undefined;
-    if (this.expansions(type, ancestors) >= MAX_EXPANSIONS) return 'its generic type expands without end';
-    if (this.isFromPackage(type) && ++this.packageTypes > MAX_PACKAGE_TYPES) {
-      return `the type argument refers to more than ${MAX_PACKAGE_TYPES} types from packages`;
-    }
-    return undefined;
+    return this.expansions(type, ancestors) >= MAX_EXPANSIONS
+      ? 'its generic type expands without end'
+      : undefined;
+  }
+
+  /** It is asked once about each type, in the order of the walk. */
+  isLate(type: ts.Type): boolean {
+    const isCounted =
+      (type.flags & this.compilation.ts.TypeFlags.StructuredType) !== 0 &&
+      !type.isUnion() &&
+      !isPlatformType(this.compilation, type) &&
+      this.isFromPackage(type);
+    return isCounted && ++this.packageTypes > COUNTED_PACKAGE_TYPES;
   }
 
   /** A mapped type from a package, such as `Partial`, mostly holds the user's own properties. */

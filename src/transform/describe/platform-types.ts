@@ -1,12 +1,13 @@
 import type ts from 'typescript';
+import type { BuiltInNode, DescriptorNode } from '../../sources/typescript/descriptor';
 import type { Compilation } from '../compilation';
-import { type DraftNode, unsupported, type Walk } from './draft';
+import type { TypeEdge, Walk } from './draft';
 import { partOf, type Written } from './written-type';
 
 const PLATFORM_FILE = /\/(?:@types\/node|undici-types)\/|^\/entity-generator\/buffer\.d\.ts$/;
 
 /** `part` gives the position of a type argument's node. */
-const SUPPORTED = new Map<string, (part: (at: number) => number) => DraftNode>([
+const SUPPORTED = new Map<string, (part: (at: number, edge?: TypeEdge) => number) => DescriptorNode>([
   ['Array', (part) => ({ kind: 'array', item: part(0) })],
   ['ReadonlyArray', (part) => ({ kind: 'array', item: part(0) })],
   ['Set', (part) => ({ kind: 'set', item: part(0) })],
@@ -21,8 +22,18 @@ const SUPPORTED = new Map<string, (part: (at: number) => number) => DraftNode>([
   ['Boolean', () => ({ kind: 'boolean' })],
   ['BigInt', () => ({ kind: 'bigint' })],
   ['Object', () => ({ kind: 'object', name: 'Object', properties: [], open: true })],
-  ['Function', () => unsupported('it is a function')],
+  ['Iterable', (part) => ({ kind: 'iterable', item: part(0, 'member') })],
 ]);
+
+const GIVERS: readonly (readonly [RegExp, NonNullable<BuiltInNode['gives']>[0]])[] = [
+  [/^Promise(?:Like)?$/, 'promise'],
+  [/^Async(?:Iterable|(?:Iterable)?Iterator|Generator)$/, 'asyncIterator'],
+  [/^(?:(?:Iterable)?Iterator|Generator)$/, 'iterator'],
+];
+
+/** Every platform can make these, so their members need no describing. */
+const ALWAYS_REAL =
+  /^(?:URL|RegExp|Function|ArrayBuffer|DataView|Weak(?:Map|Set)|(?:Range|Syntax|Type)?Error|(?:Big)?(?:Int|Uint|Float)\w+Array)$/;
 
 /** Whether the language, the browser or Node declares this. */
 export function isPlatformDeclaration({ program }: Compilation, declaration: ts.Node): boolean {
@@ -38,17 +49,25 @@ export function isPlatformType(compilation: Compilation, type: ts.Type): boolean
   return symbol.declarations?.some((declaration) => isPlatformDeclaration(compilation, declaration)) ?? false;
 }
 
-export function describePlatformType(walk: Walk, type: ts.Type, written: Written | undefined): DraftNode {
+export function describePlatformType(
+  walk: Walk,
+  type: ts.Type,
+  written: Written | undefined,
+): DescriptorNode {
   const { name } = type.symbol;
-  const part = (at: number): number => {
+  const part = (at: number, edge?: TypeEdge): number => {
     const argument = walk.checker.getTypeArguments(type as ts.TypeReference)[at];
-    return argument ? walk.indexOf(argument, partOf(walk, written, at)) : walk.add({ kind: 'unknown' });
+    return argument ? walk.indexOf(argument, partOf(walk, written, at), edge) : walk.add({ kind: 'unknown' });
   };
-  return (
-    SUPPORTED.get(name)?.(part) ?? {
-      kind: 'unsupported',
-      reason: `it is of the built-in type ${name}`,
-      builtIn: name,
-    }
-  );
+  const supported = SUPPORTED.get(name)?.(part);
+  if (supported) return supported;
+  const by = GIVERS.find(([names]) => names.test(name))?.[1];
+  if (by) return { kind: 'builtIn', name, gives: [by, part(0, 'member')] };
+  return { kind: 'builtIn', name, ...(!ALWAYS_REAL.test(name) && { shape: walk.membersOf(type, 'shape') }) };
+}
+
+/** Whether a member of a function, a collection or a built-in type is one that the value would not have by itself. */
+export function isExtra(compilation: Compilation, { name, declarations = [] }: ts.Symbol): boolean {
+  const isOwn = declarations.some((each) => isPlatformDeclaration(compilation, each));
+  return !isOwn && !/^(?:prototype|length|\d+)$/.test(name);
 }

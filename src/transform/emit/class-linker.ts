@@ -1,74 +1,85 @@
 import type ts from 'typescript';
+import type { ClassLink, LinkIndex } from '../../sources/typescript/descriptor';
 import type { Compilation } from '../compilation';
-import type { DraftClass, DraftNode } from '../describe/draft';
+import type { Draft } from '../describe/draft';
+import type { ProjectOptions } from '../project/tsconfig';
 import type { Declarations } from './declarations';
-import { findHoistedCall } from './hoisted-call';
 import { findImportedPackage, findImportRoute, type ImportRoute } from './import-route';
 import { findLocalRoute } from './local-route';
+import { ModuleLoader } from './module-loader';
 import { Code, toSource } from './to-source';
+
+type Links = Record<LinkIndex, Code | ClassLink | undefined>;
 
 /** Turns the class declarations in one file's descriptors into code that gives the classes. */
 export class ClassLinker {
   private readonly importRoutes = new Map<ts.Node, ImportRoute | undefined>();
+  private readonly followed = new Set<ImportRoute>();
+  private readonly loader: ModuleLoader;
 
   constructor(
     private readonly compilation: Compilation,
     private readonly declarations: Declarations,
-  ) {}
+    private readonly loading: ProjectOptions['loading'],
+  ) {
+    this.loader = new ModuleLoader(compilation, declarations, loading);
+  }
+
+  reaches(declaration: ts.ClassLikeDeclaration, call: ts.CallExpression, isRemote: boolean): boolean {
+    return (this.localRoute(declaration, call) ?? this.importRoute(declaration, isRemote)) !== undefined;
+  }
 
   /** `beside` is the most deeply nested of the local classes used. The descriptor must share its scope. */
-  link(nodes: readonly DraftNode[], call: ts.CallExpression): { nodes: unknown[]; beside?: ts.Node } {
+  link(drafts: Draft['links'], call: ts.CallExpression): { links: Links; beside?: ts.Node } {
+    const links: Links = {};
     let beside: ts.Node | undefined;
-    const reach = (draft: DraftClass | undefined): Code | undefined => {
-      if (!draft) return undefined;
-      if (draft.declaration.getSourceFile() !== this.compilation.file) return this.imported(draft, call);
-      const route = findLocalRoute(this.compilation, draft.declaration, call);
-      if (!route) return undefined;
-      if (!beside || route.statement.parent.pos > beside.parent.pos) beside = route.statement;
+    for (const [index, { target, isRemote }] of drafts) {
+      if (!('declaration' in target)) {
+        links[index] = this.follow(findImportedPackage(this.compilation, target), call, isRemote);
+        continue;
+      }
+      const { declaration, decorated } = target;
+      const local = this.localRoute(declaration, call);
+      if (local && (!beside || local.statement.parent.pos > beside.parent.pos)) beside = local.statement;
       // Beside the class, its name cannot be shadowed.
-      return new Code(
-        this.declarations.function(() => `(): unknown { return ${route.path}; }`, route.statement),
-      );
-    };
-
-    const linked = nodes.map((node) => {
-      if (node.kind !== 'object') return node;
-      const reached = reach(node.class);
-      const properties = node.properties.map((property) => ({ ...property, owner: reach(property.owner) }));
-      // Constraints that cannot be read must not be ignored in silence, even those of an owner.
-      const lostOwner = node.properties.find(({ owner }, at) => owner?.decorated && !properties[at]?.owner);
-      const lost = reached ? undefined : (node.class ?? lostOwner?.owner);
-      const unreachable = lost && {
-        file: lost.declaration.getSourceFile().fileName,
-        decorated: lost.decorated,
-      };
-      const maker = node.package && this.follow(findImportedPackage(this.compilation, node.package), call);
-      return { ...node, properties, class: reached, package: maker, unreachable };
-    });
-    return { nodes: linked, beside };
-  }
-
-  private imported({ declaration }: DraftClass, call: ts.CallExpression): Code | undefined {
-    if (!this.importRoutes.has(declaration)) {
-      this.importRoutes.set(declaration, findImportRoute(this.compilation, declaration));
+      links[index] = local
+        ? new Code(this.declarations.function(() => `(): unknown { return ${local.path}; }`, local.statement))
+        : (this.follow(this.importRoute(declaration, isRemote), call, isRemote) ?? {
+            file: declaration.getSourceFile().fileName,
+            decorated,
+          });
     }
-    return this.follow(this.importRoutes.get(declaration), call);
+    return { links, beside };
   }
 
-  private follow(route: ImportRoute | undefined, call: ts.CallExpression): Code | undefined {
+  private localRoute(
+    declaration: ts.ClassLikeDeclaration,
+    call: ts.CallExpression,
+  ): ReturnType<typeof findLocalRoute> {
+    return declaration.getSourceFile() === this.compilation.file
+      ? findLocalRoute(this.compilation, declaration, call)
+      : undefined;
+  }
+
+  private importRoute(declaration: ts.ClassLikeDeclaration, isRemote: boolean): ImportRoute | undefined {
+    if (declaration.getSourceFile() === this.compilation.file) return undefined;
+    if (!this.importRoutes.has(declaration))
+      this.importRoutes.set(declaration, findImportRoute(this.compilation, declaration));
+    const route = this.importRoutes.get(declaration);
+    if (route === undefined || this.loading === 'require' || this.followed.has(route)) return route;
+    // An ES module cannot load it on demand, and a bundler must find it, so a package is not brought in for so little.
+    return isRemote && route.isTypeOnly ? undefined : route;
+  }
+
+  private follow(
+    route: ImportRoute | undefined,
+    call: ts.CallExpression,
+    isRemote: boolean,
+  ): Code | undefined {
     if (!route) return undefined;
-    const module = this.moduleAt(call, route.specifier);
+    this.followed.add(route);
+    const module = this.loader.moduleAt(call, route.specifier, isRemote);
     const members = route.path.map((name) => `[${toSource(name)}]`).join('');
     return new Code(this.declarations.function(() => `(): unknown { return (${module} as any)${members}; }`));
-  }
-
-  /** Hoisted code can run before any of the file's imports, and may be replacing the class's own module. */
-  private moduleAt(call: ts.CallExpression, specifier: string): string {
-    const hoisted = findHoistedCall(this.compilation, call);
-    if (!hoisted) return this.declarations.import(specifier);
-    if (hoisted.name === 'jest.mock') return `jest.requireActual(${toSource(specifier)})`;
-    // Vitest hoists in text order. A factory runs later, so its import can wait until every mock is known.
-    const at = hoisted.name === 'vi.hoisted' ? hoisted.statement.getStart() : undefined;
-    return this.declarations.constant(`await vi.hoisted(() => vi.importActual(${toSource(specifier)}))`, at);
   }
 }

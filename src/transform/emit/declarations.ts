@@ -2,7 +2,6 @@ import type ts from 'typescript';
 import { cached } from '../../support/cache';
 import type { Compilation } from '../compilation';
 import type { Insertion } from './insertions';
-import { toSource } from './to-source';
 
 /**
  * The functions and imports added to one file. Functions are hoisted, so they work above their own line and
@@ -23,18 +22,20 @@ export class Declarations {
   /** Declares a function once, in the scope of `beside` or else the file's, and gives its name. */
   function(signatureAndBody: (name: string) => string, beside?: ts.Node): string {
     const inBlock = beside && beside.parent !== this.compilation.file ? beside : undefined;
-    return this.once(`${inBlock?.end} ${signatureAndBody('')}`, (name) => {
-      const text = `; /* istanbul ignore next */ function ${name}${signatureAndBody(name)}`;
-      if (inBlock) this.nested.push({ at: inBlock.end, text });
-      else this.topLevel.push(text);
-    });
+    return this.once(`${inBlock?.end} ${signatureAndBody('')}`, (name) =>
+      this.named(name, signatureAndBody(name), inBlock),
+    );
   }
 
-  /** Imports a module once, and gives the name of its namespace. */
-  import(specifier: string): string {
-    return this.once(`import ${specifier}`, (name) => {
-      this.imports.push(`;import * as ${name} from ${toSource(specifier)};`);
-    });
+  named(name: string, signatureAndBody: string, beside?: ts.Node): void {
+    const text = `; /* istanbul ignore next */ function ${name}${signatureAndBody}`;
+    if (beside) this.nested.push({ at: beside.end, text });
+    else this.topLevel.push(text);
+  }
+
+  /** Adds a statement once, after the file's imports, and gives the name that it declares. */
+  besideImports(statement: (name: string) => string): string {
+    return this.once(`import ${statement('')}`, (name) => this.imports.push(`;${statement(name)};`));
   }
 
   /** Declares a top-level constant once, at an offset or else at the end of the file, and gives its name. */

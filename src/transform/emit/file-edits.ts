@@ -1,11 +1,14 @@
 import type ts from 'typescript';
 import type { TypeDescriptor } from '../../sources/typescript/descriptor';
 import type { Compilation } from '../compilation';
+import { describeType } from '../describe/describe-type';
 import type { Draft } from '../describe/draft';
+import { TypeTable } from '../describe/type-table';
+import type { ProjectOptions } from '../project/tsconfig';
 import { ClassLinker } from './class-linker';
 import { Declarations } from './declarations';
 import type { Insertion } from './insertions';
-import { toSource } from './to-source';
+import { Code, toJsonSource, toSource } from './to-source';
 
 const LAYOUT: TypeDescriptor['entityGeneratorType'] = 1;
 
@@ -24,9 +27,17 @@ export class FileEdits {
   private readonly linker: ClassLinker;
   private readonly inCalls: Insertion[] = [];
 
-  constructor(compilation: Compilation) {
+  private readonly table: TypeTable;
+
+  constructor(
+    private readonly compilation: Compilation,
+    loading: ProjectOptions['loading'],
+  ) {
     this.declarations = new Declarations(compilation);
-    this.linker = new ClassLinker(compilation, this.declarations);
+    const { target = 0 } = compilation.program.getCompilerOptions();
+    const canLoad = loading !== 'await' || target >= compilation.ts.ScriptTarget.ES2017;
+    this.linker = new ClassLinker(compilation, this.declarations, canLoad ? loading : undefined);
+    this.table = new TypeTable(compilation);
   }
 
   /** Every added name begins with this. */
@@ -34,19 +45,44 @@ export class FileEdits {
     return this.declarations.prefix;
   }
 
-  passDescriptor(call: ts.CallExpression, mayPassType: boolean, { name, nodes }: Draft): void {
-    const linked = this.linker.link(nodes, call);
-    // `as const` spares the type checker from comparing every node with every other.
-    const descriptor = `${toSource({ entityGeneratorType: LAYOUT, name, nodes: linked.nodes })} as const`;
-    // The same object each time, because the runtime keeps its plans by descriptor.
-    const body = (self: string): string =>
-      `(): [] { const self: any = ${self}; return self.args || (self.args = [${descriptor}]); }`;
-    this.pass(call, mayPassType, this.declarations.function(body, linked.beside));
+  describe(call: ts.CallExpression, typeArgument: ts.TypeNode): Draft {
+    return describeType(this.compilation, this.table, typeArgument, (declaration, isRemote) =>
+      this.linker.reaches(declaration, call, isRemote),
+    );
+  }
+
+  passDescriptor(
+    call: ts.CallExpression,
+    mayPassType: boolean,
+    { name, root, late, links: drafts }: Draft,
+  ): void {
+    const { links, beside } = this.linker.link(drafts, call);
+    const nodes = new Code(`${this.prefix}nodes()`);
+    const descriptor = toSource({
+      entityGeneratorType: LAYOUT,
+      name,
+      nodes,
+      root,
+      links,
+      late: late.length > 0 ? late : undefined,
+    });
+    this.pass(
+      call,
+      mayPassType,
+      this.declarations.function((self) => `(): [] { ${remembering(self, `[${descriptor}]`)} }`, beside),
+    );
   }
 
   /** Fails only this call, so that the rest of the file's tests still run. */
   passFailure(call: ts.CallExpression, mayPassType: boolean, message: string): void {
-    const failed: TypeDescriptor = { entityGeneratorType: LAYOUT, name: '', nodes: [], failure: message };
+    const failed: TypeDescriptor = {
+      entityGeneratorType: LAYOUT,
+      name: '',
+      nodes: [],
+      root: 0,
+      links: {},
+      failure: message,
+    };
     const body = (): string => `(): [] { return [${toSource(failed)}] as any; }`;
     this.pass(call, mayPassType, this.declarations.function(body));
   }
@@ -54,6 +90,8 @@ export class FileEdits {
   insertions(): Insertion[] {
     if (this.inCalls.length === 0) return [];
     const firstUse = Math.min(...this.inCalls.map(({ at }) => at));
+    const table = `${this.prefix}nodes`;
+    this.declarations.named(table, `(): unknown { ${remembering(table, toJsonSource(this.table.nodes))} }`);
     return [...this.inCalls, ...this.declarations.insertions(firstUse)].sort((a, b) => a.at - b.at);
   }
 
@@ -67,4 +105,9 @@ export class FileEdits {
       this.inCalls.push({ at, text: `...${source}()${first ? ',' : ''}` });
     }
   }
+}
+
+/** A function body that gives the same object each time, because the runtime keeps its plans by descriptor. */
+function remembering(self: string, value: string): string {
+  return `const self: any = ${self}; return self.kept || (self.kept = ${value});`;
 }

@@ -7,6 +7,8 @@ import { type Compilation, isInPackage, originalSymbol } from '../compilation';
 export interface ImportRoute {
   readonly specifier: string;
   readonly path: readonly string[];
+  /** It is a package that the project may have only for its types. */
+  readonly isTypeOnly?: boolean;
 }
 
 const MAX_NAMESPACE_DEPTH = 4;
@@ -17,7 +19,12 @@ export function findImportRoute(
 ): ImportRoute | undefined {
   for (const [specifier, module] of modulesThatMayExport(compilation, declaration)) {
     const path = exportPath(compilation, module, declaration, 0);
-    if (path) return { specifier, path };
+    if (path)
+      return {
+        specifier,
+        path,
+        isTypeOnly: isInPackage(declaration) && !isLoaded(compilation, specifier, declaration),
+      };
   }
   return undefined;
 }
@@ -27,6 +34,17 @@ export function findImportedPackage(compilation: Compilation, names: RegExp): Im
   for (const [specifier] of importedPackages(compilation))
     if (names.test(specifier)) return { specifier, path: [] };
   return undefined;
+}
+
+function isLoaded({ ts, program }: Compilation, specifier: string, declaration: ts.Node): boolean {
+  const loads = (statement: ts.Statement): boolean =>
+    ts.isImportDeclaration(statement) &&
+    (statement.moduleSpecifier as ts.StringLiteral).text === specifier &&
+    !/^import\s+type\b/.test(statement.getText());
+  return (
+    !declaration.getSourceFile().fileName.includes('/@types/') &&
+    program.getSourceFiles().some((source) => !isInPackage(source) && source.statements.some(loads))
+  );
 }
 
 function* modulesThatMayExport(

@@ -1,14 +1,8 @@
 import type ts from 'typescript';
 import { EntityGeneratorError } from '../../errors/errors';
-import type { Compilation, TypeScript } from '../compilation';
+import type { Compilation, LoadScope, TypeScript } from '../compilation';
 import { addStamp, type Stamps } from './file-stamps';
 import { configFor, type ProjectOptions } from './tsconfig';
-
-/**
- * How much to load beside a file's imports and the project's declaration files, cheapest first. The DOM and
- * `@types` take several times as long as all the rest, and few entities need them.
- */
-export const SCOPES = ['imports', 'globals', 'project'] as const;
 
 interface SourceText {
   readonly fileName: string;
@@ -28,7 +22,7 @@ export function compile(
   ts: TypeScript,
   source: SourceText,
   project: ProjectOptions,
-  scope: (typeof SCOPES)[number],
+  scope: LoadScope,
   stamps: Stamps,
 ): Compilation {
   const main = { ...source, fileName: source.fileName.replaceAll('\\', '/') };
@@ -39,7 +33,13 @@ export function compile(
   const inMemory = lean ? [main, BUFFER_STAND_IN] : [main];
   const others = config.fileNames.filter((name) => scope === 'project' || /\.d\.[cm]?ts$/.test(name));
 
-  const host = createHost(ts, options, inMemory, JSON.stringify([project, config.stamps]), stamps);
+  const host = createHost(
+    ts,
+    options,
+    inMemory,
+    JSON.stringify([{ ...project, loading: undefined }, config.stamps]),
+    stamps,
+  );
   host.getCurrentDirectory = () => project.rootDir;
   const program = ts.createProgram([...inMemory.map(({ fileName }) => fileName), ...others], options, host);
   const file = program.getSourceFile(main.fileName);
@@ -48,7 +48,7 @@ export function compile(
       'INVALID_ARGUMENT',
       `entity-generator cannot read ${source.fileName} as TypeScript.`,
     );
-  return { ts, program, checker: program.getTypeChecker(), file, isWholeProject: scope === 'project' };
+  return { ts, program, checker: program.getTypeChecker(), file, scope };
 }
 
 function createHost(

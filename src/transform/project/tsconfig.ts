@@ -10,6 +10,13 @@ export interface ProjectOptions {
   readonly tsconfig?: string | object;
   /** The package to load in place of `typescript`. */
   readonly compiler?: string;
+  /** How the rewritten file can load a module and outlive its failure. Without it, a plain import is written. */
+  readonly loading?: 'require' | 'await';
+}
+
+/** In native ES modules, an awaited import within a cycle never ends. Nothing imports a test file, so it is safe there. */
+export function awaitsIn(fileName: string): ProjectOptions['loading'] {
+  return /[.-](?:test|spec)\.[cm]?tsx?$/.test(fileName) ? 'await' : undefined;
 }
 
 export interface ProjectConfig {
@@ -40,7 +47,7 @@ export function configFor(
 
 /** Listing a project's files is slow, so the result is kept until a tsconfig changes or `fresh` is asked for. */
 function readConfig(ts: TypeScript, project: ProjectOptions, fresh: boolean): ProjectConfig {
-  const key = JSON.stringify(project);
+  const key = JSON.stringify({ ...project, loading: undefined });
   const known = configs.get(key);
   if (known && !fresh && areCurrent(known.stamps)) return known;
   const config = parseConfig(ts, project);

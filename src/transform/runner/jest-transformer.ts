@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { EntityGeneratorError } from '../../errors/errors';
 import { applyInsertions } from '../emit/insertions';
+import { awaitsIn } from '../project/tsconfig';
 import type { Rewrite } from '../rewrite';
 import { cachedRewrite, hashOf } from '../rewrite-cache';
 import { type InnerTransformer, loadInnerTransformer, projectOptions } from './inner-transformer';
@@ -25,7 +26,13 @@ export function createJestTransformer(config: TransformerConfig): Required<JestT
     const { rootDir, cache, cacheDirectory } = options.config;
     inner ??= loadInnerTransformer(config, rootDir);
     const cacheFolder = cache ? join(cacheDirectory, 'entity-generator') : undefined;
-    const rewrite = cachedRewrite(text, fileName, projectOptions(config, rootDir), cacheFolder);
+    const loading = options.supportsStaticESM ? awaitsIn(fileName) : 'require';
+    const rewrite = cachedRewrite(
+      text,
+      fileName,
+      { ...projectOptions(config, rootDir), loading },
+      cacheFolder,
+    );
     return createJob(inner, rewrite, text, fileName, options);
   }
 

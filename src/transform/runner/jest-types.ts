@@ -4,6 +4,7 @@ export interface TransformOptions {
   readonly config: { readonly rootDir: string; readonly cache: boolean; readonly cacheDirectory: string };
   readonly configString: string;
   readonly instrument: boolean;
+  readonly supportsStaticESM?: boolean;
   readonly transformerConfig?: unknown;
 }
 

@@ -5,7 +5,7 @@ import { invalidOption } from '../../errors/errors';
 import { isObject } from '../../support/guards';
 import { candidateNames } from '../call-names';
 import { applyInsertions } from '../emit/insertions';
-import type { ProjectOptions } from '../project/tsconfig';
+import { awaitsIn, type ProjectOptions } from '../project/tsconfig';
 import { cachedRewrite } from '../rewrite-cache';
 import { insertionSourceMap } from './insertion-source-map';
 import type { ViteHooks, VitePluginOptions } from './vite-types';
@@ -29,6 +29,7 @@ export function createVitePlugin(options: VitePluginOptions): ViteHooks {
   });
   let project = projectAt(process.cwd());
   let cacheFolder: string | undefined;
+  let isVitest = false;
 
   return {
     name: 'entity-generator',
@@ -41,6 +42,7 @@ export function createVitePlugin(options: VitePluginOptions): ViteHooks {
     },
 
     configureVitest(context) {
+      isVitest = true;
       // Vitest's disk cache goes by a file's own text, so it would miss an edit to an imported type.
       context.experimental_defineCacheKeyGenerator?.(({ id, sourceCode }) =>
         ownFile(id) && candidateNames(sourceCode).size > 0 ? false : undefined,
@@ -49,7 +51,8 @@ export function createVitePlugin(options: VitePluginOptions): ViteHooks {
 
     transform(text, id) {
       const fileName = ownFile(id);
-      const rewrite = fileName && cachedRewrite(text, fileName, project, cacheFolder);
+      const loading = isVitest && fileName ? awaitsIn(fileName) : undefined;
+      const rewrite = fileName && cachedRewrite(text, fileName, { ...project, loading }, cacheFolder);
       if (!rewrite) return undefined;
       // An `import type` leaves no trace in Vite's module graph.
       for (const path of Object.keys(rewrite.dependencies)) {

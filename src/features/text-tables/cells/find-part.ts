@@ -1,7 +1,7 @@
 import { nearestName, suggestName } from '../../../errors/nearest-name';
 import type { PathSegment } from '../../../errors/path';
 import { listOf, show } from '../../../errors/show';
-import { type KeyedType, membersOf, type ObjectType } from '../../../model/type-model';
+import { type KeyedType, membersOf, type ObjectType, TypeModel } from '../../../model/type-model';
 import { bestMatches, withoutSpacing } from '../spelling';
 import { badText, TableProblem } from '../table-problem';
 import { readChoice } from './read-choice';
@@ -14,7 +14,7 @@ const LAST_POSITION = 9_999;
 /** The property, key or position that `name` stands for. */
 export function findPart(target: Target, name: string): PathSegment {
   const objects = target.types.filter((type) => type.kind === 'object');
-  const names = objects.flatMap(namesOf);
+  const names = objects.flatMap((type) => namesOf(type, target.reading.strict));
   const matches = bestMatches(name, names);
   if (matches.length === 1) return matches[0]!;
   if (matches.length > 1) {
@@ -25,15 +25,19 @@ export function findPart(target: Target, name: string): PathSegment {
   const keyed = target.types.find((type) => 'key' in type);
   if (keyed) return keyOf(keyed, name);
   if (target.isVague) return name;
-  if (objects.length > 0) throw unknownProperty(objects, name);
+  if (objects.length > 0)
+    throw unknownProperty(
+      objects.map(({ model }) => model(target.reading.strict)),
+      name,
+    );
   throw target.isList
     ? badText(name, 'is not a position in a list', 'Name an item first, as in "orders[0].code"')
     : new TableProblem(`a single value has no part ${show(name)}`, 'Give the value whole');
 }
 
 /** Each name that a heading may use, with the property that it reaches. */
-function namesOf({ model, tag }: ObjectType): (readonly [string, string])[] {
-  const { properties, aliases } = model();
+function namesOf({ model, tag }: ObjectType, strict: boolean): (readonly [string, string])[] {
+  const { properties, aliases } = model(strict);
   const names = [...properties.map(({ name }) => name), ...aliases.keys(), ...(tag ? [tag.property] : [])];
   return names.map((name) => [name, aliases.get(name) ?? name]);
 }
@@ -56,8 +60,7 @@ function keyOf({ kind, key }: KeyedType, name: string): string {
   );
 }
 
-function unknownProperty(objects: readonly ObjectType[], name: string): TableProblem {
-  const models = objects.map(({ model }) => model());
+function unknownProperty(models: readonly TypeModel[], name: string): TableProblem {
   const visible = models.flatMap(({ properties }) => properties.filter(({ hidden }) => !hidden));
   const known = [...new Set(visible.map((property) => property.name))];
   const owner = listOf([...new Set(models.map((model) => model.name))], 'or');

@@ -11,6 +11,12 @@ interface Declaration {
   readonly eachNested?: boolean;
 }
 
+/** The options that decide which properties and constraints a type has. */
+export interface Reading {
+  readonly groups: Groups;
+  readonly strict: boolean;
+}
+
 /** A place that a cell can fill, with the types that would be generated there. */
 export class Target {
   private readonly parts: Map<PathSegment, Target> = new Map<PathSegment, Target>();
@@ -18,14 +24,14 @@ export class Target {
   private constructor(
     readonly types: readonly TypeRef[],
     readonly constraints: readonly Constraint[],
-    private readonly groups: Groups,
+    readonly reading: Reading,
   ) {}
 
-  static of(declarations: readonly Declaration[], groups: Groups): Target {
+  static of(declarations: readonly Declaration[], reading: Reading): Target {
     return new Target(
       declarations.flatMap(({ type, constraints, eachNested }) => chooseTypes(type, constraints, eachNested)),
       declarations.flatMap(({ constraints }) => constraints),
-      groups,
+      reading,
     );
   }
 
@@ -42,7 +48,7 @@ export class Target {
   }
 
   only(types: readonly TypeRef[]): Target {
-    return new Target(types, this.constraints, this.groups);
+    return new Target(types, this.constraints, this.reading);
   }
 
   /** The item at a position, or the property or entry of that exact name. */
@@ -50,7 +56,7 @@ export class Target {
     return cached(this.parts, segment, () =>
       Target.of(
         this.types.flatMap((type) => this.declarations(type, segment)),
-        this.groups,
+        this.reading,
       ),
     );
   }
@@ -69,9 +75,9 @@ export class Target {
 
   private property({ tag, model }: ObjectType, name: string): Declaration[] {
     if (tag?.property === name) return [{ type: { kind: 'literals', values: [tag.value] }, constraints: [] }];
-    const property = model().propertiesByName.get(name);
+    const property = model(this.reading.strict).propertiesByName.get(name);
     if (!property) return [];
-    const { binding, nested } = property.constraints(this.groups);
+    const { binding, nested } = property.constraints(this.reading.groups);
     return [{ type: property.type, constraints: binding, eachNested: nested?.each }];
   }
 }

@@ -1,0 +1,40 @@
+import { STRING, type TypeRef } from '../../model/type-model';
+import { NONE } from '../../values/value-source';
+import { supplyFor } from '../options/find-type-rule';
+import type { Settings } from '../options/settings';
+
+/** What is generated for a type under `strict`, where functions, built-in types and abstract classes have values too. */
+export function strictForm(type: TypeRef, settings: Settings): TypeRef {
+  if (supplyFor(settings.typeRules, type)) return type;
+  switch (type.kind) {
+    case 'union':
+      return { ...type, members: type.members.map((member) => strictForm(member, settings)) };
+    case 'object': {
+      if (type.obstacle?.kind !== 'abstract') return type;
+      const { problem } = type.obstacle;
+      return { ...type, obstacle: problem && { kind: 'unreachable', problem } };
+    }
+    case 'unknown':
+      return type.strictly?.() ?? type;
+    case 'unsupported': {
+      const { valueClass, builtIn = 'object', extras } = type;
+      const form: TypeRef | undefined = valueClass
+        ? {
+            kind: 'made',
+            name: builtIn,
+            from: valueClass.holds === 'string' ? STRING : { kind: valueClass.holds },
+            make: valueClass.from,
+          }
+        : type.strictly?.();
+      return form ? { ...form, extras } : type;
+    }
+    default:
+      return type;
+  }
+}
+
+/** Null or undefined, if a type allows one of them. Otherwise NONE. */
+export function absenceIn(type: TypeRef): unknown {
+  if (type.kind === 'union') return type.optional ? undefined : type.nullable ? null : NONE;
+  return type.kind === 'unknown' && type.strictly === undefined ? null : NONE;
+}
