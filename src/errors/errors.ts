@@ -1,3 +1,5 @@
+import { hasJestSetUp } from '../support/jest-mark';
+
 /** Says what kind of fault an {@link EntityGeneratorError} reports. A code keeps its meaning in every release. */
 export type ErrorCode =
   | 'CHECK_VIOLATION'
@@ -90,10 +92,16 @@ export function invalidOption(message: string): EntityGeneratorError {
 }
 
 export function transformMissing(call: string, alternative: string): EntityGeneratorError {
+  const advice = hasJestSetUp()
+    ? "The Jest preset's set-up file ran, so the likely cause is another `transform` entry that wins over the preset's: " +
+      "your own, or one from Nest's template or next/jest. `jest --showConfig` lists them, and the first that matches is used.\n" +
+      `Either pass the class, as in ${alternative}, or remove that entry and keep preset: 'entity-generator', ` +
+      "or wrap its transformer: ['entity-generator/jest', { transformer: 'babel-jest' }]."
+    : `Either pass the class, as in ${alternative}, or add preset: 'entity-generator' to jest.config.js.\n` +
+      "A `transform` entry of your own must name 'entity-generator/jest'. In Vitest or Vite, add the plugin from 'entity-generator/vite'.\n" +
+      'In Mocha or node:test, use --import=entity-generator/register in place of tsx or ts-node.';
   return new EntityGeneratorError(
     'TRANSFORM_MISSING',
-    `${call} was given no type at run time: type arguments are erased unless the transform rewrites the call.\n` +
-      `Either pass the class, as in ${alternative}, or add preset: 'entity-generator' to jest.config.js.\n` +
-      "A `transform` entry of your own must name 'entity-generator/jest'. In Vitest or Vite, add the plugin from 'entity-generator/vite'.",
+    `${call} was given no type at run time: type arguments are erased unless the transform rewrites the call.\n${advice}`,
   );
 }

@@ -9,6 +9,9 @@ import { type ExpectState, newScope, ScopeTracker } from './scope-tracker';
 /** Where the library looks for a function that gives the current scope. It outlives `jest.resetModules`. */
 const HOOK: unique symbol = Symbol.for('entity-generator.replay.v1');
 
+/** Tells the library that an unread type argument is not for want of the preset. */
+const JEST_MARK: unique symbol = Symbol.for('entity-generator.jest-set-up');
+
 /** Makes chosen seeds follow Jest's, for one test file. */
 function installReplay(): void {
   const host = globalThis as { [HOOK]?: () => Scope };
@@ -37,4 +40,5 @@ function installReplay(): void {
   }
 }
 
+Object.assign(globalThis, { [JEST_MARK]: true });
 installReplay();
