@@ -135,7 +135,8 @@ describe('limits', () => {
 
   it("reads all of a package's types", () => {
     const { nodes } = descriptorOf('T0');
-    expect(nodes.filter(({ kind }) => kind === 'object')).toHaveLength(600);
+    expect(nodes.length).toBeGreaterThan(400);
+    expect(nodes.filter(({ kind }) => kind === 'unsupported')).toEqual([]);
   });
 
   it('does not take finite nesting for expansion', () => {

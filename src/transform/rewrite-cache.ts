@@ -1,10 +1,10 @@
-import { createHash, randomUUID } from 'node:crypto';
-import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { createHash } from 'node:crypto';
+import { join } from 'node:path';
 import { candidateNames } from './call-names';
 import { areCurrent, stampOf } from './project/file-stamps';
 import { readJson } from './project/read-json';
 import type { ProjectOptions } from './project/tsconfig';
+import { writeJson } from './project/write-json';
 import { rewrite, type Rewrite } from './rewrite';
 
 interface Entry {
@@ -40,20 +40,8 @@ export function cachedRewrite(
   let entry = ifValid(inMemory.get(slot)) ?? ifValid(path ? readJson<Entry>(path) : undefined);
   if (!entry) {
     entry = { inputs, rewrite: rewrite(text, fileName, project) };
-    if (path && entry.rewrite.complete) writeEntry(path, entry);
+    if (path && entry.rewrite.complete) writeJson(path, entry);
   }
   inMemory.set(slot, entry);
   return entry.rewrite.insertions.length > 0 ? entry.rewrite : undefined;
-}
-
-function writeEntry(path: string, entry: Entry): void {
-  // Other workers may be reading the entry, so it appears whole or not at all.
-  const draft = `${path}.${randomUUID()}`;
-  try {
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(draft, JSON.stringify(entry));
-    renameSync(draft, path);
-  } catch {
-    // A cache that cannot be written costs only time.
-  }
 }

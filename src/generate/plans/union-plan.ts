@@ -33,25 +33,22 @@ export class UnionPlan extends Plan {
         : context.isRandom
           ? context.stream(childKey(key, MEMBER_STREAM)).below(this.usual)
           : 0;
-    let refusal: Refusal | undefined;
-    for (let tried = 0; tried < this.usual; tried++) {
-      const member = this.members[(first + tried) % this.usual]!;
-      try {
-        return member.plan().make(context, this.countFor(member, context, count), key);
-      } catch (error) {
-        if (!(error instanceof Refusal && error.recoverable)) throw error;
-        refusal ??= error;
-      }
-    }
-    throw refusal!;
+    const inTurn = Array.from(
+      { length: this.usual },
+      (_, tried) => this.members[(first + tried) % this.usual]!,
+    );
+    return firstMade(inTurn, (member) =>
+      member.plan().make(context, this.countFor(member, context, count), key),
+    );
   }
 
   override merge(given: Given, context: EntityContext, count: number, key: number): unknown {
-    const member = this.bestFor(given);
-    const plan = member?.plan();
-    return member && plan?.merge
-      ? plan.merge(given, context, this.countFor(member, context, count), key)
-      : NONE;
+    const best = this.bestFor(given);
+    if (best.length === 0) return NONE;
+    return firstMade(best, (member) => {
+      const plan = member.plan();
+      return plan.merge ? plan.merge(given, context, this.countFor(member, context, count), key) : NONE;
+    });
   }
 
   override populate(
@@ -64,7 +61,7 @@ export class UnionPlan extends Plan {
     const member =
       this.members.find(
         ({ type }) => type.kind === 'object' && type.class && existing instanceof type.class,
-      ) ?? this.bestFor(existing as Given);
+      ) ?? this.bestFor(existing as Given)[0];
     return (
       member?.plan().populate?.(existing, given, context, this.countFor(member, context, count), key) ?? false
     );
@@ -85,11 +82,24 @@ export class UnionPlan extends Plan {
     return steps <= this.steps ? count : context.generator.reserve(steps);
   }
 
-  private bestFor(given: Given): MemberPlan | undefined {
+  private bestFor(given: Given): MemberPlan[] {
     const scores = this.members.map(({ type }) => likeness(type, given));
     const best = Math.max(...scores);
-    return best === -Infinity ? undefined : this.members[scores.indexOf(best)];
+    return best === -Infinity ? [] : this.members.filter((_, index) => scores[index] === best);
   }
+}
+
+function firstMade(members: readonly MemberPlan[], make: (member: MemberPlan) => unknown): unknown {
+  let refusal: Refusal | undefined;
+  for (const member of members) {
+    try {
+      return make(member);
+    } catch (error) {
+      if (!(error instanceof Refusal && error.recoverable)) throw error;
+      refusal ??= error;
+    }
+  }
+  throw refusal!;
 }
 
 /** A discriminant that agrees or disagrees outweighs any number of matching names. */

@@ -85,7 +85,7 @@ function describeStructure(walk: Walk, type: ts.Type, written: Written | undefin
 }
 
 function withExtras(walk: Walk, node: DescriptorNode, type: ts.Type): DescriptorNode {
-  return type.getProperties().some((member) => isExtra(walk, member))
+  return type.getProperties().some((member) => isExtra(walk, type, member))
     ? { ...node, extras: walk.membersOf(type, 'member') }
     : node;
 }

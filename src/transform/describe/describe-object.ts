@@ -37,7 +37,7 @@ export function describeObject(
     hasCode: packages !== undefined || (draftClass !== undefined && walk.reaches(draftClass.declaration)),
   };
   const members = orderedProperties(walk, type, keys && wordsOf(mentionsIn(walk, keys)))
-    .filter((symbol) => !onlyExtras || isExtra(walk, symbol))
+    .filter((symbol) => !onlyExtras || isExtra(walk, type, symbol))
     .flatMap((symbol) => readMember(walk, symbol, holder) ?? []);
 
   const [index] = onlyExtras ? [] : checker.getIndexInfosOfType(type);

@@ -31,6 +31,8 @@ const GIVERS: readonly (readonly [RegExp, NonNullable<BuiltInNode['gives']>[0]])
   [/^(?:(?:Iterable)?Iterator|Generator)$/, 'iterator'],
 ];
 
+const BASES = /^(?:(?:Callable|Newable)?Function|(?:Readonly)?Array|RelativeIndexable)$/;
+
 /** Every platform can make these, so their members need no describing. */
 const ALWAYS_REAL =
   /^(?:URL|RegExp|Function|ArrayBuffer|DataView|Weak(?:Map|Set)|(?:Range|Syntax|Type)?Error|(?:Big)?(?:Int|Uint|Float)\w+Array)$/;
@@ -67,7 +69,20 @@ export function describePlatformType(
 }
 
 /** Whether a member of a function, a collection or a built-in type is one that the value would not have by itself. */
-export function isExtra(compilation: Compilation, { name, declarations = [] }: ts.Symbol): boolean {
-  const isOwn = declarations.some((each) => isPlatformDeclaration(compilation, each));
-  return !isOwn && !/^(?:prototype|length|\d+)$/.test(name);
+export function isExtra(
+  compilation: Compilation,
+  holder: ts.Type,
+  { name, declarations = [] }: ts.Symbol,
+): boolean {
+  const isOfBase = (declaration: ts.Declaration): boolean =>
+    isPlatformDeclaration(compilation, declaration) &&
+    BASES.test(compilation.ts.getNameOfDeclaration(declaration.parent as ts.Declaration)?.getText() ?? '');
+  const builtIn = holder.isIntersection()
+    ? holder.types.find((part) => isPlatformType(compilation, part))
+    : undefined;
+  return (
+    !/^(?:prototype|length|\d+)$/.test(name) &&
+    !declarations.some(isOfBase) &&
+    !builtIn?.getProperties().some((each) => each.name === name)
+  );
 }

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { applyInsertions } from '../emit/insertions';
 import { loadTypeScript } from '../project/load-typescript';
+import { awaitsIn } from '../project/tsconfig';
 import { cachedRewrite } from '../rewrite-cache';
 import { restoreSourceMap } from '../runner/restore-source-map';
 import { cacheFolderOf, keptOnDisk } from './disk-cache';
@@ -12,7 +13,9 @@ import { transpile } from './transpile';
 export function compileFile(fileName: string, format: RunFormat): string {
   const text = readFileSync(fileName, 'utf8').replace(/^\uFEFF/, '');
   const { project, options } = settingsOf(fileName);
-  const insertions = cachedRewrite(text, fileName, project, cacheFolderOf(fileName))?.insertions ?? [];
+  const loading = format === 'commonjs' ? 'require' : awaitsIn(fileName);
+  const insertions =
+    cachedRewrite(text, fileName, { ...project, loading }, cacheFolderOf(fileName))?.insertions ?? [];
 
   return keptOnDisk(fileName, 'code', [text, insertions, format, options], (stamps) => {
     const ts = loadTypeScript(project, stamps);

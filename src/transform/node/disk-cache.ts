@@ -1,8 +1,7 @@
-import { randomUUID } from 'node:crypto';
-import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { addStamp, areCurrent, type Stamps } from '../project/file-stamps';
 import { readJson } from '../project/read-json';
+import { writeJson } from '../project/write-json';
 import { hashOf } from '../rewrite-cache';
 import { findAbove } from './source-files';
 
@@ -38,14 +37,6 @@ export function keptOnDisk<Value>(
   // This file's own stamp changes whenever the library is installed or built again.
   addStamp(stamps, __filename);
   const entry: KeptValue<Value> = { inputs: hash, stamps, value: compute(stamps) };
-  // Other processes may be reading the entry, so it appears whole or not at all.
-  const draft = `${path}.${randomUUID()}`;
-  try {
-    mkdirSync(folder, { recursive: true });
-    writeFileSync(draft, JSON.stringify(entry));
-    renameSync(draft, path);
-  } catch {
-    // A cache that cannot be written costs only time.
-  }
+  writeJson(path, entry);
   return entry.value;
 }
