@@ -9,10 +9,25 @@ import { Delegate } from '../generate/overrides/delegate';
 import { rootType, type RootType } from '../model/root-type';
 import type { TypeSource } from '../model/type-token';
 import { cached } from '../support/cache';
-import type { Factory, FactoryDefinition } from './factory-types';
+import type { Factory, FactoryDefinition, Searched, UnlessInferred } from './factory-types';
 import type { Operation } from './operations';
 import * as operations from './operations';
 
+// No call takes the forms with `this: never`. An editor completes a half-typed call from the first form with enough
+// parameters. The compiler underlines a mistake itself only if it tried one form, or more than three: then the last.
+
+/** Makes a reusable factory. Name its type with a class, a token or a type argument, then give any definition. */
+export function defineFactory<T = never, Trait extends string = string>(
+  this: never,
+  definition: FactoryDefinition<T, Trait>,
+): Factory<T, Trait>;
+/** No call takes this form. It lets an editor complete a definition that follows a class or a token. */
+export function defineFactory<T>(
+  this: never,
+  type: TypeSource<T>,
+  definition: FactoryDefinition<T, string>,
+  unused: never,
+): Factory<T, string>;
 /**
  * Makes a reusable factory. Rules have the shape of overrides, and what they leave out is generated.
  *
@@ -28,10 +43,16 @@ export function defineFactory<T, _Inferred, Trait extends string = never>(
 export function defineFactory<T = never, Trait extends string = string>(
   definition?: FactoryDefinition<T, Trait>,
 ): Factory<T, Trait>;
+/** No call takes this form. It makes the compiler underline a mistake in the definition. */
+export function defineFactory<T = never, Trait extends string = string>(
+  this: never,
+  definition: FactoryDefinition<T, Trait>,
+): Factory<T, Trait>;
 /** The same, with both a type argument and a class. */
-export function defineFactory<T, Trait extends string = string>(
-  type: TypeSource<T>,
+export function defineFactory<T, Trait extends string = string, Given = unknown>(
+  type: TypeSource<T> | Searched<T, Trait, Given>,
   definition?: FactoryDefinition<T, Trait>,
+  ...none: UnlessInferred<Given>
 ): Factory<T, Trait>;
 export function defineFactory(...args: unknown[]): unknown {
   const root = rootType('defineFactory', args);

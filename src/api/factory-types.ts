@@ -2,20 +2,27 @@ import type { Boundary } from '../features/cases/boundaries';
 import type { Violation } from '../features/cases/violations';
 import type { Plain } from '../features/request-bodies/plain-type';
 import type { GeneratorOptions, More } from '../generate/options/options';
-import type { Changes, Customiser, Overrides, Supplier, Values } from '../generate/override-types';
+import type { Changes, Customiser, Fixed, Overrides, Supplier, Values } from '../generate/override-types';
+import type { TypeToken } from '../model/type-token';
 
 
 /** What a factory is made of, beside any generator options. */
 export interface FactoryDefinition<T, Trait extends string = never> extends GeneratorOptions {
   /** Overrides for every entity. What they leave out is generated. */
-  readonly rules?: NoInfer<Overrides<T>>;
+  readonly rules?: NoInfer<Overrides<T>> | Overrides<Fixed<T>>;
   /** Named sets of overrides, for `with`. */
-  readonly traits?: { readonly [Name in Trait]: NoInfer<Overrides<T>> };
+  readonly traits?: { readonly [Name in Trait]: NoInfer<Overrides<T>> | Overrides<Fixed<T>> };
   /** Makes the entity from its resolved values, overrides included, in place of the constructor. */
   readonly construct?: (values: NoInfer<Values<T>>) => NoInfer<T>;
   /** Runs on each finished entity, before the call's own functions. It is not awaited. */
   readonly afterCreate?: Customiser<NoInfer<T>>;
 }
+
+/** Takes nothing but a token, yet a definition in its place is searched for its mistake. `Given` is the argument. */
+export type Searched<T, Trait extends string, Given> = FactoryDefinition<Fixed<T>, Fixed<Trait>> & TypeToken<T> & Given;
+
+/** No more arguments, or else so many that a call with no type argument does not try the form. */
+export type UnlessInferred<Given> = unknown extends Given ? [] : [never, never];
 
 /** An immutable recipe for one type. It can also stand as the rule for a property of that type, or an array of it. */
 export interface Factory<T, Trait extends string = never> extends Supplier<T> {

@@ -4,7 +4,7 @@ import type { Plain } from '../features/request-bodies/plain-type';
 import type { GeneratorOptions, More } from '../generate/options/options';
 import type { BuiltIn, BuiltInValue } from '../generate/options/type-rule';
 import type { Changes } from '../generate/override-types';
-import type { TypeSource } from '../model/type-token';
+import type { TypeSource, TypeToken } from '../model/type-token';
 
 
 
@@ -12,12 +12,20 @@ import type { TypeSource } from '../model/type-token';
 /** The same, but nothing fits unless a type argument was written. */
 export type StatedChanges<T> = [T] extends [never] ? never : Changes<T>;
 
+/** Gives `T` from a class or a token. It is callable so that an editor does not offer its members. */
+type NamedType<T> = ({ readonly prototype: T } | TypeToken<T>) & (() => void);
+
 
 // The compiler types a callback once, under the first form that it tries. `_Inferred` puts the form with a class
 // first for calls with no type argument, and out of the way for calls with one.
+//
+// A half-typed call fits no form, and an editor then completes from the first. So the first has the overrides wherever
+// another form has them. Its `this: never` keeps calls from taking it.
 
 /** The forms of `create`. */
 export interface Create {
+  /** Makes one entity. Name its type with a class, a token or a type argument, then give any overrides. */
+  <T = never>(this: never, typeOrOverrides?: NamedType<T> | Changes<T>, overrides?: Changes<T>, ...more: More<T>): T;
   /** Makes a string, number, boolean, bigint or Buffer. */
   <Type extends BuiltIn>(type: Type, overrides?: undefined, options?: GeneratorOptions): BuiltInValue<Type>;
   /**
@@ -40,6 +48,8 @@ export interface Create {
 
 /** The forms of `createMany`. */
 export interface CreateMany {
+  /** Makes a batch. Name its type with a class, a token or a type argument, then give the count and any overrides. */
+  <T = never>(this: never, typeOrCount: NamedType<T> | number, countOrOverrides: number | Changes<T>, overrides?: Changes<T>, ...more: More<T>): T[];
   /** Makes `count` strings, numbers, booleans, bigints or Buffers. */
   <Type extends BuiltIn>(
     type: Type,
@@ -62,6 +72,8 @@ export interface CreateMany {
 
 /** The forms of `stream`. */
 export interface StreamOf {
+  /** Endless entities. Name their type with a class, a token or a type argument, then give any overrides. */
+  <T = never>(this: never, typeOrOverrides?: NamedType<T> | Changes<T>, overrides?: Changes<T>, ...more: More<T>): IterableIterator<T>;
   /** Endless strings, numbers, booleans, bigints or Buffers. */
   <Type extends BuiltIn>(
     type: Type,
@@ -83,6 +95,8 @@ export interface StreamOf {
 
 /** The forms of `populate`. */
 export interface Populate {
+  /** Fills what is unset in an object. Name its type first unless it is an instance, and give any overrides after it. */
+  <T = never>(this: never, typeOrExisting: NamedType<T> | T | Changes<T>, existingOrOverrides?: Changes<T>, overrides?: Changes<T>, ...more: More<T>): T;
   /**
    * Fills what is unset in an instance, and returns it. If that fails, the instance is left as it was.
    *
@@ -111,6 +125,8 @@ export interface Populate {
 
 /** The forms of `createPlain`. */
 export interface CreatePlain {
+  /** Makes a request body. Name its type with a class, a token or a type argument, then give any overrides. */
+  <T = never>(this: never, typeOrOverrides?: NamedType<T> | Changes<T>, overrides?: Changes<T>, ...more: More<T>): Plain<T>;
   /**
    * Makes a JSON request body that is valid after `JSON.stringify`, `plainToInstance` and validation.
    *

@@ -61,8 +61,11 @@ export type Values<T> = {
   [Name in keyof T as T[Name] extends (...args: never[]) => unknown ? never : Name]: T[Name];
 };
 
+/** `T`, with nothing inferred from it. Unlike `NoInfer` it leaves a union a union, so an editor offers every member. */
+export type Fixed<T> = [T][T extends unknown ? 0 : never];
+
 /** Overrides, or a function that changes the entity. */
-export type Changes<T> = NoInfer<Overrides<T> | Customiser<T>>;
+export type Changes<T> = NoInfer<Overrides<T> | Customiser<T>> | Overrides<Fixed<T>>;
 
 declare const held: unique symbol;
 

@@ -6,7 +6,7 @@ import { rootType } from '../../model/root-type';
 import type { RuleContext } from '../../model/rule';
 import type { TypeRef } from '../../model/type-model';
 import type { TypeSource } from '../../model/type-token';
-import type { Override, RuleResult } from '../override-types';
+import type { Callable, Fixed, Override, RuleResult } from '../override-types';
 
 declare const brand: unique symbol;
 
@@ -27,8 +27,11 @@ export interface TypeRuleContext<T> extends RuleContext {
 }
 
 type Supply<T> =
-  | Exclude<Override<T>, (context: never) => unknown>
+  | Exclude<Override<T>, ((context: never) => unknown) | Callable>
   | ((context: TypeRuleContext<T>) => RuleResult<T, unknown>);
+
+/** The values in a `Supply` once more, since an editor cannot see into a union within `NoInfer`. */
+type Offered<T> = Exclude<Override<Fixed<T>>, Callable>;
 
 /** What `skip` or `typeRules` says of one type. */
 export class TypeRuleEntry {
@@ -63,11 +66,23 @@ export class TypeRuleEntry {
   }
 }
 
+// No call takes the forms with `this: never`. An editor completes a half-typed call from the first form, and the
+// compiler underlines a mistake itself only if it tried one form, or more than three. With a type argument,
+// `_Inferred` leaves it one.
+
+/** For the option `typeRules`: supplies or adjusts every value of a type. */
+export function typeRule<T, _Inferred>(
+  this: never,
+  type: TypeSource<T>,
+  rule: NoInfer<Supply<T>> | Offered<T>,
+): TypeRule;
 /** Supplies or adjusts every string, number, boolean, bigint or Buffer. */
 export function typeRule<Type extends BuiltIn>(
   type: Type,
   rule: NoInfer<Supply<BuiltInValue<Type>>>,
 ): TypeRule;
+/** No call takes this form. It makes the compiler underline a mistake in the values. */
+export function typeRule<T, _Inferred>(this: never, type: TypeSource<T>, rule: unknown): TypeRule;
 /**
  * For the option `typeRules`: supplies or adjusts every value of a type. Give an instance to share, a rule, partial
  * values, a factory, or a subclass to make in its place.
@@ -77,7 +92,7 @@ export function typeRule<Type extends BuiltIn>(
  */
 export function typeRule<T>(
   type: TypeSource<T>,
-  rule: NoInfer<Supply<T> | (new (...args: never[]) => T)>,
+  rule: NoInfer<Supply<T> | (new (...args: never[]) => T)> | Offered<T>,
 ): TypeRule;
 export function typeRule(type: unknown, given: unknown): unknown {
   if (arguments.length < 2)
