@@ -137,6 +137,35 @@ const REFUSED = [
   'typeRule(String, 5)',
 ];
 
+const JSON_TYPES = [
+  'G.create<{ meta: Json }>({ meta: { a: [1, { b: [null, [true]] }] } })',
+  'G.create<{ meta?: Json }>({ meta: [() => 1, { a: ({ index }) => [index] }] })',
+  'const meta = {} as Json; G.create<{ meta: Json; all: Json[] }>({ meta, all: [meta] })',
+  'G.create<Json>([1, { a: 2 }]); G.create<Json>({ a: 2 }); G.create<Json[]>([[]])',
+  'class Row { meta!: Json }; defineFactory(Row, { rules: { meta: () => ({ a: 1 }) } }).create({ meta: exact([]) })',
+  'class Row { meta!: Json }; typeRule(Row, { meta: [1] }); typeRule(typeOf<Json>(), 1)',
+  'type Frozen = null | readonly Frozen[] | { readonly [key: string]: Frozen }; G.create<{ a: Frozen }>({ a: [[]] })',
+  `interface List extends Array<Value> {} type Value = number | List | { [Key in string]?: Value };
+   G.create<{ a: Value }>({ a: [1, { b: [2] }] })`,
+  'type Tree = Line | Tree[]; G.create<{ tree: Tree }>({ tree: [{ count: 1 }, [{}]] })',
+];
+
+const OWN_FUNCTIONS = [
+  '{ onClick: () => {} }',
+  '{ onClick: () => [].push(), onEvent: async () => {} }',
+  '{ find: (id: number) => ({ name: id.toFixed() }) }',
+  '{ find: service.find, save: service.save, same: service.same, clash: service.clash }',
+  '{ find: jest.fn(), onClick: jest.fn<void, []>(), save: jest.fn(service.save) }',
+  '{ find: jest.fn<User, [number]>(), onClick: mock.fn(), save: mock.fn(service.save) }',
+  '{ find: mock.fn((id: number) => ({ name: "a" })), handlers: [(id: number) => "a"] }',
+  '{ find: globalsJest.fn(), onClick: globalsJest.fn(), save: globalsJest.fn(service.save) }',
+  '{ nothing: (first: undefined) => "a", loose: (text: string) => text, same: <T>(value: T) => value }',
+].flatMap((given) => [
+  `G.create(Service, ${given})`,
+  `G.create<App>({ service: ${given} })`,
+  `defineFactory(App, { rules: { services: [${given}] } })`,
+]);
+
 /** All of these compile against the release. */
 const RELEASED = [
   ...FORMS.map((form) => form.replace('$', `{ state: 'new', total: ({ entity }) => entity.lines.length }`)),
@@ -206,7 +235,7 @@ const RELEASED = [
 /** The compiler settles the result of such a rule under the first form that it tries. */
 const LITERAL_RULES = FORMS.map((form) => form.replace('$', `{ state: () => 'new' }`));
 
-const COMPILING = [...LITERAL_RULES, ...RELEASED];
+const COMPILING = [...LITERAL_RULES, ...JSON_TYPES, ...OWN_FUNCTIONS, ...RELEASED];
 
 describe.each(
   [typescript6, typescript5 as unknown as typeof typescript6].map((ts) => [ts.version, ts] as const),
