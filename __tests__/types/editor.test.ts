@@ -105,9 +105,12 @@ const MISTAKES: [string, [string[], string]][] = [
     [`{ lines: [{ titel: 'a' }] }`, [['titel'], `'titel' does not exist`]],
     [`{ total: ({ index }) => index, state: 'old' }`, [['state'], `Type '"old"' is not assignable`]],
     [`{ total: 'ten', state: 1 }`, [['total', 'state'], `Type 'string' is not assignable`]],
-  ]).filter(([code]) => !/^[Gg]\./.test(code)),
+  ]),
   [`G.create(Order, {}, { maxDeep: 1 })`, [['maxDeep'], `'maxDeep' does not exist`]],
+  [`G.create<Order>({}, { maxDeep: 1 })`, [['maxDeep'], `'maxDeep' does not exist`]],
+  [`G.create(Order, {}, () => {}, { maxDeep: 1 })`, [['maxDeep'], `'maxDeep' does not exist`]],
   [`G.create(Order, { maxDepth: 1 })`, [['maxDepth'], `'maxDepth' does not exist`]],
+  [`G.create<Pet>({ kind: 'dog', tricks: 'many' })`, [['tricks'], `Type 'string' is not assignable`]],
   [`G.create(Service, { find: () => 5 })`, [['find'], `is not assignable`]],
   [`G.create(Service, { find: (id) => ({ name: 5 }) })`, [['find'], `is not assignable`]],
   [`G.create(Service, { find: (id: string) => ({ name: id }) })`, [['find'], `is not assignable`]],
@@ -118,6 +121,7 @@ const MISTAKES: [string, [string[], string]][] = [
   ],
   [`G.create(Service, { find: jest.fn<number, []>() })`, [['find'], `is not assignable`]],
   [`G.create(Service, { find: mock.fn(() => 5) })`, [['find'], `is not assignable`]],
+  [`G.create<{ meta: Json }>({ meta: new Date() })`, [['meta'], `is not assignable`]],
 ];
 
 const REFUSED = [

@@ -3,7 +3,7 @@ import type { Violation } from '../features/cases/violations';
 import type { Plain } from '../features/request-bodies/plain-type';
 import type { GeneratorOptions, More } from '../generate/options/options';
 import type { BuiltIn, BuiltInValue } from '../generate/options/type-rule';
-import type { Changes } from '../generate/override-types';
+import type { Changes, Fixed } from '../generate/override-types';
 import type { TypeSource, TypeToken } from '../model/type-token';
 
 
@@ -15,12 +15,27 @@ export type StatedChanges<T> = [T] extends [never] ? never : Changes<T>;
 /** Gives `T` from a class or a token. It is callable so that an editor does not offer its members. */
 type NamedType<T> = ({ readonly prototype: T } | TypeToken<T>) & (() => void);
 
+/** What may follow a type, or follow the overrides. `Given` is inferred only where a class or a token names the type. */
+type ChangesOrOptions<T, Given> = Changes<T> | (unknown extends Given ? GeneratorOptions : never);
+
+/** Fits no arguments. The compiler looks at it last, so it is only reported if each argument fits some form. */
+type Refused<T> = More<T> & { readonly 'the order is: type, overrides, functions, options': never };
+
 
 // The compiler types a callback once, under the first form that it tries. `_Inferred` puts the form with a class
 // first for calls with no type argument, and out of the way for calls with one.
 //
 // A half-typed call fits no form, and an editor then completes from the first. So the first has the overrides wherever
 // another form has them. Its `this: never` keeps calls from taking it.
+//
+// The compiler underlines a mistake itself only if more than three forms were tried, and then judges by the last one
+// tried. That one has a declaration of its own, above the others: an earlier declaration is tried later, while
+// `Parameters` and `bind` still see the last real form.
+
+export interface Create {
+  /** No call takes this form. It finds the mistake in a call that fits no other. */
+  <T = never, Given = unknown>(typeOrOverrides?: (TypeSource<T> & Given) | StatedChanges<T>, overrides?: ChangesOrOptions<T, Given>, more?: More<T>[number], ...rest: Refused<T>): T;
+}
 
 /** The forms of `create`. */
 export interface Create {
@@ -44,6 +59,11 @@ export interface Create {
   <T = never>(overrides?: StatedChanges<T>, ...more: More<T>): NoInfer<T>;
   /** The same, with both a type argument and a class. */
   <T>(type: TypeSource<T>, overrides?: Changes<T>, ...more: More<T>): T;
+}
+
+export interface CreateMany {
+  /** No call takes this form. It finds the mistake in a call that fits no other. */
+  <T = never, Given = unknown>(typeOrCount: (TypeSource<T> & Given) | number, countOrOverrides?: number | Changes<T>, overrides?: ChangesOrOptions<T, Given>, more?: More<T>[number], ...rest: Refused<T>): T[];
 }
 
 /** The forms of `createMany`. */
@@ -70,6 +90,11 @@ export interface CreateMany {
   <T>(type: TypeSource<T>, count: number, overrides?: Changes<T>, ...more: More<T>): T[];
 }
 
+export interface StreamOf {
+  /** No call takes this form. It finds the mistake in a call that fits no other. */
+  <T = never, Given = unknown>(typeOrOverrides?: (TypeSource<T> & Given) | StatedChanges<T>, overrides?: ChangesOrOptions<T, Given>, more?: More<T>[number], ...rest: Refused<T>): IterableIterator<T>;
+}
+
 /** The forms of `stream`. */
 export interface StreamOf {
   /** Endless entities. Name their type with a class, a token or a type argument, then give any overrides. */
@@ -91,6 +116,11 @@ export interface StreamOf {
   <T = never>(overrides?: StatedChanges<T>, ...more: More<T>): IterableIterator<NoInfer<T>>;
   /** The same, with both a type argument and a class. */
   <T>(type: TypeSource<T>, overrides?: Changes<T>, ...more: More<T>): IterableIterator<T>;
+}
+
+export interface Populate {
+  /** No call takes this form. It finds the mistake in a call that fits no other. */
+  <T = never>(typeOrExisting: TypeSource<T> | T | Partial<Fixed<T>>, existingOrOverrides?: Changes<T>, overrides?: Changes<T> | GeneratorOptions, more?: More<T>[number], ...rest: Refused<T>): T;
 }
 
 /** The forms of `populate`. */
@@ -121,6 +151,11 @@ export interface Populate {
     overrides?: Changes<T>,
     ...more: More<T>
   ): T;
+}
+
+export interface CreatePlain {
+  /** No call takes this form. It finds the mistake in a call that fits no other. */
+  <T = never, Given = unknown>(typeOrOverrides?: (TypeSource<T> & Given) | StatedChanges<T>, overrides?: ChangesOrOptions<T, Given>, more?: More<T>[number], ...rest: Refused<T>): Plain<T>;
 }
 
 /** The forms of `createPlain`. */
