@@ -1,6 +1,6 @@
 import typescript6 from 'typescript';
 import typescript5 from 'typescript-5.9';
-import { type Complaint, Editor } from './editor';
+import { type Complaint, Editor, type Work } from './editor';
 
 const HEAD = `
 import { mock } from 'node:test';
@@ -164,6 +164,11 @@ const OWN_FUNCTIONS = [
   '{ find: mock.fn((id: number) => ({ name: "a" })), handlers: [(id: number) => "a"] }',
   '{ find: globalsJest.fn(), onClick: globalsJest.fn(), save: globalsJest.fn(service.save) }',
   '{ nothing: (first: undefined) => "a", loose: (text: string) => text, same: <T>(value: T) => value }',
+  '{ find: (id) => ({ name: id.toFixed() + Math.abs(id) }) }',
+  '{ find(id) { return { name: id.toFixed() }; } }',
+  '{ save: async (user, force) => (user.name && force ? "saved" : "kept") }',
+  '{ onEvent: (event) => event.type.length, either: (id) => id.toFixed() }',
+  '{ onClick: ({ index }) => () => void index, find: ({ index }) => (id) => ({ name: (id + index).toFixed() }) }',
 ].flatMap((given) => [
   `G.create(Service, ${given})`,
   `G.create<App>({ service: ${given} })`,
@@ -241,6 +246,41 @@ const LITERAL_RULES = FORMS.map((form) => form.replace('$', `{ state: () => 'new
 
 const COMPILING = [...LITERAL_RULES, ...JSON_TYPES, ...OWN_FUNCTIONS, ...RELEASED];
 
+/** A model of 30 types that all lead to each other, each with `width` properties. Its two calls pay the one-off costs. */
+function largeModel(width: number): string {
+  const names = Array.from({ length: 30 }, (_, index) => `Model${index}`);
+  const types = names.map((name, index) => {
+    const properties = Array.from({ length: width }, (_, at) => {
+      const other = names[(index + at) % names.length]!;
+      const kinds = [
+        'string',
+        'number | null',
+        `'a' | 'b${at}'`,
+        other,
+        `${other}[]`,
+        `${other} | string | null`,
+      ];
+      return `p${at}: ${kinds[at % kinds.length]!};`;
+    });
+    return `interface ${name} { kind: '${name}'; ${properties.join(' ')} }`;
+  });
+  return `import { EntityGenerator as G } from '../../src';
+    type DeepPartial<T> = T extends object ? { [Name in keyof T]?: DeepPartial<T[Name]> } : T;
+    declare function plain<T>(overrides?: DeepPartial<T>): T;
+    G.create<{ a: { b: 1 }[] }>({ a: [{}] });
+    plain<{ a: { b: 1 }[] }>({ a: [{}] });
+    declare const made: Model3;
+    type AnyModel = ${names.join(' | ')};
+    ${types.join('\n')}`;
+}
+
+const NESTED = `<Model0>({ p0: 'a', p3: { p1: 1, p9: { p2: 'a' } }, p4: [{ p0: 'b' }], p5: { p1: null } })`;
+const LARGE_CALLS: [string, string[]][] = [
+  ['a member of a large union', [`<AnyModel>({ kind: 'Model0', p0: 'a', p1: null })`]],
+  ['an existing entity', ['<Model0>({ p3: made })']],
+  ['literals and an entity', [NESTED, `<Model3>({ ...made, p0: 'a' })`]],
+];
+
 describe.each(
   [typescript6, typescript5 as unknown as typeof typescript6].map((ts) => [ts.version, ts] as const),
 )('TypeScript %s', (_, ts) => {
@@ -268,6 +308,35 @@ describe.each(
   test.each(REFUSED)('%s is refused', (code) => {
     expect(complaints.get(code)).not.toEqual([]);
   });
+
+  const models = new Map<number, Work>();
+
+  /** The work that the calls add to that of the model. */
+  const workOf = (width: number, callee: string, calls: string[]): Work => {
+    const model = largeModel(width);
+    const before = models.get(width) ?? editor.work(model);
+    models.set(width, before);
+    const after = editor.work(model + calls.map((call) => `\n${callee}${call};`).join(''));
+    return {
+      instantiations: after.instantiations - before.instantiations,
+      types: after.types - before.types,
+    };
+  };
+
+  test.each(LARGE_CALLS)(
+    '%s costs at most 1.5 times a plain DeepPartial',
+    (_, calls) => {
+      const [ours, plain] = [workOf(100, 'G.create', calls), workOf(100, 'plain', calls)];
+      expect(ours.instantiations).toBeLessThanOrEqual(1.5 * plain.instantiations);
+      expect(ours.types).toBeLessThanOrEqual(1.5 * plain.types);
+    },
+    60_000,
+  );
+
+  test('nested literals take no more instantiations in a wider type', () => {
+    const [wide, narrow] = [workOf(100, 'G.create', [NESTED]), workOf(12, 'G.create', [NESTED])];
+    expect(wide.instantiations).toBe(narrow.instantiations);
+  }, 60_000);
 
   test('the declarations compile', () => {
     expect(complaints.get(HEAD)).toEqual([]);

@@ -7,6 +7,12 @@ export interface Complaint {
   readonly message: string;
 }
 
+/** The checker's work, which does not depend on the machine. */
+export interface Work {
+  readonly instantiations: number;
+  readonly types: number;
+}
+
 const FILE = path.join(__dirname, 'in-memory.ts').replaceAll(path.sep, '/');
 
 /** One file open in the language service. Each question is about many snippets, since an edit costs a new checker. */
@@ -63,6 +69,13 @@ export class Editor {
       });
     }
     return found;
+  }
+
+  /** What it takes to check a file, which must have no errors. */
+  work(text: string): Work {
+    expect(this.complaints(text, []).get(text)).toEqual([]);
+    const program = this.service.getProgram()!;
+    return { instantiations: program.getInstantiationCount(), types: program.getTypeCount() };
   }
 
   private open(head: string, snippets: readonly string[]): number[] {

@@ -1,6 +1,7 @@
-import type { Rule } from '../model/rule';
+import type { RuleContext } from '../model/rule';
 
 declare const supplies: unique symbol;
+declare const absent: unique symbol;
 
 /** A factory, seen as the rule for a property. */
 export interface Supplier<T> {
@@ -23,9 +24,6 @@ type Primitive = string | number | bigint | boolean | symbol | null | undefined;
 /** Anything but a bare function, so that a rule for an `unknown` property still gets its types. */
 type AnyData = Primitive | (object & { readonly call?: never }) | { readonly [key: string]: unknown };
 
-/** `Value` if it is an array, and not a tuple or a subclass. */
-type List<Value> = Value extends readonly (infer Item)[] ? (Item[] extends Value ? Value : never) : never;
-
 /** Any function fits. Its signatures cannot be merged, so a type that includes it lends no types to a callback. */
 interface Untyping {
   (...args: never): unknown;
@@ -39,33 +37,90 @@ type BareMock =
   | { readonly mockReturnValue: (value: unknown) => unknown };
 
 /**
- * The part for a list or a function. A list is written as an array type, whose items the compiler works out only when
- * it needs them. Mapping it would never end for a type that holds arrays of itself, as JSON does.
+ * Nothing has this type. To narrow a union the compiler works through the properties of its oldest member, or of all
+ * members until one has a literal type. This is older than any overrides and has such a property, so it ends there.
  */
-type Unmapped<Value, Holder> = Value extends readonly unknown[]
-  ? readonly Override<Value[number], Holder>[] | Supplier<Value | Value[number]>
-  : (Value & Untyping) | BareMock;
+interface Shortcut {
+  readonly [absent]: true;
+}
 
 /** A value in which any part may be left out, to be generated. */
 type Part<Value, Holder> = unknown extends Value
   ? AnyData
   : Value extends Primitive | Whole
     ? Value
-    : Value extends Callable | List<Value>
-      ? // eslint-disable-next-line @typescript-eslint/no-redundant-type-constituents -- the released member stays
-        never | Unmapped<Value, Holder>
+    : Value extends Callable
+      ? (Value & Untyping) | BareMock
       : Value extends readonly unknown[]
-        ? | { readonly [Index in keyof Value]: Override<Value[Index], Holder> }
-          | Supplier<Value | Value[number]>
-        : Value | PropertyOverrides<Value> | Supplier<Value>;
+        ? Items<Value, Holder> | Supplier<Value | Value[number]>
+        : Complete<Value> | NestedOverrides<Value> | Supplier<Value> | Shortcut;
+
+/** Only tuples are mapped. Mapping is done at once, and would never end for arrays that hold themselves, as in JSON. */
+type Items<List extends readonly unknown[], Holder> = List[number][] extends List
+  ? readonly Override<List[number], Holder>[]
+  : { readonly [Index in keyof List]: Override<List[Index], Holder> };
+
+/** `T` itself, which is quick to check. But its methods must not compete with an override's to type a callback. */
+type Complete<T> = { [Name in keyof T]: Untyped<T[Name]> | UnlessFunction<T[Name]> };
+
+type Untyped<Value> = Value extends Callable ? Value & Untyping : Value;
+
+/** A look-up, since a value whose type is a type parameter fits that and no conditional type. */
+type UnlessFunction<Value> = { value: Value }[[Functions<Value>] extends [never] ? 'value' : never];
+
+type Functions<Value> = Extract<Value, Callable>;
 
 type PropertyOverrides<T> = { readonly [Name in keyof T]?: Override<T[Name], T> | undefined };
 
-/** What may stand for one property: a partial value, `exact(value)`, a rule, or a function of the property's own type. */
+/** The same, but always newer than its `Complete`. Of two that fit as well, the compiler explains a mistake by the newer. */
+type NestedOverrides<T> = { readonly [Name in keyof T]?: Override<T[Name], T> | undefined };
+
+/**
+ * What may stand for one property: a partial value, `exact(value)`, a rule, or a function of the property's own type.
+ * The last two share a signature, because a callback gets no types from a union of two.
+ */
 export type Override<Value, Holder = unknown> =
-  Part<Value, Holder> | Exact<Value> | Rule<RuleResult<Value, Holder>, Holder>;
+  | Part<Value, Holder>
+  | Exact<Value>
+  | GenericRule<Value, Holder>
+  | ((
+      context: RuleContext<Holder> & OwnFirst<Value>,
+      ...rest: OwnRest<Value>
+    ) => RuleResult<Value, Holder> | OwnResult<Value>);
+
+/** A rule for a property whose type is a type parameter, where nothing is known to fit `OwnRest`. */
+interface GenericRule<Value, Holder> extends Untyping {
+  (context: RuleContext<Holder> & OwnFirst<Value>): RuleResult<Value, Holder>;
+}
 
 export type RuleResult<Value, Holder> = Part<Value, Holder> | Exact<Value> | Extract<Value, Callable>;
+
+type OwnParameters<Value> = unknown extends Value
+  ? []
+  : [Functions<Value>] extends [never]
+    ? []
+    : ParametersOf<Functions<Value>>;
+
+type ParametersOf<Own> = Own extends (...args: infer All) => unknown ? All : [];
+
+/** The first parameter of a function-typed property, unless it would leave nothing of a rule's context. */
+type OwnFirst<Value> = OwnParameters<Value> extends [] ? unknown : Joinable<OwnParameters<Value>[0]>;
+
+type Joinable<First> = unknown extends First
+  ? unknown
+  : [(First & RuleContext)['index']] extends [never]
+    ? unknown
+    : First;
+
+type OwnRest<Value> =
+  OwnParameters<Value> extends [] ? [] : OwnParameters<Value> extends [unknown?, ...infer Rest] ? Rest : [];
+
+/** `void` takes any result. That is spelt out, since `unknown` would swallow the types that a rule's result needs. */
+type OwnResult<Value> = Value extends (...args: never[]) => infer Result
+  ? void extends Result
+    ? NonNullable<unknown> | null | undefined | void
+    : Untyped<Result>
+  : never;
 
 /**
  * Values to use in place of generated ones. It is deep and partial: what it leaves out is generated.
@@ -89,7 +144,7 @@ export type Values<T> = {
 export type Fixed<T> = [T][T extends unknown ? 0 : never];
 
 /** Overrides, or a function that changes the entity. */
-export type Changes<T> = NoInfer<Overrides<T> | Customiser<T>> | Overrides<Fixed<T>>;
+export type Changes<T> = NoInfer<Overrides<T> | Customiser<T>> | Overrides<Fixed<T>> | Shortcut;
 
 declare const held: unique symbol;
 
