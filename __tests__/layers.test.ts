@@ -120,7 +120,9 @@ test('no type name is declared twice', () => {
     ts
       .createSourceFile(name, text, ts.ScriptTarget.Latest)
       .statements.filter(isType)
-      .map((node) => node.name!.text),
+      .map((node) => node.name!.text)
+      // Declarations within one module merge into one type.
+      .filter((each, index, own) => own.indexOf(each) === index),
   );
   expect(names.filter((name, index) => names.indexOf(name) !== index)).toEqual([]);
 });

@@ -67,6 +67,7 @@ class Comparison {
     }
     if (old.kind !== now.kind || parts(old).operator !== parts(now).operator) return changed;
 
+    if (ts.isIdentifier(old) && JUDGED_BY_COMPILING.includes(old.text) && now.getText() === old.text) return;
     const declared = ts.isIdentifier(old) && this.before.declarations.get(old.text);
     if (declared) return this.eachKept(declared, this.after.declarations.get(now.getText()) ?? [], role);
     if (ts.isToken(old)) return old.getText() === now.getText() ? undefined : changed;
@@ -98,6 +99,9 @@ class Comparison {
     return first(membersOf(old).map(keyOf), (key) => this.eachKept(named(old, key), named(now, key), role));
   }
 }
+
+/** Their text does not show what they accept. `__tests__/types/editor.test.ts` compiles released uses of them. */
+const JUDGED_BY_COMPILING = ['Part', 'Override'];
 
 /** Children are compared in order within each group, so that the first two may grow at the end. */
 const GROUPS: ((node: ts.Node) => boolean)[] = [
