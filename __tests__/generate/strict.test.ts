@@ -1,6 +1,6 @@
 import { mock } from 'node:test';
 import { Type } from 'class-transformer';
-import { IsDateString, IsOptional, IsString, ValidateNested } from 'class-validator';
+import { IsDateString, IsEmpty, IsOptional, IsString, ValidateNested } from 'class-validator';
 import { Column, DeleteDateColumn, Entity, ManyToOne, PrimaryGeneratedColumn } from 'typeorm';
 import {
   defineFactory,
@@ -359,6 +359,26 @@ describe('classes', () => {
     }
     const post = expectValid(create(Post, {}, { ...strict, maxDepth: 1 }));
     expect(post).toEqual({ tag: { name: 'name' }, spare: undefined, former: null });
+  });
+
+  test('a constraint that wants no value shows that the property is optional', () => {
+    class NewUser {
+      @IsEmpty() id?: number;
+    }
+    expect(create(NewUser, {}, strict).id).toBeUndefined();
+  });
+
+  test('a required cycle closes under a type rule too', () => {
+    class Link {
+      @Field() label!: string;
+      @Field(() => Link) next!: Link;
+    }
+    const { next } = create(
+      Link,
+      {},
+      { ...strict, maxDepth: 2, typeRules: [typeRule(Link, { label: 'ruled' })] },
+    );
+    expect([next.label, next.next]).toEqual(['ruled', next]);
   });
 
   test("a mapping's nullable relations and delete date stay null", () => {

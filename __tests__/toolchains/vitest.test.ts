@@ -1,4 +1,5 @@
 import { Consumer, tsconfig } from '../support/consumer';
+import { automockFile, LOADING_TESTS, loadingFiles } from './support/loading';
 import { CORE_TESTS, coreFiles } from './support/models';
 import { asInCheckout } from './support/versions';
 import { runVitest, VITEST_CONFIG, VITEST_IMPORTS, watchVitest } from './support/vitest';
@@ -29,6 +30,22 @@ test('the config and the tests type-check', () => {
 
 test('classes and type arguments work', () => {
   expect(runVitest(consumer, ['core'])).toEqual({ failures: [], passed: CORE_TESTS });
+});
+
+test('a set-up file turns strict on, and a broken or mocked module is named', () => {
+  consumer.write({
+    ...loadingFiles(VITEST_IMPORTS),
+    ...automockFile('vi', VITEST_IMPORTS),
+    'strict.config.ts': VITEST_CONFIG.replace(
+      'plugins:',
+      "test: { setupFiles: ['entity-generator/strict'] }, $&",
+    ),
+  });
+  expect(runVitest(consumer, ['loading', '--config=strict.config.ts'])).toEqual({
+    failures: [],
+    passed: LOADING_TESTS,
+  });
+  expect(runVitest(consumer, ['automock'])).toEqual({ failures: [], passed: ['automock'] });
 });
 
 test('a failure points at the line and column that the user wrote', () => {

@@ -41,7 +41,10 @@ export class Heights {
 
   private measure(declared: TypeRef, lookUp: (object: ObjectType) => number, wrapping: number): number {
     if (wrapping > DEEPEST_WRAPPING) return Infinity;
-    if (absenceIn(declared) !== NONE || supplyFor(this.settings.typeRules, declared)) return 0;
+    // A rule for an ordinary object may only adjust what is generated.
+    const isSupplied =
+      (declared.kind !== 'object' || declared.obstacle) && supplyFor(this.settings.typeRules, declared);
+    if (absenceIn(declared) !== NONE || isSupplied) return 0;
     const type = strictForm(declared, this.settings);
     const inner = (part: TypeRef): number => this.measure(part, lookUp, wrapping + 1);
     switch (type.kind) {

@@ -5,6 +5,7 @@ import { membersOf, type PropertyModel, type TypeModel, type TypeRef } from '../
 import { isAbsent, isArray, isMap, isSet } from '../../support/guards';
 import { probeClass } from '../../support/instance-probe';
 import { readProperty } from '../../support/properties';
+import { passesAll } from '../../validate/check-property';
 import { NONE } from '../../values/value-source';
 import { isPlaceholder } from '../overrides/placeholders';
 import type { Plan } from '../plan';
@@ -86,9 +87,12 @@ export function planStrictly(
     ? []
     : request.constraints.filter(({ enforcedBy }) => enforcedBy === 'validator');
   const clash = typeClash(property.declaredType, validated);
-  if (clash)
-    return request.absent === NONE ? new FailingPlan(clash, planner.later(request)) : absent(clash.reason);
-  return planDocumented(property, request, usual);
+  if (clash === undefined) return planDocumented(property, request, usual);
+  if (request.absent !== NONE) return absent(clash.reason);
+  // Without the transform a `?` cannot be seen, and a constraint such as @IsEmpty() shows that it must be there.
+  return !property.isTypeCertain && passesAll(validated, undefined)
+    ? new AbsentPlan(undefined, clash.reason, planner.later(request))
+    : new FailingPlan(clash, planner.later(request));
 }
 
 /** Each documented constraint is kept unless it contradicts the enforced ones, the type, or those kept before it. */
