@@ -1,7 +1,7 @@
 import { nearestName, suggestName } from '../../../errors/nearest-name';
 import type { PathSegment } from '../../../errors/path';
 import { listOf, show } from '../../../errors/show';
-import { type KeyedType, membersOf, type ObjectType, TypeModel } from '../../../model/type-model';
+import { type KeyedType, membersOf, type ObjectType, type TypeModel } from '../../../model/type-model';
 import { bestMatches, withoutSpacing } from '../spelling';
 import { badText, TableProblem } from '../table-problem';
 import { readChoice } from './read-choice';
