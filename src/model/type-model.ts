@@ -20,6 +20,8 @@ interface Constrained {
   readonly isCountedLast?: boolean;
   /** The members that a value of it has besides its own, under `strict`. */
   readonly extras?: () => TypeRef;
+  /** What stands for it under `strict`. */
+  readonly strictly?: () => TypeRef;
 }
 
 /** A type, whichever source it came from. */
@@ -32,7 +34,6 @@ type TypeNode =
       readonly kind: 'unknown';
       readonly hint?: TypeRef;
       readonly unseen?: Problem;
-      readonly strictly?: () => TypeRef;
     }
   /** `members` is the enum that the values came from, where that is known. */
   | { readonly kind: 'literals'; readonly values: readonly unknown[]; readonly members?: object }
@@ -57,8 +58,6 @@ export interface UnsupportedType {
   readonly isFunction?: 'surely' | 'maybe';
   /** It could be generated, but lies beyond what its source reads. */
   readonly isLimit?: boolean;
-  /** What stands for it under `strict`. */
-  readonly strictly?: () => TypeRef;
 }
 
 /** It only arises under `strict`, where it is generated as a stub. */
