@@ -32,6 +32,8 @@ export type Settings = Required<Omit<Layer, WithoutDefault>> &
   Pick<Layer, WithoutDefault> & {
     /** The entity is on its way to a pipe, as a request body or as a case. */
     readonly sentAs?: 'body' | 'case';
+    /** That pipe takes a nested object of a class with no constraints. Nest's does, and class-validator by default does not. */
+    readonly takesUnknownValues?: boolean;
   };
 
 export const DEFAULT_SETTINGS: Settings = {
@@ -118,7 +120,10 @@ export function layerOptions<Lower extends Layer>(lower: Lower, upper: Layer): L
 
 /** The settings under which an entity is made for a pipe. */
 export function forPipe(settings: Settings, sentAs: Settings['sentAs']): Settings {
-  return withValidatorGroups(settings.strict ? { ...settings, sentAs } : settings);
+  const { strict, validatorOptions } = settings;
+  const takesUnknownValues =
+    sentAs === 'body' && (validatorOptions === undefined || validatorOptions.forbidUnknownValues === false);
+  return withValidatorGroups(strict ? { ...settings, sentAs, takesUnknownValues } : settings);
 }
 
 /** It is made for the groups that `validatorOptions` will judge it by. */

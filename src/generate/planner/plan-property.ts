@@ -167,10 +167,13 @@ export function planProperty(
   };
 }
 
-function constraintsOf(property: PropertyModel, { groups, sentAs }: Settings): PropertyConstraints {
+function constraintsOf(
+  property: PropertyModel,
+  { groups, takesUnknownValues }: Settings,
+): PropertyConstraints {
   const constraints = screenedConstraints(property.constraints(groups));
   const { nested } = constraints;
-  return nested && sentAs === 'body' ? { ...constraints, nested: nested.inPipe() } : constraints;
+  return nested && takesUnknownValues ? { ...constraints, nested: nested.inPipe() } : constraints;
 }
 
 /** Where the compiler left no type, the constraints of other groups may still show it. */
