@@ -1,7 +1,9 @@
 import * as graphql from '@nestjs/graphql';
 import {
+  ApiExtraModels,
   ApiProperty,
   ApiPropertyOptional,
+  getSchemaPath,
   IntersectionType,
   OmitType,
   PartialType,
@@ -40,6 +42,19 @@ describe('Swagger', () => {
     @ApiPropertyOptional({ type: () => Route }) next?: Route;
     @ApiProperty({ type: Stop, nullable: true }) last!: Stop | null;
   }
+
+  test('follows oneOf, anyOf and allOf, and a reference to a class that @ApiExtraModels lists', () => {
+    const $ref = getSchemaPath(Stop);
+    @ApiExtraModels(Stop)
+    class Trip {
+      @ApiProperty({ oneOf: [{ type: 'boolean' }, { type: 'number' }] }) flag!: boolean | number;
+      @ApiProperty({ anyOf: [{ $ref: getSchemaPath(Route) }, { $ref }] }) first!: Route | Stop;
+      @ApiProperty({ allOf: [{ $ref }] }) last!: unknown;
+      @ApiProperty({ type: 'array', items: { $ref } }) stops!: Stop[];
+    }
+    const stop: unknown = expect.any(Stop);
+    expect(create(Trip, {}, strict)).toEqual({ flag: true, first: stop, last: stop, stops: [stop] });
+  });
 
   test.each(MODES)('gives types, items, enums, bounds, patterns and formats, for %s values', (_, options) => {
     for (const route of createMany(Route, 20, {}, { ...options, ...strict })) {

@@ -9,6 +9,7 @@ import { constraintsOf, membersOfEnum, type Schema, SOURCE } from './keywords';
 
 const NAMES = 'swagger/apiModelPropertiesArray';
 const OPTIONS = 'swagger/apiModelProperties';
+const EXTRA_MODELS = 'swagger/apiExtraModels';
 const PLUGIN = '_OPENAPI_METADATA_FACTORY';
 
 const SIMPLE: Readonly<Record<string, TypeRef>> = {
@@ -24,6 +25,8 @@ class InlineObject {
   constructor(
     readonly properties: Schema,
     readonly required: unknown,
+    /** That of its class, which knows the references. */
+    readonly resolve: Resolve,
   ) {}
 }
 
@@ -36,7 +39,7 @@ export const swagger: Source = {
   read: (subject, resolve) =>
     isClass(subject)
       ? { strictly: () => classFacts(subject, resolve) }
-      : inlineFacts(subject as InlineObject, resolve),
+      : inlineFacts(subject as InlineObject),
 };
 
 function classFacts(type: Class<object>, resolve: Resolve): Facts {
@@ -56,9 +59,19 @@ function classFacts(type: Class<object>, resolve: Resolve): Facts {
       return propertyFacts(
         { ...byPlugin, ...byHand, ...(isUntyped && byPlugin && { type: byPlugin.type }) },
         isList,
-        resolve,
+        withReferences(type, resolve),
       );
     },
+  };
+}
+
+/** A `$ref` holds only a name, so it leads to a class only if `@ApiExtraModels` on this one lists it. */
+function withReferences(type: Class, resolve: Resolve): Resolve {
+  return (subject) => {
+    if (typeof subject !== 'string') return resolve(subject);
+    const models = (Reflect.getMetadata(EXTRA_MODELS, type) ?? []) as Class[];
+    const model = [type, ...models].find(({ name }) => subject.endsWith(`/${name}`));
+    return model ? resolve(model) : UNKNOWN;
   };
 }
 
@@ -70,7 +83,7 @@ function writtenByPlugin(type: Class): Schema {
   return isObject(written) ? written : {};
 }
 
-function inlineFacts({ properties, required }: InlineObject, resolve: Resolve): Facts {
+function inlineFacts({ properties, required, resolve }: InlineObject): Facts {
   const factsOf = ([name, schema]: [string, unknown]): [string, PropertyFacts] => {
     const stated = isArray(required) ? { required: required.includes(name) } : {};
     return [name, propertyFacts({ ...stated, ...(schema as Schema) }, false, resolve)];
@@ -102,7 +115,15 @@ function typeOf(schema: Schema, resolve: Resolve): TypeRef {
 function namedType(stated: unknown, schema: Schema, resolve: Resolve): TypeRef {
   const inner = (part: unknown): TypeRef => (isPlainObject(part) ? typeOf(part, resolve) : UNKNOWN);
   const inline = (properties: Schema, required?: unknown): TypeRef =>
-    resolve(cached(inlineObjects, properties, () => new InlineObject(properties, required)));
+    resolve(cached(inlineObjects, properties, () => new InlineObject(properties, required, resolve)));
+  const choices =
+    [schema.oneOf, schema.anyOf]
+      .find(isArray)
+      ?.map(inner)
+      .filter(({ kind }) => kind !== 'unknown') ?? [];
+  if (choices.length > 0) return { kind: 'union', members: choices, nullable: false, optional: false };
+  if (isArray(schema.allOf) && schema.allOf.length === 1) return inner(schema.allOf[0]);
+  if (typeof schema.$ref === 'string') return resolve(schema.$ref);
   if (isArray(stated)) return { kind: 'array', item: namedType(stated[0], {}, resolve) };
   if (isPlainObject(stated)) return inline(stated);
   // Swagger tells a function that gives the type by its name.
