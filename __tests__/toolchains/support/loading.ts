@@ -39,6 +39,7 @@ export function automockFile(runner: string, header = ''): Record<string, string
       test('automock', () => {
         expect(() => EntityGenerator.create<Order>()).toThrow('Order is mocked');
         expect(() => EntityGenerator.create(Order)).toThrow('Order is mocked');
+        expect(() => EntityGenerator.create<Pick<Order, 'total'>>()).toThrow('Order is mocked');
         expect(EntityGenerator.create<Service>()).toBeInstanceOf(Service);
       });`,
   };

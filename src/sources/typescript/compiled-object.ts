@@ -55,7 +55,7 @@ export class CompiledObject {
     return {
       name: node.name,
       class: type,
-      obstacle: this.obstacle(loaded),
+      obstacle: this.obstacle(loaded) ?? this.mockedOwner(resolve),
       valueClass: made && 'valueClass' in made ? made.valueClass : undefined,
       withClass: this.lostLink() && withClass,
       parameterTypes: () => node.parameters?.map(typeAt),
@@ -104,6 +104,14 @@ export class CompiledObject {
               }
             : undefined;
     return abstract ? { kind: 'abstract', problem } : problem && { kind: 'unreachable', problem };
+  }
+
+  /** A type such as `Pick<Order, 'total'>` takes its constraints from a class, which may be mocked too. */
+  private mockedOwner(resolve: Resolve): Obstacle | undefined {
+    const mocks = Object.values(this.node.owners ?? {})
+      .map((index) => this.load(index))
+      .filter(isMockFunction);
+    return mocks.map((mock) => (resolve(mock) as ObjectType).obstacle).find(Boolean);
   }
 
   /** Constraints that cannot be read must not be ignored in silence, even those of an owner. */
