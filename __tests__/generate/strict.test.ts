@@ -42,6 +42,18 @@ const TYPES = {
   cased:
     '{ up: Uppercase<string>; lowName: Lowercase<string>; cap: Capitalize<string>; Un: Uncapitalize<string>; id: `ID-${Uppercase<string>}` }',
   iterable: '{ first: number; items: Iterable<Leaf>; last: number; either: Iterable<Leaf> | string }',
+  expression: 'Expression',
+  narrowed:
+    "{ pet: ({ kind: 'cat'; lives: number } | { kind: 'dog'; tricks: number }) & ({ kind: 'dog' } | { kind: 'fish' }) }",
+  lists: '{ a: string }[] & { b: number }[]',
+  bag: '{ [key: string]: unknown; get(key: string): Leaf }',
+  frozen:
+    "Frozen<{ at: Date; url: URL }> & { ranks: Readonly<Map<string, Leaf>>; part: Pick<Date, 'getTime'> }",
+  loose: '{ run: Function; call: CallableFunction; type: typeof Error }',
+  shadowing: '{ valueOf(): number; constructor: string }',
+  symbols: 'Record<symbol, number>',
+  far: '{ a: { b: { c: { format?: Intl.Collator & { id: number } } } } }',
+  site: '{ homepage: URL }',
   sdk: '{ wide: Wide; last: number }',
 };
 const parts = Array.from({ length: 250 }, (_, index) => index);
@@ -56,6 +68,8 @@ const descriptorOf = describeTypes(
    class Counter { start!: number; next() { return this.start + 1; } }
    interface Builder extends PromiseLike<Leaf[]> { where(name: string): this }
    interface Client { (url: string): Leaf; timeout: number }
+   type Expression = ['add', Expression, Expression] | ['minus', Expression] | number;
+   type Frozen<T> = T extends Function ? T : T extends object ? { readonly [Key in keyof T]: Frozen<T[Key]> } : T;
    interface Nest<T> { value: T; next: Nest<T[]> }`,
   Object.values(TYPES),
   {
@@ -85,6 +99,12 @@ describe('past the depth', () => {
     const ends = ({ op, inner, pair, text }: Filter): boolean =>
       op === 'not' ? ends(inner) : op === 'both' ? pair.every(ends) : typeof text === 'string';
     expect(createMany(typeOf('filter'), 40, {}, { ...options, ...strict }).every(ends)).toBe(true);
+  });
+
+  test.each(MODES)('so does a union of tuples that hold it, for %s values', (_, options) => {
+    const ends = (value: unknown): boolean =>
+      Array.isArray(value) ? value.slice(1).every(ends) : typeof value === 'number';
+    expect(createMany(typeOf('expression'), 40, {}, { ...options, ...strict }).every(ends)).toBe(true);
   });
 
   test('a cycle closes on an ancestor only if nothing ends it', () => {
@@ -153,6 +173,25 @@ describe('stubs', () => {
     expect(await builder.where('a')).toEqual([{ n: 1 }]);
   });
 
+  test('stand for Function and for a built-in constructor', () => {
+    const { run, call, type } = create(typeOf('loose'), {}, strict);
+    expect([run(), call(), new type()]).toEqual([undefined, undefined, expect.any(Error)]);
+  });
+
+  test('stand beside an index signature', () => {
+    const bag = create(typeOf('bag'), { extra: 7 }, strict);
+    expect([bag.get('a'), bag.extra]).toEqual([{ n: 1 }, 7]);
+  });
+
+  test('replace what every object inherits', () => {
+    const made = create(typeOf('shadowing'), {}, strict);
+    expect([made.valueOf(), made.constructor]).toEqual([1, 'constructor']);
+  });
+
+  test('are called functions by explain', () => {
+    expect(explain(typeOf('repository'), strict)).toContain('find\n  type:  function, from the transform');
+  });
+
   test('have the members that their type adds', () => {
     const client = create(typeOf('client'), undefined, strict);
     expect([client.timeout, client('/')]).toEqual([1, { n: 2 }]);
@@ -175,6 +214,26 @@ describe('built-in types', () => {
     expect([await made.later, made.coded.code]).toEqual([{ n: expect.any(Number) }, expect.any(Number)]);
   });
 
+  test('are real behind a mapped type that keeps all their members', () => {
+    const { at, url, ranks, part } = create(typeOf('frozen'), {}, strict);
+    expect([at, url, ranks]).toEqual([expect.any(Date), expect.any(URL), new Map([['ranks', { n: 1 }]])]);
+    expect(Object.keys(part)).toEqual(['getTime']);
+  });
+
+  test('include a symbol as the key of a record', () => {
+    expect(Reflect.ownKeys(create(typeOf('symbols'), undefined, strict))).toEqual([expect.any(Symbol)]);
+  });
+
+  test('may be left out past the depth, with the members that their type adds', () => {
+    const options = { ...strict, maxDepth: 4 };
+    expect(create(typeOf('far'), {}, options).a.b.c.format).toBeUndefined();
+  });
+
+  test('a realistic URL is not put inside another', () => {
+    const { homepage } = create(typeOf('site'), {}, { ...strict, values: 'realistic', seed: 1 });
+    expect(homepage.href.match(/http/g)).toHaveLength(1);
+  });
+
   test('can be iterated', async () => {
     const made = create(typeOf('iterators'), {}, strict);
     expect([[...made.sync], (await made.async.next()).value, [...made.own]]).toEqual([[1], 'async', [2]]);
@@ -189,6 +248,17 @@ describe('built-in types', () => {
     const url = new URL('https://example.org');
     for (const options of [{}, strict])
       expect(create(typeOf('builtIns'), {}, { ...options, typeRules: [typeRule(URL, url)] }).url).toBe(url);
+  });
+});
+
+describe('an intersection', () => {
+  test.each(MODES)('of unions gives only members that can exist, for %s values', (_, options) => {
+    for (const { pet } of createMany(typeOf('narrowed'), 20, {}, { ...options, ...strict }))
+      expect(pet).toEqual({ kind: 'dog', tricks: expect.any(Number) });
+  });
+
+  test('of lists has items that fit both', () => {
+    expect(create(typeOf('lists'), undefined, strict)).toEqual([{ a: 'a', b: 1 }]);
   });
 });
 
@@ -230,6 +300,10 @@ describe('what cannot fit', () => {
     }
     expect(createPlain(Search, {}, strict)).toEqual({ filter: { text: 'text' } });
     expect(errorOf(() => create(Search, {}, strict)).message).toContain('@Allow()');
+
+    const under = (validatorOptions: object) => createPlain(Search, {}, { ...strict, validatorOptions });
+    expect(under({ forbidUnknownValues: false })).toEqual({ filter: { text: 'text' } });
+    expect(errorOf(() => under({})).message).toContain('@Allow()');
   });
 });
 
@@ -270,6 +344,7 @@ describe('a function given for a function-typed member', () => {
   ])('is kept if it is a mock of %s', (_, given) => {
     expect(create(typeOf('props'), { onClick: given }).onClick).toBe(given);
     expect(create(typeOf('repository'), { find: given }).find).toBe(given);
+    expect(create(typeOf('loose'), { run: given }).run).toBe(given);
     expect(
       defineFactory(typeOf('props'), { rules: { onClick: () => made } }).create({ onClick: given }).onClick,
     ).toBe(given);

@@ -11,7 +11,7 @@ export function readProperty(target: object, name: string): unknown {
 }
 
 /** Sets an own property even if it is called `__proto__`. */
-export function define(target: object, name: string, value: unknown): void {
+export function define(target: object, name: string | symbol, value: unknown): void {
   Object.defineProperty(target, name, { value, writable: true, enumerable: true, configurable: true });
 }
 

@@ -3,7 +3,7 @@ import type { PropertyTrace } from '../../generate/context/entity-context';
 import type { Condition, Constraint, Groups } from '../../model/constraints/constraint';
 import { describeType } from '../../model/describe-type';
 import { valueClassOf } from '../../model/resolve-type';
-import type { PropertyModel } from '../../model/type-model';
+import { membersOf, type PropertyModel } from '../../model/type-model';
 import { groupLabel } from '../../model/unique-values';
 import { isArray, isObject } from '../../support/guards';
 import { jsonOf } from '../../support/properties';
@@ -26,6 +26,9 @@ export function describeProperty(trace: PropertyTrace, value: unknown, groups: G
 }
 
 function describeOrigin(property: PropertyModel, groups: Groups): string {
+  const [only, ...others] = membersOf(property.type);
+  if (only?.kind === 'unsupported' && only.strictly && others.length === 0)
+    return `${only.builtIn ?? 'function'}, from ${property.typeSource}`;
   const declared = describeType(property.type);
   const chosen = typesOf(property, groups).map(describeType).join(' | ');
   if (chosen === declared.replace(/ \| null$/, ''))

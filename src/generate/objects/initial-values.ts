@@ -13,6 +13,9 @@ export function isWorthKeeping(
   value: unknown,
   { context, target }: ObjectContext,
 ): boolean {
+  // Every object has a `valueOf` and a `constructor`, which are no default for a member of that name.
+  if (typeof value === 'function' && value === Reflect.get(Object.prototype, property.name))
+    return !context.settings.strict && property.plan.functionType !== undefined;
   return context.variant < 0
     ? isValidDefault(property, value, target, context.settings.groups)
     : typeof value === 'function';

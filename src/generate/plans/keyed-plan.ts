@@ -82,7 +82,8 @@ export class KeyedPlan extends Plan {
     });
     if (this.kind === 'map') return new Map(entries);
     const record = {};
-    for (const [name, value] of entries) define(record, String(name), value);
+    for (const [name, value] of entries)
+      define(record, typeof name === 'symbol' ? name : String(name), value);
     return record;
   }
 }

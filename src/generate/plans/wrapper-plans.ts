@@ -1,6 +1,6 @@
 import type { MadeType } from '../../model/type-model';
 import { childKey } from '../../random/stream';
-import { isObject } from '../../support/guards';
+import { isAbsent, isObject } from '../../support/guards';
 import { NONE } from '../../values/value-source';
 import type { EntityContext } from '../context/entity-context';
 import { type Given, Plan, type PlanPart } from '../plan';
@@ -53,7 +53,8 @@ export class ExtrasPlan extends Plan {
     const at = [context, count + this.base.steps, childKey(key, EXTRAS_STREAM)] as const;
     const members = given && this.extras.merge ? this.extras.merge(given, ...at) : this.extras.make(...at);
     if (members === NONE) return NONE;
-    return isObject(members)
+    // Past the depth there may be no value to add them to.
+    return isObject(members) && !isAbsent(value)
       ? Object.defineProperties(value, Object.getOwnPropertyDescriptors(members))
       : value;
   }

@@ -30,7 +30,6 @@ export function builtInType(constructor: Class): TypeRef | undefined {
       kind: 'unsupported',
       reason: `it is of the built-in type ${constructor.name}`,
       builtIn: constructor.name,
-      isFunction: constructor.name === 'Function' ? 'maybe' : undefined,
       strictly: strictFormOf(constructor),
     }
   );

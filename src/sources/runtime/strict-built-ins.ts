@@ -1,5 +1,6 @@
-import { ANY_FUNCTION, STRING, type TypeRef, UNKNOWN } from '../../model/type-model';
+import { STRING, type TypeRef, UNKNOWN } from '../../model/type-model';
 import type { Class } from '../../support/class';
+import { urlOf } from '../../support/url';
 
 type PlatformClass = new (...args: unknown[]) => object;
 type Making = readonly [names: RegExp, from: TypeRef, make: (type: PlatformClass, value: never) => unknown];
@@ -11,7 +12,6 @@ const NOTHING: TypeRef = { kind: 'literals', values: [undefined] };
 
 const taking = (type: PlatformClass, value: unknown): object => new type(value);
 const bufferOf = (bytes: Uint8Array): ArrayBufferLike => Uint8Array.from(bytes).buffer;
-const urlOf = (text: string): string => `https://example.com/${encodeURIComponent(text)}`;
 const asHeaders = (entries: Record<string, string>): string[][] =>
   Object.entries(entries).map((entry) => entry.map((text) => text.replace(/[^\w-]/g, '-')));
 
@@ -44,7 +44,6 @@ const RECIPES: readonly Making[] = [
 /** How a real instance of one of the platform's classes is made under `strict`, if one can be. */
 export function strictFormOf(type: Class): (() => TypeRef) | undefined {
   const { name } = type;
-  if (name === 'Function') return () => ANY_FUNCTION;
   const [, from, make] = RECIPES.find(([names]) => names.test(name)) ?? [];
   return (
     from &&

@@ -1,5 +1,5 @@
 import type { Resolve } from '../../model/source';
-import { type TypeRef, UNKNOWN, type UnsupportedType } from '../../model/type-model';
+import { ANY_FUNCTION, type TypeRef, UNKNOWN } from '../../model/type-model';
 import { cached } from '../../support/cache';
 import { CompiledObject } from './compiled-object';
 import type { BuiltInNode, DescriptorLiteral, DescriptorNode, NodeIndex, TypeDescriptor } from './descriptor';
@@ -35,9 +35,13 @@ export function typeOfDescriptor(descriptor: TypeDescriptor, resolve: Resolve): 
       open.push(index);
       try {
         const type = convert(node, typeAt, descriptor, resolve);
-        const { extras } = node;
-        const whole = extras === undefined ? type : { ...type, extras: () => typeAt(extras) };
-        return late.has(index) ? { ...whole, isCountedLast: true } : whole;
+        const { extras, strictly } = node;
+        const added = {
+          ...(extras !== undefined && { extras: () => typeAt(extras) }),
+          ...(strictly !== undefined && { strictly: () => typeAt(strictly) }),
+          ...(late.has(index) && { isCountedLast: true }),
+        };
+        return Object.keys(added).length > 0 ? { ...type, ...added } : type;
       } finally {
         open.pop();
       }
@@ -99,7 +103,9 @@ function literalOf(written: DescriptorLiteral): unknown {
 /** A real instance is made where this platform has the class, and otherwise an object with its members. */
 function builtIn({ name, gives, shape }: BuiltInNode, typeAt: TypeAt, resolve: Resolve): TypeRef {
   const real = resolve((globalThis as Record<string, unknown>)[name]);
-  const known: Partial<UnsupportedType> = real.kind === 'unsupported' && real.builtIn === name ? real : {};
+  const isFunction = /^(?:Callable|Newable)?Function$/.test(name);
+  const known = real.kind === 'unsupported' && real.builtIn === name ? real.strictly : undefined;
+  const made = isFunction ? () => ANY_FUNCTION : known;
   const given = (by: keyof typeof GIVERS, value: TypeRef): TypeRef => ({
     kind: 'made',
     name,
@@ -111,10 +117,10 @@ function builtIn({ name, gives, shape }: BuiltInNode, typeAt: TypeAt, resolve: R
     kind: 'unsupported',
     reason: reason ?? `it is of the built-in type ${name}`,
     builtIn: name,
-    isFunction: known.isFunction,
+    isFunction: isFunction ? 'maybe' : undefined,
     valueClass: 'valueClass' in real ? real.valueClass : undefined,
     strictly: gives
       ? () => given(gives[0], typeAt(gives[1]))
-      : (known.strictly ?? (shape === undefined ? undefined : () => typeAt(shape))),
+      : (made ?? (shape === undefined ? undefined : () => typeAt(shape))),
   };
 }

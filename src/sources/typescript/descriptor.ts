@@ -35,6 +35,8 @@ export type DescriptorLiteral = string | number | boolean | null | readonly [dig
 export type DescriptorNode = NodeOfKind & {
   /** The members that a function, a collection or a built-in type has besides its own. */
   readonly extras?: NodeIndex;
+  /** What stands for it under `strict`, where this node's own values would not fit the type. */
+  readonly strictly?: NodeIndex;
 };
 
 type NodeOfKind =

@@ -1,6 +1,7 @@
 import type { ValueClass } from '../../model/value-class';
 import type { Class } from '../../support/class';
 import { escapePattern } from '../../support/escape-pattern';
+import { urlOf } from '../../support/url';
 import { asText, type Shaped } from './shaped';
 
 const ERROR = /^(?:Range|Reference|Syntax|Type|URI|Eval)?Error$/;
@@ -13,7 +14,7 @@ export function platformClass(type: Class<object>): ValueClass | undefined {
     (globalThis as Record<string, unknown>)[name] === type
       ? { holds: 'string', from, text: asText }
       : undefined;
-  if (name === 'URL') return named((text) => make(`https://example.com/${encodeURIComponent(text)}`));
+  if (name === 'URL') return named((text) => make(urlOf(text)));
   if (name === 'RegExp') return named((text) => make(escapePattern(text)));
   return ERROR.test(name) ? named(make) : undefined;
 }

@@ -3,6 +3,10 @@ import type { DescriptorNode, NodeIndex } from '../../sources/typescript/descrip
 import type { Walk } from './draft';
 import { writtenAs } from './written-type';
 
+export function isCallable(type: ts.Type): boolean {
+  return type.getCallSignatures().length + type.getConstructSignatures().length > 0;
+}
+
 /** Of several overloads, the first that returns something is taken. Those that take a callback mostly return nothing. */
 export function describeFunction(walk: Walk, type: ts.Type): DescriptorNode {
   const { ts } = walk;

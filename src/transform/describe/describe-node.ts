@@ -2,11 +2,11 @@ import type ts from 'typescript';
 import type { Hole } from '../../model/type-model';
 import type { DescriptorNode } from '../../sources/typescript/descriptor';
 import type { Compilation } from '../compilation';
-import { describeFunction } from './describe-function';
+import { describeFunction, isCallable } from './describe-function';
 import { describeObject } from './describe-object';
 import { describeUnion, literalsNode, literalsOf } from './describe-union';
 import { unsupported, type Walk } from './draft';
-import { describePlatformType, isExtra, isPlatformType } from './platform-types';
+import { describePlatformType, isExtra, isPlatformType, platformTypeBehind } from './platform-types';
 import { baseTypesOf } from './property-order';
 import { partOf, type Written } from './written-type';
 
@@ -69,19 +69,33 @@ function describeStructure(walk: Walk, type: ts.Type, written: Written | undefin
     );
     if (branded && !parameter) {
       const node = describeNode(walk, branded, undefined);
+      if (node.kind === 'array' && type.types.filter((part) => checker.isArrayType(part)).length > 1) {
+        const item = walk.indexOf(type.getNumberIndexType()!, undefined, 'member');
+        return { ...node, strictly: walk.add(withExtras(walk, { kind: 'array', item }, type)) };
+      }
       return branded.flags & ts.TypeFlags.Object ? withExtras(walk, node, type) : node;
     }
   }
   if (checker.isTupleType(type)) return describeTuple(walk, type as ts.TupleTypeReference, written);
+  if (isCallable(type)) return withExtras(walk, describeFunction(walk, type), type);
   if (isPlatformType(walk, type)) return describePlatformType(walk, type, written);
-  if (type.getCallSignatures().length + type.getConstructSignatures().length > 0)
-    return withExtras(walk, describeFunction(walk, type), type);
   const item = type.getNumberIndexType();
   const isClass = ((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class) !== 0;
   if (item && !isClass && baseTypesOf(type).some((base) => checker.isArrayLikeType(base))) {
     return withExtras(walk, { kind: 'array', item: walk.indexOf(item, undefined) }, type);
   }
-  return describeObject(walk, type, written);
+  const node = describeObject(walk, type, written);
+  const real = isContradiction(walk, type) ? checker.getNeverType() : platformTypeBehind(walk, type);
+  return real ? { ...node, strictly: walk.indexOf(real, undefined, 'member') } : node;
+}
+
+/** The checker keeps `{ kind: 'a' } & { kind: 'b' }` as a type with no properties, though it is `never`. */
+function isContradiction({ checker }: Walk, type: ts.Type): boolean {
+  return (
+    type.isIntersection() &&
+    type.getProperties().length === 0 &&
+    checker.isTypeAssignableTo(type, checker.getNeverType())
+  );
 }
 
 function withExtras(walk: Walk, node: DescriptorNode, type: ts.Type): DescriptorNode {

@@ -2,7 +2,7 @@ import type ts from 'typescript';
 import type { DescriptorNode, DescriptorProperty, LinkIndex } from '../../sources/typescript/descriptor';
 import { hasModifier, isInPackage } from '../compilation';
 import { classOf, constructorParameters, ownerOf } from './describe-class';
-import { describeThen } from './describe-function';
+import { describeThen, isCallable } from './describe-function';
 import { isUnresolved, type Walk } from './draft';
 import { packagesMaking } from './made-by-package';
 import { mentionsIn, wordsOf } from './member-order';
@@ -31,7 +31,7 @@ export function describeObject(
   const mapped = source && ts.isMappedTypeNode(follow(walk, source).node) ? source : undefined;
   const keys = partOf(walk, mapped, 0);
 
-  const onlyExtras = isShape && !isPlatformType(walk, type);
+  const onlyExtras = isShape && (isCallable(type) || !isPlatformType(walk, type));
   const holder = {
     isClass: draftClass !== undefined,
     hasCode: packages !== undefined || (draftClass !== undefined && walk.reaches(draftClass.declaration)),
@@ -41,14 +41,16 @@ export function describeObject(
     .flatMap((symbol) => readMember(walk, symbol, holder) ?? []);
 
   const [index] = onlyExtras ? [] : checker.getIndexInfosOfType(type);
-  if (index && !draftClass && !members.some(({ isData }) => isData || isShape)) {
-    const valueText = index.declaration && { node: index.declaration.type, bindings: bindings ?? new Map() };
-    return {
-      kind: 'record',
-      key: walk.indexOf(index.keyType, undefined),
-      value: walk.indexOf(index.type, valueText ?? partOf(walk, mapped, 1)),
-    };
-  }
+  const isRecord = index && !draftClass && !members.some(({ isData }) => isData || isShape);
+  const valueText = index?.declaration && { node: index.declaration.type, bindings: bindings ?? new Map() };
+  const record: DescriptorNode | undefined = isRecord
+    ? {
+        kind: 'record',
+        key: walk.indexOf(index.keyType, undefined),
+        value: walk.indexOf(index.type, valueText ?? partOf(walk, mapped, 1)),
+      }
+    : undefined;
+  if (record && members.length === 0) return record;
 
   const owners: Record<number, LinkIndex> = {};
   const describeMember = ({ symbol, name, traits, isData }: ObjectMember, at: number): DescriptorProperty => {
@@ -65,7 +67,7 @@ export function describeObject(
     return [name, then ?? ofValue(), ...traits];
   };
   const isOpen = index !== undefined || (!draftClass && type.getProperties().length === 0);
-  return {
+  const object: DescriptorNode = {
     kind: 'object',
     name: checker.typeToString(type),
     properties: members.map(describeMember),
@@ -79,6 +81,8 @@ export function describeObject(
       ...(hasModifier(walk, draftClass.declaration, ts.ModifierFlags.Abstract) && { abstract: true }),
     }),
   };
+  // A record has no place for methods.
+  return record ? { ...record, strictly: walk.add(object) } : object;
 }
 
 /** Where a base type or a mapped type's source is unknown, the checker just leaves its properties out. */

@@ -51,6 +51,21 @@ export function isPlatformType(compilation: Compilation, type: ts.Type): boolean
   return symbol.declarations?.some((declaration) => isPlatformDeclaration(compilation, declaration)) ?? false;
 }
 
+/** For a mapped type such as `Readonly<Date>`, which keeps all the methods of a built-in type: that type, if it fits. */
+export function platformTypeBehind(compilation: Compilation, type: ts.Type): ts.Type | undefined {
+  const { ts, checker } = compilation;
+  if (!((type as ts.ObjectType).objectFlags & ts.ObjectFlags.Mapped)) return undefined;
+  const members = type.getProperties();
+  const method = members.flatMap(({ declarations = [] }) => declarations).find(ts.isMethodSignature);
+  if (!method || !isPlatformDeclaration(compilation, method)) return undefined;
+  return [...(type.aliasTypeArguments ?? []), checker.getTypeAtLocation(method.parent)].find(
+    (each) =>
+      isPlatformType(compilation, each) &&
+      each.getProperties().length === members.length &&
+      checker.isTypeAssignableTo(each, type),
+  );
+}
+
 export function describePlatformType(
   walk: Walk,
   type: ts.Type,
