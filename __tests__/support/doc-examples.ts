@@ -4,7 +4,15 @@ import { Consumer } from './consumer';
 export function expectExamplesToPass(pages: [name: string, code: string][]): void {
   expect(pages).not.toEqual([]);
   const consumer = Consumer.withPackedLibrary();
-  for (const name of ['mssql', '@types/mssql', 'typeorm', 'better-sqlite3', 'decimal.js', 'dayjs'])
+  for (const name of [
+    'mssql',
+    '@types/mssql',
+    'typeorm',
+    'better-sqlite3',
+    'decimal.js',
+    'dayjs',
+    '@nestjs/swagger',
+  ])
     consumer.link(name);
   try {
     for (const [name, code] of pages) {
