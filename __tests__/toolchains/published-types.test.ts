@@ -6,7 +6,7 @@ let consumer: Consumer;
 beforeAll(() => {
   consumer = Consumer.with({
     installed: ['--ignore-scripts', ...PACKAGES],
-    linked: ['typescript', '@types/node'],
+    linked: ['typescript'],
   });
   const compilerOptions = {
     target: 'es2022',

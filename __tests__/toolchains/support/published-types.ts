@@ -3,6 +3,7 @@ export const PACKAGES = [
   '@slack/web-api@8.8.0',
   '@types/aws-lambda@8.10.164',
   '@types/express@5.0.6',
+  '@types/node@26.6.12',
   'axios@1.22.0',
   'fastify@5.12.10',
   'knex@3.3.0',
@@ -49,6 +50,7 @@ export const TYPES = Object.entries(NAMES).flatMap(([space, names]) =>
  * a function, and an object that was seen above as one that fits anything.
  */
 const PRELUDE = `
+  import * as Stream from 'node:stream/iter';
   type AnyFunction = { <T>(first?: any, ...rest: any[]): first is any; (...args: any[]): any; new (...args: any[]): any };
   declare const stub: AnyFunction;
   declare function stubWith<T>(members: T): AnyFunction & T;
@@ -66,7 +68,7 @@ const PRINT = `
     const inner = (part: unknown) => print(part, [...above, value]);
     const list = async (items: Iterable<unknown>) => '[' + (await Promise.all([...items].map(inner))).join(', ') + ']';
     const keys = [...Object.keys(value).filter((key) => !Array.isArray(value) || isNaN(+key)), ...Object.getOwnPropertySymbols(value)];
-    const entry = async (key: any) => (typeof key === 'symbol' ? '[Symbol.' + key.description!.split('.').pop() + ']' : JSON.stringify(key)) + ': ' + (await inner(value[key]));
+    const entry = async (key: any) => (typeof key === 'symbol' ? '[' + key.description!.replace(/^nodejs/, 'Symbol') + ']' : JSON.stringify(key)) + ': ' + (await inner(value[key]));
     const members = async () => '{ ' + (await Promise.all(keys.map(entry))).join(',\\n') + ' }';
     if (typeof value === 'function') return keys.length > 0 ? 'stubWith(' + (await members()) + ')' : 'stub';
     if (Array.isArray(value)) return keys.length > 0 ? 'listWith(' + (await list(value)) + ', ' + (await members()) + ')' : list(value);

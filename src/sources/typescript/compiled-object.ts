@@ -167,7 +167,7 @@ function isForStrict([, , ...traits]: DescriptorProperty): boolean {
   return traits.some((trait) => STRICT_TRAITS.includes(trait));
 }
 
-/** One that this platform lacks is taken from the registry, where polyfills put it. */
+/** One that `Symbol` lacks is taken from the registry, where Node and polyfills put it. */
 function wellKnownSymbol(name: string): symbol {
-  return (Reflect.get(Symbol, name.slice('Symbol.'.length)) as symbol | undefined) ?? Symbol.for(name);
+  return (Reflect.get(Symbol, name.replace(/^Symbol\./, '')) as symbol | undefined) ?? Symbol.for(name);
 }

@@ -3,6 +3,9 @@ import type { PropertyTrait } from '../../sources/typescript/descriptor';
 import { type Compilation, hasModifier } from '../compilation';
 import { isPlatformDeclaration } from './platform-types';
 
+/** Those of `node:stream/iter`, which every `Readable` needs. Node registers them, so no module has to be loaded. */
+const STREAM_SYMBOLS = /^(?:to(?:Async)?Streamable|(?:broadcast|drainable|share|shareSync)Protocol)$/;
+
 export interface ObjectMember {
   readonly symbol: ts.Symbol;
   readonly name: string;
@@ -59,9 +62,17 @@ export function readMember(
   return { symbol, name, isData, traits: traits.filter(([, holds]) => holds).map(([trait]) => trait) };
 }
 
-/** `Symbol.iterator`, for a member with that key. */
-function wellKnownSymbol({ ts }: Compilation, declaration: ts.Declaration | undefined): string | undefined {
+/** `Symbol.iterator` for a member with that key, and for one of Node's symbols, its name in the registry. */
+function wellKnownSymbol(
+  compilation: Compilation,
+  declaration: ts.Declaration | undefined,
+): string | undefined {
+  const { ts } = compilation;
   const key = ts.getNameOfDeclaration(declaration);
-  const text = key && ts.isComputedPropertyName(key) ? key.expression.getText() : '';
-  return /^Symbol\.\w+$/.test(text) ? text : undefined;
+  if (!key || !ts.isComputedPropertyName(key)) return undefined;
+  const text = key.expression.getText();
+  if (/^Symbol\.\w+$/.test(text)) return text;
+  return STREAM_SYMBOLS.test(text) && isPlatformDeclaration(compilation, declaration!)
+    ? `Stream.${text}`
+    : undefined;
 }
