@@ -54,6 +54,8 @@ test.each([
   ['from', 'to', Date],
   ['validFrom', 'validUntil', Date],
   ['yearFrom', 'yearTo', Number],
+  ['page', 'totalPages', Number],
+  ['current_page', 'last_page', Number],
   ['createdAfter', 'createdBefore', Date],
 ])('%s is no greater than %s, whichever comes first', (low, high, type) => {
   for (const each of [...samples({ [low]: type, [high]: type }), ...samples({ [high]: type, [low]: type })])

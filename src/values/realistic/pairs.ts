@@ -32,6 +32,9 @@ const OPPOSITES: Readonly<Record<string, readonly string[]>> = {
   gte: ['lte'],
 };
 
+const PAGE = /^(page|currentpage|pagenumber)$/;
+const LAST_PAGE = /^(pages|totalpages|pagecount|lastpage)$/;
+
 const AGAIN = /^(confirm|confirmed|confirmation|repeat|repeated|retype|retyped|re|again|verify)$/;
 /** These are no places on a line, so neither end is the lesser. */
 const UNORDERED = /^(id|lat|latitude|lng|lon|longitude|name|zip|phone)$/;
@@ -49,6 +52,8 @@ export function findPairs(names: readonly string[]): PropertyPair[] {
         ? (bySpelling.get('password1') ?? bySpelling.get('password'))
         : undefined;
     if (original !== undefined) return [{ kind: 'same', first: original, second: name }];
+    const last = PAGE.test(words.join('')) ? names.find((each) => LAST_PAGE.test(spelling(each))) : undefined;
+    if (last !== undefined) return [{ kind: 'ordered', first: name, second: last }];
     if (words.some((word) => UNORDERED.test(word))) return [];
     return words.flatMap((word, index) =>
       (Object.hasOwn(OPPOSITES, word) ? OPPOSITES[word]! : []).flatMap((opposite) => {
