@@ -36,6 +36,7 @@ const TYPES = {
     '{ sync: IterableIterator<number>; async: AsyncIterable<string>; own: { [Symbol.iterator](): Iterator<number> } }',
   anything: '{ a: unknown; b: any; c: unknown[]; d: Record<string, unknown>; e: Promise<unknown> }',
   impossible: '{ a: never }',
+  lookup: '{ find(): { a: never } }',
   choice: "{ kind: 'a'; a: never } | { kind: 'b'; a?: never }",
   growing: 'Nest<string>',
   props: '{ onClick: () => void; onLoad?: () => void; handlers: (() => number)[]; label: string }',
@@ -268,6 +269,15 @@ describe('what cannot fit', () => {
       '.a: it must have a value, but its type is never',
     );
     expect(create(typeOf('choice'), {}, strict)).toStrictEqual({ kind: 'b' });
+  });
+
+  test('the advice fits a type that is no class, and a stub', () => {
+    expect(errorOf(() => create(typeOf('impossible'), {}, strict)).message).toContain(
+      'supply a value in the overrides: { a: ... }.',
+    );
+    expect(errorOf(create(typeOf('lookup'), {}, strict).find).message).toContain(
+      'override find() with a function of your own.',
+    );
   });
 
   test('a limit of the transform is an error, which explain shows', () => {

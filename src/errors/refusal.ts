@@ -21,6 +21,9 @@ export interface Problem {
   readonly aboutRoot?: boolean;
 }
 
+/** How the root was asked for. Only a class can be written as an argument, and a stub's result takes no overrides. */
+export type RootForm = 'class' | 'token' | 'stub';
+
 const problems = new WeakMap<object, Problem>();
 
 /** The problem that an error reports, for a caller that may have a way round it. */
@@ -43,7 +46,7 @@ export class Refusal extends Error {
     return code === 'UNSATISFIABLE' && final !== true;
   }
 
-  toError(root: string, seed: number | undefined): EntityGeneratorError {
+  toError(root: string, seed: number | undefined, form: RootForm = 'class'): EntityGeneratorError {
     const { code = 'UNSATISFIABLE', reason, fix, cause } = this.problem;
     const path = formatPath(root, this.segments);
     const overrideHelps =
@@ -51,7 +54,11 @@ export class Refusal extends Error {
       !this.problem.isReadOnly &&
       code !== 'INVALID_OVERRIDE' &&
       code !== 'RULE_FAILED';
-    const override = `supply a value: create(${root}, ${sketchOverride(this.segments)})`;
+    const override = {
+      class: `supply a value: create(${root}, ${sketchOverride(this.segments)})`,
+      token: `supply a value in the overrides: ${sketchOverride(this.segments)}`,
+      stub: `override ${root} with a function of your own`,
+    }[form];
     const advice = adviceOf({ fix: [fix, overrideHelps ? override : []].flat() });
     const replay = seed === undefined ? '' : `\nSeed: ${seed}.`;
     const message = `Cannot generate ${path}: ${reason}.\n${advice}.${replay}`;
@@ -94,6 +101,6 @@ export function adviceOf({ fix }: Pick<Problem, 'fix'>): string {
 }
 
 /** The error that the caller sees for whatever was thrown beneath `root`. */
-export function reported(error: unknown, root: string, seed?: number): unknown {
-  return error instanceof Refusal ? error.toError(root, seed) : error;
+export function reported(error: unknown, root: string, seed?: number, form?: RootForm): unknown {
+  return error instanceof Refusal ? error.toError(root, seed, form) : error;
 }

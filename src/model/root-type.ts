@@ -39,6 +39,11 @@ function readRoot(method: string, args: readonly unknown[]): RootType {
   };
 }
 
+/** The error that the caller of a generator sees for whatever was thrown beneath `root`. */
+export function reportedBeneath({ name, subject }: RootType, error: unknown, seed?: number): unknown {
+  return reported(error, name, seed, typeof subject === 'function' ? 'class' : 'token');
+}
+
 /** A type's model, for callers outside a generation, where a fault in it needs a root of its own. */
 export function modelOf(type: ObjectType): TypeModel {
   return reportingAs(type.name, type.model);

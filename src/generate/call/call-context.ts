@@ -1,8 +1,8 @@
 import type { PathSegment } from '../../errors/path';
-import { Refusal, reported } from '../../errors/refusal';
+import { Refusal } from '../../errors/refusal';
 import { className } from '../../errors/show';
 import { refreshSources } from '../../model/resolve-type';
-import { type RootType, rootType } from '../../model/root-type';
+import { reportedBeneath, type RootType, rootType } from '../../model/root-type';
 import { isAbsent, isArray, isPlainObject } from '../../support/guards';
 import { NONE } from '../../values/value-source';
 import { EntityContext, type Purpose, type Trace } from '../context/entity-context';
@@ -186,7 +186,7 @@ export class CallContext {
   }
 
   private reported(error: unknown): unknown {
-    return reported(error, this.root.name, this.current?.usedSeed);
+    return reportedBeneath(this.root, error, this.current?.usedSeed);
   }
 
   private startEntity(generator: GeneratorContext, asked?: Purpose, parent?: EntityContext): EntityContext {
@@ -237,6 +237,6 @@ export function createAlone(settings: Settings, args: readonly unknown[]): unkno
   try {
     return lastPlan(args[0], settings, false)?.makeAlone?.(overrides) ?? NONE;
   } catch (error) {
-    throw reported(error, rootType('create', args).name);
+    throw reportedBeneath(rootType('create', args), error);
   }
 }

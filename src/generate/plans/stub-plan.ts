@@ -43,7 +43,7 @@ export class StubPlan extends Plan {
     try {
       return makeRoot(this.result!(), context, key);
     } catch (error) {
-      throw reported(error, `${this.name}()`, context.usedSeed);
+      throw reported(error, `${this.name}()`, context.usedSeed, 'stub');
     }
   }
 }
