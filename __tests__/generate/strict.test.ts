@@ -44,6 +44,8 @@ const TYPES = {
     '{ up: Uppercase<string>; lowName: Lowercase<string>; cap: Capitalize<string>; Un: Uncapitalize<string>; id: `ID-${Uppercase<string>}` }',
   iterable: '{ first: number; items: Iterable<Leaf>; last: number; either: Iterable<Leaf> | string }',
   expression: 'Expression',
+  view: '{ children: View }',
+  syntax: 'Syntax',
   narrowed:
     "{ pet: ({ kind: 'cat'; lives: number } | { kind: 'dog'; tricks: number }) & ({ kind: 'dog' } | { kind: 'fish' }) }",
   lists: '{ a: string }[] & { b: number }[]',
@@ -70,6 +72,11 @@ const descriptorOf = describeTypes(
    interface Builder extends PromiseLike<Leaf[]> { where(name: string): this }
    interface Client { (url: string): Leaf; timeout: number }
    type Expression = ['add', Expression, Expression] | ['minus', Expression] | number;
+   type View = string | Iterable<View> | Promise<View> | AsyncIterable<View>;
+   type Syntax = Leaf | ${parts
+     .slice(0, 30)
+     .map((each) => `{ op: ${each}; a: Syntax; b: Syntax; c: Syntax }`)
+     .join(' | ')};
    type Frozen<T> = T extends Function ? T : T extends object ? { readonly [Key in keyof T]: Frozen<T[Key]> } : T;
    interface Nest<T> { value: T; next: Nest<T[]> }`,
   Object.values(TYPES),
@@ -106,6 +113,28 @@ describe('past the depth', () => {
     const ends = (value: unknown): boolean =>
       Array.isArray(value) ? value.slice(1).every(ends) : typeof value === 'number';
     expect(createMany(typeOf('expression'), 40, {}, { ...options, ...strict }).every(ends)).toBe(true);
+  });
+
+  test.each(MODES)(
+    'so does a union that holds itself through promises, for %s values',
+    async (_, options) => {
+      const ends = async (view: unknown): Promise<boolean> => {
+        const value = await view;
+        if (typeof value === 'string') return true;
+        for await (const item of value as AsyncIterable<unknown>) if (!(await ends(item))) return false;
+        return true;
+      };
+      const views = createMany(typeOf('view'), 20, {}, { ...options, ...strict });
+      expect(await ends(views.map(({ children }) => children))).toBe(true);
+    },
+  );
+
+  test('a union is as large as its largest member, except to a list of cases', () => {
+    type Syntax = { n?: number; a: Syntax; b: Syntax; c: Syntax };
+    const ends = ({ n, a, b, c }: Syntax): boolean => n !== undefined || [a, b, c].every(ends);
+    const options = { ...strict, values: 'random', seed: 1 } as const;
+    expect(createMany(typeOf('syntax'), 20, {}, options).every(ends)).toBe(true);
+    expect(errorOf(() => EntityGenerator.boundaries(typeOf('syntax'), options)).code).toBe('LIMIT_EXCEEDED');
   });
 
   test('a cycle closes on an ancestor only if nothing ends it', () => {

@@ -6,7 +6,7 @@ export interface PlanSize {
   readonly extraSteps: number;
   /** The most values it makes, itself included. */
   readonly weight: number;
-  /** The different paths to an object within it. */
+  /** The most different paths to an object within one of its values. */
   readonly paths: number;
 }
 
@@ -33,6 +33,6 @@ export function sizeHolding(
 /** The size of a value that is one of these, and the first for named values. */
 export function sizeOfAny(members: readonly PlanSize[]): PlanSize {
   const { steps, extraSteps } = members[0]!;
-  const { paths } = sizeHolding(ONE_VALUE, members);
-  return { steps, extraSteps, paths, weight: Math.max(...members.map(({ weight }) => weight)) };
+  const most = (measure: 'paths' | 'weight'): number => Math.max(...members.map((each) => each[measure]));
+  return { steps, extraSteps, paths: most('paths'), weight: most('weight') };
 }

@@ -24,7 +24,7 @@ export interface Boundary<T> {
 export function findBoundaries(call: CallContext): Boundary<unknown>[] {
   const trials = new Trials(call, true);
   const clock = { now: call.settings.now?.getTime() ?? Date.now() };
-  const wanted = [...sitesOf(call.plan)].flatMap((site) => {
+  const wanted = sitesOf(call).flatMap((site) => {
     const { property, plan } = site;
     if (property === undefined || property.leftAlone !== undefined || site.isFixed) return [];
     return [...(plan.edges?.(clock) ?? []), ...emptyEdges(property)].map((edge) => ({ site, edge }));

@@ -1,5 +1,9 @@
 import type { PathSegment } from '../../errors/path';
-import type { Plan, PlanPart } from '../../generate/plan';
+import { Refusal } from '../../errors/refusal';
+import type { CallContext } from '../../generate/call/call-context';
+import { MOST_PLANNED_OBJECTS } from '../../generate/limits';
+import type { PlanPart } from '../../generate/plan';
+import { TOO_MANY_PATHS } from '../../generate/plans/oversize-plan';
 
 /** One node of a plan, at one path. `reach` gives the root's overrides for an override of it. */
 export interface Site extends Omit<PlanPart, 'segment'> {
@@ -7,15 +11,24 @@ export interface Site extends Omit<PlanPart, 'segment'> {
   readonly parent?: Site;
 }
 
-/** Every place that a plan generates unasked, itself included. */
-export function* sitesOf(
-  plan: Plan,
-  site: Site = { plan, path: [], reach: (override) => override },
-): Generator<Site> {
+/** Every place that a call generates unasked. That takes in each member of a union, so it may be far more than one value has. */
+export function sitesOf(call: CallContext): Site[] {
+  const [sites, holders] = [[] as Site[], new Set<Site | undefined>()];
+  return call.reporting(() => {
+    for (const site of sitesWithin({ plan: call.plan, path: [], reach: (override) => override })) {
+      if (site.property && holders.add(site.parent).size > MOST_PLANNED_OBJECTS)
+        throw new Refusal(TOO_MANY_PATHS);
+      sites.push(site);
+    }
+    return sites;
+  });
+}
+
+function* sitesWithin(site: Site): Generator<Site> {
   yield site;
-  for (const { segment, ...part } of plan.parts?.() ?? []) {
+  for (const { segment, ...part } of site.plan.parts?.() ?? []) {
     const path = segment === undefined ? site.path : [...site.path, segment];
-    yield* sitesOf(part.plan, {
+    yield* sitesWithin({
       ...part,
       path,
       parent: site,

@@ -33,7 +33,7 @@ export function findViolations(
 ): Violation<unknown>[] {
   const trials = new Trials(call, false);
   const { validatorOptions } = call.settings;
-  const wanted = [...sitesOf(call.plan)].flatMap((site) => {
+  const wanted = sitesOf(call).flatMap((site) => {
     const { validated, nested } = site.property?.constraints ?? NO_CONSTRAINTS;
     return [...validated, ...(nested ? [nested] : []), ...site.plan.constraints].map((constraint) => ({
       site,

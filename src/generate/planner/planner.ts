@@ -17,7 +17,7 @@ import { AbsentPlan, BackReferencePlan, FailingPlan } from '../plans/stand-ins';
 import { StubPlan } from '../plans/stub-plan';
 import { UnionPlan } from '../plans/union-plan';
 import { CountedLastPlan, ExtrasPlan, MadePlan } from '../plans/wrapper-plans';
-import { appearancesAbove, type Link, requiredAncestor } from './ancestry';
+import { type Link, requiredAncestor } from './ancestry';
 import { Heights } from './heights';
 import { isCutShort, isUsable, limitReached, obstacleTo } from './obstacles';
 import { planKeyed, planList, planTuple } from './plan-collection';
@@ -25,9 +25,10 @@ import { planLeaf } from './plan-leaf';
 import { planObject } from './plan-object';
 import { planTypeRule, typesFor } from './plan-type-rule';
 import { planValueClass } from './plan-value-class';
-import { bareRequest, type Planner, type Request } from './request';
+import { bareRequest, type Planner, type Request, wrappersOn } from './request';
 import { SharedPlans } from './shared-plans';
 import { absenceIn } from './strict-types';
+import { usualMembers } from './usual-members';
 
 /** Turns a type into plans for all the places in its graph. */
 export class GraphPlanner implements Planner {
@@ -92,27 +93,12 @@ export class GraphPlanner implements Planner {
     if (usable.length === 0) return this.planUnavailable(types[0]!, request);
     if (usable.length === 1) return this.planType(usable[0]!, request);
 
-    const usual = this.usualMembers(usable, request);
+    const usual = usualMembers(usable, request, this.settings, this.heights);
     const members = [...new Set([...usual, ...usable])].map((type) => ({
       type,
       plan: once(() => this.planType(type, { ...request, route: `${request.route}|${types.indexOf(type)}` })),
     }));
     return new UnionPlan(members, usual.length, this.settings.values !== 'named');
-  }
-
-  /** At the limit, a union is better served by a member that ends the graph than by null. */
-  private usualMembers(usable: readonly TypeRef[], request: Request): readonly TypeRef[] {
-    const { holder } = request;
-    const ending = usable.filter((type) => !limitReached(type, request, this.settings));
-    if (!this.settings.strict) {
-      const fresh = ending.length > 0 ? [] : usable.filter((type) => appearancesAbove(type, holder) === 0);
-      return [ending, fresh, usable].find(({ length }) => length > 0)!;
-    }
-    if (ending.length > 0 && (request.forced || (holder?.level ?? 0) < this.settings.maxDepth)) return ending;
-    const heights = usable.map((type) => this.heights.of(type));
-    const least = Math.min(...heights);
-    if (least < Infinity) return usable.filter((_, index) => heights[index] === least);
-    return [usable.find((type) => type.kind === 'object' && requiredAncestor(type, holder!)) ?? usable[0]!];
   }
 
   later(request: Request): () => Plan {
@@ -157,7 +143,7 @@ export class GraphPlanner implements Planner {
 
   /** For a value that another is made from. It lies at the same level. */
   private planWithin(type: TypeRef, { name, anchor, holder, route, forced, required }: Request): Plan {
-    if (route.split('/within').length > DEEPEST_WRAPPING)
+    if (wrappersOn(route) >= DEEPEST_WRAPPING)
       return new FailingPlan({
         reason: 'its type holds itself, with no object in between',
         fix: 'Make a part of it optional',

@@ -37,6 +37,11 @@ export function bareRequest(type: TypeRef, name: string, anchor: object, holder?
   return { type, name, anchor, holder, constraints: [], absent: NONE, required: true, route: '' };
 }
 
+/** How many promises and the like lie between a value and the object that holds it. */
+export function wrappersOn(route: string): number {
+  return route.split('/within').length - 1;
+}
+
 /** What the planning of one kind of type needs of the whole. */
 export interface Planner {
   readonly settings: Settings;
