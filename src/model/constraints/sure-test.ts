@@ -8,7 +8,9 @@ type ValueTest = (value: unknown) => boolean;
 
 /** Without these, a string's length is its number of code units. */
 const UNCOUNTED = /[\uD800-\uFE0F]/;
-const PLAIN_EMAIL = /^(?=.{0,60}$)[a-z\d]+(?:[._][a-z\d]+)*@(?:[a-z\d]+\.)+[a-z]{2,}$/;
+const PLAIN_EMAIL = /^[a-z\d]+(?:[._][a-z\d]+)*@(?:[a-z\d]+\.)+[a-z]{2,}$/;
+/** No part of an address this short can pass a limit of its own. */
+const LONGEST_PLAIN = 60;
 const UUID_4 = /^[\da-f]{8}-[\da-f]{4}-4[\da-f]{3}-[89ab][\da-f]{3}-[\da-f]{12}$/;
 
 const COVERED: readonly Meaning['kind'][] = ['type', 'present', 'length', 'size', 'range', 'fractional'];
@@ -60,10 +62,13 @@ function kindAndBounds({ kinds, length, size, range: { min, max } }: Requirement
 function testOf(meaning: Meaning): ValueTest | undefined {
   if (meaning.kind === 'oneOf') return (value) => meaning.values.indexOf(value) >= 0;
   if (meaning.kind === 'decimalPlaces') return Number.isInteger;
-  const regex =
-    meaning.kind === 'format'
-      ? plainForm(meaning)
-      : meaning.kind === 'pattern' && !meaning.negated && meaning.regex;
+  if (meaning.kind === 'format') {
+    const plain = plainForm(meaning);
+    return (
+      plain && ((value) => typeof value === 'string' && value.length <= LONGEST_PLAIN && plain.test(value))
+    );
+  }
+  const regex = meaning.kind === 'pattern' && !meaning.negated && meaning.regex;
   return regex ? (value) => typeof value === 'string' && regex.test(value) : undefined;
 }
 
