@@ -1,4 +1,6 @@
 import { beneath, Refusal } from '../../errors/refusal';
+import { resolveType } from '../../model/resolve-type';
+import { modelOf } from '../../model/root-type';
 import { isArray, isObject } from '../../support/guards';
 import { readProperty, valueAt } from '../../support/properties';
 import { firstBroken } from '../../validate/check-property';
@@ -34,6 +36,38 @@ export function alignJoins(object: ObjectContext): void {
         else Reflect.set(related, key, value);
       }
     }
+  }
+  if (joined.length > 1) alignSharedJoins(object);
+}
+
+/** Where two relations share a join column, such as a tenant's id, their objects must agree on it. */
+function alignSharedJoins(object: ObjectContext): void {
+  const joins = object.layout.joined.flatMap((property) => {
+    const related = object.read(property);
+    const isMade = object.isFree(property) && !property.plan.pointsBack && property.suppliedBy === undefined;
+    return isObject(related)
+      ? property.model.relation!.joins.map((join) => ({ ...join, related, isMade }))
+      : [];
+  });
+  for (const name of new Set(joins.map(({ property }) => property))) {
+    const sharing = joins.filter(({ property }) => property === name);
+    const column = name === undefined ? undefined : object.layout.propertiesByName.get(name);
+    if (column === undefined || column.leftAlone !== undefined || sharing.length < 2) continue;
+    const { related, key } = sharing.findLast(({ isMade }) => !isMade) ?? sharing.at(-1)!;
+    const value = object.isGiven(column) ? object.read(column) : readProperty(related, key);
+    object.write(column.name, value);
+    for (const each of sharing) if (each.isMade) changeKey(each.related, each.key, value);
+  }
+}
+
+/** The key may be a join column itself, so the change goes on to the object that it refers to. */
+function changeKey(entity: object, key: string, value: unknown): void {
+  if (readProperty(entity, key) === value || !Reflect.set(entity, key, value)) return;
+  const type = resolveType(entity.constructor);
+  for (const { name, relation } of type.kind === 'object' ? modelOf(type).properties : []) {
+    const join = relation?.joins.find(({ property }) => property === key);
+    const related = join && readProperty(entity, name);
+    if (isObject(related)) changeKey(related, join!.key, value);
   }
 }
 

@@ -1,7 +1,8 @@
 import { type Constraint, makeConstraint, type SimpleCheck } from '../../model/constraints/constraint';
 import type { Class } from '../../support/class';
 import { isAbsent } from '../../support/guards';
-import { columnTypeOf, holdsList } from './column-types';
+import { holdsList, mappedTypeOf } from './column-types';
+import { mappedColumn, redeclaredColumn } from './columns';
 import { type ColumnArgs, memberArgs, SOURCE } from './storage';
 
 const NOT_NULL: SimpleCheck = {
@@ -38,7 +39,7 @@ export function columnConstraints(type: Class<object>, name: string): Constraint
   };
 
   const notNull = constraint(NOT_NULL, () => 'its NOT NULL column', NOT_NULL.test);
-  const column = memberArgs('columns', type, name);
+  const column = mappedColumn(type, name);
   if (column === undefined) {
     const relation = memberArgs('relations', type, name);
     const isRequired =
@@ -47,12 +48,16 @@ export function columnConstraints(type: Class<object>, name: string): Constraint
   }
   if (isComputed(column)) return [];
   const { options, mode } = column;
-  // A transformer stands between the property and the column, so the column's type says nothing of the value.
-  const check = options.transformer ? undefined : columnTypeOf(column).check;
-  const test = (value: unknown): boolean => isAbsent(value) || check!.test(value);
+  const ofType = (each: ColumnArgs | undefined): Constraint[] => {
+    // A transformer stands between the property and the column, so the column's type says nothing of the value.
+    const check = each && !each.options.transformer ? mappedTypeOf(each).check : undefined;
+    const test = (value: unknown): boolean => isAbsent(value) || check!.test(value);
+    return check ? [constraint(check, () => labelOf(each!.options), test, holdsList(each!.options))] : [];
+  };
   return [
     ...(options.nullable === true || mode === 'deleteDate' ? [] : [notNull]),
-    ...(check ? [constraint(check, () => labelOf(options), test, holdsList(options))] : []),
+    ...ofType(column),
+    ...ofType(redeclaredColumn(type, name)),
   ];
 }
 

@@ -41,7 +41,9 @@ export function readRelation(type: Class<object>, name: string): RelationModel |
     : keyNames(target);
   const joins = keys.map((key, index): JoinModel => ({
     key,
-    property: toMany ? undefined : columnNamed(type, stated[index]?.name ?? `${name}${key}`),
+    property: toMany
+      ? undefined
+      : columnNamed(type, stated[index]?.name ?? `${name}${key[0]!.toUpperCase()}${key.slice(1)}`),
   }));
   const id = inherited('relationIds', type).find(
     ({ relation, propertyName }) =>
@@ -58,19 +60,21 @@ export function readRelation(type: Class<object>, name: string): RelationModel |
   };
 }
 
-/** The property that maps a database column. Naming strategies are unknown here, so spelling is not counted. */
+/** The property that maps a database column. Naming strategies are unknown here, so another spelling may do. */
 function columnNamed(type: Class<object>, column: string): string | undefined {
   const byName = cached(
     columnNames,
     type,
     () =>
       new Map(
-        inherited('columns', type)
-          .toReversed()
-          .map(({ propertyName, options }) => [plain(options.name ?? propertyName), propertyName]),
+        [plain, String].flatMap((spell) =>
+          inherited('columns', type)
+            .toReversed()
+            .map(({ propertyName, options }) => [spell(options.name ?? propertyName), propertyName] as const),
+        ),
       ),
   );
-  return byName.get(plain(column));
+  return byName.get(column) ?? byName.get(plain(column));
 }
 
 function plain(name: string): string {

@@ -1,9 +1,10 @@
 import { applyNamed, fillGaps } from '../../model/merge/merge-types';
 import type { PropertyFacts, Resolve, Source } from '../../model/source';
-import { type ColumnModel, type TypeRef, UNKNOWN } from '../../model/type-model';
+import { type ColumnModel, membersOf, STRING, type TypeRef, UNKNOWN } from '../../model/type-model';
 import { type Class, isClass, lineage } from '../../support/class';
 import { columnConstraints, isComputed } from './column-constraints';
-import { columnTypeOf, holdsList } from './column-types';
+import { holdsList, mappedTypeOf, unsupportedColumn } from './column-types';
+import { discriminatorOf, mappedColumn, redeclaredColumn } from './columns';
 import { readRelation } from './relations';
 import { type ColumnArgs, indexNewArgs, mappedProperties, memberArgs, SOURCE } from './storage';
 import { mappedReference, mappedUniqueGroups } from './unique-groups';
@@ -42,17 +43,22 @@ export const typeorm: Source = {
 };
 
 function readMapping(type: Class<object>, name: string, resolve: Resolve): PropertyFacts | undefined {
-  const column = memberArgs('columns', type, name);
+  const column = mappedColumn(type, name);
   if (column) {
     const strategy = memberArgs('generations', type, name)?.strategy;
     const role =
       ROLES[column.mode] ?? (strategy === undefined ? undefined : strategy === 'uuid' ? 'uuid' : 'increment');
+    const fixed = discriminatorOf(type, name);
+    const isFixed = fixed !== undefined && (mappedTypeOf(column).check?.test(fixed) ?? true);
     return {
       column: { role, default: column.options.default },
       key: column.options.primary === true,
       nullable: column.options.nullable === true || role === 'deleted',
       derivedBy: isComputed(column) ? DERIVED_BY : undefined,
-      refineType: (declared) => refineColumn(declared, column),
+      refineType: (declared) =>
+        isFixed
+          ? { kind: 'literals', values: [fixed] }
+          : refineColumn(declared, redeclaredColumn(type, name) ?? column),
     };
   }
   const embedded = memberArgs('embeddeds', type, name);
@@ -82,7 +88,13 @@ function holding(item: TypeRef, isList: boolean, declared: TypeRef): TypeRef {
 
 function refineColumn(declared: TypeRef, column: ColumnArgs): TypeRef {
   if (column.options.transformer) return declared;
-  const item = columnTypeOf(column).holds;
+  const { type, nullable } = column.options;
+  const item = mappedTypeOf(column).holds;
+  const whole = (one: TypeRef): TypeRef => (holdsList(column.options) ? { kind: 'array', item: one } : one);
   if (item.kind === 'unsupported') return item;
-  return fillGaps(declared, holdsList(column.options) ? { kind: 'array', item } : item);
+  if (item.kind !== 'made') return fillGaps(declared, whole(item));
+  // TypeORM writes an object to an hstore as its pairs.
+  if (type === 'hstore' && !membersOf(declared).some(({ kind }) => kind === 'string'))
+    return fillGaps(declared, whole({ kind: 'record', key: STRING, value: UNKNOWN }));
+  return nullable ? unsupportedColumn(item.name) : whole({ ...item, isCountedLast: true });
 }

@@ -14,7 +14,16 @@ const MEMBER_LISTS = [
   'relationIds',
   'foreignKeys',
 ] as const;
-const LISTS = [...MEMBER_LISTS, 'tables', 'joinColumns', 'uniques', 'indices'] as const;
+const LISTS = [
+  ...MEMBER_LISTS,
+  'tables',
+  'joinColumns',
+  'uniques',
+  'indices',
+  'checks',
+  'inheritances',
+  'discriminatorValues',
+] as const;
 
 type MemberList = (typeof MEMBER_LISTS)[number];
 type ListName = (typeof LISTS)[number];
@@ -25,7 +34,7 @@ export type RelationArgs = ArgsStorage['relations'][number];
 
 /** One of TypeORM's lists, and its entries by class as far as it has been gone through. */
 interface ListIndex {
-  readonly entries: readonly { readonly target: unknown }[];
+  readonly entries: readonly { readonly target?: unknown }[];
   length: number;
   readonly byClass: Map<unknown, unknown[]>;
 }
@@ -72,7 +81,7 @@ export function inherited<List extends ListName>(
   return classes.length === 1 ? ownArgs(list, type) : classes.flatMap((each) => ownArgs(list, each));
 }
 
-/** The nearest class's entry for a property. */
+/** The nearest class's entry for a property, but the base class's for a column, as in TypeORM. */
 export function memberArgs<List extends MemberList>(
   list: List,
   type: Class<object>,
@@ -83,7 +92,12 @@ export function memberArgs<List extends MemberList>(
     for (const each of lineage(type)) noteRead(each);
     members.set(type, (lists = {}));
   }
-  const byName = (lists[list] ??= new Map(inherited(list, type).map((each) => [each.propertyName, each])));
+  const byName = (lists[list] ??= new Map(
+    (list === 'columns' ? inherited(list, type).toReversed() : inherited(list, type)).map((each) => [
+      each.propertyName,
+      each,
+    ]),
+  ));
   return byName.get(name) as ArgsStorage[List][number] | undefined;
 }
 

@@ -1,6 +1,6 @@
 import { countOf, show } from '../../errors/show';
-import type { SimpleCheck } from '../../model/constraints/constraint';
-import { between, type Meaning, ofKind } from '../../model/constraints/meaning';
+import type { SimpleCheck } from '../constraints/constraint';
+import { between, type Meaning, ofKind } from '../constraints/meaning';
 import { enumValues } from '../../support/enum-values';
 import { isValidDate } from '../../support/guards';
 import { textLength } from '../../support/text-length';
