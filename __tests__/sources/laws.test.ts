@@ -8,6 +8,8 @@ import { EntityGenerator, Field, Key, Range, StringLength } from '../../src';
 import { SOURCES } from '../../src/api/sources';
 import type { Constraint } from '../../src/model/constraints/constraint';
 import { resolveType } from '../../src/model/resolve-type';
+import { StoredValues } from '../../src/model/sql/stored-values';
+import { TableSubject } from '../../src/model/sql/table-subject';
 import { partsOf, type TypeRef, UNKNOWN } from '../../src/model/type-model';
 import { Stream } from '../../src/random/stream';
 import { readsSiblings } from '../../src/support/reads-siblings';
@@ -59,6 +61,19 @@ class Plain extends Counted {
 
 /** For each source, a subject of which it has something to say. A new source needs an entry. */
 const SUBJECTS: Record<string, object> = {
+  'its table': new TableSubject(
+    'things',
+    [
+      {
+        name: 'code',
+        property: 'code',
+        values: new StoredValues({ name: 'varchar', length: 9 }),
+        nullable: false,
+        isUnique: true,
+      },
+    ],
+    [],
+  ),
   'the transform': {
     entityGeneratorType: 1,
     name: 'Line',
@@ -89,7 +104,9 @@ function constraintsIn(type: TypeRef): Constraint[] {
 test('the subjects have exact constraints from each source that declares any', () => {
   const all = Object.values(SUBJECTS).flatMap((subject) => constraintsIn(resolveType(subject)));
   const sources = all.filter(({ exact }) => exact).map(({ source }) => source);
-  expect(new Set(sources)).toEqual(new Set(['entity-generator', 'class-validator', 'TypeORM', 'toy']));
+  expect(new Set(sources)).toEqual(
+    new Set(['entity-generator', 'class-validator', 'TypeORM', 'its table', 'toy']),
+  );
 });
 
 describe.each([...SOURCES, toySource].map((source) => [source.name, source] as const))(

@@ -1,5 +1,6 @@
 import { EMPTY_RECIPE, extendRecipe, overridesOf, type Recipe, withTraits } from '../features/factories/recipe';
 import { CallContext, type Caller } from '../generate/call/call-context';
+import { registerFactory } from '../generate/call/factory-callers';
 import type { EntityContext } from '../generate/context/entity-context';
 import { ResettableGenerator } from '../generate/context/generator-context';
 import { layeredSettings } from '../generate/options/global-settings';
@@ -121,8 +122,9 @@ function buildFactory(source: unknown, root: RootType, recipe: Recipe, state: Re
   };
   Delegate.register(
     factory,
-    new Delegate(makeWithin, GENERATED, ['array', 'set', 'tuple'].includes(root.type.kind)),
+    new Delegate(makeWithin, GENERATED, ['array', 'set', 'tuple'].includes(root.type.kind), factory),
   );
+  registerFactory(factory, { subject: root.subject, callerWithin: (outer) => ({ generator: state.generator, base, settings: within(outer) }) });
   return factory;
 }
 

@@ -1,5 +1,6 @@
 import { useSources } from '../model/resolve-type';
 import type { Source } from '../model/source';
+import { catalogue } from '../sources/catalogue/source';
 import { classTransformer } from '../sources/class-transformer/source';
 import { classValidator } from '../sources/class-validator/source';
 import { decorators } from '../sources/decorators/source';
@@ -11,6 +12,6 @@ import { typescript } from '../sources/typescript/source';
 import { valueClasses } from '../sources/value-classes/source';
 
 /** Every source, in order of precedence: where two state the same fact about a subject, the earlier one wins. */
-export const SOURCES: readonly Source[] = [typescript, decorators, classValidator, typeorm, classTransformer, swagger, graphql, valueClasses, runtime];
+export const SOURCES: readonly Source[] = [typescript, decorators, classValidator, typeorm, classTransformer, swagger, graphql, valueClasses, runtime, catalogue];
 
 useSources(SOURCES);

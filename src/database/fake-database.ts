@@ -1,7 +1,15 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { ANYTHING, checkOptions, nullOr, type OptionCheck, optionErrors } from '../errors/check-options';
+import {
+  ANYTHING,
+  BOOLEAN,
+  checkOptions,
+  nullOr,
+  type OptionCheck,
+  optionErrors,
+} from '../errors/check-options';
 import { EntityGeneratorError, invalidArgument } from '../errors/errors';
 import { show } from '../errors/show';
+import { globalSettings } from '../generate/options/global-settings';
 import type { GeneratorOptions } from '../generate/options/options';
 import type { TypeSource } from '../model/type-token';
 import { Engine } from './engine';
@@ -64,14 +72,22 @@ export class FakeDatabase<Rows> {
 
   /**
    * Makes an empty database with a table for each class. `lockTimeout` is how many milliseconds one holder may keep
-   * others waiting before they are refused: 3,000 unless given, and it may be Infinity.
+   * others waiting before they are refused: 3,000 unless given, and it may be Infinity. With `strict`, which follows
+   * the generator's option unless given, it enforces `@Check`, partial unique indices and every `@ForeignKey`.
    */
   static create<Rows>(
     schema: { readonly [Name in keyof Rows]: TypeSource<Rows[Name]> },
-    options: { readonly lockTimeout?: number } = {},
+    options: { readonly lockTimeout?: number; readonly strict?: boolean } = {},
   ): FakeDatabase<Rows> {
-    checkOptions(options, { lockTimeout: nullOr(MILLISECONDS) }, optionErrors('{ lockTimeout: 5000 }'));
-    return new FakeDatabase(new Engine(readSchema(schema)), options.lockTimeout ?? LOCK_TIMEOUT);
+    checkOptions(
+      options,
+      { lockTimeout: nullOr(MILLISECONDS), strict: nullOr(BOOLEAN) },
+      optionErrors('{ lockTimeout: 5000 }'),
+    );
+    return new FakeDatabase(
+      new Engine(readSchema(schema, options.strict ?? globalSettings().strict)),
+      options.lockTimeout ?? LOCK_TIMEOUT,
+    );
   }
 
   /** Adds generated rows to several tables, parents first, all or nothing. */

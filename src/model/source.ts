@@ -2,7 +2,7 @@ import type { ValidationIssue } from '../errors/errors';
 import type { Problem } from '../errors/refusal';
 import type { Class } from '../support/class';
 import type { Condition, Constraint, Groups, NestedConstraint } from './constraints/constraint';
-import type { ObjectType, Obstacle, PropertyModel, TypeRef, UniqueGroup } from './type-model';
+import type { ObjectType, Obstacle, PropertyModel, TypeModel, TypeRef, UniqueGroup } from './type-model';
 import type { ValueClass } from './value-class';
 
 /** Gives the type of any other subject, such as a class that a property names. */
@@ -41,6 +41,8 @@ export interface Facts {
   /** Those on a class as a whole, which depend on groups as its properties' do. Each tests the object. */
   readonly classConstraints?: (groups: Groups) => readonly Constraint[];
   readonly uniqueGroups?: () => readonly UniqueGroup[];
+  readonly checks?: TypeModel['checks'];
+  readonly references?: TypeModel['references'];
   readonly parameterTypes?: () => readonly TypeRef[] | undefined;
   readonly deserializer?: Deserializer;
   /** More facts, which count only under `strict`, and then come before these. */

@@ -7,6 +7,8 @@ export interface TableModel {
   readonly foreignKeys: readonly ForeignKeyModel[];
   /** The columns of its key, and of each unique constraint. */
   readonly uniqueColumns: readonly (readonly string[])[];
+  /** Tables whose rows are its rows too. */
+  readonly subtables?: readonly TableModel[];
 }
 
 export interface ForeignKeyModel {
@@ -15,8 +17,14 @@ export interface ForeignKeyModel {
   readonly columns: readonly string[];
   readonly target: TableModel;
   readonly nullable: boolean;
+  /** It is given a parent even though it could do without. */
+  readonly prefersParent?: boolean;
+  /** The database can wait for its parent until the end of the transaction. */
+  readonly isDeferrable?: boolean;
   /** It is the owning side of a many-to-many relation, and refers to a list of rows. */
   readonly isList: boolean;
   /** The values of its columns that refer to this parent, or to none. */
   readonly pointAt: (parent: Row | null) => Row;
+  /** What a parent must have to agree with these values of its columns. */
+  readonly parentFor?: (values: Row) => Row;
 }

@@ -1,3 +1,4 @@
+import type { Expression, RowCheck } from './sql/expression';
 import type { Problem } from '../errors/refusal';
 import type { Class } from '../support/class';
 import type { Constraint, Groups, PropertyConstraints } from './constraints/constraint';
@@ -131,6 +132,10 @@ export interface TypeModel {
   /** The names of its methods, which may be overridden even where they are not generated. */
   readonly methods: ReadonlySet<string>;
   readonly uniqueGroups: readonly UniqueGroup[];
+  /** Its table's. Their columns are named by property paths. */
+  readonly checks: () => readonly RowCheck[];
+  /** Its table's foreign keys that are neither a relation nor a property's `reference`. */
+  readonly references: () => readonly TableReference[];
   /** The properties that repeat the key of a related object. */
   readonly joinColumns: ReadonlySet<string | undefined>;
   readonly parameters: readonly ParameterModel[];
@@ -189,6 +194,11 @@ export interface Reference {
   readonly onDelete: OnDelete;
 }
 
+export interface TableReference extends Reference {
+  readonly properties: readonly string[];
+  readonly targetProperties: readonly string[];
+}
+
 /** What the database does for a mapped column. */
 export interface ColumnModel {
   readonly role: 'increment' | 'uuid' | 'created' | 'updated' | 'deleted' | 'version' | undefined;
@@ -206,13 +216,17 @@ export interface RelationModel {
   /** Empty on the side that has no join columns. */
   readonly joins: readonly JoinModel[];
   readonly onDelete: OnDelete;
+  /** The database has no foreign key for it. */
+  readonly isUnenforced?: boolean;
   /** A property, mapped to no column, that repeats a key of the related rows. */
   readonly idProperty?: { readonly name: string; readonly key: string };
 }
 
 export interface JoinModel {
-  /** The target's property that is referred to. */
+  /** The target's property that is referred to, or its path within an embedded object. */
   readonly key: string;
+  /** Its name in the database, as far as that is known. */
+  readonly column?: string;
   /** The property that maps the join column, if one does. */
   readonly property: string | undefined;
 }
@@ -226,8 +240,8 @@ export interface UniqueGroup {
   readonly source: string;
   /** It is a table's own, and not declared by a decorator of ours. */
   readonly isMapped?: boolean;
-  /** It holds only for rows that meet some SQL. */
-  readonly isPartial?: boolean;
+  /** It holds only for the rows that meet this. */
+  readonly where?: () => Expression;
   /** Types with the same scope, such as a class and its subclasses, draw on the same values. */
   readonly scope: object;
 }

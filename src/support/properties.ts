@@ -31,3 +31,11 @@ export function jsonOf(value: object): unknown {
     ? (unlessThrown((): unknown => toJSON.call(value, '')) ?? value)
     : value;
 }
+
+/** Makes the objects on the way that are missing. */
+export function setAt(target: object, [name, ...deeper]: readonly string[], value: unknown): void {
+  const holder = target as Record<string, unknown>;
+  if (deeper.length > 0) setAt((holder[name!] ??= {}), deeper, value);
+  else if (name === '__proto__') define(holder, name, value);
+  else holder[name!] = value;
+}

@@ -1,7 +1,9 @@
+import { problemBehind } from '../../errors/refusal';
+import type { GeneratorContext } from '../../generate/context/generator-context';
 import { checkBatch } from '../../generate/call/batch';
 import { CallContext } from '../../generate/call/call-context';
 import { globalSettings } from '../../generate/options/global-settings';
-import type { Settings } from '../../generate/options/settings';
+import { layerOptions } from '../../generate/options/settings';
 import { ExactValue } from '../../generate/overrides/exact';
 import { layerOverrides } from '../../generate/overrides/layer-overrides';
 import { deepClone } from '../../model/instances/clone';
@@ -9,7 +11,7 @@ import type { RuleContext } from '../../model/rule';
 import type { Row } from '../../model/table';
 import type { Random } from '../../random/random';
 import type { Draws, ParentChooser } from '../../seeding/parent-chooser';
-import type { SeedTarget, TableWriter } from '../../seeding/seed-target';
+import type { OpenRequest, SeedTarget, TableWriter } from '../../seeding/seed-target';
 import { isObject } from '../../support/guards';
 import { define } from '../../support/properties';
 import { isValidAlone } from '../../values/property-facts';
@@ -18,6 +20,8 @@ import type { TableSchema } from '../schema/table-schema';
 import type { Store } from '../storage/store';
 import type { Statement } from '../writing/statement';
 import { emptyNavigation } from './navigation';
+
+const STRICT = { strict: true };
 
 /** The fake database, as the seeding planner fills it within one statement. */
 export class MemoryTarget implements SeedTarget {
@@ -35,13 +39,13 @@ export class MemoryTarget implements SeedTarget {
     return this.engine.storeOf(schema).size;
   }
 
-  open(schema: TableSchema, total: number, inherited?: Settings): TableWriter {
+  open(schema: TableSchema, total: number, { inherited }: OpenRequest = {}): TableWriter {
     const { engine, statement } = this;
     const store = engine.storeOf(schema);
     const generator = engine.generatorOf(store);
     const call = new CallContext(schema.root, inherited ? [] : this.rest, {
       generator,
-      settings: inherited ?? globalSettings(),
+      settings: inherited ?? (schema.isStrict ? layerOptions(globalSettings(), STRICT) : globalSettings()),
     });
 
     const { settings, overrides } = call;
@@ -51,21 +55,32 @@ export class MemoryTarget implements SeedTarget {
       settings,
       uniques: store.uniques.map((index) => ({
         columns: index.group.properties,
-        has: (values) => index.slots.has(index.entry(values)),
+        has: (values) => index.slots.has(index.valuesOf(values)),
         size: () => index.slots.size,
       })),
       parents: ({ target }) => engine.storeOf(target as TableSchema),
       cursor: (foreignKey) => generator.ledgerFor(foreignKey).cursor(foreignKey),
       isGiven: ({ columns }) => isObject(overrides) && columns.some((name) => Object.hasOwn(overrides, name)),
       batchSize: Infinity,
-      generate: (chooser) =>
-        statement.insert(
-          store,
-          deepClone(chooser.withEachParent(() => generateRow(call, store, { ...navigation }, chooser))),
-          true,
-        ),
+      generate: (chooser) => {
+        const generate = (): Row =>
+          chooser.withEachParent(() => generateRow(call, store, { ...navigation }, chooser));
+        return statement.insert(store, deepClone(relaxing(schema, generator, generate)), true);
+      },
       write: (rows) => (this.rows = rows),
     };
+  }
+}
+
+/** A partial index that is not enforced is taken to cover every row, until its values run out. */
+function relaxing({ model }: TableSchema, generator: GeneratorContext, generate: () => Row): Row {
+  try {
+    return generate();
+  } catch (error) {
+    const ledgers = model.uniqueGroups.flatMap((group) => (group.where ? generator.ledger(group) : []));
+    if (!problemBehind(error)?.hasRunOut || ledgers.every(({ forgets }) => forgets)) throw error;
+    for (const ledger of ledgers) ledger.keptIn(new Set());
+    return generate();
   }
 }
 

@@ -1,20 +1,23 @@
 import { EntityGeneratorError } from '../../errors/errors';
 import { listOf, show } from '../../errors/show';
 import type { Row } from '../../model/table';
-import type { PropertyModel, RelationModel } from '../../model/type-model';
+import type { PropertyModel, RelationModel, TableReference, UniqueGroup } from '../../model/type-model';
+import { groupColumns } from '../../model/unique-values';
 import { isClass } from '../../support/class';
 import { isAbsent, isArray } from '../../support/guards';
-import { valueAt } from '../../support/properties';
+import { setAt, valueAt } from '../../support/properties';
 import { expectsEmpty } from '../../values/property-facts';
 import type { ForeignKey, TableSchema } from './table-schema';
 
 export function readForeignKeys(table: TableSchema, tables: readonly TableSchema[]): ForeignKey[] {
-  return table.model.properties.flatMap((property) => {
+  const stated = table.isStrict ? table.model.references() : [];
+  const ofProperties = table.model.properties.flatMap((property) => {
     if (property.reference) return [ofReference(table, property, tables)];
     return property.relation?.joins.length && !property.derivedBy
       ? [ofRelation(table, property, property.relation, tables)]
       : [];
   });
+  return [...ofProperties, ...stated.map((each) => ofColumns(table, each, tables))];
 }
 
 function ofReference(
@@ -29,19 +32,57 @@ function ofReference(
       `${table.name}.${column} refers to ${target.name}, which has ${target.key ? 'a composite' : 'no'} key.\nMark one property of ${target.model.name} with @Key().`,
     );
   }
-  const key = target.key.properties[0]!;
+  return ofColumns(
+    table,
+    { ...reference!, properties: [column], targetProperties: target.key.properties },
+    tables,
+  );
+}
+
+function ofColumns(
+  table: TableSchema,
+  reference: TableReference,
+  tables: readonly TableSchema[],
+): ForeignKey {
+  const { properties: columns, targetProperties: keys, onDelete } = reference;
+  const name = columns.join(', ');
+  const target = tableFor(reference.target(), `${table.name}.${name}`, tables);
+  const targetGroup = groupOver(keys, target, `${table.name}.${name}`);
+  const ordered = targetGroup.properties.map((key) => columns[keys.indexOf(key)]!);
   return {
     table,
-    name: column,
-    columns: [column],
+    name,
+    columns,
     target,
-    targetGroup: target.key,
-    onDelete: reference!.onDelete,
-    nullable: expectsEmpty(property),
+    enforcedIn: familyOf(target, tables),
+    targetGroup,
+    onDelete,
+    nullable: table.model.properties.every((each) => !columns.includes(each.name) || expectsEmpty(each)),
     isList: false,
-    parentKeys: (row) => (isAbsent(row[column]) ? [] : [[row[column]]]),
-    pointAt: (parent) => ({ [column]: parent && parent[key] }),
+    parentKeys: (row) =>
+      ordered.some((each) => isAbsent(row[each])) ? [] : [ordered.map((each) => row[each])],
+    pointAt: (parent) =>
+      Object.fromEntries(columns.map((each, index) => [each, parent && parent[keys[index]!]])),
   };
+}
+
+function groupOver(keys: readonly string[], target: TableSchema, where: string): UniqueGroup {
+  const wanted = keys.toSorted().join();
+  const found = target.model.uniqueGroups.find((each) => groupColumns(each).toSorted().join() === wanted);
+  if (found) return found;
+  throw invalidSchema(
+    `${where} refers to ${listOf(keys)} of ${target.name}, which is not unique.\nRefer to its key, or make that unique.`,
+  );
+}
+
+/** The children of an entity share its table in a real database. */
+function familyOf(target: TableSchema, tables: readonly TableSchema[]): TableSchema[] {
+  const { key, model } = target;
+  const isChild = (each: TableSchema): boolean =>
+    key?.isMapped === true &&
+    each.key?.scope === key.scope &&
+    each.model.class?.prototype instanceof model.class!;
+  return [target, ...tables.filter(isChild)];
 }
 
 /** The row keeps only the keys of a related object: `{ id: 7 }`. */
@@ -55,18 +96,16 @@ function ofRelation(
   const { joins, toMany } = relation;
   const target = tableFor(relation.target, `${table.name}.${name}`, tables);
   const keys = joins.map(({ key }) => key);
-  const targetGroup = target.model.uniqueGroups.find(
-    ({ properties, paths }) => !paths && [...properties].sort().join() === [...keys].sort().join(),
-  );
-  if (targetGroup === undefined) {
-    throw invalidSchema(
-      `${table.name}.${name} refers to ${listOf(keys)} of ${target.name}, which is not unique.\nRefer to its key, or make that unique.`,
-    );
-  }
+  const targetGroup = groupOver(keys, target, `${table.name}.${name}`);
+  const paths = groupColumns(targetGroup).map((key) => key.split('.'));
   const columns = joins.flatMap(({ key, property: column }) =>
     column === undefined ? [] : [{ key, column }],
   );
-  const keysOnly = (parent: Row): Row => Object.fromEntries(keys.map((key) => [key, parent[key]]));
+  const keysOnly = (parent: Row): Row => {
+    const only = {};
+    for (const key of keys) setAt(only, key.split('.'), valueAt(parent, key.split('.')));
+    return only;
+  };
   const required = table.model.properties.filter(
     (each) => columns.some(({ column }) => column === each.name) && !expectsEmpty(each),
   );
@@ -75,6 +114,7 @@ function ofRelation(
     name: columns.length === 1 ? columns[0]!.column : name,
     columns: [name, ...columns.map(({ column }) => column)],
     target,
+    enforcedIn: relation.isUnenforced ? [] : familyOf(target, tables),
     targetGroup,
     // A junction row goes with either of its parents.
     onDelete: toMany ? 'set null' : relation.onDelete,
@@ -83,12 +123,14 @@ function ofRelation(
     parentKeys: (row) => {
       const related = row[name];
       return (isArray(related) ? related : isAbsent(related) ? [] : [related]).map((each) =>
-        targetGroup.properties.map((key) => valueAt(each, [key])),
+        paths.map((path) => valueAt(each, path)),
       );
     },
     pointAt: (parent) => ({
       [name]: toMany ? (parent ? [keysOnly(parent)] : []) : parent && keysOnly(parent),
-      ...Object.fromEntries(columns.map(({ key, column }) => [column, parent && parent[key]])),
+      ...Object.fromEntries(
+        columns.map(({ key, column }) => [column, parent && valueAt(parent, key.split('.'))]),
+      ),
     }),
   };
 }

@@ -8,21 +8,21 @@ import { invalidSchema, readForeignKeys } from './foreign-keys';
 import type { AutoKey, TableSchema } from './table-schema';
 import { typedColumnsOf } from './typed-columns';
 
-export function readSchema(classes: unknown): TableSchema[] {
+export function readSchema(classes: unknown, isStrict: boolean): TableSchema[] {
   if (!isPlainObject(classes) || Object.keys(classes).length === 0) {
     throw invalidSchema(
       `The schema is ${show(classes)}.\nPass classes by table name, such as { users: User }.`,
     );
   }
-  const tables = Object.entries(classes).map(([name, type]) => readTable(name, type));
+  const tables = Object.entries(classes).map(([name, type]) => readTable(name, type, isStrict));
   for (const foreignKey of tables.flatMap((table) => readForeignKeys(table, tables))) {
     foreignKey.table.foreignKeys.push(foreignKey);
-    foreignKey.target.referencedBy.push(foreignKey);
+    for (const target of foreignKey.enforcedIn) target.referencedBy.push(foreignKey);
   }
   return tables;
 }
 
-function readTable(name: string, source: unknown): TableSchema {
+function readTable(name: string, source: unknown, isStrict: boolean): TableSchema {
   const root = isSubject(source) ? rootType('FakeDatabase.create', [source]) : undefined;
   if (root?.type.kind !== 'object')
     throw invalidSchema(`The table ${name} is ${show(source)}.\nGive it an entity class.`);
@@ -31,6 +31,7 @@ function readTable(name: string, source: unknown): TableSchema {
   return {
     name,
     root,
+    isStrict,
     model,
     key,
     autoKey:

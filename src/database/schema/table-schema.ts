@@ -7,6 +7,8 @@ import type { TypedColumn } from './typed-columns';
 export interface ForeignKey extends ForeignKeyModel {
   readonly table: TableSchema;
   readonly target: TableSchema;
+  /** The tables in which a parent must be: the target and any that share its table. None if it has no constraint. */
+  readonly enforcedIn: readonly TableSchema[];
   /** The key or unique constraint that it refers to. */
   readonly targetGroup: UniqueGroup;
   readonly onDelete: OnDelete;
@@ -24,6 +26,8 @@ export interface AutoKey {
 export interface TableSchema extends TableModel {
   readonly root: RootType;
   readonly model: TypeModel;
+  /** It enforces CHECKs, partial unique indices and every foreign key. */
+  readonly isStrict: boolean;
   readonly key: UniqueGroup | undefined;
   readonly autoKey: AutoKey | undefined;
   readonly typedColumns: readonly TypedColumn[];

@@ -1,4 +1,5 @@
 import { entryOf, singleEntry } from '../../model/sameness';
+import { covers } from '../../model/sql/entity-checks';
 import type { Row } from '../../model/table';
 import type { UniqueGroup } from '../../model/type-model';
 import { groupValues } from '../../model/unique-values';
@@ -15,6 +16,12 @@ export class UniqueIndex {
   }
 
   entry(row: Row): unknown {
+    const { where } = this.group;
+    return where && !covers(where(), row) ? undefined : this.valuesOf(row);
+  }
+
+  /** Its entry, if a partial index were to have the row. */
+  valuesOf(row: Row): unknown {
     return this.column === undefined ? entryOf(groupValues(this.group, row)) : singleEntry(row[this.column]);
   }
 

@@ -1,5 +1,6 @@
 import type { Row } from '../../model/table';
 import type { UniqueGroup } from '../../model/type-model';
+import { groupColumns } from '../../model/unique-values';
 import type { ForeignKey, TableSchema } from '../schema/table-schema';
 import { ReferenceIndex, UniqueIndex } from './indexes';
 
@@ -19,7 +20,7 @@ export class Store {
 
   constructor(readonly schema: TableSchema) {
     this.uniques = schema.model.uniqueGroups
-      .filter(({ isPartial }) => !isPartial)
+      .filter(({ where }) => !where || schema.isStrict)
       .map((group) => new UniqueIndex(group));
     this.keyIndex = schema.key && this.uniqueIndex(schema.key);
     this.references = schema.foreignKeys.map((foreignKey) => new ReferenceIndex(foreignKey));
@@ -31,10 +32,12 @@ export class Store {
     return this.schema.autoKey?.kind === 'string' ? String(this.nextId) : this.nextId;
   }
 
+  /** The group may be that of a class above its own. */
   uniqueIndex(group: UniqueGroup): UniqueIndex {
     return group === this.keyIndex?.group
       ? this.keyIndex
-      : this.uniques.find((index) => index.group === group)!;
+      : (this.uniques.find((index) => index.group === group) ??
+          this.uniques.find((index) => groupColumns(index.group).join() === groupColumns(group).join()))!;
   }
 
   referenceIndex(foreignKey: ForeignKey): ReferenceIndex {

@@ -1,11 +1,13 @@
 import { show } from '../../errors/show';
 import { hasMeaning } from '../../model/constraints/constraint';
 import { singleEntry } from '../../model/sameness';
+import { brokenCheck } from '../../model/sql/entity-checks';
+import { columnsOf } from '../../model/sql/expression';
 import type { Row } from '../../model/table';
 import type { PropertyModel, TypeModel } from '../../model/type-model';
 import { groupColumns, groupValues } from '../../model/unique-values';
 import { isAbsent } from '../../support/guards';
-import { define } from '../../support/properties';
+import { define, valueAt } from '../../support/properties';
 import { findBroken, type Finding } from '../../validate/find-issues';
 import { pathOfPlace } from '../../validate/places';
 import { ConstraintError } from '../constraint-error';
@@ -35,6 +37,18 @@ export function checkRow({ schema, keyIndex }: Store, row: Row): void {
     });
   }
   checkConstraints(table, row, model, '');
+  const broken = schema.isStrict ? brokenCheck(model, row) : undefined;
+  if (broken) {
+    const columns = columnsOf(broken.expression);
+    const values = columns.map((name) => valueAt(row, name.split('.')));
+    throw failedCheck(
+      table,
+      columns.join(', '),
+      'check',
+      values.length === 1 ? values[0] : values,
+      `breaks CHECK (${broken.sql})`,
+    );
+  }
   for (const column of schema.typedColumns) {
     const value = row[column.name];
     // Most values are scalars of the one type that their column has.
@@ -54,12 +68,20 @@ export function checkRow({ schema, keyIndex }: Store, row: Row): void {
   }
 }
 
-function checkConstraints(table: string, object: object, { properties }: TypeModel, above: string): void {
+function checkConstraints(
+  table: string,
+  object: object,
+  { properties, methods }: TypeModel,
+  above: string,
+): void {
   const findings = findBroken(object, NO_GROUPS, WITH_STORED);
   const issue =
     findings.length === 0
       ? undefined
-      : findings.find((each) => !properties.some((property) => isExcused(property, each)))?.issue;
+      : findings.find(
+          (each) =>
+            !methods.has(each.issue.path) && !properties.some((property) => isExcused(property, each)),
+        )?.issue;
   if (issue === undefined) return;
   const { path, constraint: rule, value, message } = issue;
   const column = above === '' || /^$|^\[/.test(path) ? above + path : `${above}.${path}`;

@@ -4,6 +4,7 @@ import type { Row } from '../../model/table';
 import type { PropertyModel } from '../../model/type-model';
 import { Random } from '../../random/random';
 import { isAbsent, isArray, isObject } from '../../support/guards';
+import { setAt } from '../../support/properties';
 import { typesOf } from '../../values/property-facts';
 import type { ForeignKey, TableSchema } from '../schema/table-schema';
 
@@ -82,6 +83,7 @@ function joinValues(foreignKey: ForeignKey, row: Row, before: Row | undefined): 
   const isSilent = before ? keysIn(before) === keysIn(row) : isAbsent(related);
   if (!isSilent || joins.some(({ property }) => property === undefined))
     return isObject(related) || isAbsent(related) ? pointAt(related ?? null) : {};
-  const parent = Object.fromEntries(joins.map(({ key, property }) => [key, row[property!]]));
-  return pointAt(Object.values(parent).some(isAbsent) ? null : parent);
+  const parent = {};
+  for (const { key, property } of joins) setAt(parent, key.split('.'), row[property!]);
+  return pointAt(joins.some(({ property }) => isAbsent(row[property!])) ? null : parent);
 }

@@ -2,7 +2,7 @@ import { countOf, listOf, show } from '../../errors/show';
 import { shallowClone } from '../../model/instances/clone';
 import { entryOf } from '../../model/sameness';
 import type { Row } from '../../model/table';
-import { groupValues } from '../../model/unique-values';
+import { groupColumns, groupValues } from '../../model/unique-values';
 import { isAbsent } from '../../support/guards';
 import { ConstraintError } from '../constraint-error';
 import type { ForeignKey, TableSchema } from '../schema/table-schema';
@@ -82,7 +82,7 @@ export class Statement {
       // A row that was replaced or removed since then no longer counts.
       if (key === undefined || !this.isStored(foreignKey, row)) continue;
       const { target, targetGroup } = foreignKey;
-      const reason = `${target.name} has no row whose ${listOf(targetGroup.properties)} is ${show(single(key))}`;
+      const reason = `${target.name} has no row whose ${listOf(groupColumns(targetGroup))} is ${show(single(key))}`;
       throw brokenReference(
         foreignKey,
         single(key),
@@ -92,10 +92,10 @@ export class Statement {
     }
     for (const [store, row] of this.gone ?? []) {
       for (const foreignKey of store.schema.referencedBy) {
-        const index = store.uniqueIndex(foreignKey.targetGroup);
-        const children = index.slots.has(index.entry(row)) ? [] : this.children(foreignKey, row);
+        const key = groupValues(foreignKey.targetGroup, row);
+        const children = this.exists(foreignKey, key) ? [] : this.children(foreignKey, row);
         if (children.length === 0) continue;
-        const value = single(groupValues(foreignKey.targetGroup, row));
+        const value = single(key);
         const reason = `${countOf(children.length, 'row')} would be left referring to ${show(value)}, which ${store.schema.name} would no longer have`;
         throw brokenReference(
           foreignKey,
@@ -132,8 +132,11 @@ export class Statement {
     return undefined;
   }
 
-  private exists({ target, targetGroup }: ForeignKey, key: readonly unknown[]): boolean {
-    return this.storeOf(target).uniqueIndex(targetGroup).slots.has(entryOf(key));
+  private exists({ enforcedIn, targetGroup }: ForeignKey, key: readonly unknown[]): boolean {
+    const entry = entryOf(key);
+    for (const target of enforcedIn)
+      if (this.storeOf(target).uniqueIndex(targetGroup).slots.has(entry)) return true;
+    return enforcedIn.length === 0;
   }
 
   private isStored(foreignKey: ForeignKey, row: Row): boolean {

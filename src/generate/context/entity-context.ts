@@ -12,7 +12,7 @@ import type { Cursor } from './ledger';
 import type { ReservedValues } from './reserved-values';
 
 /** What random dates hang on when no `now` is given, so that a seed gives the same dates on any day. */
-const FIXED_INSTANT = Date.UTC(2026, 0, 1);
+export const FIXED_INSTANT = Date.UTC(2026, 0, 1);
 
 // One is enough: a value is drawn from start to end before the next stream is asked for.
 const stream = new Stream();

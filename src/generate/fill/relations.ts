@@ -18,7 +18,7 @@ export function alignJoins(object: ObjectContext): void {
       if (column === undefined || column.leftAlone !== undefined) continue;
       if (!object.isGiven(column)) {
         const value = isObject(related)
-          ? readProperty(related, key)
+          ? valueAt(related, key.split('.'))
           : column.model.nullable &&
               property.leftAlone === undefined &&
               !firstBroken(column.constraints, null, object.target)
@@ -33,7 +33,7 @@ export function alignJoins(object: ObjectContext): void {
       ) {
         const value = object.read(column);
         if (value === null || value === undefined) object.write(property.name, value);
-        else Reflect.set(related, key, value);
+        else if (!key.includes('.')) Reflect.set(related, key, value);
       }
     }
   }
@@ -52,7 +52,13 @@ function alignSharedJoins(object: ObjectContext): void {
   for (const name of new Set(joins.map(({ property }) => property))) {
     const sharing = joins.filter(({ property }) => property === name);
     const column = name === undefined ? undefined : object.layout.propertiesByName.get(name);
-    if (column === undefined || column.leftAlone !== undefined || sharing.length < 2) continue;
+    if (
+      column === undefined ||
+      column.leftAlone !== undefined ||
+      sharing.length < 2 ||
+      sharing.some(({ key }) => key.includes('.'))
+    )
+      continue;
     const { related, key } = sharing.findLast(({ isMade }) => !isMade) ?? sharing.at(-1)!;
     const value = object.isGiven(column) ? object.read(column) : readProperty(related, key);
     object.write(column.name, value);

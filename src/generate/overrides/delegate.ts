@@ -12,6 +12,8 @@ export class Delegate {
     readonly overrides: unknown,
     /** It makes a whole array, rather than an item of one. */
     readonly makesList: boolean,
+    /** The factory itself. */
+    readonly factory: object,
   ) {}
 
   static register(factory: object, delegate: Delegate): void {
@@ -23,6 +25,6 @@ export class Delegate {
   }
 
   with(overrides: unknown): Delegate {
-    return new Delegate(this.make, overrides, this.makesList);
+    return new Delegate(this.make, overrides, this.makesList, this.factory);
   }
 }

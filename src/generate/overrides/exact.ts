@@ -4,6 +4,9 @@ export class ExactValue {
   constructor(readonly value: unknown) {}
 }
 
+/** A value for where no other layer of overrides has one, even a lower layer. */
+export class Fallback extends ExactValue {}
+
 /**
  * Uses a value as it is: an object is not merged or copied, an array not completed, a function not called.
  *

@@ -5,7 +5,7 @@ import { probeClass } from '../../support/instance-probe';
 import { define, readProperty } from '../../support/properties';
 import { GENERATED, isRule } from './apply-override';
 import { Delegate } from './delegate';
-import { ExactValue } from './exact';
+import { ExactValue, Fallback } from './exact';
 import { ownRule } from './function-values';
 import { isSetByCaller } from './placeholders';
 
@@ -16,6 +16,7 @@ const upperNames = new WeakMap<object, ReadonlySet<string>>();
 export function layerOverrides(lower: unknown, upper: unknown): unknown {
   if (upper === GENERATED) return lower;
   if (lower === GENERATED) return upper;
+  if (upper instanceof Fallback) return lower;
   if (isRule(upper))
     return ownRule((context: RuleContext): unknown => layerResult(lower, upper(context), context), upper);
   if (!isPlainObject(upper) && !isArray(upper)) return upper;

@@ -1,3 +1,4 @@
+import { checkConstraint } from '../../model/sql/entity-checks';
 import { locating } from '../../errors/refusal';
 import { isVague } from '../../model/merge/merge-types';
 import type { ParameterModel } from '../../model/type-model';
@@ -24,7 +25,10 @@ export function planObject(planner: Planner, holder: Ancestor, isShared: boolean
     model.parameters.map((each) => planArgument(planner, holder, each)),
   ).result;
   const { settings } = planner;
-  const ofClass = type.classConstraints(settings.groups).map(screened);
+  const ofClass = [
+    ...type.classConstraints(settings.groups).map(screened),
+    ...(settings.strict ? model.checks().map(checkConstraint) : []),
+  ];
   const layout = (): ObjectLayout => {
     const pairs = settings.values === 'realistic' ? pairsIn(model, settings.conventions) : [];
     return new ObjectLayout(

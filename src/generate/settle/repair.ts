@@ -3,6 +3,7 @@ import { isChecked, passesAll } from '../../validate/check-property';
 import { nothingMeets } from '../../values/problems';
 import type { ObjectContext } from '../objects/object-context';
 import type { PropertyPlan } from '../plan';
+import { meetChecks } from './meet-checks';
 import { candidates, variations } from './candidates';
 import { changeOthers } from './change-others';
 import { allRead, propertiesBehind, siblingsRead } from './properties-read';
@@ -24,6 +25,7 @@ export function repair(property: PropertyPlan, object: ObjectContext): boolean {
 export function repairWhole(object: ObjectContext, mayChange: boolean): boolean {
   const broken = object.layout.constraints.find((each) => !passesAll([each], object.target));
   if (broken === undefined) return false;
+  if (mayChange && broken.enforcedBy === 'database' && meetChecks(object)) return true;
   const read = allRead((spy) => passesAll([broken], spy), object);
   if (mayChange && changeOthers(read, object, () => passesAll([broken], object.target))) return true;
 

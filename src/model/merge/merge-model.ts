@@ -1,4 +1,5 @@
 import { locating } from '../../errors/refusal';
+import { once } from '../../support/cache';
 import { type Probe, probeClass } from '../../support/instance-probe';
 import { readProperty } from '../../support/properties';
 import { type ConstructorFacts, readConstructor } from '../classes/constructor-reader';
@@ -65,6 +66,8 @@ export function mergeModel(
     completeness: shape ? (shape.open ? 'open' : 'certain') : completeness(probe, decorated),
     methods: new Set([...probe.methods, ...(shape?.methods ?? [])]),
     uniqueGroups: Object.freeze(type ? groups : [...groups, ...derivedGroups(properties, factsOf)]),
+    checks: once(() => facts.flatMap(({ checks }) => checks?.() ?? [])),
+    references: () => facts.flatMap(({ references }) => references?.() ?? []),
     joinColumns: new Set(
       properties.flatMap(({ relation }) => relation?.joins.map(({ property }) => property) ?? []),
     ),

@@ -3,7 +3,7 @@ import { isArray, isDate } from '../../support/guards';
 import type { Bound, Meaning } from '../constraints/meaning';
 import { COMPARISONS, evaluateExpression, type RowState, truthOf } from './evaluate-expression';
 import { type Call, call, columnsOf, constant, type Expression } from './expression';
-import { Interval, isKnown, JsonValue, sqlValue } from './sql-values';
+import { Interval, isKnown, JsonValue, sqlValue, textOf } from './sql-values';
 
 /** Ways for a column's value to suit an expression, any of which may do. With none, only null can. */
 export type Demands = readonly (readonly Meaning[])[];
@@ -39,6 +39,12 @@ const JSON_EXAMPLES: Readonly<Record<string, unknown>> = {
  */
 export function demandsOn(column: string, expressions: readonly Expression[], state: RowState): Demands {
   return new DemandReader(column, state).of(call('and', ...expressions), true);
+}
+
+/** The few values that would do, if that is all that is demanded. */
+export function choicesIn(demands: Demands): unknown[] | undefined {
+  const lists = demands.flatMap(([only, other]) => (only?.kind === 'oneOf' && !other ? [only.values] : []));
+  return lists.length > 0 && lists.length === demands.length ? lists.flat() : undefined;
 }
 
 class DemandReader {
@@ -85,7 +91,7 @@ class DemandReader {
     const other = this.value(isFirst ? second : first);
     if (!isKnown(other) || other === null) return ANY;
     if (name === '?' || other instanceof JsonValue) {
-      const example = other instanceof JsonValue ? other.value : { [String(other)]: other };
+      const example = other instanceof JsonValue ? other.value : { [textOf(other)]: other };
       return [[{ kind: 'oneOf', values: [example] }]];
     }
     if (name === 'in' && !isFirst) return [[{ kind: 'contains', values: [other] }]];
@@ -131,10 +137,10 @@ class DemandReader {
     if (operator !== '=') return ANY;
     if (name === '%' && value === 0 && typeof argument === 'number' && argument > 0)
       return [[{ kind: 'multipleOf', step: argument }]];
-    if (name === 'json_typeof') return [[{ kind: 'oneOf', values: [JSON_EXAMPLES[String(value)]] }]];
+    if (name === 'json_typeof') return [[{ kind: 'oneOf', values: [JSON_EXAMPLES[textOf(value)]] }]];
     if (name === '->>') return [[{ kind: 'oneOf', values: [{ [String(argument)]: value }] }]];
     if (name === 'left' || (name === 'substr' && argument === 1))
-      return [[{ kind: 'pattern', regex: new RegExp(`^${escapePattern(String(value))}`) }]];
+      return [[{ kind: 'pattern', regex: new RegExp(`^${escapePattern(textOf(value))}`) }]];
     return ANY;
   }
 

@@ -9,7 +9,7 @@ export interface RareType {
 }
 
 const RANGE = /^(empty$|[[({])/;
-const FIGURE = /^\s*[[({<]?\s*[(\d-]/;
+const FIGURE = /^(?=.*[(,[])[\s\d.,e()[\]{}<>+-]+$/i;
 
 const day = (count: number): string => new Date(Date.UTC(2026, 0, count % 20_000)).toISOString().slice(0, 10);
 const hour = (count: number): string =>

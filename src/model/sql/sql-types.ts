@@ -36,7 +36,11 @@ const TEXT_FORMS: readonly (readonly [names: RegExp, pattern: RegExp, roughly: R
   [/^time(tz| with.*)?$/, /^(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d$/, /^-?\d+:\d/],
   [/^(inet4?|cidr)$/, new RegExp(`^192\\.0\\.${OCTET}\\.${OCTET}$`), /^[\da-f]*[.:][\da-f.:/]*$/i],
   [/^macaddr$/, /^02(?::[\da-f]{2}){5}$/, /^[\da-f:.-]{12,}$/i],
-  [/^interval$/, /^[1-9]\d{0,3} days$/, /^[@P -]*\d/],
+  [
+    /^interval$/,
+    /^[1-9]\d{0,3} days$/,
+    /^P[\dT]|^[@ +-]*[\d.]+($|:\d|\s*(sec|min|hour|day|week|mon|year|[smhdwy]\b))/i,
+  ],
   [/^money$/, /^[1-9]\d{0,5}$/, /^[^a-z]+$/i],
   [/^(ltree|tsvector|xml)$/, /^[a-z][a-z\d]*$/, /^/],
 ];

@@ -19,5 +19,7 @@ export class TableSubject {
     readonly checks: readonly RowCheck[],
     /** The class of its rows, if they have one. */
     readonly rowClass?: Class<object>,
+    /** Properties that are no columns, such as relations. Nothing is known of their types. */
+    readonly others: readonly string[] = [],
   ) {}
 }

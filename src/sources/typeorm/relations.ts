@@ -2,7 +2,7 @@ import { Refusal } from '../../errors/refusal';
 import { noteRead, SubjectCache } from '../../model/subject-cache';
 import type { JoinModel, OnDelete, RelationModel } from '../../model/type-model';
 import { cached } from '../../support/cache';
-import { type Class, lineage } from '../../support/class';
+import { type Class, isClass, lineage } from '../../support/class';
 import { entityClass, inherited, memberArgs, type RelationArgs, selectedNames } from './storage';
 
 const columnNames = new SubjectCache<ReadonlyMap<string, string>>();
@@ -18,6 +18,15 @@ export function keyNames(type: Class<object>): readonly string[] {
     const primary = inherited('columns', type).filter(({ options }) => options.primary);
     return [...new Set(primary.map(({ propertyName }) => propertyName))];
   });
+}
+
+/** With those in embedded classes. */
+function keyPaths(type: Class<object>): string[] {
+  const embedded = inherited('embeddeds', type).flatMap(({ propertyName, type: inner }) => {
+    const innerType = inner();
+    return isClass(innerType) ? keyPaths(innerType).map((path) => `${propertyName}.${path}`) : [];
+  });
+  return [...keyNames(type), ...embedded];
 }
 
 export function readRelation(type: Class<object>, name: string): RelationModel | undefined {
@@ -38,13 +47,14 @@ export function readRelation(type: Class<object>, name: string): RelationModel |
     : args.relationType === 'many-to-one' || stated.length > 0;
   const keys = stated.some(({ referencedColumnName }) => referencedColumnName)
     ? stated.map((each) => each.referencedColumnName ?? keyNames(target)[0]!)
-    : keyNames(target);
-  const joins = keys.map((key, index): JoinModel => ({
-    key,
-    property: toMany
+    : keyPaths(target);
+  const joins = keys.map((key, index): JoinModel => {
+    const last = key.split('.').at(-1)!;
+    const column = toMany
       ? undefined
-      : columnNamed(type, stated[index]?.name ?? `${name}${key[0]!.toUpperCase()}${key.slice(1)}`),
-  }));
+      : (stated[index]?.name ?? name + last[0]!.toUpperCase() + last.slice(1));
+    return { key, column, property: column && columnNamed(type, column) };
+  });
   const id = inherited('relationIds', type).find(
     ({ relation, propertyName }) =>
       selectedNames(relation)[0] === name && !memberArgs('columns', type, propertyName),
@@ -57,11 +67,12 @@ export function readRelation(type: Class<object>, name: string): RelationModel |
     inverse: inverseOf(args, type, target),
     joins: owns ? joins : [],
     onDelete: onDeleteOf(args.options.onDelete),
+    isUnenforced: args.options.createForeignKeyConstraints === false,
   };
 }
 
 /** The property that maps a database column. Naming strategies are unknown here, so another spelling may do. */
-function columnNamed(type: Class<object>, column: string): string | undefined {
+export function columnNamed(type: Class<object>, column: string): string | undefined {
   const byName = cached(
     columnNames,
     type,
@@ -77,7 +88,7 @@ function columnNamed(type: Class<object>, column: string): string | undefined {
   return byName.get(column) ?? byName.get(plain(column));
 }
 
-function plain(name: string): string {
+export function plain(name: string): string {
   return name.replaceAll('_', '').toLowerCase();
 }
 

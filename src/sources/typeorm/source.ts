@@ -2,12 +2,13 @@ import { applyNamed, fillGaps } from '../../model/merge/merge-types';
 import type { PropertyFacts, Resolve, Source } from '../../model/source';
 import { type ColumnModel, membersOf, STRING, type TypeRef, UNKNOWN } from '../../model/type-model';
 import { type Class, isClass, lineage } from '../../support/class';
+import { mappedChecks } from './checks';
 import { columnConstraints, isComputed } from './column-constraints';
 import { holdsList, mappedTypeOf, unsupportedColumn } from './column-types';
 import { discriminatorOf, mappedColumn, redeclaredColumn } from './columns';
 import { readRelation } from './relations';
 import { type ColumnArgs, indexNewArgs, mappedProperties, memberArgs, SOURCE } from './storage';
-import { mappedReference, mappedUniqueGroups } from './unique-groups';
+import { mappedReference, mappedReferences, mappedUniqueGroups } from './unique-groups';
 
 const ROLES: Readonly<Record<string, ColumnModel['role']>> = {
   createDate: 'created',
@@ -29,6 +30,8 @@ export const typeorm: Source = {
     return {
       decorated: () => mappedProperties(type),
       uniqueGroups: () => mappedUniqueGroups(type),
+      checks: () => mappedChecks(type),
+      references: () => mappedReferences(type),
       property: (name) => {
         const facts = readMapping(type, name, resolve);
         const reference = mappedReference(type, name);

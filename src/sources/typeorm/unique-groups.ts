@@ -1,6 +1,9 @@
-import type { Reference, UniqueGroup } from '../../model/type-model';
+import type { Reference, TableReference, UniqueGroup } from '../../model/type-model';
+import { call } from '../../model/sql/expression';
+import { once } from '../../support/cache';
+import { parseFor } from './checks';
 import { type Class, isClass } from '../../support/class';
-import { keyNames, onDeleteOf, readRelation } from './relations';
+import { columnNamed, keyNames, onDeleteOf, readRelation } from './relations';
 import { entityClass, inherited, memberArgs, selectedNames, SOURCE } from './storage';
 
 /** An entity's primary key and unique constraints, those of its embedded classes and one-to-one relations included. */
@@ -9,7 +12,7 @@ export function mappedUniqueGroups(type: Class<object>): UniqueGroup[] {
     kind: UniqueGroup['kind'],
     names: readonly string[],
     scope: unknown,
-    isPartial: boolean = false,
+    where?: UniqueGroup['where'],
   ): UniqueGroup[] => {
     const paths = names.flatMap((name) => pathsOf(type, name));
     if (paths.length === 0) return [];
@@ -22,7 +25,7 @@ export function mappedUniqueGroups(type: Class<object>): UniqueGroup[] {
         scope: tableOf(type) ?? (scope as Class<object>),
         source: SOURCE,
         isMapped: true,
-        isPartial,
+        where,
         ...(paths.some(({ length }) => length > 1) && { paths }),
       },
     ];
@@ -51,11 +54,11 @@ export function mappedUniqueGroups(type: Class<object>): UniqueGroup[] {
           'unique',
           selectedNames(each.columns),
           each.target,
-          'where' in each && each.where !== undefined,
+          'where' in each && each.where !== undefined ? once(() => parseFor(type, each.where!)) : undefined,
         ),
     ),
     ...embedded.flatMap(({ each, names }) =>
-      each.kind === 'unique' ? group('unique', names, type, each.isPartial) : [],
+      each.kind === 'unique' ? group('unique', names, type, each.where && (() => call(''))) : [],
     ),
     ...oneToOne.flatMap(({ propertyName }) => group('unique', [propertyName], type)),
   ];
@@ -69,7 +72,8 @@ function tableOf(type: Class<object>): Class<object> | undefined {
 /** A relation stands for its join columns: their own properties, or else the keys in the related object. */
 function pathsOf(type: Class<object>, name: string): string[][] {
   const relation = readRelation(type, name);
-  if (relation) return relation.joins.map(({ key, property }) => (property ? [property] : [name, key]));
+  if (relation)
+    return relation.joins.map(({ key, property }) => (property ? [property] : [name, ...key.split('.')]));
   const [first] = name.split('.');
   if (memberArgs('columns', type, first!) ?? memberArgs('embeddeds', type, first!)) return [name.split('.')];
   // An index may name a column as the database does.
@@ -85,4 +89,22 @@ export function mappedReference(type: Class<object>, name: string): Reference | 
   const [column] = selectedNames(args.inverseSide);
   const isToKey = target !== undefined && (column === undefined || keyNames(target).join() === column);
   return isToKey ? { target: () => target, onDelete: onDeleteOf(args.onDelete) } : undefined;
+}
+
+/** Every other `@ForeignKey`: those on the class, and those that refer to a unique column. */
+export function mappedReferences(type: Class<object>): TableReference[] {
+  return inherited('foreignKeys', type).flatMap((args) => {
+    const { propertyName, columnNames, referencedColumnNames, inverseSide } = args;
+    const target = entityClass(args.type);
+    if (target === undefined || (propertyName !== undefined && mappedReference(type, propertyName)))
+      return [];
+    const named = (owner: Class<object>, names: readonly string[]): string[] =>
+      names.map((name) => columnNamed(owner, name) ?? name);
+    return {
+      properties: named(type, propertyName === undefined ? (columnNames ?? []) : [propertyName]),
+      targetProperties: named(target, referencedColumnNames ?? selectedNames(inverseSide)),
+      target: () => target,
+      onDelete: onDeleteOf(args.onDelete),
+    };
+  });
 }
