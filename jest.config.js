@@ -6,7 +6,7 @@ const { CLASS_VALIDATOR, QUICK_PATH, SUITE, TYPEORM } = process.env;
  */
 const SUITES = {
   package: ['package/*', 'replay/*', 'examples', 'packed'],
-  integration: ['against-sqlite', 'seed'],
+  integration: ['against-sqlite', 'seed', 'insert', 'tenancy', 'any-database/*'],
   long: [
     'constraint-sets',
     'random-patterns',

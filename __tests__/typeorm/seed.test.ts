@@ -16,7 +16,7 @@ import { MODES } from '../support/modes';
 import { Category, Customer, Filter, Line, Order, PostgresTypes, Product, Profile, SHOP, Tag } from './shop';
 
 @Entity()
-@Check('"size" < 0')
+@Check('"size" < 0 AND "size" > 0')
 class Picky {
   @PrimaryGeneratedColumn() id!: number;
   @Column() size!: number;

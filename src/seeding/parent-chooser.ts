@@ -5,6 +5,7 @@ import type { Cursor } from '../generate/context/ledger';
 import type { Settings } from '../generate/options/settings';
 import type { ForeignKeyModel, Row, TableModel } from '../model/table';
 import type { Stream } from '../random/stream';
+import { asShortage } from './shortage';
 
 export type Draws = Pick<Stream, 'below' | 'chance'>;
 
@@ -58,6 +59,7 @@ export interface Tie {
 }
 
 const RANDOM_DRAWS = 3;
+const MOST_PARENTS_TRIED = 10_000;
 
 /** Chooses the parents of one table's rows, so that no unique constraint over foreign keys is broken. */
 export class ParentChooser {
@@ -92,7 +94,8 @@ export class ParentChooser {
   /** Where a parent and an ordinary column are unique together, that parent may have no value left: another is tried. */
   withEachParent(generate: () => Row): Row {
     const shared = this.ties.filter(({ isUnique, own, free }) => isUnique && own.length === 0 && free[0]);
-    const choices = Math.max(0, ...shared.map(({ free }) => this.combinations(free)));
+    const choices = Math.max(0, ...shared.map(({ free }) => this.worthTrying(free)));
+    this.failure = undefined;
     for (let tries = 0; ; tries++) {
       this.needsNewParent = tries > 0 && tries === choices;
       try {
@@ -102,7 +105,9 @@ export class ParentChooser {
       } catch (error) {
         // It may have come through a rule of the target's, and is no failure of a rule. Nor would another parent help.
         if (this.failure instanceof EntityGeneratorError) throw this.failure;
-        if (!problemBehind(error)?.hasRunOut || tries + (this.supply ? 0 : 1) >= choices) throw error;
+        if (!problemBehind(error)?.hasRunOut) throw error;
+        if (tries + (this.supply ? 0 : 1) >= choices)
+          throw asShortage(error as Error, { foreignKeys: shared.flatMap(({ free }) => free) });
       }
     }
   }
@@ -143,7 +148,13 @@ export class ParentChooser {
       if (mayPick && this.pick(tie, free, values, random)) break;
       const next = free.find((each) => (supply ? supply.canGrow(each.target) : each.nullable)) ?? free[0]!;
       point(next, supply ? supply.add(next, child) : next.nullable ? null : undefined);
-      free = supply ? free.filter((each) => each !== next) : [];
+      free = free.filter((each) => each !== next);
+      if (supply) continue;
+      // The null keeps the row apart, so the others may stay as they were last tried.
+      free = free.filter(
+        (each) =>
+          each.columns.some((name) => values[name] === undefined) && (!each.nullable || point(each, null)),
+      );
     }
     return values;
   }
@@ -185,7 +196,12 @@ export class ParentChooser {
     return foreignKeys.reduce((total, each) => total * this.stored.parents(each).size, 1);
   }
 
-  private shortage({ foreignKeys }: Tie, foreignKey: ForeignKeyModel): UnsatisfiableError {
+  private worthTrying(foreignKeys: readonly ForeignKeyModel[]): number {
+    const sizes = foreignKeys.map((each) => this.stored.parents(each).size);
+    return Math.min(this.combinations(foreignKeys), Math.max(MOST_PARENTS_TRIED, ...sizes));
+  }
+
+  private shortage({ foreignKeys }: Tie, foreignKey: ForeignKeyModel): Error {
     const path = `${this.table.name}.${foreignKey.name}`;
     const parents = listOf([...new Set(foreignKeys.map(({ target }) => target.name))]);
     const names = listOf(foreignKeys.map(({ name }) => name));
@@ -193,7 +209,8 @@ export class ParentChooser {
       this.stored.parents(foreignKey).size === 0
         ? `${foreignKey.target.name} has no rows.\nSeed some`
         : `${names} must be unique, and the parents have run out after ${countOf(this.made, 'row')}.\nSeed more ${parents}, or fewer ${this.table.name}`;
-    return new UnsatisfiableError(`Cannot seed ${path}: ${text}. Nothing was written.`, { path });
+    const error = new UnsatisfiableError(`Cannot seed ${path}: ${text}. Nothing was written.`, { path });
+    return asShortage(error, { foreignKeys });
   }
 }
 

@@ -1,11 +1,21 @@
 import type { ForeignKeyModel, TableModel } from '../model/table';
 
-/** Tables in an order in which they can be filled. In a cycle, a nullable reference gives way to one that is not. */
-export function parentsFirst(tables: readonly TableModel[]): TableModel[] {
+/** Tables in an order in which they can be filled. In a cycle, a reference that is nullable, or else deferrable, gives way. */
+export function parentsFirst(
+  tables: readonly TableModel[],
+  listed: Pick<Set<TableModel>, 'has'>,
+): TableModel[] {
   const ordered: TableModel[] = [];
   const left = new Set(tables);
   const waitsFor = (table: TableModel): readonly ForeignKeyModel[] =>
-    table.foreignKeys.filter(({ target, isList }) => !isList && target !== table && left.has(target));
+    table.foreignKeys
+      .filter(({ target, isList }) => !isList && target !== table)
+      .flatMap((each) =>
+        each.target.subtables?.length && !listed.has(each.target)
+          ? [each.target, ...each.target.subtables].map((target) => ({ ...each, target }))
+          : each,
+      )
+      .filter(({ target }) => target !== table && left.has(target));
   const leadsTo = (
     from: TableModel,
     goal: TableModel,
@@ -23,6 +33,9 @@ export function parentsFirst(tables: readonly TableModel[]): TableModel[] {
       ready(() => false) ??
       ready(({ target, nullable }, table) => nullable && leadsTo(target, table)) ??
       ready(({ nullable }) => nullable) ??
+      ready(
+        ({ target, nullable, isDeferrable }, table) => nullable || (!!isDeferrable && leadsTo(target, table)),
+      ) ??
       [...left][0]!;
     ordered.push(next);
     left.delete(next);

@@ -7,14 +7,23 @@ import type { Answer } from './steps';
 /** A database that the planner can fill. */
 export interface SeedTarget {
   count(table: TableModel): Answer<number>;
-  /** Gets ready for `total` rows. `inherited` is given for rows that are made as the parents of others. */
-  open(table: TableModel, total: number, inherited?: Settings): Answer<TableWriter>;
+  /** Gets ready for `total` rows. */
+  open(table: TableModel, total: number, request?: OpenRequest): Answer<TableWriter>;
   /**
    * Gets ready to set a foreign key of `count` stored rows. A target that has this writes in batches, so its parents
    * are counted beforehand and its cycles closed afterwards. One that lacks it stores each row as it is made, and gets
    * a parent when one is first needed.
    */
-  openLinks?(table: TableModel, foreignKey: ForeignKeyModel, count: number): Answer<LinkWriter>;
+  openLinks?(table: TableModel, foreignKey: ForeignKeyModel, count: number): Answer<LinkWriter | undefined>;
+}
+
+export interface OpenRequest {
+  /** For rows that are made as the parents of others. */
+  readonly inherited?: Settings;
+  /** Values that every row must have. */
+  readonly preset?: Row;
+  /** The foreign keys that are set afterwards. */
+  readonly later?: readonly ForeignKeyModel[];
 }
 
 export interface BatchWriter {
@@ -27,10 +36,15 @@ export interface TableWriter extends BatchWriter, StoredRows {
   generate(chooser: ParentChooser): Row;
   /** As much of a row as finds it again. */
   keyOf?(row: Row): Row;
+  /** Takes note of parents that were added since it was opened. */
+  reload?(foreignKey: ForeignKeyModel): Answer<void>;
+  /** Stops taking partial unique indices to cover every row. Tells whether it had any. */
+  relax?(): boolean;
 }
 
-/** Each row that it writes is what `pointAt` gives for a stored row, and the values of the foreign key. */
 export interface LinkWriter extends BatchWriter, StoredRows {
-  pointAt(key: Row): Row;
+  needsLink?(key: Row): boolean;
+  /** What to write to give a stored row these values of the foreign key, or others that fit. Undefined if none do. */
+  link(key: Row, values: Row): Row | undefined;
   readonly random: () => Stream;
 }

@@ -1,0 +1,112 @@
+import Database from 'better-sqlite3';
+import { createConnection } from 'mysql2/promise';
+import { Client } from 'pg';
+import type { DataSourceOptions } from 'typeorm';
+import type { DatabaseClient } from '../../src/seed';
+
+export type DialectName = 'sqlite' | 'postgres' | 'mariadb';
+
+export interface TestDatabase {
+  client: DatabaseClient;
+  /** Names are quoted with double quotes, and `SERIAL KEY` stands for a primary key that counts up. */
+  run(sql: string): Promise<void>;
+  rows(sql: string): Promise<Record<string, unknown>[]>;
+  count(from: string): Promise<number>;
+  close(): Promise<unknown>;
+}
+
+const host = '127.0.0.1';
+// `npm run test:integration` starts these servers.
+export const POSTGRES = { host, port: Number(process.env.TEST_POSTGRES_PORT), user: 'postgres' };
+export const MARIADB = {
+  host,
+  port: Number(process.env.TEST_MARIADB_PORT),
+  user: 'root',
+  database: 'seeded',
+};
+
+export const DIALECTS: DialectName[] = [
+  'sqlite',
+  ...(POSTGRES.port ? (['postgres'] as const) : []),
+  ...(MARIADB.port ? (['mariadb'] as const) : []),
+];
+
+export const DATA_SOURCES: Record<DialectName, DataSourceOptions> = {
+  sqlite: { type: 'better-sqlite3', database: ':memory:' },
+  postgres: { type: 'postgres', host, port: POSTGRES.port, username: POSTGRES.user },
+  mariadb: { type: 'mariadb', host, port: MARIADB.port, username: MARIADB.user, database: MARIADB.database },
+};
+
+const SERIAL_KEYS = {
+  sqlite: 'INTEGER PRIMARY KEY',
+  postgres: 'SERIAL PRIMARY KEY',
+  mariadb: 'INTEGER AUTO_INCREMENT PRIMARY KEY',
+};
+
+export function inDialect(dialect: DialectName, sql: string): string {
+  const keyed = sql.replaceAll('SERIAL KEY', SERIAL_KEYS[dialect]);
+  const backticks = (_: string, name: string) => `\`${name.replaceAll('""', '"').replaceAll('`', '``')}\``;
+  return dialect === 'mariadb'
+    ? keyed.replace(/"((?:[^"]|"")*)"/g, backticks).replace(/\bTIMESTAMP\b/g, 'DATETIME')
+    : keyed;
+}
+
+/** An empty database, with this schema. */
+export async function openDatabase(
+  dialect: DialectName,
+  schema = '',
+  file = ':memory:',
+): Promise<TestDatabase> {
+  const { client, run, rows, close } = await connect(dialect, file);
+  const database: TestDatabase = {
+    client,
+    close,
+    run: async (sql) => void (await run(inDialect(dialect, sql))),
+    rows: async (sql) => rows(inDialect(dialect, sql)),
+    count: async (from) => Number((await database.rows(`SELECT count(*) AS n FROM ${from}`))[0]!.n),
+  };
+  if (schema)
+    await database
+      .run(schema)
+      .catch(async (error: unknown) => (await close(), Promise.reject(error as Error)));
+  return database;
+}
+
+async function connect(dialect: DialectName, file: string) {
+  type Rows = Record<string, unknown>[];
+  if (dialect === 'sqlite') {
+    const client = new Database(file);
+    return {
+      client,
+      run: (sql: string): unknown => client.exec(sql),
+      rows: (sql: string) => client.prepare(sql).all() as Rows,
+      close: () => Promise.resolve(client.close()),
+    };
+  }
+  if (dialect === 'postgres') {
+    const client = new Client(POSTGRES);
+    await client.connect();
+    const { rows } = await client.query<{ name: string }>(
+      "SELECT quote_ident(nspname) AS name FROM pg_namespace WHERE nspname !~ '^(pg_|information_schema)'",
+    );
+    await client.query(`DROP SCHEMA ${rows.map(({ name }) => name).join()} CASCADE; CREATE SCHEMA public`);
+    const run = (sql: string) => client.query(sql);
+    return {
+      client,
+      run,
+      rows: async (sql: string) => (await run(sql)).rows as Rows,
+      close: () => client.end(),
+    };
+  }
+  const client = await createConnection({ ...MARIADB, database: undefined, multipleStatements: true });
+  await client.query('DROP DATABASE IF EXISTS seeded; CREATE DATABASE seeded; USE seeded');
+  const run = (sql: string) => client.query(sql);
+  return { client, run, rows: async (sql: string) => (await run(sql))[0] as Rows, close: () => client.end() };
+}
+
+/** Gives a function that opens a database which is closed after the test. */
+export function useDatabases(dialect: DialectName) {
+  const opened: TestDatabase[] = [];
+  afterEach(() => Promise.all(opened.splice(0).map((each) => each.close())));
+  return async (schema?: string) => opened[opened.push(await openDatabase(dialect, schema)) - 1]!;
+}

@@ -1,0 +1,92 @@
+import { BeforeInsert, Column, DataSource, Entity, ManyToOne, PrimaryGeneratedColumn } from 'typeorm';
+import { insert, insertMany, seed } from '../../src/typeorm';
+import { DATA_SOURCES, DIALECTS, openDatabase } from '../support/databases';
+
+jest.setTimeout(60_000);
+
+@Entity()
+class Blog {
+  @PrimaryGeneratedColumn('uuid') id!: string;
+  @Column({ unique: true, length: 8 }) name!: string;
+  @Column({ default: true }) isOpen!: boolean;
+}
+
+@Entity()
+class Post {
+  @PrimaryGeneratedColumn() id!: number;
+  @Column() title!: string;
+  @Column({ unique: true }) slug!: string;
+  @Column({ type: 'simple-array' }) tags!: string[];
+  @Column({ type: 'varchar', nullable: true }) state: string | null = 'draft';
+  @ManyToOne(() => Blog, { nullable: false }) blog!: Blog;
+  @ManyToOne(() => Blog) movedFrom!: Promise<Blog | null>;
+  @BeforeInsert() derive() {
+    this.slug = this.title.toUpperCase();
+  }
+}
+
+describe.each([...DIALECTS, 'another driver' as const])('%s', (name) => {
+  const dialect = name === 'another driver' ? 'sqlite' : name;
+  let source: DataSource;
+  beforeEach(async () => {
+    await (await openDatabase(dialect)).close();
+    source = await new DataSource({
+      ...DATA_SOURCES[dialect],
+      entities: [Blog, Post],
+      synchronize: true,
+    }).initialize();
+    // It stands for one that has no dialect of ours.
+    if (name !== dialect) source.setOptions({ type: 'capacitor' });
+  });
+  afterEach(() => source.destroy());
+
+  test('gives the entity as it is stored', async () => {
+    const post = await insert(source, Post, { title: 'Hi', tags: ['a', 'b'] });
+    expect(post).toMatchObject({
+      id: 1,
+      slug: 'HI',
+      state: 'draft',
+      tags: ['a', 'b'],
+      blog: { isOpen: true },
+    });
+    expect(await source.manager.findOneByOrFail(Blog, { id: post.blog.id })).toEqual(post.blog);
+    expect(await post.movedFrom).toBeNull();
+  });
+
+  test('finds other values where a listener derives a unique one', async () => {
+    for (let made = 0; made < 3; made++) await insert(source, Post);
+    expect([await source.manager.count(Post), await source.manager.count(Blog)]).toEqual([3, 3]);
+  });
+
+  test('takes calls at the same time', async () => {
+    await Promise.all(Array.from({ length: 8 }, () => insertMany(source, Blog, 2)));
+    expect(await source.manager.count(Blog)).toBe(16);
+  });
+
+  test('has seed beside it, where there is a dialect', async () => {
+    const seeding = seed(
+      source,
+      [
+        [Post, 20],
+        [Blog, 3],
+      ],
+      { values: 'realistic', seed: 1 },
+    );
+    if (name !== dialect) return expect(seeding).rejects.toThrow(/insertMany/);
+    await seeding;
+    expect((await insert(source, Post)).id).toBe(21);
+  });
+
+  test.each([
+    [() => insert({} as never, Post), /DataSource/],
+    [() => insert(source, Date), /no entity Date/],
+    [() => insert(source, 'Post' as never), /entity class/],
+    [() => insert(source, Post, { titel: '' } as never), /titel[^]*title/],
+    [() => insert(source, Post, { blog: 5 } as never), /Cannot use 5 for a row of Blog/],
+    [() => insert(source, Post, {}, { reuse: 1 } as never), /reuse/],
+    [() => insertMany(source, Post, 1.5), /1\.5/],
+  ])('refuses bad input %#', async (call, message) => {
+    await expect(call()).rejects.toThrow(message);
+    expect(await source.manager.count(Blog)).toBe(0);
+  });
+});

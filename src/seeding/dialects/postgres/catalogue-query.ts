@@ -1,0 +1,80 @@
+/** Objects with lower ids come with PostgreSQL itself. */
+const FIRST_USER_ID = 16_384;
+
+const list = (query: string): string => `(SELECT coalesce(json_agg(each), '[]') FROM (${query}) each)`;
+const namesIn = (table: string, numbers: string): string =>
+  `ARRAY(SELECT attname FROM unnest(${numbers}) WITH ORDINALITY n(attnum, place)
+    JOIN pg_attribute a ON attrelid = ${table} AND a.attnum = n.attnum ORDER BY place)`;
+
+/** What a partition demands is taken to hold for its whole table, since any row may go there. */
+const family = (column: string): string =>
+  `(${column} = c.oid OR c.relkind = 'p' AND ${column} IN (SELECT relid FROM pg_partition_tree(c.oid)))`;
+
+const COLUMNS = `SELECT attname AS name, atttypid::text AS type, format_type(atttypid, atttypmod) AS declared,
+    attnotnull AS "isRequired", pg_get_expr(adbin, adrelid) AS expression,
+    attgenerated <> '' AS "isComputed", attidentity = 'a' AS "isIdentity",
+    CASE WHEN attidentity <> '' THEN pg_get_serial_sequence(c.oid::regclass::text, attname) END AS sequence
+  FROM pg_attribute LEFT JOIN pg_attrdef ON adrelid = attrelid AND adnum = attnum
+  WHERE attrelid = c.oid AND attnum > 0 AND NOT attisdropped ORDER BY attnum`;
+
+const UNIQUES = `SELECT x.relname AS name, indisprimary AND indrelid = c.oid AS "isKey", indisexclusion AS "isExclusion",
+    pg_get_expr(indpred, indrelid) AS "where",
+    coalesce((to_jsonb(i) ->> 'indnullsnotdistinct')::boolean, false) AS "nullsCollide",
+    ${list(`SELECT pg_get_indexdef(indexrelid, n, false) AS sql, indkey[n - 1] = 0 AS "isExpression",
+      EXISTS (SELECT FROM pg_collation WHERE oid = indcollation[n - 1] AND NOT collisdeterministic)
+        OR EXISTS (SELECT FROM pg_opclass WHERE oid = indclass[n - 1] AND opcname = 'citext_ops') AS "ignoresCase",
+      (SELECT oprname FROM pg_constraint JOIN pg_operator o ON o.oid = conexclop[n]
+        WHERE indisexclusion AND conindid = indexrelid) AS operator
+      FROM generate_series(1, indnkeyatts) n`)} AS parts
+  FROM pg_index i JOIN pg_class x ON x.oid = indexrelid
+  WHERE ${family('indrelid')} AND (indisunique OR indisexclusion) AND (indrelid = c.oid OR NOT x.relispartition)
+  ORDER BY NOT indisprimary, x.relname`;
+
+const FOREIGN_KEYS = `SELECT conname AS name, ${namesIn('conrelid', 'conkey')} AS columns,
+    json_build_object('schema', tn.nspname, 'tableName', t.relname) AS target,
+    ${namesIn('confrelid', 'confkey')} AS "targetColumns",
+    CASE WHEN condeferred THEN 'always' WHEN condeferrable THEN 'on request' END AS deferred
+  FROM pg_constraint JOIN pg_class t ON t.oid = confrelid JOIN pg_namespace tn ON tn.oid = t.relnamespace
+  WHERE ${family('conrelid')} AND contype = 'f' AND (conparentid = 0 OR NOT t.relispartition)
+  ORDER BY conrelid <> c.oid, conkey, conname`;
+
+const checksWhere = (condition: string): string =>
+  list(`SELECT conname AS name, pg_get_expr(conbin, conrelid) AS sql FROM pg_constraint
+    WHERE ${condition} AND contype = 'c' ORDER BY conname`);
+
+const TABLES = `SELECT nspname AS schema, c.relname AS "tableName", pg_table_is_visible(c.oid) AS "isVisible",
+    c.relispartition OR c.relkind = 'f' OR EXISTS (SELECT FROM pg_depend
+      WHERE classid = 'pg_class'::regclass AND objid = c.oid AND deptype = 'e') AS "isForeign",
+    CASE WHEN c.relispartition THEN ARRAY[pg_get_partition_constraintdef(c.oid)]
+      WHEN c.relkind = 'p' THEN ARRAY(SELECT pg_get_partition_constraintdef(relid)
+        FROM pg_partition_tree(c.oid) WHERE isleaf ORDER BY relid::text) END AS partitions,
+    ${list(COLUMNS)} AS columns, ${list(UNIQUES)} AS uniques, ${list(FOREIGN_KEYS)} AS "foreignKeys",
+    ${checksWhere('conrelid = c.oid')} AS checks
+  FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
+  WHERE c.relkind IN ('r', 'p', 'f') AND nspname !~ '^(pg_|information_schema$)'
+  ORDER BY nspname, c.relname`;
+
+const TYPES = `SELECT t.oid::text AS id, typtype AS kind, typnotnull AS "isRequired", typdefault AS "default",
+    CASE WHEN typtype = 'd' THEN typbasetype WHEN typcategory = 'A' THEN typelem END::text AS inner,
+    format_type(typbasetype, typtypmod) AS declared,
+    ARRAY(SELECT enumlabel FROM pg_enum WHERE enumtypid = t.oid ORDER BY enumsortorder) AS labels,
+    ${checksWhere('contypid = t.oid')} AS checks
+  FROM pg_type t WHERE typtype IN ('d', 'e') OR typcategory = 'A' AND t.oid IN
+    (SELECT atttypid FROM pg_attribute UNION SELECT typbasetype FROM pg_type)`;
+
+/** It comes as text, since users may have changed how their driver parses other types. */
+export const CATALOGUE = `SELECT json_build_object('tables', ${list(TABLES)}, 'types', ${list(TYPES)})::text AS catalogue`;
+
+/** Any change to a row of these tables moves it to a new place. */
+export const SCHEMA_VERSION = `SELECT concat_ws(' ', current_schemas(false), ${Object.entries({
+  pg_attribute: 'attrelid',
+  pg_attrdef: 'oid',
+  pg_constraint: 'oid',
+  pg_enum: 'oid',
+  pg_type: 'oid',
+})
+  .map(
+    ([table, id]) =>
+      `(SELECT concat(max(${id}), sum(hashtid(ctid))) FROM ${table} WHERE ${id} >= ${FIRST_USER_ID})`,
+  )
+  .join(', ')}) AS version`;

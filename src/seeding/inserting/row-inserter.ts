@@ -1,0 +1,189 @@
+import type { Caller } from '../../generate/call/call-context';
+import { GeneratorContext } from '../../generate/context/generator-context';
+import type { Settings } from '../../generate/options/settings';
+import type { Row } from '../../model/table';
+import { cached } from '../../support/cache';
+import { isAbsent } from '../../support/guards';
+import { shortageBehind } from '../shortage';
+import { type RowDraft, RowMaker } from '../sql/row-maker';
+import type { RowRules } from '../sql/row-rules';
+import type { Session } from '../sql/session';
+import type { SqlColumn } from '../sql/sql-column';
+import type { SqlTable } from '../sql/sql-table';
+import { demandWritable } from '../sql/row-errors';
+import { pickColumns } from '../sql/table-mapping';
+import { TableStatements } from '../sql/table-statements';
+import { TableState } from '../sql/taken-values';
+import { insertChildren } from './children';
+import type { KnownRow } from './known-rows';
+import { type InsertRequest, ParentFinder, type RowStorage } from './parent-finder';
+import { RowParents } from './row-parents';
+import { RowProber } from './row-prober';
+
+/** How many more parents one row may get for the sake of its CHECKs and unique constraints. */
+const MOST_ADDED_PARENTS = 6;
+
+/** One call that stores rows one by one, each after the parents that it requires. */
+export class RowInserter {
+  readonly parents: ParentFinder;
+  private readonly generator: GeneratorContext = new GeneratorContext();
+  private readonly callers: Map<SqlTable, Caller> = new Map<SqlTable, Caller>();
+  private readonly makers: Map<object, RowMaker> = new Map<object, RowMaker>();
+  private readonly states: Map<SqlTable, TableState> = new Map<SqlTable, TableState>();
+  private readonly probers: Map<RowMaker, Map<string, RowProber>> = new Map<
+    RowMaker,
+    Map<string, RowProber>
+  >();
+  /** What closes a cycle of required foreign keys, once its rows are all stored. */
+  private readonly pending: (() => Promise<void>)[] = [];
+  private readonly endings: (() => Promise<void>)[] = [];
+
+  constructor(
+    private readonly session: Session,
+    private readonly settings: Settings,
+    private readonly storage: RowStorage,
+    private readonly workerNumber: () => Promise<number>,
+  ) {
+    this.parents = new ParentFinder(session, settings, storage, (request) => this.insertOne(request));
+  }
+
+  async insert(request: InsertRequest, count: number): Promise<object[]> {
+    const entities: object[] = [];
+    while (entities.length < count) {
+      entities.push((await this.parents.making(request.overrides, () => this.insertOne(request))).entity!);
+      while (this.pending.length > 0) await this.pending.shift()!();
+    }
+    for (const end of this.endings) await end();
+    return entities;
+  }
+
+  private async insertOne(request: InsertRequest): Promise<KnownRow> {
+    const { table } = request;
+    demandWritable(table, this.session);
+    const statements = new TableStatements(table, this.session);
+    const maker = this.makerFor(request);
+    const parents = new RowParents(request, maker.rules, this.parents, this.session);
+    await parents.resolve();
+    const automatic = await this.automaticValues(table, maker, parents, statements);
+    const made = maker.make({ ...automatic, ...parents.values }, parents.overrides());
+    const generated = { ...made.row };
+    for (const name of Object.keys(automatic)) delete generated[name];
+    await parents.resolveRest(made);
+    const draft = { ...made, generated, fixed: new Set([...made.fixed, ...parents.settled()]) };
+    await this.settle(draft, maker, parents, automatic);
+    for (const each of parents.toItself) Object.assign(draft.row, each.pointAt(draft.row));
+    for (const each of parents.loose) {
+      await statements.defer(each, true);
+      this.endings.push(() => statements.defer(each, false));
+    }
+    parents.assign(draft);
+
+    const stored = await this.storage.store(table, draft, () => statements.insertOne(draft.row));
+    const known = this.parents.add({
+      table,
+      row: statements.withExactKeys(stored),
+      entity: draft.entity,
+      isNew: true,
+    });
+    parents.assign({ ...draft, row: { ...draft.row, ...known.row } });
+    for (const column of table.columns)
+      if (column.definition.counter && /^\d+$/.test(String(draft.row[column.name])))
+        this.endings.push(() => statements.moveCounter(column, BigInt(String(draft.row[column.name]))));
+    if (table.mapping.tree) await this.session.completeTree?.(table, [known.row]);
+    for (const each of parents.loose) this.pending.push(() => parents.close(each, known, statements));
+    await insertChildren(known, parents.lists, this.parents, this.session);
+    return known;
+  }
+
+  private async settle(draft: RowDraft, maker: RowMaker, parents: RowParents, automatic: Row): Promise<void> {
+    const { table } = parents;
+    const pooled = table.references.filter(
+      (each) => !parents.loose.includes(each) && !parents.toItself.includes(each),
+    );
+    const prober = cached(
+      cached(this.probers, maker, () => new Map<string, RowProber>()),
+      pooled.map(({ name }) => name).join(),
+      () => {
+        const uniques = table.uniques.filter(({ isPartial, isDeclared }) => !(isPartial && isDeclared));
+        const state = cached(this.states, table, () => new TableState(table, uniques));
+        const { settings, rules } = maker;
+        const seed = (): number => settings.seed ?? this.generator.seed;
+        return new RowProber(table, {
+          session: this.session,
+          settings,
+          seed,
+          rules,
+          state,
+          known: this.parents.known,
+          pooled,
+          workerNumber: this.workerNumber,
+        });
+      },
+    );
+    const isFresh = (name: string): boolean =>
+      (table.column(name).property?.role === 'uuid' && draft.row[name] === automatic[name]) ||
+      pooled.some(
+        (each) =>
+          each.columns.length === 1 &&
+          each.columns[0] === name &&
+          this.parents.known.parentOf(each, draft.row)?.isNew,
+      );
+    for (let added = 0; ; added++) {
+      try {
+        return await prober.settle(draft, isFresh);
+      } catch (error) {
+        const wanted = pooled.filter((each) => shortageBehind(error)?.foreignKeys.includes(each));
+        if (wanted.length === 0 || added >= MOST_ADDED_PARENTS) throw error;
+        const next = wanted[added % wanted.length]!;
+        await this.parents.make(next, pickColumns(draft.row, [...draft.fixed]), parents.chainThrough(next));
+      }
+    }
+  }
+
+  /** What the ORM would write, and the id of a row that must refer to itself. */
+  private async automaticValues(
+    table: SqlTable,
+    maker: RowMaker,
+    parents: RowParents,
+    statements: TableStatements,
+  ): Promise<Row> {
+    const values: Row = {};
+    for (const column of table.columns.filter(({ name }) => !maker.ruled.has(name))) {
+      const { name, property, hasDefault, isCounted } = column;
+      const isNeeded = parents.toItself.some(({ targetColumns }) => targetColumns.includes(name));
+      if (isNeeded && isCounted) values[name] = Number(await statements.firstFreeId(column));
+      else if (property?.automatic && (isNeeded || !hasDefault))
+        values[name] = property.toStored(property.automatic());
+    }
+    return values;
+  }
+
+  private makerFor(request: InsertRequest): RowMaker {
+    const { table, overrides } = request;
+    const isUsual = overrides === undefined && request.caller === undefined;
+    return cached(this.makers, isUsual ? table : request, () => {
+      const caller =
+        request.caller ??
+        cached(this.callers, table, () => ({
+          generator: this.generator.restarted(this.callers.size << 20),
+          settings: this.settings,
+        }));
+      const maker = new RowMaker(table, caller, overrides, (column, rules) =>
+        isLeftOut(column, table, rules),
+      );
+      if (!request.caller) maker.forget(({ where }) => where !== undefined);
+      return maker;
+    });
+  }
+}
+
+/** A property that its class gives a value keeps that, as it would in the application. */
+function isLeftOut(column: SqlColumn, table: SqlTable, rules: RowRules): boolean {
+  const { name, nullable, hasDefault, definition, property } = column;
+  if (table.references.some(({ columns }) => columns.includes(name))) return true;
+  const isOwnParent = table.references.some(
+    (each) => each.target === table && !each.nullable && each.targetColumns.includes(name),
+  );
+  if (definition.counter || property?.automatic) return true;
+  return (nullable || hasDefault) && !isOwnParent && isAbsent(rules.propertyAt(property?.path)?.initial);
+}

@@ -1,0 +1,80 @@
+import type { TableDefinition, TableName } from '../../model/sql/table-definition';
+import { cached } from '../../support/cache';
+import type { Dialect, Query } from '../dialects/dialect';
+import { plainMapping } from './plain-mapping';
+import { SqlTable, type TableLookUp } from './sql-table';
+import type { TableMapping } from './table-mapping';
+
+/** The tables of one database, as they were when it was read. */
+export class DatabaseCatalogue implements TableLookUp {
+  private readonly tables: Map<TableMapping, SqlTable> = new Map<TableMapping, SqlTable>();
+  private readonly mappings: Map<TableDefinition, TableMapping> = new Map<TableDefinition, TableMapping>();
+
+  /** `declared` gives the mappings that an ORM has. */
+  constructor(
+    readonly dialect: Dialect,
+    readonly definitions: readonly TableDefinition[],
+    private readonly declared: () => readonly TableMapping[],
+  ) {}
+
+  definitionOf({ schema, tableName }: TableName): TableDefinition | undefined {
+    const isIn = (each: TableDefinition): boolean =>
+      schema === undefined || each.schema === undefined
+        ? each.name === each.tableName
+        : each.schema === schema;
+    const near = this.definitions.filter(isIn);
+    return (
+      near.find((each) => each.tableName === tableName) ??
+      near.find(
+        (each) => each.schema === undefined && each.tableName.toLowerCase() === tableName.toLowerCase(),
+      )
+    );
+  }
+
+  /** A table that the catalogue does not show, such as one in another database, has nothing but its name. */
+  mappingOf(name: TableName): TableMapping {
+    const definition = this.definitionOf(name) ?? unseen(name);
+    return cached(
+      this.mappings,
+      definition,
+      () =>
+        this.declared().find(({ declared }) => this.definitionOf(declared) === definition) ??
+        plainMapping(definition, this.dialect, (other) => this.mappingOf(other)),
+    );
+  }
+
+  tableOf(mapping: TableMapping): SqlTable {
+    return cached(this.tables, mapping, () => new SqlTable(mapping, this));
+  }
+}
+
+function unseen(name: TableName): TableDefinition {
+  return { ...name, name: name.tableName, columns: [], uniques: [], foreignKeys: [], checks: [] };
+}
+
+export interface CatalogueRequest {
+  /** The user's data source or client, for as long as which the catalogue is kept. */
+  readonly owner: object;
+  readonly dialect: Dialect;
+  readonly query: Query;
+  readonly declared?: () => readonly TableMapping[];
+}
+
+const known = new WeakMap<object, { readonly version: string; readonly catalogue: DatabaseCatalogue }>();
+
+/** It is read again only if the schema has changed. */
+export async function readCatalogue({
+  owner,
+  dialect,
+  query,
+  declared = () => [],
+}: CatalogueRequest): Promise<DatabaseCatalogue> {
+  const version = JSON.stringify(
+    dialect.schemaVersion === undefined ? [] : await query(dialect.schemaVersion),
+  );
+  const last = known.get(owner);
+  if (last?.version === version) return last.catalogue;
+  const catalogue = new DatabaseCatalogue(dialect, await dialect.readCatalogue(query), declared);
+  known.set(owner, { version, catalogue });
+  return catalogue;
+}

@@ -1,0 +1,171 @@
+import { CallContext, type Caller } from '../../generate/call/call-context';
+import type { Settings } from '../../generate/options/settings';
+import { ExactValue, Fallback } from '../../generate/overrides/exact';
+import { layerOverrides } from '../../generate/overrides/layer-overrides';
+import { modelOf } from '../../model/root-type';
+import type { Row } from '../../model/table';
+import type { UniqueGroup } from '../../model/type-model';
+import { isObject } from '../../support/guards';
+import { isPromise } from '../../support/promises';
+import { setAt, valueAt } from '../../support/properties';
+import { RowRules } from './row-rules';
+import type { SqlColumn } from './sql-column';
+import type { SqlForeignKey, SqlTable } from './sql-table';
+import { type Path } from './table-mapping';
+
+/** A row that is not stored yet. A column that it has no value for is left to its default. */
+export interface RowDraft {
+  readonly row: Row;
+  /** The columns that must keep their values, mostly since the caller gave them. */
+  readonly fixed: ReadonlySet<string>;
+  readonly entity: object;
+  /** The row as the entity has it, before it was fitted to its table. */
+  readonly generated?: Row;
+}
+
+/** So that what a CHECK asks of a column guides its values. */
+const STRICT = { strict: true };
+const NOTHING = new Fallback(undefined);
+
+/** Generates the objects of one table, and reads each as a row. */
+export class RowMaker {
+  readonly settings: Settings;
+  readonly rules: RowRules;
+  /** The columns that the caller gives, or skips. */
+  readonly ruled: ReadonlySet<string>;
+  private readonly call: CallContext;
+  private readonly mapped: readonly SqlColumn[];
+  /** What every object is told. */
+  private readonly constant: readonly (readonly [Path, unknown])[];
+
+  /** `isLeftOut` tells the columns that get no generated value. */
+  constructor(
+    private readonly table: SqlTable,
+    private readonly caller: Caller,
+    overrides: unknown,
+    isLeftOut: (column: SqlColumn, rules: RowRules) => boolean,
+  ) {
+    const { mapping, columns, references } = table;
+    this.call = new CallContext(mapping.root(), [overrides, mapping.isPlain ? STRICT : undefined], caller);
+    this.settings = caller.settings;
+    const rules = (this.rules = new RowRules(this.call.root.type, caller, this.call.overrides));
+    this.mapped = columns.filter(({ property }) => property?.path);
+    const isKey = (name: string): boolean =>
+      references.some((each) => each.isDeclared && each.columns.includes(name));
+    const ruled = this.mapped.filter(
+      ({ name, property }) => rules.gives(property!.path) || (rules.skips(property!.path) && !isKey(name)),
+    );
+    const ruledKeys = references
+      .filter(({ path }) => rules.gives(path))
+      .flatMap(({ columns: names }) => names);
+    this.ruled = new Set([
+      ...ruled.map(({ name }) => name),
+      ...ruledKeys,
+      ...references.flatMap((each) => this.skipped(each)),
+    ]);
+
+    // The table's own type may be known where the property's is not.
+    const isUnknown = ({ property, nullable }: SqlColumn): boolean => {
+      const model = rules.propertyAt(property!.path);
+      return (
+        !nullable && model?.type.kind === 'unsupported' && !model.generate && model.initial === undefined
+      );
+    };
+    const isPlanned = (path: Path | undefined): path is Path =>
+      path !== undefined && !rules.propertyAt(path)?.derivedBy;
+    this.constant = [
+      ...mapping.inverses
+        .map(({ path }) => path)
+        .filter(isPlanned)
+        .map((path) => [path, undefined] as const),
+      ...[...references.map(({ path }) => path).filter(isPlanned), ...(mapping.ungenerated ?? [])].map(
+        (path) => [path, NOTHING] as const,
+      ),
+      ...this.mapped
+        .filter((each) => isLeftOut(each, rules) || isUnknown(each))
+        .map(({ property }) => [property!.path!, NOTHING] as const),
+    ];
+  }
+
+  /** The columns that a skipped foreign key leaves null. One that is required is still given a parent. */
+  skipped({ path, nulled }: SqlForeignKey): readonly string[] {
+    const paths = [path, ...nulled.map((name) => this.table.column(name).property?.path)];
+    return paths.some((each) => this.rules.skips(each)) ? nulled : [];
+  }
+
+  /** Stops the generator from keeping some values apart, where that is needless or is seen to by other means. */
+  forget(isMeant: (group: UniqueGroup) => boolean): void {
+    const { type } = this.call.root;
+    for (const group of type.kind === 'object' ? modelOf(type).uniqueGroups.filter(isMeant) : [])
+      this.caller.generator.ledger(group).keptIn(new Set());
+  }
+
+  /**
+   * The generator is told the `known` values, so that rules can read them and composite uniqueness can hold. The
+   * caller's rules win over those, but not over `forced`, which are overrides.
+   */
+  make(given: Row, forced: readonly (readonly [Path, unknown])[] = []): RowDraft {
+    const { table, rules } = this;
+    const [known, overrides] = [{ ...table.blank, ...given }, {}];
+    for (const [path, value] of this.constant) setAt(overrides, path, value);
+    const passed = new Map<SqlForeignKey, Row>();
+    for (const each of table.references) {
+      if (
+        !each.path ||
+        each.nulled.some((name) => known[name] === undefined) ||
+        !each.columns.some((name) => known[name] !== undefined)
+      )
+        continue;
+      passed.set(each, this.related(each, known));
+      setAt(overrides, each.path, new Fallback(passed.get(each)));
+    }
+    for (const { name, property } of this.mapped)
+      if (known[name] !== undefined) setAt(overrides, property!.path!, new Fallback(known[name]));
+    for (const [path, value] of forced) setAt(overrides, path, value);
+    const entity = this.call.next(layerOverrides(this.call.overrides, overrides)) as object;
+
+    const row = { ...known };
+    const changed: string[] = [];
+    const isForced = (path: Path | undefined): boolean => forced.some(([each]) => each === path);
+    for (const each of table.references) {
+      if (!each.path || isForced(each.path) || !(rules.isDynamic || rules.gives(each.path))) continue;
+      const related = valueAt(entity, each.path);
+      if (related === passed.get(each) || isPromise(related)) continue;
+      const values = each.pointAt(isObject(related) ? rowOf(each.target, related, each.targetColumns) : null);
+      changed.push(...Object.keys(values));
+      Object.assign(row, values);
+    }
+    for (const { name, property } of this.mapped) {
+      const value = valueAt(entity, property!.path!);
+      const mayDiffer = (rules.isDynamic || rules.gives(property!.path)) && !isForced(property!.path);
+      if (value === undefined || (row[name] !== undefined && (!mayDiffer || value === known[name]))) continue;
+      if (row[name] !== undefined) changed.push(name);
+      row[name] = property!.toStored(value);
+    }
+    const { discriminator } = table.mapping;
+    if (discriminator) {
+      row[discriminator.column] = discriminator.values[0];
+      changed.push(discriminator.column);
+    }
+    return { row, entity, fixed: changed.length === 0 ? this.ruled : new Set([...this.ruled, ...changed]) };
+  }
+
+  private related({ columns, target, targetColumns }: SqlForeignKey, known: Row): Row {
+    const related = {};
+    for (const [index, name] of targetColumns.entries())
+      setAt(related, target.column(name).property?.readPath ?? [name], known[columns[index]!] ?? null);
+    return related;
+  }
+}
+
+/** Some columns of the row that an object stands for. */
+export function rowOf(table: SqlTable, entity: object, columns: readonly string[]): Row {
+  const stored = (name: string): unknown => {
+    const { property } = table.column(name);
+    const value = property && valueAt(entity, property.readPath);
+    return value === undefined
+      ? undefined
+      : property!.toStored(value instanceof ExactValue ? value.value : value);
+  };
+  return Object.fromEntries(columns.map((name) => [name, stored(name)]));
+}

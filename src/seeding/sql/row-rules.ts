@@ -1,0 +1,73 @@
+import type { Caller } from '../../generate/call/call-context';
+import { partsOfFactory } from '../../generate/call/factory-callers';
+import { isSkipped, supplyFor } from '../../generate/options/find-type-rule';
+import type { Settings } from '../../generate/options/settings';
+import { GENERATED } from '../../generate/overrides/apply-override';
+import { Delegate } from '../../generate/overrides/delegate';
+import { ExactValue } from '../../generate/overrides/exact';
+import { layerOverrides } from '../../generate/overrides/layer-overrides';
+import { modelOf } from '../../model/root-type';
+import { membersOf, type ObjectType, type PropertyModel, type TypeRef } from '../../model/type-model';
+import { isObject, isPlainObject } from '../../support/guards';
+import { readProperty } from '../../support/properties';
+import type { Path } from './table-mapping';
+
+/** What the caller says of a table's objects: by type rules, a factory's rules and overrides, in rising precedence. */
+export class RowRules {
+  /** A type rule is a function, so what it gives shows only in each object. */
+  readonly isDynamic: boolean;
+  private readonly given: unknown;
+  private readonly settings: Settings;
+
+  constructor(
+    private readonly type: TypeRef,
+    { settings, base }: Caller,
+    overrides: unknown,
+  ) {
+    const supplied = supplyFor(settings.typeRules, type)?.given;
+    const layers = [supplied, base?.overrides, overrides].flatMap((each) => layersIn(each, settings));
+    this.settings = settings;
+    this.isDynamic = typeof supplied === 'function';
+    this.given = layers.filter(isPlainObject).reduce<unknown>(layerOverrides, GENERATED);
+  }
+
+  /** GENERATED where nothing is said. */
+  at(path: Path | undefined): unknown {
+    let given = path ? this.given : GENERATED;
+    for (const name of path ?? []) {
+      if (given instanceof ExactValue) given = isObject(given.value) ? { ...given.value } : given.value;
+      if (isPlainObject(given)) given = Object.hasOwn(given, name) ? given[name] : GENERATED;
+      else if (isObject(given) && !Delegate.from(given)) given = readProperty(given, name);
+    }
+    return given;
+  }
+
+  gives(path: Path | undefined): boolean {
+    return this.at(path) !== GENERATED;
+  }
+
+  skips(path: Path | undefined): boolean {
+    const found = path && this.find(path);
+    return found !== undefined && isSkipped(this.settings.typeRules, found.holder, found.property);
+  }
+
+  propertyAt(path: Path | undefined): PropertyModel | undefined {
+    return path && this.find(path)?.property;
+  }
+
+  private find(
+    [name, ...deeper]: Path,
+    type: TypeRef = this.type,
+  ): { holder: ObjectType; property: PropertyModel } | undefined {
+    const holder = membersOf(type).find((each) => each.kind === 'object');
+    const property = holder && modelOf(holder).propertiesByName.get(name!);
+    return property && (deeper.length === 0 ? { holder, property } : this.find(deeper, property.type));
+  }
+}
+
+function layersIn(given: unknown, settings: Settings): unknown[] {
+  const delegate = Delegate.from(given);
+  return delegate
+    ? [partsOfFactory(delegate.factory)!.callerWithin(settings).base?.overrides, delegate.overrides]
+    : [given];
+}

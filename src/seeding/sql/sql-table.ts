@@ -1,0 +1,124 @@
+import type { RowCheck } from '../../model/sql/expression';
+import type { TableDefinition, TableName } from '../../model/sql/table-definition';
+import type { Row, TableModel } from '../../model/table';
+import { once } from '../../support/cache';
+import type { Dialect } from '../dialects/dialect';
+import { SqlColumn } from './sql-column';
+import { foreignKeysOf, type ForeignKeyTo } from './sql-foreign-key';
+import { type SqlUnique, uniquesOf } from './sql-unique';
+import { TableExpressions } from './table-expressions';
+import type { TableMapping } from './table-mapping';
+
+export type SqlForeignKey = ForeignKeyTo<SqlTable>;
+
+export interface TableLookUp {
+  readonly dialect: Dialect;
+  definitionOf(name: TableName): TableDefinition | undefined;
+  mappingOf(name: TableName): TableMapping;
+  tableOf(mapping: TableMapping): SqlTable;
+}
+
+/** All that a table's rows must meet: what its mapping declares, and what the database has. */
+export class SqlTable implements TableModel {
+  readonly name: string;
+  readonly definition: TableDefinition;
+  readonly columns: readonly SqlColumn[];
+  readonly checks: readonly RowCheck[];
+  readonly uniques: readonly SqlUnique[];
+  readonly uniqueColumns: readonly (readonly string[])[];
+  /** The columns that find a row again, if any do. */
+  readonly key: readonly string[];
+  /** What every row starts from, so that a column named like `constructor` does not seem to have a value. */
+  readonly blank: Row;
+  readonly expressions: TableExpressions;
+  private readonly byName: ReadonlyMap<string, SqlColumn>;
+  // They may lead back to this table, so they wait until it exists.
+  private readonly links: () => readonly SqlForeignKey[] = once(() =>
+    foreignKeysOf<SqlTable>(
+      this,
+      (mapping) => this.catalogue.tableOf(mapping),
+      (name) => this.catalogue.mappingOf(name),
+    ),
+  );
+
+  constructor(
+    readonly mapping: TableMapping,
+    readonly catalogue: TableLookUp,
+  ) {
+    const { name, declared, properties } = mapping;
+    this.name = name;
+    this.definition = merged(catalogue.definitionOf(declared) ?? declared, declared);
+    const expressions = (this.expressions = new TableExpressions(this.definition, catalogue.dialect.syntax));
+    this.columns = this.definition.columns
+      .filter(({ computed }) => computed === undefined)
+      .map(
+        (each) =>
+          new SqlColumn(
+            each,
+            properties.get(each.name),
+            each.default ? expressions.parse(each.default) : undefined,
+          ),
+      );
+    this.byName = new Map(this.columns.map((each) => [each.name, each]));
+    this.blank = Object.fromEntries(
+      this.columns.flatMap((each) => (each.name in {} ? [[each.name, undefined]] : [])),
+    );
+    this.checks = expressions.checks();
+    this.uniques = uniquesOf(this.definition, declared, expressions);
+    const plain = this.uniques.filter(({ isDeclared }) => isDeclared);
+    this.uniqueColumns = plain.map(({ columns }) => columns);
+    const keys = this.uniques.filter(({ isPlain, isPartial }) => isPlain && !isPartial);
+    const isRequired = ({ columns }: SqlUnique): boolean =>
+      columns.every((each) => !this.column(each).definition.nullable);
+    this.key = (keys.find(({ isKey }) => isKey) ?? keys.find(isRequired) ?? keys[0])?.columns ?? [];
+  }
+
+  get foreignKeys(): readonly SqlForeignKey[] {
+    return this.links();
+  }
+
+  /** Those that are columns of this table, and not a junction table's. */
+  get references(): readonly SqlForeignKey[] {
+    return this.links().filter(({ isList }) => !isList);
+  }
+
+  get subtables(): readonly SqlTable[] {
+    return this.mapping.subtables?.().map((each) => this.catalogue.tableOf(each)) ?? [];
+  }
+
+  /** A name that it does not know, such as a computed column's, stands for a column that can only be read. */
+  column(name: string): SqlColumn {
+    const definition = (): TableDefinition['columns'][number] =>
+      this.definition.columns.find((each) => each.name === name) ?? {
+        name,
+        type: { name: 'text' },
+        nullable: true,
+      };
+    return this.byName.get(name) ?? new SqlColumn(definition(), this.mapping.properties.get(name), undefined);
+  }
+}
+
+/** A declared column that the database lacks is kept, so that the database says what is wrong. */
+function merged(live: TableDefinition, declared: TableDefinition): TableDefinition {
+  if (live === declared) return live;
+  const sameAs = (name: string) => (other: { readonly name: string }) =>
+    other.name.toLowerCase() === name.toLowerCase();
+  const spelt = (name: string): string =>
+    live.columns.some((each) => each.name !== name && sameAs(name)(each)) ||
+    declared.columns.some((each) => each.name === name)
+      ? name
+      : (declared.columns.find(sameAs(name))?.name ?? name);
+  const columns = live.columns.map((each) => ({ ...each, name: spelt(each.name) }));
+  return {
+    ...live,
+    columns: [
+      ...columns,
+      ...declared.columns.filter(({ name }) => !columns.some((each) => each.name === name)),
+    ],
+    foreignKeys: live.foreignKeys.map((each) => ({ ...each, columns: each.columns.map(spelt) })),
+    checks: [
+      ...live.checks,
+      ...declared.checks.filter(({ name }) => !live.checks.some((each) => each.name === name)),
+    ],
+  };
+}

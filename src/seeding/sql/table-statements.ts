@@ -1,0 +1,233 @@
+import type { Row } from '../../model/table';
+import type { Dialect } from '../dialects/dialect';
+import { RowErrors } from './row-errors';
+import { type Session, StatementValues } from './session';
+import type { SqlColumn } from './sql-column';
+import type { SqlForeignKey, SqlTable } from './sql-table';
+import type { SqlUnique } from './sql-unique';
+import { pickColumns } from './table-mapping';
+
+/** Well under PostgreSQL's 65,535 and SQLite's 32,766. */
+export const MOST_PARAMETERS = 10_000;
+/** SQLite joins no more than 500 queries into one. */
+export const MOST_IN_UNION = 400;
+
+const EXACT = 'exact key ';
+
+/** The statements about one table. Names are quoted and values bound. */
+export class TableStatements {
+  private readonly dialect: Dialect;
+  private readonly name: string;
+
+  constructor(
+    protected readonly table: SqlTable,
+    private readonly session: Session,
+  ) {
+    this.dialect = session.dialect;
+    this.name = this.dialect.table(table.definition);
+  }
+
+  async count(): Promise<number> {
+    return Number(await this.aggregate('count(*)'));
+  }
+
+  /** The first id that neither a row nor the database's own counter has used. */
+  async firstFreeId({ name, definition }: SqlColumn): Promise<bigint> {
+    const highest = await this.aggregate(this.dialect.exactly(`max(${this.names([name])})`, definition.type));
+    const last = await this.dialect.lastId(this.query, this.table.definition, definition);
+    const stored = BigInt(/^\d+/.exec(String(highest))?.[0] ?? 0);
+    return (stored > last ? stored : last) + 1n;
+  }
+
+  async moveCounter({ definition }: SqlColumn, lastId: bigint): Promise<void> {
+    if (definition.counter && lastId > 0n) await this.dialect.moveCounter?.(this.query, definition, lastId);
+  }
+
+  /** Some columns of the stored rows, in a fixed order. A row's `own` kind is that of the mapping, or one beneath it. */
+  scan(columns: readonly string[], rows: 'all' | 'own'): Promise<Row[]> {
+    const { mapping, key } = this.table;
+    const values = new StatementValues(this.dialect);
+    const kind = rows === 'own' ? mapping.discriminator : undefined;
+    const where = kind?.isSubtable
+      ? `WHERE ${this.names([kind.column])} IN (${kind.values.map((each) => values.add(each)).join(', ')})`
+      : '';
+    const order = (key.length > 0 ? key : columns).map((name) => `stored_row.${this.names([name])}`);
+    const sql = `SELECT ${this.exactly(columns)} FROM ${this.name} stored_row ${where} ORDER BY ${order.join(', ')}`;
+    return this.query(sql, values.all);
+  }
+
+  /** The rows that have these values. */
+  find(wanted: Row): Promise<Row[]> {
+    const values = new StatementValues(this.dialect);
+    const matches = Object.entries(wanted).map(
+      ([name, value]) => `${this.names([name])} = ${values.add(value)}`,
+    );
+    return this.selectWhere(matches.join(' AND ') || '1 = 1', values.all);
+  }
+
+  /** A row that was found or returned, with the values by which others can refer to it. */
+  withExactKeys(row: Row): Row {
+    const exact = this.inexactKeys().map(([name], index) => [name, row[`${EXACT}${index}`] ?? row[name]]);
+    return { ...row, ...(Object.fromEntries(exact) as Row) };
+  }
+
+  /** For each unique constraint, whether a stored row has these values in it. */
+  async probe(asked: readonly (readonly [SqlUnique, readonly unknown[]])[]): Promise<boolean[]> {
+    const values = new StatementValues(this.dialect);
+    const matches = (): string[] =>
+      asked.map(([{ parts, where }, given]) => {
+        const same = parts.map(({ sql, expression }, index) => {
+          const part = sql || this.names([expression.kind === 'column' ? expression.name : '']);
+          return given[index] === null ? `(${part}) IS NULL` : `(${part}) = ${values.add(given[index])}`;
+        });
+        return `(${[...same, ...(where ? [`(${where.sql})`] : [])].join(' AND ')})`;
+      });
+    const flags = matches().map(
+      (each, index) => `max(CASE WHEN ${each} THEN 1 END) AS ${this.names([`u${index}`])}`,
+    );
+    const sql = `SELECT ${flags.join(', ')} FROM ${this.name} WHERE ${matches().join(' OR ')}`;
+    const [row] = await this.query(sql, values.all);
+    return asked.map((_, index) => Number(row?.[`u${index}`]) === 1);
+  }
+
+  /** A column that a row has no value for is left to its default. */
+  async insert(rows: readonly Row[]): Promise<void> {
+    const set = this.table.columns.filter(({ name }) => rows.some((row) => row[name] !== undefined));
+    const defaulted = this.dialect.mixesDefaults ? [] : set.filter(({ hasDefault }) => hasDefault);
+    const isAlike = (row: Row, other: Row): boolean =>
+      set.length > 0 &&
+      defaulted.every(({ name }) => (row[name] === undefined) === (other[name] === undefined));
+    for (let start = 0, end = 1; start < rows.length; start = end++) {
+      while (end < rows.length && isAlike(rows[start]!, rows[end]!)) end++;
+      const columns = set.filter(
+        (each) => !defaulted.includes(each) || rows[start]![each.name] !== undefined,
+      );
+      await this.query(...this.inserting(columns, rows.slice(start, end)));
+    }
+  }
+
+  /** Gives the row as it was stored. */
+  async insertOne(given: Row): Promise<Row> {
+    const { dialect, table } = this;
+    const row = { ...given };
+    // Without RETURNING, the row could not be found again by a key that the database makes.
+    for (const { name, definition } of dialect.hasReturning
+      ? []
+      : table.key.map((each) => table.column(each)))
+      if (row[name] === undefined && definition.default !== undefined)
+        row[name] = (await this.query(`SELECT ${definition.default} AS result`))[0]!.result;
+    const [sql, values] = this.inserting(
+      table.columns.filter(({ name }) => row[name] !== undefined),
+      [row],
+    );
+    const [returned] = await this.query(
+      dialect.hasReturning ? `${sql} RETURNING ${this.readable()}` : sql,
+      values,
+    );
+    if (returned) return returned;
+    if (dialect.insertedId === undefined) return row;
+    if (table.key.length === 0) {
+      const plain = Object.entries(row).filter(([, value]) => ['string', 'number'].includes(typeof value));
+      return (await this.find(Object.fromEntries(plain))).at(-1) ?? row;
+    }
+    const counted = table.key.find((name) => row[name] === undefined);
+    const [found] = await (counted === undefined
+      ? this.find(pickColumns(row, table.key))
+      : this.selectWhere(`${this.names([counted])} = ${dialect.insertedId}`, []));
+    return found ?? row;
+  }
+
+  /** Each of `rows` has a key, and the new values of `columns`. */
+  async update(columns: readonly string[], rows: readonly Row[]): Promise<void> {
+    const { dialect, name: table } = this;
+    const all = [...this.table.key, ...columns];
+    const size = Math.min(MOST_IN_UNION, Math.floor(MOST_PARAMETERS / all.length));
+    const target = (name: string): string => `${table}.${this.names([name])}`;
+    const set = columns.map(
+      (name, index) => `${this.names([name])} = source.c${this.table.key.length + index}`,
+    );
+    const match = this.table.key.map((name, index) => `${target(name)} = source.c${index}`);
+    for (let start = 0; start < rows.length; start += size) {
+      const values = new StatementValues(dialect);
+      const cell = (row: Row, name: string, index: number): string =>
+        `${dialect.typed(values.add(row[name]), this.table.column(name).definition.type)} AS c${index}`;
+      const source = rows
+        .slice(start, start + size)
+        .map((row) => `SELECT ${all.map((name, index) => cell(row, name, index)).join(', ')}`);
+      await this.query(
+        dialect.updateFrom(table, source.join(' UNION ALL '), set.join(', '), match.join(' AND ')),
+        values.all,
+      );
+    }
+  }
+
+  async defer({ constraint }: SqlForeignKey, isDeferred: boolean): Promise<void> {
+    if (constraint?.deferred === 'on request')
+      await this.query(this.dialect.deferral!(this.table.definition, constraint.name, isDeferred));
+  }
+
+  private inserting(columns: readonly SqlColumn[], rows: readonly Row[]): [string, unknown[]] {
+    const { dialect } = this;
+    if (columns.length === 0) return [`INSERT INTO ${this.name} ${dialect.onlyDefaults}`, []];
+    const values = new StatementValues(dialect);
+    const cell = (value: unknown, { definition, hasDefault }: SqlColumn): string => {
+      if (value === undefined && hasDefault) return 'DEFAULT';
+      const placeholder = values.add(value);
+      return dialect.written?.(placeholder, definition.type, value) ?? placeholder;
+    };
+    const tuples = rows.map((row) => `(${columns.map((each) => cell(row[each.name], each)).join(', ')})`);
+    const overriding = columns.some(({ definition }) => definition.counter?.isIdentity)
+      ? dialect.overridingIdentity
+      : '';
+    const into = `${this.name} (${this.names(columns.map(({ name }) => name))}) ${overriding}`;
+    return [`INSERT INTO ${into} VALUES ${tuples.join(', ')}`, values.all];
+  }
+
+  private selectWhere(condition: string, values: unknown[]): Promise<Row[]> {
+    return this.query(`SELECT ${this.readable()} FROM ${this.name} WHERE ${condition}`, values);
+  }
+
+  /** Every column in the driver's own form, or as its property takes it. */
+  private readable(): string {
+    const special = [...this.table.mapping.properties].flatMap(([name, { read }]) =>
+      read ? [`${read(this.names([name]))} AS ${this.names([name])}`] : [],
+    );
+    const exact = this.inexactKeys().map(([, sql], index) => `${sql} AS ${this.names([`${EXACT}${index}`])}`);
+    return ['*', ...special, ...exact].join(', ');
+  }
+
+  /** The unique columns whose values a driver may round, such as times in microseconds, and what reads each in full. */
+  private inexactKeys(): [name: string, sql: string][] {
+    return [...new Set(this.table.uniques.flatMap(({ columns }) => columns))]
+      .map((name): [string, string] => [
+        name,
+        this.dialect.exactly(this.names([name]), this.table.column(name).definition.type),
+      ])
+      .filter(([name, sql]) => sql !== this.names([name]));
+  }
+
+  private readonly query = async (sql: string, parameters: unknown[] = []): Promise<Row[]> => {
+    try {
+      return await this.session.query(sql, parameters);
+    } catch (cause) {
+      throw new RowErrors(this.table, this.session).refused(cause);
+    }
+  };
+
+  private async aggregate(expression: string): Promise<unknown> {
+    return (
+      (await this.query(`SELECT ${expression} AS ${this.names(['result'])} FROM ${this.name}`))[0]?.result ??
+      0
+    );
+  }
+
+  private exactly(columns: readonly string[]): string {
+    const read = (name: string): string =>
+      this.dialect.exactly(this.names([name]), this.table.column(name).definition.type);
+    return columns.map((name) => `${read(name)} AS ${this.names([name])}`).join(', ');
+  }
+
+  private names(columns: readonly string[]): string {
+    return columns.map((name) => this.dialect.quote(name)).join(', ');
+  }
+}

@@ -1,0 +1,116 @@
+import { entryOf } from '../../model/sameness';
+import { evaluateExpression, type RowState, truthOf } from '../../model/sql/evaluate-expression';
+import { Interval, isKnown, JsonValue } from '../../model/sql/sql-values';
+import type { Row } from '../../model/table';
+import { isArray } from '../../support/guards';
+import type { StoredUnique } from '../parent-chooser';
+import type { SqlColumn } from './sql-column';
+import type { SqlTable } from './sql-table';
+import type { SqlUnique } from './sql-unique';
+
+/** What two values of a column must share for the database to take them as equal. */
+export function comparable(value: unknown, column?: SqlColumn): unknown {
+  // Whole numbers may be too long for a number to hold.
+  if (column?.values.kind === 'number' && /^-?\d{16,}$/.test(String(value))) return String(value);
+  const kept = column ? column.values.kept(value) : value;
+  if (kept instanceof Interval) return kept.milliseconds;
+  if (column?.values.kind === 'boolean' && kept !== null && isKnown(kept)) return truthOf(kept);
+  return kept instanceof JsonValue || isArray(kept) ? JSON.stringify(kept) : kept;
+}
+
+/** The values that rows have taken in one unique constraint, compared as the database compares them. */
+export class TakenValues implements StoredUnique {
+  readonly columns: readonly string[];
+  readonly entries: Set<unknown> = new Set<unknown>();
+  private readonly plain: readonly (SqlColumn | undefined)[];
+
+  /** `stateOf` fills in what a row leaves to its defaults. */
+  constructor(
+    readonly unique: SqlUnique,
+    private readonly table: SqlTable,
+    private readonly stateOf: (row: Row) => RowState,
+  ) {
+    this.columns = unique.columns;
+    this.plain = unique.parts.map(({ expression }) =>
+      expression.kind === 'column' ? table.column(expression.name) : undefined,
+    );
+  }
+
+  has(row: Row): boolean {
+    return this.entries.size > 0 && this.isTakenIn(this.stateOf(row));
+  }
+
+  isTakenIn(state: RowState): boolean {
+    return this.entries.size > 0 && this.entries.has(this.entryIn(state));
+  }
+
+  add(row: Row): void {
+    const entry = this.entryIn(this.stateOf(row));
+    if (entry !== undefined) this.entries.add(entry);
+  }
+
+  remove(row: Row): void {
+    this.entries.delete(this.entryIn(this.stateOf(row)));
+  }
+
+  /** The values of its parts. Undefined if the row cannot collide, or is not known well enough to tell. */
+  valuesIn(state: RowState): unknown[] | undefined {
+    const { parts, where, nullsCollide } = this.unique;
+    const stored = keptIn(state, this.table);
+    if (where) {
+      const covers = evaluateExpression(where.expression, stored);
+      const isUndecided = (): boolean => this.columns.some((name) => typeof state.read(name) === 'symbol');
+      if (isKnown(covers) ? truthOf(covers) !== true : isUndecided()) return undefined;
+    }
+    const values = parts.map(({ expression }, index) =>
+      this.plain[index] ? state.read(this.plain[index].name) : evaluateExpression(expression, stored),
+    );
+    return values.every((value) => isKnown(value) && (value !== null || nullsCollide)) ? values : undefined;
+  }
+
+  private entryIn(state: RowState): unknown {
+    const values = this.valuesIn(state)?.map((value, index) => {
+      const same = value === null ? '\0null' : comparable(value, this.plain[index]);
+      return typeof same === 'string' && this.unique.parts[index]!.ignoresCase ? folded(same) : same;
+    });
+    return values && entryOf(values);
+  }
+}
+
+/** What one call knows of a table: the values that are taken, and what its defaults give. */
+export class TableState {
+  readonly taken: readonly TakenValues[];
+  private readonly now: number = Date.now();
+  private readonly defaults: ReadonlyMap<string, unknown>;
+
+  constructor(table: SqlTable, uniques: readonly SqlUnique[]) {
+    this.taken = uniques.map((each) => new TakenValues(each, table, (row) => this.of(row)));
+    this.defaults = new Map(table.columns.map((each) => [each.name, each.defaultAt(this.now)]));
+  }
+
+  defaultOf(name: string): unknown {
+    return this.defaults.get(name) ?? null;
+  }
+
+  of(row: Row): RowState {
+    return { now: this.now, read: (name) => (row[name] === undefined ? this.defaultOf(name) : row[name]) };
+  }
+
+  add(row: Row): void {
+    for (const each of this.taken) each.add(row);
+  }
+
+  remove(row: Row): void {
+    for (const each of this.taken) each.remove(row);
+  }
+}
+
+/** A row as its columns keep it: rounded, and without padding. */
+export function keptIn(state: RowState, table: SqlTable): RowState {
+  return { now: state.now, read: (name) => table.column(name).values.kept(state.read(name)) };
+}
+
+/** Collations that ignore case mostly ignore accents and trailing spaces too. */
+function folded(text: string): string {
+  return text.normalize('NFD').replace(/\p{M}/gu, '').replaceAll('ß', 's').toLowerCase().trimEnd();
+}
