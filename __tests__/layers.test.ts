@@ -14,6 +14,8 @@ const LAYERS: Record<string, string[]> = {
   database: [...ENGINE, 'seeding'],
   sql: ENGINE,
   typeorm: [...ENGINE, 'seeding'],
+  seed: [...ENGINE, 'seeding'],
+  cli: [...ENGINE, 'seeding', 'seed'],
   api: [...ENGINE, 'sources', 'features'],
   transform: ['support', 'errors'],
   strict: ['support'],

@@ -1,0 +1,111 @@
+import { parseArgs } from 'node:util';
+import { invalidArgument } from '../errors/errors';
+import { suggestName } from '../errors/nearest-name';
+import type { GeneratorOptions } from '../generate/options/options';
+import type { WantedRows } from '../seed/seed-database';
+import { type DatabaseUrl, readUrl } from './database-url';
+
+export const HELP = `Usage: entity-generator seed [url] [table=count ...] [options]
+
+Fills a development database with generated rows, in one transaction.
+
+  url              postgres://..., mysql://..., or the path of an SQLite file.
+                   Without one, DATABASE_URL is read.
+  table=count      Fills only these tables, and the parents that they need.
+
+  --rows <count>   Rows for every table that is not named (default 100 if none is)
+  --values <mode>  realistic (default), random or named
+  --seed <number>  Repeats the values of an earlier run
+  --locale <code>  The language of realistic values, such as de
+  --dry-run        Shows the order, the counts and sample rows, and writes nothing
+  --yes            Does not ask before writing to another machine
+  --help           Shows this text
+`;
+
+export interface SeedCommand {
+  readonly url: DatabaseUrl;
+  readonly wanted: WantedRows;
+  readonly options: GeneratorOptions & { readonly seed: number };
+  readonly isDryRun: boolean;
+  readonly isConfirmed: boolean;
+}
+
+const OPTIONS = {
+  rows: { type: 'string' },
+  values: { type: 'string' },
+  seed: { type: 'string' },
+  locale: { type: 'string' },
+  'dry-run': { type: 'boolean' },
+  yes: { type: 'boolean', short: 'y' },
+  help: { type: 'boolean', short: 'h' },
+} as const;
+
+const DEFAULT_ROWS = 100;
+const LARGEST_SEED = 1_000_000;
+
+export function readArguments(args: readonly string[], env: NodeJS.ProcessEnv): SeedCommand | 'help' {
+  const { values, positionals, tokens } = parseArgs({
+    args: [...args],
+    options: OPTIONS,
+    strict: false,
+    tokens: true,
+  });
+  const [name, ...rest] = positionals;
+  if (values.help || name === 'help' || args.length === 0) return 'help';
+  for (const token of tokens.filter((each) => each.kind === 'option')) {
+    if (!Object.hasOwn(OPTIONS, token.name))
+      throw invalidArgument(
+        `There is no option ${token.rawName}.\n${suggestName(
+          token.rawName,
+          Object.keys(OPTIONS).map((each) => `--${each}`),
+        )}.`,
+      );
+    const takesValue = OPTIONS[token.name as keyof typeof OPTIONS].type === 'string';
+    if (takesValue === (token.value === undefined))
+      throw invalidArgument(
+        `${token.rawName} ${takesValue ? 'needs a' : 'takes no'} value.\nSee entity-generator --help.`,
+      );
+  }
+  if (name !== 'seed')
+    throw invalidArgument(
+      'The only command is seed.\nRun entity-generator seed <url>, or see entity-generator --help.',
+    );
+
+  const isCount = (text: string): boolean => text.includes('=') && !/^[a-z\d+]+:/i.test(text);
+  const url = rest[0] !== undefined && !isCount(rest[0]) ? rest.shift() : env.DATABASE_URL;
+  if (!url)
+    throw invalidArgument(
+      'No database was named.\nPass its URL or the path of an SQLite file, or set DATABASE_URL.',
+    );
+  const named = rest.map((each): [string, number] => {
+    const [, table, count] = /^(.+)=(.*)$/s.exec(each) ?? [];
+    if (table === undefined || !isCount(each))
+      throw invalidArgument(
+        `Cannot read ${JSON.stringify(each)}.\nName a table with its count, as in users=100, after the URL.`,
+      );
+    return [table, wholeNumber(count!, `The count for ${table}`)];
+  });
+  const { rows, seed, locale, values: mode = 'realistic' } = values as Partial<Record<string, string>>;
+  const parsed = readUrl(url, env);
+  return {
+    url: parsed,
+    wanted: {
+      named: Object.fromEntries(named),
+      others:
+        rows === undefined ? (named.length === 0 ? DEFAULT_ROWS : undefined) : wholeNumber(rows, '--rows'),
+      schema: parsed.schema,
+    },
+    options: {
+      values: mode as GeneratorOptions['values'],
+      seed: seed === undefined ? Math.floor(Math.random() * LARGEST_SEED) : wholeNumber(seed, '--seed'),
+      ...(locale !== undefined && { locale: locale }),
+    },
+    isDryRun: values['dry-run'] === true,
+    isConfirmed: values.yes === true,
+  };
+}
+
+function wholeNumber(text: string, subject: string): number {
+  if (/^(\d+|\d{1,3}([,_]\d{3})+)$/.test(text.trim())) return Number(text.replace(/\D/g, ''));
+  throw invalidArgument(`${subject} is ${JSON.stringify(text)}.\nGive a whole number, such as 100.`);
+}

@@ -1,0 +1,19 @@
+#!/usr/bin/env node
+import '../api/sources';
+import { EntityGeneratorError } from '../errors/errors';
+import { showThrown } from '../errors/show';
+import { HELP, readArguments } from './arguments';
+import { withoutPasswords } from './database-url';
+import { runSeed } from './seed-command';
+
+async function main(): Promise<void> {
+  const command = readArguments(process.argv.slice(2), process.env);
+  if (command === 'help') process.stdout.write(HELP);
+  else await runSeed(command);
+}
+
+main().catch((error: unknown) => {
+  const message = error instanceof EntityGeneratorError ? error.message : showThrown(error);
+  process.stderr.write(`${withoutPasswords(message)}\n`);
+  process.exitCode = 1;
+});

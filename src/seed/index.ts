@@ -1,0 +1,6 @@
+import '../api/sources';
+
+export type { SeedProgress } from '../seeding/sql/sql-target';
+export type { DatabaseClient } from './client-session';
+export { insertRow, type InsertRowOptions } from './insert-row';
+export { type RowOverrides, seedDatabase, type SeedDatabaseOptions } from './seed-database';
