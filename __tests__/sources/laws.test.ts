@@ -4,6 +4,7 @@ import { Type } from 'class-transformer';
 import * as cv from 'class-validator';
 import Decimal from 'decimal.js';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
+import { z } from 'zod';
 import { EntityGenerator, Field, Key, Range, StringLength } from '../../src';
 import { SOURCES } from '../../src/api/sources';
 import type { Constraint } from '../../src/model/constraints/constraint';
@@ -59,6 +60,7 @@ class Plain extends Counted {
 
 /** For each source, a subject of which it has something to say. A new source needs an entry. */
 const SUBJECTS: Record<string, object> = {
+  Zod: z.object({ email: z.email(), size: z.int().min(3), code: z.string().max(2), tags: z.array(z.date()) }),
   'the transform': {
     entityGeneratorType: 1,
     name: 'Line',
@@ -89,7 +91,7 @@ function constraintsIn(type: TypeRef): Constraint[] {
 test('the subjects have exact constraints from each source that declares any', () => {
   const all = Object.values(SUBJECTS).flatMap((subject) => constraintsIn(resolveType(subject)));
   const sources = all.filter(({ exact }) => exact).map(({ source }) => source);
-  expect(new Set(sources)).toEqual(new Set(['entity-generator', 'class-validator', 'TypeORM', 'toy']));
+  expect(new Set(sources)).toEqual(new Set(['entity-generator', 'class-validator', 'TypeORM', 'Zod', 'toy']));
 });
 
 describe.each([...SOURCES, toySource].map((source) => [source.name, source] as const))(
@@ -156,7 +158,7 @@ describe.each([...SOURCES, toySource].map((source) => [source.name, source] as c
         .flatMap((constraint) => {
           const unchecked = [{ ...constraint, test: () => true }];
           const [chosen] = chooseTypes(UNKNOWN, unchecked);
-          if (chosen!.kind === 'record') return [];
+          if (chosen!.kind === 'record' || chosen!.kind === 'array') return [];
           const isNumeric = constraint.means.some(({ kind }) => kind === 'range' || kind === 'multipleOf');
           const type = (
             chosen!.kind === 'unknown' ? { kind: isNumeric ? 'number' : 'string' } : chosen

@@ -7,9 +7,9 @@ import { layerOptions, type Settings } from '../generate/options/settings';
 import { GENERATED } from '../generate/overrides/apply-override';
 import { Delegate } from '../generate/overrides/delegate';
 import { rootType, type RootType } from '../model/root-type';
-import type { TypeSource } from '../model/type-token';
+import type { SchemaSource, TypeSource } from '../model/type-token';
 import { cached } from '../support/cache';
-import type { Factory, FactoryDefinition, Searched, UnlessInferred } from './factory-types';
+import type { Factory, FactoryDefinition, SchemaFactory, SchemaFactoryDefinition, Searched, UnlessInferred } from './factory-types';
 import type { Operation } from './operations';
 import * as operations from './operations';
 
@@ -24,10 +24,15 @@ export function defineFactory<T = never, Trait extends string = string>(
 /** No call takes this form. It lets an editor complete a definition that follows a class or a token. */
 export function defineFactory<T>(
   this: never,
-  type: TypeSource<T>,
-  definition: FactoryDefinition<T, string>,
-  unused: never,
+  type: TypeSource<T> | SchemaSource<T, unknown>,
+ definition: FactoryDefinition<T, string>,
+ unused: never,
 ): Factory<T, string>;
+/** Makes a reusable factory for a schema. Its rules are part of the input, and what they leave out is generated. */
+export function defineFactory<Input, Output, Trait extends string = never>(
+  schema: SchemaSource<Input, Output>,
+  definition?: SchemaFactoryDefinition<Input, Output, Trait>,
+): SchemaFactory<Input, Output, Trait>;
 /**
  * Makes a reusable factory. Rules have the shape of overrides, and what they leave out is generated.
  *
@@ -115,6 +120,8 @@ function buildFactory(source: unknown, root: RootType, recipe: Recipe, state: Re
     const caller: Caller = {
       generator,
       base,
+      // The schema above parses the whole, and no part may be parsed twice.
+      wantsInput: parent.settings.isInput,
       settings: cached(nestedSettings, parent.settings, () => within(parent.settings)),
     };
     return new CallContext(rootType('defineFactory', [source]), [], caller).within(parent, overrides, key);

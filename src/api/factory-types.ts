@@ -4,6 +4,7 @@ import type { Plain } from '../features/request-bodies/plain-type';
 import type { GeneratorOptions, More } from '../generate/options/options';
 import type { Changes, Customiser, Fixed, Overrides, Supplier, Values } from '../generate/override-types';
 import type { TypeToken } from '../model/type-token';
+import type { SchemaChanges } from './signatures';
 
 
 /** What a factory is made of, beside any generator options. */
@@ -52,4 +53,31 @@ export interface Factory<T, Trait extends string = never> extends Supplier<T> {
   extend<Added extends string = never>(definition: FactoryDefinition<T, Added>): Factory<T, Trait | Added>;
   /** Starts again from index 0, along with the factories derived from it or used within it. */
   reset(): void;
+}
+
+/** The definition of a schema's factory. Its rules and traits are part of the input, and its functions get the output. */
+export interface SchemaFactoryDefinition<Input, Output, Trait extends string = never>
+  extends Omit<FactoryDefinition<Input, Trait>, 'construct' | 'afterCreate'>,
+    Pick<FactoryDefinition<Output>, 'construct' | 'afterCreate'> {}
+
+type ForOutput = 'create' | 'createMany' | 'stream' | 'createPlain' | 'createFromTable' | 'with' | 'extend';
+
+/** A factory for a schema. What it does not parse, such as a case or a request body, is an input. */
+export interface SchemaFactory<Input, Output, Trait extends string = never>
+  extends Omit<Factory<Input, Trait>, ForOutput>,
+    Pick<Factory<Output>, 'createFromTable'> {
+  /** Makes one value. After the overrides come any functions that change it, then the options. */
+  create(overrides?: SchemaChanges<Input, Output>, ...more: More<Output>): Output;
+  /** Makes `count` values. */
+  createMany(count: number, overrides?: SchemaChanges<Input, Output>, ...more: More<Output>): Output[];
+  /** Makes values lazily and endlessly. */
+  stream(overrides?: SchemaChanges<Input, Output>, ...more: More<Output>): IterableIterator<Output>;
+  /** Makes a valid input. It is JSON wherever the schema takes JSON. */
+  createPlain(overrides?: Changes<Input>, ...more: More<Input>): Input;
+  /** The same factory with traits applied; a later one wins. Both count on together. */
+  with(...traits: Trait[]): SchemaFactory<Input, Output, Trait>;
+  /** A factory with more rules, traits or options. Both count on together, unless it is given a seed of its own. */
+  extend<Added extends string = never>(
+    definition: SchemaFactoryDefinition<Input, Output, Added>,
+  ): SchemaFactory<Input, Output, Trait | Added>;
 }

@@ -51,8 +51,9 @@ export const populate: Operation = (caller, args) => {
 };
 
 export const createPlain: Operation = (caller, args) => {
-  const call = new CallContext(rootType('createPlain', args), args.slice(1), { ...caller, sentAs: 'body' });
+  const call = new CallContext(rootType('createPlain', args), args.slice(1), { ...caller, sentAs: 'body', wantsInput: true });
   const entity = call.next();
+  if (call.root.parser) return load.input().plainInput(entity, call.root.parser);
   return call.reporting(() => load.plain().plainBody(entity, call.settings, (path) => call.isOverridden(path)));
 };
 
@@ -72,11 +73,11 @@ function withOptionsOnly(
 export const createFromTable: Operation = (caller, args) =>
   load.table().entitiesFromTable(withOptionsOnly('createFromTable', caller, args, 2), args[1]);
 export const violations: Operation = (caller, args) => {
-  const call = withOptionsOnly('violations', { ...caller, sentAs: 'case' }, args, 1);
+  const call = withOptionsOnly('violations', { ...caller, sentAs: 'case', wantsInput: true }, args, 1);
   return load.violations().findViolations(call, (entity) => load.plain().asReceived(entity, call.settings));
 };
 
 export const boundaries: Operation = (caller, args) =>
-  load.boundaries().findBoundaries(withOptionsOnly('boundaries', caller, args, 1));
+  load.boundaries().findBoundaries(withOptionsOnly('boundaries', { ...caller, wantsInput: true }, args, 1));
 export const explain: Operation = (caller, args) =>
-  load.explain().explainCall(withOptionsOnly('explain', caller, args, 1));
+  load.explain().explainCall(withOptionsOnly('explain', { ...caller, wantsInput: true }, args, 1));

@@ -3,8 +3,8 @@ import type { Violation } from '../features/cases/violations';
 import type { Plain } from '../features/request-bodies/plain-type';
 import type { GeneratorOptions, More } from '../generate/options/options';
 import type { BuiltIn, BuiltInValue } from '../generate/options/type-rule';
-import type { Changes, Fixed } from '../generate/override-types';
-import type { TypeSource, TypeToken } from '../model/type-token';
+import type { Changes, Customiser, Fixed, Overrides } from '../generate/override-types';
+import type { SchemaSource, TypeSource, TypeToken } from '../model/type-token';
 
 
 
@@ -13,7 +13,10 @@ import type { TypeSource, TypeToken } from '../model/type-token';
 export type StatedChanges<T> = [T] extends [never] ? never : Changes<T>;
 
 /** Gives `T` from a class or a token. It is callable so that an editor does not offer its members. */
-type NamedType<T> = ({ readonly prototype: T } | TypeToken<T>) & (() => void);
+type NamedType<T> = ({ readonly prototype: T } | TypeToken<T> | SchemaSource<T, unknown>) & (() => void);
+
+/** Overrides of a schema's input, or a function that changes its output. */
+export type SchemaChanges<Input, Output> = NoInfer<Overrides<Input> | Customiser<Output>> | Overrides<Fixed<Input>>;
 
 /** What may follow a type, or follow the overrides. `Given` is inferred only where a class or a token names the type. */
 type ChangesOrOptions<T, Given> = Changes<T> | (unknown extends Given ? GeneratorOptions : never);
@@ -34,7 +37,7 @@ type Refused<T> = More<T> & { readonly 'the order is: type, overrides, functions
 
 export interface Create {
   /** No call takes this form. It finds the mistake in a call that fits no other. */
-  <T = never, Given = unknown>(typeOrOverrides?: (TypeSource<T> & Given) | StatedChanges<T>, overrides?: ChangesOrOptions<T, Given>, more?: More<T>[number], ...rest: Refused<T>): T;
+  <T = never, Given = unknown>(typeOrOverrides?: (TypeSource<T> & Given) | (SchemaSource<T, unknown> & Given) | StatedChanges<T>, overrides?: ChangesOrOptions<T, Given>, more?: More<T>[number], ...rest: Refused<T>): T;
 }
 
 /** The forms of `create`. */
@@ -43,6 +46,13 @@ export interface Create {
   <T = never>(this: never, typeOrOverrides?: NamedType<T> | Changes<T>, overrides?: Changes<T>, ...more: More<T>): T;
   /** Makes a string, number, boolean, bigint or Buffer. */
   <Type extends BuiltIn>(type: Type, overrides?: undefined, options?: GeneratorOptions): BuiltInValue<Type>;
+  /**
+   * Makes what a schema gives for a valid input. The overrides are part of that input.
+   *
+   * @example
+   * EntityGenerator.create(z.object({ email: z.email(), age: z.int().min(18) }), { age: 40 });
+   */
+  <Input, Output>(schema: SchemaSource<Input, Output>, overrides?: SchemaChanges<Input, Output>, ...more: More<Output>): Output;
   /**
    * Makes one complete, valid instance. After the overrides come any functions that change it, then the options.
    *
@@ -63,7 +73,7 @@ export interface Create {
 
 export interface CreateMany {
   /** No call takes this form. It finds the mistake in a call that fits no other. */
-  <T = never, Given = unknown>(typeOrCount: (TypeSource<T> & Given) | number, countOrOverrides?: number | Changes<T>, overrides?: ChangesOrOptions<T, Given>, more?: More<T>[number], ...rest: Refused<T>): T[];
+  <T = never, Given = unknown>(typeOrCount: (TypeSource<T> & Given) | (SchemaSource<T, unknown> & Given) | number, countOrOverrides?: number | Changes<T>, overrides?: ChangesOrOptions<T, Given>, more?: More<T>[number], ...rest: Refused<T>): T[];
 }
 
 /** The forms of `createMany`. */
@@ -77,6 +87,8 @@ export interface CreateMany {
     overrides?: undefined,
     options?: GeneratorOptions,
   ): BuiltInValue<Type>[];
+  /** Makes `count` of what a schema gives. Counters run on through the batch. */
+  <Input, Output>(schema: SchemaSource<Input, Output>, count: number, overrides?: SchemaChanges<Input, Output>, ...more: More<Output>): Output[];
   /**
    * Makes `count` instances. Counters run on through the batch.
    *
@@ -92,7 +104,7 @@ export interface CreateMany {
 
 export interface StreamOf {
   /** No call takes this form. It finds the mistake in a call that fits no other. */
-  <T = never, Given = unknown>(typeOrOverrides?: (TypeSource<T> & Given) | StatedChanges<T>, overrides?: ChangesOrOptions<T, Given>, more?: More<T>[number], ...rest: Refused<T>): IterableIterator<T>;
+  <T = never, Given = unknown>(typeOrOverrides?: (TypeSource<T> & Given) | (SchemaSource<T, unknown> & Given) | StatedChanges<T>, overrides?: ChangesOrOptions<T, Given>, more?: More<T>[number], ...rest: Refused<T>): IterableIterator<T>;
 }
 
 /** The forms of `stream`. */
@@ -105,6 +117,8 @@ export interface StreamOf {
     overrides?: undefined,
     options?: GeneratorOptions,
   ): IterableIterator<BuiltInValue<Type>>;
+  /** Endless values of what a schema gives, each made when it is asked for. */
+  <Input, Output>(schema: SchemaSource<Input, Output>, overrides?: SchemaChanges<Input, Output>, ...more: More<Output>): IterableIterator<Output>;
   /**
    * Endless instances, each made when it is asked for.
    *
@@ -144,6 +158,8 @@ export interface Populate {
     overrides?: StatedChanges<T>,
     ...more: More<T>
   ): NoInfer<T>;
+  /** Fills what is unset in an input for a schema, and returns that object. It is not parsed. */
+  <Input, _Output>(schema: SchemaSource<Input, _Output>, existing: NoInfer<Partial<Input>>, overrides?: Changes<Input>, ...more: More<Input>): Input;
   /** Fills what is unset in an object whose type is named, and returns that object. */
   <T extends object>(
     type: TypeSource<T>,
@@ -155,13 +171,15 @@ export interface Populate {
 
 export interface CreatePlain {
   /** No call takes this form. It finds the mistake in a call that fits no other. */
-  <T = never, Given = unknown>(typeOrOverrides?: (TypeSource<T> & Given) | StatedChanges<T>, overrides?: ChangesOrOptions<T, Given>, more?: More<T>[number], ...rest: Refused<T>): Plain<T>;
+  <T = never, Given = unknown>(typeOrOverrides?: (TypeSource<T> & Given) | (SchemaSource<T, unknown> & Given) | StatedChanges<T>, overrides?: ChangesOrOptions<T, Given>, more?: More<T>[number], ...rest: Refused<T>): Plain<T>;
 }
 
 /** The forms of `createPlain`. */
 export interface CreatePlain {
   /** Makes a request body. Name its type with a class, a token or a type argument, then give any overrides. */
   <T = never>(this: never, typeOrOverrides?: NamedType<T> | Changes<T>, overrides?: Changes<T>, ...more: More<T>): Plain<T>;
+  /** Makes a valid input for a schema. It is JSON wherever the schema takes JSON. */
+  <Input, Output>(schema: SchemaSource<Input, Output>, overrides?: Changes<Input>, ...more: More<Input>): Input;
   /**
    * Makes a JSON request body that is valid after `JSON.stringify`, `plainToInstance` and validation.
    *
@@ -177,6 +195,8 @@ export interface CreatePlain {
 
 /** The forms of `violations`. */
 export interface Violations {
+  /** For each check of a schema, an input that breaks it and is valid at every other path. */
+  <Input, _Output>(schema: SchemaSource<Input, _Output>, options?: GeneratorOptions): Violation<Input>[];
   /**
    * For each constraint, nested ones too, an entity that breaks it and is valid at every other path.
    *
@@ -190,6 +210,8 @@ export interface Violations {
 
 /** The forms of `boundaries`. */
 export interface Boundaries {
+  /** Valid inputs for a schema, each with one value at an edge. */
+  <Input, _Output>(schema: SchemaSource<Input, _Output>, options?: GeneratorOptions): Boundary<Input>[];
   /**
    * Valid entities, each with one value at an edge: shortest, longest, least, greatest, null, every enum member.
    *
@@ -203,6 +225,8 @@ export interface Boundaries {
 
 /** The forms of `explain`. */
 export interface Explain {
+  /** Text for people: each property of a schema's input, its checks, and why it gets its value. */
+  (schema: SchemaSource<unknown, unknown>, options?: GeneratorOptions): string;
   /** Text for people: each property's type and constraints, where they came from, and why it gets its value or none. */
   <T>(type: TypeSource<T>, options?: GeneratorOptions): string;
   /** The same for `T`. It needs the transform. */
@@ -211,6 +235,8 @@ export interface Explain {
 
 /** The forms of `createFromTable`. */
 export interface CreateFromTable {
+  /** Makes what a schema gives for each row of a table. The cells are part of its input. */
+  <_Input, Output>(schema: SchemaSource<_Input, Output>, text: string | Uint8Array | ArrayBuffer, options?: GeneratorOptions): Output[];
   /**
    * Makes one entity for each row of a table: CSV, Markdown, Gherkin or the like, as text or bytes. The rest is generated.
    *

@@ -9,8 +9,9 @@ import { swagger } from '../sources/swagger/source';
 import { typeorm } from '../sources/typeorm/source';
 import { typescript } from '../sources/typescript/source';
 import { valueClasses } from '../sources/value-classes/source';
+import { zod } from '../sources/zod/source';
 
 /** Every source, in order of precedence: where two state the same fact about a subject, the earlier one wins. */
-export const SOURCES: readonly Source[] = [typescript, decorators, classValidator, typeorm, classTransformer, swagger, graphql, valueClasses, runtime];
+export const SOURCES: readonly Source[] = [zod, typescript, decorators, classValidator, typeorm, classTransformer, swagger, graphql, valueClasses, runtime];
 
 useSources(SOURCES);

@@ -1,17 +1,23 @@
 import type * as ClassValidator from 'class-validator';
-import { noteRead, SubjectCache } from '../model/subject-cache';
-import { cached } from '../support/cache';
+import { noteRead, SubjectCache, watchStorage } from '../model/subject-cache';
+import { cached, once } from '../support/cache';
 import type { Class } from '../support/class';
 import { isPlainObject } from '../support/guards';
 import { adoptStandardDecorators } from './standard';
 
 // The package's index loads every validator, which takes longer than all of this library. Its storage is global,
-// so these two small modules reach the same validations.
-const { getMetadataStorage } =
-  require('class-validator/cjs/metadata/MetadataStorage.js') as typeof ClassValidator;
-const { registerDecorator } = require('class-validator/cjs/register-decorator.js') as typeof ClassValidator;
+// so these two small modules reach the same validations. A project with only schemas never loads them.
+export const getMetadataStorage = once((): ClassValidator.MetadataStorage => {
+  const storage = (
+    require('class-validator/cjs/metadata/MetadataStorage.js') as typeof ClassValidator
+  ).getMetadataStorage();
+  watchStorage(storage, ['addValidationMetadata']);
+  return storage;
+});
 
-export { getMetadataStorage, registerDecorator };
+export function registerDecorator(options: ClassValidator.ValidationDecoratorOptions): void {
+  (require('class-validator/cjs/register-decorator.js') as typeof ClassValidator).registerDecorator(options);
+}
 
 export type Validation = ReturnType<ClassValidator.MetadataStorage['getTargetValidationMetadatas']>[number];
 

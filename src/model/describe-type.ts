@@ -28,7 +28,7 @@ export function describeType(type: TypeRef): string {
     case 'tuple':
       return `[${type.items.map(describeType).join(', ')}]`;
     case 'union':
-      return [...type.members.map(describeType), ...(type.nullable ? ['null'] : [])].join(' | ');
+      return [...new Set(type.members.map(describeType)), ...(type.nullable ? ['null'] : [])].join(' | ');
     case 'literals':
       return type.values
         .slice(0, MOST_LITERALS + 1)

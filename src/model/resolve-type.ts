@@ -79,16 +79,21 @@ export function valueClassOf(instance: object): ValueClass | undefined {
 
 function readType(subject: object): TypeRef {
   const known = factsOf(subject);
-  const type = firstOf(known, 'type')?.() ?? objectType(subject);
+  const type = firstOf(known, 'type')?.() ?? objectType(subject, known, () => strictFactsOf(subject));
   return type.kind === 'unsupported' ? { valueClass: firstOf(known, 'valueClass'), ...type } : type;
 }
 
-function objectType(subject: object): ObjectType {
-  const known = factsOf(subject);
+/** An object type that no subject names, such as one that is put together from several schemas. */
+export function describedType(described: Facts): ObjectType {
+  const known = [described];
+  return objectType(described, known, () => known);
+}
+
+function objectType(subject: object, known: readonly Facts[], strictly: () => readonly Facts[]): ObjectType {
   const [name, type] = [firstOf(known, 'name') ?? 'Object', firstOf(known, 'class')];
   const constraints = known.flatMap((each) => each.constraints ?? []);
   const usual = once(() => mergeModel(name, known, factsOf, false));
-  const strict = once(() => mergeModel(name, strictFactsOf(subject), strictFactsOf, true));
+  const strict = once(() => mergeModel(name, strictly(), strictFactsOf, true));
   return Object.freeze({
     kind: 'object',
     name,

@@ -3,6 +3,7 @@ import { reported } from '../errors/refusal';
 import { show } from '../errors/show';
 import { cached } from '../support/cache';
 import { isArray, isPlainObject } from '../support/guards';
+import type { Parser } from './parser';
 import { factsOf, isSubject, refreshSources, resolveType } from './resolve-type';
 import { firstOf } from './source';
 import { SubjectCache } from './subject-cache';
@@ -15,6 +16,8 @@ export interface RootType {
   readonly name: string;
   /** The same for every way of naming one class. */
   readonly identity: unknown;
+  /** Present for a schema. */
+  readonly parser: Parser | undefined;
 }
 
 const roots = new SubjectCache<RootType>();
@@ -36,6 +39,7 @@ function readRoot(method: string, args: readonly unknown[]): RootType {
     type,
     name,
     identity: (type.kind === 'object' && type.class) || (firstOf(facts, 'identity') ?? subject),
+    parser: firstOf(facts, 'parser'),
   };
 }
 

@@ -2,6 +2,7 @@ import type { ValidationIssue } from '../errors/errors';
 import type { Problem } from '../errors/refusal';
 import type { Class } from '../support/class';
 import type { Condition, Constraint, Groups, NestedConstraint } from './constraints/constraint';
+import type { Parser } from './parser';
 import type { ObjectType, Obstacle, PropertyModel, TypeRef, UniqueGroup } from './type-model';
 import type { ValueClass } from './value-class';
 
@@ -43,6 +44,8 @@ export interface Facts {
   readonly uniqueGroups?: () => readonly UniqueGroup[];
   readonly parameterTypes?: () => readonly TypeRef[] | undefined;
   readonly deserializer?: Deserializer;
+  /** For a schema. Its type is then that of the input, and is always read strictly. */
+  readonly parser?: Parser;
   /** More facts, which count only under `strict`, and then come before these. */
   readonly strictly?: () => Facts;
   /** The vendor's own verdict on an instance. `options` is the option `validatorOptions`. It may strip the instance. */

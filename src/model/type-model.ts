@@ -22,6 +22,12 @@ interface Constrained {
   readonly extras?: () => TypeRef;
   /** What stands for it under `strict`. */
   readonly strictly?: () => TypeRef;
+  /** The schemas that its values must fit, the outermost first. `typeRules` knows a schema by these. */
+  readonly schemas?: readonly object[];
+  /** As a member of a union, it is only generated if the others give no value. */
+  readonly isFallback?: boolean;
+  /** The value that its schema suggests. It is used where it is valid. */
+  readonly default?: unknown;
 }
 
 /** A type, whichever source it came from. */
@@ -58,6 +64,8 @@ export interface UnsupportedType {
   readonly isFunction?: 'surely' | 'maybe';
   /** It could be generated, but lies beyond what its source reads. */
   readonly isLimit?: boolean;
+  /** No value of it exists, for this reason. */
+  readonly problem?: Problem;
 }
 
 /** It only arises under `strict`, where it is generated as a stub. */
@@ -69,7 +77,7 @@ export interface FunctionType {
   readonly isThen?: boolean;
 }
 
-/** It only arises under `strict`: a promise, an ArrayBuffer or the like, which is made from a value of another type. */
+/** It only arises under `strict` or in a schema: a promise or the like, which is made from a value of another type. */
 export interface MadeType {
   readonly kind: 'made';
   readonly name: string;

@@ -10,3 +10,12 @@ export interface TypeToken<T> {
 
 /** What names a type: a class, or a token from {@link typeOf}. */
 export type TypeSource<T> = Class<T> | TypeToken<T>;
+
+/** A schema that declares its types as Standard Schema does. */
+interface StandardSchema<Input, Output> {
+  readonly '~standard': { readonly types?: { readonly input: Input; readonly output: Output } | undefined };
+}
+
+/** A schema that takes `Input` and gives `Output`, or a DTO class that holds one. */
+export type SchemaSource<Input, Output> =
+  StandardSchema<Input, Output> | { readonly isZodDto: true; readonly schema: StandardSchema<Input, Output> };

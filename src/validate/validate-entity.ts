@@ -1,14 +1,29 @@
-import { checkOptions, nullOr, type OptionCheck, optionErrors } from '../errors/check-options';
+import {
+  checkOptions,
+  nullOr,
+  type OptionCheck,
+  type OptionChecks,
+  optionErrors,
+} from '../errors/check-options';
 import { invalidArgument, InvalidEntityError, type ValidationIssue } from '../errors/errors';
 import { className, countOf, show } from '../errors/show';
-import { refreshSources } from '../model/resolve-type';
+import { isSubject, refreshSources } from '../model/resolve-type';
+import { rootType } from '../model/root-type';
+import type { SchemaSource, TypeSource } from '../model/type-token';
 import { isArray, isObject } from '../support/guards';
 import { findIssues } from './find-issues';
+import { parserFindings } from './parser-findings';
 
 /** Options of {@link validateEntity} and {@link assertValid}. */
 export interface ValidationOptions {
   /** class-validator groups. Without any, every constraint applies. */
   readonly groups?: readonly string[];
+}
+
+/** The options of {@link validateEntity} and {@link assertValid} for a value whose type is named. */
+export interface TypedValidationOptions extends ValidationOptions {
+  /** The schema, or any other type, to judge the value by. A schema's own validator gives the issues. */
+  readonly type: TypeSource<unknown> | SchemaSource<unknown, unknown>;
 }
 
 const MOST_ISSUES_SHOWN = 20;
@@ -17,6 +32,11 @@ export const GROUPS: OptionCheck = [
   'an array of strings',
   (value: unknown): boolean => isArray(value) && value.every((group) => typeof group === 'string'),
 ];
+const CHECKS: OptionChecks = {
+  groups: nullOr(GROUPS),
+  type: ['a schema, a class or a type token', isSubject],
+};
+
 const ERRORS = optionErrors("{ groups: ['name'] }", invalidArgument);
 
 /**
@@ -25,20 +45,42 @@ const ERRORS = optionErrors("{ groups: ['name'] }", invalidArgument);
  * @example
  * validateEntity(customer); // [{ path: 'orders[0].code', constraint: 'regex', message, value }]
  */
-export function validateEntity(entity: object, options?: ValidationOptions): ValidationIssue[] {
-  if (!isObject(entity)) {
+export function validateEntity(entity: object, options?: ValidationOptions): ValidationIssue[];
+/**
+ * Every broken constraint in any value, by the schema or type that is named.
+ *
+ * @example
+ * validateEntity(body, { type: userSchema });
+ */
+export function validateEntity(value: unknown, options: TypedValidationOptions): ValidationIssue[];
+export function validateEntity(
+  entity: unknown,
+  options?: Partial<TypedValidationOptions>,
+): ValidationIssue[] {
+  return issuesIn(entity, options);
+}
+
+function issuesIn(entity: unknown, options?: Partial<TypedValidationOptions>): ValidationIssue[] {
+  if (!isObject(entity) && options?.type === undefined) {
     throw invalidArgument(
       `Cannot validate ${show(entity)}: it is not an object.\nPass an instance, or an array of them.`,
     );
   }
-  if (options !== undefined) checkOptions(options, { groups: nullOr(GROUPS) }, ERRORS);
+  if (options !== undefined) checkOptions(options, CHECKS, ERRORS);
   refreshSources();
-  return findIssues(entity, options?.groups ?? []);
+  const root = options?.type && rootType('validateEntity', [options.type]);
+  const verdict = root?.parser?.(entity);
+  if (verdict && verdict.kind !== 'asynchronous')
+    return parserFindings(entity, verdict).map(({ issue }) => issue);
+  return findIssues(entity, options?.groups ?? [], root && { type: root.type });
 }
 
 /** Throws an {@link InvalidEntityError} that lists what {@link validateEntity} finds, if it finds anything. */
-export function assertValid(entity: object, options?: ValidationOptions): void {
-  const issues = validateEntity(entity, options);
+export function assertValid(entity: object, options?: ValidationOptions): void;
+/** The same for any value, by the schema or type that is named. */
+export function assertValid(value: unknown, options: TypedValidationOptions): void;
+export function assertValid(entity: unknown, options?: Partial<TypedValidationOptions>): void {
+  const issues = issuesIn(entity, options);
   if (issues.length === 0) return;
   const lines = issues
     .slice(0, MOST_ISSUES_SHOWN)
@@ -46,7 +88,10 @@ export function assertValid(entity: object, options?: ValidationOptions): void {
   if (issues.length > lines.length)
     lines.push(`  and ${issues.length - lines.length} more, in the error's issues`);
   throw new InvalidEntityError(
-    [`${className(entity)} breaks ${countOf(issues.length, 'constraint')}:`, ...lines].join('\n'),
+    [
+      `${isObject(entity) ? className(entity) : show(entity)} breaks ${countOf(issues.length, 'constraint')}:`,
+      ...lines,
+    ].join('\n'),
     issues,
   );
 }

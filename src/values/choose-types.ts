@@ -30,6 +30,9 @@ export function chooseTypes(
     choose(member, [...constraints, ...constraintsOn(member)], eachNested).map((type) => ({
       ...type,
       constraints: member.constraints,
+      schemas: member.schemas,
+      isFallback: member.isFallback,
+      default: member.default,
     })),
   );
 }

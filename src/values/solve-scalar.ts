@@ -1,11 +1,12 @@
 import type { Problem } from '../errors/refusal';
-import { type Constraint, isMetBy } from '../model/constraints/constraint';
+import { cluesIn, type Constraint, isMetBy } from '../model/constraints/constraint';
 import type { Meaning } from '../model/constraints/meaning';
 import { Requirements } from '../model/constraints/requirements';
 import type { Hole, ScalarKind, TypeRef } from '../model/type-model';
 import { escapePattern } from '../support/escape-pattern';
 import { isValidDate } from '../support/guards';
 import { passesAll } from '../validate/check-property';
+import { guessingSource } from './guesses/guessing-source';
 import { isProblem, kindClash, nothingMeets } from './problems';
 import { bigintSource } from './sources/bigint-source';
 import { checkedSource } from './sources/checked-source';
@@ -37,6 +38,9 @@ const MET_BY_CONSTRUCTION: readonly Meaning['kind'][] = [
   'fractional',
 ];
 
+/** The kinds that have more values than their sources list. */
+const OPEN_KINDS: readonly string[] = ['string', 'number', 'bigint', 'date'];
+
 /** The cased ones keep to ASCII, where a letter's case is plain. */
 const HOLES: Readonly<Record<Hole, string>> = {
   string: '[\\s\\S]+',
@@ -53,7 +57,7 @@ export function solveScalar(request: ScalarRequest): ValueSource | Problem {
   const requirements = Requirements.of(request.constraints);
   const accepts = (value: unknown): boolean =>
     passesAll(requirements.known, value) && !excluded.includes(value);
-  const source = kindClash(requirements) ?? unchecked(request, requirements, accepts);
+  const source = kindClash(requirements) ?? candidatesFor(request, requirements, accepts);
   if (isProblem(source)) return source;
 
   const checked = checkedSource(source, accepts);
@@ -62,7 +66,7 @@ export function solveScalar(request: ScalarRequest): ValueSource | Problem {
     return Object.assign(checked, {
       surelyNamed: isExact ? source.surelyNamed : undefined,
       surelyRandom: isExact ? source.surelyRandom : undefined,
-      isClosed: !['string', 'number', 'bigint', 'date'].includes(type.kind),
+      isClosed: !OPEN_KINDS.includes(type.kind),
       accepts: (value: unknown) => isOfType(type, value) && accepts(value) && hasForm(requirements, value),
     });
   }
@@ -79,6 +83,22 @@ export function solveScalar(request: ScalarRequest): ValueSource | Problem {
 function isSolvedExactly({ type: { kind }, excluded = [] }: ScalarRequest, { known }: Requirements): boolean {
   if (kind === 'literals' || kind === 'boolean') return true;
   return excluded.length === 0 && known.every((constraint) => isMetBy(constraint, kind, MET_BY_CONSTRUCTION));
+}
+
+/** A constraint that only has clues is left out of the solving, and is offered guesses beside the usual values. */
+function candidatesFor(
+  request: ScalarRequest,
+  requirements: Requirements,
+  accepts: (value: unknown) => boolean,
+): ValueSource | Problem {
+  const clues = cluesIn(requirements.known);
+  if (clues === undefined || !OPEN_KINDS.includes(request.type.kind))
+    return unchecked(request, requirements, accepts);
+  const solved = requirements.known.filter((each) => cluesIn([each]) === undefined);
+  const usual = unchecked(request, requirements, (value) => passesAll(solved, value));
+  return isProblem(usual)
+    ? usual
+    : guessingSource(usual, { name: request.name, clues, requirements, accepts });
 }
 
 function unchecked(

@@ -1,8 +1,8 @@
-import type { Constraint } from '../../model/constraints/constraint';
+import { cluesIn, type Constraint } from '../../model/constraints/constraint';
 import type { Meaning } from '../../model/constraints/meaning';
 import { Requirements } from '../../model/constraints/requirements';
 import { shallowClone } from '../../model/instances/clone';
-import { isAbsent, isArray, isDate, isObject } from '../../support/guards';
+import { isAbsent, isArray, isDate, isObject, isPlainObject } from '../../support/guards';
 import { DAY } from '../../support/time';
 import { passesAll } from '../../validate/check-property';
 import { guessesLike } from '../../values/guesses/guesses';
@@ -57,8 +57,9 @@ export function* breakers(request: BreakRequest): Generator<unknown, void> {
       ' ',
       '',
     ];
-  if (own.known.length === 0)
-    yield* guessesLike(valid, { name, now: Date.now(), siblings, args: constraint.args }, []);
+  const clues = cluesIn([constraint]);
+  if (own.known.length === 0 || clues)
+    yield* guessesLike(valid, { name, now: Date.now(), siblings, args: clues?.() ?? constraint.args }, []);
   yield* ['text', 12345, undefined, null, '', true, {}, [], new Date(NaN)];
 }
 
@@ -139,4 +140,5 @@ export function* objectBreakers(valid: Record<string, unknown>): Generator<unkno
     for (const guess of [...guessesLike(value, clues, []), undefined])
       yield Object.assign(shallowClone(valid), { [name]: guess });
   }
+  if (isPlainObject(valid)) yield { ...valid, unexpected: 'text' };
 }

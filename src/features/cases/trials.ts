@@ -3,6 +3,7 @@ import { countOf, withCommas } from '../../errors/show';
 import type { CallContext } from '../../generate/call/call-context';
 import { MOST_VALUES_IN_BATCH } from '../../generate/limits';
 import { findBroken, type Finding } from '../../validate/find-issues';
+import { parserFindings } from '../../validate/parser-findings';
 import { screened } from '../../values/screening';
 import type { Site } from './sites';
 
@@ -78,7 +79,15 @@ export class Trials {
 
   private findings(entity: unknown): Finding[] {
     const { root, settings } = this.call;
-    return findBroken(entity, settings.groups, { type: root.type, stored: this.stored, adapt: screened });
+    const verdict = root.parser?.(entity);
+    if (verdict?.kind === 'parsed') return [];
+    const found = findBroken(entity, settings.groups, {
+      type: root.type,
+      stored: this.stored,
+      adapt: screened,
+    });
+    // A schema's own validator has the last word, and may know of a fault that its type does not show.
+    return verdict && found.length === 0 ? parserFindings(entity, verdict) : found;
   }
 
   private judge(overrides: unknown, make: () => unknown): Trial | undefined {

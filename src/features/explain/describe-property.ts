@@ -30,7 +30,7 @@ function describeOrigin(property: PropertyModel, groups: Groups): string {
   if (only?.kind === 'unsupported' && only.strictly && others.length === 0)
     return `${only.builtIn ?? 'function'}, from ${property.typeSource}`;
   const declared = describeType(property.type);
-  const chosen = typesOf(property, groups).map(describeType).join(' | ');
+  const chosen = [...new Set(typesOf(property, groups).map(describeType))].join(' | ');
   if (chosen === declared.replace(/ \| null$/, ''))
     return declared === 'unknown' ? declared : `${declared}, from ${property.typeSource}`;
   return declared === 'unknown'
@@ -41,9 +41,14 @@ function describeOrigin(property: PropertyModel, groups: Groups): string {
 function describeConstraints({ model, uniqueGroups }: PropertyTrace, groups: Groups): string[] {
   const { conditions, validated, stored, nested, unchecked } = model.constraints(groups);
   const written = ({ label, source }: Condition | Constraint): string => `${label()} (${source})`;
+  const ofMembers = (model.type.kind === 'union' ? model.type.members : []).flatMap(
+    ({ constraints, isFallback }) =>
+      constraints?.length && !isFallback ? [constraints.map(written).join(', ')] : [],
+  );
   return [
     ...new Set(uniqueGroups.map((group) => `${groupLabel(group)} (${group.source})`)),
     ...[...conditions, ...(model.type.constraints ?? [])].map(written),
+    ...(ofMembers.length > 0 ? [ofMembers.join(' or ')] : []),
     ...validated.map((each) =>
       each.means.length > 0 || each.when ? written(each) : `${each.label()} (custom)`,
     ),

@@ -9,7 +9,7 @@ import { EntityContext, type Purpose, type Trace } from '../context/entity-conte
 import type { GeneratorContext } from '../context/generator-context';
 import { ReservedValues } from '../context/reserved-values';
 import { DEEPEST_NESTING } from '../limits';
-import { checkedLayer, layerOptions, type Settings, forPipe } from '../options/settings';
+import { checkedLayer, forPipe, forSchema, layerOptions, type Settings } from '../options/settings';
 import type { Customiser } from '../override-types';
 import { applyOverride, GENERATED, isRule } from '../overrides/apply-override';
 import { forUnset, layerOverrides } from '../overrides/layer-overrides';
@@ -17,6 +17,7 @@ import type { Given, Plan } from '../plan';
 import { lastPlan, planFor } from '../planner/plan-cache';
 import { NOTHING_MORE, readMore, rootOverrides } from './call-arguments';
 import { reserveGiven } from './reserve-given';
+import { SchemaValue } from './schema-value';
 
 /** Where a call takes its state and its defaults from. */
 export interface Caller {
@@ -24,6 +25,8 @@ export interface Caller {
   readonly settings: Settings;
   /** With this, the call heeds `validatorOptions`. */
   readonly sentAs?: Settings['sentAs'];
+  /** A schema's input is wanted, and not what the schema makes of it. */
+  readonly wantsInput?: boolean;
   /** What a factory adds to every call. */
   readonly base?: {
     readonly overrides: unknown;
@@ -51,19 +54,25 @@ export class CallContext {
     const isCustomiser = typeof first === 'function' && isRule(first);
     const more =
       rest.length > 1 || isCustomiser ? readMore(isCustomiser ? rest : rest.slice(1)) : NOTHING_MORE;
-    const settings =
+    const layered =
       more.options === undefined
         ? caller.settings
         : layerOptions(caller.settings, checkedLayer(more.options));
+    const settings = root.parser ? forSchema(layered) : layered;
     this.settings = caller.sentAs ? forPipe(settings, caller.sentAs) : settings;
     this.customisers = more.customisers;
     this.overrides = isCustomiser || isAbsent(first) ? GENERATED : rootOverrides(root, first);
     try {
-      this.plan = planFor(root, this.settings, caller.base?.construct !== undefined);
+      this.plan = planFor(root, this.settings, this.construct !== undefined);
       if (this.overrides !== GENERATED || caller.base) this.expect([this.overrides]);
     } catch (error) {
       throw this.reported(error);
     }
+  }
+
+  /** A schema's factory constructs from the parsed value, which is after the plan has run. */
+  private get construct(): Purpose['construct'] {
+    return this.root.parser ? undefined : this.caller.base?.construct;
   }
 
   /** Keeps generated values clear of those that the entities to come are given. */
@@ -191,7 +200,7 @@ export class CallContext {
 
   private startEntity(generator: GeneratorContext, asked?: Purpose, parent?: EntityContext): EntityContext {
     const purpose = {
-      construct: this.caller.base?.construct,
+      construct: this.construct,
       trace: asked?.trace,
       existing: asked?.existing,
       reserved: this.reserved,
@@ -208,7 +217,14 @@ export class CallContext {
   private fill(context: EntityContext, overrides: unknown, key: number = 0): unknown {
     const count = context.generator.reserve(this.plan.steps);
     context.extraCount = context.generator.reserveExtra(this.plan.extraSteps);
-    return this.afterCreate(applyOverride(this.plan, this.withBase(overrides), context, count, key), context);
+    const [{ parser }, given] = [this.root, this.withBase(overrides)];
+    if (parser === undefined)
+      return this.afterCreate(applyOverride(this.plan, given, context, count, key), context);
+    const value = new SchemaValue(this.plan, parser, context, count, key);
+    const made = this.caller.wantsInput
+      ? value.input(given)
+      : value.output(given, this.caller.base?.construct);
+    return this.afterCreate(made, context);
   }
 
   private withBase(overrides: unknown): unknown {

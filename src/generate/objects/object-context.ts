@@ -76,7 +76,13 @@ export class ObjectContext {
   }
 
   read(property: Pick<PropertyPlan, 'name'>): unknown {
-    return readProperty(this.target, property.name);
+    const value = readProperty(this.target, property.name);
+    // What every object inherits, such as `valueOf`, is no value of a schema's property of that name.
+    const isInherited =
+      typeof value === 'function' &&
+      this.context.settings.isInput &&
+      !Object.hasOwn(this.target, property.name);
+    return isInherited ? undefined : value;
   }
 
   private isFilledInPlace(name: string): boolean {

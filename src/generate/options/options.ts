@@ -1,6 +1,6 @@
 import type { ClassTransformOptions } from 'class-transformer';
 import type { ValidatorOptions } from 'class-validator';
-import type { TypeSource } from '../../model/type-token';
+import type { SchemaSource, TypeSource } from '../../model/type-token';
 import type { Size } from '../../random/arguments';
 import type { Customiser } from '../override-types';
 import type { Conventions } from './conventions';
@@ -37,7 +37,7 @@ export interface GeneratorOptions {
   /** Rules for every value of a type, each made by `typeRule`. */
   readonly typeRules?: readonly TypeRule[];
   /** Properties to leave alone, even if that is invalid: those of a type, or those named with `members`. */
-  readonly skip?: readonly (TypeSource<unknown> | Members)[];
+  readonly skip?: readonly (TypeSource<unknown> | SchemaSource<unknown, unknown> | Members)[];
   /** Everything declared is a constraint, TypeScript's types and Swagger and GraphQL metadata included. The result fits, or the call throws. */
   readonly strict?: boolean;
   /** For `createPlain`: what your ValidationPipe passes to class-transformer, such as `enableImplicitConversion`. */

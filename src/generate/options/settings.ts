@@ -11,6 +11,7 @@ import {
 import { UNGROUPED } from '../../model/constraints/constraint';
 import { isSize } from '../../random/arguments';
 import { isSeed } from '../../random/seed';
+import { cached } from '../../support/cache';
 import { isAbsent, isArray, isPlainObject, isValidDate } from '../../support/guards';
 import { GROUPS } from '../../validate/validate-entity';
 import { findLocale } from '../../values/realistic/faker';
@@ -34,6 +35,8 @@ export type Settings = Required<Omit<Layer, WithoutDefault>> &
     readonly sentAs?: 'body' | 'case';
     /** That pipe takes a nested object of a class with no constraints. Nest's does, and class-validator by default does not. */
     readonly takesUnknownValues?: boolean;
+    /** What is made is the input of a schema. */
+    readonly isInput?: boolean;
   };
 
 export const DEFAULT_SETTINGS: Settings = {
@@ -116,6 +119,13 @@ export function layerOptions<Lower extends Layer>(lower: Lower, upper: Layer): L
     ...(upper.typeRules && { typeRules: [...(lower.typeRules ?? []), ...upper.typeRules] }),
     ...(upper.constraintRules && { constraintRules: [...lower.constraintRules!, ...upper.constraintRules] }),
   };
+}
+
+const ofSchemas = new WeakMap<Settings, Settings>();
+
+/** A schema is always read strictly. It is the same object each time, so plans can be found by it. */
+export function forSchema(settings: Settings): Settings {
+  return cached(ofSchemas, settings, () => ({ ...settings, strict: true, isInput: true }));
 }
 
 /** The settings under which an entity is made for a pipe. */

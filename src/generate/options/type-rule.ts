@@ -5,7 +5,7 @@ import { isSubject } from '../../model/resolve-type';
 import { rootType } from '../../model/root-type';
 import type { RuleContext } from '../../model/rule';
 import type { TypeRef } from '../../model/type-model';
-import type { TypeSource } from '../../model/type-token';
+import type { SchemaSource, TypeSource } from '../../model/type-token';
 import type { Callable, Fixed, Override, RuleResult } from '../override-types';
 
 declare const brand: unique symbol;
@@ -45,6 +45,7 @@ export class TypeRuleEntry {
   /** Types without a class are told apart by name and shape. */
   isFor(type: TypeRef, subclassesToo: boolean): boolean {
     const own = this.type;
+    if (own.schemas) return type.schemas?.includes(own.schemas[0]!) ?? false;
     if (own.kind !== 'object' || type.kind !== 'object') {
       return (
         own.kind === type.kind &&
@@ -73,13 +74,18 @@ export class TypeRuleEntry {
 /** For the option `typeRules`: supplies or adjusts every value of a type. */
 export function typeRule<T, _Inferred>(
   this: never,
-  type: TypeSource<T>,
+  type: TypeSource<T> | SchemaSource<T, unknown>,
   rule: NoInfer<Supply<T>> | Offered<T>,
 ): TypeRule;
 /** Supplies or adjusts every string, number, boolean, bigint or Buffer. */
 export function typeRule<Type extends BuiltIn>(
   type: Type,
   rule: NoInfer<Supply<BuiltInValue<Type>>>,
+): TypeRule;
+/** Supplies or adjusts the input wherever this very schema is used. */
+export function typeRule<Input, _Output>(
+  schema: SchemaSource<Input, _Output>,
+  rule: NoInfer<Supply<Input>> | Offered<Input>,
 ): TypeRule;
 /** No call takes this form. It makes the compiler underline a mistake in the values. */
 export function typeRule<T, _Inferred>(this: never, type: TypeSource<T>, rule: unknown): TypeRule;
@@ -108,7 +114,10 @@ export function typeRule(type: unknown, given: unknown): unknown {
  * @example
  * EntityGenerator.create(Order, {}, { skip: [members(User, 'password', 'salt')] });
  */
-export function members<T>(type: TypeSource<T>, ...names: NoInfer<keyof T & string>[]): Members {
+export function members<T>(
+  type: TypeSource<T> | SchemaSource<T, unknown>,
+  ...names: NoInfer<keyof T & string>[]
+): Members {
   const root = rootType('members', [type]);
   if (root.type.kind !== 'object' || names.length === 0 || names.some((name) => typeof name !== 'string')) {
     throw invalidArgument(

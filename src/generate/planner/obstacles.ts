@@ -15,6 +15,7 @@ export function obstacleTo(
 ): Problem | undefined {
   if (type.kind === 'unknown' && type.unseen) return type.unseen;
 
+  if (type.kind === 'unsupported' && type.problem) return type.problem;
   if (type.kind === 'unknown') {
     return {
       reason: `${about === 'it' ? 'its type' : 'the type of its items'} is not known at run time`,
@@ -67,3 +68,9 @@ export function isUsable(type: TypeRef, request: Request, { typeRules }: Setting
 export function isCutShort(type: TypeRef, { holder }: Request, { strict, maxDepth }: Settings): boolean {
   return strict && type.kind === 'unsupported' && type.isLimit === true && (holder?.level ?? 0) < maxDepth;
 }
+
+/** A class's cycle of required properties closes on itself, but no schema takes such a value. */
+export const ENDLESS: Problem = {
+  reason: 'its schema requires itself, so a value would never end',
+  fix: 'Make one property in the cycle optional or nullable',
+};

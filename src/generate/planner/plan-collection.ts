@@ -77,6 +77,7 @@ export function planTuple(planner: Planner, items: readonly TypeRef[], request: 
           : empty;
       return planner.plan({ ...item, absent, required: absent === NONE && request.required });
     }),
+    requirements.distinctBy,
   );
 }
 
@@ -116,8 +117,10 @@ function planContents(
   const needed = requirements.size.min > requirements.mustContain.length;
 
   if (!isMissing && !isCut) {
-    const sizing = new Sizing(settings.collectionSize, requirements.size, isRandom);
-    return [once(() => planner.plan({ ...item, required: item.required && needed })), sizing];
+    const plan = once(() => planner.plan({ ...item, required: item.required && needed }));
+    // A schema may well rule out every item, as one that is put together from others does.
+    const whyEmpty = settings.isInput && !needed ? plan().problem?.reason : undefined;
+    return [plan, new Sizing(whyEmpty ? 0 : settings.collectionSize, requirements.size, isRandom, whyEmpty)];
   }
   const reason = limits[0] ? `its items are ${limits[0]}` : obstacleTo(types[0]!, item, 'items')!.reason;
   const sizing = new Sizing(0, requirements.size, isRandom, needed ? undefined : reason);

@@ -1,11 +1,13 @@
 import type { Problem } from '../../errors/refusal';
 import { Requirements } from '../../model/constraints/requirements';
 import { cached } from '../../support/cache';
+import { isObject } from '../../support/guards';
 import { SmallMap } from '../../support/small-map';
 import { isProblem, nothingMeets } from '../../values/problems';
 import { type ScalarType, solveScalar } from '../../values/solve-scalar';
 import type { ValueSource } from '../../values/value-source';
 import type { Settings } from '../options/settings';
+import { isPlaceholder } from '../overrides/placeholders';
 import type { Plan } from '../plan';
 import { ONE_NUMBER, ONE_VALUE } from '../plan-size';
 import { LeafPlan } from '../plans/leaf-plan';
@@ -33,5 +35,8 @@ export function planLeaf(type: ScalarType, request: Request, settings: Settings)
     );
 
   const plain = new LeafPlan(solved, () => nothingMeets(type.kind, new Requirements(constraints).known));
+  const hasDefault = settings.keepDefaults && !isPlaceholder(type.default) && !isObject(type.default);
+  const preferring = hasDefault ? plain.preferring(type.default) : plain;
+  if (preferring !== plain) return preferring;
   return settings.values === 'realistic' ? planRealistic(plain, type, request, settings) : plain;
 }

@@ -1,4 +1,5 @@
 import { locating } from '../../errors/refusal';
+import { isMetBy } from '../../model/constraints/constraint';
 import { isVague } from '../../model/merge/merge-types';
 import type { ParameterModel } from '../../model/type-model';
 import { screened } from '../../values/screening';
@@ -33,7 +34,7 @@ export function planObject(planner: Planner, holder: Ancestor, isShared: boolean
       properties,
       level,
       otherArguments,
-      [...(type.constraints ?? []), ...ofClass],
+      [...(type.constraints ?? []).filter((each) => !isMetBy(each, 'object', ['present'])), ...ofClass],
       pairs,
     );
   };

@@ -19,7 +19,7 @@ import { UnionPlan } from '../plans/union-plan';
 import { CountedLastPlan, ExtrasPlan, MadePlan } from '../plans/wrapper-plans';
 import { appearancesAbove, type Link, requiredAncestor } from './ancestry';
 import { Heights } from './heights';
-import { isCutShort, isUsable, limitReached, obstacleTo } from './obstacles';
+import { ENDLESS, isCutShort, isUsable, limitReached, obstacleTo } from './obstacles';
 import { planKeyed, planList, planTuple } from './plan-collection';
 import { planLeaf } from './plan-leaf';
 import { planObject } from './plan-object';
@@ -81,8 +81,8 @@ export class GraphPlanner implements Planner {
       constraints: [...request.constraints, ...constraintsOn(type)],
     });
     // A value source filters by them, and an object settles its own.
-    const checked =
-      partsOf(type).length > 0 && plan.constant === NONE && !plan.problem ? new CheckedPlan(plan) : plan;
+    const hasParts = partsOf(type).length > 0 || type.kind === 'made';
+    const checked = hasParts && plan.constant === NONE && !plan.problem ? new CheckedPlan(plan) : plan;
     checked.constraints = [...type.constraints, ...checked.constraints];
     return checked;
   }
@@ -92,12 +92,14 @@ export class GraphPlanner implements Planner {
     if (usable.length === 0) return this.planUnavailable(types[0]!, request);
     if (usable.length === 1) return this.planType(usable[0]!, request);
 
-    const usual = this.usualMembers(usable, request);
-    const members = [...new Set([...usual, ...usable])].map((type) => ({
+    const preferred = usable.filter(({ isFallback }) => !isFallback);
+    const usual = this.usualMembers(preferred.length > 0 ? preferred : usable, request);
+    const fallbacks = usable.filter((type) => type.isFallback && !usual.includes(type));
+    const members = [...new Set([...usual, ...fallbacks, ...usable])].map((type) => ({
       type,
       plan: once(() => this.planType(type, { ...request, route: `${request.route}|${types.indexOf(type)}` })),
     }));
-    return new UnionPlan(members, usual.length, this.settings.values !== 'named');
+    return new UnionPlan(members, usual.length, this.settings.values !== 'named', fallbacks.length);
   }
 
   /** At the limit, a union is better served by a member that ends the graph than by null. */
@@ -169,6 +171,10 @@ export class GraphPlanner implements Planner {
 
   private planUnavailable(type: TypeRef, request: Request): Plan {
     const problem = obstacleTo(type, request)!;
+    if (type.kind === 'unsupported' && type.problem)
+      return request.absent === NONE
+        ? new FailingPlan(problem)
+        : new AbsentPlan(request.absent, problem.reason);
     const isUnknown = type.kind === 'unknown' && !request.nested && request.holder !== undefined;
     const real =
       type.kind === 'object' && !type.obstacle ? this.later({ ...request, nested: undefined }) : undefined;
@@ -216,6 +222,7 @@ export class GraphPlanner implements Planner {
     const mustClose = !this.settings.strict || this.heights.of(type) === Infinity;
     const end = mustClose ? requiredAncestor(type, holder!) : undefined;
     if (end === undefined) return this.planObjectAt(type, request);
+    if (this.settings.isInput) return new FailingPlan(ENDLESS, real);
     return end.isNested && request.nested
       ? new FailingPlan(request.nested.cycle(type.name), real)
       : new BackReferencePlan(end.level, type, real);

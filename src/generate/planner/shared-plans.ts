@@ -8,7 +8,7 @@ import { type Ancestor, answersFor, asking, passUp, type Questions } from './anc
 /** Where required properties form cycles, each path has plans of its own, and keeping them all would cost memory. */
 const MOST_VARIANTS = 4;
 
-interface Variant {
+interface SharedVariant {
   readonly plan: PropertyPlan;
   readonly asked: Questions;
   readonly answers: readonly unknown[];
@@ -18,7 +18,7 @@ interface Variant {
 export class SharedPlans {
   private readonly leaves = new Map<PropertyModel, PropertyPlan>();
   /** By level. */
-  private readonly variants = new Map<PropertyModel, Variant[][]>();
+  private readonly variants = new Map<PropertyModel, SharedVariant[][]>();
   private readonly objects = new Map<ObjectType, ObjectFiller[]>();
 
   constructor(private readonly strict: boolean) {}

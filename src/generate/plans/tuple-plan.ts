@@ -1,19 +1,37 @@
 import { locating } from '../../errors/refusal';
+import type { Constraint } from '../../model/constraints/constraint';
 import { childKey } from '../../random/stream';
 import { isArray } from '../../support/guards';
+import { passesAll } from '../../validate/check-property';
 import { NONE } from '../../values/value-source';
 import type { EntityContext } from '../context/entity-context';
 import { applyOverride, generatedItems } from '../overrides/apply-override';
 import { type Given, Plan, type PlanPart } from '../plan';
 import { ONE_VALUE, sizeHolding } from '../plan-size';
 
+const SPARE_VARIATIONS = 50;
+
 export class TuplePlan extends Plan {
-  constructor(readonly items: readonly Plan[]) {
+  constructor(
+    readonly items: readonly Plan[],
+    private readonly distinctBy?: Constraint,
+  ) {
     super(sizeHolding(ONE_VALUE, items));
   }
 
   make(context: EntityContext, count: number, key: number): unknown {
-    return this.merge(generatedItems(this.items.length), context, count, key);
+    const items = this.merge(generatedItems(this.items.length), context, count, key) as unknown[];
+    const { distinctBy } = this;
+    if (distinctBy === undefined) return items;
+    for (const [index, plan] of this.items.entries()) {
+      const isRepeat = (): boolean => !passesAll([distinctBy], items.slice(0, index + 1));
+      const most = Math.min(plan.variety(), index + SPARE_VARIATIONS);
+      for (let variation = 0; variation < most && isRepeat(); variation++) {
+        const other = plan.variation(variation, context, count, childKey(key, index));
+        if (other !== NONE) items[index] = other;
+      }
+    }
+    return items;
   }
 
   override merge(given: Given, context: EntityContext, count: number, key: number): unknown {

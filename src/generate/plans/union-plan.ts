@@ -1,10 +1,11 @@
 import { Refusal } from '../../errors/refusal';
 import { membersOf, type TypeRef } from '../../model/type-model';
 import { childKey } from '../../random/stream';
-import { isArray } from '../../support/guards';
+import { isArray, isObject, isPlainObject } from '../../support/guards';
+import { findBroken } from '../../validate/find-issues';
 import { type Clock, NONE } from '../../values/value-source';
 import type { EntityContext } from '../context/entity-context';
-import { MadeBy } from '../overrides/apply-override';
+import { GENERATED, MadeBy } from '../overrides/apply-override';
 import { type EdgeOverride, type Given, Plan, type PlanPart } from '../plan';
 import { sizeOfAny } from '../plan-size';
 
@@ -22,6 +23,8 @@ export class UnionPlan extends Plan {
     /** How many members, from the first, are generated unasked. */
     readonly usual: number,
     isRandom: boolean,
+    /** How many of the members after those are tried if none of those gives a value. */
+    private readonly fallbacks: number = 0,
   ) {
     super(sizeOfAny(members.slice(0, isRandom ? usual : 1).map(({ plan }) => plan())));
   }
@@ -37,6 +40,7 @@ export class UnionPlan extends Plan {
       { length: this.usual },
       (_, tried) => this.members[(first + tried) % this.usual]!,
     );
+    inTurn.push(...this.members.slice(this.usual, this.usual + this.fallbacks));
     return firstMade(inTurn, (member) =>
       member.plan().make(context, this.countFor(member, context, count), key),
     );
@@ -120,7 +124,15 @@ export function likeness(type: TypeRef, given: Given): number {
           : undefined;
     if (allowed && typeof value !== 'function' && typeof value !== 'object')
       score += allowed.includes(value) ? 1000 : -1000;
-    else score += property ? 1 : -1;
+    else score += property ? 1 + fitOf(property.type, value) : -1;
   }
   return score;
+}
+
+/** Members of a schema's union may differ in nothing but their constraints, or those of their parts. */
+function fitOf(type: TypeRef, value: unknown): number {
+  if (type.schemas === undefined || typeof value === 'function' || value === GENERATED) return 0;
+  if (isPlainObject(value) || isArray(value))
+    return Math.max(-1000, ...membersOf(type).map((member) => likeness(member, value)));
+  return isObject(value) || findBroken(value, [], { type }).length === 0 ? 0 : -1000;
 }

@@ -1,4 +1,4 @@
-import { isSolvable } from '../../model/constraints/constraint';
+import { cluesIn, isSolvable } from '../../model/constraints/constraint';
 import { unlessThrown } from '../../support/attempt';
 import { isArray, isDate } from '../../support/guards';
 import { isChecked } from '../../validate/check-property';
@@ -12,7 +12,7 @@ const RANDOM_DRAWS = 30;
 const LEAF_VARIATIONS = 200;
 const UNIQUE_VARIATIONS = 2000;
 const OBJECT_VARIATIONS = 4;
-const OTHER_SIZES = [2, 3, 4, 5, 0];
+export const OTHER_SIZES = [2, 3, 4, 5, 0];
 
 /** Values to try for a property that breaks a constraint, the likeliest first. */
 export function* candidates(
@@ -54,9 +54,12 @@ function* near(
     name: property.name,
     now: object.context.now,
     siblings: siblings.map((sibling) => object.read(sibling)),
-    args: property.constraints.validated.flatMap((constraint) =>
-      isSolvable(constraint) ? [] : constraint.args,
-    ),
+    args: [
+      ...property.constraints.validated.flatMap((constraint) =>
+        isSolvable(constraint) ? [] : constraint.args,
+      ),
+      ...(cluesIn(object.layout.constraints)?.() ?? []),
+    ],
   };
   const make = (from: Plan, given: unknown): unknown =>
     unlessRefused(() => applyOverride(from, given, ...object.at(property)));

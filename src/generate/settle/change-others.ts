@@ -10,11 +10,15 @@ const MOST_OPTIONAL = 8;
 const FIRST_VALUES = 4;
 const MOST_PAIRED = 4;
 
-/** Changes one or two of the properties that a check reads, or leaves some of them out, until `isGood`. */
+/**
+ * Changes one or two of the properties that a check reads, or leaves some of them out, until `isGood`. Each is given
+ * `most` values at most.
+ */
 export function changeOthers(
   read: readonly PropertyPlan[],
   object: ObjectContext,
   isGood: () => boolean,
+  most: number = Infinity,
 ): boolean {
   const free = read.filter((each) => object.isFree(each) && !object.failed?.has(each));
   const valuesFor = (property: PropertyPlan): Iterable<unknown> =>
@@ -24,6 +28,7 @@ export function changeOthers(
         read.filter((other) => other !== property),
         object,
       ),
+      most,
     );
   const byValue = (property: PropertyPlan, isMet: () => boolean = isGood): boolean =>
     tryValues(property, valuesFor(property), object, () => holds(property, object) && isMet());
@@ -52,8 +57,12 @@ function leaveSomeOut(free: readonly PropertyPlan[], object: ObjectContext, isGo
 }
 
 /** Empty text often passes for a missing value, but leaving it out is what was meant. */
-function* withoutBlanks(values: Iterable<unknown>): Generator<unknown, void> {
-  for (const value of values) if (value !== '') yield value;
+function* withoutBlanks(values: Iterable<unknown>, most: number): Generator<unknown, void> {
+  let left = most;
+  for (const value of values) {
+    if (left-- === 0) return;
+    if (value !== '') yield value;
+  }
 }
 
 function mayBeLeftOut({ model, constraints }: PropertyPlan, { layout }: ObjectContext): boolean {

@@ -9,6 +9,7 @@ import { allRead, propertiesBehind, siblingsRead } from './properties-read';
 import { holds, tryValues } from './try-values';
 
 const SIBLING_VARIATIONS = 12;
+const LIKELIEST_VALUES = 6;
 
 /** Looks for a value that meets all of a property's constraints. False, with nothing changed, if there is none. */
 export function repair(property: PropertyPlan, object: ObjectContext): boolean {
@@ -25,6 +26,7 @@ export function repairWhole(object: ObjectContext, mayChange: boolean): boolean 
   const broken = object.layout.constraints.find((each) => !passesAll([each], object.target));
   if (broken === undefined) return false;
   const read = allRead((spy) => passesAll([broken], spy), object);
+  if (mayChange && lessenFaults(object)) return true;
   if (mayChange && changeOthers(read, object, () => passesAll([broken], object.target))) return true;
 
   // The caller answers for a constraint that reads a value of theirs.
@@ -33,6 +35,23 @@ export function repairWhole(object: ObjectContext, mayChange: boolean): boolean 
     ...nothingMeets('object', [broken], false),
     fix: ['Override the properties that it reads', 'relax it'],
   });
+}
+
+/** Where constraints count their faults, any change that leaves fewer in all is a step forward. */
+function lessenFaults(object: ObjectContext): boolean {
+  const { constraints, properties } = object.layout;
+  if (!constraints.some(({ faults }) => faults)) return false;
+  const count = (): number =>
+    constraints.reduce(
+      (total, each) => total + (each.faults?.(object.target) ?? Number(!passesAll([each], object.target))),
+      0,
+    );
+  const first = count();
+  let left = first;
+  // It is not known which properties matter, so each has its likeliest values tried before any has all of them.
+  const lessens = (most: number): boolean => changeOthers(properties, object, () => count() < left, most);
+  while (left > 0 && (lessens(LIKELIEST_VALUES) || lessens(Infinity))) left = count();
+  return left < first;
 }
 
 function replace(property: PropertyPlan, siblings: readonly PropertyPlan[], object: ObjectContext): boolean {

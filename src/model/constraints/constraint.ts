@@ -30,6 +30,10 @@ export interface Constraint {
   readonly groups?: readonly string[];
   /** Whether it has so far only answered with promises. Generation then stops asking it. */
   readonly seemsAsynchronous?: () => boolean;
+  /** Its range is only what a type of number can hold, so ordinary values keep away from the ends. */
+  readonly isCapacity?: boolean;
+  /** For one that may find several faults in a value: how many it finds, so that they can be mended one by one. */
+  readonly faults?: (value: unknown) => number;
 }
 
 /** Decides whether a property is validated at all. */
@@ -84,6 +88,8 @@ export function makeConstraint(
     validator: parts.validator,
     groups: parts.groups,
     seemsAsynchronous: parts.seemsAsynchronous,
+    isCapacity: parts.isCapacity,
+    faults: parts.faults,
     label: parts.label,
     test: parts.test,
     message: parts.message,
@@ -118,6 +124,14 @@ export function isSolvable({ means, when }: Constraint): boolean {
 
 export function hasMeaning({ means }: Constraint, kind: Meaning['kind']): boolean {
   return means.some((meaning) => meaning.kind === kind);
+}
+
+/** What hints at the values that some constraints take. Undefined if none of them asks for guesses. */
+export function cluesIn(constraints: readonly Constraint[]): (() => unknown[]) | undefined {
+  const all = constraints.flatMap(({ means }) =>
+    means.flatMap((each) => (each.kind === 'filter' && each.clues) || []),
+  );
+  return all.length > 0 ? () => all.flatMap((clues) => clues()) : undefined;
 }
 
 /** Whether any value of this kind passes, given that it meets the meanings listed in `met`. */

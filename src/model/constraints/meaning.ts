@@ -24,8 +24,11 @@ export type Meaning =
   /** `names` is the enum that the values came from. */
   | { readonly kind: 'oneOf'; readonly values: readonly unknown[]; readonly names?: object }
   | { readonly kind: 'instanceOf'; readonly class: Class<object> }
-  /** Only the test can tell, but it reads nothing except the value, so it can filter candidates. */
-  | { readonly kind: 'filter' }
+  /**
+   * Only the test can tell, but it reads nothing except the value, so it can filter candidates. With `clues`, such as
+   * the constants in its code, guesses are among those.
+   */
+  | { readonly kind: 'filter'; readonly clues?: () => readonly unknown[] }
   /** The characters of a string, or the entries of a collection. */
   | { readonly kind: 'length' | 'size'; readonly min?: number; readonly max?: number }
   /** The expression keeps no state, so it is neither global nor sticky. */

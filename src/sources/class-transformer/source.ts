@@ -10,9 +10,10 @@ import type { Deserializer, Resolve, Source } from '../../model/source';
 import { watchStorage } from '../../model/subject-cache';
 import type { TypeRef } from '../../model/type-model';
 import { unlessThrown } from '../../support/attempt';
+import { once } from '../../support/cache';
 import { type Class, isClass, lineage } from '../../support/class';
 import { isArray } from '../../support/guards';
-import { defaultMetadataStorage } from './transformer-storage';
+import type * as Storage from './transformer-storage';
 
 interface TransformerStorage {
   readonly _typeMetadatas: Map<unknown, Map<string, unknown>>;
@@ -25,11 +26,19 @@ interface TransformerStorage {
   getStrategy(type: Class): string;
 }
 
+declare const jest: unknown;
+
 const PLAIN_TO_CLASS = 0 as TransformationType;
 
-const storage = defaultMetadataStorage as TransformerStorage;
+const storage = once((): TransformerStorage => {
+  const loaded = (require('./transformer-storage') as typeof Storage)
+    .defaultMetadataStorage as TransformerStorage;
+  watchStorage(loaded, ['addTypeMetadata', 'addTransformMetadata', 'addExposeMetadata']);
+  return loaded;
+});
 
-watchStorage(storage, ['addTypeMetadata', 'addTransformMetadata', 'addExposeMetadata']);
+// The storage is not global. After Jest has reset its modules, a first use would load another copy, which is empty.
+if (typeof jest !== 'undefined') unlessThrown(storage);
 
 /** `@Type`, and how `plainToInstance` reads a request body. */
 export const classTransformer: Source = {
@@ -37,7 +46,7 @@ export const classTransformer: Source = {
   recognises: isClass,
   read: (type: Class<object>, resolve) => ({
     decorated: () =>
-      [storage._typeMetadatas, storage._exposeMetadatas, storage._transformMetadatas].map((byClass) =>
+      [storage()._typeMetadatas, storage()._exposeMetadatas, storage()._transformMetadatas].map((byClass) =>
         [...(byClass.get(type)?.keys() ?? [])].filter((name) => typeof name === 'string'),
       ),
     property: (name) => {
@@ -51,7 +60,7 @@ export const classTransformer: Source = {
 };
 
 function namedType(type: Class<object>, property: string, resolve: Resolve): TypeRef | undefined {
-  const metadata = storage.findTypeMetadata(type, property);
+  const metadata = storage().findTypeMetadata(type, property);
   const discriminator = metadata?.options?.discriminator;
   if (discriminator?.subTypes?.length) {
     const kept = metadata?.options.keepDiscriminatorProperty === true;
@@ -75,15 +84,17 @@ function namedType(type: Class<object>, property: string, resolve: Resolve): Typ
 function isCopy(type: Class<object>, property: string): boolean {
   const optionsIn = (entry: unknown): unknown[] =>
     [entry ?? []].flat().map((each) => (each as TypeMetadata).options);
-  return [storage._exposeMetadatas, storage._transformMetadatas, storage._typeMetadatas].some((byClass) => {
-    const own = lineage(type).flatMap((each) => optionsIn(byClass.get(each)?.get(property)));
-    const isOriginal = (other: unknown): boolean =>
-      isClass(other) &&
-      !lineage(type).includes(other) &&
-      Reflect.hasMetadata('design:type', other.prototype, property) &&
-      optionsIn(byClass.get(other)!.get(property)).some((options) => own.includes(options));
-    return own.length > 0 && [...byClass.keys()].some(isOriginal);
-  });
+  return [storage()._exposeMetadatas, storage()._transformMetadatas, storage()._typeMetadatas].some(
+    (byClass) => {
+      const own = lineage(type).flatMap((each) => optionsIn(byClass.get(each)?.get(property)));
+      const isOriginal = (other: unknown): boolean =>
+        isClass(other) &&
+        !lineage(type).includes(other) &&
+        Reflect.hasMetadata('design:type', other.prototype, property) &&
+        optionsIn(byClass.get(other)!.get(property)).some((options) => own.includes(options));
+      return own.length > 0 && [...byClass.keys()].some(isOriginal);
+    },
+  );
 }
 
 function deserializerOf(type: Class<object>): Deserializer {
@@ -96,14 +107,14 @@ function deserializerOf(type: Class<object>): Deserializer {
       bodyKeyOf(type, property, options?.groups),
     needsExposing: (property, options: ClassTransformer.ClassTransformOptions = {}) =>
       (options.excludeExtraneousValues === true || options.strategy === 'excludeAll') &&
-      !storage.findExposeMetadata(type, property),
+      !storage().findExposeMetadata(type, property),
     tagOf: (property, member) => {
-      const discriminator = storage.findTypeMetadata(type, property)?.options?.discriminator;
+      const discriminator = storage().findTypeMetadata(type, property)?.options?.discriminator;
       const name = discriminator?.subTypes.find(({ value }) => value === member)?.name;
       return discriminator && name !== undefined ? { [discriminator.property]: name } : undefined;
     },
     converterOf: (key) => {
-      const transforms = storage.findTransformMetadatas(type, key, PLAIN_TO_CLASS);
+      const transforms = storage().findTransformMetadatas(type, key, PLAIN_TO_CLASS);
       if (transforms.length === 0) return undefined;
       return (given, obj, options = {}) =>
         transforms.reduce(
@@ -120,10 +131,10 @@ function bodyKeyOf(
   property: string,
   groups: readonly string[] = [],
 ): string | undefined {
-  const exclude = storage.findExcludeMetadata(type, property)?.options;
+  const exclude = storage().findExcludeMetadata(type, property)?.options;
   if (exclude && !(exclude.toPlainOnly && !exclude.toClassOnly)) return undefined;
-  const expose = storage.findExposeMetadata(type, property)?.options;
+  const expose = storage().findExposeMetadata(type, property)?.options;
   if (expose?.groups?.length && !expose.groups.some((group) => groups.includes(group))) return undefined;
   if (expose && !(expose.toPlainOnly && !expose.toClassOnly)) return expose.name ?? property;
-  return storage.getStrategy(type) === 'excludeAll' ? undefined : property;
+  return storage().getStrategy(type) === 'excludeAll' ? undefined : property;
 }

@@ -9,7 +9,7 @@ import {
   UNGROUPED,
 } from '../../model/constraints/constraint';
 import type { DeclaredConstraints, Source } from '../../model/source';
-import { noteRead, SubjectCache, watchStorage } from '../../model/subject-cache';
+import { noteRead, SubjectCache } from '../../model/subject-cache';
 import { cached } from '../../support/cache';
 import { type Class, isClass, lineage } from '../../support/class';
 import { isPromise } from '../../support/promises';
@@ -31,8 +31,6 @@ const UNLESS_PROMISED: Condition = {
 };
 
 const declared = new SubjectCache<Map<string, ClassValidations>>();
-
-watchStorage(getMetadataStorage(), ['addValidationMetadata']);
 
 /** The validations in class-validator's storage. Our own constraints are among them, since they register there. */
 export const classValidator: Source = {

@@ -1,19 +1,40 @@
 import type { Requirements } from '../../model/constraints/requirements';
 import { NONE, type ValueSource } from '../value-source';
 import { choiceSource } from './choice-source';
+import { mappedSource } from './mapped-source';
 import { rangeEdges } from './number-source';
 import { openEnds, WholeRange } from './whole-range';
 
-export function bigintSource(requirements: Requirements, unique: boolean): ValueSource {
-  if (requirements.range.min === Infinity || requirements.range.max === -Infinity) return choiceSource([]);
-  const [min, max] = [whole(requirements.range.min, Math.ceil), whole(requirements.range.max, Math.floor)];
+export function bigintSource({ range, multipleOf = 1 }: Requirements, unique: boolean): ValueSource {
+  if (range.min === Infinity || range.max === -Infinity) return choiceSource([]);
+  const [min, max] = [whole(range.min, Math.ceil), whole(range.max, Math.floor)];
+  if (multipleOf === 1 || !Number.isInteger(multipleOf))
+    return everyBigint(min, max, openEnds(range), unique);
+  const step = BigInt(multipleOf);
+  const inSteps = (bound: bigint | number, inward: 1n | -1n): bigint | number =>
+    typeof bound === 'number' ? bound : bound / step + ((bound % step) * inward > 0n ? inward : 0n);
+  const steps = everyBigint(inSteps(min, 1n), inSteps(max, -1n), openEnds(range), unique);
+  return {
+    ...mappedSource(steps, (count: bigint) => count * step),
+    naming: steps.naming,
+    edges: (clock) =>
+      steps.edges(clock).map(({ label, value }) => ({ label, value: (value as bigint) * step })),
+  };
+}
+
+function everyBigint(
+  min: bigint | number,
+  max: bigint | number,
+  open: ReturnType<typeof openEnds>,
+  unique: boolean,
+): ValueSource {
   if (min > max) return choiceSource([]);
 
   // Bounds too large for a number to count from are shifted to zero, and back afterwards.
   const shift = min > 2 ** 52 ? BigInt(min) : max < -(2 ** 52) ? BigInt(max) : 0n;
   const shifted = (bound: bigint | number): number =>
     typeof bound === 'bigint' ? Number(bound - shift) : bound;
-  const open = openEnds(requirements.range);
+
   const range = new WholeRange(
     min < -(2 ** 52) && shift === 0n ? -Infinity : shifted(min),
     shifted(max),

@@ -1,3 +1,4 @@
+import type { Constraint } from '../../model/constraints/constraint';
 import type { Bounds } from '../../model/constraints/requirements';
 import type { Stream } from '../../random/stream';
 import { NONE } from '../value-source';
@@ -59,5 +60,7 @@ export function openEnds({ minBy, maxBy }: Pick<Bounds, 'minBy' | 'maxBy'>): {
   below: boolean;
   above: boolean;
 } {
-  return { below: minBy?.enforcedBy === 'database', above: maxBy?.enforcedBy === 'database' };
+  const isOpen = (by: Constraint | undefined): boolean =>
+    by?.enforcedBy === 'database' || by?.isCapacity === true;
+  return { below: isOpen(minBy), above: isOpen(maxBy) };
 }

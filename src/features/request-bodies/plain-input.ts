@@ -1,0 +1,51 @@
+import { issuesOf, type Parser } from '../../model/parser';
+import { isArray, isDate, isMap, isPlainObject, isSet } from '../../support/guards';
+import { define, jsonOf } from '../../support/properties';
+
+type Holder = Record<string, unknown>;
+
+/** A schema's input, with each part that JSON cannot hold in its JSON form if the schema takes that. */
+export function plainInput(input: unknown, parser: Parser): unknown {
+  const root: Holder = { input: copyOfData(input, new Map<unknown, unknown>()) };
+  const faults = (): number => {
+    const result = parser(root.input);
+    return result.kind === 'asynchronous' ? NaN : issuesOf(result).length;
+  };
+  const seen = new Set<unknown>();
+  let before: number | undefined;
+
+  const visit = (holder: Holder, key: string): void => {
+    const value = holder[key];
+    const form = jsonForm(value);
+    if (!Object.is(form, value) || (value === undefined && !isArray(holder))) {
+      before ??= faults();
+      if (form === undefined) delete holder[key];
+      else define(holder, key, form);
+      if (!(faults() <= before)) define(holder, key, value);
+    }
+    const part = holder[key];
+    if (!(isPlainObject(part) || isArray(part)) || seen.has(part)) return;
+    seen.add(part);
+    for (const name of Object.keys(part)) visit(part as Holder, name);
+  };
+  visit(root, 'input');
+  return root.input;
+}
+
+function jsonForm(value: unknown): unknown {
+  if (typeof value === 'bigint') return String(value);
+  if (isDate(value)) return value.toJSON();
+  if (isSet(value)) return [...value];
+  if (isMap(value)) return Object.fromEntries(value);
+  return typeof value === 'object' && value !== null && !isPlainObject(value) ? jsonOf(value) : value;
+}
+
+/** The input may hold the caller's own objects, which must not change. */
+function copyOfData(value: unknown, copies: Map<unknown, unknown>): unknown {
+  if (!isPlainObject(value) && !isArray(value)) return value;
+  if (copies.has(value)) return copies.get(value);
+  const copy = isArray(value) ? [] : {};
+  copies.set(value, copy);
+  for (const [key, part] of Object.entries(value)) define(copy, key, copyOfData(part, copies));
+  return copy;
+}

@@ -1,0 +1,103 @@
+import { show } from '../../errors/show';
+import { matching, type Meaning } from '../../model/constraints/meaning';
+import { schemaCheck, UNCLUED } from '../../model/schemas/schema-check';
+import type { SchemaCheck, SchemaKind } from '../../model/schemas/schema-node';
+import { formatMeanings, holding } from './formats';
+import { type Check3, type Definition3, SOURCE, type Zod3 } from './internals';
+import { faultsIn } from './parse';
+
+/** These change a string, and refuse none. */
+const CHANGES: readonly string[] = ['trim', 'toLowerCase', 'toUpperCase'];
+
+const CODES: Readonly<Record<string, string>> = {
+  min: 'too_small',
+  max: 'too_big',
+  length: 'too_small',
+  int: 'invalid_type',
+  multipleOf: 'not_multiple_of',
+  finite: 'not_finite',
+};
+
+/** The checks of a string, number, bigint or date. Each is judged by a copy of the schema that has only that one. */
+export function scalarChecks3(schema: Zod3, about: SchemaKind): SchemaCheck[] {
+  const { checks = [] } = schema._def;
+  const Type = schema.constructor as new (definition: Definition3) => Zod3;
+  return checks.flatMap((check, index): SchemaCheck[] => {
+    if (CHANGES.includes(check.kind)) return [];
+    const changes = checks.slice(0, index).filter(({ kind }) => CHANGES.includes(kind));
+    const alone = new Type({ ...schema._def, checks: [...changes, check] });
+    const means = about === 'string' ? textMeanings(check) : numberMeanings(check, about);
+    const argument: unknown = check.regex ?? check.value;
+    return [
+      schemaCheck(SOURCE, {
+        name: CODES[check.kind] ?? 'invalid_string',
+        label: `${check.kind}(${argument === undefined ? '' : show(argument)})`,
+        means: means.length > 0 ? means : [UNCLUED],
+        // Zod 3 counts a string's code units, so only its own test can judge a length.
+        exact: about !== 'string' && ['min', 'max', 'int'].includes(check.kind),
+        isCapacity: Math.abs(Number(check.value)) === Number.MAX_SAFE_INTEGER,
+        about,
+        test: (value: unknown) => faultsIn(alone, value) === 0,
+      }),
+    ];
+  });
+}
+
+export function sizeChecks3(def: Definition3, about: 'array' | 'set'): SchemaCheck[] {
+  const [least, most, exactly] = [
+    def.minLength ?? def.minSize,
+    def.maxLength ?? def.maxSize,
+    def.exactLength,
+  ];
+  const check = (kind: string, size: number, min: number, max: number): SchemaCheck =>
+    schemaCheck(SOURCE, {
+      name: CODES[kind]!,
+      label: `${kind}(${size})`,
+      means: [{ kind: 'size', min: min > 0 ? min : undefined, max: max < Infinity ? max : undefined }],
+      exact: true,
+      about,
+      test: (items: Iterable<unknown>) => [...items].length >= min && [...items].length <= max,
+    });
+  return [
+    ...(least ? [check('min', least.value, least.value, Infinity)] : []),
+    ...(most ? [check('max', most.value, 0, most.value)] : []),
+    ...(exactly ? [check('length', exactly.value, exactly.value, exactly.value)] : []),
+  ];
+}
+
+function textMeanings(check: Check3): Meaning[] {
+  const { kind, value, regex } = check;
+  switch (kind) {
+    case 'min':
+    case 'max':
+      return [{ kind: 'length', [kind]: value }];
+    case 'length':
+      return [{ kind: 'length', min: value, max: value }];
+    case 'regex':
+      return [matching(regex!)];
+    case 'startsWith':
+      return [holding(value, '^')];
+    case 'endsWith':
+      return [holding(value, '', '$')];
+    case 'includes':
+      return [holding(value, check.position ? `^[^]{${check.position},}` : '')];
+    default:
+      return formatMeanings(kind, check);
+  }
+}
+
+function numberMeanings({ kind, value, inclusive }: Check3, about: SchemaKind): Meaning[] {
+  switch (kind) {
+    case 'min':
+    case 'max': {
+      const bound = { value: about === 'date' ? new Date(value) : value, exclusive: inclusive === false };
+      return [{ kind: 'range', [kind]: bound }];
+    }
+    case 'int':
+      return [{ kind: 'decimalPlaces', max: 0 }];
+    case 'multipleOf':
+      return Number(value) === 0 ? [] : [{ kind: 'multipleOf', step: Math.abs(Number(value)) }];
+    default:
+      return [{ kind: 'filter' }];
+  }
+}

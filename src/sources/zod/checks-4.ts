@@ -1,0 +1,124 @@
+import { show } from '../../errors/show';
+import { between, type Meaning } from '../../model/constraints/meaning';
+import { schemaCheck, UNCLUED } from '../../model/schemas/schema-check';
+import type { SchemaCheck, SchemaKind } from '../../model/schemas/schema-node';
+import { formatMeanings, holding } from './formats';
+import { type Check4, type CheckDefinition4, type Payload, SOURCE, type Zod4 } from './internals';
+import { SYNCHRONOUS, unlessAsynchronous } from './parse';
+import { refinement } from './refinement';
+import { checksOf } from './synchronous';
+
+/** The code of its issue, how it is written, and what it means. */
+type CheckReading = readonly [code: string, label: string, means: readonly Meaning[]];
+
+const WHOLE: Meaning = { kind: 'decimalPlaces', max: 0 };
+
+/** The ranges of the other formats are too wide to say anything about ordinary values. */
+const NUMBER_FORMATS: Readonly<Record<string, readonly Meaning[]>> = {
+  safeint: [WHOLE],
+  int32: [WHOLE, between(-(2 ** 31), 2 ** 31 - 1)],
+  uint32: [WHOLE, between(0, 2 ** 32 - 1)],
+  int64: [between(-(2n ** 63n), 2n ** 63n - 1n)],
+  uint64: [between(0n, 2n ** 64n - 1n)],
+};
+
+/** A value that meets these needs no test. */
+const EXACT: readonly Meaning['kind'][] = ['length', 'size', 'range', 'decimalPlaces'];
+
+/** These change a value or describe it, and refuse none. */
+export const PASSIVE_CHECKS: readonly string[] = ['overwrite', 'describe', 'meta'];
+
+export const CHECKS_4: Readonly<
+  Record<string, (def: CheckDefinition4, measure: 'length' | 'size') => CheckReading>
+> = {
+  greater_than: ({ value, inclusive }) => [
+    'too_small',
+    `${inclusive ? 'min' : 'gt'}(${show(value)})`,
+    [{ kind: 'range', min: { value, exclusive: !inclusive } }],
+  ],
+  less_than: ({ value, inclusive }) => [
+    'too_big',
+    `${inclusive ? 'max' : 'lt'}(${show(value)})`,
+    [{ kind: 'range', max: { value, exclusive: !inclusive } }],
+  ],
+  multiple_of: ({ value }) => [
+    'not_multiple_of',
+    `multipleOf(${show(value)})`,
+    [Number(value) === 0 ? UNCLUED : { kind: 'multipleOf', step: Math.abs(Number(value)) }],
+  ],
+  number_format: numberFormat,
+  bigint_format: numberFormat,
+  min_length: ({ minimum: min }, kind) => ['too_small', `min(${min})`, [{ kind, min }]],
+  max_length: ({ maximum: max }, kind) => ['too_big', `max(${max})`, [{ kind, max }]],
+  length_equals: ({ length }, kind) => [
+    'too_small',
+    `length(${length})`,
+    [{ kind, min: length, max: length }],
+  ],
+  min_size: ({ minimum: min }, kind) => ['too_small', `min(${min})`, [{ kind, min }]],
+  max_size: ({ maximum: max }, kind) => ['too_big', `max(${max})`, [{ kind, max }]],
+  size_equals: ({ size }, kind) => ['too_small', `size(${size})`, [{ kind, min: size, max: size }]],
+  mime_type: ({ mime }) => ['invalid_value', `mime(${show(mime)})`, [UNCLUED]],
+  string_format: (def) => {
+    const { format, pattern, prefix, suffix, includes } = def;
+    const means = suffix === undefined ? formatMeanings(format, def) : [holding(suffix, '', '$')];
+    const argument = format === 'regex' ? pattern : (prefix ?? suffix ?? includes);
+    const label = `${format.replace('_with', 'With')}(${argument === undefined ? '' : show(argument)})`;
+    return ['invalid_format', label, means.length > 0 ? means : [UNCLUED]];
+  },
+};
+
+function numberFormat({ format }: CheckDefinition4): CheckReading {
+  return [
+    'invalid_type',
+    `${format === 'safeint' ? 'int' : format}()`,
+    NUMBER_FORMATS[format] ?? [{ kind: 'filter' }],
+  ];
+}
+
+/** The checks of a schema. Each is Zod's own, and sees the value as the steps before it leave it. */
+export function checks4(schema: Zod4, about: SchemaKind | undefined): SchemaCheck[] {
+  const all = checksOf(schema);
+  const measure = about === 'string' ? 'length' : 'size';
+  return all.flatMap((check, index): SchemaCheck[] => {
+    const { def } = check._zod;
+    if (PASSIVE_CHECKS.includes(def.check)) return [];
+    const changes = all.slice(0, index).filter(({ _zod }) => _zod.def.check === 'overwrite');
+    const read = about && Object.hasOwn(CHECKS_4, def.check) ? CHECKS_4[def.check] : undefined;
+    if (read === undefined) {
+      const method = def.check === 'custom' ? 'refine' : def.check;
+      return [refinement(method, def.fn, (input) => faultsAfterParsing(schema, changes, check, input))];
+    }
+    const [name, label, means] = read(def, measure);
+    const exact = changes.length === 0 && means.every(({ kind }) => EXACT.includes(kind));
+    const test = (value: unknown): boolean =>
+      checked({ value, issues: [] }, changes, check).issues.length === 0;
+    return [
+      schemaCheck(SOURCE, {
+        name,
+        label,
+        means,
+        exact,
+        about,
+        test,
+        isCapacity: def.check.endsWith('_format'),
+      }),
+    ];
+  });
+}
+
+/** A refinement is given the parsed value. An input that cannot be parsed is left to the other checks. */
+function faultsAfterParsing(schema: Zod4, changes: readonly Check4[], check: Check4, value: unknown): number {
+  const result = unlessAsynchronous(schema, () => {
+    const parsed = schema._zod.parse({ value, issues: [] }, SYNCHRONOUS);
+    const isSkipped = parsed.issues?.length !== 0 || check._zod.def.when?.(parsed) === false;
+    return isSkipped ? { ...parsed, issues: [] } : checked(parsed, changes, check);
+  });
+  return result?.issues.length ?? 0;
+}
+
+function checked(payload: Payload, changes: readonly Check4[], check: Check4): Payload {
+  for (const change of changes) change._zod.check(payload);
+  check._zod.check(payload);
+  return payload;
+}

@@ -1,0 +1,50 @@
+import type * as Acorn from 'acorn';
+import { schemaCheck } from '../../model/schemas/schema-check';
+import type { SchemaCheck } from '../../model/schemas/schema-node';
+import { unlessThrown } from '../../support/attempt';
+import { once } from '../../support/cache';
+import { SOURCE } from './internals';
+
+const LONGEST_CODE = 70;
+const MOST_CLUES = 20;
+
+/**
+ * A check of which only the user's function is known. `faults` runs it on an input, and counts its issues. `usual` has
+ * values that functions of its sort often take.
+ */
+export function refinement(
+  method: string,
+  written: unknown,
+  faults: (input: unknown) => number,
+  usual: readonly unknown[] = [],
+): SchemaCheck {
+  const code = typeof written === 'function' ? Function.prototype.toString.call(written) : '';
+  return schemaCheck(SOURCE, {
+    name: 'custom',
+    label: () => `${method}(${shortened(code)})`,
+    means: [{ kind: 'filter', clues: once(() => [...usual, ...constantsIn(code)]) }],
+    faults,
+    test: (input: unknown) => faults(input) === 0,
+  });
+}
+
+function shortened(code: string): string {
+  const line = code.replace(/\s+/g, ' ');
+  return line.length > LONGEST_CODE ? `${line.slice(0, LONGEST_CODE)}…` : line || '…';
+}
+
+/** The strings, numbers and patterns that a function spells out are the best hint at what it takes. */
+function constantsIn(code: string): unknown[] {
+  if (code === '') return [];
+  const { tokenizer, tokTypes } = require('acorn') as typeof Acorn;
+  const tokens = unlessThrown(() => [...tokenizer(code, { ecmaVersion: 'latest' })]) ?? [];
+  const constants = tokens.flatMap((token): unknown[] => {
+    const { value } = token as unknown as { readonly value: unknown };
+    if (token.type === tokTypes.num) return [value, -(value as number)];
+    if (token.type === tokTypes.string || token.type === tokTypes.template) return [value];
+    if (token.type !== tokTypes.regexp) return [];
+    const { pattern, flags } = value as { readonly pattern: string; readonly flags: string };
+    return [new RegExp(pattern, flags.replace(/[gy]/g, ''))];
+  });
+  return [...new Set(constants)].slice(0, MOST_CLUES);
+}

@@ -1,0 +1,111 @@
+import { cached } from '../../support/cache';
+import { isArray, isPlainObject } from '../../support/guards';
+import { dropPromise } from '../../support/promises';
+import { type Check4, isZod4, isZodSchema, type ZodSchema } from './internals';
+
+// Zod cannot be told to leave out its asynchronous steps. So while a schema runs for us, each function of the user's
+// is exchanged for one that never gives a promise, and is then put back.
+
+type UserFunction = (...args: unknown[]) => unknown;
+
+interface Slot {
+  readonly holder: Record<string, unknown>;
+  readonly key: string;
+  readonly guarded: UserFunction;
+}
+
+/** Thrown where a result could only be had by waiting. */
+export class AsynchronousResult extends Error {}
+
+/** A lazy schema may make new ones without end. */
+const MOST_SCHEMAS = 20_000;
+const MOST_LAZY_LEVELS = 8;
+
+const slotsBySchema = new WeakMap<ZodSchema, readonly Slot[]>();
+const slotsByHolder = new WeakMap<object, Slot>();
+const lazyTargets = new WeakMap<ZodSchema, ZodSchema>();
+
+/** Runs `work`, in which an asynchronous refinement of the schema passes, and an asynchronous transform throws. */
+export function synchronously<T>(schema: ZodSchema, work: () => T): T {
+  const slots = slotsBySchema.get(schema) ?? cached(slotsBySchema, schema, () => slotsWithin(schema));
+  if (slots.length === 0) return work();
+  const before = slots.map(({ holder, key }) => holder[key]);
+  for (const { holder, key, guarded } of slots) Reflect.set(holder, key, guarded);
+  try {
+    return work();
+  } finally {
+    slots.forEach(({ holder, key }, index) => Reflect.set(holder, key, before[index]));
+  }
+}
+
+/** The schema that a lazy one stands for, the same each time. */
+export function targetOf(lazy: ZodSchema): ZodSchema {
+  return isZod4(lazy) ? lazy._zod.innerType : cached(lazyTargets, lazy, () => lazy._def.getter());
+}
+
+/** Its own check comes first, where it is one. */
+export function checksOf(schema: ZodSchema): readonly Check4[] {
+  if (!isZod4(schema)) return [];
+  const { check, checks = [] } = schema._zod.def;
+  return check === undefined ? checks : [schema as unknown as Check4, ...checks];
+}
+
+function slotsWithin(root: ZodSchema): Slot[] {
+  const levels = new Map<ZodSchema, number>([[root, 0]]);
+  const slots = new Set<Slot>();
+  for (const [schema, level] of levels) {
+    if (levels.size > MOST_SCHEMAS) break;
+    for (const slot of slotsOf(schema)) slots.add(slot);
+    const isLazy = isZod4(schema) ? schema._zod.def.type === 'lazy' : schema._def.typeName === 'ZodLazy';
+    const parts = isLazy ? (level < MOST_LAZY_LEVELS ? [targetOf(schema)] : []) : partsOf(schema);
+    for (const part of parts) if (!levels.has(part)) levels.set(part, level + Number(isLazy));
+  }
+  return [...slots];
+}
+
+function partsOf(schema: ZodSchema): ZodSchema[] {
+  const definition = isZod4(schema) ? schema._zod.def : schema._def;
+  // Reading a default would call the user's function for it.
+  const keys = Object.keys(definition).filter((key) => key !== 'defaultValue');
+  const values = keys.map((key): unknown => Reflect.get(definition, key));
+  const shape: unknown = typeof definition.shape === 'function' ? definition.shape() : definition.shape;
+  const members = isPlainObject(shape) ? Object.values(shape) : [];
+  return [...values.flatMap((value) => (isArray(value) ? value : [value])), ...members].filter(isZodSchema);
+}
+
+function slotsOf(schema: ZodSchema): Slot[] {
+  if (!isZod4(schema)) {
+    const { effect } = schema._def;
+    if (effect === undefined) return [];
+    return [effect.type === 'refinement' ? slotFor(effect, 'refinement') : slotFor(effect, 'transform')];
+  }
+  const { def } = schema._zod;
+  const refinements = checksOf(schema).filter(({ _zod }) => _zod.def.check === 'custom');
+  return [
+    ...refinements.map(({ _zod }) => slotFor(_zod, 'check', _zod.def.fn)),
+    ...(typeof def.transform === 'function' ? [slotFor(def, 'transform')] : []),
+  ];
+}
+
+/** `written` is the user's own function, where Zod has wrapped it and still shows it. */
+function slotFor(holder: object, key: string, written?: unknown): Slot {
+  return cached(slotsByHolder, holder, () => {
+    const step = Reflect.get(holder, key) as UserFunction;
+    // One that has only ever answered with a promise is not called again, as it may start work elsewhere.
+    let isAsynchronous = Object.prototype.toString.call(written ?? step) === '[object AsyncFunction]';
+    let hasAnswered = false;
+    const guarded: UserFunction = (...args) => {
+      if (!isAsynchronous) {
+        const result = step(...args);
+        if (!dropPromise(result)) {
+          hasAnswered = true;
+          return result;
+        }
+        isAsynchronous = !hasAnswered;
+      }
+      if (key === 'transform') throw new AsynchronousResult();
+      return undefined;
+    };
+    return { holder: holder as Record<string, unknown>, key, guarded };
+  });
+}
