@@ -13,6 +13,7 @@ const LAYERS: Record<string, string[]> = {
   seeding: ENGINE,
   database: [...ENGINE, 'seeding'],
   sql: ENGINE,
+  'json-schema': [...BASE, 'sources'],
   typeorm: [...ENGINE, 'seeding'],
   api: [...ENGINE, 'sources', 'features'],
   transform: ['support', 'errors'],
@@ -40,6 +41,9 @@ const VENDORS: Record<string, string[]> = {
     'generate/options/options',
   ],
   'class-transformer': ['sources/class-transformer/', 'generate/options/options'],
+  ajv: ['sources/json-schema/'],
+  'ajv-formats': ['sources/json-schema/'],
+  zod: [],
   typeorm: ['typeorm/', 'sources/typeorm/'],
 };
 

@@ -2,7 +2,7 @@ import type { Class } from '../support/class';
 
 declare const described: unique symbol;
 
-/** A type as a value. Only {@link typeOf} makes one; what it holds is not public. */
+/** A type as a value. Only {@link typeOf} and `jsonSchema` make one; what it holds is not public. */
 export interface TypeToken<T> {
   readonly entityGeneratorType: 1;
   readonly [described]: T;

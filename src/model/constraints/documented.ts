@@ -13,7 +13,7 @@ export function documented(
   form?: RegExp,
 ): Constraint {
   const test = (value: unknown): boolean =>
-    meets(meaning, value) && (typeof value !== 'string' || (form?.test(value) ?? true));
+    meetsMeaning(meaning, value) && (typeof value !== 'string' || (form?.test(value) ?? true));
   return makeConstraint({
     name: meaning.kind,
     source,
@@ -25,7 +25,27 @@ export function documented(
   });
 }
 
-function meets(meaning: Meaning, value: unknown): boolean {
+/** What the keywords that limit a number, a length or a list mean, as JSON Schema and OpenAPI write them. */
+export function limitsIn(schema: Readonly<Record<string, unknown>>): [keyword: string, meaning: Meaning][] {
+  const found: [string, Meaning][] = [];
+  const add = (keyword: string, means: (limit: number) => Meaning): void => {
+    if (typeof schema[keyword] === 'number') found.push([keyword, means(schema[keyword])]);
+  };
+  for (const [end, plain, open] of [
+    ['min', 'minimum', 'exclusiveMinimum'],
+    ['max', 'maximum', 'exclusiveMaximum'],
+  ] as const) {
+    add(plain, (value) => ({ kind: 'range', [end]: { value, exclusive: schema[open] === true } }));
+    add(open, (value) => ({ kind: 'range', [end]: { value, exclusive: true } }));
+    add(`${end}Length`, (limit) => ({ kind: 'length', [end]: limit }));
+    add(`${end}Items`, (limit) => ({ kind: 'size', [end]: limit }));
+  }
+  if (Number(schema.multipleOf) > 0) add('multipleOf', (step) => ({ kind: 'multipleOf', step }));
+  if (schema.uniqueItems === true) found.push(['uniqueItems', { kind: 'distinct' }]);
+  return found;
+}
+
+export function meetsMeaning(meaning: Meaning, value: unknown): boolean {
   const within = (size: number, { min = 0, max = Infinity }: { min?: number; max?: number }): boolean =>
     size >= min && size <= max;
   const passes = (bound: Bound | undefined, side: 1 | -1): boolean => {

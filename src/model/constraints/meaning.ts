@@ -45,6 +45,16 @@ export type Meaning =
   | { readonly kind: 'contains' | 'excludes'; readonly values: readonly unknown[] }
   | { readonly kind: 'distinct' };
 
+export const WHOLE: Meaning = { kind: 'decimalPlaces', max: 0 };
+
+export function inFormat(format: FormatName, options?: FormatOptions): Meaning {
+  return { kind: 'format', format, options };
+}
+
+export function matchingWhole(source: string, flags?: string): Meaning {
+  return matching(new RegExp(`^(?:${source})$`, flags));
+}
+
 export function ofKind(...kinds: ValueKind[]): Meaning {
   return { kind: 'type', kinds };
 }

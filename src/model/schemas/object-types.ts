@@ -19,12 +19,18 @@ export function objectTypes(
   const { min } = variant.sizeOf('object');
   const { names } = variant;
   const usable = (): string[] => names.filter((name) => builder.search.isPossible(variant.property(name)));
-  const records = (): TypeRef[] =>
-    keyedTypes('record', variant.entries ?? (min > 0 ? [ANY_ENTRY] : []), builder);
+  const records = (): TypeRef[] => {
+    const unnamed = names.length > 0 ? [derived({ not: [derived({ values: names })] })] : [];
+    const entries = variant.entries ?? (min > 0 ? [ANY_ENTRY] : []);
+    const beside = entries.map(({ keys, values }) => ({ keys: [...keys, ...unnamed], values }));
+    return keyedTypes('record', beside, builder);
+  };
 
-  const asRecords = names.length === 0 ? records() : [];
-  if (asRecords.length > 0) return asRecords.map((record) => constrained(record, constraints));
   const object = namedObject(variant, usable, builder);
+  const asRecords = names.length === 0 ? records() : [];
+  // Where no entry can be made after all, the object is left empty.
+  if (asRecords.length > 0)
+    return [...asRecords, { ...object, isFallback: true }].map((type) => constrained(type, constraints));
   const missing = min > 0 ? min - usable().length : 0;
   const [record] = missing > 0 ? records() : [];
   if (record === undefined) return [constrained(object, constraints)];

@@ -18,11 +18,16 @@ const UNEXPECTED = 'extra';
 export function oppositesOf(node: SchemaNode, own: Variant): SchemaNode[] {
   const denied = Variant.of([node]);
   const { kinds } = denied;
+  const demanded = own.gather('checks').flat();
   const ways: SchemaFacts[] = [
     ...(kinds ? [{ kinds: (own.kinds ?? USUAL_KINDS).filter((kind) => !kinds.includes(kind)) }] : []),
     ...denied.gather('values').map(noneOf),
     ...ofProperties(denied, own),
-    ...denied.gather('checks').flat().flatMap(ofCheck),
+    ...denied
+      .gather('checks')
+      .flat()
+      .filter((check) => !demanded.includes(check))
+      .flatMap(ofCheck),
     ...ofItems(denied),
     ...denied
       .gather('not')

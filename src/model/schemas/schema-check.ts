@@ -1,5 +1,5 @@
 import { type Constraint, makeConstraint } from '../constraints/constraint';
-import type { Meaning } from '../constraints/meaning';
+import { matchingWhole, type Meaning } from '../constraints/meaning';
 import { type SchemaCheck, type SchemaKind, schemaKindOf } from './schema-node';
 
 export interface CheckParts extends Partial<Pick<Constraint, 'means' | 'exact' | 'faults' | 'isCapacity'>> {
@@ -11,6 +11,11 @@ export interface CheckParts extends Partial<Pick<Constraint, 'means' | 'exact' |
 
 /** Only its test is known, and no clue to what passes. */
 export const UNCLUED: Meaning = { kind: 'filter', clues: () => [] };
+
+/** The usual forms of an ISO 8601 duration. */
+export const DURATION: Meaning = matchingWhole(
+  'P(?:[1-9]\\d*D|T[1-9]\\d*[HMS]|[1-9]\\d*DT[1-9]\\d?H(?:[1-5]\\dM)?)',
+);
 
 /** A check that passes any value of another kind than it is about. */
 export function schemaCheck(source: string, { about, label, test, ...parts }: CheckParts): SchemaCheck {

@@ -1,4 +1,4 @@
-import { cached } from '../../support/cache';
+import { cached, once } from '../../support/cache';
 import { Requirements } from '../constraints/requirements';
 import { oppositesOf } from './opposites';
 import { keyOfNodes, type SchemaKind, schemaKindOf, type SchemaNode } from './schema-node';
@@ -62,6 +62,8 @@ export class VariantSearch {
     const wanted = isDenial ? Math.min(width, MOST_WAYS_TO_DENY) : width > 1 ? options.length : 1;
     const share = Math.max(1, Math.floor(width / Math.min(wanted, options.length)));
     const found: Variant[][] = [];
+    // No option is worth trying if a later decision fails whichever is taken.
+    const isHopeless = once(() => later.some((each) => this.decide(variant, [each], 1).length === 0));
     for (const option of options) {
       if (found.length === wanted) break;
       this.steps++;
@@ -69,6 +71,7 @@ export class VariantSearch {
       if (this.kindsOf(next).length === 0) continue;
       const variants = this.decide(next, [...decisionsIn(next, variant.nodes.length), ...later], share);
       if (variants.length > 0) found.push(variants);
+      else if (found.length === 0 && isHopeless()) break;
     }
     return found.flat();
   }

@@ -1,7 +1,7 @@
 import { show } from '../../errors/show';
 import type { Constraint } from '../../model/constraints/constraint';
-import { documented } from '../../model/constraints/documented';
-import { type Bound, type FormatMeaning, matching, type Meaning } from '../../model/constraints/meaning';
+import { documented, limitsIn } from '../../model/constraints/documented';
+import { type FormatMeaning, matching, type Meaning, WHOLE } from '../../model/constraints/meaning';
 import { unlessThrown } from '../../support/attempt';
 import { enumValues } from '../../support/enum-values';
 import { isAbsent, isArray, isPlainObject } from '../../support/guards';
@@ -10,8 +10,6 @@ export const SOURCE = 'Swagger';
 
 /** The options of `@ApiProperty`, or what the CLI plugin writes for a property. */
 export type Schema = Readonly<Record<string, unknown>>;
-
-const WHOLE: Meaning = { kind: 'decimalPlaces', max: 0 };
 
 const format = (
   name: FormatMeaning['format'],
@@ -54,34 +52,12 @@ export function constraintsOf(schema: Schema, each: boolean): Constraint[] {
     if (meaning)
       all.push(documented(SOURCE, `${keyword}: ${show(schema[keyword])}`, meaning, ofValue && each, form));
   };
-  const number = (keyword: string): number | undefined =>
-    typeof schema[keyword] === 'number' ? schema[keyword] : undefined;
 
   const values = membersOfEnum(schema);
   add('enum', values && { kind: 'oneOf', values });
   add('type', schema.type === 'integer' ? WHOLE : undefined);
-  for (const [end, name] of [
-    ['min', 'Minimum'],
-    ['max', 'Maximum'],
-  ] as const) {
-    const [plain, exclusive] = [name.toLowerCase(), `exclusive${name}`];
-    const range = (bound: Partial<Bound>): Meaning | undefined =>
-      bound.value === undefined ? undefined : { kind: 'range', [end]: bound };
-    add(plain, range({ value: number(plain), exclusive: schema[exclusive] === true }));
-    add(exclusive, range({ value: number(exclusive), exclusive: true }));
-    for (const [keyword, kind] of [
-      [`${end}Length`, 'length'],
-      [`${end}Items`, 'size'],
-    ] as const)
-      add(
-        keyword,
-        number(keyword) === undefined ? undefined : { kind, [end]: number(keyword) },
-        kind === 'length',
-      );
-  }
-  const step = number('multipleOf') ?? 0;
-  add('multipleOf', step > 0 ? { kind: 'multipleOf', step } : undefined);
-  add('uniqueItems', schema.uniqueItems === true ? { kind: 'distinct' } : undefined, false);
+  for (const [keyword, meaning] of limitsIn(schema))
+    add(keyword, meaning, meaning.kind !== 'size' && meaning.kind !== 'distinct');
   const [meaning, form] =
     (Object.hasOwn(FORMATS, String(schema.format)) && FORMATS[String(schema.format)]) || [];
   add('format', meaning, true, form);

@@ -1,5 +1,5 @@
 import { show } from '../../errors/show';
-import { between, type Meaning } from '../../model/constraints/meaning';
+import { between, type Meaning, WHOLE } from '../../model/constraints/meaning';
 import { schemaCheck, UNCLUED } from '../../model/schemas/schema-check';
 import type { SchemaCheck, SchemaKind } from '../../model/schemas/schema-node';
 import { formatMeanings, holding } from './formats';
@@ -10,8 +10,6 @@ import { checksOf } from './synchronous';
 
 /** The code of its issue, how it is written, and what it means. */
 type CheckReading = readonly [code: string, label: string, means: readonly Meaning[]];
-
-const WHOLE: Meaning = { kind: 'decimalPlaces', max: 0 };
 
 /** The ranges of the other formats are too wide to say anything about ordinary values. */
 const NUMBER_FORMATS: Readonly<Record<string, readonly Meaning[]>> = {

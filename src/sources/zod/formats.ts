@@ -1,16 +1,9 @@
-import type { FormatName, FormatOptions } from '../../model/constraints/format-name';
-import { matching, type Meaning } from '../../model/constraints/meaning';
+import { inFormat, matching, matchingWhole, type Meaning } from '../../model/constraints/meaning';
+import { DURATION } from '../../model/schemas/schema-check';
 import { escapePattern } from '../../support/escape-pattern';
 import type { FormatDetails } from './internals';
 
 type Meanings = (details: FormatDetails) => Meaning[];
-
-const format = (name: FormatName, options?: FormatOptions): Meaning => ({
-  kind: 'format',
-  format: name,
-  options,
-});
-const whole = (source: string, flags?: string): Meaning => matching(new RegExp(`^(?:${source})$`, flags));
 
 const BYTE = '(?:25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)';
 const CLOCK = '(?:[01]\\d|2[0-3]):[0-5]\\d';
@@ -33,34 +26,36 @@ const PROTOCOLS = [
  * odd values, such as a date in the year 1111. Zod 3 shows none of its patterns, so they are stated for it.
  */
 const FORMATS: Readonly<Record<string, Meanings>> = {
-  email: () => [format('email')],
+  email: () => [inFormat('email')],
   url: urlMeanings,
-  uuid: ({ version }) => [format('uuid', { version: version?.slice(1) })],
-  guid: () => [format('uuid', { version: 'loose' })],
+  uuid: ({ version }) => [inFormat('uuid', { version: version?.slice(1) })],
+  guid: () => [inFormat('uuid', { version: 'loose' })],
   datetime: ({ pattern, precision }) => [
-    format('iso8601'),
-    ...(pattern ? [] : [whole(`.{10}T${time(precision)}Z`)]),
+    inFormat('iso8601'),
+    ...(pattern ? [] : [matchingWhole(`.{10}T${time(precision)}Z`)]),
   ],
-  date: ({ pattern }) => [format('date'), ...(pattern ? [] : [whole('\\d{4}-\\d\\d-\\d\\d')])],
-  time: ({ pattern, precision }) => (pattern ? [] : [whole(time(precision))]),
-  duration: () => [whole('P(?:[1-9]\\d*D|T[1-9]\\d*[HMS]|[1-9]\\d*DT[1-9]\\d?H(?:[1-5]\\dM)?)')],
-  ipv4: () => [format('ip', { version: 4 })],
-  ipv6: () => [format('ip', { version: 6 })],
-  ip: ({ version }) => [format('ip', { version: version?.slice(1) })],
+  date: ({ pattern }) => [inFormat('date'), ...(pattern ? [] : [matchingWhole('\\d{4}-\\d\\d-\\d\\d')])],
+  time: ({ pattern, precision }) => (pattern ? [] : [matchingWhole(time(precision))]),
+  duration: () => [DURATION],
+  ipv4: () => [inFormat('ip', { version: 4 })],
+  ipv6: () => [inFormat('ip', { version: 6 })],
+  ip: ({ version }) => [inFormat('ip', { version: version?.slice(1) })],
   cidr: ({ version }) => FORMATS[version === 'v6' ? 'cidrv6' : 'cidrv4']!({}),
-  cidrv4: () => [whole(`${BYTE}(?:\\.${BYTE}){3}/(?:3[0-2]|[12]?\\d)`)],
-  cidrv6: () => [whole('(?:[1-9a-f][\\da-f]{0,3}:){7}[1-9a-f][\\da-f]{0,3}/(?:12[0-8]|1[01]\\d|[1-9]?\\d)')],
-  hostname: () => [format('domain', { require_tld: false })],
-  base64: () => [format('base64')],
-  base64url: () => [format('base64', { urlSafe: true })],
-  jwt: ({ alg }) => (alg === undefined || alg === 'HS256' ? [format('jwt')] : [signedWith(alg)]),
-  credit_card: () => [format('creditCard')],
-  iban: () => [format('iban')],
-  emoji: () => [whole('[\\u{1F600}-\\u{1F64F}]+', 'u')],
-  cuid: ({ pattern }) => (pattern ? [] : [whole('c[\\da-z]{8,}')]),
-  cuid2: () => [whole('[\\da-z]+')],
-  ulid: () => [whole('[0-7][\\dA-HJKMNP-TV-Z]{25}')],
-  nanoid: ({ pattern }) => (pattern ? [] : [whole('[\\w-]{21}')]),
+  cidrv4: () => [matchingWhole(`${BYTE}(?:\\.${BYTE}){3}/(?:3[0-2]|[12]?\\d)`)],
+  cidrv6: () => [
+    matchingWhole('(?:[1-9a-f][\\da-f]{0,3}:){7}[1-9a-f][\\da-f]{0,3}/(?:12[0-8]|1[01]\\d|[1-9]?\\d)'),
+  ],
+  hostname: () => [inFormat('domain', { require_tld: false })],
+  base64: () => [inFormat('base64')],
+  base64url: () => [inFormat('base64', { urlSafe: true })],
+  jwt: ({ alg }) => (alg === undefined || alg === 'HS256' ? [inFormat('jwt')] : [signedWith(alg)]),
+  credit_card: () => [inFormat('creditCard')],
+  iban: () => [inFormat('iban')],
+  emoji: () => [matchingWhole('[\\u{1F600}-\\u{1F64F}]+', 'u')],
+  cuid: ({ pattern }) => (pattern ? [] : [matchingWhole('c[\\da-z]{8,}')]),
+  cuid2: () => [matchingWhole('[\\da-z]+')],
+  ulid: () => [matchingWhole('[0-7][\\dA-HJKMNP-TV-Z]{25}')],
+  nanoid: ({ pattern }) => (pattern ? [] : [matchingWhole('[\\w-]{21}')]),
 };
 
 /** Zod keeps a pattern for these, but judges them by other means. */
@@ -84,12 +79,12 @@ function urlMeanings({ protocol, hostname }: FormatDetails): Meaning[] {
     pattern === undefined || text.search(pattern) >= 0;
   const protocols = PROTOCOLS.filter((each) => takes(protocol, each));
   if (protocols.length > 0 && takes(hostname, 'example.com'))
-    return [format('url', { protocols, require_protocol: true })];
+    return [inFormat('url', { protocols, require_protocol: true })];
   const scheme = protocols[0] ?? within(protocol!, '[a-z]*');
   const host = hostname ? within(hostname, '[a-z]*') : 'example\\.com';
   return [
-    whole(`${scheme}://${host}/[a-z\\d]*`),
-    whole('[a-z][a-z\\d+.-]*://(?:[a-z\\d][a-z\\d-]*\\.)*[a-z][a-z\\d]*/[a-z\\d]*'),
+    matchingWhole(`${scheme}://${host}/[a-z\\d]*`),
+    matchingWhole('[a-z][a-z\\d+.-]*://(?:[a-z\\d][a-z\\d-]*\\.)*[a-z][a-z\\d]*/[a-z\\d]*'),
   ];
 }
 
@@ -102,5 +97,5 @@ function within({ source }: RegExp, padding: string): string {
 /** The signature is not a real one. */
 function signedWith(alg: string): Meaning {
   const encoded = (part: object): string => escapePattern(btoa(JSON.stringify(part)).replace(/=/g, ''));
-  return whole(`${encoded({ alg, typ: 'JWT' })}\\.${encoded({ sub: '1' })}\\.[\\w-]{43}`);
+  return matchingWhole(`${encoded({ alg, typ: 'JWT' })}\\.${encoded({ sub: '1' })}\\.[\\w-]{43}`);
 }

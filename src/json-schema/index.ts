@@ -1,0 +1,3 @@
+import '../api/sources';
+
+export { jsonSchema } from '../sources/json-schema/json-schema';

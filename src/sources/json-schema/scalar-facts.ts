@@ -1,0 +1,101 @@
+import { show } from '../../errors/show';
+import { limitsIn, meetsMeaning } from '../../model/constraints/documented';
+import {
+  between,
+  inFormat,
+  matching,
+  type Meaning,
+  matchingWhole,
+  WHOLE,
+} from '../../model/constraints/meaning';
+import { DURATION, schemaCheck } from '../../model/schemas/schema-check';
+import type { SchemaCheck, SchemaKind } from '../../model/schemas/schema-node';
+import { isSameData } from '../../model/schemas/variant';
+import { type Keywords, regexOf } from './keywords';
+import { SOURCE } from './token';
+
+const CLOCK = '(?:[01]\\d|2[0-3]):[0-5]\\d:[0-5]\\d';
+const STEPS = '(?:/[a-z\\d]+)+';
+const URL_FORMAT = inFormat('url', { require_protocol: true });
+const DATE_TIME = inFormat('rfc3339');
+
+/** What to make for each format. It may be less than the format allows, since Ajv's test judges all other values. */
+const FORMATS: Readonly<Record<string, readonly Meaning[]>> = {
+  'date-time': [DATE_TIME],
+  'iso-date-time': [DATE_TIME],
+  date: [inFormat('iso8601'), matchingWhole('\\d{4}-\\d\\d-\\d\\d')],
+  time: [matchingWhole(`${CLOCK}(?:\\.\\d{3})?(?:Z|[+-](?:0\\d|1[0-2]):[03]0)`)],
+  'iso-time': [matchingWhole(`${CLOCK}Z?`)],
+  duration: [DURATION],
+  email: [inFormat('email')],
+  'idn-email': [inFormat('email')],
+  hostname: [inFormat('domain', { require_tld: false })],
+  'idn-hostname': [inFormat('domain', { require_tld: false })],
+  ipv4: [inFormat('ip', { version: 4 })],
+  ipv6: [inFormat('ip', { version: 6 })],
+  ...Object.fromEntries(
+    ['uri', 'url', 'iri', 'uri-reference', 'iri-reference', 'uri-template'].map((name) => [
+      name,
+      [URL_FORMAT],
+    ]),
+  ),
+  uuid: [inFormat('uuid', { version: 'loose' })],
+  'json-pointer': [matchingWhole(STEPS)],
+  'json-pointer-uri-fragment': [matchingWhole(`#${STEPS}`)],
+  'relative-json-pointer': [matchingWhole(`\\d${STEPS}`)],
+  regex: [{ kind: 'filter' }],
+  byte: [inFormat('base64')],
+  int32: [WHOLE, between(-(2 ** 31), 2 ** 31 - 1)],
+  int64: [WHOLE],
+};
+
+const ABOUT: Readonly<Partial<Record<Meaning['kind'], SchemaKind>>> = {
+  length: 'string',
+  size: 'array',
+  distinct: 'array',
+};
+
+export function kindsNamed(types: readonly string[]): SchemaKind[] {
+  return [
+    ...new Set(types.map((name) => (name === 'integer' ? 'number' : name.toLowerCase()))),
+  ] as SchemaKind[];
+}
+
+/** The checks of the keywords that hold no schema. */
+export function scalarChecks(
+  keywords: Keywords,
+  hasFormat: (name: string, value: unknown) => boolean,
+): SchemaCheck[] {
+  const { type, pattern, format: named } = keywords;
+  const label = (keyword: string): string => `${keyword}: ${show(keywords[keyword])}`;
+  const meanings = limitsIn(keywords);
+  if (pattern !== undefined) meanings.push(['pattern', matching(regexOf(pattern)!)]);
+  if (type?.includes('integer') && !type.includes('number')) meanings.push(['type', WHOLE]);
+
+  const checks = meanings.map(([name, meaning]) =>
+    schemaCheck(SOURCE, {
+      name,
+      label: name === 'type' ? 'type integer' : label(name),
+      about: name === 'pattern' ? 'string' : (ABOUT[meaning.kind] ?? 'number'),
+      means: [meaning],
+      exact: ['length', 'size', 'range', 'decimalPlaces'].includes(meaning.kind),
+      test: testOf(meaning),
+    }),
+  );
+  if (named === undefined || !Object.hasOwn(FORMATS, named)) return checks;
+  const parts = { name: 'format', label: label('format'), means: FORMATS[named], isCapacity: true };
+  const about = named.startsWith('int') ? 'number' : 'string';
+  return [...checks, schemaCheck(SOURCE, { ...parts, about, test: (value) => hasFormat(named, value) })];
+}
+
+function testOf(meaning: Meaning): (value: never) => boolean {
+  // Ajv by default takes only a multiple that divides without rounding, so 0.07 is not made for 0.01.
+  if (meaning.kind === 'multipleOf') return (value: number) => Number.isInteger(value / meaning.step);
+  if (meaning.kind !== 'distinct') return (value) => meetsMeaning(meaning, value);
+  return (items: unknown[]) =>
+    new Set(items).size === items.length &&
+    items.every(
+      (item, index) =>
+        typeof item !== 'object' || items.findIndex((each) => isSameData(each, item)) === index,
+    );
+}

@@ -1,0 +1,144 @@
+import { schemaCheck } from '../../model/schemas/schema-check';
+import {
+  derived,
+  NO_VALUE,
+  type SchemaCheck,
+  type SchemaFacts,
+  type SchemaKind,
+  SchemaNode,
+  withProperty,
+} from '../../model/schemas/schema-node';
+import { SchemaTypes } from '../../model/schemas/schema-type';
+import type { Facts } from '../../model/source';
+import { cached } from '../../support/cache';
+import { isObject } from '../../support/guards';
+import { valueAt } from '../../support/properties';
+import { arrayFacts, objectFacts, type PartReader } from './collection-facts';
+import type { Located, SchemaDocument } from './document';
+import { Judge } from './judge';
+import type { Keywords } from './keywords';
+import { kindsNamed, scalarChecks } from './scalar-facts';
+import { nameOf, Subschemas } from './subschemas';
+import { SOURCE } from './token';
+
+/** A value is planned to meet these, but only Ajv can be sure that it does. */
+const JUDGED = 'oneOf not if contains dependentSchemas unevaluatedProperties unevaluatedItems'.split(' ');
+
+/** The keywords that speak of each kind of value. */
+const KINDS_SPOKEN_OF: readonly (readonly [SchemaKind, RegExp])[] = [
+  ['object', /roperties|required|propertyNames|dependent/],
+  ['array', /tems|contains/],
+  ['string', /Length|pattern$/],
+  ['number', /imum|multipleOf/],
+];
+
+/** Translates the schemas of one document into the model, each when it is first reached. */
+export class SchemaReader {
+  private readonly subschemas: Subschemas;
+  private readonly judge: Judge;
+  private readonly nodes: Map<Located, SchemaNode> = new Map<Located, SchemaNode>();
+  private readonly types: SchemaTypes = new SchemaTypes({
+    source: SOURCE,
+    kindCheck: 'type',
+    valuesCheck: 'enum',
+  });
+
+  private readonly nodeOf = (schema: Located): SchemaNode =>
+    cached(this.nodes, schema, () => new SchemaNode(() => this.read(schema)));
+
+  constructor(readonly document: SchemaDocument) {
+    this.subschemas = new Subschemas(document);
+    this.judge = new Judge(this.subschemas);
+  }
+
+  /** `checks` are any that the schema does not state itself. */
+  factsOf(schema: Located, checks: readonly SchemaCheck[] = []): Facts {
+    const node = this.nodeOf(schema);
+    return {
+      name: titleOf(schema) ?? 'schema',
+      type: () => this.types.typeOf(checks.length > 0 ? [node, derived({ checks })] : [node]),
+      parser: (input) => this.judge.parse(schema, input),
+    };
+  }
+
+  private read(schema: Located): SchemaFacts {
+    const { nodeOf, judge, subschemas } = this;
+    const keywords = subschemas.keywordsOf(schema);
+    const reader: PartReader = {
+      nodeOf,
+      accepts: (part, value) => judge.accepts(part, value),
+      beside: () =>
+        subschemas
+          .inPlace(schema)
+          .slice(1)
+          .map((each) => subschemas.keywordsOf(each)),
+    };
+    const object = objectFacts(keywords, reader);
+    const checks = [
+      ...scalarChecks(keywords, (name, value) => judge.hasFormat(name, value)),
+      ...object.checks!,
+    ];
+    const spokenOf = KINDS_SPOKEN_OF.filter(([, pattern]) =>
+      Object.keys(keywords).some((each) => pattern.test(each)),
+    );
+    const listed = keywords.enum && 'const' in keywords ? [derived({ values: keywords.enum })] : [];
+    const values = 'const' in keywords ? [keywords.const] : keywords.enum;
+    const judged =
+      JUDGED.find((keyword) => keyword in keywords) ?? (values?.some(isObject) ? 'enum' : undefined);
+    const test = (value: unknown): boolean => judge.accepts(schema, value);
+    return {
+      ...object,
+      ...arrayFacts(keywords, reader),
+      name: titleOf(schema),
+      default: valueAt(schema.value, ['default']),
+      kinds: keywords.type && kindsNamed(keywords.type),
+      likelyKinds: [...spokenOf.map(([kind]) => kind), ...checks.flatMap(({ about }) => about ?? [])],
+      values,
+      checks: judged
+        ? [...checks, schemaCheck(SOURCE, { name: judged, label: `${judged} at ${schema.pointer}`, test })]
+        : checks,
+      all: [...(keywords.allOf ?? []).map(nodeOf), ...listed],
+      not: keywords.not && [nodeOf(keywords.not)],
+      choices: this.choicesOf(schema, keywords),
+    };
+  }
+
+  private choicesOf(schema: Located, keywords: Keywords): SchemaNode[][] {
+    const { anyOf, oneOf, if: condition, dependentSchemas = {} } = keywords;
+    const nodes = (...schemas: (Located | undefined)[]): SchemaNode[] =>
+      schemas.flatMap((each) => (each ? [this.nodeOf(each)] : []));
+    const choices = Object.entries(dependentSchemas).map(([name, dependent]) => [
+      derived({ required: [name], all: nodes(dependent) }),
+      derived(withProperty(name, NO_VALUE)),
+    ]);
+    if (anyOf) choices.push(nodes(...anyOf));
+    if (oneOf) choices.push(this.exclusively(oneOf));
+    if (condition && (keywords.then ?? keywords.else))
+      choices.push([
+        derived({ all: nodes(condition, keywords.then) }),
+        derived({ all: nodes(keywords.else), not: nodes(condition) }),
+      ]);
+    const tag = this.subschemas.inheritedTag(schema);
+    if (tag) choices.push([...nodes(tag), derived({ isFallback: true })]);
+    return choices;
+  }
+
+  /** A tag tells branches apart, but a validator that knows no discriminator needs them to differ without it. */
+  private exclusively(branches: readonly Located[]): SchemaNode[] {
+    const { untagged } = this.subschemas;
+    const written = branches.map((branch) => this.nodeOf(untagged.get(branch) ?? branch));
+    const tagged = branches.filter((branch) => untagged.has(branch));
+    return [
+      ...branches.map((branch, index) =>
+        derived({ all: [this.nodeOf(branch)], not: written.toSpliced(index, 1) }),
+      ),
+      ...tagged.map((branch) => derived({ all: [this.nodeOf(branch)], isFallback: true })),
+    ];
+  }
+}
+
+/** A title that is a sentence would spoil the paths in messages. */
+function titleOf(schema: Located): string | undefined {
+  const title = valueAt(schema.value, ['title']);
+  return nameOf(schema) ?? (typeof title === 'string' && /^\w+$/.test(title) ? title : undefined);
+}
