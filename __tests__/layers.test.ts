@@ -13,6 +13,7 @@ const LAYERS: Record<string, string[]> = {
   seeding: ENGINE,
   database: [...ENGINE, 'seeding'],
   sql: ENGINE,
+  'fast-check': ['features'],
   'json-schema': [...BASE, 'sources'],
   typeorm: [...ENGINE, 'seeding'],
   api: [...ENGINE, 'sources', 'features'],
@@ -44,6 +45,7 @@ const VENDORS: Record<string, string[]> = {
   ajv: ['sources/json-schema/'],
   'ajv-formats': ['sources/json-schema/'],
   zod: [],
+  'fast-check': ['features/fast-check/'],
   typeorm: ['typeorm/', 'sources/typeorm/'],
 };
 

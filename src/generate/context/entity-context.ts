@@ -10,6 +10,7 @@ import { EntityClock } from './entity-clock';
 import type { GeneratorContext } from './generator-context';
 import type { Cursor } from './ledger';
 import type { ReservedValues } from './reserved-values';
+import type { Steering } from './steering';
 
 /** What random dates hang on when no `now` is given, so that a seed gives the same dates on any day. */
 const FIXED_INSTANT = Date.UTC(2026, 0, 1);
@@ -94,6 +95,16 @@ export class EntityContext extends EntityClock {
     this.forgetTime();
     this.sharedValues = this.parents = this.drafts = this.finishing = undefined;
     this.takeSerials();
+  }
+
+  /** A factory within an entity is steered as that entity is. */
+  get steering(): Steering | undefined {
+    return this.generator.steering ?? this.parent?.steering;
+  }
+
+  /** The number by which an item of the collection at `key` has its random stream. */
+  itemNumber(key: number, index: number): number {
+    return this.steering?.item(key, index) ?? index;
   }
 
   /** The object whose property is being filled, which rules are given. */

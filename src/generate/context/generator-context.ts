@@ -3,6 +3,7 @@ import { ChosenSeed, currentScope, type Scope } from '../../random/seed';
 import { cached } from '../../support/cache';
 import { SmallMap } from '../../support/small-map';
 import { type Cursor, Ledger, ledgerToken } from './ledger';
+import type { Steering } from './steering';
 
 /** What a generator carries from call to call until it is reset. A static call has one to itself. */
 export class GeneratorContext {
@@ -15,6 +16,8 @@ export class GeneratorContext {
   private usedWithin: Set<ResettableGenerator> | undefined;
   private retries: Map<object, Cursor> | undefined;
   private ledgers: SmallMap<object, Ledger> = new SmallMap<object, Ledger>();
+  /** Set where the random decisions are to be recorded, so that a value can be shrunk. */
+  steering: Steering | undefined;
 
   constructor(
     private readonly chosenSeed: ChosenSeed = new ChosenSeed(),

@@ -3,6 +3,7 @@ import { showThrown } from '../../errors/show';
 import { childKey, keyOfText } from '../../random/stream';
 import { isObject, isPlainObject } from '../../support/guards';
 import { NONE } from '../../values/value-source';
+import type { EntityContext } from '../context/entity-context';
 import { isWorthKeeping } from '../objects/initial-values';
 import type { ObjectContext } from '../objects/object-context';
 import { UniqueCheck } from '../objects/unique-check';
@@ -28,15 +29,16 @@ export function generateProperty(property: PropertyPlan, object: ObjectContext):
   if (unique) locating(property.name, () => new UniqueCheck(unique, object).claim());
 }
 
+function drawsEmpty(context: EntityContext, key: number): boolean {
+  const [stream, { nullProbability }] = [context.stream(key), context.settings];
+  return context.steering?.isEmpty(key, stream, nullProbability) ?? stream.chance(nullProbability);
+}
+
 function generated(property: PropertyPlan, object: ObjectContext): unknown {
   const { plan } = property;
   const [context, count, key] = object.at(property);
   const unique = object.layout.ownUniques.get(property);
-  if (
-    property.empty !== NONE &&
-    !plan.pointsBack &&
-    context.stream(childKey(key, NULL_STREAM)).chance(context.settings.nullProbability)
-  ) {
+  if (property.empty !== NONE && !plan.pointsBack && drawsEmpty(context, childKey(key, NULL_STREAM))) {
     object.note(property, () => 'by nullProbability');
     return property.empty;
   }

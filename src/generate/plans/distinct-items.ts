@@ -22,6 +22,7 @@ export function distinctItems(
   context: EntityContext,
   count: number,
   key: number,
+  collectionKey: number = key,
 ): unknown[] {
   const seen = new Set(taken.map(sameness));
   const items: unknown[] = [];
@@ -32,7 +33,10 @@ export function distinctItems(
   let [cursor, misses] = [0, 0];
 
   for (let index = 0; index < wanted; index++) {
-    const [itemCount, itemKey] = [count + index * item.steps, childKey(key, index)];
+    const [itemCount, itemKey] = [
+      count + index * item.steps,
+      childKey(key, context.itemNumber(collectionKey, index)),
+    ];
     let value: unknown = NONE;
     for (let draw = 0; draw < draws && !isNew(value); draw++) {
       value = item.redraw(draw, context, itemCount, itemKey);

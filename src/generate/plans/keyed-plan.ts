@@ -29,7 +29,13 @@ export class KeyedPlan extends Plan {
     const names =
       wanted === 0
         ? []
-        : distinctItems({ item: this.keys(), wanted, taken: [] }, context, count, childKey(key, KEY_STREAM));
+        : distinctItems(
+            { item: this.keys(), wanted, taken: [] },
+            context,
+            count,
+            childKey(key, KEY_STREAM),
+            key,
+          );
     return this.build(
       names.map((name) => [name, GENERATED]),
       context,
@@ -77,7 +83,8 @@ export class KeyedPlan extends Plan {
         index < named
           ? count + named * this.keys().steps + index * item.steps
           : context.generator.reserve(item.steps);
-      const itemKey = childKey(key, keyOfText(String(segment)));
+      // A value that is being shrunk must not change when its key does.
+      const itemKey = childKey(key, context.steering?.item(key, index) ?? keyOfText(String(segment)));
       return [name, locating(segment, () => applyOverride(item, value, context, itemCount, itemKey))];
     });
     if (this.kind === 'map') return new Map(entries);

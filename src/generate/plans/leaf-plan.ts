@@ -20,10 +20,14 @@ export class LeafPlan extends Plan {
   make(context: EntityContext, count: number, key: number): unknown {
     const { source } = this;
     let value = context.variant >= 0 ? source.nth(context.variant % source.size(), context) : NONE;
-    if (value === NONE)
-      value = context.isRandom ? source.random(context.stream(key), context) : source.named(count, context);
+    if (value === NONE) value = context.isRandom ? this.draw(context, key) : source.named(count, context);
     if (value === NONE) throw new Refusal(this.whyEmpty());
     return value;
+  }
+
+  private draw(context: EntityContext, key: number): unknown {
+    const [{ steering }, stream] = [context, context.stream(key)];
+    return steering ? steering.value(key, stream, this.source, context) : this.source.random(stream, context);
   }
 
   override preferring(value: unknown): Plan {

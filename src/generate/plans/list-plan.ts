@@ -61,7 +61,13 @@ export class ListPlan extends Plan {
     );
     const complete = (index: number): unknown =>
       locating(index, () =>
-        applyOverride(this.item(), given[index], context, counts[index]!, childKey(key, index)),
+        applyOverride(
+          this.item(),
+          given[index],
+          context,
+          counts[index]!,
+          childKey(key, context.itemNumber(key, index)),
+        ),
       );
     const items = counts.map((_, index) => complete(index));
     const separated = this.separate(items, complete, context);
@@ -177,7 +183,7 @@ export class ListPlan extends Plan {
 
   private makeItem(item: Plan, index: number, context: EntityContext, count: number, key: number): unknown {
     try {
-      return item.make(context, count + index * item.steps, childKey(key, index));
+      return item.make(context, count + index * item.steps, childKey(key, context.itemNumber(key, index)));
     } catch (error) {
       throw beneath(index + this.requirements.mustContain.length, error);
     }

@@ -22,6 +22,9 @@ export class Sizing {
   }
 
   pick(context: EntityContext, key: number): number {
-    return this.min === this.max ? this.min : context.stream(key).integer(this.min, this.max);
+    const { min, max } = this;
+    if (min === max) return min;
+    const stream = context.stream(key);
+    return context.steering?.size(key, stream, min, max) ?? stream.integer(min, max);
   }
 }

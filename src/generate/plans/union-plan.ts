@@ -34,7 +34,7 @@ export class UnionPlan extends Plan {
       context.variant >= 0
         ? context.variant
         : context.isRandom
-          ? context.stream(childKey(key, MEMBER_STREAM)).below(this.usual)
+          ? this.draw(context, childKey(key, MEMBER_STREAM))
           : 0;
     const inTurn = Array.from(
       { length: this.usual },
@@ -79,6 +79,11 @@ export class UnionPlan extends Plan {
 
   override edges(clock: Clock): EdgeOverride[] {
     return this.parts().flatMap(({ plan }) => plan.edges?.(clock) ?? []);
+  }
+
+  private draw(context: EntityContext, key: number): number {
+    const stream = context.stream(key);
+    return context.steering?.member(key, stream, this.usual) ?? stream.below(this.usual);
   }
 
   private countFor(member: MemberPlan, context: EntityContext, count: number): number {

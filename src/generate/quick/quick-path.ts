@@ -91,7 +91,9 @@ export class QuickPath {
 
   /** Asked before anything is made. */
   serves(given: GivenValues | undefined, context: EntityContext): boolean {
-    return this.isUsable && this.suits(context) && !context.purpose.trace && this.takes(given);
+    return (
+      this.isUsable && this.suits(context) && !context.purpose.trace && !context.steering && this.takes(given)
+    );
   }
 
   make(given: GivenValues | undefined, context: EntityContext, count: number, key: number): object {

@@ -1,0 +1,3 @@
+import '../api/sources';
+
+export { arbitrary } from '../features/fast-check/arbitrary';

@@ -1,0 +1,64 @@
+import type { Arbitrary } from 'fast-check';
+import { invalidOption } from '../../errors/errors';
+import { CallContext } from '../../generate/call/call-context';
+import { GeneratorContext } from '../../generate/context/generator-context';
+import { globalSettings } from '../../generate/options/global-settings';
+import type { GeneratorOptions } from '../../generate/options/options';
+import { checkedLayer, layerOptions } from '../../generate/options/settings';
+import type { Overrides } from '../../generate/override-types';
+import { rootType } from '../../model/root-type';
+import type { SchemaSource, TypeSource } from '../../model/type-token';
+import { EntityArbitrary } from './entity-arbitrary';
+
+/** The generator's options, less the two that fast-check decides. */
+export type ArbitraryOptions = Omit<GeneratorOptions, 'values' | 'seed'>;
+
+const VARIED: GeneratorOptions = {
+  values: 'random',
+  collectionSize: [0, 8],
+  nullProbability: 0.2,
+  keepDefaults: false,
+};
+
+/**
+ * A fast-check arbitrary of what a schema gives. The overrides are part of its input.
+ *
+ * @example
+ * fc.assert(fc.property(arbitrary(orderSchema), (order) => total(order) >= 0));
+ */
+export function arbitrary<Input, Output>(
+  schema: SchemaSource<Input, Output>,
+  overrides?: NoInfer<Overrides<Input>>,
+  options?: ArbitraryOptions,
+): Arbitrary<Output>;
+/**
+ * A fast-check arbitrary of a class or a type token. Every value is valid, also while a failing one is shrunk.
+ *
+ * @example
+ * fc.assert(fc.property(arbitrary(Order, { currency: 'EUR' }), (order) => total(order) >= 0));
+ */
+export function arbitrary<T>(
+  type: TypeSource<T>,
+  overrides?: NoInfer<Overrides<T>>,
+  options?: ArbitraryOptions,
+): Arbitrary<T>;
+export function arbitrary(
+  type: unknown,
+  overrides?: unknown,
+  options: GeneratorOptions = {},
+): Arbitrary<unknown> {
+  const [root, own] = [rootType('arbitrary', [type]), checkedLayer(options)];
+  if ((options.values ?? options.seed) !== undefined) {
+    throw invalidOption(
+      'arbitrary takes neither values nor seed: its values are random, and fast-check seeds them.\nLeave them out, and pass a seed to fc.assert.',
+    );
+  }
+  const settings = layerOptions(layerOptions(globalSettings(), checkedLayer(VARIED)), own);
+  const call = (generator: GeneratorContext, seed?: number): CallContext =>
+    new CallContext(root, [overrides, { seed }], { generator, settings });
+  // Mistakes in the arguments are reported here, and not from within a property.
+  call(new GeneratorContext());
+  return new EntityArbitrary((seed, steering) =>
+    call(Object.assign(new GeneratorContext(), { steering }), seed).next(),
+  );
+}
