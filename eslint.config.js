@@ -25,6 +25,7 @@ module.exports = defineConfig(
         {
           allow: [
             '^acorn$',
+            '^ajv',
             '^csv-parse/',
             '^mssql',
             '^node:async_hooks$',

@@ -17,7 +17,7 @@ const SUITES = {
 };
 
 /** These run on a sample in `npm test`, and in full in their suite. */
-const SAMPLED = { long: ['every-decorator'] };
+const SAMPLED = { long: ['every-decorator', 'witnessed-{zod,json-schema}'] };
 
 const glob = (name) => `**/__tests__/**/${name}.test.ts`;
 const allButTheSuites = [

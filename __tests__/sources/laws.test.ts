@@ -7,6 +7,7 @@ import { Column, Entity, PrimaryColumn } from 'typeorm';
 import { z } from 'zod';
 import { EntityGenerator, Field, Key, Range, StringLength } from '../../src';
 import { SOURCES } from '../../src/api/sources';
+import { jsonSchema } from '../../src/json-schema';
 import type { Constraint } from '../../src/model/constraints/constraint';
 import { resolveType } from '../../src/model/resolve-type';
 import { partsOf, type TypeRef, UNKNOWN } from '../../src/model/type-model';
@@ -61,6 +62,15 @@ class Plain extends Counted {
 /** For each source, a subject of which it has something to say. A new source needs an entry. */
 const SUBJECTS: Record<string, object> = {
   Zod: z.object({ email: z.email(), size: z.int().min(3), code: z.string().max(2), tags: z.array(z.date()) }),
+  'JSON Schema': jsonSchema({
+    type: 'object',
+    required: ['size'],
+    properties: {
+      email: { type: 'string', format: 'email' },
+      size: { type: 'integer', minimum: 3 },
+      code: { type: 'string', maxLength: 2 },
+    },
+  }),
   'the transform': {
     entityGeneratorType: 1,
     name: 'Line',
@@ -91,7 +101,9 @@ function constraintsIn(type: TypeRef): Constraint[] {
 test('the subjects have exact constraints from each source that declares any', () => {
   const all = Object.values(SUBJECTS).flatMap((subject) => constraintsIn(resolveType(subject)));
   const sources = all.filter(({ exact }) => exact).map(({ source }) => source);
-  expect(new Set(sources)).toEqual(new Set(['entity-generator', 'class-validator', 'TypeORM', 'Zod', 'toy']));
+  expect(new Set(sources)).toEqual(
+    new Set(['entity-generator', 'class-validator', 'TypeORM', 'Zod', 'JSON Schema', 'toy']),
+  );
 });
 
 describe.each([...SOURCES, toySource].map((source) => [source.name, source] as const))(

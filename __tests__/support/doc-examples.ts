@@ -12,6 +12,10 @@ export function expectExamplesToPass(pages: [name: string, code: string][]): voi
     'decimal.js',
     'dayjs',
     '@nestjs/swagger',
+    'zod',
+    'valibot',
+    '@valibot/to-json-schema',
+    'fast-check',
   ])
     consumer.link(name);
   try {

@@ -8,6 +8,7 @@ import { jest as globalsJest } from '@jest/globals';
 import { expectTypeOf } from 'expect-type';
 import { type Class, defineFactory, EntityGenerator as G, exact, type Factory, orNull, type Overrides, type Rule,
   type RuleContext, typeOf, typeRule, type TypeToken } from '../../src';
+import type { z } from 'zod';
 import type { Table } from '../../src/database';
 
 class Place { town!: string; zip?: number; private secret = 1 }
@@ -34,6 +35,7 @@ class Service {
 class App { service!: Service; services!: Service[] }
 
 declare const g: G, orders: Factory<Order>, table: Table<Order>, order: Order, service: Service;
+declare const schema: z.ZodType<{ made: true }, Order>;
 const token = typeOf<Order>();
 `;
 
@@ -47,6 +49,7 @@ const FORMS = [
       `G.${method}(Order, ${rest})`,
       `g.${method}(token, ${rest}, (made) => made.total, { maxDepth: 1 })`,
       `G.${method}<Order>(Order, ${rest})`,
+      `G.${method}(schema, ${rest})`,
     ];
   }),
   'G.populate(new Order(), $)',
@@ -58,6 +61,7 @@ const FORMS = [
   ...['{ rules: $ }', '{ maxDepth: 1, traits: { a: {}, b: $ } }'].flatMap((definition) => [
     `defineFactory(Order, ${definition})`,
     `defineFactory(token, ${definition})`,
+    `defineFactory(schema, ${definition})`,
     `defineFactory<Order>(${definition})`,
     `defineFactory<Order>(Order, ${definition})`,
     `orders.extend(${definition})`,
@@ -69,6 +73,7 @@ const FORMS = [
   'table.createMany(2, $)',
   'typeRule(Order, $)',
   'typeRule(token, $)',
+  'typeRule(schema, $)',
   'typeRule<Order>(Order, $)',
   'const overrides: Overrides<Order> = $',
 ];

@@ -25,9 +25,15 @@ export function defineFactory<T = never, Trait extends string = string>(
 export function defineFactory<T>(
   this: never,
   type: TypeSource<T> | SchemaSource<T, unknown>,
- definition: FactoryDefinition<T, string>,
- unused: never,
+  definition: FactoryDefinition<T, string>,
+  unused: never,
 ): Factory<T, string>;
+/** No call takes this form. A function in a definition is typed under the first form that is tried, which is this. */
+export function defineFactory<T, _Inferred, Trait extends string = never>(
+  this: never,
+  type: TypeSource<T> | SchemaSource<T, unknown>,
+  definition: FactoryDefinition<T, Trait>,
+): Factory<T, Trait>;
 /** Makes a reusable factory for a schema. Its rules are part of the input, and what they leave out is generated. */
 export function defineFactory<Input, Output, Trait extends string = never>(
   schema: SchemaSource<Input, Output>,
@@ -43,6 +49,12 @@ export function defineFactory<Input, Output, Trait extends string = never>(
 export function defineFactory<T, _Inferred, Trait extends string = never>(
   type: TypeSource<T>,
   definition?: FactoryDefinition<T, Trait>,
+): Factory<T, Trait>;
+/** No call takes this form. It finds the mistake in a call that fits no other. */
+export function defineFactory<T, _Inferred, Trait extends string = never>(
+  type: TypeSource<T> | SchemaSource<T, unknown>,
+  definition: FactoryDefinition<T, Trait>,
+  ...none: [] & { readonly 'no call takes this form': never }
 ): Factory<T, Trait>;
 /** Makes a factory for `T`. It needs the transform. For trait names that the compiler checks, add the traits with `extend`. */
 export function defineFactory<T = never, Trait extends string = string>(

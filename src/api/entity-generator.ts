@@ -1,5 +1,5 @@
 import * as operations from './operations';
-import { createAlone } from '../generate/call/call-context';
+import { createAlone } from '../generate/call/create-alone';
 import { GeneratorContext, ResettableGenerator } from '../generate/context/generator-context';
 import { addGlobalLayer, globalSettings, layeredSettings } from '../generate/options/global-settings';
 import type { GeneratorOptions } from '../generate/options/options';

@@ -58,6 +58,14 @@ function reportingAs<T>(name: string, read: () => T): T {
 
 function notAType(method: string, args: readonly unknown[]): Error {
   const [first] = args;
+  if (
+    isPlainObject(first) &&
+    (first.$schema ?? first.openapi ?? (first.type === 'object' && first.properties))
+  ) {
+    return invalidArgument(
+      `${method} was given a JSON Schema as it is.\nPass jsonSchema(schema), from 'entity-generator/json-schema'.`,
+    );
+  }
   const startsTypeOnlyCall =
     args.length === 0 ||
     isPlainObject(first) ||

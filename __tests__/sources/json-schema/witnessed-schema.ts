@@ -39,8 +39,6 @@ export function witnessedJsonSchema(witness: unknown, other: unknown, choices: C
   }
 
   const schema = { ...around(witness), $defs };
-  // Ajv misjudges a rare schema, such as one with `contains` and `prefixItems` beneath a `not`.
-  if (!fits(schema, witness)) return witnessedJsonSchema(witness, other, choices);
   return {
     shown: JSON.stringify(schema),
     accepts: ajv.compile(schema),

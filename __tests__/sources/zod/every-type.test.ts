@@ -28,9 +28,12 @@ describe.each([
   });
 });
 
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- Zod's internals have no common type
+type Part = Record<string, any>;
+
 /** Every object within some schemas, as far as their definitions lead. */
-function partsOf(roots: unknown[]): Record<string, any>[] {
-  const found = new Set<any>(roots);
+function partsOf(roots: unknown[]): Part[] {
+  const found = new Set(roots as Part[]);
   for (const part of found) {
     const def = part._zod?.def ?? part._def ?? part;
     const inner = [...Object.values(def), typeof def.shape === 'function' ? def.shape() : def.shape];

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { z as z3 } from 'zod-3';
 import * as mini from 'zod/mini';
 import { assertValid, defineFactory, EntityGenerator, members, typeRule, validateEntity } from '../../../src';
+import { errorOf } from '../../support/entities';
 
 const {
   boundaries,
@@ -33,15 +34,6 @@ const usual = {
   tags: ['tags'],
   wallets: [{ amount: 2, currency: 'cur' }],
 };
-
-function errorOf(call: () => unknown) {
-  try {
-    call();
-  } catch (error) {
-    return error as { code: string; path: string; message: string };
-  }
-  throw new Error('It did not throw.');
-}
 
 describe('values', () => {
   test('create gives the output, and createPlain the input', () => {
@@ -143,12 +135,23 @@ describe('overrides', () => {
     expect(create(form, { password: 'a', confirm: 'b' })).toEqual({ password: 'a', confirm: 'b', age: 1 });
   });
 
+  test('a refinement is met beside an invalid override', () => {
+    const form = z.object({ id: z.int().min(1), a: z.string(), b: z.string() }).refine(({ a, b }) => a === b);
+    expect(validateEntity(createPlain(form, { id: 0 }), { type: form })).toMatchObject([{ path: 'id' }]);
+  });
+
   test('they choose the member of a union', () => {
     const shape = z.union([
       z.object({ size: z.int().max(9), small: z.boolean() }),
       z.object({ size: z.int().min(10), large: z.boolean() }),
     ]);
     expect(create(shape, { size: 50 })).toEqual({ size: 50, large: true });
+  });
+
+  test('those that fit several members leave the choice to chance', () => {
+    const pet = z.union(['cat', 'dog'].map((kind) => z.object({ kind: z.literal(kind), name: z.string() })));
+    const pets = createMany(pet, 20, { name: 'Rex' }, { values: 'random', seed: 1 });
+    expect(new Set(pets.map(({ kind }) => kind)).size).toBe(2);
   });
 
   test('a misspelt name is refused, unless the schema takes other names', () => {

@@ -11,7 +11,7 @@ import type { SchemaSource, TypeSource } from '../../model/type-token';
 import { EntityArbitrary } from './entity-arbitrary';
 
 /** The generator's options, less the two that fast-check decides. */
-export type ArbitraryOptions = Omit<GeneratorOptions, 'values' | 'seed'>;
+type ArbitraryOptions = Omit<GeneratorOptions, 'values' | 'seed'>;
 
 const VARIED: GeneratorOptions = {
   values: 'random',

@@ -4,7 +4,7 @@ import type { Steering } from '../../generate/context/steering';
 import { type Decisions, Recorder, simplerDecisions } from './decisions';
 
 /** How a value came about. fast-check keeps it beside the value. */
-interface Origin {
+interface Provenance {
   readonly seed: number;
   readonly decisions: Decisions;
   /** The position of the decision that was last made simpler. */
@@ -26,11 +26,11 @@ export class EntityArbitrary<T> extends Arbitrary<T> {
   }
 
   shrink(_value: T, context: unknown): Stream<Value<T>> {
-    return context === undefined ? Stream.nil() : new Stream(this.smaller(context as Origin));
+    return context === undefined ? Stream.nil() : new Stream(this.smaller(context as Provenance));
   }
 
   /** It goes on from the last change, and comes round to the earlier decisions at the end. */
-  private *smaller({ seed, decisions, changed }: Origin): Generator<Value<T>, undefined> {
+  private *smaller({ seed, decisions, changed }: Provenance): Generator<Value<T>, undefined> {
     const entries = [...decisions];
     for (let step = 0; step < entries.length; step++) {
       const position = (changed + step) % entries.length;
@@ -51,6 +51,6 @@ export class EntityArbitrary<T> extends Arbitrary<T> {
       seed,
       decisions: recorder.taken,
       changed,
-    } satisfies Origin);
+    } satisfies Provenance);
   }
 }

@@ -56,7 +56,7 @@ export function* withFewer<T>(items: readonly T[], fewest: number): Generator<T[
 }
 
 function* smallerThan(value: unknown, source: ValueSource, clock: Clock): Generator<unknown, void> {
-  if (typeof value === 'boolean') return yield false;
+  if (typeof value === 'boolean') return yield* [false];
   if (isDate(value)) return yield* towardZero(value.getTime(), 1).map((time) => new Date(time));
   const own = [...edgeValues(source, value, clock), source.nth(0, clock), source.named(1, clock)];
   if (typeof value === 'string') {

@@ -28,7 +28,9 @@ export function readMore(args: readonly unknown[]): TrailingArguments {
   );
 }
 
-export function rootOverrides({ type, name }: RootType, given: unknown): unknown {
+export function rootOverrides({ type, name, parser }: RootType, given: unknown): unknown {
+  // It only holds the place before the options, and does not ask for an empty record.
+  if (parser && isPlainObject(given) && Object.keys(given).length === 0) return GENERATED;
   if (isPlainObject(given) && !membersOf(type).some(takesProperties)) {
     if (Object.keys(given).length === 0) return GENERATED;
     throw invalidArgument(

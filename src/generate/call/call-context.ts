@@ -1,10 +1,8 @@
 import type { PathSegment } from '../../errors/path';
 import { Refusal, reported } from '../../errors/refusal';
 import { className } from '../../errors/show';
-import { refreshSources } from '../../model/resolve-type';
-import { type RootType, rootType } from '../../model/root-type';
+import type { RootType } from '../../model/root-type';
 import { isAbsent, isArray, isPlainObject } from '../../support/guards';
-import { NONE } from '../../values/value-source';
 import { EntityContext, type Purpose, type Trace } from '../context/entity-context';
 import type { GeneratorContext } from '../context/generator-context';
 import { ReservedValues } from '../context/reserved-values';
@@ -14,7 +12,7 @@ import type { Customiser } from '../override-types';
 import { applyOverride, GENERATED, isRule } from '../overrides/apply-override';
 import { forUnset, layerOverrides } from '../overrides/layer-overrides';
 import type { Given, Plan } from '../plan';
-import { lastPlan, planFor } from '../planner/plan-cache';
+import { planFor } from '../planner/plan-cache';
 import { NOTHING_MORE, readMore, rootOverrides } from './call-arguments';
 import { reserveGiven } from './reserve-given';
 import { SchemaValue } from './schema-value';
@@ -241,18 +239,5 @@ export class CallContext {
     if (this.customisers.length > 0)
       for (const customise of this.customisers) customise(entity, context.index);
     return entity;
-  }
-}
-
-/** A static `create` that needs no state, if its plan is known and allows that. Otherwise NONE, with nothing made. */
-export function createAlone(settings: Settings, args: readonly unknown[]): unknown {
-  const overrides = args[1];
-  if (args.length > 2 || settings.now !== undefined || (overrides !== undefined && !isPlainObject(overrides)))
-    return NONE;
-  refreshSources();
-  try {
-    return lastPlan(args[0], settings, false)?.makeAlone?.(overrides) ?? NONE;
-  } catch (error) {
-    throw reported(error, rootType('create', args).name);
   }
 }

@@ -3,7 +3,14 @@ import { issuesOf, type ParseIssue, type Parser, type ParseResult } from '../../
 import { valueAt } from '../../support/properties';
 import type { EntityContext } from '../context/entity-context';
 import { applyOverride, GENERATED } from '../overrides/apply-override';
-import { isOverridden, keepingAllBut, laidOver, type Path, startsWith } from '../overrides/by-path';
+import {
+  isGivenWhole,
+  isOverridden,
+  keepingAllBut,
+  laidOver,
+  type Path,
+  startsWith,
+} from '../overrides/by-path';
 import { type Plan, retryKey } from '../plan';
 
 /** Further tries for a value that only the whole schema can judge: other random streams, and then variants. */
@@ -56,7 +63,7 @@ export class SchemaValue {
     const { context, plan } = this;
     const redraws = context.isRandom ? REDRAWS : 0;
     let first: Refusal | undefined;
-    let beside: Attempt | undefined;
+    let spoilt: Attempt | undefined;
     for (let tries = 0; tries <= redraws + VARIANTS; tries++) {
       const make = (): unknown => applyOverride(plan, given, context, this.count, retryKey(this.key, tries));
       try {
@@ -64,18 +71,17 @@ export class SchemaValue {
         const result = this.parser(input);
         const issues = issuesOf(result).filter(({ segments }) => !this.isCallers(segments, input, given));
         if (issues.length === 0) return { input, result };
-        if (issues.every(({ segments }) => isOverridden(given, segments.slice(0, -1))))
-          beside ??= { input, result };
+        // An override that is invalid in itself may well put the values around it in the wrong.
+        if (issuesOf(result).some(({ segments }) => isGivenWhole(given, segments)))
+          spoilt ??= { input, result };
         first ??= refusalFor(issues[0]!);
       } catch (error) {
         if (!(error instanceof Refusal && error.recoverable)) throw error;
         first ??= error;
       }
     }
-    if (beside === undefined) throw first!;
-    // A check may compare a value with the caller's beside it. The fault is theirs if all is well without that.
-    this.attempt(GENERATED);
-    return beside;
+    if (spoilt === undefined) throw first!;
+    return spoilt;
   }
 
   /** The caller answers for what they override, and for what they skip. */

@@ -97,7 +97,7 @@ export function typeRule<T, _Inferred>(this: never, type: TypeSource<T>, rule: u
  * EntityGenerator.configure({ typeRules: [typeRule(Money, { currency: 'EUR' }), typeRule(Clock, FakeClock)] });
  */
 export function typeRule<T>(
-  type: TypeSource<T>,
+  type: TypeSource<T> | SchemaSource<T, unknown>,
   rule: NoInfer<Supply<T> | (new (...args: never[]) => T)> | Offered<T>,
 ): TypeRule;
 export function typeRule(type: unknown, given: unknown): unknown {

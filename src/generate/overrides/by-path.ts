@@ -20,6 +20,12 @@ export function isOverridden(given: unknown, path: Path): boolean {
   return part !== GENERATED && !(isPlainObject(part) && Object.keys(part).length === 0);
 }
 
+/** Whether the overrides set the very value at a path, and leave no part of it to be generated. */
+export function isGivenWhole(given: unknown, path: Path): boolean {
+  const part = path.reduce(partOf, given);
+  return part !== GENERATED && !isPlainObject(part);
+}
+
 /** Overrides that give the same value again, except at these paths. */
 export function keepingAllBut(value: unknown, paths: readonly Path[]): unknown {
   if (paths.length === 0) return new ExactValue(value);

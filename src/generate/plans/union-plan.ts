@@ -31,11 +31,7 @@ export class UnionPlan extends Plan {
 
   make(context: EntityContext, count: number, key: number): unknown {
     const first =
-      context.variant >= 0
-        ? context.variant
-        : context.isRandom
-          ? this.draw(context, childKey(key, MEMBER_STREAM))
-          : 0;
+      context.variant >= 0 ? context.variant : context.isRandom ? this.draw(context, key, this.usual) : 0;
     const inTurn = Array.from(
       { length: this.usual },
       (_, tried) => this.members[(first + tried) % this.usual]!,
@@ -49,7 +45,13 @@ export class UnionPlan extends Plan {
   override merge(given: Given, context: EntityContext, count: number, key: number): unknown {
     const best = this.bestFor(given);
     if (best.length === 0) return NONE;
-    return firstMade(best, (member) => {
+    // A schema's random values vary among the members that fit equally well.
+    const equals =
+      context.isRandom && context.settings.isInput
+        ? best.filter((each) => this.members.indexOf(each) < this.usual).length
+        : 0;
+    const first = equals > 1 ? this.draw(context, key, equals) : 0;
+    return firstMade([...best.slice(first), ...best.slice(0, first)], (member) => {
       const plan = member.plan();
       return plan.merge ? plan.merge(given, context, this.countFor(member, context, count), key) : NONE;
     });
@@ -81,9 +83,10 @@ export class UnionPlan extends Plan {
     return this.parts().flatMap(({ plan }) => plan.edges?.(clock) ?? []);
   }
 
-  private draw(context: EntityContext, key: number): number {
-    const stream = context.stream(key);
-    return context.steering?.member(key, stream, this.usual) ?? stream.below(this.usual);
+  private draw(context: EntityContext, key: number, count: number): number {
+    const own = childKey(key, MEMBER_STREAM);
+    const stream = context.stream(own);
+    return context.steering?.member(own, stream, count) ?? stream.below(count);
   }
 
   private countFor(member: MemberPlan, context: EntityContext, count: number): number {

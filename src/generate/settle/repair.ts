@@ -26,7 +26,13 @@ export function repairWhole(object: ObjectContext, mayChange: boolean): boolean 
   const broken = object.layout.constraints.find((each) => !passesAll([each], object.target));
   if (broken === undefined) return false;
   const read = allRead((spy) => passesAll([broken], spy), object);
-  if (mayChange && lessenFaults(object)) return true;
+  // No change of the other values can satisfy a summary while one of the caller's is invalid.
+  const isHopeless =
+    broken.isSummary === true &&
+    object.layout.properties.some((each) => object.isGiven(each) && !holds(each, object));
+  if (mayChange && lessenFaults(object, isHopeless ? [LIKELIEST_VALUES] : [LIKELIEST_VALUES, Infinity]))
+    return true;
+  if (isHopeless) return false;
   if (mayChange && changeOthers(read, object, () => passesAll([broken], object.target))) return true;
 
   // The caller answers for a constraint that reads a value of theirs.
@@ -38,7 +44,7 @@ export function repairWhole(object: ObjectContext, mayChange: boolean): boolean 
 }
 
 /** Where constraints count their faults, any change that leaves fewer in all is a step forward. */
-function lessenFaults(object: ObjectContext): boolean {
+function lessenFaults(object: ObjectContext, efforts: readonly number[]): boolean {
   const { constraints, properties } = object.layout;
   if (!constraints.some(({ faults }) => faults)) return false;
   const count = (): number =>
@@ -50,7 +56,7 @@ function lessenFaults(object: ObjectContext): boolean {
   let left = first;
   // It is not known which properties matter, so each has its likeliest values tried before any has all of them.
   const lessens = (most: number): boolean => changeOthers(properties, object, () => count() < left, most);
-  while (left > 0 && (lessens(LIKELIEST_VALUES) || lessens(Infinity))) left = count();
+  while (left > 0 && efforts.some(lessens)) left = count();
   return left < first;
 }
 

@@ -32,6 +32,8 @@ export interface Constraint {
   readonly seemsAsynchronous?: () => boolean;
   /** Its range is only what a type of number can hold, so ordinary values keep away from the ends. */
   readonly isCapacity?: boolean;
+  /** It is a validator's verdict on a whole value, so it is also broken whenever a part of the value is at fault. */
+  readonly isSummary?: boolean;
   /** For one that may find several faults in a value: how many it finds, so that they can be mended one by one. */
   readonly faults?: (value: unknown) => number;
 }
@@ -89,6 +91,7 @@ export function makeConstraint(
     groups: parts.groups,
     seemsAsynchronous: parts.seemsAsynchronous,
     isCapacity: parts.isCapacity,
+    isSummary: parts.isSummary,
     faults: parts.faults,
     label: parts.label,
     test: parts.test,

@@ -129,6 +129,8 @@ function oppositeMeanings(meaning: Meaning): Meaning[] {
     }
     case 'pattern':
       return [{ ...meaning, negated: !meaning.negated }];
+    case 'distinct':
+      return [{ kind: 'size', min: 2 }];
     case 'decimalPlaces':
       return [{ kind: 'fractional' }];
     default:

@@ -2,7 +2,9 @@ import { type Constraint, makeConstraint } from '../constraints/constraint';
 import { matchingWhole, type Meaning } from '../constraints/meaning';
 import { type SchemaCheck, type SchemaKind, schemaKindOf } from './schema-node';
 
-export interface CheckParts extends Partial<Pick<Constraint, 'means' | 'exact' | 'faults' | 'isCapacity'>> {
+export interface CheckParts extends Partial<
+  Pick<Constraint, 'means' | 'exact' | 'faults' | 'isCapacity' | 'isSummary'>
+> {
   readonly name: string;
   readonly label: string | (() => string);
   readonly about?: SchemaKind;

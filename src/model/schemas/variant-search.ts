@@ -11,7 +11,7 @@ const MOST_STEPS = 20_000;
 /** How far into required properties a contradiction is looked for. */
 const DEEPEST_LOOK = 3;
 
-type Decision = { readonly options: readonly SchemaNode[] } | { readonly denied: SchemaNode };
+type OpenPoint = { readonly options: readonly SchemaNode[] } | { readonly denied: SchemaNode };
 
 /** Settles the choices and denials in schemas, and drops the combinations that plainly have no value. */
 export class VariantSearch {
@@ -51,7 +51,7 @@ export class VariantSearch {
     return this.decide(start, decisionsIn(start, 0), width);
   }
 
-  private decide(variant: Variant, [decision, ...later]: readonly Decision[], width: number): Variant[] {
+  private decide(variant: Variant, [decision, ...later]: readonly OpenPoint[], width: number): Variant[] {
     // What is left undecided is still put to the schema's own validator.
     if (decision === undefined || this.steps > MOST_STEPS) return [variant];
     const isDenial = 'denied' in decision;
@@ -60,15 +60,17 @@ export class VariantSearch {
 
     const options = isDenial ? oppositesOf(decision.denied, variant) : decision.options;
     const wanted = isDenial ? Math.min(width, MOST_WAYS_TO_DENY) : width > 1 ? options.length : 1;
-    const share = Math.max(1, Math.floor(width / Math.min(wanted, options.length)));
     const found: Variant[][] = [];
     // No option is worth trying if a later decision fails whichever is taken.
     const isHopeless = once(() => later.some((each) => this.decide(variant, [each], 1).length === 0));
-    for (const option of options) {
+    for (const [index, option] of options.entries()) {
       if (found.length === wanted) break;
       this.steps++;
       const next = variant.with([option], option.facts().isFallback || (isDenial && found.length > 0));
       if (this.kindsOf(next).length === 0) continue;
+      // What the earlier options have not used of the width goes to the later ones.
+      const left = width - found.reduce((total, { length }) => total + length, 0);
+      const share = Math.max(1, Math.floor(left / Math.min(wanted - found.length, options.length - index)));
       const variants = this.decide(next, [...decisionsIn(next, variant.nodes.length), ...later], share);
       if (variants.length > 0) found.push(variants);
       else if (found.length === 0 && isHopeless()) break;
@@ -102,7 +104,7 @@ function isOneSchema({ facts }: Variant): boolean {
 }
 
 /** Those of the nodes from `start` on. Choices come first, since they often leave nothing to deny. */
-function decisionsIn({ facts }: Variant, start: number): Decision[] {
+function decisionsIn({ facts }: Variant, start: number): OpenPoint[] {
   const added = facts.slice(start);
   return [
     ...added.flatMap(({ choices = [] }) => choices.map((options) => ({ options }))),

@@ -13,7 +13,7 @@ import { unlessThrown } from '../../support/attempt';
 import { once } from '../../support/cache';
 import { type Class, isClass, lineage } from '../../support/class';
 import { isArray } from '../../support/guards';
-import type * as Storage from './transformer-storage';
+import { transformerStorage } from './on-demand';
 
 interface TransformerStorage {
   readonly _typeMetadatas: Map<unknown, Map<string, unknown>>;
@@ -31,8 +31,7 @@ declare const jest: unknown;
 const PLAIN_TO_CLASS = 0 as TransformationType;
 
 const storage = once((): TransformerStorage => {
-  const loaded = (require('./transformer-storage') as typeof Storage)
-    .defaultMetadataStorage as TransformerStorage;
+  const loaded = transformerStorage().defaultMetadataStorage as TransformerStorage;
   watchStorage(loaded, ['addTypeMetadata', 'addTransformMetadata', 'addExposeMetadata']);
   return loaded;
 });

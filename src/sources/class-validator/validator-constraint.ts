@@ -25,8 +25,6 @@ interface MessageTools {
   };
 }
 
-const { ValidationUtils } = require('class-validator/cjs/validation/ValidationUtils.js') as MessageTools;
-
 export const SOURCE = 'class-validator';
 
 /** By the source text of a `validate` method, which is the same for all the wrappers. */
@@ -104,6 +102,7 @@ export function messageOf(
   validator?: Validator,
 ): string {
   const args = validationArguments(validation, value, entity);
+  const { ValidationUtils } = require('class-validator/cjs/validation/ValidationUtils.js') as MessageTools;
   return (
     ValidationUtils.replaceMessageSpecialTokens(
       validation.message || (validator?.defaultMessage?.(args) ?? ''),

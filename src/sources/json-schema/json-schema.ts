@@ -3,6 +3,7 @@ import { show } from '../../errors/show';
 import type { TypeToken } from '../../model/type-token';
 import { cached } from '../../support/cache';
 import { isArray, isObject } from '../../support/guards';
+import { valueAt } from '../../support/properties';
 import { type Located, SchemaDocument } from './document';
 import { SchemaReader } from './schema-reader';
 import { SchemaToken } from './token';
@@ -30,5 +31,17 @@ export function jsonSchema<T = unknown>(document: object, pointer?: string): Typ
   }
   const reader = cached(readers, document, () => new SchemaReader(new SchemaDocument(document)));
   const schema = reader.document.at(pointer ?? '#');
-  return cached(tokens, schema, () => new SchemaToken(() => reader.factsOf(schema))) as unknown as TypeToken<T>;
+  const within = ['schema', 'content', 'requestBody', 'responses'].find((key) =>
+    isObject(valueAt(schema.value, [key])),
+  );
+  if (pointer && within) {
+    throw invalidArgument(
+      `${pointer} is no schema, but a part of the API that holds one.\nPoint further in, through ${show(within)}, as far as the key "schema".`,
+    );
+  }
+  return cached(
+    tokens,
+    schema,
+    () => new SchemaToken(() => reader.factsOf(schema)),
+  ) as unknown as TypeToken<T>;
 }

@@ -1,11 +1,10 @@
-import type { AnySchema, Ajv2020, ErrorObject, ValidateFunction } from 'ajv/dist/2020';
+import type { AnySchema, Ajv2020, ErrorObject, Format, ValidateFunction } from 'ajv/dist/2020';
 import type { DataValidateFunction } from 'ajv/dist/types';
-import type { FormatsPlugin } from 'ajv-formats';
 import type { PathSegment } from '../../errors/path';
 import type { ParseIssue, ParseResult } from '../../model/parser';
 import { schemaKindOf } from '../../model/schemas/schema-node';
 import { cached, once } from '../../support/cache';
-import { isArray } from '../../support/guards';
+import { isArray, isRegExp } from '../../support/guards';
 import { valueAt } from '../../support/properties';
 import type { Located } from './document';
 import { type Keywords, LISTED, mapValues, NAMED, regexOf, SINGLE } from './keywords';
@@ -126,7 +125,20 @@ function newAjv(): Ajv2020 {
       regExp: Object.assign((pattern: string) => regexOf(pattern)!, { code: 'regexOf' }),
     },
   });
-  return (require('ajv-formats') as FormatsPlugin)(ajv, { keywords: false }) as Ajv2020;
+  const { fullFormats } = require('ajv-formats/dist/formats') as { fullFormats: Record<string, Format> };
+  for (const [name, format] of Object.entries(fullFormats)) ajv.addFormat(name, remembering(format));
+  return ajv;
+}
+
+/** A string is tested when it is made and again with the whole value, and a format's test is the slowest of all. */
+function remembering(format: Format): Format {
+  const { validate = format, type } = format as { validate?: unknown; type?: string };
+  if (format === true || type === 'number') return format;
+  const test = isRegExp(validate)
+    ? (text: string) => validate.test(text)
+    : (validate as (text: string) => boolean);
+  let passed: string | undefined;
+  return (text: string) => text === passed || (test(text) && (passed = text) === text);
 }
 
 /** Ajv reports a missing or unwanted property at its holder. */

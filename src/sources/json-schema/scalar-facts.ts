@@ -79,6 +79,7 @@ export function scalarChecks(
       about: name === 'pattern' ? 'string' : (ABOUT[meaning.kind] ?? 'number'),
       means: [meaning],
       exact: ['length', 'size', 'range', 'decimalPlaces'].includes(meaning.kind),
+      isCapacity: Math.abs(Number(keywords[name])) >= Number.MAX_SAFE_INTEGER,
       test: testOf(meaning),
     }),
   );

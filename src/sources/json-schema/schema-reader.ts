@@ -95,7 +95,15 @@ export class SchemaReader {
       likelyKinds: [...spokenOf.map(([kind]) => kind), ...checks.flatMap(({ about }) => about ?? [])],
       values,
       checks: judged
-        ? [...checks, schemaCheck(SOURCE, { name: judged, label: `${judged} at ${schema.pointer}`, test })]
+        ? [
+            ...checks,
+            schemaCheck(SOURCE, {
+              name: judged,
+              isSummary: true,
+              label: `${judged} at ${schema.pointer}`,
+              test,
+            }),
+          ]
         : checks,
       all: [...(keywords.allOf ?? []).map(nodeOf), ...listed],
       not: keywords.not && [nodeOf(keywords.not)],

@@ -1,7 +1,8 @@
 import type { Facts, Source } from '../../model/source';
 import { isClass } from '../../support/class';
 import { isObject } from '../../support/guards';
-import type * as Standard from './standard-schema';
+import { reader } from './on-demand';
+import type { ForeignSchema } from './standard-schema';
 import { SchemaToken, SOURCE } from './token';
 
 /** JSON Schema and OpenAPI through `jsonSchema`, and the schemas of any library that offers Standard JSON Schema. */
@@ -9,9 +10,7 @@ export const jsonSchemas: Source = {
   name: SOURCE,
   recognises: (subject) => subject instanceof SchemaToken || isStandardSchema(subject),
   read: (subject): Facts =>
-    subject instanceof SchemaToken
-      ? subject.facts()
-      : (require('./standard-schema') as typeof Standard).standardFacts(subject as Standard.ForeignSchema),
+    subject instanceof SchemaToken ? subject.facts() : reader().standardFacts(subject as ForeignSchema),
 };
 
 /** ArkType's schemas are functions. A class stays a class, and Zod has a source of its own. */

@@ -53,6 +53,7 @@ export function standardFacts({ '~standard': standard }: ForeignSchema): Facts {
     name: 'validate',
     label,
     means: [UNCLUED],
+    isSummary: true,
     faults,
     test: (input) => faults(input) === 0,
   });

@@ -105,12 +105,13 @@ export function checks4(schema: Zod4, about: SchemaKind | undefined): SchemaChec
   });
 }
 
-/** A refinement is given the parsed value. An input that cannot be parsed is left to the other checks. */
+/** A refinement is given the parsed value. As in Zod, it is not run after a fault that stops the parsing. */
 function faultsAfterParsing(schema: Zod4, changes: readonly Check4[], check: Check4, value: unknown): number {
   const result = unlessAsynchronous(schema, () => {
     const parsed = schema._zod.parse({ value, issues: [] }, SYNCHRONOUS);
-    const isSkipped = parsed.issues?.length !== 0 || check._zod.def.when?.(parsed) === false;
-    return isSkipped ? { ...parsed, issues: [] } : checked(parsed, changes, check);
+    const goesOn = parsed.issues?.every((issue) => (issue as { readonly continue?: boolean }).continue);
+    const own = { ...parsed, issues: [] };
+    return goesOn && check._zod.def.when?.(parsed) !== false ? checked(own, changes, check) : own;
   });
   return result?.issues.length ?? 0;
 }

@@ -23,6 +23,7 @@ export function refinement(
     name: 'custom',
     label: () => `${method}(${shortened(code)})`,
     means: [{ kind: 'filter', clues: once(() => [...usual, ...constantsIn(code)]) }],
+    isSummary: method !== 'refine',
     faults,
     test: (input: unknown) => faults(input) === 0,
   });

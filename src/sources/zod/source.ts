@@ -1,7 +1,7 @@
 import type { Source } from '../../model/source';
 import { isObject } from '../../support/guards';
 import { isZodSchema, SOURCE, type ZodSchema } from './internals';
-import type * as Facts from './schema-facts';
+import { reader } from './on-demand';
 
 /** Zod 3 and 4, and the DTO classes of nestjs-zod. They are read by their shape, so Zod is never loaded. */
 export const zod: Source = {
@@ -9,7 +9,7 @@ export const zod: Source = {
   recognises: (subject) => schemaOf(subject) !== undefined,
   read: (subject, resolve) => {
     const name = typeof subject === 'function' ? subject.name : undefined;
-    return (require('./schema-facts') as typeof Facts).schemaFacts(schemaOf(subject)!, name, resolve);
+    return reader().schemaFacts(schemaOf(subject)!, name, resolve);
   },
 };
 
