@@ -13,6 +13,8 @@ const LAYERS: Record<string, string[]> = {
   seeding: ENGINE,
   database: [...ENGINE, 'seeding'],
   sql: ENGINE,
+  'fast-check': ['features'],
+  'json-schema': [...BASE, 'sources'],
   typeorm: [...ENGINE, 'seeding'],
   seed: [...ENGINE, 'seeding'],
   cli: [...ENGINE, 'seeding', 'seed'],
@@ -42,6 +44,10 @@ const VENDORS: Record<string, string[]> = {
     'generate/options/options',
   ],
   'class-transformer': ['sources/class-transformer/', 'generate/options/options'],
+  ajv: ['sources/json-schema/'],
+  'ajv-formats': ['sources/json-schema/'],
+  zod: [],
+  'fast-check': ['features/fast-check/'],
   typeorm: ['typeorm/', 'sources/typeorm/'],
 };
 

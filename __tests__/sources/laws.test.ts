@@ -4,8 +4,10 @@ import { Type } from 'class-transformer';
 import * as cv from 'class-validator';
 import Decimal from 'decimal.js';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
+import { z } from 'zod';
 import { EntityGenerator, Field, Key, Range, StringLength } from '../../src';
 import { SOURCES } from '../../src/api/sources';
+import { jsonSchema } from '../../src/json-schema';
 import type { Constraint } from '../../src/model/constraints/constraint';
 import { resolveType } from '../../src/model/resolve-type';
 import { StoredValues } from '../../src/model/sql/stored-values';
@@ -74,6 +76,16 @@ const SUBJECTS: Record<string, object> = {
     ],
     [],
   ),
+  Zod: z.object({ email: z.email(), size: z.int().min(3), code: z.string().max(2), tags: z.array(z.date()) }),
+  'JSON Schema': jsonSchema({
+    type: 'object',
+    required: ['size'],
+    properties: {
+      email: { type: 'string', format: 'email' },
+      size: { type: 'integer', minimum: 3 },
+      code: { type: 'string', maxLength: 2 },
+    },
+  }),
   'the transform': {
     entityGeneratorType: 1,
     name: 'Line',
@@ -105,7 +117,7 @@ test('the subjects have exact constraints from each source that declares any', (
   const all = Object.values(SUBJECTS).flatMap((subject) => constraintsIn(resolveType(subject)));
   const sources = all.filter(({ exact }) => exact).map(({ source }) => source);
   expect(new Set(sources)).toEqual(
-    new Set(['entity-generator', 'class-validator', 'TypeORM', 'its table', 'toy']),
+    new Set(['entity-generator', 'class-validator', 'TypeORM', 'Zod', 'JSON Schema', 'its table', 'toy']),
   );
 });
 
@@ -173,7 +185,7 @@ describe.each([...SOURCES, toySource].map((source) => [source.name, source] as c
         .flatMap((constraint) => {
           const unchecked = [{ ...constraint, test: () => true }];
           const [chosen] = chooseTypes(UNKNOWN, unchecked);
-          if (chosen!.kind === 'record') return [];
+          if (chosen!.kind === 'record' || chosen!.kind === 'array') return [];
           const isNumeric = constraint.means.some(({ kind }) => kind === 'range' || kind === 'multipleOf');
           const type = (
             chosen!.kind === 'unknown' ? { kind: isNumeric ? 'number' : 'string' } : chosen

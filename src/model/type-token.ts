@@ -2,7 +2,7 @@ import type { Class } from '../support/class';
 
 declare const described: unique symbol;
 
-/** A type as a value. Only {@link typeOf} makes one; what it holds is not public. */
+/** A type as a value. Only {@link typeOf} and `jsonSchema` make one; what it holds is not public. */
 export interface TypeToken<T> {
   readonly entityGeneratorType: 1;
   readonly [described]: T;
@@ -10,3 +10,12 @@ export interface TypeToken<T> {
 
 /** What names a type: a class, or a token from {@link typeOf}. */
 export type TypeSource<T> = Class<T> | TypeToken<T>;
+
+/** A schema that declares its types as Standard Schema does. */
+interface StandardSchema<Input, Output> {
+  readonly '~standard': { readonly types?: { readonly input: Input; readonly output: Output } | undefined };
+}
+
+/** A schema that takes `Input` and gives `Output`, or a DTO class that holds one. */
+export type SchemaSource<Input, Output> =
+  StandardSchema<Input, Output> | { readonly isZodDto: true; readonly schema: StandardSchema<Input, Output> };

@@ -19,7 +19,7 @@ import { UnionPlan } from '../plans/union-plan';
 import { CountedLastPlan, ExtrasPlan, MadePlan } from '../plans/wrapper-plans';
 import { type Link, requiredAncestor } from './ancestry';
 import { Heights } from './heights';
-import { isCutShort, isUsable, limitReached, obstacleTo } from './obstacles';
+import { ENDLESS, isCutShort, isUsable, limitReached, obstacleTo } from './obstacles';
 import { planKeyed, planList, planTuple } from './plan-collection';
 import { planLeaf } from './plan-leaf';
 import { planObject } from './plan-object';
@@ -82,8 +82,8 @@ export class GraphPlanner implements Planner {
       constraints: [...request.constraints, ...constraintsOn(type)],
     });
     // A value source filters by them, and an object settles its own.
-    const checked =
-      partsOf(type).length > 0 && plan.constant === NONE && !plan.problem ? new CheckedPlan(plan) : plan;
+    const hasParts = partsOf(type).length > 0 || type.kind === 'made';
+    const checked = hasParts && plan.constant === NONE && !plan.problem ? new CheckedPlan(plan) : plan;
     checked.constraints = [...type.constraints, ...checked.constraints];
     return checked;
   }
@@ -93,12 +93,19 @@ export class GraphPlanner implements Planner {
     if (usable.length === 0) return this.planUnavailable(types[0]!, request);
     if (usable.length === 1) return this.planType(usable[0]!, request);
 
-    const usual = usualMembers(usable, request, this.settings, this.heights);
-    const members = [...new Set([...usual, ...usable])].map((type) => ({
+    const preferred = usable.filter(({ isFallback }) => !isFallback);
+    const usual = usualMembers(
+      preferred.length > 0 ? preferred : usable,
+      request,
+      this.settings,
+      this.heights,
+    );
+    const fallbacks = usable.filter((type) => type.isFallback && !usual.includes(type));
+    const members = [...new Set([...usual, ...fallbacks, ...usable])].map((type) => ({
       type,
       plan: once(() => this.planType(type, { ...request, route: `${request.route}|${types.indexOf(type)}` })),
     }));
-    return new UnionPlan(members, usual.length, this.settings.values !== 'named');
+    return new UnionPlan(members, usual.length, this.settings.values !== 'named', fallbacks.length);
   }
 
   later(request: Request): () => Plan {
@@ -155,6 +162,10 @@ export class GraphPlanner implements Planner {
 
   private planUnavailable(type: TypeRef, request: Request): Plan {
     const problem = obstacleTo(type, request)!;
+    if (type.kind === 'unsupported' && type.problem)
+      return request.absent === NONE
+        ? new FailingPlan(problem)
+        : new AbsentPlan(request.absent, problem.reason);
     const isUnknown = type.kind === 'unknown' && !request.nested && request.holder !== undefined;
     const real =
       type.kind === 'object' && !type.obstacle ? this.later({ ...request, nested: undefined }) : undefined;
@@ -202,6 +213,7 @@ export class GraphPlanner implements Planner {
     const mustClose = !this.settings.strict || this.heights.of(type) === Infinity;
     const end = mustClose ? requiredAncestor(type, holder!) : undefined;
     if (end === undefined) return this.planObjectAt(type, request);
+    if (this.settings.isInput) return new FailingPlan(ENDLESS, real);
     return end.isNested && request.nested
       ? new FailingPlan(request.nested.cycle(type.name), real)
       : new BackReferencePlan(end.level, type, real);

@@ -10,6 +10,7 @@ import { allRead, propertiesBehind, siblingsRead } from './properties-read';
 import { holds, tryValues } from './try-values';
 
 const SIBLING_VARIATIONS = 12;
+const LIKELIEST_VALUES = 6;
 
 /** Looks for a value that meets all of a property's constraints. False, with nothing changed, if there is none. */
 export function repair(property: PropertyPlan, object: ObjectContext): boolean {
@@ -27,6 +28,13 @@ export function repairWhole(object: ObjectContext, mayChange: boolean): boolean 
   if (broken === undefined) return false;
   if (mayChange && broken.enforcedBy === 'database' && meetChecks(object)) return true;
   const read = allRead((spy) => passesAll([broken], spy), object);
+  // No change of the other values can satisfy a summary while one of the caller's is invalid.
+  const isHopeless =
+    broken.isSummary === true &&
+    object.layout.properties.some((each) => object.isGiven(each) && !holds(each, object));
+  if (mayChange && lessenFaults(object, isHopeless ? [LIKELIEST_VALUES] : [LIKELIEST_VALUES, Infinity]))
+    return true;
+  if (isHopeless) return false;
   if (mayChange && changeOthers(read, object, () => passesAll([broken], object.target))) return true;
 
   // The caller answers for a constraint that reads a value of theirs.
@@ -35,6 +43,23 @@ export function repairWhole(object: ObjectContext, mayChange: boolean): boolean 
     ...nothingMeets('object', [broken], false),
     fix: ['Override the properties that it reads', 'relax it'],
   });
+}
+
+/** Where constraints count their faults, any change that leaves fewer in all is a step forward. */
+function lessenFaults(object: ObjectContext, efforts: readonly number[]): boolean {
+  const { constraints, properties } = object.layout;
+  if (!constraints.some(({ faults }) => faults)) return false;
+  const count = (): number =>
+    constraints.reduce(
+      (total, each) => total + (each.faults?.(object.target) ?? Number(!passesAll([each], object.target))),
+      0,
+    );
+  const first = count();
+  let left = first;
+  // It is not known which properties matter, so each has its likeliest values tried before any has all of them.
+  const lessens = (most: number): boolean => changeOthers(properties, object, () => count() < left, most);
+  while (left > 0 && efforts.some(lessens)) left = count();
+  return left < first;
 }
 
 function replace(property: PropertyPlan, siblings: readonly PropertyPlan[], object: ObjectContext): boolean {
