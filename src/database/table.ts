@@ -2,7 +2,7 @@ import { invalidArgument } from '../errors/errors';
 import { show } from '../errors/show';
 import { deepClone } from '../model/instances/clone';
 import type { Row } from '../model/table';
-import { isPlainObject } from '../support/guards';
+import { isObject, isPlainObject } from '../support/guards';
 import type { Engine } from './engine';
 import { generateRows } from './generating/generate-rows';
 import { joinRows } from './reading/join';
@@ -38,7 +38,7 @@ export class TableHandle {
 
   add(row: unknown): Row {
     const store = this.#open();
-    return deepClone(this.#engine.write((statement) => statement.insert(store, toRow(store.schema, row))));
+    return store.copy(this.#engine.write((statement) => statement.insert(store, toRow(store.schema, row))));
   }
 
   addRange(rows: Iterable<unknown>): Row[] {
@@ -49,7 +49,9 @@ export class TableHandle {
       );
     }
     const own = Array.from(rows, (row) => toRow(store.schema, row));
-    return copies(this.#engine.write((statement) => own.map((row) => statement.insert(store, row))));
+    return this.#engine
+      .write((statement) => own.map((row) => statement.insert(store, row)))
+      .map((row) => store.copy(row));
   }
 
   create(...rest: unknown[]): Row {
@@ -57,19 +59,24 @@ export class TableHandle {
   }
 
   createMany(count: unknown, ...rest: unknown[]): Row[] {
-    return copies(generateRows(this.#engine, this.#open(), count, rest));
+    return generateRows(this.#engine, this.#open(), count, rest).map((row) => deepClone(row));
   }
 
   get(key: unknown): Row | undefined {
-    return deepClone(findByKey(this.#open(), key));
+    const store = this.#open();
+    const row = findByKey(store, key);
+    return row && store.copy(row);
   }
 
   find(filter: unknown): Row | undefined {
-    return deepClone(select(this.#open(), filter, 'first')[0]?.row);
+    const store = this.#open();
+    const [found] = select(store, filter, 'first');
+    return found && store.copy(found.row);
   }
 
   where(filter: unknown): Row[] {
-    return select(this.#open(), filter).map(({ row }) => deepClone(row));
+    const store = this.#open();
+    return select(store, filter).map(({ row }) => store.copy(row));
   }
 
   count(filter?: unknown): number {
@@ -77,7 +84,8 @@ export class TableHandle {
   }
 
   [Symbol.iterator](): Iterator<Row> {
-    return lazyCopies([...this.#open().rows]);
+    const store = this.#open();
+    return lazyCopies(store, [...store.rows]);
   }
 
   updateWhere(filter: unknown, change: unknown): number {
@@ -91,8 +99,12 @@ export class TableHandle {
     }
     const changed = (row: Row): Row =>
       isPlainObject(change)
-        ? withValues(schema, deepClone(row), deepClone(change))
-        : changedBy(schema, deepClone(row), change as (row: Row) => unknown);
+        ? withValues(
+            schema,
+            store.copy(row),
+            Object.values(change).some(isObject) ? deepClone(change) : change,
+          )
+        : changedBy(schema, store.copy(row), change as (row: Row) => unknown);
 
     return this.#engine.write((statement) => {
       const rows = new Map(select(store, filter, 'write').map(({ slot, row }) => [slot, changed(row)]));
@@ -137,10 +149,6 @@ export class TableHandle {
   }
 }
 
-function copies(rows: readonly Row[]): Row[] {
-  return rows.map((row) => deepClone(row));
-}
-
-function* lazyCopies(rows: readonly (Row | undefined)[]): Generator<Row, void> {
-  for (const row of rows) if (row !== undefined) yield deepClone(row);
+function* lazyCopies(store: Store, rows: readonly (Row | undefined)[]): Generator<Row, void> {
+  for (const row of rows) if (row !== undefined) yield store.copy(row);
 }

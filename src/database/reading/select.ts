@@ -1,6 +1,5 @@
 import { invalidArgument } from '../../errors/errors';
 import { listOf, show } from '../../errors/show';
-import { deepClone } from '../../model/instances/clone';
 import { singleEntry } from '../../model/sameness';
 import type { Row } from '../../model/table';
 import { isAbsent, isObject, isPlainObject } from '../../support/guards';
@@ -25,7 +24,7 @@ export function select(store: Store, filter: unknown, purpose: 'first' | 'all' |
   }
   const takes = isCriteria
     ? matcher(store, filter, purpose === 'write')
-    : (row: Row): unknown => refusePromise((filter as (row: Row) => unknown)(deepClone(row)));
+    : (row: Row): unknown => refusePromise((filter as (row: Row) => unknown)(store.copy(row)));
   const slots = isCriteria ? indexedSlots(store, filter) : undefined;
   // A predicate may write to the table, so it runs over a copy of the list.
   const rows = isCriteria ? store.rows : [...store.rows];

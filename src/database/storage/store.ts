@@ -1,3 +1,4 @@
+import { cloneFlat, deepClone, isFlat } from '../../model/instances/clone';
 import type { Row } from '../../model/table';
 import type { UniqueGroup } from '../../model/type-model';
 import { groupColumns } from '../../model/unique-values';
@@ -17,6 +18,8 @@ export class Store {
   nextId: number | bigint;
   /** What to put back if the statement under way fails. */
   idBeforeWrite: number | bigint = 1;
+  /** Every row ever written was flat. It is never set again, since a snapshot may bring any of them back. */
+  private hasOnlyFlatRows: boolean = true;
 
   constructor(readonly schema: TableSchema) {
     this.uniques = schema.model.uniqueGroups
@@ -42,6 +45,16 @@ export class Store {
 
   referenceIndex(foreignKey: ForeignKey): ReferenceIndex {
     return this.references.find((index) => index.foreignKey === foreignKey)!;
+  }
+
+  /** Looks at a new row once, so that no read has to. */
+  admit(row: Row): void {
+    this.hasOnlyFlatRows &&= isFlat(row);
+  }
+
+  /** A copy of a row that was admitted. */
+  copy(row: Row): Row {
+    return this.hasOnlyFlatRows ? cloneFlat(row) : deepClone(row);
   }
 
   /** Puts a row in a slot, or empties it, and gives what was there. */

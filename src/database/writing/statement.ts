@@ -111,6 +111,7 @@ export class Statement {
   private write(store: Store, slot: number, row: Row, isAdded: boolean): void {
     checkRow(store, row);
     checkUnused(store, row, isAdded);
+    store.admit(row);
     this.journal.put(store, slot, row);
     const { autoKey } = store.schema;
     const id =

@@ -32,6 +32,21 @@ export function cloneWith(value: object, changes: ReadonlyMap<string, unknown>):
   return rebuild(value, new Cloner(value, false), changes);
 }
 
+/** Whether an object has only ordinary fields, and no object in them but dates. */
+export function isFlat(value: object): boolean {
+  const prototype = Object.getPrototypeOf(value) as object | null;
+  const names = methodOf(value, prototype) === 'assign' && assignableNames(value);
+  return names && names.every((name) => isLeaf((value as Row)[name]));
+}
+
+/** {@link deepClone} for an object that {@link isFlat}. It saves the search for hidden keys, which costs the most. */
+export function cloneFlat(value: Row): Row {
+  const copy = Object.create(Object.getPrototypeOf(value) as object | null) as Row;
+  for (const name in value)
+    if (Object.prototype.hasOwnProperty.call(value, name)) copy[name] = deepClone(value[name]);
+  return copy;
+}
+
 class Cloner implements Copier {
   readonly copies: SmallMap<object, unknown> = new SmallMap<object, unknown>();
   private pending: (() => void)[] | undefined;
@@ -66,10 +81,7 @@ class Cloner implements Copier {
     if (prototype === Date.prototype) return new Date((value as Date).getTime());
     const known = this.copies.get(value);
     if (known !== undefined) return known;
-    const method =
-      prototype === null
-        ? 'assign'
-        : (methods.get(prototype) ?? cached(methods, prototype, () => methodFor(value)));
+    const method = methodOf(value, prototype);
     if (typeof method === 'object') return method.copy?.(value) ?? value;
     if (method === 'builtIn') return this.copyBuiltIn(value);
     if (method === 'rebuild' || (prototype !== Object.prototype && hasBoundMethods(value)))
@@ -104,11 +116,8 @@ class Cloner implements Copier {
   }
 
   private assignFields(source: object, copy: object): void {
-    const names = Object.keys(source);
-    const hasOthers =
-      Object.getOwnPropertyNames(source).length > names.length ||
-      Object.getOwnPropertySymbols(source).length > 0;
-    if (hasOthers || names.includes('__proto__')) return this.defineFields(source, copy);
+    const names = assignableNames(source);
+    if (!names) return this.defineFields(source, copy);
     for (const name of names) (copy as Row)[name] = this.part((source as Row)[name]);
   }
 
@@ -128,6 +137,24 @@ class Cloner implements Copier {
         Map.prototype.set.call(copy, this.part(key), this.part(item));
     if (hasFieldsOfItsOwn(source)) this.defineFields(source, copy);
   }
+}
+
+/** The object's own keys, unless one of them would be lost by assigning. */
+function assignableNames(source: object): string[] | false {
+  const names = Object.keys(source);
+  const hasOthers =
+    Object.getOwnPropertyNames(source).length > names.length ||
+    Object.getOwnPropertySymbols(source).length > 0;
+  return !hasOthers && !names.includes('__proto__') && names;
+}
+
+function isLeaf(value: unknown): boolean {
+  return isObject(value) ? Object.getPrototypeOf(value) === Date.prototype : typeof value !== 'function';
+}
+
+function methodOf(value: object, prototype: object | null): Method {
+  if (prototype === null) return 'assign';
+  return methods.get(prototype) ?? cached(methods, prototype, () => methodFor(value));
 }
 
 function methodFor(example: object): Method {
