@@ -31,7 +31,7 @@ export function readMore(args: readonly unknown[]): TrailingArguments {
 export function rootOverrides({ type, name, parser }: RootType, given: unknown): unknown {
   // It only holds the place before the options, and does not ask for an empty record.
   if (parser && isPlainObject(given) && Object.keys(given).length === 0) return GENERATED;
-  if (isPlainObject(given) && !membersOf(type).some(takesProperties)) {
+  if (isPlainObject(given) && type.kind !== 'object' && !membersOf(type).some(takesProperties)) {
     if (Object.keys(given).length === 0) return GENERATED;
     throw invalidArgument(
       `${name} has no properties to override with ${show(given)}.\nOptions come after the overrides, as in create(${name}, undefined, options).`,

@@ -14,7 +14,7 @@ import { forUnset, layerOverrides } from '../overrides/layer-overrides';
 import type { Given, Plan } from '../plan';
 import { planFor } from '../planner/plan-cache';
 import { NOTHING_MORE, readMore, rootOverrides } from './call-arguments';
-import { reserveGiven } from './reserve-given';
+import { mayReserve, reserveGiven } from './reserve-given';
 import { SchemaValue } from './schema-value';
 
 /** Where a call takes its state and its defaults from. */
@@ -62,7 +62,7 @@ export class CallContext {
     this.overrides = isCustomiser || isAbsent(first) ? GENERATED : rootOverrides(root, first);
     try {
       this.plan = planFor(root, this.settings, this.construct !== undefined);
-      if (this.overrides !== GENERATED || caller.base) this.expect([this.overrides]);
+      if (caller.base || mayReserve(root.type, this.overrides)) this.expect([this.overrides]);
     } catch (error) {
       throw this.reported(error);
     }

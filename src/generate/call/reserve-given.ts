@@ -9,6 +9,18 @@ import { ExactValue } from '../overrides/exact';
 import type { Given } from '../plan';
 import { likeness } from '../plans/union-plan';
 
+/** False for the usual overrides, a few scalars that are not unique, so that a call need not search them. */
+export function mayReserve(type: TypeRef, given: unknown): boolean {
+  if (!isObject(given)) return false;
+  if (type.kind !== 'object') return true;
+  const { uniqueGroups } = type.model();
+  for (const name in given) {
+    if (isObject(given[name])) return true;
+    for (const { properties } of uniqueGroups) if (properties[0] === name) return true;
+  }
+  return false;
+}
+
 /** Notes the unique values that overrides spell out. What a rule will give cannot be known. */
 export function reserveGiven(
   declared: TypeRef,
