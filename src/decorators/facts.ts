@@ -1,7 +1,7 @@
 import 'reflect-metadata';
 import type { Rule } from '../model/rule';
 import { noteDeclaration } from '../model/subject-cache';
-import type { Reference } from '../model/type-model';
+import type { Reference } from '../model/table-model';
 import type { Class } from '../support/class';
 import { adoptStandardDecorators } from './standard';
 

@@ -1,6 +1,6 @@
 import { nullOr, oneOf } from '../errors/check-options';
 import { show } from '../errors/show';
-import type { OnDelete } from '../model/type-model';
+import type { OnDelete } from '../model/table-model';
 import { type Class, isThunk } from '../support/class';
 import { isArray } from '../support/guards';
 import { ownFactsToWrite } from './facts';

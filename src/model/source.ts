@@ -3,7 +3,8 @@ import type { Problem } from '../errors/refusal';
 import type { Class } from '../support/class';
 import type { Condition, Constraint, Groups, NestedConstraint } from './constraints/constraint';
 import type { Parser } from './parser';
-import type { ObjectType, Obstacle, PropertyModel, TypeModel, TypeRef, UniqueGroup } from './type-model';
+import type { UniqueGroup } from './table-model';
+import type { ObjectType, Obstacle, PropertyModel, TypeModel, TypeRef } from './type-model';
 import type { ValueClass } from './value-class';
 
 /** Gives the type of any other subject, such as a class that a property names. */

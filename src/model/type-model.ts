@@ -1,17 +1,15 @@
-import type { Expression, RowCheck } from './sql/expression';
+import type { RowCheck } from './sql/expression';
 import type { Problem } from '../errors/refusal';
 import type { Class } from '../support/class';
 import type { Constraint, Groups, PropertyConstraints } from './constraints/constraint';
-import type { ValueKind } from './constraints/meaning';
 import type { Rule } from './rule';
+import type { ColumnModel, Reference, RelationModel, TableReference, UniqueGroup } from './table-model';
 import type { ValueClass } from './value-class';
 
 export type ScalarKind = 'string' | 'number' | 'bigint' | 'boolean' | 'date' | 'buffer' | 'bytes';
 
 /** What may fill a gap in a template literal type. */
 export type Hole = 'string' | 'number' | 'uppercase' | 'lowercase' | 'capitalized' | 'uncapitalized';
-
-export type OnDelete = 'restrict' | 'cascade' | 'set null';
 
 /** What any node of a type may have: the root, an item, a key, a branch of a union, or an object as a whole. */
 interface Constrained {
@@ -196,64 +194,6 @@ export interface PropertyModel {
   readonly initial: unknown;
 }
 
-/** A property that holds the key of another class. */
-export interface Reference {
-  readonly target: () => Class;
-  readonly onDelete: OnDelete;
-}
-
-export interface TableReference extends Reference {
-  readonly properties: readonly string[];
-  readonly targetProperties: readonly string[];
-}
-
-/** What the database does for a mapped column. */
-export interface ColumnModel {
-  readonly role: 'increment' | 'uuid' | 'created' | 'updated' | 'deleted' | 'version' | undefined;
-  /** A value, or a function that gives SQL. */
-  readonly default: unknown;
-}
-
-/** A property that holds rows of another table. */
-export interface RelationModel {
-  readonly target: Class<object>;
-  readonly toMany: boolean;
-  readonly isOneToOne: boolean;
-  /** The target's property that points back. */
-  readonly inverse: string | undefined;
-  /** Empty on the side that has no join columns. */
-  readonly joins: readonly JoinModel[];
-  readonly onDelete: OnDelete;
-  /** The database has no foreign key for it. */
-  readonly isUnenforced?: boolean;
-  /** A property, mapped to no column, that repeats a key of the related rows. */
-  readonly idProperty?: { readonly name: string; readonly key: string };
-}
-
-export interface JoinModel {
-  /** The target's property that is referred to, or its path within an embedded object. */
-  readonly key: string;
-  /** Its name in the database, as far as that is known. */
-  readonly column?: string;
-  /** The property that maps the join column, if one does. */
-  readonly property: string | undefined;
-}
-
-/** Properties whose values never repeat in combination. */
-export interface UniqueGroup {
-  readonly kind: 'key' | 'unique';
-  readonly properties: readonly string[];
-  /** Where the values are, if any lies within a property: `['customer', 'id']`. */
-  readonly paths?: readonly (readonly string[])[];
-  readonly source: string;
-  /** It is a table's own, and not declared by a decorator of ours. */
-  readonly isMapped?: boolean;
-  /** It holds only for the rows that meet this. */
-  readonly where?: () => Expression;
-  /** Types with the same scope, such as a class and its subclasses, draw on the same values. */
-  readonly scope: object;
-}
-
 /** What a constructor does with one argument. */
 export type ParameterModel = {
   readonly name: string | undefined;
@@ -273,48 +213,3 @@ export const ANY_FUNCTION: TypeRef = {
   returns: () => ({ kind: 'literals', values: [undefined] }),
 };
 export const STRING: TypeRef = Object.freeze({ kind: 'string' });
-
-/** The types a value may have, with unions opened and null left out. Each takes on its union's constraints. */
-export function membersOf(type: TypeRef): readonly TypeRef[] {
-  if (type.kind !== 'union') return [type];
-  const { members, constraints } = type;
-  return members
-    .flatMap(membersOf)
-    .map((member) =>
-      constraints ? { ...member, constraints: [...constraints, ...(member.constraints ?? [])] } : member,
-    );
-}
-
-/** The types directly within a collection or a union. */
-export function partsOf(type: TypeRef): readonly TypeRef[] {
-  if ('item' in type) return [type.item];
-  if ('value' in type) return [type.key, type.value];
-  return 'items' in type ? type.items : type.kind === 'union' ? type.members : [];
-}
-
-export function propertiesPassedBy(parameter: ParameterModel): string[] {
-  if (parameter.kind === 'bag') return [...parameter.keys.values()];
-  return parameter.kind === 'property' ? [parameter.property] : [];
-}
-
-/** The type of a list's item. Anything past the end of a tuple belongs to its rest element. */
-export function itemTypeOf(type: TypeRef, index: number): TypeRef | undefined {
-  return type.kind === 'tuple'
-    ? (type.items[index] ?? type.items.at(-1))
-    : 'item' in type
-      ? type.item
-      : undefined;
-}
-
-/** Whether a type has constraints on any of its nodes, short of the properties of its objects. */
-export function hasConstraints(type: TypeRef): boolean {
-  return type.constraints !== undefined || partsOf(type).some(hasConstraints);
-}
-
-export function kindOf({ kind }: TypeRef): ValueKind {
-  if (kind === 'template') return 'string';
-  if (kind === 'tuple') return 'array';
-  return ['string', 'number', 'bigint', 'boolean', 'date', 'array'].includes(kind)
-    ? (kind as ValueKind)
-    : 'object';
-}

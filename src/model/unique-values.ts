@@ -1,5 +1,5 @@
 import { readProperty, valueAt } from '../support/properties';
-import type { UniqueGroup } from './type-model';
+import type { UniqueGroup } from './table-model';
 
 /** The values that must not repeat together. */
 export function groupValues({ properties, paths }: UniqueGroup, entity: object): unknown[] {

@@ -49,3 +49,20 @@ export function demandLength(method: string, length: Size): readonly [min: numbe
   demand(fits, method, 'a length, or [min, max], from 0 to 10,000,000', length);
   return sizeRange(length);
 }
+
+/** Checks a list and its predicate, and gives the items that pass. */
+export function listed<T>(
+  method: string,
+  items: Iterable<T>,
+  predicate?: (item: T) => boolean,
+): readonly T[] {
+  demand(typeof items?.[Symbol.iterator] === 'function', method, 'an array or other iterable', items);
+  demand(
+    predicate === undefined || typeof predicate === 'function',
+    method,
+    'a function as its predicate',
+    predicate,
+  );
+  const all = Array.isArray(items) ? (items as T[]) : [...items];
+  return predicate ? all.filter((item) => predicate(item)) : all;
+}

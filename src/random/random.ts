@@ -1,7 +1,7 @@
 import { ANYTHING, checkOptions, oneError, oneOf, PROBABILITY } from '../errors/check-options';
 import { isArray, isObject, isProbability, isValidDate } from '../support/guards';
 import { LAST_TIME, MINUTE } from '../support/time';
-import { demand, demandBounds, demandLength, type Size, unmet } from './arguments';
+import { demand, demandBounds, demandLength, listed, type Size, unmet } from './arguments';
 import { decimalGrid } from './decimal-grid';
 import { anyFloating, doubleBetween, floatToward, GREATEST_FLOAT } from './floating';
 import { chooseSeed, isSeed } from './seed';
@@ -236,16 +236,4 @@ export class Random {
     }
     return shuffled;
   }
-}
-
-function listed<T>(method: string, items: Iterable<T>, predicate?: (item: T) => boolean): readonly T[] {
-  demand(typeof items?.[Symbol.iterator] === 'function', method, 'an array or other iterable', items);
-  demand(
-    predicate === undefined || typeof predicate === 'function',
-    method,
-    'a function as its predicate',
-    predicate,
-  );
-  const all = Array.isArray(items) ? (items as T[]) : [...items];
-  return predicate ? all.filter((item) => predicate(item)) : all;
 }

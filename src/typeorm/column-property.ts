@@ -1,5 +1,5 @@
 import type { DataSource } from 'typeorm';
-import type { ColumnModel } from '../model/type-model';
+import type { ColumnModel } from '../model/table-model';
 import type { ColumnProperty } from '../seeding/sql/table-mapping';
 import { type EntityColumn, isCounted } from './declared-table';
 

@@ -1,12 +1,7 @@
 import { formatPath, type PathSegment } from '../errors/path';
 import type { PropertyConstraints } from '../model/constraints/constraint';
-import {
-  hasConstraints,
-  itemTypeOf,
-  type TypeModel,
-  type TypeRef,
-  type UnionType,
-} from '../model/type-model';
+import type { TypeModel, TypeRef, UnionType } from '../model/type-model';
+import { hasConstraints, itemTypeOf } from '../model/type-queries';
 import { isArray, isMap, isPlainObject, isSet } from '../support/guards';
 import { readProperty } from '../support/properties';
 

@@ -1,5 +1,6 @@
 import type { Row } from '../../model/table';
-import { membersOf, type TypeRef } from '../../model/type-model';
+import type { TypeRef } from '../../model/type-model';
+import { membersOf } from '../../model/type-queries';
 import { cached } from '../../support/cache';
 import { isValidAlone, typesOf } from '../../values/property-facts';
 import type { TableSchema } from '../schema/table-schema';

@@ -1,7 +1,8 @@
 import { EntityGeneratorError } from '../../errors/errors';
 import { listOf, show } from '../../errors/show';
 import type { Row } from '../../model/table';
-import type { PropertyModel, RelationModel, TableReference, UniqueGroup } from '../../model/type-model';
+import type { RelationModel, TableReference, UniqueGroup } from '../../model/table-model';
+import type { PropertyModel } from '../../model/type-model';
 import { groupColumns } from '../../model/unique-values';
 import { isClass } from '../../support/class';
 import { isAbsent, isArray } from '../../support/guards';

@@ -1,6 +1,7 @@
 import type { RootType } from '../../model/root-type';
 import type { ForeignKeyModel, Row, TableModel } from '../../model/table';
-import type { OnDelete, PropertyModel, TypeModel, UniqueGroup } from '../../model/type-model';
+import type { OnDelete, UniqueGroup } from '../../model/table-model';
+import type { PropertyModel, TypeModel } from '../../model/type-model';
 import type { TypedColumn } from './typed-columns';
 
 /** Its columns are one property, or a relation and its join columns. */

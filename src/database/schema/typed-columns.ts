@@ -1,7 +1,8 @@
 import { type Constraint, forItems } from '../../model/constraints/constraint';
 import { describeType } from '../../model/describe-type';
 import { valueClassOf } from '../../model/resolve-type';
-import { partsOf, type TypeModel, type TypeRef } from '../../model/type-model';
+import type { TypeModel, TypeRef } from '../../model/type-model';
+import { partsOf } from '../../model/type-queries';
 import { cached } from '../../support/cache';
 import { isArray, isDate, isMap, isObject, isSet, isValidDate } from '../../support/guards';
 import { typesOf } from '../../values/property-facts';

@@ -1,7 +1,7 @@
 import { entryOf, singleEntry } from '../../model/sameness';
 import { covers } from '../../model/sql/entity-checks';
 import type { Row } from '../../model/table';
-import type { UniqueGroup } from '../../model/type-model';
+import type { UniqueGroup } from '../../model/table-model';
 import { groupValues } from '../../model/unique-values';
 import type { ForeignKey } from '../schema/table-schema';
 import { SlotMap } from './slot-map';

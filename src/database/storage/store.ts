@@ -1,6 +1,6 @@
 import { cloneFlat, deepClone, isFlat } from '../../model/instances/clone';
 import type { Row } from '../../model/table';
-import type { UniqueGroup } from '../../model/type-model';
+import type { UniqueGroup } from '../../model/table-model';
 import { groupColumns } from '../../model/unique-values';
 import type { ForeignKey, TableSchema } from '../schema/table-schema';
 import { ReferenceIndex, UniqueIndex } from './indexes';

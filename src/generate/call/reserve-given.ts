@@ -1,5 +1,6 @@
 import { entryOf } from '../../model/sameness';
-import { itemTypeOf, membersOf, type TypeRef, UNKNOWN } from '../../model/type-model';
+import { type TypeRef, UNKNOWN } from '../../model/type-model';
+import { itemTypeOf, membersOf } from '../../model/type-queries';
 import { groupValues } from '../../model/unique-values';
 import { isArray, isObject, isPlainObject } from '../../support/guards';
 import { ledgerToken } from '../context/ledger';

@@ -1,5 +1,6 @@
 import type { Faker } from '../../../vendor/faker/core';
-import type { PropertyModel, UniqueGroup } from '../../model/type-model';
+import type { UniqueGroup } from '../../model/table-model';
+import type { PropertyModel } from '../../model/type-model';
 import { Random } from '../../random/random';
 import { Stream } from '../../random/stream';
 import { cached } from '../../support/cache';

@@ -1,4 +1,4 @@
-import type { UniqueGroup } from '../../model/type-model';
+import type { UniqueGroup } from '../../model/table-model';
 import { ChosenSeed, currentScope, type Scope } from '../../random/seed';
 import { cached } from '../../support/cache';
 import { SmallMap } from '../../support/small-map';

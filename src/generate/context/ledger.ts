@@ -1,4 +1,4 @@
-import type { UniqueGroup } from '../../model/type-model';
+import type { UniqueGroup } from '../../model/table-model';
 import { groupColumns } from '../../model/unique-values';
 import { cached } from '../../support/cache';
 

@@ -1,6 +1,6 @@
 import { Refusal, threw } from '../../errors/refusal';
 import { show } from '../../errors/show';
-import { propertiesPassedBy } from '../../model/type-model';
+import { propertiesPassedBy } from '../../model/type-queries';
 import { isObject } from '../../support/guards';
 import type { ObjectContext } from '../objects/object-context';
 

@@ -1,5 +1,6 @@
 import type { Constraint } from '../../model/constraints/constraint';
-import type { ObjectType, TypeModel, UniqueGroup } from '../../model/type-model';
+import type { UniqueGroup } from '../../model/table-model';
+import type { ObjectType, TypeModel } from '../../model/type-model';
 import type { PropertyPair } from '../../values/realistic/pairs';
 import { ledgerToken } from '../context/ledger';
 import type { Plan, PropertyPlan } from '../plan';

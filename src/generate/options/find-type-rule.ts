@@ -1,10 +1,5 @@
-import {
-  membersOf,
-  type ObjectType,
-  partsOf,
-  type PropertyModel,
-  type TypeRef,
-} from '../../model/type-model';
+import type { ObjectType, PropertyModel, TypeRef } from '../../model/type-model';
+import { membersOf, partsOf } from '../../model/type-queries';
 import type { TypeRuleEntry } from './type-rule';
 
 /** The last word on a type: later layers of options come later in the list. */

@@ -1,6 +1,7 @@
 import { Refusal } from '../../errors/refusal';
 import { show } from '../../errors/show';
-import { membersOf, type TypeRef } from '../../model/type-model';
+import type { TypeRef } from '../../model/type-model';
+import { membersOf } from '../../model/type-queries';
 import { isMockFunction } from '../../support/mocks';
 import { dropPromise } from '../../support/promises';
 import { ExactValue } from './exact';

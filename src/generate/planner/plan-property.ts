@@ -5,7 +5,8 @@ import {
   type PropertyConstraints,
 } from '../../model/constraints/constraint';
 import { isVague } from '../../model/merge/merge-types';
-import { hasConstraints, propertiesPassedBy, type PropertyModel } from '../../model/type-model';
+import type { PropertyModel } from '../../model/type-model';
+import { hasConstraints, propertiesPassedBy } from '../../model/type-queries';
 import { keyOfText } from '../../random/stream';
 import { cached } from '../../support/cache';
 import { readsSiblings } from '../../support/reads-siblings';

@@ -1,7 +1,8 @@
 import { type Constraint, makeConstraint } from '../../model/constraints/constraint';
 import { describeType } from '../../model/describe-type';
 import { isVague } from '../../model/merge/merge-types';
-import { membersOf, type PropertyModel, type TypeModel, type TypeRef } from '../../model/type-model';
+import type { PropertyModel, TypeModel, TypeRef } from '../../model/type-model';
+import { membersOf } from '../../model/type-queries';
 import { isAbsent, isArray, isMap, isSet } from '../../support/guards';
 import { probeClass } from '../../support/instance-probe';
 import { readProperty } from '../../support/properties';

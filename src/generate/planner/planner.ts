@@ -1,6 +1,7 @@
 import { Refusal } from '../../errors/refusal';
 import { isVague } from '../../model/merge/merge-types';
-import { membersOf, type ObjectType, partsOf, type TypeRef } from '../../model/type-model';
+import type { ObjectType, TypeRef } from '../../model/type-model';
+import { membersOf, partsOf } from '../../model/type-queries';
 import { cached, once } from '../../support/cache';
 import { constraintsOn, isCollection } from '../../values/choose-types';
 import { NONE } from '../../values/value-source';
@@ -19,11 +20,12 @@ import { UnionPlan } from '../plans/union-plan';
 import { CountedLastPlan, ExtrasPlan, MadePlan } from '../plans/wrapper-plans';
 import { type Link, requiredAncestor } from './ancestry';
 import { Heights } from './heights';
-import { ENDLESS, isCutShort, isUsable, limitReached, obstacleTo } from './obstacles';
+import { ENDLESS, isUsable, limitReached, obstacleTo } from './obstacles';
 import { planKeyed, planList, planTuple } from './plan-collection';
 import { planLeaf } from './plan-leaf';
 import { planObject } from './plan-object';
 import { planTypeRule, typesFor } from './plan-type-rule';
+import { planUnavailable } from './plan-unavailable';
 import { planValueClass } from './plan-value-class';
 import { bareRequest, type Planner, type Request, wrappersOn } from './request';
 import { SharedPlans } from './shared-plans';
@@ -70,7 +72,7 @@ export class GraphPlanner implements Planner {
   }
 
   planUsual(type: TypeRef, request: Request): Plan {
-    if (obstacleTo(type, request)) return this.planUnavailable(type, request);
+    if (obstacleTo(type, request)) return planUnavailable(this, type, request);
     if (this.settings.strict && type.extras)
       return new ExtrasPlan(
         this.planUsual({ ...type, extras: undefined }, request),
@@ -90,7 +92,7 @@ export class GraphPlanner implements Planner {
 
   private planChoice(types: readonly TypeRef[], request: Request): Plan {
     const usable = types.filter((type) => isUsable(type, request, this.settings));
-    if (usable.length === 0) return this.planUnavailable(types[0]!, request);
+    if (usable.length === 0) return planUnavailable(this, types[0]!, request);
     if (usable.length === 1) return this.planType(usable[0]!, request);
 
     const preferred = usable.filter(({ isFallback }) => !isFallback);
@@ -112,7 +114,7 @@ export class GraphPlanner implements Planner {
     return once(() => this.plan({ ...request, forced: true }));
   }
 
-  private planType(type: TypeRef, request: Request): Plan {
+  planType(type: TypeRef, request: Request): Plan {
     const plan = planTypeRule(type, request, this) ?? this.planUsual(type, request);
     return type.isCountedLast && !this.settings.strict && plan.steps > 0 ? new CountedLastPlan(plan) : plan;
   }
@@ -158,42 +160,6 @@ export class GraphPlanner implements Planner {
     const absent = absenceIn(type);
     const within = { absent, forced, required: required && absent === NONE, route: `${route}/within` };
     return this.plan({ ...bareRequest(type, name, anchor, holder), ...within });
-  }
-
-  private planUnavailable(type: TypeRef, request: Request): Plan {
-    const problem = obstacleTo(type, request)!;
-    if (type.kind === 'unsupported' && type.problem)
-      return request.absent === NONE
-        ? new FailingPlan(problem)
-        : new AbsentPlan(request.absent, problem.reason);
-    const isUnknown = type.kind === 'unknown' && !request.nested && request.holder !== undefined;
-    const real =
-      type.kind === 'object' && !type.obstacle ? this.later({ ...request, nested: undefined }) : undefined;
-    // Any guess would be valid by its constraints and of the wrong type. Only a custom validator could tell.
-    const isUnseen =
-      type.kind === 'unknown' &&
-      type.unseen &&
-      !request.keyLike &&
-      !request.nested &&
-      request.constraints.every(({ means }) => means.length > 0);
-    if (isUnseen && request.absentIfUnknown !== undefined)
-      return new FailingPlan({ ...problem, code: 'UNSUPPORTED_TYPE', isAvoidable: true });
-    if (isUnknown && !isUnseen && (request.keyLike || request.unique)) {
-      return this.planType({ ...type, kind: request.keyLike ? 'number' : 'string' }, request);
-    }
-    const isRequired = request.absent === NONE && !request.nested;
-    if (type.kind === 'unsupported' && type.valueClass && isRequired)
-      return planValueClass(this, type.valueClass, request);
-    if (isCutShort(type, request, this.settings))
-      return new FailingPlan({ ...problem, code: 'LIMIT_EXCEEDED' });
-    const isAnything = this.settings.strict && type.kind === 'unknown' && !type.unseen && !request.nested;
-    if (!isAnything && (this.settings.onUnsupported === 'throw' || request.holder === undefined)) {
-      return new FailingPlan({ ...problem, code: 'UNSUPPORTED_TYPE' }, real);
-    }
-    const absent = 'absentIfUnknown' in request ? request.absentIfUnknown : request.absent;
-    if (absent !== NONE) return new AbsentPlan(absent, problem.reason, real);
-    if (isUnknown) return this.planType({ ...type, kind: 'string' }, request);
-    return new FailingPlan({ ...problem, reason: `it must have a value, but ${problem.reason}` }, real);
   }
 
   private planNested(type: ObjectType, request: Request): Plan {

@@ -51,6 +51,8 @@ export interface Planner {
   /** The rule that `defineConstraint` gave for a constraint. */
   readonly ruleFor: (constraint: Constraint) => ConstraintRule | undefined;
   plan(request: Request): Plan;
+  /** The plan for one of the types that a request allows. */
+  planType(type: TypeRef, request: Request): Plan;
   /** The plan for one type, leaving `typeRules` aside. */
   planUsual(type: TypeRef, request: Request): Plan;
   /** The plan for when an override asks for a value that would not be generated. */

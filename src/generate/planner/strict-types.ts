@@ -1,4 +1,5 @@
-import { membersOf, STRING, type TypeRef } from '../../model/type-model';
+import { STRING, type TypeRef } from '../../model/type-model';
+import { membersOf } from '../../model/type-queries';
 import { NONE } from '../../values/value-source';
 import { supplyFor } from '../options/find-type-rule';
 import type { Settings } from '../options/settings';

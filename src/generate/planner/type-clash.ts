@@ -3,7 +3,8 @@ import { listOf } from '../../errors/show';
 import { type Constraint, forItems } from '../../model/constraints/constraint';
 import { describeType } from '../../model/describe-type';
 import { isVague } from '../../model/merge/merge-types';
-import { kindOf, membersOf, type TypeRef } from '../../model/type-model';
+import type { TypeRef } from '../../model/type-model';
+import { kindOf, membersOf } from '../../model/type-queries';
 import { isAbsent, isObject } from '../../support/guards';
 import { chooseTypes } from '../../values/choose-types';
 

@@ -1,5 +1,6 @@
 import { Refusal } from '../../errors/refusal';
-import { membersOf, type TypeRef } from '../../model/type-model';
+import type { TypeRef } from '../../model/type-model';
+import { membersOf } from '../../model/type-queries';
 import { childKey } from '../../random/stream';
 import { isArray, isObject, isPlainObject } from '../../support/guards';
 import { findBroken } from '../../validate/find-issues';

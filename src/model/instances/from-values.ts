@@ -3,7 +3,8 @@ import { extendPath } from '../../errors/path';
 import { adviceOf, Refusal } from '../../errors/refusal';
 import { show, showThrown } from '../../errors/show';
 import { define, readProperty } from '../../support/properties';
-import { propertiesPassedBy, type TypeModel } from '../type-model';
+import type { TypeModel } from '../type-model';
+import { propertiesPassedBy } from '../type-queries';
 import { checkExtraKey } from './check-keys';
 import { argumentsFor, instantiate } from './construct';
 

@@ -7,7 +7,7 @@ import {
   type PropertyConstraints,
 } from '../constraints/constraint';
 import { type DeclaredConstraints, type Facts, firstOf } from '../source';
-import type { UniqueGroup } from '../type-model';
+import type { UniqueGroup } from '../table-model';
 import { groupColumns } from '../unique-values';
 
 type ByProperty = ReadonlyMap<string, PropertyConstraints>;

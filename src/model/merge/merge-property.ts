@@ -1,7 +1,8 @@
 import type { Class } from '../../support/class';
 import { type Groups, NO_CONSTRAINTS } from '../constraints/constraint';
 import type { Facts, PropertyFacts, SourcedType } from '../source';
-import { membersOf, type ParameterModel, type PropertyModel, type TypeRef, UNKNOWN } from '../type-model';
+import { type ParameterModel, type PropertyModel, type TypeRef, UNKNOWN } from '../type-model';
+import { membersOf } from '../type-queries';
 import { mergeConstraints } from './merge-constraints';
 import { applyNamed, fillGaps } from './merge-types';
 

@@ -1,4 +1,5 @@
-import { membersOf, type TypeRef } from '../type-model';
+import type { TypeRef } from '../type-model';
+import { membersOf } from '../type-queries';
 
 /** Whether the type says nothing that another source could not improve on. */
 export function isVague(type: TypeRef): boolean {

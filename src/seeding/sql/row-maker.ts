@@ -4,7 +4,7 @@ import { ExactValue, Fallback } from '../../generate/overrides/exact';
 import { layerOverrides } from '../../generate/overrides/layer-overrides';
 import { modelOf } from '../../model/root-type';
 import type { Row } from '../../model/table';
-import type { UniqueGroup } from '../../model/type-model';
+import type { UniqueGroup } from '../../model/table-model';
 import { isObject } from '../../support/guards';
 import { isPromise } from '../../support/promises';
 import { setAt, valueAt } from '../../support/properties';

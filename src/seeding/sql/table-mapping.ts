@@ -1,7 +1,7 @@
 import type { RootType } from '../../model/root-type';
 import type { TableDefinition } from '../../model/sql/table-definition';
 import type { Row } from '../../model/table';
-import type { ColumnModel } from '../../model/type-model';
+import type { ColumnModel } from '../../model/table-model';
 
 export type Path = readonly string[];
 

@@ -4,7 +4,7 @@ import { inheritedFacts } from '../../decorators/inherited-facts';
 import { OWN_SOURCE } from '../../decorators/own-constraint';
 import { mockedProblem } from '../../model/classes/mocked';
 import type { Source } from '../../model/source';
-import type { UniqueGroup } from '../../model/type-model';
+import type { UniqueGroup } from '../../model/table-model';
 import { type Class, isClass, lineage } from '../../support/class';
 import { isMockFunction } from '../../support/mocks';
 import { typeOfField } from './field-type';

@@ -1,6 +1,6 @@
 import { Refusal } from '../../errors/refusal';
 import { noteRead, SubjectCache } from '../../model/subject-cache';
-import type { JoinModel, OnDelete, RelationModel } from '../../model/type-model';
+import type { JoinModel, OnDelete, RelationModel } from '../../model/table-model';
 import { cached } from '../../support/cache';
 import { type Class, isClass, lineage } from '../../support/class';
 import { entityClass, inherited, memberArgs, type RelationArgs, selectedNames } from './storage';

@@ -1,6 +1,8 @@
 import { applyNamed, fillGaps } from '../../model/merge/merge-types';
 import type { PropertyFacts, Resolve, Source } from '../../model/source';
-import { type ColumnModel, membersOf, STRING, type TypeRef, UNKNOWN } from '../../model/type-model';
+import type { ColumnModel } from '../../model/table-model';
+import { STRING, type TypeRef, UNKNOWN } from '../../model/type-model';
+import { membersOf } from '../../model/type-queries';
 import { type Class, isClass, lineage } from '../../support/class';
 import { mappedChecks } from './checks';
 import { columnConstraints, isComputed } from './column-constraints';

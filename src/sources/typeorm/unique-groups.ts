@@ -1,4 +1,4 @@
-import type { Reference, TableReference, UniqueGroup } from '../../model/type-model';
+import type { Reference, TableReference, UniqueGroup } from '../../model/table-model';
 import { call } from '../../model/sql/expression';
 import { once } from '../../support/cache';
 import { parseFor } from './checks';

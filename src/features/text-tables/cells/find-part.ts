@@ -1,7 +1,8 @@
 import { nearestName, suggestName } from '../../../errors/nearest-name';
 import type { PathSegment } from '../../../errors/path';
 import { listOf, show } from '../../../errors/show';
-import { type KeyedType, membersOf, type ObjectType, type TypeModel } from '../../../model/type-model';
+import type { KeyedType, ObjectType, TypeModel } from '../../../model/type-model';
+import { membersOf } from '../../../model/type-queries';
 import { bestMatches, withoutSpacing } from '../spelling';
 import { badText, TableProblem } from '../table-problem';
 import { readChoice } from './read-choice';

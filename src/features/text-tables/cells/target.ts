@@ -1,6 +1,7 @@
 import type { PathSegment } from '../../../errors/path';
 import { type Constraint, forItems, type Groups } from '../../../model/constraints/constraint';
-import { itemTypeOf, type ObjectType, type TypeRef, UNKNOWN } from '../../../model/type-model';
+import { type ObjectType, type TypeRef, UNKNOWN } from '../../../model/type-model';
+import { itemTypeOf } from '../../../model/type-queries';
 import { cached } from '../../../support/cache';
 import { chooseTypes } from '../../../values/choose-types';
 
