@@ -63,10 +63,7 @@ function reportingAs<T>(name: string, read: () => T): T {
 
 function notAType(method: string, args: readonly unknown[]): Error {
   const [first] = args;
-  if (
-    isPlainObject(first) &&
-    (first.$schema ?? first.openapi ?? (first.type === 'object' && first.properties))
-  ) {
+  if (isPlainObject(first) && isJsonSchema(first)) {
     return invalidArgument(
       `${method} was given a JSON Schema as it is.\nPass jsonSchema(schema), from 'entity-generator/json-schema'.`,
     );
@@ -86,5 +83,13 @@ function notAType(method: string, args: readonly unknown[]): Error {
       : '';
   return invalidArgument(
     `${method} needs a class, but got ${show(first)}.\nPass the class itself, as in ${method}(Customer).${hint}`,
+  );
+}
+
+/** `{ type: 'string' }` could as well be overrides, so a scalar is only known by TypeBox's mark. */
+function isJsonSchema(value: Record<string, unknown>): boolean {
+  const { $schema, openapi, type, properties } = value;
+  return (
+    Symbol.for('TypeBox.Kind') in value || Boolean($schema ?? openapi ?? (type === 'object' && properties))
   );
 }

@@ -186,6 +186,13 @@ test.each([
     'INVALID_ARGUMENT',
     /jsonSchema\(schema\)/,
   ],
+  ['a TypeBox scalar that is not wrapped', () => Type.String(), 'INVALID_ARGUMENT', /jsonSchema\(schema\)/],
+  [
+    'overrides that look like a schema',
+    () => ({ type: 'string' }),
+    'TRANSFORM_MISSING',
+    /no type at run time/,
+  ],
   [
     'a wrong type',
     () => jsonSchema({ items: { type: 'strng' } }),
