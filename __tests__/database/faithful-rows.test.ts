@@ -10,6 +10,27 @@ const tableOf = <T extends object>(type: new (...args: never[]) => T) =>
   FakeDatabase.create({ rows: type }).tables.rows;
 
 describe('a stored row is what was written', () => {
+  test.each([
+    ['a symbol key', Symbol('mark'), true],
+    ['a hidden key', 'mark', false],
+  ])('with %s of its own, among flat rows and after a restore', (_, key, enumerable) => {
+    class Note {
+      @Key() id: number = 0;
+      at: Date = new Date(5);
+    }
+    const db = FakeDatabase.create({ notes: Note });
+    const { notes } = db.tables;
+    notes.add({}).at.setTime(6);
+    expect(notes.get(1)!.at).toEqual(new Date(5));
+
+    notes.add(Object.defineProperty(new Note(), key, { value: 7, enumerable }));
+    const snapshot = db.snapshot();
+    notes.clear();
+    notes.add({});
+    db.restore(snapshot);
+    expect(Object.getOwnPropertyDescriptor(notes.get(2), key)).toMatchObject({ value: 7, enumerable });
+  });
+
   const STORES = { field: 'held', underscored: '_held', private: '#held' };
   const CHANGES = { none: 'value', idempotent: 'value.trim()', compounding: "'<' + value" };
   const anyClass = fc.record({

@@ -60,8 +60,11 @@ function ofColumns(
     onDelete,
     nullable: table.model.properties.every((each) => !columns.includes(each.name) || expectsEmpty(each)),
     isList: false,
-    parentKeys: (row) =>
-      ordered.some((each) => isAbsent(row[each])) ? [] : [ordered.map((each) => row[each])],
+    parentKeys: (row) => {
+      // Every write asks this twice, and nearly always of one column.
+      const key = ordered.length === 1 ? [row[ordered[0]!]] : ordered.map((each) => row[each]);
+      return key.some(isAbsent) ? [] : [key];
+    },
     pointAt: (parent) =>
       Object.fromEntries(columns.map((each, index) => [each, parent && parent[keys[index]!]])),
   };

@@ -35,8 +35,9 @@ export function cloneWith(value: object, changes: ReadonlyMap<string, unknown>):
 /** Whether an object has only ordinary fields, and no object in them but dates. */
 export function isFlat(value: object): boolean {
   const prototype = Object.getPrototypeOf(value) as object | null;
-  const names = methodOf(value, prototype) === 'assign' && assignableNames(value);
-  return names && names.every((name) => isLeaf((value as Row)[name]));
+  if (methodOf(value, prototype) !== 'assign') return false;
+  for (const name in value) if (!isLeaf((value as Row)[name])) return false;
+  return assignableNames(value) !== false;
 }
 
 /** {@link deepClone} for an object that {@link isFlat}. It saves the search for hidden keys, which costs the most. */
