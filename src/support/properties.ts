@@ -33,9 +33,10 @@ export function jsonOf(value: object): unknown {
 }
 
 /** Makes the objects on the way that are missing. */
-export function setAt(target: object, [name, ...deeper]: readonly string[], value: unknown): void {
+export function setAt(target: object, path: readonly string[], value: unknown, depth: number = 0): void {
+  const name = path[depth]!;
   const holder = target as Record<string, unknown>;
-  if (deeper.length > 0) setAt((holder[name!] ??= {}), deeper, value);
+  if (depth < path.length - 1) setAt((holder[name] ??= {}), path, value, depth + 1);
   else if (name === '__proto__') define(holder, name, value);
-  else holder[name!] = value;
+  else holder[name] = value;
 }

@@ -26,12 +26,16 @@ export interface Dialect {
    * rows, so each takes its unique values from a range of its own.
    */
   readonly workerNumber?: string;
+  /** A quicker expression, which is true if this transaction has the number 0. */
+  readonly isFirstWorker?: string;
 
   /** A generated value, which is not null, as the driver takes it. */
   parameter(value: unknown, type: StoredType): unknown;
   /** What stands for a parameter's value in a statement, where that is more than its placeholder. */
   written?(placeholder: string, type: StoredType, value: unknown): string;
-  /** The same where no column gives it a type. */
+  /** Where many rows are quicker to pass as an array for each column: the type of that array, if it has one. */
+  arrayType?(type: StoredType): string | undefined;
+  /** A parameter where no column gives it a type. */
   typed(placeholder: string, type: StoredType): string;
   /** Reads a column in a form that can be written back without loss. */
   exactly(column: string, type: StoredType): string;

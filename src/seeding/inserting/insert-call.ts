@@ -1,7 +1,6 @@
 import { invalidArgument } from '../../errors/errors';
 import type { OptionCheck } from '../../errors/check-options';
 import type { Settings } from '../../generate/options/settings';
-import { once } from '../../support/cache';
 import { isArray, isObject } from '../../support/guards';
 import type { QueryFailure } from '../dialects/dialect';
 import type { Session } from '../sql/session';
@@ -23,8 +22,6 @@ export interface InsertCall {
 }
 
 const MOST_ATTEMPTS = 4;
-/** Above the numbers that a database gives out. */
-const [FIRST_SPARE_WORKER, SPARE_WORKERS] = [200, 800];
 
 /**
  * A value may turn out to be taken after all: by a transaction that we could not see, or since a listener derives it from
@@ -37,14 +34,8 @@ export async function runInsert(call: InsertCall): Promise<object[]> {
     let isCollision: ((error: QueryFailure) => boolean) | undefined;
     try {
       return await call.transaction(async (session, storage) => {
-        const { dialect, query } = session;
-        isCollision = (error) => dialect.isUniqueViolation(error);
-        const workerNumber = once(async () => {
-          const spare = FIRST_SPARE_WORKER + Math.floor(Math.random() * SPARE_WORKERS);
-          if (attempt > 0 || dialect.workerNumber === undefined) return attempt > 0 ? spare : 0;
-          return Number((await query(`SELECT ${dialect.workerNumber} AS worker`))[0]!.worker ?? spare);
-        });
-        const inserter = new RowInserter(session, settings, storage, workerNumber);
+        isCollision = (error) => session.dialect.isUniqueViolation(error);
+        const inserter = new RowInserter(session, settings, storage, attempt > 0);
         await inserter.parents.reuse(call.reuse);
         return inserter.insert(call.request(session, settings), call.count);
       });

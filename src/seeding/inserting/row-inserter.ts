@@ -42,7 +42,7 @@ export class RowInserter {
     private readonly session: Session,
     private readonly settings: Settings,
     private readonly storage: RowStorage,
-    private readonly workerNumber: () => Promise<number>,
+    private readonly isRetry: boolean,
   ) {
     this.parents = new ParentFinder(session, settings, storage, (request) => this.insertOne(request));
   }
@@ -116,7 +116,7 @@ export class RowInserter {
           state,
           known: this.parents.known,
           pooled,
-          workerNumber: this.workerNumber,
+          isRetry: this.isRetry,
         });
       },
     );

@@ -3,6 +3,8 @@ import { columnsOf } from '../../model/sql/expression';
 import { keyOfText, Stream } from '../../random/stream';
 import { isDate, isObject } from '../../support/guards';
 import { CheckJudge } from '../sql/check-judge';
+import type { ValueWalk } from '../sql/column-variable';
+import type { SqlUnique } from '../sql/sql-unique';
 import { RowFitter } from '../sql/row-fitter';
 import type { RowDraft } from '../sql/row-maker';
 import type { RowRules } from '../sql/row-rules';
@@ -21,12 +23,17 @@ export interface Probing {
   readonly known: KnownRows;
   /** The foreign keys that have their parents by now. */
   readonly pooled: readonly SqlForeignKey[];
-  /** See {@link Dialect.workerNumber}. */
-  readonly workerNumber: () => Promise<number>;
+  /** The call is being tried again, so it keeps away from the values that it had. */
+  readonly isRetry: boolean;
 }
 
 const VALUES_PER_WORKER = 100_000;
+/** Above the numbers that a database gives out. */
+const [FIRST_SPARE_WORKER, SPARE_WORKERS] = [200, 800];
 const MOST_PROBES = 2000;
+
+/** For each table, where the first worker is likely to find the next free value. */
+const hints = new WeakMap<SqlTable, number>();
 
 /** Fits single rows to a table, asking the database about each unique value in place of reading them all. */
 export class RowProber {
@@ -61,10 +68,12 @@ export class RowProber {
     const { row } = draft;
     for (let probes = 0; ; probes++) {
       this.fitter.fit(draft);
-      if (probes === 0) await this.avoidOthers(draft, this.atRisk(draft, isFresh));
+      const isFree = probes === 0 && (await this.avoidOthers(draft, isFresh));
+      const before = Object.values(row);
       state.add(row);
       await this.judge.settle([draft]).finally(() => state.remove(row));
-      const asked = this.atRisk(draft, isFresh);
+      const isSame = Object.values(row).every((value, index) => value === before[index]);
+      const asked = isFree && isSame ? [] : this.atRisk(draft, isFresh);
       const answers =
         asked.length > 0
           ? await this.statements.probe(asked.map((each) => [each.unique, this.valuesOf(each, draft)]))
@@ -88,32 +97,76 @@ export class RowProber {
     );
   }
 
-  /** The first values that are generated are the same everywhere, so only the first worker may keep them. */
-  private async avoidOthers(draft: RowDraft, atRisk: readonly TakenValues[]): Promise<void> {
-    const { settings, workerNumber } = this.probing;
+  /** The first values that are generated are the same in every call. True if the row's values are now known to be free. */
+  private async avoidOthers(draft: RowDraft, isFresh: (name: string) => boolean): Promise<boolean> {
+    const { settings, isRetry } = this.probing;
     const isGenerated = (name: string): boolean =>
       !draft.fixed.has(name) && !this.table.references.some(({ columns }) => columns.includes(name));
-    const shared = atRisk.filter(({ unique }) =>
+    const shared = this.atRisk(draft, isFresh).filter(({ unique }) =>
       unique.parts.some(({ expression }) => columnsOf(expression).some(isGenerated)),
     );
-    if (shared.length === 0 || (settings.values !== 'named' && settings.seed === undefined)) return;
-    if (this.start === undefined && (await workerNumber()) === 0) return;
+    const isNamed = settings.values === 'named';
+    if (shared.length === 0 || (!isNamed && settings.seed === undefined)) return false;
+    if (isNamed && !isRetry && this.start === undefined && (await this.tryHint(draft, shared, isFresh)))
+      return true;
     await this.moveOn(0);
+    // Random values seldom repeat stored ones, and are worth keeping.
+    if (this.start! >= (isNamed ? 1 : VALUES_PER_WORKER)) this.replace(draft, shared);
+    if (this.start! < VALUES_PER_WORKER) hints.set(this.table, this.start! + 1);
+    return false;
+  }
+
+  /** Asks in one query about the generated values, and about those after the last call's. */
+  private async tryHint(
+    draft: RowDraft,
+    shared: readonly TakenValues[],
+    isFresh: (name: string) => boolean,
+  ): Promise<boolean> {
+    const [hint, other] = [hints.get(this.table) ?? 1, { ...draft, row: { ...draft.row } }];
+    for (const walk of this.walks()) walk.next = hint;
+    if (this.replace(other, shared)) for (const each of shared) each.remove(draft.row);
+    for (const walk of this.walks()) walk.next = 0;
+    const [first, second] = [this.questions(draft, isFresh), this.questions(other, isFresh)];
+    const { isFirstWorker } = this.probing.session.dialect;
+    const answers = await this.statements.probe([...first, ...second], isFirstWorker);
+    if (isFirstWorker !== undefined && !answers.pop()) return false;
+    const isUnused = !answers.slice(0, first.length).includes(true);
+    if (!isUnused && answers.slice(first.length).includes(true)) return false;
+    if (!isUnused) Object.assign(draft.row, other.row);
+    hints.set(this.table, isUnused ? 1 : hint + 1);
+    return true;
+  }
+
+  /** Gives a row other values in these constraints, and takes those that it had for taken. False if there are none. */
+  private replace(draft: RowDraft, uniques: readonly TakenValues[]): boolean {
     const before = { ...draft.row };
-    for (const each of shared) each.add(before);
-    if (this.fitter.attempt(draft)) for (const each of shared) each.remove(before);
+    for (const each of uniques) each.add(before);
+    if (!this.fitter.attempt(draft)) return true;
+    for (const each of uniques) each.remove(before);
+    return false;
+  }
+
+  private questions(draft: RowDraft, isFresh: (name: string) => boolean): [SqlUnique, unknown[]][] {
+    return this.atRisk(draft, isFresh).map((each) => [each.unique, this.valuesOf(each, draft)]);
+  }
+
+  private walks(): ValueWalk[] {
+    const unique = this.table.columns.filter(({ name }) =>
+      this.table.uniques.some(({ columns }) => columns.includes(name)),
+    );
+    return unique.flatMap((each) => this.fitter.variableOf(each).walk ?? []);
   }
 
   /** Stored rows have mostly taken the first values, so the search starts after as many as there are rows. */
   private async moveOn(steps: number): Promise<void> {
     let by = steps;
     if (this.start === undefined) {
-      by += this.start =
-        (await this.statements.count()) + VALUES_PER_WORKER * (await this.probing.workerNumber());
+      const [count, worker] = await this.statements.countWithWorker();
+      const spare = FIRST_SPARE_WORKER + Math.floor(Math.random() * SPARE_WORKERS);
+      by += this.start = count + VALUES_PER_WORKER * (this.probing.isRetry ? spare : (worker ?? spare));
       this.stream = undefined;
     }
-    for (const { walk } of this.table.columns.map((each) => this.fitter.variableOf(each)))
-      if (walk) walk.next += by;
+    for (const walk of this.walks()) walk.next += by;
   }
 
   /** What an expression or a default gave is not yet in the driver's form. */

@@ -1,12 +1,13 @@
 import { FIXED_INSTANT } from '../../generate/context/entity-context';
 import type { Settings } from '../../generate/options/settings';
+import type { Constraint } from '../../model/constraints/constraint';
 import { Requirements } from '../../model/constraints/requirements';
 import { choicesIn, type Demands, demandsOn } from '../../model/sql/demands';
 import { columnsOf, conjunctsOf, nodesOf } from '../../model/sql/expression';
-import { membersOf, type PropertyModel } from '../../model/type-model';
+import { membersOf, type PropertyModel, type TypeRef } from '../../model/type-model';
 import type { Stream } from '../../random/stream';
 import { unlessThrown } from '../../support/attempt';
-import { once } from '../../support/cache';
+import { cached, once } from '../../support/cache';
 import { isAbsent } from '../../support/guards';
 import { valueAt } from '../../support/properties';
 import { firstBroken } from '../../validate/check-property';
@@ -21,6 +22,9 @@ export interface ValueWalk {
   next: number;
   taken: number;
 }
+
+/** Solving a column's constraints costs more than an insert does, so it outlasts the call. */
+const solved = new WeakMap<SqlColumn, WeakMap<object, ColumnChoices>>();
 
 /** Other values for one column: those of its property's type, and then those of the column's own. */
 export class ColumnVariable {
@@ -42,20 +46,17 @@ export class ColumnVariable {
       ),
     );
     this.walk = isUnique ? { next: 0, taken: 0 } : undefined;
-    this.stored = once(
-      () => new ColumnChoices(name, values.holds, values.constraints, values.kind, isUnique),
-    );
-    this.own = once(() =>
+    const choices = (type: TypeRef, label: string, constraints: readonly Constraint[]): ColumnChoices =>
+      cached(
+        cached(solved, column, () => new WeakMap<object, ColumnChoices>()),
+        constraints,
+        () => new ColumnChoices(label, type, constraints, values.kind, isUnique),
+      );
+    this.stored = () => choices(values.holds, name, values.constraints);
+    this.own = () =>
       model && !table.mapping.isPlain
-        ? new ColumnChoices(
-            model.name,
-            model.type,
-            model.constraints(settings.groups).binding,
-            values.kind,
-            isUnique,
-          )
-        : undefined,
-    );
+        ? choices(model.type, model.name, model.constraints(settings.groups).binding)
+        : undefined;
   }
 
   /** All that its property may hold, where that is a short list and is stored as it is. */

@@ -16,7 +16,10 @@ export async function seedTables(
     for (const { target, nullable, prefersParent } of references)
       if (!nullable || prefersParent) needed.add(target);
   const target = new SqlTarget(session, { ...seeding, listed: [...wanted.keys()] });
-  await runAsync(new SeedingPlanner(target, seeding.isUpperBound).seed([...needed], wanted));
+  // A rollback must not overtake a batch that is on its way.
+  await runAsync(new SeedingPlanner(target, seeding.isUpperBound).seed([...needed], wanted)).finally(() =>
+    target.flush(),
+  );
   await target.finish();
   return target.written;
 }

@@ -65,12 +65,12 @@ export function foreignKeysOf<
       prefersParent: isDeclared && !mapping.isPlain && optional.length < columns.length,
       isDeferrable: constraint === undefined || constraint.deferred !== undefined,
       constraint,
-      pointAt: (parent) =>
-        Object.fromEntries(
-          parent
-            ? columns.map((name, index) => [name, parent[targetColumns[index]!]])
-            : nulled.map((name) => [name, null]),
-        ),
+      pointAt: (parent) => {
+        const values: Row = {};
+        for (const [index, name] of (parent ? columns : nulled).entries())
+          values[name] = parent && parent[targetColumns[index]!];
+        return values;
+      },
       parentFor: (values) =>
         Object.fromEntries(
           columns.flatMap((name, index) =>

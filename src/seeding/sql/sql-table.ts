@@ -41,6 +41,10 @@ export class SqlTable implements TableModel {
     ),
   );
 
+  private readonly ownLinks: () => readonly SqlForeignKey[] = once(() =>
+    this.links().filter(({ isList }) => !isList),
+  );
+
   constructor(
     readonly mapping: TableMapping,
     readonly catalogue: TableLookUp,
@@ -79,7 +83,7 @@ export class SqlTable implements TableModel {
 
   /** Those that are columns of this table, and not a junction table's. */
   get references(): readonly SqlForeignKey[] {
-    return this.links().filter(({ isList }) => !isList);
+    return this.ownLinks();
   }
 
   get subtables(): readonly SqlTable[] {

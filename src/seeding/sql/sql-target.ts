@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { GeneratorContext } from '../../generate/context/generator-context';
 import type { Settings } from '../../generate/options/settings';
 import { columnsOf } from '../../model/sql/expression';
@@ -44,6 +45,8 @@ export class SqlTarget implements SeedTarget {
   /** The columns of a stored row that the caller gave, by what `keyOf` gave for the row. */
   private readonly fixed: WeakMap<Row, ReadonlySet<string>> = new WeakMap<Row, ReadonlySet<string>>();
   private readonly stored: StoredTables;
+  /** The next batch is made while the database stores the last. This waits for that, and reports it. */
+  private pending: (() => Promise<void>) | undefined;
   private readonly endings: (() => Promise<unknown> | undefined)[] = [];
   private readonly counters: (() => Promise<void>)[] = [];
 
@@ -54,7 +57,8 @@ export class SqlTarget implements SeedTarget {
     this.stored = new StoredTables(seeding.statementsOf ?? ((table) => new TableStatements(table, session)));
   }
 
-  count(table: SqlTable): Promise<number> {
+  async count(table: SqlTable): Promise<number> {
+    await this.flush();
     return this.stored.statementsOf(table).count();
   }
 
@@ -66,6 +70,7 @@ export class SqlTarget implements SeedTarget {
     const { session } = this;
     const { settings, overridesOf } = this.seeding;
     demandWritable(table, session);
+    await this.flush();
     const sql = this.stored.statementsOf(table);
     // Counting on from the stored rows keeps a second run with one seed from making the first one's values again.
     const offset = await sql.count();
@@ -129,6 +134,7 @@ export class SqlTarget implements SeedTarget {
         return key;
       },
       write: async (batch, written, total) => {
+        await this.flush();
         await rows.settle();
         if (table.mapping.tree) for (const row of batch) nodes.push(pickColumns(row, table.key));
         await inserting.write(batch, written, total);
@@ -141,6 +147,7 @@ export class SqlTarget implements SeedTarget {
     foreignKey: SqlForeignKey,
     count: number,
   ): Promise<LinkWriter | undefined> {
+    await this.flush();
     const { session, stored, fixed } = this;
     const { settings, listed } = this.seeding;
     const table = foreignKey.junction?.table ?? owner;
@@ -152,8 +159,16 @@ export class SqlTarget implements SeedTarget {
     return { ...(await junctionLinks(foreignKey, linking)), ...this.inserting(table) };
   }
 
+  /** Waits for the batch that the database is storing. */
+  async flush(): Promise<void> {
+    const { pending } = this;
+    this.pending = undefined;
+    await pending?.();
+  }
+
   /** Counters move last of all, since PostgreSQL does not roll a sequence back. */
   async finish(): Promise<void> {
+    await this.flush();
     for (const step of [...this.endings, ...this.counters]) await step();
   }
 
@@ -170,11 +185,18 @@ export class SqlTarget implements SeedTarget {
     return {
       batchSize: Math.max(1, Math.floor(MOST_PARAMETERS / Math.max(1, table.columns.length))),
       write: async (rows, inserted, total) => {
-        await this.stored.statementsOf(table).insert(rows);
+        await this.flush();
+        const storing = this.stored.statementsOf(table).insert(rows);
+        storing.catch(() => undefined);
         const sum = (written.get(table) ?? 0) + rows.length;
         written.set(table, sum);
         const name = table.mapping.isPlain ? table.name : table.definition.tableName;
-        await this.seeding.report?.({ table: name, inserted: sum, total: total + sum - inserted });
+        this.pending = async () => {
+          await storing;
+          await this.seeding.report?.({ table: name, inserted: sum, total: total + sum - inserted });
+        };
+        // The statement is sent once the promises that lead to it have run.
+        await (inserted < total ? setImmediate() : this.flush());
       },
     };
   }

@@ -1,5 +1,6 @@
 import type { Row } from '../../model/table';
 import type { Dialect } from '../dialects/dialect';
+import { insertStatement } from './insert-statement';
 import { RowErrors } from './row-errors';
 import { type Session, StatementValues } from './session';
 import type { SqlColumn } from './sql-column';
@@ -29,6 +30,14 @@ export class TableStatements {
 
   async count(): Promise<number> {
     return Number(await this.aggregate('count(*)'));
+  }
+
+  /** Its count, and the number that the database has for this transaction, if it has one. */
+  async countWithWorker(): Promise<[count: number, worker: number | undefined]> {
+    const { workerNumber } = this.dialect;
+    if (workerNumber === undefined) return [await this.count(), 0];
+    const [row] = await this.query(`SELECT count(*) AS stored, ${workerNumber} AS worker FROM ${this.name}`);
+    return [Number(row!.stored), row!.worker === null ? undefined : Number(row!.worker)];
   }
 
   /** The first id that neither a row nor the database's own counter has used. */
@@ -71,8 +80,11 @@ export class TableStatements {
     return { ...row, ...(Object.fromEntries(exact) as Row) };
   }
 
-  /** For each unique constraint, whether a stored row has these values in it. */
-  async probe(asked: readonly (readonly [SqlUnique, readonly unknown[]])[]): Promise<boolean[]> {
+  /** For each unique constraint, whether a stored row has these values in it. `more` is one more condition to answer. */
+  async probe(
+    asked: readonly (readonly [SqlUnique, readonly unknown[]])[],
+    more?: string,
+  ): Promise<boolean[]> {
     const values = new StatementValues(this.dialect);
     const matches = (): string[] =>
       asked.map(([{ parts, where }, given]) => {
@@ -85,9 +97,10 @@ export class TableStatements {
     const flags = matches().map(
       (each, index) => `max(CASE WHEN ${each} THEN 1 END) AS ${this.names([`u${index}`])}`,
     );
+    if (more) flags.push(`CASE WHEN ${more} THEN 1 END AS u${asked.length}`);
     const sql = `SELECT ${flags.join(', ')} FROM ${this.name} WHERE ${matches().join(' OR ')}`;
     const [row] = await this.query(sql, values.all);
-    return asked.map((_, index) => Number(row?.[`u${index}`]) === 1);
+    return flags.map((_, index) => Number(row?.[`u${index}`]) === 1);
   }
 
   /** A column that a row has no value for is left to its default. */
@@ -102,7 +115,7 @@ export class TableStatements {
       const columns = set.filter(
         (each) => !defaulted.includes(each) || rows[start]![each.name] !== undefined,
       );
-      await this.query(...this.inserting(columns, rows.slice(start, end)));
+      await this.query(...insertStatement(this.table, columns, rows.slice(start, end)));
     }
   }
 
@@ -116,7 +129,8 @@ export class TableStatements {
       : table.key.map((each) => table.column(each)))
       if (row[name] === undefined && definition.default !== undefined)
         row[name] = (await this.query(`SELECT ${definition.default} AS result`))[0]!.result;
-    const [sql, values] = this.inserting(
+    const [sql, values] = insertStatement(
+      this.table,
       table.columns.filter(({ name }) => row[name] !== undefined),
       [row],
     );
@@ -164,23 +178,6 @@ export class TableStatements {
   async defer({ constraint }: SqlForeignKey, isDeferred: boolean): Promise<void> {
     if (constraint?.deferred === 'on request')
       await this.query(this.dialect.deferral!(this.table.definition, constraint.name, isDeferred));
-  }
-
-  private inserting(columns: readonly SqlColumn[], rows: readonly Row[]): [string, unknown[]] {
-    const { dialect } = this;
-    if (columns.length === 0) return [`INSERT INTO ${this.name} ${dialect.onlyDefaults}`, []];
-    const values = new StatementValues(dialect);
-    const cell = (value: unknown, { definition, hasDefault }: SqlColumn): string => {
-      if (value === undefined && hasDefault) return 'DEFAULT';
-      const placeholder = values.add(value);
-      return dialect.written?.(placeholder, definition.type, value) ?? placeholder;
-    };
-    const tuples = rows.map((row) => `(${columns.map((each) => cell(row[each.name], each)).join(', ')})`);
-    const overriding = columns.some(({ definition }) => definition.counter?.isIdentity)
-      ? dialect.overridingIdentity
-      : '';
-    const into = `${this.name} (${this.names(columns.map(({ name }) => name))}) ${overriding}`;
-    return [`INSERT INTO ${into} VALUES ${tuples.join(', ')}`, values.all];
   }
 
   private selectWhere(condition: string, values: unknown[]): Promise<Row[]> {

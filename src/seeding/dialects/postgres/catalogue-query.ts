@@ -75,6 +75,6 @@ export const SCHEMA_VERSION = `SELECT concat_ws(' ', current_schemas(false), ${O
 })
   .map(
     ([table, id]) =>
-      `(SELECT concat(max(${id}), sum(hashtid(ctid))) FROM ${table} WHERE ${id} >= ${FIRST_USER_ID})`,
+      `(SELECT sum(hashtid(ctid) + ${id}::bigint) FROM ${table} WHERE ${id} >= ${FIRST_USER_ID})`,
   )
   .join(', ')}) AS version`;

@@ -9,6 +9,9 @@ import { SCHEMA_VERSION } from './catalogue-query';
 /** The first half of the key of our advisory locks. It has no meaning. */
 const LOCK_KEY = 1_701_278_062;
 
+const PLAIN_TYPES =
+  /^(smallint|integer|bigint|numeric|real|double precision|boolean|uuid|date|timestamp with(out)? time zone|jsonb?)$/;
+
 const isSpatial = ({ name, isList }: StoredType): boolean => !isList && /^geo(metry|graphy)$/.test(name);
 
 export const postgres: Dialect = {
@@ -20,6 +23,7 @@ export const postgres: Dialect = {
   readCatalogue,
   schemaVersion: SCHEMA_VERSION,
   workerNumber: `(SELECT n FROM generate_series(0, 199) n WHERE pg_try_advisory_xact_lock(${LOCK_KEY}, n) LIMIT 1)`,
+  isFirstWorker: `pg_try_advisory_xact_lock(${LOCK_KEY}, 0)`,
 
   parameter(value, type) {
     if (type.name === 'json' || type.name === 'jsonb')
@@ -31,6 +35,17 @@ export const postgres: Dialect = {
     const shape = `ST_GeomFromGeoJSON(${placeholder}::text)`;
     return `${type.srid ? `ST_SetSRID(${shape}, ${type.srid})` : shape}::${type.name}`;
   },
+  // A cast to a type with a length would cut a value that the column refuses.
+  arrayType: ({ name, isList, sql }) =>
+    isList
+      ? undefined
+      : /^(character|text)/.test(name)
+        ? 'text[]'
+        : PLAIN_TYPES.test(name)
+          ? `${name}[]`
+          : name === 'enum'
+            ? `${sql}[]`
+            : undefined,
   typed: (placeholder, { sql }) => `CAST(${placeholder} AS ${sql})`,
   exactly: (column, type) =>
     ['text', 'number', 'boolean'].includes(sqlKindOf(type)) || type.name === 'bytea'
