@@ -7,8 +7,13 @@ const read = (line: string, env = {}) => readArguments(line.split(' '), env) as 
 
 describe('arguments', () => {
   test('every table gets 100 realistic rows unless told otherwise', () => {
-    expect(read('seed dev.db')).toMatchObject({ wanted: { named: {}, others: 100 }, options: { values: 'realistic', seed: expect.any(Number) } });
-    expect(read('seed users=1,000 a=b=2 --seed 7 --locale=de', { DATABASE_URL: 'file:./dev.db?x=1' })).toMatchObject({
+    expect(read('seed dev.db')).toMatchObject({
+      wanted: { named: {}, others: 100 },
+      options: { values: 'realistic', seed: expect.any(Number) },
+    });
+    expect(
+      read('seed users=1,000 a=b=2 --seed 7 --locale=de', { DATABASE_URL: 'file:./dev.db?x=1' }),
+    ).toMatchObject({
       url: { location: './dev.db' },
       wanted: { named: { users: 1000, 'a=b': 2 }, others: undefined },
       options: { seed: 7, locale: 'de' },
@@ -49,7 +54,9 @@ describe('a URL', () => {
     'postgres://localhost/shop?host=db.example.com',
     'mariadb://192.0.2.1/shop',
   ])('%s needs one, unless --yes is given or nothing is written', (url) => {
-    expect(['', ' --yes', ' --dry-run'].map((more) => needsConfirmation(read(`seed ${url}${more}`)))).toEqual([true, false, false]);
+    expect(['', ' --yes', ' --dry-run'].map((more) => needsConfirmation(read(`seed ${url}${more}`)))).toEqual(
+      [true, false, false],
+    );
   });
 
   test('with no host, is on the one that PGHOST names', () => {
@@ -57,8 +64,12 @@ describe('a URL', () => {
   });
 
   test('is described, and quoted, without its password', () => {
-    expect(readUrl('postgres://me:secret@localhost:5433/shop', {}).description).toBe('shop on localhost:5433');
-    expect(withoutPasswords('"postgres://me:se:cr@et@host/db?password=secret&a=1"')).toBe('"postgres://me:***@host/db?password=***&a=1"');
+    expect(readUrl('postgres://me:secret@localhost:5433/shop', {}).description).toBe(
+      'shop on localhost:5433',
+    );
+    expect(withoutPasswords('"postgres://me:se:cr@et@host/db?password=secret&a=1"')).toBe(
+      '"postgres://me:***@host/db?password=***&a=1"',
+    );
   });
 });
 
@@ -66,7 +77,14 @@ describe('progress', () => {
   const shown = (isTTY: boolean) => {
     const lines: string[] = [];
     let now = 0;
-    const display = new ProgressDisplay({ isTTY, write: (text) => lines.push(text) }, [['users', 2000], ['orders', 2000]], () => now);
+    const display = new ProgressDisplay(
+      { isTTY, write: (text) => lines.push(text) },
+      [
+        ['users', 2000],
+        ['orders', 2000],
+      ],
+      () => now,
+    );
     for (const inserted of [1000, 2000]) {
       now += 1000;
       display.show({ table: 'users', inserted, total: 2000 });
@@ -74,6 +92,8 @@ describe('progress', () => {
     return lines;
   };
 
-  test('is a bar on a terminal', () => expect(shown(true)[0]).toBe('\r\x1b[K[#####---------------] 1,000 rows/s, 3 s left, users'));
-  test('is a line for each table elsewhere', () => expect(shown(false)).toEqual(['users: 2,000 of 2,000 rows\n']));
+  test('is a bar on a terminal', () =>
+    expect(shown(true)[0]).toBe('\r\x1b[K[#####---------------] 1,000 rows/s, 3 s left, users'));
+  test('is a line for each table elsewhere', () =>
+    expect(shown(false)).toEqual(['users: 2,000 of 2,000 rows\n']));
 });

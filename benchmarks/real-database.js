@@ -18,29 +18,65 @@ class Product {}
 class Purchase {}
 const id = () => [Number, PrimaryGeneratedColumn()];
 const parent = (type) => [type, ManyToOne(() => type, { nullable: false })];
-Entity()(decorate(Customer, { id: id(), email: [String, Column({ unique: true })], name: [String, Column()], city: [String, Column()] }));
-Entity()(decorate(Product, { id: id(), title: [String, Column()], price: [String, Column('decimal', { precision: 8, scale: 2 })] }));
 Entity()(
-  decorate(Purchase, { id: id(), quantity: [Number, Column()], createdAt: [Date, Column()], customer: parent(Customer), product: parent(Product) }),
+  decorate(Customer, {
+    id: id(),
+    email: [String, Column({ unique: true })],
+    name: [String, Column()],
+    city: [String, Column()],
+  }),
+);
+Entity()(
+  decorate(Product, {
+    id: id(),
+    title: [String, Column()],
+    price: [String, Column('decimal', { precision: 8, scale: 2 })],
+  }),
+);
+Entity()(
+  decorate(Purchase, {
+    id: id(),
+    quantity: [Number, Column()],
+    createdAt: [Date, Column()],
+    customer: parent(Customer),
+    product: parent(Product),
+  }),
 );
 
 const key = () => core.serial().primaryKey();
 const text = () => core.varchar().notNull();
 const customer = core.pgTable('customer', { id: key(), email: text().unique(), name: text(), city: text() });
-const product = core.pgTable('product', { id: key(), title: text(), price: core.numeric({ precision: 8, scale: 2 }).notNull() });
+const product = core.pgTable('product', {
+  id: key(),
+  title: text(),
+  price: core.numeric({ precision: 8, scale: 2 }).notNull(),
+});
 const purchase = core.pgTable('purchase', {
   id: key(),
   quantity: core.integer().notNull(),
   createdAt: core.timestamp().notNull(),
-  customerId: core.integer().notNull().references(() => customer.id),
-  productId: core.integer().notNull().references(() => product.id),
+  customerId: core
+    .integer()
+    .notNull()
+    .references(() => customer.id),
+  productId: core
+    .integer()
+    .notNull()
+    .references(() => product.id),
 });
 
 const countsFor = (rows) => ({ customer: rows * 0.4, product: rows * 0.1, purchase: rows * 0.5 });
 
 async function main() {
   const entities = [Customer, Product, Purchase];
-  const source = await new DataSource({ type: 'postgres', ...server, username: 'postgres', entities, synchronize: true, dropSchema: true }).initialize();
+  const source = await new DataSource({
+    type: 'postgres',
+    ...server,
+    username: 'postgres',
+    entities,
+    synchronize: true,
+    dropSchema: true,
+  }).initialize();
   const client = new Client({ ...server, user: 'postgres' });
   await client.connect();
 
@@ -57,9 +93,12 @@ async function main() {
   /** The median times of two contenders that take turns, and of their ratio. */
   const inTurns = async (rows, ours, theirs) => {
     const rounds = [];
-    for (let round = 0; round <= ROUNDS; round++) rounds.push([await timed(rows, ours), await timed(rows, theirs)]);
+    for (let round = 0; round <= ROUNDS; round++)
+      rounds.push([await timed(rows, ours), await timed(rows, theirs)]);
     const warm = rounds.slice(1);
-    return [0, 1].map((index) => median(warm.map((each) => each[index]))).concat(median(warm.map(([a, b]) => a / b)));
+    return [0, 1]
+      .map((index) => median(warm.map((each) => each[index])))
+      .concat(median(warm.map(([a, b]) => a / b)));
   };
 
   if (isWanted('insert')) {
@@ -71,20 +110,48 @@ async function main() {
       manager.save(Purchase, {
         quantity: 1,
         createdAt: new Date(),
-        customer: await manager.save(Customer, { email: `ann${index}@example.com`, name: 'Ann', city: 'Bonn' }),
+        customer: await manager.save(Customer, {
+          email: `ann${index}@example.com`,
+          name: 'Ann',
+          city: 'Bonn',
+        }),
         product: await manager.save(Product, { title: 'Pen', price: '1.50' }),
       });
-    const [ours, theirs, ratio] = await inTurns(600, repeated(() => insert(source, Purchase)), repeated(byHand));
-    report('200 inserts, each with two parents', milliseconds(ours), 'save by hand', milliseconds(theirs), ratio, 1.5, true);
+    const [ours, theirs, ratio] = await inTurns(
+      600,
+      repeated(() => insert(source, Purchase)),
+      repeated(byHand),
+    );
+    report(
+      '200 inserts, each with two parents',
+      milliseconds(ours),
+      'save by hand',
+      milliseconds(theirs),
+      ratio,
+      1.5,
+      true,
+    );
   }
 
   if (isWanted('drizzle-seed')) {
     const counts = countsFor(50_000);
-    const refined = () => Object.fromEntries(Object.entries(counts).map(([name, count]) => [name, { count }]));
+    const refined = () =>
+      Object.fromEntries(Object.entries(counts).map(([name, count]) => [name, { count }]));
     const peer = () => drizzleSeed.seed(drizzle(client), { customer, product, purchase }).refine(refined);
     for (const values of ['named', 'realistic']) {
-      const [ours, theirs, ratio] = await inTurns(50_000, () => seedDatabase(client, counts, { values, seed: 1 }), peer);
-      report(`seedDatabase, 50,000 ${values} rows`, milliseconds(ours), 'drizzle-seed', milliseconds(theirs), 1 / ratio, 3);
+      const [ours, theirs, ratio] = await inTurns(
+        50_000,
+        () => seedDatabase(client, counts, { values, seed: 1 }),
+        peer,
+      );
+      report(
+        `seedDatabase, 50,000 ${values} rows`,
+        milliseconds(ours),
+        'drizzle-seed',
+        milliseconds(theirs),
+        1 / ratio,
+        3,
+      );
     }
   }
 
@@ -92,13 +159,26 @@ async function main() {
     const heap = () => (globalThis.gc(), process.memoryUsage().heapUsed / 2 ** 20);
     const fill = {
       seedDatabase: (counts, options) => seedDatabase(client, counts, options),
-      seed: (counts, options) => seed(source, Object.values(counts).map((count, index) => [entities[index], count]), options),
+      seed: (counts, options) =>
+        seed(
+          source,
+          Object.values(counts).map((count, index) => [entities[index], count]),
+          options,
+        ),
     };
-    for (const [name, rows] of [['seedDatabase', 100_000], ['seedDatabase', 1_000_000], ['seed', 1_000_000]]) {
+    for (const [name, rows] of [
+      ['seedDatabase', 100_000],
+      ['seedDatabase', 1_000_000],
+      ['seed', 1_000_000],
+    ]) {
       const [before, samples] = [heap(), []];
       const onProgress = ({ inserted, total }) => inserted === total && samples.push(heap() - before);
-      const time = await timed(rows, () => fill[name](countsFor(rows), { values: 'random', seed: 1, onProgress }));
-      console.log(`${name}, ${rows} rows: ${((1000 * time) / rows).toFixed(1)} µs a row, ${Math.round(Math.max(...samples))} MB more heap`);
+      const time = await timed(rows, () =>
+        fill[name](countsFor(rows), { values: 'random', seed: 1, onProgress }),
+      );
+      console.log(
+        `${name}, ${rows} rows: ${((1000 * time) / rows).toFixed(1)} µs a row, ${Math.round(Math.max(...samples))} MB more heap`,
+      );
     }
   }
   await Promise.all([source.destroy(), client.end()]);

@@ -15,13 +15,26 @@ const SHOP = `CREATE TABLE users (id SERIAL KEY, email VARCHAR(80) NOT NULL UNIQ
 function largeSchema(canAddKeys: boolean): string {
   const later: string[] = [];
   const tables = Array.from({ length: 150 }, (_, index) => {
-    const columns = ['id SERIAL KEY', 'tenant_id INTEGER NOT NULL', 'name VARCHAR(40) NOT NULL', 'created_at TIMESTAMP NOT NULL'];
-    columns.push("status VARCHAR(8) NOT NULL CHECK (status IN ('new', 'done'))", 'low INTEGER NOT NULL', 'high INTEGER NOT NULL');
+    const columns = [
+      'id SERIAL KEY',
+      'tenant_id INTEGER NOT NULL',
+      'name VARCHAR(40) NOT NULL',
+      'created_at TIMESTAMP NOT NULL',
+    ];
+    columns.push(
+      "status VARCHAR(8) NOT NULL CHECK (status IN ('new', 'done'))",
+      'low INTEGER NOT NULL',
+      'high INTEGER NOT NULL',
+    );
     const rules = ['CHECK (low < high)', 'UNIQUE (tenant_id, id)', 'UNIQUE (tenant_id, name)'];
     if (index > 0) {
       columns.push('parent_id INTEGER NOT NULL');
       rules.push('FOREIGN KEY (tenant_id) REFERENCES t0 (id)');
-      rules.push(index < 5 ? 'FOREIGN KEY (parent_id) REFERENCES t0 (id)' : `FOREIGN KEY (tenant_id, parent_id) REFERENCES t${Math.floor(index / 3)} (tenant_id, id)`);
+      rules.push(
+        index < 5
+          ? 'FOREIGN KEY (parent_id) REFERENCES t0 (id)'
+          : `FOREIGN KEY (tenant_id, parent_id) REFERENCES t${Math.floor(index / 3)} (tenant_id, id)`,
+      );
     }
     if (index < 52) {
       columns.push(`other_id INTEGER ${index % 4 === 0 ? 'UNIQUE' : ''}`);
@@ -40,7 +53,10 @@ beforeAll(() => void (consumer = Consumer.with({})));
 afterAll(() => consumer.remove());
 
 test('names the driver that is missing, and has help', () => {
-  expect(run([`postgres://127.0.0.1:${POSTGRES.port || 1}/shop`])).toMatchObject({ status: 1, output: expect.stringContaining('npm install --save-dev pg') });
+  expect(run([`postgres://127.0.0.1:${POSTGRES.port || 1}/shop`])).toMatchObject({
+    status: 1,
+    output: expect.stringContaining('npm install --save-dev pg'),
+  });
   expect(consumer.mustRun('npx', ['--no', '--', 'entity-generator', '--help'])).toContain('--dry-run');
 });
 
@@ -63,7 +79,10 @@ describe.each(DIALECTS)('%s', (dialect) => {
     expect(schema.match(/FOREIGN KEY/g)).toHaveLength(350);
     await open(schema);
     for (const rows of [100, 200]) {
-      expect(run([], { DATABASE_URL: url })).toMatchObject({ status: 0, stdout: expect.stringContaining('Added 15,000 rows to 150 tables') });
+      expect(run([], { DATABASE_URL: url })).toMatchObject({
+        status: 0,
+        stdout: expect.stringContaining('Added 15,000 rows to 150 tables'),
+      });
       expect([await db.count('t0'), await db.count('t149')]).toEqual([rows, rows]);
     }
   });
@@ -71,7 +90,9 @@ describe.each(DIALECTS)('%s', (dialect) => {
   test('a dry run writes nothing, and shows the rows that its seed then gives', async () => {
     await open(SHOP);
     const { stdout } = run([url, 'orders=3', '--dry-run']);
-    const [, email, seed] = /^users +1\n {4}id: 1\n {4}email: "(.*)"\norders +3\n[^]*--seed (\d+)/.exec(stdout)!;
+    const [, email, seed] = /^users +1\n {4}id: 1\n {4}email: "(.*)"\norders +3\n[^]*--seed (\d+)/.exec(
+      stdout,
+    )!;
     expect(await db.count('users')).toBe(0);
     expect(run([url, 'orders=3', '--seed', seed!]).output).toContain('orders: 3 of 3 rows');
     expect(await db.rows('SELECT id, email FROM users')).toEqual([{ id: 1, email }]);
@@ -79,26 +100,40 @@ describe.each(DIALECTS)('%s', (dialect) => {
 
   test('says what is wrong, and writes nothing', async () => {
     await open(`${SHOP}; CREATE TABLE odd (n INTEGER NOT NULL CHECK (n > 1 AND n < 2))`);
-    expect(run([url, 'user=3'])).toMatchObject({ status: 1, output: 'The database has no table "user".\nUse "users", the nearest name.\n' });
-    expect(run([url])).toMatchObject({ status: 1, output: expect.stringMatching(/Cannot seed odd: .*CHECK/) });
+    expect(run([url, 'user=3'])).toMatchObject({
+      status: 1,
+      output: 'The database has no table "user".\nUse "users", the nearest name.\n',
+    });
+    expect(run([url])).toMatchObject({
+      status: 1,
+      output: expect.stringMatching(/Cannot seed odd: .*CHECK/),
+    });
     expect(await db.count('users')).toBe(0);
   });
 
   test('rolls back on Ctrl-C', async () => {
     await open(SHOP);
-    const child = spawn(process.execPath, [BIN, 'seed', url, 'users=10', 'orders=50000000'], { cwd: consumer.root });
+    const child = spawn(process.execPath, [BIN, 'seed', url, 'users=10', 'orders=50000000'], {
+      cwd: consumer.root,
+    });
     await once(child.stderr, 'data');
     child.kill('SIGINT');
     expect([(await once(child, 'exit'))[0], await db.count('users')]).toEqual([130, 0]);
   });
 });
 
-test.each(['postgres', 'mysql'])('a refused connection to %s is reported without the password', async (scheme) => {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address() as { port: number };
-  await once(server.close(), 'close');
-  const { status, output } = run([`${scheme}://me:secret@127.0.0.1:${port}/shop`]);
-  expect([status, output]).toEqual([1, expect.stringMatching(/^Cannot connect to shop on 127.*\nCheck that the server is running.*\n$/)]);
-  expect(output).not.toContain('secret');
-});
+test.each(['postgres', 'mysql'])(
+  'a refused connection to %s is reported without the password',
+  async (scheme) => {
+    const server = createServer().listen(0, '127.0.0.1');
+    await once(server, 'listening');
+    const { port } = server.address() as { port: number };
+    await once(server.close(), 'close');
+    const { status, output } = run([`${scheme}://me:secret@127.0.0.1:${port}/shop`]);
+    expect([status, output]).toEqual([
+      1,
+      expect.stringMatching(/^Cannot connect to shop on 127.*\nCheck that the server is running.*\n$/),
+    ]);
+    expect(output).not.toContain('secret');
+  },
+);

@@ -9,6 +9,7 @@ export function expectExamplesToPass(pages: [name: string, code: string][]): voi
     '@types/mssql',
     'typeorm',
     'better-sqlite3',
+    '@types/better-sqlite3',
     'decimal.js',
     'dayjs',
     '@nestjs/swagger',
