@@ -44,6 +44,8 @@ only('postgres')('PostgreSQL', () => {
       CREATE TABLE drizzle.__drizzle_migrations (id serial);
       CREATE TABLE "My App".rooms (id bigint GENERATED ALWAYS AS IDENTITY (START 9007199254740993) PRIMARY KEY);
       CREATE TABLE stays (room bigint NOT NULL REFERENCES "My App".rooms, nights daterange NOT NULL, EXCLUDE USING gist (room WITH =, nights WITH &&));
+      CREATE TABLE slots (desk int NOT NULL, opens timestamptz NOT NULL, closes timestamptz NOT NULL,
+        EXCLUDE USING gist (desk WITH =, tstzrange(opens, closes) WITH &&));
       CREATE TABLE events (id serial, at timestamptz NOT NULL, region text NOT NULL, PRIMARY KEY (id, at, region)) PARTITION BY RANGE (at);
       CREATE TABLE events_2001 PARTITION OF events FOR VALUES FROM ('2001-01-01') TO ('2001-02-01') PARTITION BY LIST (region);
       CREATE TABLE events_eu PARTITION OF events_2001 FOR VALUES IN ('de', 'fr');
@@ -52,7 +54,7 @@ only('postgres')('PostgreSQL', () => {
       CREATE TABLE logs_1 PARTITION OF logs FOR VALUES WITH (MODULUS 2, REMAINDER 1);
       CREATE TABLE marks (id int NOT NULL, at timestamptz NOT NULL, FOREIGN KEY (id, at) REFERENCES logs);
       CREATE MATERIALIZED VIEW totals AS SELECT count(*) FROM stays`);
-    await expectFilled(db, ['My App.rooms', 'stays', 'events', 'logs', 'marks']);
+    await expectFilled(db, ['My App.rooms', 'stays', 'slots', 'events', 'logs', 'marks']);
   });
 
   test('partial and expression indices, and functions in CHECKs', async () => {

@@ -105,7 +105,8 @@ export class BatchMaker {
     }
     state.add(draft.row);
     for (const [column, id] of ids) {
-      const used = BigInt(/^\d+$/.exec(String(draft.row[column.name]))?.[0] ?? 0);
+      const value = draft.row[column.name];
+      const used = value === Number(id) || !/^\d+$/.test(String(value)) ? id : BigInt(String(value));
       ids.set(column, (used > id ? used : id) + 1n);
     }
     if (!this.awaitsJudge) this.offer(draft);
@@ -167,7 +168,7 @@ export class BatchMaker {
       known[name] = property?.isBigId || id > Number.MAX_SAFE_INTEGER ? String(id) : Number(id);
     for (const values of [...parents, preset])
       for (const name in values) if (values[name] !== undefined) known[name] = values[name];
-    for (const each of table.references) for (const name of maker.skipped(each)) known[name] = null;
+    for (const name of maker.nulled) known[name] = null;
     // An entity's ids are never the caller's, so that rules meant for objects in memory do not repeat stored ones.
     const forced = [...(table.mapping.isPlain ? [] : ids.keys())].flatMap(
       ({ name, property }): [Path, unknown][] =>

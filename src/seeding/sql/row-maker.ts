@@ -33,6 +33,8 @@ export class RowMaker {
   readonly rules: RowRules;
   /** The columns that the caller gives, or skips. */
   readonly ruled: ReadonlySet<string>;
+  /** The columns that skipped foreign keys leave null. */
+  readonly nulled: readonly string[];
   private readonly call: CallContext;
   private readonly mapped: readonly SqlColumn[];
   /** What every object is told. */
@@ -58,11 +60,8 @@ export class RowMaker {
     const ruledKeys = references
       .filter(({ path }) => rules.gives(path))
       .flatMap(({ columns: names }) => names);
-    this.ruled = new Set([
-      ...ruled.map(({ name }) => name),
-      ...ruledKeys,
-      ...references.flatMap((each) => this.skipped(each)),
-    ]);
+    this.nulled = references.flatMap((each) => this.skipped(each));
+    this.ruled = new Set([...ruled.map(({ name }) => name), ...ruledKeys, ...this.nulled]);
 
     // The table's own type may be known where the property's is not.
     const isUnknown = ({ property, nullable }: SqlColumn): boolean => {
@@ -87,8 +86,8 @@ export class RowMaker {
     ];
   }
 
-  /** The columns that a skipped foreign key leaves null. One that is required is still given a parent. */
-  skipped({ path, nulled }: SqlForeignKey): readonly string[] {
+  /** A required foreign key is still given a parent. */
+  private skipped({ path, nulled }: SqlForeignKey): readonly string[] {
     const paths = [path, ...nulled.map((name) => this.table.column(name).property?.path)];
     return paths.some((each) => this.rules.skips(each)) ? nulled : [];
   }
@@ -124,7 +123,7 @@ export class RowMaker {
     for (const [path, value] of forced) setAt(overrides, path, value);
     const entity = this.call.next(layerOverrides(this.call.overrides, overrides)) as object;
 
-    const row = Object.assign({ ...table.blank }, known);
+    const row = { ...known };
     const changed: string[] = [];
     const isForced = (path: Path | undefined): boolean => forced.some(([each]) => each === path);
     for (const each of table.references) {
@@ -137,9 +136,11 @@ export class RowMaker {
     }
     for (const { name, property } of this.mapped) {
       const value = valueAt(entity, property!.path!);
-      const mayDiffer = (rules.isDynamic || rules.gives(property!.path)) && !isForced(property!.path);
-      if (value === undefined || (row[name] !== undefined && (!mayDiffer || value === known[name]))) continue;
-      if (row[name] !== undefined) changed.push(name);
+      if (value === undefined || value === known[name]) continue;
+      if (row[name] !== undefined) {
+        if (isForced(property!.path) || !(rules.isDynamic || rules.gives(property!.path))) continue;
+        changed.push(name);
+      }
       row[name] = property!.toStored(value);
     }
     const { discriminator } = table.mapping;

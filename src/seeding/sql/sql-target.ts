@@ -1,4 +1,3 @@
-import { setImmediate } from 'node:timers/promises';
 import { GeneratorContext } from '../../generate/context/generator-context';
 import type { Settings } from '../../generate/options/settings';
 import { columnsOf } from '../../model/sql/expression';
@@ -36,6 +35,8 @@ export interface SqlSeeding {
   readonly report?: (progress: SeedProgress) => unknown;
   readonly statementsOf?: (table: SqlTable) => TableStatements;
 }
+
+const TURNS_TO_SEND = 30;
 
 /** A real database, as the seeding planner fills it within one transaction. */
 export class SqlTarget implements SeedTarget {
@@ -195,8 +196,7 @@ export class SqlTarget implements SeedTarget {
           await storing;
           await this.seeding.report?.({ table: name, inserted: sum, total: total + sum - inserted });
         };
-        // The statement is sent once the promises that lead to it have run.
-        await (inserted < total ? setImmediate() : this.flush());
+        await (inserted < total ? letStart() : this.flush());
       },
     };
   }
@@ -207,4 +207,9 @@ export class SqlTarget implements SeedTarget {
       new Stream().restart(seeding.settings.seed ?? generator.seed, offset, keyOfText(mapping.declared.name)),
     );
   }
+}
+
+/** A statement is only sent once the promises that lead to it have run. A timer might be a test's fake one. */
+async function letStart(): Promise<void> {
+  for (let turn = 0; turn < TURNS_TO_SEND; turn++) await Promise.resolve();
 }

@@ -69,7 +69,7 @@ export async function readCatalogue(query: Query): Promise<TableDefinition[]> {
       columns: columns.map(({ column }) => column),
       uniques: table.uniques.map(readUnique),
       foreignKeys: withoutRepeats(table.foreignKeys),
-      checks: [...table.checks, ...columns.flatMap(({ checks }) => checks), ...partitionChecks(partitions)],
+      checks: [...table.checks, ...columns.flatMap(({ checks }) => checks), ...partitionChecks(partitions), ...table.uniques.flatMap(rangeChecks)],
     };
   });
 }
@@ -127,6 +127,14 @@ function readUnique({ isExclusion, parts, ...unique }: ListedUnique): UniqueDefi
   const isOverRange = isExclusion && parts.some((each) => each.isExpression && each.operator !== '=');
   const kept = isOverRange && equal.length > 0 ? equal : parts;
   return { ...unique, parts: kept.map(({ sql, ignoresCase }) => ({ sql, ignoresCase })) };
+}
+
+/** A range cannot be made from ends that are the wrong way round. */
+function rangeChecks({ name, parts }: ListedUnique): Checks {
+  return parts.flatMap(({ sql }) => {
+    const [, from, to] = /^\w+range\((\w+|"[^"]*"), (\w+|"[^"]*")[,)]/.exec(sql) ?? [];
+    return from === undefined ? [] : [{ name, sql: `${from} <= ${to}` }];
+  });
 }
 
 /** Each partition has its own copy of a foreign key. */
