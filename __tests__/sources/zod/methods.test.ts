@@ -269,7 +269,7 @@ describe('what cannot be made', () => {
     const error = errorOf(() => create(z.object({ list: z.array(z.object({ inner })).min(1) })));
     expect(error).toMatchObject({ code: 'UNSATISFIABLE', path: 'schema.list[0].inner' });
     expect(error.message).toContain(cause);
-    expect(error.message).toContain('create(schema, { list: [{ inner: ... }] })');
+    expect(error.message).toContain('in the overrides: { list: [{ inner: ... }] }');
   });
 
   test('an override supplies it', () => {

@@ -8,7 +8,7 @@ import {
   isOverridden,
   keepingAllBut,
   laidOver,
-  type Path,
+  type ValuePath,
   startsWith,
 } from '../overrides/by-path';
 import { type Plan, retryKey } from '../plan';
@@ -85,14 +85,14 @@ export class SchemaValue {
   }
 
   /** The caller answers for what they override, and for what they skip. */
-  private isCallers(path: Path, input: unknown, given: unknown): boolean {
+  private isCallers(path: ValuePath, input: unknown, given: unknown): boolean {
     const skips = this.context.settings.typeRules.some(({ action }) => action.kind === 'skip');
     return isOverridden(given, path) || (skips && valueAt(input, path) === undefined);
   }
 
   /** Generates valid values in place of the refused ones, parses that, and puts the caller's values back. */
   private outputDespite(issues: readonly ParseIssue[], input: unknown, given: unknown): unknown {
-    let paths: Path[] = issues.map(({ segments }) => segments);
+    let paths: ValuePath[] = issues.map(({ segments }) => segments);
     for (;;) {
       const result = this.parsedWithout(paths, input);
       if (result?.kind === 'parsed') return laidOver(result.value, input, given, paths);
@@ -104,7 +104,7 @@ export class SchemaValue {
     }
   }
 
-  private parsedWithout(paths: readonly Path[], input: unknown): ParseResult | undefined {
+  private parsedWithout(paths: readonly ValuePath[], input: unknown): ParseResult | undefined {
     const kept = keepingAllBut(input, paths);
     try {
       if (kept === GENERATED) return this.attempt(GENERATED).result;

@@ -6,28 +6,28 @@ import { ExactValue } from './exact';
 
 // Relates overrides to the paths at which a schema's validator finds fault.
 
-export type Path = readonly PathSegment[];
+export type ValuePath = readonly PathSegment[];
 
 type Data = Record<PathSegment, unknown>;
 
-export function startsWith(path: Path, start: Path): boolean {
+export function startsWith(path: ValuePath, start: ValuePath): boolean {
   return start.every((segment, depth) => depth < path.length && String(segment) === String(path[depth]));
 }
 
 /** Whether the overrides set the value at a path, or a part of it. */
-export function isOverridden(given: unknown, path: Path): boolean {
+export function isOverridden(given: unknown, path: ValuePath): boolean {
   const part = path.reduce(partOf, given);
   return part !== GENERATED && !(isPlainObject(part) && Object.keys(part).length === 0);
 }
 
 /** Whether the overrides set the very value at a path, and leave no part of it to be generated. */
-export function isGivenWhole(given: unknown, path: Path): boolean {
+export function isGivenWhole(given: unknown, path: ValuePath): boolean {
   const part = path.reduce(partOf, given);
   return part !== GENERATED && !isPlainObject(part);
 }
 
 /** Overrides that give the same value again, except at these paths. */
-export function keepingAllBut(value: unknown, paths: readonly Path[]): unknown {
+export function keepingAllBut(value: unknown, paths: readonly ValuePath[]): unknown {
   if (paths.length === 0) return new ExactValue(value);
   if (paths.some(({ length }) => length === 0) || !isData(value)) return GENERATED;
   const keep = (part: unknown, segment: PathSegment): unknown =>
@@ -42,12 +42,18 @@ export function keepingAllBut(value: unknown, paths: readonly Path[]): unknown {
 }
 
 /** A parsed value with what the caller gave at or beneath these paths, as it stands in the input. */
-export function laidOver(parsed: unknown, input: unknown, given: unknown, paths: readonly Path[]): unknown {
+export function laidOver(
+  parsed: unknown,
+  input: unknown,
+  given: unknown,
+  paths: readonly ValuePath[],
+): unknown {
   if (paths.length === 0 || given === GENERATED) return parsed;
   const isHere = paths.some(({ length }) => length === 0);
   if (!isData(input) || !isData(parsed) || isArray(input) !== isArray(parsed) || (isHere && !isData(given)))
     return input;
-  const beneath = (segment: PathSegment): readonly Path[] => (isHere ? [[]] : pathsBeneath(segment, paths));
+  const beneath = (segment: PathSegment): readonly ValuePath[] =>
+    isHere ? [[]] : pathsBeneath(segment, paths);
   const part = (segment: PathSegment): unknown => {
     const [own, override] = [valueAt(input, [segment]), partOf(given, segment)];
     // What was given for a list may hold more items than a valid list can.
@@ -66,7 +72,7 @@ function partOf(given: unknown, segment: PathSegment): unknown {
   return Object.hasOwn(given, segment) ? given[segment] : GENERATED;
 }
 
-function pathsBeneath(segment: PathSegment, paths: readonly Path[]): Path[] {
+function pathsBeneath(segment: PathSegment, paths: readonly ValuePath[]): ValuePath[] {
   return paths.filter((path) => startsWith(path, [segment])).map((path) => path.slice(1));
 }
 
