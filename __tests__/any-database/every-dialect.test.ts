@@ -76,7 +76,7 @@ describe.each(DIALECTS)('%s', (dialect) => {
 
     test('applies overrides and rules, to foreign keys too, and keeps text as text', async () => {
       const db = await open(SHOP);
-      const note = `'); DROP TABLE users; -- $1 ? \\`;
+      const note = `'); DROP TABLE users; -- $1 ? {"NULL", \\`;
       await seedDatabase(
         db.client,
         { users: 3, orders: 2 },
@@ -93,6 +93,14 @@ describe.each(DIALECTS)('%s', (dialect) => {
       expect(
         await db.count("orders WHERE user_id = 2 AND status = 'cancelled' AND cancelled_at IS NOT NULL"),
       ).toBe(2);
+    });
+
+    test('stores a date as the driver would', async () => {
+      const db = await open('CREATE TABLE events (id SERIAL KEY, at TIMESTAMP NOT NULL)');
+      const at = new Date(2026, 6, 1, 23, 30);
+      await insertRow(db.client, 'events', { at });
+      await seedDatabase(db.client, 2, { overrides: { events: { at } } });
+      expect(await db.rows('SELECT DISTINCT at FROM events')).toHaveLength(1);
     });
 
     test('gives a fixed tenant the parents that it lacks', async () => {

@@ -22,7 +22,7 @@ export class RehearsedStatements extends TableStatements {
     return [...(await super.scan(columns, rows)), ...this.added.map((row) => pickColumns(row, columns))];
   }
 
-  override insert(rows: readonly Row[]): Promise<void> {
+  override prepareInsert(rows: readonly Row[]): () => Promise<void> {
     const { uniques, columns } = this.table;
     const kept = [
       ...uniques.flatMap((each) => each.columns),
@@ -30,7 +30,7 @@ export class RehearsedStatements extends TableStatements {
     ];
     this.sample ??= rows[0];
     for (const row of rows) this.added.push(pickColumns(row, kept));
-    return Promise.resolve();
+    return () => Promise.resolve();
   }
 
   override update(): Promise<void> {

@@ -81,7 +81,7 @@ export async function completeTree(
     );
     const size = Math.floor(MOST_PARAMETERS / closureJunctionTable.columns.length);
     for (let start = 0; start < links.length; start += size)
-      await closure.insert(links.slice(start, start + size));
+      await closure.prepareInsert(links.slice(start, start + size))();
   }
 }
 

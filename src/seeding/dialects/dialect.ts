@@ -33,8 +33,13 @@ export interface Dialect {
   parameter(value: unknown, type: StoredType): unknown;
   /** What stands for a parameter's value in a statement, where that is more than its placeholder. */
   written?(placeholder: string, type: StoredType, value: unknown): string;
-  /** Where many rows are quicker to pass as an array for each column: the type of that array, if it has one. */
-  arrayType?(type: StoredType): string | undefined;
+  /** Where many rows are quicker to pass as an array for each column. */
+  readonly arrays?: {
+    /** The type of that array, if it has one. */
+    typeFor(type: StoredType): string | undefined;
+    /** It takes scalars and dates. */
+    parameter(values: readonly unknown[]): unknown;
+  };
   /** A parameter where no column gives it a type. */
   typed(placeholder: string, type: StoredType): string;
   /** Reads a column in a form that can be written back without loss. */

@@ -115,10 +115,11 @@ export class BatchMaker {
     return draft;
   }
 
-  /** Has the database judge the rows that were made since the last time. */
-  async settle(): Promise<void> {
+  /** Has the database judge the rows that were made since the last time. `whenFree` resolves once it can be asked. */
+  async settle(whenFree: () => Promise<void>): Promise<void> {
     const { drafts } = this;
     this.drafts = [];
+    if (this.opened.table.checks.length > 0) await whenFree();
     await this.judge.settle(drafts);
     if (this.awaitsJudge) for (const draft of drafts) this.offer(draft);
   }

@@ -19,10 +19,11 @@ export function insertStatement(
   const into = `INSERT INTO ${name} (${columns.map((each) => dialect.quote(each.name)).join(', ')}) ${overriding}`;
   const values = new StatementValues(dialect);
 
-  const types = columns.map(({ definition }) => dialect.arrayType?.(definition.type));
+  const types = columns.map(({ definition }) => dialect.arrays?.typeFor(definition.type));
   if (rows.length > 1 && !types.includes(undefined) && columns.every((each) => fitsArray(each, rows))) {
     const arrays = columns.map(
-      (each, index) => `${values.add(rows.map((row) => row[each.name] ?? null))}::${types[index]}`,
+      (each, index) =>
+        `${values.add(dialect.arrays!.parameter(rows.map((row) => row[each.name])))}::${types[index]}`,
     );
     return [`${into} SELECT * FROM unnest(${arrays.join(', ')})`, values.all];
   }

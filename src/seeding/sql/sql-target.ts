@@ -135,8 +135,7 @@ export class SqlTarget implements SeedTarget {
         return key;
       },
       write: async (batch, written, total) => {
-        await this.flush();
-        await rows.settle();
+        await rows.settle(() => this.flush());
         if (table.mapping.tree) for (const row of batch) nodes.push(pickColumns(row, table.key));
         await inserting.write(batch, written, total);
       },
@@ -186,8 +185,9 @@ export class SqlTarget implements SeedTarget {
     return {
       batchSize: Math.max(1, Math.floor(MOST_PARAMETERS / Math.max(1, table.columns.length))),
       write: async (rows, inserted, total) => {
+        const store = this.stored.statementsOf(table).prepareInsert(rows);
         await this.flush();
-        const storing = this.stored.statementsOf(table).insert(rows);
+        const storing = store();
         storing.catch(() => undefined);
         const sum = (written.get(table) ?? 0) + rows.length;
         written.set(table, sum);

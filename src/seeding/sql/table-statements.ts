@@ -103,8 +103,9 @@ export class TableStatements {
     return flags.map((_, index) => Number(row?.[`u${index}`]) === 1);
   }
 
-  /** A column that a row has no value for is left to its default. */
-  async insert(rows: readonly Row[]): Promise<void> {
+  /** Gives what stores the rows. A column that a row has no value for is left to its default. */
+  prepareInsert(rows: readonly Row[]): () => Promise<void> {
+    const statements: [string, unknown[]][] = [];
     const set = this.table.columns.filter(({ name }) => rows.some((row) => row[name] !== undefined));
     const defaulted = this.dialect.mixesDefaults ? [] : set.filter(({ hasDefault }) => hasDefault);
     const isAlike = (row: Row, other: Row): boolean =>
@@ -115,8 +116,11 @@ export class TableStatements {
       const columns = set.filter(
         (each) => !defaulted.includes(each) || rows[start]![each.name] !== undefined,
       );
-      await this.query(...insertStatement(this.table, columns, rows.slice(start, end)));
+      statements.push(insertStatement(this.table, columns, rows.slice(start, end)));
     }
+    return async () => {
+      for (const statement of statements) await this.query(...statement);
+    };
   }
 
   /** Gives the row as it was stored. */

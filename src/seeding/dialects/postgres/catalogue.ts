@@ -69,7 +69,12 @@ export async function readCatalogue(query: Query): Promise<TableDefinition[]> {
       columns: columns.map(({ column }) => column),
       uniques: table.uniques.map(readUnique),
       foreignKeys: withoutRepeats(table.foreignKeys),
-      checks: [...table.checks, ...columns.flatMap(({ checks }) => checks), ...partitionChecks(partitions), ...table.uniques.flatMap(rangeChecks)],
+      checks: [
+        ...table.checks,
+        ...columns.flatMap(({ checks }) => checks),
+        ...partitionChecks(partitions),
+        ...table.uniques.flatMap(rangeChecks),
+      ],
     };
   });
 }

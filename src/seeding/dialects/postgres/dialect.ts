@@ -3,14 +3,12 @@ import type { StoredType } from '../../../model/sql/table-definition';
 import { isArray, isPlainObject } from '../../../support/guards';
 import { type Dialect, doubleQuote, qualified, updateFrom } from '../dialect';
 import { jsonText } from '../type-names';
+import { arrays } from './arrays';
 import { readCatalogue } from './catalogue';
 import { SCHEMA_VERSION } from './catalogue-query';
 
 /** The first half of the key of our advisory locks. It has no meaning. */
 const LOCK_KEY = 1_701_278_062;
-
-const PLAIN_TYPES =
-  /^(smallint|integer|bigint|numeric|real|double precision|boolean|uuid|date|timestamp with(out)? time zone|jsonb?)$/;
 
 const isSpatial = ({ name, isList }: StoredType): boolean => !isList && /^geo(metry|graphy)$/.test(name);
 
@@ -35,17 +33,7 @@ export const postgres: Dialect = {
     const shape = `ST_GeomFromGeoJSON(${placeholder}::text)`;
     return `${type.srid ? `ST_SetSRID(${shape}, ${type.srid})` : shape}::${type.name}`;
   },
-  // A cast to a type with a length would cut a value that the column refuses.
-  arrayType: ({ name, isList, sql }) =>
-    isList
-      ? undefined
-      : /^(character|text)/.test(name)
-        ? 'text[]'
-        : PLAIN_TYPES.test(name)
-          ? `${name}[]`
-          : name === 'enum'
-            ? `${sql}[]`
-            : undefined,
+  arrays,
   typed: (placeholder, { sql }) => `CAST(${placeholder} AS ${sql})`,
   exactly: (column, type) =>
     ['text', 'number', 'boolean'].includes(sqlKindOf(type)) || type.name === 'bytea'
