@@ -138,6 +138,19 @@ async function main() {
     const refined = () =>
       Object.fromEntries(Object.entries(counts).map(([name, count]) => [name, { count }]));
     const peer = () => drizzleSeed.seed(drizzle(client), { customer, product, purchase }).refine(refined);
+    const inSql = () =>
+      client.query(`INSERT INTO customer SELECT n, 'email' || n, 'name', 'city' FROM generate_series(1, ${counts.customer}) n;
+        INSERT INTO product SELECT n, 'title', 1 FROM generate_series(1, ${counts.product}) n;
+        INSERT INTO purchase SELECT n, 1, now(), 1 + n % ${counts.customer}, 1 + n % ${counts.product}
+          FROM generate_series(1, ${counts.purchase}) n`);
+    const [least, beside, share] = await inTurns(50_000, inSql, peer);
+    report(
+      'generate_series, 50,000 rows',
+      milliseconds(least),
+      'drizzle-seed',
+      milliseconds(beside),
+      1 / share,
+    );
     for (const values of ['named', 'realistic']) {
       const [ours, theirs, ratio] = await inTurns(
         50_000,

@@ -161,6 +161,7 @@ export class ParentChooser {
 
   /** Points `values` at stored parents that break no unique constraint, if there are any. */
   private pick(tie: Tie, free: readonly ForeignKeyModel[], values: Row, random: () => Draws): boolean {
+    if (free.length === 1 && tie.own.length === 0 && this.pickAny(tie, free[0]!, values, random)) return true;
     const lists = free.map((each) => this.stored.parents(each));
     const sizes = lists.map(({ rows }) => rows.length);
     const product = sizes.reduce((all, size) => all * size);
@@ -190,6 +191,18 @@ export class ParentChooser {
     }
     if (isWhole) tie.fullAt = total;
     return false;
+  }
+
+  /** The same for the usual case, which is one key that any of a list with no holes will do for. */
+  private pickAny(tie: Tie, foreignKey: ForeignKeyModel, values: Row, random: () => Draws): boolean {
+    const { rows, size } = this.stored.parents(foreignKey);
+    if (size === 0 || size !== rows.length) return false;
+    const isDrawn = this.stored.settings.values !== 'named' && !tie.isUnique;
+    Object.assign(
+      values,
+      foreignKey.pointAt(rows[(isDrawn ? random().below(size) : tie.cursor.next++) % size]!),
+    );
+    return true;
   }
 
   private combinations(foreignKeys: readonly ForeignKeyModel[]): number {

@@ -51,6 +51,7 @@ export class BatchMaker {
   /** The database may yet refuse a key, so rows can refer to it only once it is judged. */
   private readonly awaitsJudge: boolean;
   private readonly patience: number;
+  private readonly settled: readonly string[];
   private drafts: RowDraft[] = [];
   private isFirst: boolean = true;
   /** For a row that must refer to itself, since no other is left. */
@@ -76,6 +77,7 @@ export class BatchMaker {
         this.isLoose(each) ||
         (each.nullable ? (each as SqlForeignKey).nulled : each.columns).every(isSettled),
     };
+    this.settled = Object.keys(preset);
     this.fitter = this.fitterWithout(() => false);
     this.judge = new CheckJudge(table, session, this.fitter, state, random);
     this.makePlausible =
@@ -146,7 +148,8 @@ export class BatchMaker {
     for (let misses = 0; ; misses++) {
       let draft!: RowDraft;
       chooser.withEachParent(
-        () => (draft = this.generate(chooser.ties.map((tie) => chooser.choose(tie, table.blank, draws)))).row,
+        () =>
+          (draft = this.generate(chooser.ties.map((tie) => chooser.choose(tie, table.newRow(), draws)))).row,
       );
       const taken = this.declared.find(
         (each) => each.has(draft.row) && each.columns.some((name) => isGenerated(name, draft)),
@@ -164,7 +167,7 @@ export class BatchMaker {
 
   private generate(parents: readonly Row[]): RowDraft {
     const { table, maker, ids, preset } = this.opened;
-    const known: Row = { ...table.blank };
+    const known = table.newRow();
     for (const [{ name, property }, id] of ids)
       known[name] = property?.isBigId || id > Number.MAX_SAFE_INTEGER ? String(id) : Number(id);
     for (const values of [...parents, preset])
@@ -178,7 +181,7 @@ export class BatchMaker {
           : [],
     );
     const draft = maker.make(known, forced);
-    const settled = Object.keys(preset);
+    const { settled } = this;
     return settled.length === 0 ? draft : { ...draft, fixed: new Set([...draft.fixed, ...settled]) };
   }
 

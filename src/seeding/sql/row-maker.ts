@@ -105,7 +105,8 @@ export class RowMaker {
    */
   make(given: Row, forced: readonly (readonly [Path, unknown])[] = []): RowDraft {
     const { table, rules } = this;
-    const [known, overrides] = [Object.assign({ ...table.blank }, given), {}];
+    const known = table.newRow(given);
+    const overrides = {};
     for (const [path, value] of this.constant) setAt(overrides, path, value);
     const passed = new Map<SqlForeignKey, Row>();
     for (const each of table.references) {
@@ -123,7 +124,7 @@ export class RowMaker {
     for (const [path, value] of forced) setAt(overrides, path, value);
     const entity = this.call.next(layerOverrides(this.call.overrides, overrides)) as object;
 
-    const row = { ...known };
+    const row = table.newRow(known);
     const changed: string[] = [];
     const isForced = (path: Path | undefined): boolean => forced.some(([each]) => each === path);
     for (const each of table.references) {

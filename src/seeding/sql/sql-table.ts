@@ -2,6 +2,7 @@ import type { RowCheck } from '../../model/sql/expression';
 import type { TableDefinition, TableName } from '../../model/sql/table-definition';
 import type { Row, TableModel } from '../../model/table';
 import { once } from '../../support/cache';
+import { define } from '../../support/properties';
 import type { Dialect } from '../dialects/dialect';
 import { SqlColumn } from './sql-column';
 import { foreignKeysOf, type ForeignKeyTo } from './sql-foreign-key';
@@ -28,9 +29,9 @@ export class SqlTable implements TableModel {
   readonly uniqueColumns: readonly (readonly string[])[];
   /** The columns that find a row again, if any do. */
   readonly key: readonly string[];
-  /** What every row starts from, so that a column named like `constructor` does not seem to have a value. */
-  readonly blank: Row;
   readonly expressions: TableExpressions;
+  /** The columns that are named like `constructor`. */
+  private readonly inherited: readonly string[];
   private readonly byName: ReadonlyMap<string, SqlColumn>;
   // They may lead back to this table, so they wait until it exists.
   private readonly links: () => readonly SqlForeignKey[] = once(() =>
@@ -64,9 +65,7 @@ export class SqlTable implements TableModel {
           ),
       );
     this.byName = new Map(this.columns.map((each) => [each.name, each]));
-    this.blank = Object.fromEntries(
-      this.columns.flatMap((each) => (each.name in {} ? [[each.name, undefined]] : [])),
-    );
+    this.inherited = this.columns.map((each) => each.name).filter((each) => each in {});
     this.checks = expressions.checks();
     this.uniques = uniquesOf(this.definition, declared, expressions);
     const plain = this.uniques.filter(({ isDeclared }) => isDeclared);
@@ -88,6 +87,13 @@ export class SqlTable implements TableModel {
 
   get subtables(): readonly SqlTable[] {
     return this.mapping.subtables?.().map((each) => this.catalogue.tableOf(each)) ?? [];
+  }
+
+  /** A row with these values, in which no other column seems to have one. A spread would be slow to add to. */
+  newRow(values?: Row): Row {
+    const row: Row = {};
+    for (const name of this.inherited) define(row, name, undefined);
+    return Object.assign(row, values);
   }
 
   /** A name that it does not know, such as a computed column's, stands for a column that can only be read. */

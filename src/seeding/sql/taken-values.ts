@@ -22,6 +22,8 @@ export function comparable(value: unknown, column?: SqlColumn): unknown {
 export class TakenValues implements StoredUnique {
   readonly columns: readonly string[];
   readonly entries: Set<unknown> = new Set<unknown>();
+  /** Its column, if it has just one whose text is compared as it is. Most are so, and every row asks several times. */
+  private readonly onlyText: string | undefined;
   private readonly plain: readonly (SqlColumn | undefined)[];
 
   /** `stateOf` fills in what a row leaves to its defaults. */
@@ -34,6 +36,14 @@ export class TakenValues implements StoredUnique {
     this.plain = unique.parts.map(({ expression }) =>
       expression.kind === 'column' ? table.column(expression.name) : undefined,
     );
+    const [only] = this.plain;
+    const isExact = unique.parts.length === 1 && !unique.where && !unique.parts[0]!.ignoresCase;
+    this.onlyText =
+      isExact &&
+      /^(text|varchar|character varying|uuid)$/.test(only?.definition.type.name ?? '') &&
+      !only!.definition.type.isList
+        ? only!.name
+        : undefined;
   }
 
   has(row: Row): boolean {
@@ -69,6 +79,8 @@ export class TakenValues implements StoredUnique {
   }
 
   private entryIn(state: RowState): unknown {
+    const text = this.onlyText && state.read(this.onlyText);
+    if (typeof text === 'string' && this.onlyText) return text;
     const values = this.valuesIn(state)?.map((value, index) => {
       const same = value === null ? '\0null' : comparable(value, this.plain[index]);
       return typeof same === 'string' && this.unique.parts[index]!.ignoresCase ? folded(same) : same;

@@ -1,4 +1,3 @@
-import { localTime } from '../../../model/sql/sql-values';
 import { isAbsent, isDate } from '../../../support/guards';
 import type { Dialect } from '../dialect';
 
@@ -19,10 +18,14 @@ export const arrays: Dialect['arrays'] = {
 function itemText(value: unknown): string {
   if (isAbsent(value)) return 'NULL';
   if (typeof value === 'string') return `"${/["\\]/.test(value) ? value.replace(/["\\]/g, '\\$&') : value}"`;
-  return isDate(value) ? `"${localTime(value)}${offsetOf(value)}"` : (value as number).toString();
+  return isDate(value) ? dateText(value) : (value as number).toString();
 }
 
-function offsetOf(date: Date): string {
-  const minutes = Math.round(Math.abs(date.getTimezoneOffset()));
-  return `${date.getTimezoneOffset() > 0 ? '-' : '+'}${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, '0')}`;
+/** In local time, as the driver has it, since a column with no time zone drops the offset. */
+function dateText(date: Date): string {
+  const offset = Math.round(date.getTimezoneOffset());
+  const zone = `${offset > 0 ? '-' : '+'}${Math.floor(Math.abs(offset) / 60)}:${Math.abs(offset) % 60}`;
+  const day = `${String(date.getFullYear()).padStart(4, '0')}-${date.getMonth() + 1}-${date.getDate()}`;
+  const seconds = `${date.getSeconds()}.${String(date.getMilliseconds()).padStart(3, '0')}`;
+  return `"${day} ${date.getHours()}:${date.getMinutes()}:${seconds}${zone}"`;
 }
