@@ -1,4 +1,5 @@
 // Times insert and seedDatabase on PostgreSQL. Run it through scripts/with-postgres.js, with --expose-gc.
+const { performance } = require('node:perf_hooks');
 const { drizzle } = require('drizzle-orm/node-postgres');
 const core = require('drizzle-orm/pg-core');
 const drizzleSeed = require('drizzle-seed');
