@@ -64,7 +64,7 @@ test('the declarations of every entry point compile', () => {
   };
   const typed = Object.entries(exports).filter(([, target]) => typeof target === 'object');
   expect(typed.length).toBeGreaterThan(5);
-  consumer.link('typeorm');
+  for (const peer of ['typeorm', 'fast-check']) consumer.link(peer);
   consumer.write({
     'main.ts': typed
       .map(([path], at) => `import type * as entry${at} from 'entity-generator${path.slice(1)}';`)
