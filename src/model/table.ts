@@ -28,3 +28,8 @@ export interface ForeignKeyModel {
   /** What a parent must have to agree with these values of its columns. */
   readonly parentFor?: (values: Row) => Row;
 }
+
+/** Whether two keys or constraints have a column in common. */
+export function overlap(one: { readonly columns: readonly string[] }, other: typeof one): boolean {
+  return one.columns.some((name) => other.columns.includes(name));
+}

@@ -3,7 +3,7 @@ import { problemBehind } from '../errors/refusal';
 import { countOf, listOf } from '../errors/show';
 import type { Cursor } from '../generate/context/ledger';
 import type { Settings } from '../generate/options/settings';
-import type { ForeignKeyModel, Row, TableModel } from '../model/table';
+import { type ForeignKeyModel, overlap, type Row, type TableModel } from '../model/table';
 import type { Stream } from '../random/stream';
 import { asShortage } from './shortage';
 
@@ -225,10 +225,6 @@ export class ParentChooser {
     const error = new UnsatisfiableError(`Cannot seed ${path}: ${text}. Nothing was written.`, { path });
     return asShortage(error, { foreignKeys });
   }
-}
-
-function overlap(unique: StoredUnique, { columns }: Pick<ForeignKeyModel, 'columns'>): boolean {
-  return columns.some((name) => unique.columns.includes(name));
 }
 
 /**

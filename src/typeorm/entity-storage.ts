@@ -95,7 +95,7 @@ export class EntityStorage implements RowStorage {
     entity: object,
   ): boolean {
     const name = table.column(column).property?.path?.at(-1);
-    if (name === undefined || table.references.some(({ columns }) => columns.includes(column))) return false;
+    if (name === undefined || table.isInForeignKey(column)) return false;
     const source = [
       ...metadata.beforeInsertListeners.map(({ propertyName }) => valueAt(entity, [propertyName])),
       ...this.dataSource.subscribers.map((each) => valueAt(each, ['beforeInsert'])),

@@ -7,8 +7,8 @@ import type { Customiser } from '../../generate/override-types';
 import { GENERATED } from '../../generate/overrides/apply-override';
 import { layerOverrides } from '../../generate/overrides/layer-overrides';
 import type { RootType } from '../../model/root-type';
-import { isArray, isPlainObject } from '../../support/guards';
-import { define } from '../../support/properties';
+import { copyPlainData } from '../../support/copy-plain-data';
+import { isPlainObject } from '../../support/guards';
 
 /** A factory's definition, checked, with all that it extends merged in. */
 export interface Recipe {
@@ -63,8 +63,9 @@ export function extendRecipe(base: Recipe, definition: unknown, { type, name }: 
   );
 
   return {
-    rules: rules === undefined ? base.rules : layerOverrides(base.rules, snapshot(rules)),
-    traits: new Map([...base.traits, ...Object.entries(snapshot(traits) as object)]),
+    // Changing the definition afterwards must not change the factory.
+    rules: rules === undefined ? base.rules : layerOverrides(base.rules, copyPlainData(rules)),
+    traits: new Map([...base.traits, ...Object.entries(copyPlainData(traits) as object)]),
     applied: base.applied,
     construct: (construct as Recipe['construct']) ?? base.construct,
     afterCreate: afterCreate ? [...base.afterCreate, afterCreate as Customiser<unknown>] : base.afterCreate,
@@ -84,14 +85,4 @@ export function withTraits(recipe: Recipe, names: readonly unknown[], root: Root
 
 export function overridesOf({ rules, traits, applied }: Recipe): unknown {
   return applied.reduce((lower, name) => layerOverrides(lower, traits.get(name)), rules);
-}
-
-/** So that changing the definition afterwards does not change the factory. */
-function snapshot(data: unknown, copies: Map<object, object> = new Map<object, object>()): unknown {
-  if (!isArray(data) && !isPlainObject(data)) return data;
-  if (copies.has(data)) return copies.get(data);
-  const copy = isArray(data) ? [] : {};
-  copies.set(data, copy);
-  for (const [name, part] of Object.entries(data)) define(copy, name, snapshot(part, copies));
-  return copy;
 }

@@ -1,4 +1,5 @@
 import { issuesOf, type Parser } from '../../model/parser';
+import { copyPlainData } from '../../support/copy-plain-data';
 import { isArray, isDate, isMap, isPlainObject, isSet } from '../../support/guards';
 import { define, jsonOf } from '../../support/properties';
 
@@ -6,7 +7,8 @@ type Holder = Record<string, unknown>;
 
 /** A schema's input, with each part that JSON cannot hold in its JSON form if the schema takes that. */
 export function plainInput(input: unknown, parser: Parser): unknown {
-  const root: Holder = { input: copyOfData(input, new Map<unknown, unknown>()) };
+  // The input may hold the caller's own objects, which must not change.
+  const root: Holder = { input: copyPlainData(input) };
   const faults = (): number => {
     const result = parser(root.input);
     return result.kind === 'asynchronous' ? NaN : issuesOf(result).length;
@@ -38,14 +40,4 @@ function jsonForm(value: unknown): unknown {
   if (isSet(value)) return [...value];
   if (isMap(value)) return Object.fromEntries(value);
   return typeof value === 'object' && value !== null && !isPlainObject(value) ? jsonOf(value) : value;
-}
-
-/** The input may hold the caller's own objects, which must not change. */
-function copyOfData(value: unknown, copies: Map<unknown, unknown>): unknown {
-  if (!isPlainObject(value) && !isArray(value)) return value;
-  if (copies.has(value)) return copies.get(value);
-  const copy = isArray(value) ? [] : {};
-  copies.set(value, copy);
-  for (const [key, part] of Object.entries(value)) define(copy, key, copyOfData(part, copies));
-  return copy;
 }

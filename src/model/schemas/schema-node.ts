@@ -76,7 +76,6 @@ export function derived(facts: SchemaFacts): SchemaNode {
   return new SchemaNode(() => facts);
 }
 
-export const ANY_VALUE: SchemaNode = derived({});
 export const NO_VALUE: SchemaNode = derived({ kinds: [] });
 export const NULL_VALUE: SchemaNode = derived({ kinds: ['null'] });
 export const UNDEFINED_VALUE: SchemaNode = derived({ kinds: ['undefined'] });

@@ -11,6 +11,7 @@ import type { Session } from '../sql/session';
 import type { SqlColumn } from '../sql/sql-column';
 import type { SqlTable } from '../sql/sql-table';
 import { demandWritable } from '../sql/row-errors';
+import { isBinding } from '../sql/sql-unique';
 import { pickColumns } from '../sql/table-mapping';
 import { TableStatements } from '../sql/table-statements';
 import { TableState } from '../sql/taken-values';
@@ -104,7 +105,7 @@ export class RowInserter {
       cached(this.probers, maker, () => new Map<string, RowProber>()),
       pooled.map(({ name }) => name).join(),
       () => {
-        const uniques = table.uniques.filter(({ isPartial, isDeclared }) => !(isPartial && isDeclared));
+        const uniques = table.uniques.filter(isBinding);
         const state = cached(this.states, table, () => new TableState(table, uniques));
         const { settings, rules } = maker;
         const seed = (): number => settings.seed ?? this.generator.seed;
@@ -180,7 +181,7 @@ export class RowInserter {
 /** A property that its class gives a value keeps that, as it would in the application. */
 function isLeftOut(column: SqlColumn, table: SqlTable, rules: RowRules): boolean {
   const { name, nullable, hasDefault, definition, property } = column;
-  if (table.references.some(({ columns }) => columns.includes(name))) return true;
+  if (table.isInForeignKey(name)) return true;
   const isOwnParent = table.references.some(
     (each) => each.target === table && !each.nullable && each.targetColumns.includes(name),
   );

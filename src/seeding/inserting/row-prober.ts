@@ -100,8 +100,7 @@ export class RowProber {
   /** The first values that are generated are the same in every call. True if the row's values are now known to be free. */
   private async avoidOthers(draft: RowDraft, isFresh: (name: string) => boolean): Promise<boolean> {
     const { settings, isRetry } = this.probing;
-    const isGenerated = (name: string): boolean =>
-      !draft.fixed.has(name) && !this.table.references.some(({ columns }) => columns.includes(name));
+    const isGenerated = (name: string): boolean => !draft.fixed.has(name) && !this.table.isInForeignKey(name);
     const shared = this.atRisk(draft, isFresh).filter(({ unique }) =>
       unique.parts.some(({ expression }) => columnsOf(expression).some(isGenerated)),
     );

@@ -142,9 +142,7 @@ export class BatchMaker {
       ? (): Draws => ({ below: () => 0, chance: (odds) => random().chance(odds) })
       : random;
     const isGenerated = (name: string, { fixed }: RowDraft): boolean =>
-      !fixed.has(name) &&
-      table.column(name).property?.path !== undefined &&
-      !table.references.some(({ columns }) => columns.includes(name));
+      !fixed.has(name) && table.column(name).property?.path !== undefined && !table.isInForeignKey(name);
     for (let misses = 0; ; misses++) {
       let draft!: RowDraft;
       chooser.withEachParent(
@@ -176,9 +174,7 @@ export class BatchMaker {
     // An entity's ids are never the caller's, so that rules meant for objects in memory do not repeat stored ones.
     const forced = [...(table.mapping.isPlain ? [] : ids.keys())].flatMap(
       ({ name, property }): [Path, unknown][] =>
-        property?.path && !table.references.some(({ columns }) => columns.includes(name))
-          ? [[property.path, new ExactValue(known[name])]]
-          : [],
+        property?.path && !table.isInForeignKey(name) ? [[property.path, new ExactValue(known[name])]] : [],
     );
     const draft = maker.make(known, forced);
     const { settled } = this;

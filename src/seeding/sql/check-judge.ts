@@ -10,6 +10,7 @@ import type { RowFitter } from './row-fitter';
 import type { RowDraft } from './row-maker';
 import type { Session } from './session';
 import type { SqlTable } from './sql-table';
+import { isBinding } from './sql-unique';
 import { pickColumns } from './table-mapping';
 import { keptIn, type TableState } from './taken-values';
 
@@ -88,9 +89,7 @@ export class CheckJudge {
   /** Another row may have taken the same unique values since the candidate was made. */
   private adopt({ row }: RowDraft, values: Row): boolean {
     this.state.remove(row);
-    const isFree = !this.state.taken.some(
-      (each) => !(each.unique.isPartial && each.unique.isDeclared) && each.has(values),
-    );
+    const isFree = !this.state.taken.some((each) => isBinding(each.unique) && each.has(values));
     this.state.add(isFree ? Object.assign(row, values) : row);
     return isFree;
   }

@@ -22,6 +22,7 @@ import type { RowRules } from './row-rules';
 import type { Session } from './session';
 import type { SqlColumn } from './sql-column';
 import type { SqlForeignKey, SqlTable } from './sql-table';
+import { isBinding } from './sql-unique';
 import { isSameSet, pickColumns } from './table-mapping';
 import { keptIn, type TableState, type TakenValues } from './taken-values';
 
@@ -77,7 +78,7 @@ export class RowFitter {
       ...doubtful.map((each) => this.parents.refers(each)),
       ...table.checks.flatMap((check) => this.holds(check)),
       ...state.taken
-        .filter(({ unique }) => !unique.isPartial || !unique.isDeclared)
+        .filter(({ unique }) => isBinding(unique))
         .map((taken): TableCondition => ({
           taken,
           columns: taken.columns,

@@ -89,6 +89,10 @@ export class SqlTable implements TableModel {
     return this.mapping.subtables?.().map((each) => this.catalogue.tableOf(each)) ?? [];
   }
 
+  isInForeignKey(name: string): boolean {
+    return this.references.some(({ columns }) => columns.includes(name));
+  }
+
   /** A row with these values, in which no other column seems to have one. A spread would be slow to add to. */
   newRow(values?: Row): Row {
     const row: Row = {};

@@ -25,6 +25,11 @@ export interface SqlUnique {
   readonly isDeclared: boolean;
 }
 
+/** False for a partial index taken to cover every row, which rows are only preferred to meet. */
+export function isBinding({ isPartial, isDeclared }: SqlUnique): boolean {
+  return !(isPartial && isDeclared);
+}
+
 /** A declared partial index appears twice: as one that covers every row, which is preferred, and as it is. */
 export function uniquesOf(
   live: TableDefinition,

@@ -2,7 +2,7 @@ import { type Demands, demandsOn } from '../../model/sql/demands';
 import { isFalse, readsClock, type RowState } from '../../model/sql/evaluate-expression';
 import { columnsOf, conjunctsOf, type Expression } from '../../model/sql/expression';
 import { OPAQUE } from '../../model/sql/sql-values';
-import type { Row } from '../../model/table';
+import { overlap, type Row } from '../../model/table';
 import { DAY } from '../../support/time';
 
 /** Something that a row must meet. */
@@ -94,10 +94,6 @@ function connectedTo<Choice extends RowChoice>(
     conditions: [...conditions],
     variables: problem.variables.filter((each) => variables.has(each)),
   };
-}
-
-function overlap(one: { readonly columns: readonly string[] }, other: typeof one): boolean {
-  return one.columns.some((name) => other.columns.includes(name));
 }
 
 /** Backtracks over the variables. Those that have had no turn yet read as unknown, which breaks no condition. */
