@@ -2,12 +2,11 @@ const fs = require('node:fs');
 const Module = require('node:module');
 const path = require('node:path');
 const ts = require('typescript');
-const { applyInsertions } = require('../../dist/transform/emit/insertions');
-const { cachedRewrite } = require('../../dist/transform/rewrite-cache');
+const { entityGenerator } = require('entity-generator/vite');
 
 const compilerOptions = {
   target: 'es2022',
-  module: 'node16',
+  module: 'commonjs',
   strict: true,
   experimentalDecorators: true,
   emitDecoratorMetadata: true,
@@ -17,9 +16,7 @@ const compilerOptions = {
 function run(source, name) {
   const file = path.join(__dirname, '..', 'entities', name);
   const exported = {};
-  const code = ts.transpileModule(source, {
-    compilerOptions: { ...compilerOptions, module: 'commonjs' },
-  }).outputText;
+  const code = ts.transpileModule(source, { compilerOptions }).outputText;
   new Function('exports', 'require', code)(exported, Module.createRequire(file));
   return exported;
 }
@@ -29,13 +26,8 @@ const source = fs.readFileSync(file, 'utf8');
 
 /** The benchmark's classes, through the real transform. */
 exports.loadShop = () => {
-  const { insertions } = cachedRewrite(
-    source,
-    file,
-    { rootDir: path.dirname(file), tsconfig: compilerOptions },
-    undefined,
-  );
-  return run(applyInsertions(source, insertions), 'shop.ts');
+  const plugin = entityGenerator({ tsconfig: path.join(__dirname, '..', '..', 'tsconfig.build.json') });
+  return run(plugin.transform.call({ addWatchFile() {} }, source, file).code, 'shop.ts');
 };
 
 /** Many different classes, each with the flat class's rules and property names of its own. */
