@@ -8,6 +8,38 @@ const readModules = require('./read-modules');
 
 const DIST = path.join(__dirname, '..', '..', 'dist');
 
+/**
+ * After `jest.resetModules()`, a file that is loaded on demand would require a second copy of the core. So every file but
+ * an entry exports a function, which this runs once. An entry holds on to the copy of this that it began with.
+ */
+const LOADER = `"use strict";
+const loaded = new Map();
+module.exports = function load(name, read) {
+  if (!loaded.has(name)) loaded.set(name, read()(load));
+  return loaded.get(name);
+};
+`;
+
+// The parentheses have V8 compile the function at once, where it would otherwise read it twice.
+const AS_FUNCTION = {
+  banner: {
+    js: 'module.exports = (function (__load) {\n"use strict";\nconst exports = {}, module = { exports };',
+  },
+  footer: { js: 'return module.exports;\n});' },
+};
+
+function asEntry(file) {
+  return {
+    banner: { js: `"use strict";\nconst __load = require('${requestFor(file, 'chunks/load')}.js');` },
+  };
+}
+
+function save(file, code) {
+  const target = path.join(DIST, `${file}.js`);
+  fs.mkdirSync(path.dirname(target), { recursive: true });
+  fs.writeFileSync(target, code);
+}
+
 /** The path by which the file `from` requires `to`. */
 function requestFor(from, to) {
   return path.posix.relative(path.posix.dirname(from), to).replace(/^(?!\.)/, './');
@@ -21,13 +53,16 @@ function restoreClassNames(code) {
 
 class Bundler {
   #modules = readModules();
+  #entries;
   #files;
 
   constructor(entries) {
+    this.#entries = entries;
     this.#files = assignFiles(this.#modules, entries);
   }
 
   writeAll() {
+    save('chunks/load', LOADER);
     return Promise.all([...new Set(this.#files.values())].map((file) => this.#write(file)));
   }
 
@@ -39,8 +74,11 @@ class Bundler {
         onLoad({ filter: /./, namespace: 'src' }, ({ path }) => ({ contents: this.#modules.get(path).code }));
         onLoad({ filter: /./, namespace: 'chunk' }, () => ({ contents: this.#chunkExports(file) }));
         onLoad({ filter: /./, namespace: 'import' }, ({ path }) => ({ contents: this.#importOf(path) }));
-        onLoad({ filter: /./, namespace: 'require' }, ({ path }) => ({
-          contents: `export default require('${requestFor(file, path)}.js');`,
+        onLoad({ filter: /./, namespace: 'load' }, ({ path }) => ({
+          contents: `export default ${this.#loading(file, path)};`,
+        }));
+        onLoad({ filter: /./, namespace: 'on-demand' }, ({ path }) => ({
+          contents: `module.exports = ${this.#loading(file, path)};`,
         }));
       },
     };
@@ -52,24 +90,29 @@ class Bundler {
       format: 'cjs',
       platform: 'node',
       target: 'es2022',
-      tsconfigRaw: { compilerOptions: { alwaysStrict: true } },
+      tsconfigRaw: {},
+      ...(this.#entries.includes(file) ? asEntry(file) : AS_FUNCTION),
     });
-    const target = path.join(DIST, `${file}.js`);
-    fs.mkdirSync(path.dirname(target), { recursive: true });
-    fs.writeFileSync(target, restoreClassNames(outputFiles[0].text));
+    save(file, restoreClassNames(outputFiles[0].text));
   }
 
   #resolve(file, { path: request, importer, namespace, kind }) {
     if (kind === 'entry-point') return { path: file, namespace: this.#modules.has(file) ? 'src' : 'chunk' };
     if (namespace === 'chunk') return { path: request, namespace: 'src' };
-    if (namespace === 'import') return { path: request, namespace: 'require' };
-    if (namespace === 'require' || !request.startsWith('.')) return { path: request, external: true };
+    if (namespace === 'import') return { path: request, namespace: 'load' };
+    if (namespace !== 'src' || !request.startsWith('.')) return { path: request, external: true };
 
     const name = this.#modules.get(importer).resolve(request);
     // vendor/ is beside both src/ and dist/.
     if (!name) return { path: requestFor(file, path.posix.join(importer, '..', request)), external: true };
-    if (kind === 'require-call') return { path: `${requestFor(file, name)}.js`, external: true };
+    if (kind === 'require-call') return { path: name, namespace: 'on-demand' };
     return { path: name, namespace: this.#files.get(name) === file ? 'src' : 'import' };
+  }
+
+  /** The expression that gives the exports of the file `to`, in the file `from`. */
+  #loading(from, to) {
+    const required = `require('${requestFor(from, to)}.js')`;
+    return this.#entries.includes(to) ? required : `__load('${to}', () => ${required})`;
   }
 
   /** A chunk exports an object for each of its modules that another file imports. */
