@@ -8,7 +8,7 @@ import { isWorthKeeping } from '../objects/initial-values';
 import type { ObjectContext } from '../objects/object-context';
 import type { ObjectLayout } from '../objects/object-layout';
 import type { PropertyPlan } from '../plan';
-import { settle } from '../settle/settle';
+import { settle } from '../settle/on-demand';
 import { constructByFactory } from './construct-by-factory';
 import { generateProperty, storeGenerated, storeOverride } from './fill-property';
 

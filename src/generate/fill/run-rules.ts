@@ -5,7 +5,7 @@ import { define } from '../../support/properties';
 import type { ObjectContext } from '../objects/object-context';
 import { applyOverride, isRule } from '../overrides/apply-override';
 import { ownRule } from '../overrides/function-values';
-import { settle } from '../settle/settle';
+import { settle } from '../settle/on-demand';
 import { overrideProperty, storeGenerated } from './fill-property';
 import { drawUntilUnused } from './unique-rules';
 

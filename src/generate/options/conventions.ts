@@ -7,15 +7,9 @@ import type { TypeModel } from '../../model/type-model';
 import { cached } from '../../support/cache';
 import { isPlainObject } from '../../support/guards';
 import type { ConventionKind } from '../../values/realistic/convention';
-import {
-  BUILT_IN_CONVENTIONS,
-  conventionNamed,
-  endingsOf,
-  type Match,
-  matchConvention,
-  spelling,
-} from '../../values/realistic/match-convention';
-import { findPairs, type PropertyPair } from '../../values/realistic/pairs';
+import type { Match } from '../../values/realistic/match-convention';
+import { builtIns } from '../../values/realistic/on-demand';
+import type { PropertyPair } from '../../values/realistic/pairs';
 
 /** By property name, or `Class.property`: false for no convention, the name of one to follow, or a rule. */
 export type Conventions = Readonly<Record<string, false | string | Rule<unknown, Record<string, unknown>>>>;
@@ -29,6 +23,8 @@ export interface ConventionRequest {
   /** A number that need not be unique, and that its constraints would let be large. */
   readonly isOpenNumber?: boolean;
 }
+
+const spelling = (name: string): string => builtIns().spelling(name);
 
 const pairs = new WeakMap<TypeModel, PropertyPair[]>();
 
@@ -52,12 +48,12 @@ export function checkAliases(conventions: Conventions): void {
   for (const [key, entry] of Object.entries(conventions)) {
     if (
       typeof entry !== 'string' ||
-      conventionNamed(entry) ||
+      builtIns().conventionNamed(entry) ||
       typeof entryAt(conventions, spelling(entry)) === 'function'
     )
       continue;
     const advice = suggestName(entry, [
-      ...Object.keys(BUILT_IN_CONVENTIONS),
+      ...Object.keys(builtIns().BUILT_IN_CONVENTIONS),
       ...Object.keys(conventions).filter((name) => name !== key),
     ]);
     throw invalidOption(
@@ -76,19 +72,19 @@ export function chooseConvention(
   if (entry === false) return undefined;
   if (typeof entry === 'function') return entry as Rule;
 
-  const builtIn = kind && matchConvention({ ...request, kind });
-  const id = entry === undefined ? builtIn?.id : (conventionNamed(entry) ?? entry);
+  const builtIn = kind && builtIns().matchConvention({ ...request, kind });
+  const id = entry === undefined ? builtIn?.id : (builtIns().conventionNamed(entry) ?? entry);
   const replacement = id === undefined ? false : entryAt(conventions, spelling(id));
   if (typeof replacement === 'function') return replacement as Rule;
   if (id === undefined || kind === undefined || (replacement === false && entry === undefined))
     return undefined;
-  return { id, convention: BUILT_IN_CONVENTIONS[id]!, subject: builtIn?.subject ?? '' };
+  return { id, convention: builtIns().BUILT_IN_CONVENTIONS[id]!, subject: builtIn?.subject ?? '' };
 }
 
 /** The pairs among a type's properties, less those that the user has conventions of their own for. */
 export function pairsIn(model: TypeModel, conventions: Conventions): PropertyPair[] {
   const isUsual = (name: string): boolean => entryFor(conventions, model.name, name) === undefined;
-  return cached(pairs, model, () => findPairs(model.properties.map(({ name }) => name))).filter(
+  return cached(pairs, model, () => builtIns().findPairs(model.properties.map(({ name }) => name))).filter(
     ({ kind, first, second }) => isUsual(second) && (kind === 'same' || isUsual(first)),
   );
 }
@@ -99,7 +95,12 @@ function entryFor(
   name: string,
 ): Conventions[string] | undefined {
   if (Object.keys(conventions).length === 0) return undefined;
-  const keys = [`${spelling(className)}.${spelling(name)}`, ...endingsOf(name).map(({ ending }) => ending)];
+  const keys = [
+    `${spelling(className)}.${spelling(name)}`,
+    ...builtIns()
+      .endingsOf(name)
+      .map(({ ending }) => ending),
+  ];
   return keys.map((key) => entryAt(conventions, key)).find((each) => each !== undefined);
 }
 

@@ -12,7 +12,7 @@ import type { Plan } from '../plan';
 import { ONE_NUMBER, ONE_VALUE } from '../plan-size';
 import { LeafPlan } from '../plans/leaf-plan';
 import { FailingPlan } from '../plans/stand-ins';
-import { planRealistic } from './plan-realistic';
+import { planRealistic } from './on-demand';
 import type { Request } from './request';
 
 /** A property is solved once, however many places and plans it turns up in. */
