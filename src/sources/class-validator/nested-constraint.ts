@@ -4,7 +4,8 @@ import { className } from '../../errors/show';
 import { makeConstraint, type NestedConstraint } from '../../model/constraints/constraint';
 import { type Class, classOf } from '../../support/class';
 import { isArray, isMap, isObject, isSet } from '../../support/guards';
-import { messageOf, SOURCE } from './validator-constraint';
+import { SOURCE } from './source-name';
+import { messageOf } from './validator-constraint';
 
 /** `validateSync` takes undefined, and objects of classes that have validations, alone or in collections. */
 export function nestedConstraint(

@@ -14,9 +14,8 @@ import { cached } from '../../support/cache';
 import { type Class, isClass, lineage } from '../../support/class';
 import { isPromise } from '../../support/promises';
 import { excusesAlone } from '../../support/reads-siblings';
-import { nestedConstraint } from './nested-constraint';
-import { pipeValidator } from './pipe-validator';
-import { SOURCE, validatorConstraint } from './validator-constraint';
+import { nestedConstraint, pipeValidator, validatorConstraint } from './on-demand';
+import { SOURCE } from './source-name';
 
 interface ClassValidations {
   readonly byProperty: ReadonlyMap<string, DeclaredConstraints>;

@@ -11,6 +11,7 @@ import { dropPromise } from '../../support/promises';
 import { readsSiblings } from '../../support/reads-siblings';
 import { decoratorName, isBuiltIn, type Validator } from './built-in';
 import { translateBuiltIn } from './meanings';
+import { SOURCE } from './source-name';
 
 export type ValidatorMetadata = ReturnType<
   ClassValidator.MetadataStorage['getTargetValidatorConstraints']
@@ -24,8 +25,6 @@ interface MessageTools {
     ): string | undefined;
   };
 }
-
-export const SOURCE = 'class-validator';
 
 /** By the source text of a `validate` method, which is the same for all the wrappers. */
 const kinds = new Map<string, { readonly isAsynchronous: boolean; readonly isWrapper: boolean }>();

@@ -1,77 +1,10 @@
-import { documented } from '../../model/constraints/documented';
-import { between, type Meaning } from '../../model/constraints/meaning';
-import type { Facts, PropertyFacts, Resolve, Source } from '../../model/source';
-import { STRING, type TypeRef, UNKNOWN } from '../../model/type-model';
-import { once } from '../../support/cache';
-import { type Class, isClass, lineage } from '../../support/class';
-import { enumValues } from '../../support/enum-values';
-import { isArray, isObject, isPlainObject } from '../../support/guards';
-import { type GraphqlField, ownFields, unionMembers } from './storage';
-
-const SOURCE = 'GraphQL';
-
-const NUMBER: TypeRef = { kind: 'number' };
-const DATE: TypeRef = { kind: 'date' };
-
-/** By name: GraphQL's own, Nest's, and the commonest of graphql-scalars. */
-const SCALARS: Readonly<Record<string, readonly [TypeRef, ...Meaning[]]>> = {
-  Int: [NUMBER, { kind: 'decimalPlaces', max: 0 }, between(-(2 ** 31), 2 ** 31 - 1)],
-  Float: [NUMBER],
-  String: [STRING],
-  ID: [STRING],
-  Boolean: [{ kind: 'boolean' }],
-  Date: [DATE],
-  DateTime: [DATE],
-  Timestamp: [DATE],
-  UUID: [STRING, { kind: 'format', format: 'uuid' }],
-  EmailAddress: [STRING, { kind: 'format', format: 'email' }],
-  JSON: [{ kind: 'record', key: STRING, value: UNKNOWN }],
-  JSONObject: [{ kind: 'record', key: STRING, value: UNKNOWN }],
-};
+import type { Source } from '../../model/source';
+import { type Class, isClass } from '../../support/class';
+import { reader } from './on-demand';
 
 /** `@Field` of @nestjs/graphql, and what its CLI plugin writes. They count only under `strict`. */
 export const graphql: Source = {
-  name: SOURCE,
+  name: 'GraphQL',
   recognises: isClass,
-  read: (type: Class<object>, resolve) => ({ strictly: () => classFacts(type, resolve) }),
+  read: (type: Class<object>, resolve) => ({ strictly: () => reader().classFacts(type, resolve) }),
 };
-
-function classFacts(type: Class<object>, resolve: Resolve): Facts {
-  const nearestFirst = once(() => lineage(type).map(ownFields).toReversed());
-  return {
-    decorated: () => [[...new Set(nearestFirst()[0]?.map(({ name }) => name))]],
-    property: (name) => {
-      const fields = nearestFirst().flatMap((own) => own.filter((field) => field.name === name));
-      const typed = fields.find(({ typeFn }) => typeFn) ?? fields[0];
-      const nullable = fields.find(({ options }) => options?.nullable !== undefined)?.options?.nullable;
-      return typed && fieldFacts(typed, nullable === true || nullable === 'itemsAndList', resolve);
-    },
-  };
-}
-
-function fieldFacts({ typeFn, options }: GraphqlField, isNullable: boolean, resolve: Resolve): PropertyFacts {
-  let named = typeFn?.();
-  let depth = options?.arrayDepth ?? 0;
-  for (; isArray(named); named = named[0]) depth++;
-  const scalar = isObject(named) && typeof named.serialize === 'function' ? String(named.name) : '';
-  const [known, ...ofScalar] = Object.hasOwn(SCALARS, scalar) ? SCALARS[scalar]! : [];
-  const item = known ?? typeOfNamed(named, resolve);
-  let type = item;
-  for (let level = 0; level < depth; level++) type = { kind: 'array', item: type };
-  const meanings: readonly Meaning[] =
-    item.kind === 'literals' ? [{ kind: 'oneOf', values: item.values }] : ofScalar;
-  return {
-    documentedType: { type, source: SOURCE },
-    documented:
-      depth > 1 ? [] : meanings.map((meaning) => documented(SOURCE, scalar || 'its enum', meaning, true)),
-    // A nullable field may be left out, and TypeScript classes say `?` more often than `| null`.
-    optional: isNullable || undefined,
-  };
-}
-
-function typeOfNamed(named: unknown, resolve: Resolve): TypeRef {
-  if (typeof named === 'function') return resolve(named);
-  if (isPlainObject(named)) return { kind: 'literals', values: enumValues(named), members: named };
-  const members = typeof named === 'symbol' ? unionMembers(named).map(resolve) : [];
-  return members.length > 0 ? { kind: 'union', members, nullable: false, optional: false } : UNKNOWN;
-}

@@ -3,7 +3,8 @@ import type { Class } from '../../support/class';
 import { isAbsent } from '../../support/guards';
 import { holdsList, mappedTypeOf } from './column-types';
 import { mappedColumn, redeclaredColumn } from './columns';
-import { type ColumnArgs, memberArgs, SOURCE } from './storage';
+import { SOURCE } from './global-storage';
+import { type ColumnArgs, memberArgs } from './storage';
 
 const NOT_NULL: SimpleCheck = {
   name: 'notNull',

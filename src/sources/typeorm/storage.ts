@@ -1,9 +1,7 @@
-import type { getMetadataArgsStorage } from 'typeorm';
 import { noteDeclaration, noteRead, SubjectCache } from '../../model/subject-cache';
 import { cached } from '../../support/cache';
 import { type Class, isClass, lineage } from '../../support/class';
-
-export const SOURCE = 'TypeORM';
+import { globalStorage, type MetadataArgs } from './global-storage';
 
 const MEMBER_LISTS = [
   'columns',
@@ -27,7 +25,7 @@ const LISTS = [
 
 type MemberList = (typeof MEMBER_LISTS)[number];
 type ListName = (typeof LISTS)[number];
-type ArgsStorage = Pick<ReturnType<typeof getMetadataArgsStorage>, ListName>;
+type ArgsStorage = Pick<MetadataArgs, ListName>;
 
 export type ColumnArgs = ArgsStorage['columns'][number];
 export type RelationArgs = ArgsStorage['relations'][number];
@@ -45,10 +43,8 @@ const selections = new WeakMap<object, readonly string[]>();
 const PATH = Symbol('path');
 const members = new SubjectCache<Partial<Record<MemberList, Map<unknown, unknown>>>>();
 
-/** TypeORM keeps its decorators' arguments in a global, so they can be read without loading it. */
 export function indexNewArgs(): void {
-  const storage = (globalThis as { typeormMetadataArgsStorage?: Partial<ArgsStorage> })
-    .typeormMetadataArgsStorage;
+  const storage = globalStorage();
   if (storage !== indexed) {
     indexed = storage;
     indexes = LISTS.map((name) => ({ entries: storage?.[name] ?? [], length: 0, byClass: new Map() }));

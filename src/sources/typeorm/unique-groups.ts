@@ -4,7 +4,8 @@ import { once } from '../../support/cache';
 import { parseFor } from './checks';
 import { type Class, isClass } from '../../support/class';
 import { columnNamed, keyNames, onDeleteOf, readRelation } from './relations';
-import { entityClass, inherited, memberArgs, selectedNames, SOURCE } from './storage';
+import { SOURCE } from './global-storage';
+import { entityClass, inherited, memberArgs, selectedNames } from './storage';
 
 /** An entity's primary key and unique constraints, those of its embedded classes and one-to-one relations included. */
 export function mappedUniqueGroups(type: Class<object>): UniqueGroup[] {

@@ -1,0 +1,86 @@
+import type { Constraint } from '../../model/constraints/constraint';
+import { documented } from '../../model/constraints/documented';
+import type { FormatName } from '../../model/constraints/format-name';
+import type { Meaning } from '../../model/constraints/meaning';
+import type { Facts, PropertyFacts } from '../../model/source';
+import { columnsOf, conjunctsOf, type RowCheck } from '../../model/sql/expression';
+import { sql } from '../../model/sql/on-demand';
+import type { SubjectColumn, TableSubject } from '../../model/sql/table-subject';
+import { UNKNOWN } from '../../model/type-model';
+import { isAbsent } from '../../support/guards';
+
+const SOURCE = 'its table';
+const CODES: readonly (readonly [names: RegExp, length: number, format: FormatName])[] = [
+  [/country$/i, 2, 'countryAlpha2'],
+  [/country$/i, 3, 'countryAlpha3'],
+  [/lang(uage)?$/i, 2, 'languageCode'],
+];
+const OTHER: PropertyFacts = { declaredType: { type: UNKNOWN, source: SOURCE }, nullable: true };
+
+/** What concerns several columns or several rows is left to seeding. */
+export function tableFacts(subject: TableSubject): Facts {
+  return {
+    name: subject.name,
+    class: subject.rowClass,
+    shape: () => ({
+      open: subject.rowClass !== undefined,
+      properties: new Map([
+        ...subject.others.map((name): [string, PropertyFacts] => [name, OTHER]),
+        ...subject.columns.map((each): [string, PropertyFacts] => [
+          each.property,
+          factsOf(each, subject.checks),
+        ]),
+      ]),
+    }),
+    propertyConstraints: () =>
+      subject.columns.map(({ property, values }) => [
+        property,
+        { constraints: values.constraints.map(orNull) },
+      ]),
+    uniqueGroups: () =>
+      subject.columns
+        .filter(({ isUnique }) => isUnique)
+        .map(({ property }) => ({
+          kind: 'unique',
+          properties: [property],
+          scope: subject,
+          source: SOURCE,
+          isMapped: true,
+        })),
+  };
+}
+
+function factsOf(column: SubjectColumn, checks: readonly RowCheck[]): PropertyFacts {
+  return {
+    declaredType: { type: column.values.holds, source: SOURCE },
+    nullable: column.nullable,
+    isTypeCertain: true,
+    documented: [...checks.flatMap((check) => guidanceFrom(check, column)), ...codeFor(column)],
+  };
+}
+
+/** What a CHECK asks of this column alone, so that most values are right the first time. */
+function guidanceFrom({ expression, sql: text }: RowCheck, { name, values }: SubjectColumn): Constraint[] {
+  const own = conjunctsOf(expression).filter((each) => columnsOf(each).join() === name);
+  if (own.length === 0 || values.kind === 'date') return [];
+  const ways = sql().demandsOn(name, own, { read: () => null, now: 0 });
+  const choices = sql().choicesIn(ways);
+  const means: readonly Meaning[] = choices
+    ? [{ kind: 'oneOf', values: choices }]
+    : ways.length === 1
+      ? ways[0]!
+      : [];
+  return means
+    .filter((each) => each.kind !== 'oneOf' || each.values.every((value) => typeof value !== 'object'))
+    .map((meaning) => documented(SOURCE, `CHECK (${text})`, meaning, false));
+}
+
+/** A column that is too short for a name holds a code. */
+function codeFor({ name, values: { type } }: SubjectColumn): Constraint[] {
+  const format = CODES.find(([names, length]) => names.test(name) && type.length === length)?.[2];
+  return format ? [documented(SOURCE, 'its length', { kind: 'format', format }, false)] : [];
+}
+
+function orNull(constraint: Constraint): Constraint {
+  return { ...constraint, test: (value, ...rest) => isAbsent(value) || constraint.test(value, ...rest) };
+}

@@ -1,0 +1,12 @@
+import type { Resolve } from '../../model/source';
+import type { Schema } from './keywords';
+
+/** An object type that is written out in place, and has no class. */
+export class InlineObject {
+  constructor(
+    readonly properties: Schema,
+    readonly required: unknown,
+    /** That of its class, which knows the references. */
+    readonly resolve: Resolve,
+  ) {}
+}

@@ -1,0 +1,5 @@
+import { once } from '../../support/cache';
+import type * as Reader from './mapped-facts';
+
+/** A project without TypeORM never loads the code that reads its entities. */
+export const reader = once(() => require('./mapped-facts') as typeof Reader);
