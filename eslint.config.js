@@ -27,6 +27,7 @@ module.exports = defineConfig(
             '^acorn$',
             '^ajv',
             '^csv-parse/',
+            '^fast-check$',
             '^mssql',
             '^node:async_hooks$',
             '/vendor/faker/',

@@ -13,7 +13,7 @@ const LAYERS: Record<string, string[]> = {
   seeding: ENGINE,
   database: [...ENGINE, 'seeding'],
   sql: ENGINE,
-  'fast-check': ['features'],
+  'fast-check': ['errors', 'features'],
   'json-schema': [...BASE, 'sources'],
   typeorm: [...ENGINE, 'seeding'],
   seed: [...ENGINE, 'seeding'],
@@ -39,6 +39,7 @@ const TRANSFORM_TYPES = ['sources/typescript/descriptor', 'model/type-model', 'r
 const VENDORS: Record<string, string[]> = {
   'class-validator': [
     'sources/class-validator/',
+    'api/large-packages',
     'decorators/class-validator',
     'decorators/own-constraint',
     'generate/options/options',
@@ -47,7 +48,7 @@ const VENDORS: Record<string, string[]> = {
   ajv: ['sources/json-schema/'],
   'ajv-formats': ['sources/json-schema/'],
   zod: [],
-  'fast-check': ['features/fast-check/'],
+  'fast-check': ['features/fast-check/', 'fast-check/'],
   typeorm: ['typeorm/', 'sources/typeorm/'],
 };
 
@@ -69,9 +70,9 @@ function isAllowed(edge: Import): boolean {
   const order = ORDERED[folder]?.split(' ');
   if (order) return order.includes(to) && order.indexOf(to) < order.indexOf(from);
   if (folder !== '') return !(INDEPENDENT.includes(folder) && isBetweenFolders);
-  if (from === 'index') return to !== 'transform';
-  // An entry point brings the sources with it.
-  if (edge.from === `${from}/index` && edge.to === 'api/sources') return true;
+  if (from === 'index' || from === 'light') return to !== 'transform';
+  // An entry point brings the sources and the large packages with it.
+  if (edge.from === `${from}/index` && ['api/sources', 'api/large-packages'].includes(edge.to)) return true;
   if (from === 'transform' && edge.isTypeOnly && TRANSFORM_TYPES.includes(edge.to)) return true;
   return LAYERS[from]?.includes(to) ?? false;
 }

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import '../api/large-packages';
 import '../api/sources';
 import { EntityGeneratorError } from '../errors/errors';
 import { showThrown } from '../errors/show';

@@ -1,3 +1,4 @@
+import '../api/large-packages';
 import '../api/sources';
 
 export type { SeedProgress } from '../seeding/sql/sql-target';

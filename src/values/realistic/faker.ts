@@ -1,6 +1,7 @@
 import type * as Core from '../../../vendor/faker/core';
 import type * as Locales from '../../../vendor/faker/locales';
 import { invalidOption } from '../../errors/errors';
+import { demandLargePackages } from '../../errors/missing-package';
 import { cached } from '../../support/cache';
 import { Stream } from '../../random/stream';
 
@@ -11,10 +12,12 @@ export interface SeatedFaker {
   now: number;
 }
 
+const NEED = "A locale, or a rule's `faker`, needs Faker";
+
 const fakers = { values: new Map<string, SeatedFaker>(), shared: new Map<string, SeatedFaker>() };
 
 function loaders(): typeof Locales.locales {
-  return (require('../../../vendor/faker/locales.js') as typeof Locales).locales;
+  return (demandLargePackages(NEED).fakerLocales() as typeof Locales).locales;
 }
 
 function localeNames(): string[] {
@@ -50,7 +53,7 @@ export function fakerFor(locale: string, use: 'values' | 'shared'): SeatedFaker 
 }
 
 function load(locale: string): SeatedFaker {
-  const { Faker } = require('../../../vendor/faker/core.js') as typeof Core;
+  const { Faker } = demandLargePackages(NEED).faker() as typeof Core;
   const parts = locale.split('_');
   const chain = new Set([
     ...parts.map((_, dropped) => parts.slice(0, parts.length - dropped).join('_')),

@@ -1,3 +1,4 @@
+import { demandLargePackages } from '../../../../errors/missing-package';
 import { once } from '../../../../support/cache';
 
 const KINDS = ['MOBILE', 'FIXED_LINE', 'TOLL_FREE'];
@@ -28,6 +29,12 @@ interface Library {
   };
 }
 
+interface PhoneTables {
+  readonly library: Library;
+  readonly json: { readonly countries: object };
+  readonly examples: Readonly<Record<string, string>>;
+}
+
 /** What one region's numbers look like. Patterns are regular expression sources. */
 export interface NumberingPlan {
   readonly code: string;
@@ -44,10 +51,9 @@ export interface NumberingPlan {
 
 /** By region. They are read from the data that validators judge by, as it changes every few weeks. */
 export const numberingPlans: () => ReadonlyMap<string, NumberingPlan> = once(() => {
-  const { Metadata } = require('libphonenumber-js/core') as Library;
-  const json = require('libphonenumber-js/metadata.max.json') as { countries: object };
-  const examples = require('libphonenumber-js/examples.mobile.json') as Record<string, string>;
-  const metadata = new Metadata(json);
+  const { phoneTables } = demandLargePackages('A phone number needs the phone tables');
+  const { library, json, examples } = phoneTables() as PhoneTables;
+  const metadata = new library.Metadata(json);
   const read = (region: string): NumberingPlan => {
     metadata.selectNumberingPlan(region);
     const plan = metadata.numberingPlan;
