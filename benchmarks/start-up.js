@@ -1,4 +1,5 @@
 // What only a fresh process can show: the cost of importing, of the transform, and memory over a long stream.
+const { buildSync } = require('esbuild');
 const assert = require('node:assert/strict');
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
@@ -6,6 +7,10 @@ const os = require('node:os');
 const path = require('node:path');
 const { isWanted, median, report } = require('./support/compare');
 const { milliseconds, node, ROOT } = require('./support/fresh-process');
+
+const IN_JEST = 'import and first create, in Jest';
+const COLD = 'Jest with create<T>(), cold';
+const WARM = 'Jest with create<T>(), warm';
 
 /** Runs two things in turn, several times, and reports the medians. */
 function race(name, rounds, ours, peer, theirs, target) {
@@ -15,17 +20,38 @@ function race(name, rounds, ours, peer, theirs, target) {
   report(name, mine, peer, others, median(pairs.map(([a, b]) => a / b)), target, true);
 }
 
+/** Each prepares something that is not timed, and then does the work that is. */
+const FIRST_CREATES = {
+  'import and first create': {
+    work: `const { User } = require('./benchmarks/entities/tables');
+      if (require('entity-generator').EntityGenerator.create(User).email !== 'email1') throw new Error()`,
+    target: 0.2,
+  },
+  // A project with such a class pays for class-validator with or without us.
+  'import and first create, class-validator': {
+    before: `const { IsEmail, IsInt, Length, Min } = require('class-validator');
+      const User = require('./benchmarks/entities/decorate').decorate(class User {}, {
+        age: [Number, IsInt(), Min(18)], email: [String, IsEmail()], name: [String, Length(2, 50)],
+      })`,
+    work: `if (require('entity-generator').EntityGenerator.create(User).email !== 'email@example.com') throw new Error()`,
+  },
+};
+
+const timing = (work, tell) =>
+  `const start = performance.now(); ${work}; ${tell}(String(performance.now() - start))`;
+
 function compareImports() {
-  const timed = (work) => () =>
-    node(
-      `(async () => { const start = performance.now(); ${work}; console.log(performance.now() - start); })()`,
-    );
-  const ours = timed(`const { User } = require('./benchmarks/entities/tables');
-    if (require('entity-generator').EntityGenerator.create(User).email !== 'email1') throw new Error()`);
-  race('import and first create', 9, ours, 'importing faker', timed("await import('@faker-js/faker')"), 0.5);
+  const timed =
+    ({ before = '', work }) =>
+    () =>
+      node(`(async () => { ${before}; ${timing(work, 'console.log')}; })()`);
+  const faker = timed({ work: "await import('@faker-js/faker')" });
+  for (const [name, first] of Object.entries(FIRST_CREATES))
+    race(name, 21, timed(first), 'importing faker', faker, first.target);
 }
 
-function compareJest() {
+/** Runs `compare` with a project that has the library installed, and a function that runs Jest there. */
+function inProject(compare) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'entity-generator-bench-'));
   const write = (name, text) => fs.writeFileSync(path.join(folder, name), text);
   fs.mkdirSync(path.join(folder, 'node_modules'));
@@ -37,6 +63,43 @@ function compareJest() {
       recursive: true,
     });
   }
+  const jest = (...args) => {
+    const { status, stderr } = spawnSync(process.execPath, ['node_modules/jest/bin/jest.js', ...args], {
+      cwd: folder,
+    });
+    assert.equal(status, 0, String(stderr));
+  };
+  try {
+    compare({ folder, write, jest });
+  } finally {
+    fs.rmSync(folder, { recursive: true });
+  }
+}
+
+/** Jest cannot require Faker's ES modules, so all of Faker is joined into one CommonJS file, which is its best case. */
+function compareImportsInJest({ folder, write, jest }) {
+  buildSync({
+    stdin: { contents: "export * from '@faker-js/faker';", resolveDir: ROOT },
+    outfile: path.join(folder, 'node_modules', 'faker-commonjs', 'index.js'),
+    bundle: true,
+    format: 'cjs',
+    minify: true,
+  });
+  fs.cpSync(path.join(__dirname, 'entities'), path.join(folder, 'benchmarks', 'entities'), {
+    recursive: true,
+  });
+  write('jest.config.js', 'module.exports = { transform: {} };');
+  const timed = (work) => () => {
+    const tell = "((time) => require('node:fs').writeFileSync('time.txt', time))";
+    write('import.test.js', `test('a', () => { ${timing(work, tell)}; });`);
+    jest(`--cacheDirectory=${path.join(folder, '.cache')}`, 'import.test');
+    return Number(fs.readFileSync(path.join(folder, 'time.txt'), 'utf8'));
+  };
+  const ours = timed(FIRST_CREATES['import and first create'].work);
+  race(IN_JEST, 7, ours, 'importing faker', timed("require('faker-commonjs')"));
+}
+
+function compareTransform({ folder, write, jest }) {
   const compilerOptions = {
     target: 'es2022',
     module: 'commonjs',
@@ -63,24 +126,15 @@ function compareJest() {
     );
   }
 
-  const jest = (name, cold) => () => {
+  const timed = (name, cold) => () => {
     const cache = path.join(folder, `.cache-${name}`);
     if (cold) fs.rmSync(cache, { recursive: true, force: true });
     const start = Date.now();
-    const { status, stderr } = spawnSync(
-      process.execPath,
-      ['node_modules/jest/bin/jest.js', `--cacheDirectory=${cache}`, `${name}.test`],
-      { cwd: folder },
-    );
-    assert.equal(status, 0, String(stderr));
+    jest(`--cacheDirectory=${cache}`, `${name}.test`);
     return Date.now() - start;
   };
-  try {
-    race('Jest with create<T>(), cold', 3, jest('argument', true), 'create(T)', jest('class', true), 2);
-    race('Jest with create<T>(), warm', 7, jest('argument', false), 'create(T)', jest('class', false), 1.2);
-  } finally {
-    fs.rmSync(folder, { recursive: true });
-  }
+  race(COLD, 3, timed('argument', true), 'create(T)', timed('class', true), 2);
+  race(WARM, 7, timed('argument', false), 'create(T)', timed('class', false), 1.2);
 }
 
 function compareStream() {
@@ -102,6 +156,7 @@ function compareStream() {
 
 module.exports = () => {
   compareImports();
-  if (isWanted('Jest')) compareJest();
+  if (isWanted(IN_JEST)) inProject(compareImportsInJest);
+  if ([COLD, WARM].some(isWanted)) inProject(compareTransform);
   compareStream();
 };
