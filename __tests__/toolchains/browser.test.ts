@@ -61,6 +61,29 @@ const REPORT = {
   german: expect.stringContaining("The locale 'de' is left out of browser bundles"),
 };
 
+const LIGHT = `
+  import { validateSync } from 'class-validator';
+  import { EntityGenerator } from 'entity-generator/light';
+  import { Customer } from './models/customer';
+  declare function report(result: object): void;
+
+  const named = EntityGenerator.create(Customer);
+  report({
+    named,
+    typed: EntityGenerator.create<Customer>(),
+    body: EntityGenerator.createPlain(Customer, {}, { validatorOptions: { whitelist: true } }),
+    issues: validateSync(named),
+  });`;
+
+/** Text that survives a minifier, and that only these have. */
+const MARKS = {
+  Faker: 'fakerjs.dev',
+  "Faker's names": 'Schamberger',
+  'phone tables': 'country_calling_codes:{',
+};
+const largePackagesIn = (script: string) =>
+  Object.entries(MARKS).flatMap(([name, mark]) => (script.includes(mark) ? name : []));
+
 const config = (rest = '') => `
   import { entityGenerator } from 'entity-generator/vite';
   import { defineConfig } from 'vite';
@@ -95,6 +118,7 @@ test('a minified page generates entities and uses the fake database', () => {
   expect(visit(consumer, 'preview')).toEqual(REPORT);
   expect(script).not.toContain('class Customer');
   expect(output).not.toContain('externalized for browser');
+  expect(largePackagesIn(script)).toEqual(Object.keys(MARKS));
   // With every locale it would be over 4 MB.
   expect(script.length).toBeLessThan(2_500_000);
 });
@@ -110,4 +134,13 @@ test.each(['es2015', 'main'])(
 test('the dev server gives the same page', () => {
   consumer.write({ 'vite.config.ts': config() });
   expect(visit(consumer, 'dev')).toEqual(REPORT);
+});
+
+test('a page that imports entity-generator/light has neither Faker nor the phone tables', () => {
+  consumer.write({ 'main.ts': LIGHT });
+  const { script } = build();
+  const { named, typed, body } = REPORT;
+  expect(visit(consumer, 'preview')).toEqual({ named, typed, body, issues: [] });
+  expect(largePackagesIn(script)).toEqual([]);
+  expect(script.length).toBeLessThan(1_200_000);
 });

@@ -1,7 +1,10 @@
 // Decides which file of dist/ holds each module. Each is in exactly one, so all entry points share one copy of it.
 
-/** Whatever this imports is needed by every call. */
-const CORE = 'api/entity-generator';
+/** What the main entry point imports is the core. */
+const MAIN = 'index';
+
+/** This stays out of the core, so that a browser bundle of `light` does not take in the packages that it names. */
+const LARGE_PACKAGES = 'api/large-packages';
 
 /** An entry point that makes values imports this. One that does not must never load the whole core. */
 const SOURCES = 'api/sources';
@@ -26,7 +29,8 @@ module.exports = function assignFiles(modules, entries) {
 
   const onDemand = [...modules.keys()].flatMap(requires);
   const roots = new Set([...entries, ...onDemand]);
-  const core = reach([CORE, SOURCES], imports);
+  const core = reach([MAIN], imports);
+  core.delete(LARGE_PACKAGES);
   const eager = onDemand.find((name) => core.has(name));
   if (eager) throw new Error(`src/${eager}.ts is required on demand, but the core also imports it.`);
 

@@ -42,7 +42,9 @@ module.exports = function readModules() {
       const reachedBy = (kind) =>
         imports.filter((each) => each.kind === kind).flatMap((each) => resolve(each.path) ?? []);
       const links = { imports: reachedBy('import-statement'), requires: reachedBy('require-call') };
-      return [name, { code: file.text, exports, resolve, ...links }];
+      // esbuild gives a default export to a module that has none at all.
+      const named = exports.filter((each) => each !== 'default');
+      return [name, { code: file.text, exports: named, resolve, ...links }];
     }),
   );
 };

@@ -1,4 +1,5 @@
 import type * as ClassValidator from 'class-validator';
+import { requirePeer } from '../errors/missing-package';
 import { noteRead, SubjectCache, watchStorage } from '../model/subject-cache';
 import { cached, once } from '../support/cache';
 import type { Class } from '../support/class';
@@ -8,15 +9,19 @@ import { adoptStandardDecorators } from './standard';
 // The package's index loads every validator, which takes longer than all of this library. Its storage is global,
 // so these two small modules reach the same validations. A project with only schemas never loads them.
 export const getMetadataStorage = once((): ClassValidator.MetadataStorage => {
-  const storage = (
-    require('class-validator/cjs/metadata/MetadataStorage.js') as typeof ClassValidator
+  const storage = requirePeer(
+    'class-validator',
+    () => require('class-validator/cjs/metadata/MetadataStorage.js') as typeof ClassValidator,
   ).getMetadataStorage();
   watchStorage(storage, ['addValidationMetadata']);
   return storage;
 });
 
 export function registerDecorator(options: ClassValidator.ValidationDecoratorOptions): void {
-  (require('class-validator/cjs/register-decorator.js') as typeof ClassValidator).registerDecorator(options);
+  requirePeer(
+    'class-validator',
+    () => require('class-validator/cjs/register-decorator.js') as typeof ClassValidator,
+  ).registerDecorator(options);
 }
 
 export type Validation = ReturnType<ClassValidator.MetadataStorage['getTargetValidationMetadatas']>[number];

@@ -6,6 +6,7 @@ import type {
   TransformMetadata,
   TypeMetadata,
 } from 'class-transformer';
+import { requirePeer } from '../../errors/missing-package';
 import type { Deserializer, Resolve, Source } from '../../model/source';
 import { watchStorage } from '../../model/subject-cache';
 import type { TypeRef } from '../../model/type-model';
@@ -31,7 +32,8 @@ declare const jest: unknown;
 const PLAIN_TO_CLASS = 0 as TransformationType;
 
 const storage = once((): TransformerStorage => {
-  const loaded = transformerStorage().defaultMetadataStorage as TransformerStorage;
+  const loaded = requirePeer('class-transformer', transformerStorage)
+    .defaultMetadataStorage as TransformerStorage;
   watchStorage(loaded, ['addTypeMetadata', 'addTransformMetadata', 'addExposeMetadata']);
   return loaded;
 });

@@ -1,15 +1,17 @@
 import type * as ClassValidator from 'class-validator';
 import { allValidations, ownValidations } from '../../decorators/class-validator';
-import { cached, once } from '../../support/cache';
+import { cached } from '../../support/cache';
+import { largePackages } from '../../support/large-packages';
 import { dropPromise } from '../../support/promises';
 
 export type Validator = ClassValidator.ValidatorConstraintInterface;
 
+type Decorators = Readonly<Record<string, (...args: unknown[]) => PropertyDecorator>>;
+
 const SAMPLES: readonly unknown[] = ['', 'a', 'a@example.com', 0, 1, 2, -1, 0.5, true, [], [0], null];
 
-const library = once(
-  () => require('class-validator') as Record<string, (...args: unknown[]) => PropertyDecorator>,
-);
+/** It is empty under `entity-generator/light`. No validator then counts as built in, so each judges every value. */
+const library = (): Decorators => (largePackages()?.allValidators() ?? {}) as Decorators;
 const names = new Map<string, string>();
 const originals = new Map<string, Validator>();
 

@@ -11,7 +11,7 @@ import { valueAt } from '../../support/properties';
  * which is not marked as one, and their rejection would end the process.
  */
 export function pipeValidator(instance: object, options: object): ValidationIssue[] {
-  const { Validator } = require('class-validator') as typeof ClassValidator;
+  const { Validator } = require('class-validator/cjs/validation/Validator.js') as typeof ClassValidator;
   const { ValidationExecutor } =
     require('class-validator/cjs/validation/ValidationExecutor.js') as typeof Execution;
   const executor = new ValidationExecutor(new Validator(), options);

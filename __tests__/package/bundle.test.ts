@@ -1,0 +1,190 @@
+import { readdirSync, renameSync } from 'node:fs';
+import { Consumer } from '../support/consumer';
+import { MODULES } from '../support/imports';
+
+let consumer: Consumer;
+jest.setTimeout(200_000);
+beforeAll(() => void (consumer = Consumer.withPackedLibrary()));
+afterAll(() => consumer.remove());
+
+/** Runs statements in a fresh process, and gives what they return, or the code and message of what they throw. */
+function node(statements: string) {
+  const script = `(async () => { ${statements} })()
+    .catch(({ code, message }) => ({ code, message }))
+    .then((result) => console.log(JSON.stringify(result ?? null)));`;
+  return JSON.parse(consumer.mustRun(process.execPath, ['-e', script]));
+}
+
+/** Statements that declare `User`, whose one property is a string with these decorators. */
+const user = (...decorators: string[]) => `
+  const { Field, Key, StringLength } = require('entity-generator/decorators');
+  class User {}
+  for (const decorate of [Field(() => String), ${decorators}]) decorate(User.prototype, 'name');`;
+
+function filesLoadedBy(statements: string): string[] {
+  const files: string[] = node(`${statements}; return Object.keys(require.cache);`);
+  return files.map((file) => file.replaceAll('\\', '/').split('/node_modules/').at(-1)!).sort();
+}
+
+describe('the files that are loaded', () => {
+  const OURS = 'entity-generator/dist/';
+  const ours = (files: string[]) =>
+    files.filter((file) => file.startsWith(OURS)).map((file) => file.slice(OURS.length));
+
+  test('by a plain create', () => {
+    const files = filesLoadedBy(
+      `${user('Key()', 'StringLength(9)')} require('entity-generator').EntityGenerator.create(User)`,
+    );
+    expect(ours(files)).toEqual([
+      'chunks/api-large-packages.js',
+      'chunks/core-decorators-transform.js',
+      'chunks/core-decorators.js',
+      'chunks/core-strict.js',
+      'chunks/core.js',
+      'chunks/load.js',
+      'decorators/index.js',
+      'index.js',
+      'sources/class-transformer/transformer-storage.js',
+    ]);
+    const others = files.filter((file) => !file.startsWith(OURS));
+    expect([...new Set(others.map((file) => file.split('/')[0]))]).toEqual([
+      'class-transformer',
+      'class-validator',
+      'reflect-metadata',
+    ]);
+    expect(others.filter((file) => /cjs\/index\.js$|\/decorators?\//.test(file))).toEqual([]);
+  });
+
+  test('by entity-generator/strict', () => {
+    expect(filesLoadedBy("require('entity-generator/strict')")).toEqual(
+      ['chunks/core-strict.js', 'chunks/load.js', 'strict.js'].map((file) => OURS + file),
+    );
+  });
+
+  test.each(['decorators', 'jest', 'vite'])('by entity-generator/%s leave out the generator', (entry) => {
+    const files = ours(filesLoadedBy(`require('entity-generator/${entry}')`));
+    expect(files).toContain('chunks/core-decorators-transform.js');
+    expect(files).not.toContain('chunks/core.js');
+  });
+});
+
+describe('the built code', () => {
+  const built = () =>
+    readdirSync(consumer.path('node_modules/entity-generator/dist'), { recursive: true, encoding: 'utf8' })
+      .filter((file) => file.endsWith('.js'))
+      .map((file) => consumer.read(`node_modules/entity-generator/dist/${file}`));
+  const matches = (text: string, pattern: RegExp) => [...text.matchAll(pattern)].map(([, name]) => name!);
+
+  test('holds no module twice', () => {
+    // esbuild heads each part of a module with its name.
+    const headers = built().flatMap((code) => [...new Set(matches(code, /^\/\/ src:(.+)$/gm))]);
+    expect(headers.length).toBeGreaterThan(400);
+    expect(headers.filter((name, index) => headers.indexOf(name) !== index)).toEqual([]);
+  });
+
+  test('keeps the name of every class', () => {
+    const written = matches([...MODULES.values()].join('\n'), /^(?:export )?(?:abstract )?class (\w+)/gm);
+    const kept = matches(built().join('\n'), /^var (\w+) = class (?:\1 )?(?:extends |\{)/gm);
+    expect(written).toContain('Random');
+    expect(kept.sort()).toEqual(written.sort());
+  });
+
+  test('gives `import` every name that it gives `require`', () => {
+    ['fast-check', 'typeorm'].forEach((peer) => consumer.link(peer));
+    const entries = '. light decorators database typeorm seed sql json-schema fast-check vite'.split(' ');
+    const found = node(`
+      return Promise.all(${JSON.stringify(entries)}.map(async (entry) => {
+        const name = require('path').posix.join('entity-generator', entry);
+        const [required, imported] = [require(name), await import(name)];
+        const names = Object.keys(required);
+        return names.length > 0 && names.every((each) => imported[each] === required[each]) && entry;
+      }));`);
+    expect(found).toEqual(entries);
+  });
+});
+
+test("what is loaded on demand joins the copy that asked for it, whatever Jest's registry holds by then", () => {
+  consumer.write({
+    'registry.test.js': `
+      const load = () => {
+        ${user("require('class-validator').IsEmail()", 'StringLength(2)')}
+        return { User, ...require('entity-generator') };
+      };
+      const check = ({ User, EntityGenerator, UnsatisfiableError }) => {
+        expect(() => EntityGenerator.create(User)).toThrow(UnsatisfiableError);
+        expect(() => EntityGenerator.boundaries(User)).toThrow(UnsatisfiableError);
+        expect(EntityGenerator.createPlain(User, { name: 'a' })).toEqual({ name: 'a' });
+      };
+      test('resetModules', () => {
+        const before = load();
+        jest.resetModules();
+        check(before);
+        expect(load().EntityGenerator).not.toBe(before.EntityGenerator);
+      });
+      test('isolateModules', () => {
+        let isolated;
+        jest.isolateModules(() => (isolated = load()));
+        check(isolated);
+        check(load());
+      });`,
+  });
+  expect(consumer.jest()).toMatchObject({ failures: [], passed: ['resetModules', 'isolateModules'] });
+});
+
+describe('entity-generator/light', () => {
+  const LIGHT = "const { EntityGenerator } = require('entity-generator/light');";
+  const PHONE = user("require('class-validator').IsPhoneNumber('GB')");
+
+  test.each([
+    ['Faker', `${user()} EntityGenerator.create(User, {}, { values: 'realistic' })`],
+    ['Faker', `${user()} EntityGenerator.create(User, {}, { locale: 'de' })`],
+    ['Faker', `${user()} EntityGenerator.create(User, { name: ({ faker }) => faker.animal.type() })`],
+    ['the phone tables', `${PHONE} EntityGenerator.create(User)`],
+  ])('says what to import when a call needs %s', (part, call) => {
+    expect(node(LIGHT + call).message).toMatch(
+      new RegExp(`${part}, which entity-generator/light leaves out.+Import from 'entity-generator'`, 's'),
+    );
+  });
+
+  test('is the same generator as the main entry point, and gains what that one brings', () => {
+    const result = node(`${LIGHT} ${PHONE}
+      const isSame = require('entity-generator').EntityGenerator === EntityGenerator;
+      return [isSame, EntityGenerator.create(User).name];`);
+    expect(result).toEqual([true, expect.stringMatching(/^\+44/)]);
+  });
+
+  test("gives the main entry point's values", () => {
+    const validators = ['IsEmail()', 'MaxLength(12)'].map((each) => `require('class-validator').${each}`);
+    const [light, main] = ['entity-generator/light', 'entity-generator'].map((entry) =>
+      node(`${user(...validators)} return require('${entry}').EntityGenerator.createMany(User, 3);`),
+    );
+    expect(light).toHaveLength(3);
+    expect(light).toEqual(main);
+  });
+});
+
+test.each([
+  ['class-validator', user('StringLength(9)')],
+  ['class-validator', "require('entity-generator').EntityGenerator.create(class { name = ''; })"],
+  ['class-transformer', `${user()} require('entity-generator').EntityGenerator.create(User)`],
+  ['fast-check', "require('entity-generator/fast-check')"],
+])('says what to install when %s is missing', (peer, statements) => {
+  consumer.link(peer);
+  const [present, hidden] = [consumer.path(`node_modules/${peer}`), consumer.path('hidden')];
+  renameSync(present, hidden);
+  try {
+    expect(node(statements)).toEqual({
+      code: 'MISSING_DEPENDENCY',
+      message: expect.stringContaining(`Run: npm install --save-dev ${peer}`),
+    });
+  } finally {
+    renameSync(hidden, present);
+  }
+});
+
+test('every optional peer is a peer', () => {
+  const manifest = JSON.parse(consumer.read('node_modules/entity-generator/package.json'));
+  expect(Object.keys(manifest.peerDependencies)).toEqual(
+    expect.arrayContaining(Object.keys(manifest.peerDependenciesMeta)),
+  );
+});
