@@ -68,11 +68,10 @@ describe.each(Object.entries(TARGETS))('%s', (_, options) => {
     'an immutable class with %s is filled, and can be overridden',
     (_, source) => {
       const { Money } = compile(source, options);
-      const read = (money: { amount: number; currency: string }) => [
-        money instanceof Money,
-        money.amount,
-        money.currency.replace('_', ''),
-      ];
+      const read = (made: unknown) => {
+        const money = made as { amount: number; currency: string };
+        return [money instanceof Money, money.amount, money.currency.replace('_', '')];
+      };
       expect(read(create(Money))).toEqual([true, 5, 'currency']);
       expect(read(create(Money, { amount: 100 }))).toEqual([true, 100, 'currency']);
       expect(

@@ -140,7 +140,7 @@ test('the fake database compares them by content, and shares no mutable one', ()
   const [hex, at] = ['a'.repeat(24), moment(now)];
   bookings.add({ id: new ObjectId(hex), at });
   at.add(1, 'day');
-  expect(bookings.get(new ObjectId(hex))!.at.toDate()).toEqual(now);
+  expect(bookings.get(new ObjectId(hex) as never)!.at.toDate()).toEqual(now);
   expect(errorOf(() => bookings.add({ id: new ObjectId(hex) })).code).toBe('KEY_VIOLATION');
   expect(errorOf(() => bookings.add({ id: hex as never })).code).toBe('CHECK_VIOLATION');
 });

@@ -128,7 +128,7 @@ describe('an output comes back as its declared type holds it', () => {
       pool
         .when(/q/)
         .once()
-        .returns({ output: { o: value } });
+        .returns({ output: { o: value as never } });
       pool.when(/q/).returns();
       const set = await pool.request().output('o', type)[method]('q');
       const kept = await pool.request().output('o', type, value)[method]('q');

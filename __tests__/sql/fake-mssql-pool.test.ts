@@ -228,7 +228,7 @@ test('sqlError puts each detail where the driver does', () => {
 });
 
 describe('an output that the request does not declare', () => {
-  const answering = (output: Record<string, unknown>) => {
+  const answering = (output: Record<string, number>) => {
     const pool = fakeMssqlPool();
     pool.when(/q/).returns({ output });
     return pool.request().output('total', sql.Int);

@@ -32,7 +32,7 @@ export function tableOf(source: Source, text: unknown, groups: string[] = []) {
   const root =
     typeof source === 'function'
       ? rootType('createFromTable', [source])
-      : { subject: source, type: source, name: 'Row', identity: source };
+      : { subject: source, type: source, name: 'Row', identity: source, parser: undefined };
   return readTable(root, text, groups);
 }
 

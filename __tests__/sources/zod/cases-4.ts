@@ -195,7 +195,7 @@ export const CASES_4: Record<string, z.ZodType> = {
     .pipe(z.array(z.uuid()).min(2)),
   'a pipe of JSON text': z
     .string()
-    .transform((text) => JSON.parse(text) as never)
+    .transform((text) => JSON.parse(text) as { id: string })
     .pipe(z.object({ id: z.uuid() })),
   'a pipe to a length': z
     .string()
