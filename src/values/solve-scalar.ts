@@ -6,7 +6,7 @@ import type { Hole, ScalarKind, TypeRef } from '../model/type-model';
 import { escapePattern } from '../support/escape-pattern';
 import { isValidDate } from '../support/guards';
 import { passesAll } from '../validate/check-property';
-import { guessingSource } from './guesses/guessing-source';
+import { guessingSource } from './guesses/on-demand';
 import { isProblem, kindClash, nothingMeets } from './problems';
 import { bigintSource } from './sources/bigint-source';
 import { checkedSource } from './sources/checked-source';

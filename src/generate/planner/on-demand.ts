@@ -1,5 +1,19 @@
 import { demandLargePackages } from '../../errors/missing-package';
+import type { Plan } from '../plan';
+import type * as Checked from '../plans/checked-plan';
+import type * as Collections from './plan-collection';
 import type * as Realistic from './plan-realistic';
+
+// A type that holds only scalars and objects needs none of these.
+
+const collections = (): typeof Collections => require('./plan-collection') as typeof Collections;
+
+export const planList: typeof Collections.planList = (...args) => collections().planList(...args);
+export const planKeyed: typeof Collections.planKeyed = (...args) => collections().planKeyed(...args);
+export const planTuple: typeof Collections.planTuple = (...args) => collections().planTuple(...args);
+
+export const checkedPlan = (plan: Plan): Plan =>
+  new (require('../plans/checked-plan') as typeof Checked).CheckedPlan(plan);
 
 /** Named and random values need none of the code for realistic ones. */
 export const planRealistic: typeof Realistic.planRealistic = (...args) => {

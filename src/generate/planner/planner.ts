@@ -10,7 +10,6 @@ import { definedRule } from '../options/constraint-rule';
 import type { Settings } from '../options/settings';
 import { ifTakesFunction } from '../overrides/function-values';
 import type { Plan } from '../plan';
-import { CheckedPlan } from '../plans/checked-plan';
 import { DefinedConstraintPlan } from '../plans/defined-constraint-plan';
 import { OversizePlan, TOO_DEEP, TOO_MANY_PATHS, tooManyValues } from '../plans/oversize-plan';
 import { SharedParentPlan } from '../plans/shared-parent-plan';
@@ -21,7 +20,7 @@ import { CountedLastPlan, ExtrasPlan, MadePlan } from '../plans/wrapper-plans';
 import { type Link, requiredAncestor } from './ancestry';
 import { Heights } from './heights';
 import { ENDLESS, isUsable, limitReached, obstacleTo } from './obstacles';
-import { planKeyed, planList, planTuple } from './plan-collection';
+import { checkedPlan, planKeyed, planList, planTuple } from './on-demand';
 import { planLeaf } from './plan-leaf';
 import { planObject } from './plan-object';
 import { planTypeRule, typesFor } from './plan-type-rule';
@@ -85,7 +84,7 @@ export class GraphPlanner implements Planner {
     });
     // A value source filters by them, and an object settles its own.
     const hasParts = partsOf(type).length > 0 || type.kind === 'made';
-    const checked = hasParts && plan.constant === NONE && !plan.problem ? new CheckedPlan(plan) : plan;
+    const checked = hasParts && plan.constant === NONE && !plan.problem ? checkedPlan(plan) : plan;
     checked.constraints = [...type.constraints, ...checked.constraints];
     return checked;
   }
