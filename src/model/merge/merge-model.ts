@@ -1,8 +1,11 @@
 import { locating } from '../../errors/refusal';
 import { once } from '../../support/cache';
+import { lineage } from '../../support/class';
+import { constructorSyntax } from '../../support/class-source';
 import { type Probe, probeClass } from '../../support/instance-probe';
 import { readProperty } from '../../support/properties';
-import { type ConstructorFacts, readConstructor } from '../classes/constructor-reader';
+import type { ConstructorFacts } from '../classes/constructor-reader';
+import { readConstructor } from '../classes/on-demand';
 import { type Facts, firstOf } from '../source';
 import type { PropertyModel, TypeModel } from '../type-model';
 import { propertiesPassedBy } from '../type-queries';
@@ -29,9 +32,10 @@ export function mergeModel(
     : [];
   const known = new Set([...(shape?.properties.keys() ?? []), ...visible]);
   const parameterTypes = facts.map((each) => each.parameterTypes?.()).find(Boolean);
-  const { parameters, aliases, storage } = type
-    ? readConstructor(type, { known, decorated, parameterTypes })
-    : NO_CONSTRUCTOR;
+  const { parameters, aliases, storage } =
+    type && [type, ...lineage(type)].some(constructorSyntax)
+      ? readConstructor(type, { known, decorated, parameterTypes })
+      : NO_CONSTRUCTOR;
 
   const describe = (each: string): PropertyModel => {
     const stated = shape?.properties.get(each);
