@@ -182,6 +182,16 @@ test.each([
   }
 });
 
+test('the command says which driver to install', () => {
+  consumer.write({ 'empty.db': '' });
+  expect(
+    consumer.run(consumer.path('node_modules/.bin/entity-generator'), ['seed', 'empty.db']),
+  ).toMatchObject({
+    status: 1,
+    output: expect.stringContaining('Run: npm install --save-dev better-sqlite3'),
+  });
+});
+
 test('every optional peer is a peer', () => {
   const manifest = JSON.parse(consumer.read('node_modules/entity-generator/package.json'));
   expect(Object.keys(manifest.peerDependencies)).toEqual(

@@ -28,12 +28,6 @@ const AS_FUNCTION = {
   footer: { js: 'return module.exports;\n});' },
 };
 
-function asEntry(file) {
-  return {
-    banner: { js: `"use strict";\nconst __load = require('${requestFor(file, 'chunks/load')}.js');` },
-  };
-}
-
 function save(file, code) {
   const target = path.join(DIST, `${file}.js`);
   fs.mkdirSync(path.dirname(target), { recursive: true });
@@ -91,9 +85,18 @@ class Bundler {
       platform: 'node',
       target: 'es2022',
       tsconfigRaw: {},
-      ...(this.#entries.includes(file) ? asEntry(file) : AS_FUNCTION),
+      ...(this.#entries.includes(file) ? this.#asEntry(file) : AS_FUNCTION),
     });
     save(file, restoreClassNames(outputFiles[0].text));
+  }
+
+  /** An entry that needs no other file does without the loader. */
+  #asEntry(file) {
+    const isInside = (name) => this.#files.get(name) === file;
+    const inside = [...this.#modules].filter(([name]) => isInside(name));
+    const isAlone = inside.every(([, { imports, requires }]) => [...imports, ...requires].every(isInside));
+    const loader = isAlone ? '' : `\nconst __load = require('${requestFor(file, 'chunks/load')}.js');`;
+    return { banner: { js: `"use strict";${loader}` } };
   }
 
   #resolve(file, { path: request, importer, namespace, kind }) {

@@ -1,3 +1,4 @@
+import { once } from '../support/cache';
 import { useLargePackages } from '../support/large-packages';
 
 // Every entry point that makes values imports this, except `light`.
@@ -9,5 +10,5 @@ useLargePackages({
     json: require('libphonenumber-js/metadata.max.json') as unknown,
     examples: require('libphonenumber-js/examples.mobile.json') as unknown,
   }),
-  allValidators: (): unknown => require('class-validator'),
+  allValidators: once((): unknown => require('class-validator')),
 });

@@ -1,4 +1,3 @@
-import 'reflect-metadata';
 import type { Facts, PropertyFacts, Resolve } from '../../model/source';
 import { STRING, type TypeRef, UNKNOWN } from '../../model/type-model';
 import { unlessThrown } from '../../support/attempt';
