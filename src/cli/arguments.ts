@@ -98,7 +98,7 @@ export function readArguments(args: readonly string[], env: NodeJS.ProcessEnv): 
     options: {
       values: mode as GeneratorOptions['values'],
       seed: seed === undefined ? Math.floor(Math.random() * LARGEST_SEED) : wholeNumber(seed, '--seed'),
-      ...(locale !== undefined && { locale: locale }),
+      ...(locale !== undefined && { locale }),
     },
     isDryRun: values['dry-run'] === true,
     isConfirmed: values.yes === true,

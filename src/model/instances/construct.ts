@@ -57,6 +57,6 @@ function lacksArguments({ parameters }: TypeModel, args: readonly unknown[], cau
 }
 
 /** Only the constructor can make those, so it cannot be passed over. */
-export function hasPrivateFields(type: Class<object>): boolean {
+function hasPrivateFields(type: Class<object>): boolean {
   return lineage(type).some((each) => /this\.#|PrivateField|private_field/.test(sourceText(each)));
 }

@@ -1,3 +1,5 @@
+import { cached } from '../../support/cache';
+
 /** How SQL compares and computes with a column's values, whatever form a driver gives them in. */
 export type SqlKind = 'number' | 'text' | 'boolean' | 'date' | 'interval' | 'json' | 'list' | 'other';
 
@@ -44,12 +46,9 @@ export function nodesOf(expression: Expression): Expression[] {
 const columnsRead = new WeakMap<Expression, readonly string[]>();
 
 export function columnsOf(expression: Expression): readonly string[] {
-  let names = columnsRead.get(expression);
-  if (names === undefined) {
-    names = [...new Set(nodesOf(expression).flatMap((node) => (node.kind === 'column' ? [node.name] : [])))];
-    columnsRead.set(expression, names);
-  }
-  return names;
+  return cached(columnsRead, expression, () => [
+    ...new Set(nodesOf(expression).flatMap((node) => (node.kind === 'column' ? [node.name] : []))),
+  ]);
 }
 
 /** The parts that must all hold. */

@@ -79,7 +79,11 @@ export function columnTypeOf(type: StoredType): ColumnType {
       check: formCheck(pattern),
       roughly,
     };
-  return { kind: 'other', holds: { kind: 'unsupported', reason: `its column is of the type ${name}` } };
+  return { kind: 'other', holds: unsupportedColumn(name) };
+}
+
+export function unsupportedColumn(name: string): TypeRef {
+  return { kind: 'unsupported', reason: `its column is of the type ${name}` };
 }
 
 /** Drivers give a decimal or a 64-bit integer as text, since a number could not hold every one. */

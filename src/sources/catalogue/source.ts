@@ -1,10 +1,11 @@
 import type { Source } from '../../model/source';
 import { TableSubject } from '../../model/sql/table-subject';
 import { reader } from './on-demand';
+import { SOURCE } from './source-name';
 
 /** A table of a live database. */
 export const catalogue: Source = {
-  name: 'its table',
+  name: SOURCE,
   recognises: (subject) => subject instanceof TableSubject,
   read: (subject: TableSubject) => reader().tableFacts(subject),
 };

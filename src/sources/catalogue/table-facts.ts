@@ -8,8 +8,8 @@ import { sql } from '../../model/sql/on-demand';
 import type { SubjectColumn, TableSubject } from '../../model/sql/table-subject';
 import { UNKNOWN } from '../../model/type-model';
 import { isAbsent } from '../../support/guards';
+import { SOURCE } from './source-name';
 
-const SOURCE = 'its table';
 const CODES: readonly (readonly [names: RegExp, length: number, format: FormatName])[] = [
   [/country$/i, 2, 'countryAlpha2'],
   [/country$/i, 3, 'countryAlpha3'],

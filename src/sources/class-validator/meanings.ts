@@ -1,6 +1,6 @@
 import type { Constraint } from '../../model/constraints/constraint';
 import type { FormatName } from '../../model/constraints/format-name';
-import { between, type Bound, matching, type Meaning, ofKind } from '../../model/constraints/meaning';
+import { between, type Bound, matching, type Meaning, ofKind, WHOLE } from '../../model/constraints/meaning';
 import { unlessThrown } from '../../support/attempt';
 import { isClass } from '../../support/class';
 import { enumValues } from '../../support/enum-values';
@@ -81,7 +81,7 @@ const MEANINGS: Readonly<Record<string, (...args: unknown[]) => Translation | un
       ? roughly(NUMBER, { kind: 'fractional' }, { kind: 'decimalPlaces', max: Math.floor(max) })
       : exactIf(isObject(options) && max === undefined, NUMBER, { kind: 'fractional' });
   },
-  isInt: () => exactly(NUMBER, { kind: 'decimalPlaces', max: 0 }),
+  isInt: () => exactly(NUMBER, WHOLE),
   min: (min) => bounded(NUMBER, 'range', min, Infinity),
   max: (max) => bounded(NUMBER, 'range', -Infinity, max),
   isPositive: () => exactly(NUMBER, { kind: 'range', min: NOT_ZERO }),

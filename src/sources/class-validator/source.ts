@@ -12,6 +12,7 @@ import type { DeclaredConstraints, Source } from '../../model/source';
 import { noteRead, SubjectCache } from '../../model/subject-cache';
 import { cached } from '../../support/cache';
 import { type Class, isClass, lineage } from '../../support/class';
+import { groupBy } from '../../support/group-by';
 import { isPromise } from '../../support/promises';
 import { excusesAlone } from '../../support/reads-siblings';
 import { nestedConstraint, pipeValidator, validatorConstraint } from './on-demand';
@@ -51,9 +52,8 @@ function constraintsOf(type: Class<object>, groups: Groups): ClassValidations {
     const named = groups.filter((group) => group !== UNGROUPED);
     const takesUngrouped = named.length < groups.length;
     const [always, strict] = [takesUngrouped && named.length > 0, takesUngrouped && named.length === 0];
-    const all = new Map<string | undefined, Validation[]>();
-    for (const each of getMetadataStorage().getTargetValidationMetadatas(type, '', always, strict, named))
-      cached(all, each.propertyName, () => []).push(each);
+    const chosen = getMetadataStorage().getTargetValidationMetadatas(type, '', always, strict, named);
+    const all = groupBy(chosen, ({ propertyName }): string | undefined => propertyName);
     const byProperty = new Map<string, DeclaredConstraints>();
     for (const [name, validations] of all)
       if (name !== undefined) byProperty.set(name, translate(type, validations, groups));

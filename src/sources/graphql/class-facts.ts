@@ -1,21 +1,20 @@
 import { documented } from '../../model/constraints/documented';
-import { between, type Meaning } from '../../model/constraints/meaning';
+import { between, type Meaning, WHOLE } from '../../model/constraints/meaning';
 import type { Facts, PropertyFacts, Resolve } from '../../model/source';
 import { STRING, type TypeRef, UNKNOWN } from '../../model/type-model';
 import { once } from '../../support/cache';
 import { type Class, lineage } from '../../support/class';
 import { enumValues } from '../../support/enum-values';
 import { isArray, isObject, isPlainObject } from '../../support/guards';
+import { SOURCE } from './source-name';
 import { type GraphqlField, ownFields, unionMembers } from './storage';
-
-const SOURCE = 'GraphQL';
 
 const NUMBER: TypeRef = { kind: 'number' };
 const DATE: TypeRef = { kind: 'date' };
 
 /** By name: GraphQL's own, Nest's, and the commonest of graphql-scalars. */
 const SCALARS: Readonly<Record<string, readonly [TypeRef, ...Meaning[]]>> = {
-  Int: [NUMBER, { kind: 'decimalPlaces', max: 0 }, between(-(2 ** 31), 2 ** 31 - 1)],
+  Int: [NUMBER, WHOLE, between(-(2 ** 31), 2 ** 31 - 1)],
   Float: [NUMBER],
   String: [STRING],
   ID: [STRING],

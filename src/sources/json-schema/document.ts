@@ -89,7 +89,7 @@ export class SchemaDocument {
     }
     const steps = fragment.split('/').slice(1);
     return steps.reduce((part, step) => {
-      const [key, holder] = [step.replaceAll('~1', '/').replaceAll('~0', '~'), Object(part.value) as object];
+      const [key, holder] = [keyOfStep(step), Object(part.value) as object];
       if (!Object.hasOwn(holder, key)) throw missing(key, Object.keys(holder));
       return this.child(part, key);
     }, resource);
@@ -115,6 +115,11 @@ export class SchemaDocument {
       base: typeof $id === 'string' ? addressOf($id, base) : base,
     }));
   }
+}
+
+/** The key that one step of a JSON pointer stands for. */
+export function keyOfStep(step: string): string {
+  return step.replaceAll('~1', '/').replaceAll('~0', '~');
 }
 
 function addressOf(reference: string, base: string): string {

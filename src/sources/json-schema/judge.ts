@@ -6,7 +6,7 @@ import { schemaKindOf } from '../../model/schemas/schema-node';
 import { cached, once } from '../../support/cache';
 import { isArray, isRegExp } from '../../support/guards';
 import { valueAt } from '../../support/properties';
-import type { Located } from './document';
+import { keyOfStep, type Located } from './document';
 import { type Keywords, LISTED, mapValues, NAMED, regexOf, SINGLE } from './keywords';
 import { kindsNamed } from './scalar-facts';
 import type { Subschemas } from './subschemas';
@@ -145,9 +145,7 @@ function remembering(format: Format): Format {
 function issueOf({ instancePath, keyword, message = '', params }: ErrorObject, root: unknown): ParseIssue {
   const segments: PathSegment[] = [];
   for (const step of instancePath.split('/').slice(1))
-    segments.push(
-      isArray(valueAt(root, segments)) ? Number(step) : step.replaceAll('~1', '/').replaceAll('~0', '~'),
-    );
+    segments.push(isArray(valueAt(root, segments)) ? Number(step) : keyOfStep(step));
   const name: unknown = params.missingProperty ?? params.additionalProperty ?? params.unevaluatedProperty;
   if (typeof name === 'string') segments.push(name);
   return keyword === KIND

@@ -36,7 +36,7 @@ export interface Keywords extends Readonly<Record<string, unknown>> {
 }
 
 /** `Date` and `bigint` are no part of the standard. TypeBox writes them, and converters are asked to. */
-export const TYPE_NAMES = 'string number integer boolean object array null Date bigint'.split(' ');
+const TYPE_NAMES = 'string number integer boolean object array null Date bigint'.split(' ');
 
 const isTable = (value: unknown): value is object => isObject(value) && !isArray(value);
 const isText = (value: unknown): value is string => typeof value === 'string';

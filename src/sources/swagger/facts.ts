@@ -5,7 +5,8 @@ import { cached, once } from '../../support/cache';
 import { type Class, lineage } from '../../support/class';
 import { isArray, isObject, isPlainObject } from '../../support/guards';
 import { InlineObject } from './inline-object';
-import { constraintsOf, membersOfEnum, type Schema, SOURCE } from './keywords';
+import { constraintsOf, membersOfEnum, type Schema } from './keywords';
+import { SOURCE } from './source-name';
 
 const NAMES = 'swagger/apiModelPropertiesArray';
 const OPTIONS = 'swagger/apiModelProperties';

@@ -5,8 +5,7 @@ import { type FormatMeaning, matching, type Meaning, WHOLE } from '../../model/c
 import { unlessThrown } from '../../support/attempt';
 import { enumValues } from '../../support/enum-values';
 import { isAbsent, isArray, isPlainObject } from '../../support/guards';
-
-export const SOURCE = 'Swagger';
+import { SOURCE } from './source-name';
 
 /** The options of `@ApiProperty`, or what the CLI plugin writes for a property. */
 export type Schema = Readonly<Record<string, unknown>>;

@@ -2,10 +2,11 @@ import type { Source } from '../../model/source';
 import { isClass } from '../../support/class';
 import { InlineObject } from './inline-object';
 import { reader } from './on-demand';
+import { SOURCE } from './source-name';
 
 /** `@ApiProperty` of @nestjs/swagger, and what its CLI plugin writes. They count only under `strict`. */
 export const swagger: Source = {
-  name: 'Swagger',
+  name: SOURCE,
   recognises: (subject) => isClass(subject) || subject instanceof InlineObject,
   read: (subject, resolve) =>
     isClass(subject)

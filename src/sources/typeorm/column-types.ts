@@ -1,4 +1,4 @@
-import { type ColumnType, columnTypeOf } from '../../model/sql/sql-types';
+import { type ColumnType, columnTypeOf, unsupportedColumn } from '../../model/sql/sql-types';
 import { enumCheck, LIST_ITEM_CHECK } from '../../model/sql/type-checks';
 import { STRING, UNKNOWN } from '../../model/type-model';
 import { cached } from '../../support/cache';
@@ -44,10 +44,6 @@ function readType(column: ColumnArgs): MappedType {
   if (holds.kind === 'made')
     return { holds: DEPENDS_ON_DRIVER.test(holds.name) ? unsupportedColumn(holds.name) : holds };
   return { holds: holds.kind === 'unsupported' && typeof type !== 'string' ? UNKNOWN : holds, check };
-}
-
-export function unsupportedColumn(name: string): MappedType['holds'] {
-  return { kind: 'unsupported', reason: `its column is of the type ${name}` };
 }
 
 export function holdsList({ array, type }: ColumnArgs['options']): boolean {

@@ -1,12 +1,13 @@
 import { applyNamed, fillGaps } from '../../model/merge/merge-types';
 import type { Facts, PropertyFacts, Resolve } from '../../model/source';
+import { unsupportedColumn } from '../../model/sql/sql-types';
 import type { ColumnModel } from '../../model/table-model';
 import { STRING, type TypeRef, UNKNOWN } from '../../model/type-model';
 import { membersOf } from '../../model/type-queries';
 import { type Class, isClass, lineage } from '../../support/class';
 import { mappedChecks } from './checks';
 import { columnConstraints, isComputed } from './column-constraints';
-import { holdsList, mappedTypeOf, unsupportedColumn } from './column-types';
+import { holdsList, mappedTypeOf } from './column-types';
 import { discriminatorOf, mappedColumn, redeclaredColumn } from './columns';
 import { readRelation } from './relations';
 import { type ColumnArgs, indexNewArgs, mappedProperties, memberArgs } from './storage';

@@ -1,4 +1,4 @@
-import type { Meaning } from '../../model/constraints/meaning';
+import { type Meaning, WHOLE } from '../../model/constraints/meaning';
 import type { ValueClass } from '../../model/value-class';
 import { DAY } from '../../support/time';
 import { asText, call, type Shaped } from './shaped';
@@ -41,7 +41,7 @@ export function temporalClass(type: Shaped): ValueClass | undefined {
   const parse = (text: string): object => call(type, 'from', text);
   if (name === 'Duration') {
     const from = (minutes: number): object => parse(`PT${minutes}M`);
-    return { holds: 'number', means: [{ kind: 'decimalPlaces', max: 0 }], from, parse, text: asText };
+    return { holds: 'number', means: [WHOLE], from, parse, text: asText };
   }
   const from = (date: Date): object => parse(TEMPORAL_TEXTS[name]!(date.toISOString()));
   return { holds: 'date', means: /Time|Instant/.test(name) ? [] : BY_DAY, from, parse, text: asText };

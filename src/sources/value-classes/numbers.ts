@@ -1,4 +1,4 @@
-import { between } from '../../model/constraints/meaning';
+import { between, WHOLE } from '../../model/constraints/meaning';
 import type { ValueClass } from '../../model/value-class';
 import { asText, call, type Shaped } from './shaped';
 
@@ -19,7 +19,7 @@ export function objectIdClass(type: Shaped): ValueClass | undefined {
   const parse = (text: string): object => call(type, 'createFromHexString', text);
   return {
     holds: 'number',
-    means: [between(1, Number.MAX_SAFE_INTEGER), { kind: 'decimalPlaces', max: 0 }],
+    means: [between(1, Number.MAX_SAFE_INTEGER), WHOLE],
     isId: true,
     from: (value: number) => parse(value.toString(16).padStart(24, '0')),
     parse,

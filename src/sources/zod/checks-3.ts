@@ -1,5 +1,5 @@
 import { show } from '../../errors/show';
-import { matching, type Meaning } from '../../model/constraints/meaning';
+import { matching, type Meaning, WHOLE } from '../../model/constraints/meaning';
 import { schemaCheck, UNCLUED } from '../../model/schemas/schema-check';
 import type { SchemaCheck, SchemaKind } from '../../model/schemas/schema-node';
 import { formatMeanings, holding } from './formats';
@@ -94,7 +94,7 @@ function numberMeanings({ kind, value, inclusive }: Check3, about: SchemaKind): 
       return [{ kind: 'range', [kind]: bound }];
     }
     case 'int':
-      return [{ kind: 'decimalPlaces', max: 0 }];
+      return [WHOLE];
     case 'multipleOf':
       return Number(value) === 0 ? [] : [{ kind: 'multipleOf', step: Math.abs(Number(value)) }];
     default:

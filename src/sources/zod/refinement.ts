@@ -3,6 +3,7 @@ import { schemaCheck } from '../../model/schemas/schema-check';
 import type { SchemaCheck } from '../../model/schemas/schema-node';
 import { unlessThrown } from '../../support/attempt';
 import { once } from '../../support/cache';
+import { sourceText } from '../../support/class-source';
 import { SOURCE } from './internals';
 
 const LONGEST_CODE = 70;
@@ -18,7 +19,7 @@ export function refinement(
   faults: (input: unknown) => number,
   usual: readonly unknown[] = [],
 ): SchemaCheck {
-  const code = typeof written === 'function' ? Function.prototype.toString.call(written) : '';
+  const code = typeof written === 'function' ? sourceText(written) : '';
   return schemaCheck(SOURCE, {
     name: 'custom',
     label: () => `${method}(${shortened(code)})`,
