@@ -35,7 +35,7 @@ export function defineFactory<T, _Inferred, Trait extends string = never>(
   type: TypeSource<T> | SchemaSource<T, unknown>,
   definition: FactoryDefinition<T, Trait>,
 ): Factory<T, Trait>;
-/** Makes a reusable factory for a schema. Its rules are part of the input, and what they leave out is generated. */
+/** Makes a reusable factory for a schema. Its rules apply to the input, and what they leave out is generated. */
 export function defineFactory<Input, Output, Trait extends string = never>(
   schema: SchemaSource<Input, Output>,
   definition?: SchemaFactoryDefinition<Input, Output, Trait>,
@@ -117,7 +117,7 @@ function buildFactory(source: unknown, root: RootType, recipe: Recipe, state: Re
     __proto__: FACTORY_PROTOTYPE,
   });
 
-  // Within another entity, its own options lie over that entity's.
+  // Within another entity, its own options take precedence.
   const nestedSettings = new WeakMap<Settings, Settings>();
   const within = (outer: Settings): Settings => {
     const layered = layerOptions(outer, recipe.options);

@@ -31,7 +31,7 @@ export class EntityGenerator {
   static readonly create: Create = createStatically;
   /** Makes a batch of entities. */
   static readonly createMany: CreateMany = stateless(operations.createMany);
-  /** Makes entities lazily and endlessly. */
+  /** Returns an endless iterator of entities. */
   static readonly stream: StreamOf = stateless(operations.stream);
   /** Fills what is unset in an existing object. */
   static readonly populate: Populate = stateless(operations.populate);
@@ -41,7 +41,7 @@ export class EntityGenerator {
   static readonly createFromTable: CreateFromTable = stateless(operations.createFromTable);
   /** Makes an invalid entity for each constraint. */
   static readonly violations: Violations = stateless(operations.violations);
-  /** Makes a valid entity for each edge. */
+  /** Makes a valid entity for each boundary value. */
   static readonly boundaries: Boundaries = stateless(operations.boundaries);
   /** Says why each property gets its value. */
   static readonly explain: Explain = stateless(operations.explain);
@@ -50,7 +50,7 @@ export class EntityGenerator {
   readonly create: Create = this.#stateful(operations.create);
   /** Makes a batch of entities. */
   readonly createMany: CreateMany = this.#stateful(operations.createMany);
-  /** Makes entities lazily and endlessly. */
+  /** Returns an endless iterator of entities. */
   readonly stream: StreamOf = this.#stateful(operations.stream);
   /** Fills what is unset in an existing object. */
   readonly populate: Populate = this.#stateful(operations.populate);
@@ -60,7 +60,7 @@ export class EntityGenerator {
   readonly createFromTable: CreateFromTable = this.#stateful(operations.createFromTable);
   /** Makes an invalid entity for each constraint. */
   readonly violations: Violations = this.#stateful(operations.violations);
-  /** Makes a valid entity for each edge. */
+  /** Makes a valid entity for each boundary value. */
   readonly boundaries: Boundaries = this.#stateful(operations.boundaries);
   /** Says why each property gets its value. */
   readonly explain: Explain = this.#stateful(operations.explain);
@@ -68,13 +68,13 @@ export class EntityGenerator {
   readonly #settings: () => Settings;
   readonly #state: ResettableGenerator = new ResettableGenerator();
 
-  /** `options` apply to every call on this instance, over the global ones. */
+  /** `options` apply to every call on this instance, and take precedence over the global ones. */
   constructor(options: GeneratorOptions = {}) {
     this.#settings = layeredSettings(checkedLayer(options));
   }
 
   /**
-   * Sets global defaults, and returns a function that undoes just that.
+   * Sets global defaults, and returns a function that removes them again.
    *
    * @example
    * const undo = EntityGenerator.configure({ maxDepth: 2 });
@@ -83,12 +83,12 @@ export class EntityGenerator {
     return addGlobalLayer(checkedLayer(options));
   }
 
-  /** The seed behind this instance's random values, whether given or chosen. */
+  /** The seed of this instance's random values, whether you gave it or it was picked at random. */
   get seed(): number {
     return this.#settings().seed ?? this.#state.generator.seed;
   }
 
-  /** Starts again: counters from 1, every unique value free, and the same random values as before. */
+  /** Restarts the counters at 1, forgets the unique values used, and replays the same random values. */
   reset(): void {
     this.#state.reset();
   }

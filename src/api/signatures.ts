@@ -47,14 +47,14 @@ export interface Create {
   /** Makes a string, number, boolean, bigint or Buffer. */
   <Type extends BuiltIn>(type: Type, overrides?: undefined, options?: GeneratorOptions): BuiltInValue<Type>;
   /**
-   * Makes what a schema gives for a valid input. The overrides are part of that input.
+   * Makes a valid input for a schema, and returns it parsed. The overrides apply to the input.
    *
    * @example
    * EntityGenerator.create(z.object({ email: z.email(), age: z.int().min(18) }), { age: 40 });
    */
   <Input, Output>(schema: SchemaSource<Input, Output>, overrides?: SchemaChanges<Input, Output>, ...more: More<Output>): Output;
   /**
-   * Makes one complete, valid instance. After the overrides come any functions that change it, then the options.
+   * Makes one complete, valid instance. Options come last, after the overrides and any functions that change it.
    *
    * @example
    * EntityGenerator.create(Customer, { name: 'John' }, { maxDepth: 2 });
@@ -87,16 +87,16 @@ export interface CreateMany {
     overrides?: undefined,
     options?: GeneratorOptions,
   ): BuiltInValue<Type>[];
-  /** Makes `count` of what a schema gives. Counters run on through the batch. */
+  /** Makes `count` parsed values for a schema. Numbering continues from one to the next. */
   <Input, Output>(schema: SchemaSource<Input, Output>, count: number, overrides?: SchemaChanges<Input, Output>, ...more: More<Output>): Output[];
   /**
-   * Makes `count` instances. Counters run on through the batch.
+   * Makes `count` instances. Numbering continues from one to the next.
    *
    * @example
    * EntityGenerator.createMany(Customer, 3, { name: ({ index }) => `Customer ${index}` });
    */
   <T, _Inferred>(type: TypeSource<T>, count: number, overrides?: Changes<T>, ...more: More<T>): T[];
-  /** Makes `count` of `T`. Counters run on through the batch. It needs the transform. */
+  /** Makes `count` of `T`. Numbering continues from one to the next. It needs the transform. */
   <T = never>(count: number, overrides?: StatedChanges<T>, ...more: More<T>): NoInfer<T>[];
   /** The same, with both a type argument and a class. */
   <T>(type: TypeSource<T>, count: number, overrides?: Changes<T>, ...more: More<T>): T[];
@@ -109,24 +109,24 @@ export interface StreamOf {
 
 /** The forms of `stream`. */
 export interface StreamOf {
-  /** Endless entities. Name their type with a class, a token or a type argument, then give any overrides. */
+  /** An endless iterator of entities. Name their type with a class, a token or a type argument, then give any overrides. */
   <T = never>(this: never, typeOrOverrides?: NamedType<T> | Changes<T>, overrides?: Changes<T>, ...more: More<T>): IterableIterator<T>;
-  /** Endless strings, numbers, booleans, bigints or Buffers. */
+  /** An endless iterator of strings, numbers, booleans, bigints or Buffers. */
   <Type extends BuiltIn>(
     type: Type,
     overrides?: undefined,
     options?: GeneratorOptions,
   ): IterableIterator<BuiltInValue<Type>>;
-  /** Endless values of what a schema gives, each made when it is asked for. */
+  /** An endless iterator of parsed values for a schema, each made when it is asked for. */
   <Input, Output>(schema: SchemaSource<Input, Output>, overrides?: SchemaChanges<Input, Output>, ...more: More<Output>): IterableIterator<Output>;
   /**
-   * Endless instances, each made when it is asked for.
+   * An endless iterator of instances, each made when it is asked for.
    *
    * @example
    * const [first, second] = EntityGenerator.stream(Customer);
    */
   <T, _Inferred>(type: TypeSource<T>, overrides?: Changes<T>, ...more: More<T>): IterableIterator<T>;
-  /** Endless values of `T`, each made when it is asked for. It needs the transform. */
+  /** An endless iterator of `T`, each made when it is asked for. It needs the transform. */
   <T = never>(overrides?: StatedChanges<T>, ...more: More<T>): IterableIterator<NoInfer<T>>;
   /** The same, with both a type argument and a class. */
   <T>(type: TypeSource<T>, overrides?: Changes<T>, ...more: More<T>): IterableIterator<T>;
@@ -210,10 +210,10 @@ export interface Violations {
 
 /** The forms of `boundaries`. */
 export interface Boundaries {
-  /** Valid inputs for a schema, each with one value at an edge. */
+  /** Valid inputs for a schema, each with one boundary value. */
   <Input, _Output>(schema: SchemaSource<Input, _Output>, options?: GeneratorOptions): Boundary<Input>[];
   /**
-   * Valid entities, each with one value at an edge: shortest, longest, least, greatest, null, every enum member.
+   * Valid entities, each with one boundary value: shortest, longest, least, greatest, null, every enum member.
    *
    * @example
    * test.each(EntityGenerator.boundaries(User))('saves the $label $path', ({ entity }) => { ... });
@@ -225,9 +225,9 @@ export interface Boundaries {
 
 /** The forms of `explain`. */
 export interface Explain {
-  /** Text for people: each property of a schema's input, its checks, and why it gets its value. */
+  /** Describes each property of a schema's input, its checks, and why it gets its value. */
   (schema: SchemaSource<unknown, unknown>, options?: GeneratorOptions): string;
-  /** Text for people: each property's type and constraints, where they came from, and why it gets its value or none. */
+  /** Describes each property's type and constraints, where they came from, and why it gets its value or none. */
   <T>(type: TypeSource<T>, options?: GeneratorOptions): string;
   /** The same for `T`. It needs the transform. */
   <_T>(options?: GeneratorOptions): string;
@@ -235,7 +235,7 @@ export interface Explain {
 
 /** The forms of `createFromTable`. */
 export interface CreateFromTable {
-  /** Makes what a schema gives for each row of a table. The cells are part of its input. */
+  /** Makes a parsed value for each row of a table. The cells apply to the schema's input. */
   <_Input, Output>(schema: SchemaSource<_Input, Output>, text: string | Uint8Array | ArrayBuffer, options?: GeneratorOptions): Output[];
   /**
    * Makes one entity for each row of a table: CSV, Markdown, Gherkin or the like, as text or bytes. The rest is generated.

@@ -31,7 +31,7 @@ export function allValidations(): Map<unknown, Validation[]> | Validation[] {
   return (getMetadataStorage() as unknown as { validationMetadatas: Validation[] }).validationMetadatas;
 }
 
-/** The validations declared on this very class, in the order their decorators ran. */
+/** The validations declared on this class itself, in the order their decorators ran. */
 export function ownValidations(type: Class): readonly Validation[] {
   adoptStandardDecorators(type);
   const all = allValidations();

@@ -2,7 +2,7 @@ import { catchUp } from '../model/subject-cache';
 import { type Class, classOf, lineage } from '../support/class';
 import { isObject } from '../support/guards';
 
-// Node 20 lacks it, and without it a compiler hands decorators no metadata object. esbuild assumes this very symbol.
+// Node 20 lacks it, and without it a compiler hands decorators no metadata object. esbuild assumes the same symbol.
 const METADATA = ((Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata'));
 
 /** The part of a standard decorator's context that is used here. */

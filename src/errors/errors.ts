@@ -61,7 +61,7 @@ export class UnsatisfiableError extends EntityGeneratorError {
 
 /** One broken constraint. */
 export interface ValidationIssue {
-  /** The way from the validated entity to the value, such as `orders[0].code`. */
+  /** The path from the validated entity to the value, such as `orders[0].code`. */
   readonly path: string;
   /** The constraint's name, as class-validator reports it: `stringLength`, `isEmail`. */
   readonly constraint: string;

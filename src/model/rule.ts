@@ -5,11 +5,11 @@ import type { Random } from '../random/random';
 export interface RuleContext<Entity = unknown> {
   /** The root entity's position in its batch, from 0. */
   readonly index: number;
-  /** Random values that follow the seed, from a stream that is this property's alone. */
+  /** Seeded random values. Each property has a stream of its own. */
   readonly random: Random;
-  /** Faker 10 in the chosen locale, on this property's stream. It is loaded when first read. */
+  /** Faker 10 in the chosen locale, seeded for this property. It is loaded on first use. */
   readonly faker: Faker;
-  /** The object that holds the property, with its plain values and those of earlier rules in place. */
+  /** The object that holds the property, with its other values and the results of earlier rules already set. */
   readonly entity: Entity;
 }
 

@@ -35,7 +35,7 @@ export interface Facts {
   /** The constraints on the object as a whole. */
   readonly constraints?: readonly Constraint[];
   readonly shape?: () => ObjectShape;
-  /** The properties that this very class decorates: a list, in order, for each kind of decorator. */
+  /** The properties that this class itself decorates: a list, in order, for each kind of decorator. */
   readonly decorated?: () => readonly (readonly string[])[];
   /** `initial` is the value that the class gives the property. */
   readonly property?: (name: string, initial: unknown) => PropertyFacts | undefined;
@@ -113,7 +113,7 @@ export interface Deserializer {
   ): ((value: unknown, body: object, options: object | undefined) => unknown) | undefined;
 }
 
-/** The word of the first source that has one. */
+/** The fact from the first source that states it. */
 export function firstOf<Known, Key extends keyof Known>(
   facts: readonly Known[],
   key: Key,

@@ -22,7 +22,7 @@ export interface ValidationOptions {
 
 /** The options of {@link validateEntity} and {@link assertValid} for a value whose type is named. */
 export interface TypedValidationOptions extends ValidationOptions {
-  /** The schema, or any other type, to judge the value by. A schema's own validator gives the issues. */
+  /** The schema, or any other type, to validate the value against. A schema's own validator gives the issues. */
   readonly type: TypeSource<unknown> | SchemaSource<unknown, unknown>;
 }
 
@@ -47,7 +47,7 @@ const ERRORS = optionErrors("{ groups: ['name'] }", invalidArgument);
  */
 export function validateEntity(entity: object, options?: ValidationOptions): ValidationIssue[];
 /**
- * Every broken constraint in any value, by the schema or type that is named.
+ * Every broken constraint in any value, checked against `options.type`.
  *
  * @example
  * validateEntity(body, { type: userSchema });
@@ -77,7 +77,7 @@ function issuesIn(entity: unknown, options?: Partial<TypedValidationOptions>): V
 
 /** Throws an {@link InvalidEntityError} that lists what {@link validateEntity} finds, if it finds anything. */
 export function assertValid(entity: object, options?: ValidationOptions): void;
-/** The same for any value, by the schema or type that is named. */
+/** The same for any value, checked against `options.type`. */
 export function assertValid(value: unknown, options: TypedValidationOptions): void;
 export function assertValid(entity: unknown, options?: Partial<TypedValidationOptions>): void {
   const issues = issuesIn(entity, options);

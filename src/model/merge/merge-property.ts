@@ -32,7 +32,7 @@ export function mergeProperty(facts: readonly Facts[], evidence: PropertyEvidenc
     const each = property?.(name, isPassed ? undefined : initial);
     if (each) known.push(each);
   }
-  const first = firstWords(known);
+  const first = firstFacts(known);
   const { type, source } = mergeType(known, first, evidence);
 
   const union = stated?.declaredType?.type.kind === 'union' ? stated.declaredType.type : undefined;
@@ -112,7 +112,7 @@ function mergeType(
   };
 }
 
-function firstWords(known: readonly PropertyFacts[]): PropertyFacts {
+function firstFacts(known: readonly PropertyFacts[]): PropertyFacts {
   const first: Record<string, unknown> = {};
   for (const each of known)
     for (const key in each)

@@ -64,7 +64,7 @@ export interface ForeignKeyDefinition {
   readonly deferred?: 'on request' | 'always';
 }
 
-/** A name from SQL: the very one, or else one that differs in case. */
+/** Finds a name from SQL: an exact match, or else one that differs in case. */
 export function findByName<T extends { readonly name: string }>(
   all: readonly T[],
   name: string,

@@ -25,7 +25,7 @@ interface Globals {
 
 const PLUGIN = '_GRAPHQL_METADATA_FACTORY';
 
-/** The fields that this very class declares, by hand or through the CLI plugin. */
+/** The fields that this class itself declares, by hand or through the CLI plugin. */
 export function ownFields(type: Class): GraphqlField[] {
   const { GqlLazyMetadataStorageHost: lazy, GqlTypeMetadataStorage: storage } = globalThis as Globals;
   const loaders = lazy?.lazyMetadataByTarget?.get(type);

@@ -97,7 +97,7 @@ export function memberArgs<List extends MemberList>(
   return byName.get(name) as ArgsStorage[List][number] | undefined;
 }
 
-/** The properties that this very class maps, a list for each kind. */
+/** The properties that this class itself maps, a list for each kind. */
 export function mappedProperties(type: Class): string[][] {
   return (['columns', 'embeddeds', 'relations', 'relationIds'] as const).map((list) =>
     ownArgs(list, type).map(({ propertyName }) => propertyName),
