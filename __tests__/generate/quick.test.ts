@@ -1,7 +1,8 @@
 import * as cv from 'class-validator';
 import fc from 'fast-check';
 import { EntityGenerator, Field, Generate, Key, Range, Regex, StringLength, Unique } from '../../src';
-import { forceQuickPath, QuickPath } from '../../src/generate/quick/quick-path';
+import { forceQuickPath } from '../../src/generate/quick/compiling';
+import { QuickPath } from '../../src/generate/quick/quick-path';
 import { classWith, Customer, errorOf } from '../support/entities';
 import { MODES } from '../support/modes';
 import { witnessed } from '../validity/witnessed-rules';
@@ -90,6 +91,76 @@ test('a static call gives the same flat entity however often it is made, on the 
   undo();
 });
 
+describe('a static call that needs no record of unique values', () => {
+  const defineOrder = (constructed = () => {}) => {
+    class Line {
+      @Key() id!: number;
+      @Range(3, 9) quantity!: number;
+      @cv.IsDivisibleBy(7) weight!: number;
+      @Field() at!: Date;
+      @Field() bytes!: Buffer;
+      constructor() {
+        constructed();
+      }
+    }
+    class Order {
+      @Key() id!: number;
+      @Field() note!: string;
+      @Field() at!: Date;
+      @cv.ArrayMinSize(2) @Field(() => [Line]) lines!: Line[];
+      @Field(() => Line) gift!: Line;
+      @Field(() => [Order]) earlier!: Order[];
+      @Range(-5, -1) balance!: number;
+    }
+    return Order;
+  };
+
+  test.each([
+    [3, undefined],
+    [200, undefined],
+    [200, { note: 'mine', balance: 4 }],
+  ])('gives %i entities as a generator of its own does, with %j', (count, overrides) => {
+    const [Order, withContext] = [defineOrder(), jest.spyOn(QuickPath.prototype, 'make')];
+    const made = createMany(Order, count, overrides, { now });
+    expect(withContext).not.toHaveBeenCalled();
+    expect(made).toStrictEqual(new EntityGenerator({ now }).createMany(Order, count, overrides));
+    expect(made[0]!.lines[0]!.bytes).not.toBe(made[1]!.lines[0]!.bytes);
+  });
+
+  test('gives the same nested entity however often it is made', () => {
+    const Order = defineOrder();
+    for (let call = 0; call < 100; call++) {
+      const order = create(Order);
+      expect(order).toStrictEqual(new EntityGenerator({ now: order.at }).create(Order));
+    }
+  });
+
+  test('reads the clock once for each entity', () => {
+    jest.useFakeTimers({ now: 0 });
+    try {
+      const orders = createMany(
+        defineOrder(() => jest.advanceTimersByTime(1)),
+        100,
+      );
+      expect(orders.filter(({ at, gift }) => +gift.at !== +at)).toEqual([]);
+      expect(new Set(orders.map(({ at }) => +at)).size).toBe(100);
+    } finally {
+      jest.useRealTimers();
+    }
+  });
+
+  test.each([1, 100])('says where a constructor threw, in a batch of %i', (count) => {
+    let left = Infinity;
+    const Order = defineOrder(() => void (--left === 0 && JSON.parse('')));
+    create(Order);
+    left = 2;
+    expect(errorOf(() => createMany(Order, count))).toMatchObject({
+      code: 'CONSTRUCTION_FAILED',
+      path: 'Order.lines[1]',
+    });
+  });
+});
+
 test('a static call judges the initial values of each entity', () => {
   let size = 0;
   class Flat {
@@ -147,7 +218,7 @@ describe.each(['on', 'off'] as const)('forced %s, after a fault', (mode) => {
 
   test('the switch decides which path is taken', () => {
     const quickly = jest.spyOn(QuickPath.prototype, 'make');
-    createMany(classWith(String, Field()), 1);
+    createMany(classWith(String, Unique()), 1);
     expect(quickly).toHaveBeenCalledTimes(mode === 'on' ? 1 : 0);
   });
 

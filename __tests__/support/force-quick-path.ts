@@ -1,3 +1,3 @@
-import { forceQuickPath } from '../../src/generate/quick/quick-path';
+import { forceQuickPath } from '../../src/generate/quick/compiling';
 
 forceQuickPath(process.env.QUICK_PATH as 'on' | 'off');

@@ -10,7 +10,7 @@ import type { Boundaries, Create, CreateFromTable, CreateMany, CreatePlain, Expl
 
 function stateless<Signature>(operation: Operation): Signature {
   return ((...args: unknown[]) =>
-    operation({ generator: new GeneratorContext(), settings: globalSettings() }, args)) as Signature;
+    operation({ generator: new GeneratorContext(), settings: globalSettings(), isStatic: true }, args)) as Signature;
 }
 
 function createStatically(...args: unknown[]): unknown {

@@ -14,6 +14,8 @@ const RETRY_STREAMS = -100;
 export type Given = GivenValues | unknown[];
 export type GivenValues = Record<string, unknown>;
 
+export type MakeAlone = (count: number, clock: Clock, given?: GivenValues) => unknown;
+
 /** A plan directly beneath another. */
 export interface PlanPart {
   readonly plan: Plan;
@@ -88,6 +90,12 @@ export abstract class Plan implements PlanSize {
   ): boolean;
   /** Makes a static call's entity with no context, if it needs none. Otherwise it does nothing, and answers NONE. */
   makeAlone?(given?: GivenValues): unknown;
+  /**
+   * Its named values as a function, if they need no context, nor a record of unique values within a static call.
+   * `uses` is how often that will be called, and `given` the overrides that it must take.
+   */
+  alone?(uses: number, given?: GivenValues): MakeAlone | undefined;
+
   /** The plan of a list's items. */
   item?(): Plan;
   /** The same plan, but giving this value, if it is one of its own. */

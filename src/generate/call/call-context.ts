@@ -2,7 +2,7 @@ import type { PathSegment } from '../../errors/path';
 import { Refusal } from '../../errors/refusal';
 import { className } from '../../errors/show';
 import { reportedBeneath, type RootType } from '../../model/root-type';
-import { isAbsent, isArray, isPlainObject } from '../../support/guards';
+import { isAbsent, isArray } from '../../support/guards';
 import { EntityContext, type Purpose, type Trace } from '../context/entity-context';
 import type { GeneratorContext } from '../context/generator-context';
 import { ReservedValues } from '../context/reserved-values';
@@ -10,10 +10,12 @@ import { DEEPEST_NESTING } from '../limits';
 import { checkedLayer, forPipe, forSchema, layerOptions, type Settings } from '../options/settings';
 import type { Customiser } from '../override-types';
 import { applyOverride, GENERATED, isRule } from '../overrides/apply-override';
+import { overrideAt } from '../overrides/by-path';
 import { forUnset, layerOverrides } from '../overrides/layer-overrides';
 import type { Given, Plan } from '../plan';
 import { planFor } from '../planner/plan-cache';
 import { NOTHING_MORE, readMore, rootOverrides } from './call-arguments';
+import { createManyAlone } from './create-alone';
 import { mayReserve, reserveGiven } from './reserve-given';
 import { SchemaValue } from './schema-value';
 
@@ -21,6 +23,8 @@ import { SchemaValue } from './schema-value';
 export interface Caller {
   readonly generator: GeneratorContext;
   readonly settings: Settings;
+  /** The generator is the call's own, so nothing need be recorded for later calls. */
+  readonly isStatic?: boolean;
   /** With this, the call heeds `validatorOptions`. */
   readonly sentAs?: Settings['sentAs'];
   /** A schema's input is wanted, and not what the schema makes of it. */
@@ -96,6 +100,10 @@ export class CallContext {
   /** The next `count` entities. One context serves them all in turn. */
   many(count: number): unknown[] {
     if (count === 0) return [];
+    const isAlone = this.caller.isStatic && this.customisers.length === 0 && !this.root.parser;
+    const alone =
+      isAlone && this.reporting(() => createManyAlone(this.plan, this.overrides, count, this.settings));
+    if (alone) return alone;
     if (this.reserved) this.expect([this.overrides], count);
     const entities = [this.next()];
     const context = this.current!;
@@ -147,12 +155,7 @@ export class CallContext {
 
   /** Whether the value at `path` may be the caller's. */
   isOverridden(path: readonly PathSegment[]): boolean {
-    let given = this.withBase(this.overrides);
-    for (const segment of path) {
-      if (!isPlainObject(given) && !isArray(given)) break;
-      given = Object.hasOwn(given, segment) ? (given as Record<PathSegment, unknown>)[segment] : GENERATED;
-    }
-    return given !== GENERATED || this.customisers.length > 0;
+    return overrideAt(this.withBase(this.overrides), path) !== GENERATED || this.customisers.length > 0;
   }
 
   /** Turns a refusal into the error that the caller sees. */

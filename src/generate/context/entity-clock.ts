@@ -20,7 +20,8 @@ export class EntityClock implements Clock {
     return date;
   }
 
-  protected forgetTime(): void {
+  /** For the next entity of a batch. */
+  forgetTime(): void {
     this.time = this.fixed;
   }
 }

@@ -112,6 +112,8 @@ export function checkedLayer(options: unknown, others?: OptionChecks): Layer {
 }
 
 export function layerOptions<Lower extends Layer>(lower: Lower, upper: Layer): Lower {
+  // Plans are found quickest by the same object.
+  if (Object.keys(upper).length === 0) return lower;
   return {
     ...lower,
     ...upper,

@@ -14,15 +14,20 @@ export function startsWith(path: ValuePath, start: ValuePath): boolean {
   return start.every((segment, depth) => depth < path.length && String(segment) === String(path[depth]));
 }
 
+/** What the overrides say of the value at a path, or GENERATED. */
+export function overrideAt(given: unknown, path: ValuePath): unknown {
+  return path.reduce(partOf, given);
+}
+
 /** Whether the overrides set the value at a path, or a part of it. */
 export function isOverridden(given: unknown, path: ValuePath): boolean {
-  const part = path.reduce(partOf, given);
+  const part = overrideAt(given, path);
   return part !== GENERATED && !(isPlainObject(part) && Object.keys(part).length === 0);
 }
 
 /** Whether the overrides set the very value at a path, and leave no part of it to be generated. */
 export function isGivenWhole(given: unknown, path: ValuePath): boolean {
-  const part = path.reduce(partOf, given);
+  const part = overrideAt(given, path);
   return part !== GENERATED && !isPlainObject(part);
 }
 

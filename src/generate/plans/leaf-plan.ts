@@ -2,7 +2,7 @@ import { type Problem, Refusal } from '../../errors/refusal';
 import { type Clock, NONE, type ValueSource } from '../../values/value-source';
 import type { EntityContext } from '../context/entity-context';
 import { ExactValue } from '../overrides/exact';
-import { type EdgeOverride, Plan } from '../plan';
+import { type EdgeOverride, type MakeAlone, Plan } from '../plan';
 import { ONE_NUMBER, ONE_VALUE } from '../plan-size';
 
 /** A string, number, date or other value with no parts. */
@@ -21,13 +21,22 @@ export class LeafPlan extends Plan {
     const { source } = this;
     let value = context.variant >= 0 ? source.nth(context.variant % source.size(), context) : NONE;
     if (value === NONE) value = context.isRandom ? this.draw(context, key) : source.named(count, context);
-    if (value === NONE) throw new Refusal(this.whyEmpty());
-    return value;
+    return this.found(value);
   }
 
   private draw(context: EntityContext, key: number): unknown {
     const [{ steering }, stream] = [context, context.stream(key)];
     return steering ? steering.value(key, stream, this.source, context) : this.source.random(stream, context);
+  }
+
+  override alone(): MakeAlone {
+    const { source } = this;
+    return source.surelyNamed ?? ((count, clock) => this.found(source.named(count, clock)));
+  }
+
+  private found(value: unknown): unknown {
+    if (value === NONE) throw new Refusal(this.whyEmpty());
+    return value;
   }
 
   override preferring(value: unknown): Plan {

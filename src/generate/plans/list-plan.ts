@@ -9,7 +9,7 @@ import { type Clock, NONE } from '../../values/value-source';
 import type { EntityContext } from '../context/entity-context';
 import { LONGEST_CASE_LIST } from '../limits';
 import { applyOverride, GENERATED, generatedItems } from '../overrides/apply-override';
-import { type EdgeOverride, type Given, Plan, type PlanPart } from '../plan';
+import { type EdgeOverride, type Given, type MakeAlone, Plan, type PlanPart } from '../plan';
 import { ONE_VALUE, type PlanSize, sizeHolding } from '../plan-size';
 import { distinctItems, tooFewDistinct } from './distinct-items';
 import type { Sizing } from './sizing';
@@ -106,6 +106,25 @@ export class ListPlan extends Plan {
       );
     });
     return true;
+  }
+
+  override alone(uses: number): MakeAlone | undefined {
+    const { distinctBy, mustContain } = this.requirements;
+    const size = this.sizing.named;
+    if (this.kind !== 'array' || distinctBy || mustContain.length > 0) return undefined;
+    if (size === 0) return () => [];
+    const [make, { steps }] = [this.item().alone?.(uses), this.item()];
+    if (make === undefined) return undefined;
+    return (count, clock) => {
+      const items = new Array<unknown>(size);
+      let index = 0;
+      try {
+        for (; index < size; index++) items[index] = make(count + index * steps, clock);
+      } catch (error) {
+        throw beneath(index, error);
+      }
+      return items;
+    };
   }
 
   override sizeGiven(given: unknown): PlanSize {

@@ -7,7 +7,14 @@ import { entriesOf, fillObject } from '../fill/fill-object';
 import { ObjectContext } from '../objects/object-context';
 import { GENERATED } from '../overrides/apply-override';
 import { ExactValue } from '../overrides/exact';
-import { type Given, type GivenValues, Plan, type PlanPart, type PropertyPlan } from '../plan';
+import {
+  type Given,
+  type GivenValues,
+  type MakeAlone,
+  Plan,
+  type PlanPart,
+  type PropertyPlan,
+} from '../plan';
 import { ONE_OBJECT, ONE_VALUE, type PlanSize, sizeHolding } from '../plan-size';
 import type { ObjectFiller } from './object-filler';
 
@@ -59,6 +66,10 @@ export class ObjectPlan extends Plan {
 
   override makeAlone(given?: GivenValues): unknown {
     return this.filler.quickPath?.makeAlone(given) ?? NONE;
+  }
+
+  override alone(uses: number, given?: GivenValues): MakeAlone | undefined {
+    return this.filler.quickPath?.alone(uses, given);
   }
 
   override sizeGiven(given: unknown): PlanSize {

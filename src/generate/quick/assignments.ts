@@ -28,23 +28,33 @@ export function assignmentFor(
   return { name, make: unique ? uniqueValue(property, layout, usual, isRandom) : usual };
 }
 
-/**
- * A static call's entity has the same named values every time, but for its dates. So a flat one needs no counter and
- * no record of unique values. Undefined for a property of which that is not so.
- */
+/** The assignment for an object that is made with no context, any number of times. Undefined if it needs one. */
 export function assignmentAlone(
   { name, plan, position, isUnique }: PropertyPlan,
   { offsets }: ObjectLayout,
+  uses: number,
 ): Assignment<Clock> | undefined {
-  const { source, constant, steps } = plan;
-  const sure = source?.surelyNamed;
-  if (source?.naming === 'fresh')
-    return sure && !isUnique ? { name, make: (clock) => sure(1, clock) } : undefined;
-  const value = !source
-    ? constant
-    : isUnique && steps === 0
-      ? source.nth(0, NO_CLOCK)
-      : source.named(1 + offsets[position]!, NO_CLOCK);
+  // Counts cannot repeat, so they need no record.
+  if (isUnique && !plan.source?.isIdentity) return undefined;
+  if (plan.constant !== NONE) return { name, value: plan.constant };
+  if (plan.source?.naming === 'constant') return { name, value: plan.source.named(1, NO_CLOCK) };
+  const [make, offset] = [plan.alone?.(uses), offsets[position]!];
+  return make && { name, make: (clock, count) => make(count + offset, clock) };
+}
+
+/** The same for the one entity of a static call, whose values are known in advance but for its dates and objects. */
+export function onlyAssignment(
+  property: PropertyPlan,
+  layout: ObjectLayout,
+  uses: number,
+): Assignment<Clock> | undefined {
+  const { name, plan, position, isUnique } = property;
+  const { source, steps } = plan;
+  const hasRivals = isUnique && layout.properties.some((each) => each.plan.paths > 0);
+  if (source === undefined || source.naming === 'fresh' || hasRivals)
+    return assignmentAlone(property, layout, uses);
+  const value =
+    isUnique && steps === 0 ? source.nth(0, NO_CLOCK) : source.named(1 + layout.offsets[position]!, NO_CLOCK);
   return value === NONE ? undefined : { name, value };
 }
 

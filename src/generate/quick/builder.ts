@@ -1,4 +1,6 @@
+import type { Class } from '../../support/class';
 import { NONE } from '../../values/value-source';
+import type { GivenValues } from '../plan';
 
 type Entity = Record<string, unknown>;
 
@@ -9,57 +11,51 @@ export type Assignment<State> = { readonly name: string } & (
   { readonly value: unknown } | { readonly make: Assign<State> }
 );
 
+/** Constructs an object, sets its properties, and then sets those that are given. */
+export type Build<State> = (count: number, state: State, given?: GivenValues, key?: number) => object;
+
+/** How far an object had got when something threw. */
+export interface Interruption {
+  readonly error: unknown;
+  readonly entity: Entity | undefined;
+  /** The position of the assignment, or their number if it was an override. */
+  readonly at: number;
+  /** The value that could not be set, or NONE. */
+  readonly value: unknown;
+}
+
 export interface BuilderParts<State> {
-  readonly type: (new () => object) | undefined;
+  readonly type: Class<object> | undefined;
   /** Is told of the new object before its properties are set. */
   readonly enter?: (state: State, entity: object, key: number) => void;
   readonly assignments: readonly Assignment<State>[];
+  /** Finishes the object in another way, or throws. */
+  readonly resume: (stop: Interruption, ...args: Parameters<Build<State>>) => object;
 }
-
-/** How far an object had got when something threw. `value` is the one that could not be set, or NONE. */
-export class Interruption {
-  constructor(
-    readonly error: unknown,
-    readonly entity: Entity | undefined,
-    readonly at: number,
-    readonly value: unknown,
-  ) {}
-}
-
-type Build<State> = (state: State, count: number, key: number) => Entity | Interruption;
 
 let compiled = 0;
 let mayCompile = true;
 
-/** Constructs an object and sets its properties: by a loop at first, and by compiled code once it is used often. */
-export class Builder<State> {
-  build: Build<State>;
-
-  constructor(parts: BuilderParts<State>, usesBeforeCompiling: number) {
-    const loop = looping(parts);
-    let uses = 0;
-    this.build = (state, count, key) => {
-      if (uses++ < usesBeforeCompiling) return loop(state, count, key);
-      return (this.build = compile(parts) ?? loop)(state, count, key);
-    };
-  }
+export function builderOf<State>(parts: BuilderParts<State>, isCompiled: boolean): Build<State> {
+  return (isCompiled && compile(parts)) || looping(parts);
 }
 
-function looping<State>({ type, enter, assignments }: BuilderParts<State>): Build<State> {
-  return (state, count, key) => {
+function looping<State>({ type, enter, assignments, resume }: BuilderParts<State>): Build<State> {
+  return (count, state, given, key = 0) => {
     let entity: Entity | undefined;
     let value: unknown = NONE;
     let at = 0;
     try {
-      entity = (type ? new type() : {}) as Entity;
+      entity = (type ? Reflect.construct(type, []) : {}) as Entity;
       enter?.(state, entity, key);
       for (; at < assignments.length; at++, value = NONE) {
         const each = assignments[at]!;
         entity[each.name] = value = 'make' in each ? each.make(state, count, key, entity) : each.value;
       }
+      for (const name in given) entity[name] = given[name];
       return entity;
     } catch (error) {
-      return new Interruption(error, entity, at, value);
+      return resume({ error, entity, at, value }, count, state, given, key);
     }
   };
 }
@@ -68,32 +64,36 @@ function looping<State>({ type, enter, assignments }: BuilderParts<State>): Buil
  * The same loop, unrolled so that the engine sees each property by name. This is the only code that the library
  * generates at run time. Names go in as string literals, and all else as arguments. Undefined where it is forbidden.
  */
-function compile<State>({ type, enter, assignments }: BuilderParts<State>): Build<State> | undefined {
+function compile<State>({ type, enter, assignments, resume }: BuilderParts<State>): Build<State> | undefined {
   if (!mayCompile) return undefined;
   const lines = assignments.map((each, at) => {
-    const value = `part${at}${'make' in each ? '(state, count, key, entity)' : ''}`;
-    return `at = ${at}; value = NONE; entity[${JSON.stringify(each.name)}] = value = ${value};`;
+    const target = `entity[${JSON.stringify(each.name)}]`;
+    return 'make' in each
+      ? `at = ${at}; value = NONE; ${target} = value = part${at}(state, count, key, entity);`
+      : `at = ${at}; ${target} = value = part${at};`;
   });
-  // The number keeps the engine from taking two classes with the same properties for one.
+  // The number keeps the engine from taking two classes with the same properties for one. It inlines only constants.
   const source = `"use strict"; /* ${compiled++} */
+    const { type, enter, resume, NONE } = scope;
     ${assignments.map((_, at) => `const part${at} = parts[${at}];`).join(' ')}
-    return (state, count, key) => {
+    return (count, state, given, key) => {
       let entity, at, value;
       try {
         entity = ${type ? 'new type()' : '{}'};
         ${enter ? 'enter(state, entity, key);' : ''}
         ${lines.join('\n')}
+        at = ${assignments.length};
+        if (given !== undefined) for (const name in given) entity[name] = given[name];
         return entity;
       } catch (error) {
-        return new Interruption(error, entity, at, value);
+        return resume({ error, entity, at, value }, count, state, given, key);
       }
     };`;
   const parts = assignments.map((each) => ('make' in each ? each.make : each.value));
-  const scope = { type, enter, parts, NONE, Interruption };
   try {
     // eslint-disable-next-line @typescript-eslint/no-implied-eval -- see above
-    const make = new Function(...Object.keys(scope), source) as (...args: unknown[]) => Build<State>;
-    return make(...Object.values(scope));
+    const make = new Function('scope', 'parts', source) as (scope: object, parts: unknown[]) => Build<State>;
+    return make({ type, enter, resume, NONE }, parts);
   } catch {
     mayCompile = false;
     return undefined;

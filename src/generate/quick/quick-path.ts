@@ -13,19 +13,10 @@ import { storeGenerated } from '../fill/fill-property';
 import { ObjectContext } from '../objects/object-context';
 import type { ObjectLayout } from '../objects/object-layout';
 import type { Settings } from '../options/settings';
-import type { GivenValues, PropertyPlan } from '../plan';
-import { assignmentAlone, assignmentFor, keepingDefault } from './assignments';
-import { Builder, Interruption } from './builder';
-
-/** Compiling costs about as much as making this many entities. */
-const USES_BEFORE_COMPILING = 64;
-
-let forced: 'on' | 'off' | undefined;
-
-/** For our own tests: `'on'` compiles every quick path at its first use, and `'off'` takes none. */
-export function forceQuickPath(mode: typeof forced): void {
-  forced = mode;
-}
+import type { GivenValues, MakeAlone, PropertyPlan } from '../plan';
+import { assignmentAlone, assignmentFor, keepingDefault, onlyAssignment } from './assignments';
+import { type Assignment, type Build, builderOf, type BuilderParts, type Interruption } from './builder';
+import { CompiledOnUse, isQuickPathOff } from './compiling';
 
 /** An object's plan, compiled. It serves where the plans of all its properties vouch for their values. */
 export class QuickPath {
@@ -35,38 +26,24 @@ export class QuickPath {
   private readonly independent: ReadonlySet<string>;
   /** Only the general path keeps the extra numbers of each property in their place. */
   private readonly isUsable: boolean;
-  private readonly builder: Builder<EntityContext>;
-  private readonly alone: Builder<Clock> | undefined;
+  private readonly usual: CompiledOnUse<Build<EntityContext>>;
+  /** For the one entity of a static call, and for objects that are made over and over. False where they need a context. */
+  private readonly only: CompiledOnUse<Build<Clock> | false>;
+  private readonly repeated: CompiledOnUse<Build<Clock> | false>;
 
   private constructor(
     private readonly layout: ObjectLayout,
     private readonly settings: Settings,
   ) {
-    const [isRandom, uses] = [settings.values !== 'named', forced === 'on' ? 0 : USES_BEFORE_COMPILING];
     const filled = layout.properties.filter(({ leftAlone }) => leftAlone === undefined);
     const order = (this.order = filled.toSorted((a, b) => Number(a.isLate) - Number(b.isLate)));
     const leaves = order.filter(({ plan, isUnique }) => plan.source && !isUnique);
     this.independent = new Set(order.some(({ isLate }) => isLate) ? [] : leaves.map(({ name }) => name));
 
-    const type = layout.model.class as (new () => object) | undefined;
-    const enter = order.every(({ plan }) => plan.isSelfContained)
-      ? undefined
-      : (context: EntityContext, entity: object, key: number): void =>
-          context.hold(entity, key, layout.level);
-    const assignments = order.map((each) =>
-      keepingDefault(each, assignmentFor(each, layout, isRandom), settings.groups),
-    );
-    this.builder = new Builder({ type, enter, assignments }, uses);
-
-    const alone = (isRandom || layout.level > 1 ? [] : order).flatMap((each) => {
-      const assignment = assignmentAlone(each, layout);
-      return assignment ? [keepingDefault(each, assignment, settings.groups)] : [];
-    });
-    this.isUsable = forced !== 'off' && order.every(({ plan }) => plan.extraSteps === 0);
-    this.alone =
-      this.isUsable && !isRandom && alone.length === order.length
-        ? new Builder({ type, assignments: alone }, uses)
-        : undefined;
+    this.isUsable = !isQuickPathOff() && order.every(({ plan }) => plan.extraSteps === 0);
+    this.usual = new CompiledOnUse((isCompiled) => this.builder(isCompiled));
+    this.only = new CompiledOnUse((isCompiled) => this.builderAlone(onlyAssignment, isCompiled));
+    this.repeated = new CompiledOnUse((isCompiled) => this.builderAlone(assignmentAlone, isCompiled));
   }
 
   static of(layout: ObjectLayout, settings: Settings): QuickPath | undefined {
@@ -98,16 +75,51 @@ export class QuickPath {
 
   make(given: GivenValues | undefined, context: EntityContext, count: number, key: number): object {
     const { holder, holderKey } = context;
-    const built = overridden(this.builder.build(context, count, key), given);
-    context.hold(holder, holderKey);
-    return built instanceof Interruption ? this.resume(built, given, context, count, key) : built;
+    try {
+      return this.usual.get(1)(count, context, given, key);
+    } finally {
+      context.hold(holder, holderKey);
+    }
   }
 
   makeAlone(given: GivenValues | undefined): unknown {
-    if (this.alone === undefined || !this.takes(given)) return NONE;
-    const built = overridden(this.alone.build(new EntityClock(), 1, 0), given);
-    if (!(built instanceof Interruption)) return built;
-    return this.resume(built, given, new EntityContext(new GeneratorContext(), this.settings, 0, {}), 1, 0);
+    const build = this.takes(given) && this.only.get(1);
+    return build ? build(1, new EntityClock(), given) : NONE;
+  }
+
+  alone(uses: number, given: GivenValues | undefined): MakeAlone | undefined {
+    return (this.takes(given) && this.repeated.get(uses)) || undefined;
+  }
+
+  private builder(isCompiled: boolean): Build<EntityContext> {
+    const { layout, settings, order } = this;
+    const parts: BuilderParts<EntityContext> = {
+      type: layout.model.class,
+      enter: order.every(({ plan }) => plan.isSelfContained)
+        ? undefined
+        : (context, entity, key) => context.hold(entity, key, layout.level),
+      assignments: order.map((each) =>
+        keepingDefault(each, assignmentFor(each, layout, settings.values !== 'named'), settings.groups),
+      ),
+      resume: (stop, count, context, given, key) => this.resume(stop, given, context, count, key!),
+    };
+    return builderOf(parts, isCompiled);
+  }
+
+  private builderAlone(assignmentOf: typeof assignmentAlone, isCompiled: boolean): Build<Clock> | false {
+    const { layout, settings } = this;
+    if (!this.isUsable || settings.values !== 'named') return false;
+    const assignments: Assignment<Clock>[] = [];
+    for (const property of this.order) {
+      const assignment = assignmentOf(property, layout, isCompiled ? Infinity : 0);
+      if (assignment === undefined) return false;
+      assignments.push(keepingDefault(property, assignment, settings.groups));
+    }
+    const resume: BuilderParts<Clock>['resume'] = (stop, count, { now }, given) => {
+      const context = new EntityContext(new GeneratorContext(), { ...settings, now: new Date(now) }, 0, {});
+      return this.resume(stop, given, context, count, 0);
+    };
+    return builderOf({ type: layout.model.class, assignments, resume }, isCompiled);
   }
 
   /** Hands the object on as far as it has got, with its failure. Nothing is made twice, and no error is lost. */
@@ -145,16 +157,6 @@ export class QuickPath {
       if (!isPlain || !this.independent.has(name)) return false;
     }
     return true;
-  }
-}
-
-function overridden(built: Record<string, unknown> | Interruption, given: GivenValues | undefined): object {
-  if (given === undefined || built instanceof Interruption) return built;
-  try {
-    for (const name in given) built[name] = given[name];
-    return built;
-  } catch (error) {
-    return new Interruption(error, built, Infinity, NONE);
   }
 }
 

@@ -51,7 +51,9 @@ export function indexNewArgs(): void {
     .typeormMetadataArgsStorage;
   if (storage !== indexed) {
     indexed = storage;
-    indexes = LISTS.map((name) => ({ entries: storage?.[name] ?? [], length: 0, byClass: new Map() }));
+    indexes = storage
+      ? LISTS.map((name) => ({ entries: storage[name] ?? [], length: 0, byClass: new Map() }))
+      : [];
   }
   for (const index of indexes) if (index.entries.length !== index.length) extend(index);
 }

@@ -62,14 +62,15 @@ export function numberSource(requirements: Requirements, unique: boolean): Value
 
   const isWhole = coarsest.places === 0 && coarsest.step === 1 && isExact(coarsest);
   const { range: whole } = coarsest;
+  const { moved } = whole;
 
   return {
     naming: 'counted',
-    surelyNamed: isWhole ? (count) => whole.moved(count) : undefined,
+    surelyNamed: isWhole ? moved : undefined,
     surelyRandom: isWhole && usual === coarsest ? (stream) => whole.random(stream, unique) : undefined,
     isIdentity: min <= 1 && max >= 2 ** 31 - 1 && coarsest.step === 1,
     size: () => ladder().reduce((total, { range }) => total + range.size, 0),
-    named: (count) => coarsest.grid.at(coarsest.range.moved(count)),
+    named: (count) => coarsest.grid.at(moved(count)),
     random: (stream) => usual.grid.at(usual.range.random(stream, unique, 10 ** usual.places / usual.step)),
     nth: (index) => {
       for (const { grid, range } of ladder()) {

@@ -28,11 +28,12 @@ export class WholeRange {
   }
 
   /** The count itself if it is in range; otherwise that many steps in from the bound, wrapping round. */
-  moved(count: number): number {
-    if (count >= this.first && count <= this.last) return count;
-    if (this.isOpenBelow && this.last < 1) return this.last - ((count - 1) % this.size);
-    const low = this.isOpenBelow ? Math.max(1, this.first) : this.first;
-    return low + ((count - 1) % (this.last - low + 1));
+  get moved(): (count: number) => number {
+    const { first, last, size } = this;
+    if (this.isOpenBelow && last < 1) return (count) => last - ((count - 1) % size);
+    const low = this.isOpenBelow ? Math.max(1, first) : first;
+    const span = last - low + 1;
+    return (count) => (count >= first && count <= last ? count : low + ((count - 1) % span));
   }
 
   /** Upward from 1, then downward. */

@@ -1,0 +1,30 @@
+/** Compiling costs about as much as making this many entities. */
+const USES_BEFORE_COMPILING = 64;
+
+let forced: 'on' | 'off' | undefined;
+
+/** For our own tests: `'on'` compiles every quick path at its first use, and `'off'` takes none. */
+export function forceQuickPath(mode: typeof forced): void {
+  forced = mode;
+}
+
+export function isQuickPathOff(): boolean {
+  return forced === 'off';
+}
+
+/** Something that is made when it is first wanted, and again in compiled form once it is used often. */
+export class CompiledOnUse<Made> {
+  private usesLeft: number = forced === 'on' ? -1 : USES_BEFORE_COMPILING;
+  private plain: Made | undefined;
+  private compiled: Made | undefined;
+
+  constructor(private readonly make: (isCompiled: boolean) => Made) {}
+
+  /** `uses` is how often the caller is about to use it. */
+  get(uses: number): Made {
+    if (this.compiled !== undefined) return this.compiled;
+    return (this.usesLeft -= uses) < 0
+      ? (this.compiled = this.make(true))
+      : (this.plain ??= this.make(false));
+  }
+}
