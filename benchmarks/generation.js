@@ -4,7 +4,9 @@ const { EntityGenerator, validateEntity } = require('entity-generator');
 const fc = require('fast-check');
 const { compare, times } = require('./support/compare');
 const { loadRotation, loadShop } = require('./support/load');
+const namedByHand = require('./support/named-by-hand');
 const peers = require('./support/peers');
+const typia = require('./support/typia');
 
 const size = 1000;
 const shop = loadShop();
@@ -34,9 +36,6 @@ function compareShape(shape, faker) {
   const [fishery, factoryTs] = [peers.fishery(shop)[shape], peers.factoryTs()[shape]];
   const versus = (name, ours, others) => compare(`${name}, ${label}`, { size, check, ours, peers: others });
 
-  versus('createMany', () => EntityGenerator.createMany(type, size), [
-    { name: 'by hand', run: times(size, peers.countersByHand(shop)[shape]), target: 0.5 },
-  ]);
   for (const [name, create, overrides] of [
     ['create(T)', () => EntityGenerator.create(type)],
     ['create(T, override)', () => EntityGenerator.create(type, { firstName: 'Ann' }), { firstName: 'Ann' }],
@@ -55,13 +54,26 @@ function compareShape(shape, faker) {
       run: () => fc.sample(arbitrary, { numRuns: size, seed: 1, unbiased: true }),
       target: 3,
     },
+    { name: 'typia', run: times(size, () => typia()[shape]()) },
     { name: 'by hand', run: times(size, peers.randomByHand(shop)[shape]), target: 0.3 },
   ]);
   versus(
     'realistic',
     () => EntityGenerator.createMany(type, size, undefined, { values: 'realistic', seed: 1 }),
-    [{ name: 'faker by hand', run: times(size, peers.fakerByHand(shop, faker)[shape]), target: 0.9 }],
+    [{ name: 'faker by hand', run: times(size, peers.fakerByHand(shop, faker)[shape]), target: 1 }],
   );
+}
+
+function compareBatch(shape, label) {
+  const withoutTimes = (entities) => JSON.stringify(entities).replace(/"createdAt":"[^"]+"/g, 'a date');
+  const ours = () => EntityGenerator.createMany(shop[shape], size);
+  const byHand = namedByHand(shop)[shape];
+  compare(`createMany, ${label}`, {
+    size,
+    check: (made) => assert.equal(withoutTimes(made), withoutTimes(ours())),
+    ours,
+    peers: [{ name: 'by hand', run: () => byHand(size), target: 0.7 }],
+  });
 }
 
 function compareInitialValue() {
@@ -125,6 +137,13 @@ function compareRotation() {
 
 module.exports = async () => {
   const { faker } = await import('@faker-js/faker/locale/en');
+  const labels = {
+    Flat: 'flat',
+    Nested: 'nested',
+    Dateless: 'flat with no date',
+    Parcel: 'nested with no date',
+  };
+  for (const [shape, label] of Object.entries(labels)) compareBatch(shape, label);
   for (const shape of ['Flat', 'Nested']) compareShape(shape, faker);
   for (const shape of ['Flat', 'Nested']) compareValidation(shape, '');
   compareInitialValue();

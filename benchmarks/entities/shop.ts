@@ -53,6 +53,28 @@ export class Nested extends Flat {
   @ValidateNested({ each: true }) @Field(() => [Order]) orders!: Order[];
 }
 
+/** Ten fields and no date. Reading the clock is most of what the other shapes cost. */
+export class Dateless {
+  @Key() id!: number;
+  @Required() @StringLength(50) firstName!: string;
+  @IsString() @MaxLength(50) lastName!: string;
+  @IsEmail() email!: string;
+  @IsInt() @Min(18) @Max(99) age!: number;
+  @IsString() city!: string;
+  @Regex(/^[A-Z]{3}\d{3}$/) sku!: string;
+  @Range(0, 1000) price!: number;
+  @IsBoolean() active!: boolean;
+  @IsInt() visits!: number;
+}
+
+/** Twelve fields in three objects, and no date. */
+export class Parcel {
+  @Key() id!: number;
+  @Regex(/^[A-Z]{3}\d{3}$/) sku!: string;
+  @ValidateNested() address!: Address;
+  @ValidateNested({ each: true }) @Field(() => [Line]) lines!: Line[];
+}
+
 export const byTypeArgument = {
   Flat: {
     plain: () => EntityGenerator.create<Flat>(),

@@ -30,26 +30,6 @@ function byHand({ Flat, Nested, Address, Order, Line }, values) {
 
 const TEXTS = ['firstName', 'lastName', 'city', 'street', 'postcode', 'country', 'product'];
 
-exports.countersByHand = (shop) => {
-  let count = 0;
-  return byHand(shop, {
-    firstName: () => 'firstName',
-    lastName: () => 'lastName',
-    city: () => 'city',
-    street: () => 'street',
-    postcode: () => 'postcode',
-    country: () => 'country',
-    product: () => 'product',
-    id: () => ++count,
-    email: () => 'email@example.com',
-    int: (min, max) => min + (++count % (max - min + 1)),
-    sku: () => 'SKU111',
-    price: () => ++count % 1001,
-    flag: () => true,
-    date: () => new Date(),
-  });
-};
-
 exports.randomByHand = (shop) => {
   let state = 1;
   const below = (count) => {
