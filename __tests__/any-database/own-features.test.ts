@@ -25,6 +25,46 @@ async function expectFilled(db: TestDatabase, tables: string[], rows = 20) {
 only('postgres')('PostgreSQL', () => {
   const open = useDatabases('postgres');
 
+  test.each([
+    "ALTER TABLE item ALTER code SET DEFAULT 'b'",
+    'ALTER TABLE item ALTER code DROP DEFAULT',
+    'ALTER TABLE item ALTER code DROP NOT NULL',
+    "ALTER TABLE item ADD CHECK (code <> 'x')",
+    'CREATE UNIQUE INDEX ON item (code)',
+    'DROP INDEX by_mood',
+    'ALTER TABLE other RENAME TO another',
+    "ALTER TYPE mood ADD VALUE 'glad'",
+    'ALTER DOMAIN size SET DEFAULT 3',
+  ])('the catalogue is read again after %s', async (change) => {
+    const db = await open(`
+      CREATE TYPE mood AS ENUM ('sad'); CREATE DOMAIN size AS integer; CREATE TABLE other (id integer);
+      CREATE TABLE item (code text NOT NULL DEFAULT 'a', mood mood, size size);
+      CREATE UNIQUE INDEX by_mood ON item (mood)`);
+    const query = jest.spyOn(db.client as Client, 'query');
+    const reads = () => query.mock.calls.filter(([sql]) => /json_agg/.test(sql)).length;
+    await insertRow(db.client, 'item');
+    await insertRow(db.client, 'item', { code: 'c' });
+    expect(reads()).toBe(1);
+    await db.run(change);
+    await insertRow(db.client, 'item', { code: 'd' });
+    expect(reads()).toBe(2);
+  });
+
+  test("the catalogue is read without the server's compiler, and the caller's setting stays", async () => {
+    const db = await open('CREATE TABLE item (id integer); SET jit = on');
+    const client = db.client as Client;
+    const query = client.query.bind(client) as (sql: string, values?: unknown[]) => Promise<unknown>;
+    const settings: unknown[] = [];
+    await db.run('BEGIN');
+    jest.spyOn(client, 'query').mockImplementation((async (sql: string, values?: unknown[]) => {
+      if (/json_agg/.test(sql)) settings.push(...(await db.rows('SHOW jit')));
+      return query(sql, values);
+    }) as never);
+    await insertRow(client, 'item');
+    expect([...settings, ...(await db.rows('SHOW jit'))]).toEqual([{ jit: 'off' }, { jit: 'on' }]);
+    await db.run('ROLLBACK');
+  });
+
   test('types', async () => {
     const db = await open(`
       CREATE EXTENSION hstore; CREATE EXTENSION citext; CREATE EXTENSION ltree;

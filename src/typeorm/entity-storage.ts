@@ -40,6 +40,20 @@ export class EntityStorage implements RowStorage {
         setAt(entity, property!.path!, property!.fromStored(row[name]));
     if (!dialectOf(this.dataSource)) return this.save(table, metadata, draft);
 
+    if (this.hasListeners(metadata)) await this.beforeInsert(table, metadata, draft);
+    const stored = await write();
+    assignRow(table, entity, stored);
+    await this.broadcast('AfterInsert', metadata, entity);
+    return stored;
+  }
+
+  private hasListeners({ beforeInsertListeners }: EntityMetadata): boolean {
+    return beforeInsertListeners.length + this.dataSource.subscribers.length > 0;
+  }
+
+  /** Runs the listeners, and gives the row what they change. */
+  private async beforeInsert(table: SqlTable, metadata: EntityMetadata, draft: RowDraft): Promise<void> {
+    const { entity, row } = draft;
     const hidden = table.key.filter(
       (name) => !draft.fixed.has(name) && this.isSetByListener(table, name, metadata, entity),
     );
@@ -57,10 +71,6 @@ export class EntityStorage implements RowStorage {
       if (isChanged && value !== undefined && (property!.path || property!.isVirtual))
         row[name] = property!.toStored(value);
     }
-    const stored = await write();
-    assignRow(table, entity, stored);
-    await this.broadcast('AfterInsert', metadata, entity);
-    return stored;
   }
 
   /** A driver that we know nothing of gets its rows from TypeORM itself. It is given no relation that it could cascade to. */

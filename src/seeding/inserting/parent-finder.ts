@@ -13,6 +13,7 @@ import { type RowDraft, rowOf } from '../sql/row-maker';
 import type { Session } from '../sql/session';
 import type { SqlForeignKey, SqlTable } from '../sql/sql-table';
 import { TableStatements } from '../sql/table-statements';
+import { withExactKeys } from '../sql/whole-rows';
 import { assignRow, type KnownRow, KnownRows } from './known-rows';
 
 export interface InsertRequest {
@@ -165,13 +166,12 @@ export class ParentFinder {
 
   /** Any stored row that has these values. */
   async lookUp(table: SqlTable, values: Row, entity?: object): Promise<KnownRow | undefined> {
-    const statements = new TableStatements(table, this.session);
-    const [row] = await statements.find(values);
+    const [row] = await new TableStatements(table, this.session).find(values);
     return (
       row &&
       this.add({
         table,
-        row: statements.withExactKeys(row),
+        row: withExactKeys(table, row),
         entity: entity ?? assignRow(table, table.mapping.instance(), row),
       })
     );

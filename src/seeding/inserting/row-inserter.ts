@@ -14,6 +14,7 @@ import { demandWritable } from '../sql/row-errors';
 import { isBinding } from '../sql/sql-unique';
 import { pickColumns } from '../sql/table-mapping';
 import { TableStatements } from '../sql/table-statements';
+import { withExactKeys } from '../sql/whole-rows';
 import { TableState } from '../sql/taken-values';
 import { insertChildren } from './children';
 import type { KnownRow } from './known-rows';
@@ -67,29 +68,25 @@ export class RowInserter {
     await parents.resolve();
     const automatic = await this.automaticValues(table, maker, parents, statements);
     const made = maker.make({ ...automatic, ...parents.values }, parents.overrides());
-    const generated = { ...made.row };
-    for (const name of Object.keys(automatic)) delete generated[name];
+    const generated = table.newRow(made.row);
+    for (const name in automatic) generated[name] = undefined;
     await parents.resolveRest(made);
-    const draft = { ...made, generated, fixed: new Set([...made.fixed, ...parents.settled()]) };
+    const { row, entity } = made;
+    const draft = { row, entity, generated, fixed: new Set([...made.fixed, ...parents.settled()]) };
     await this.settle(draft, maker, parents, automatic);
-    for (const each of parents.toItself) Object.assign(draft.row, each.pointAt(draft.row));
+    for (const each of parents.toItself) Object.assign(row, each.pointAt(row));
     for (const each of parents.loose) {
       await statements.defer(each, true);
       this.endings.push(() => statements.defer(each, false));
     }
-    parents.assign(draft);
+    parents.assign(entity, row);
 
-    const stored = await this.storage.store(table, draft, () => statements.insertOne(draft.row));
-    const known = this.parents.add({
-      table,
-      row: statements.withExactKeys(stored),
-      entity: draft.entity,
-      isNew: true,
-    });
-    parents.assign({ ...draft, row: { ...draft.row, ...known.row } });
+    const stored = await this.storage.store(table, draft, () => statements.insertOne(row));
+    const known = this.parents.add({ table, row: withExactKeys(table, stored), entity, isNew: true });
+    parents.assign(entity, Object.assign(table.newRow(row), known.row));
     for (const column of table.columns)
-      if (column.definition.counter && /^\d+$/.test(String(draft.row[column.name])))
-        this.endings.push(() => statements.moveCounter(column, BigInt(String(draft.row[column.name]))));
+      if (column.definition.counter && /^\d+$/.test(String(row[column.name])))
+        this.endings.push(() => statements.moveCounter(column, BigInt(String(row[column.name]))));
     if (table.mapping.tree) await this.session.completeTree?.(table, [known.row]);
     for (const each of parents.loose) this.pending.push(() => parents.close(each, known, statements));
     await insertChildren(known, parents.lists, this.parents, this.session);

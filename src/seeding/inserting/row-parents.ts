@@ -97,7 +97,7 @@ export class RowParents {
   }
 
   /** Gives the object the parents that its row refers to. */
-  assign({ entity, row }: RowDraft): void {
+  assign(entity: object, row: Row): void {
     for (const each of this.table.references) {
       const related = each.path && !this.loose.includes(each) ? this.relatedBy(each, row) : undefined;
       if (related !== undefined) setAt(entity, each.path!, related);

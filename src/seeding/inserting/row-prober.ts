@@ -5,6 +5,7 @@ import { isDate, isObject } from '../../support/guards';
 import { CheckJudge } from '../sql/check-judge';
 import type { ValueWalk } from '../sql/column-variable';
 import type { SqlUnique } from '../sql/sql-unique';
+import type { ParentPool } from '../sql/parent-pool';
 import { RowFitter } from '../sql/row-fitter';
 import type { RowDraft } from '../sql/row-maker';
 import type { RowRules } from '../sql/row-rules';
@@ -48,16 +49,12 @@ export class RowProber {
     private readonly table: SqlTable,
     private readonly probing: Probing,
   ) {
-    const { session, state, known, pooled } = probing;
+    const { session, settings, rules, state, known, pooled } = probing;
     const random = (): Stream =>
       (this.stream ??= new Stream().restart(probing.seed(), this.start ?? 0, keyOfText(table.name)));
     const doubtful = pooled.filter(({ columns }) => columns.length > 1);
-    this.fitter = new RowFitter(table, {
-      ...probing,
-      random,
-      doubtful,
-      poolOf: (each) => known.poolOf(each),
-    });
+    const poolOf = (each: SqlForeignKey): ParentPool => known.poolOf(each);
+    this.fitter = new RowFitter(table, { session, settings, rules, state, pooled, random, doubtful, poolOf });
     this.judge = new CheckJudge(table, session, this.fitter, state, random);
     this.statements = new TableStatements(table, session);
   }
@@ -68,6 +65,7 @@ export class RowProber {
     const { row } = draft;
     for (let probes = 0; ; probes++) {
       this.fitter.fit(draft);
+      if (this.table.checks.length + this.atRisk(draft, isFresh).length === 0) return state.add(row);
       const isFree = probes === 0 && (await this.avoidOthers(draft, isFresh));
       const before = Object.values(row);
       state.add(row);

@@ -12,7 +12,7 @@ import { cached, once } from '../../support/cache';
 import { isAbsent } from '../../support/guards';
 import { valueAt } from '../../support/properties';
 import { firstBroken } from '../../validate/check-property';
-import { ColumnChoices } from '../../values/rows/column-choices';
+import { type ChoiceRequest, ColumnChoices } from '../../values/rows/column-choices';
 import type { RowChoice, RowVariable } from '../../values/rows/solve-row';
 import type { RowDraft } from './row-maker';
 import type { SqlColumn } from './sql-column';
@@ -92,15 +92,25 @@ export class ColumnVariable {
     const isRandom = settings.values !== 'named';
     const now = settings.now?.getTime() ?? (isRandom ? FIXED_INSTANT : Date.now());
     const clues = once(() => this.clues(draft));
-    const request = { demands, isWide, isRandom, now, clues, walk, stream: this.random() };
+    const stream = this.random();
+    const from = (current: unknown): ChoiceRequest => ({
+      demands,
+      isWide,
+      isRandom,
+      now,
+      clues,
+      walk,
+      stream,
+      current,
+    });
     const choice = (value: unknown): RowChoice => ({ values: { [name]: value } });
 
     const current = property?.path && valueAt(draft.entity, property.path);
-    for (const value of this.own()?.values({ ...request, current }) ?? []) {
+    for (const value of this.own()?.values(from(current)) ?? []) {
       const stored = this.accepts(value, draft) ? unlessThrown(() => property!.toStored(value)) : undefined;
       if (!isAbsent(stored)) yield choice(stored);
     }
-    for (const value of this.stored().values({ ...request, current: draft.row[name] })) {
+    for (const value of this.stored().values(from(draft.row[name]))) {
       const stored = table.catalogue.dialect.parameter(value, definition.type);
       const held = this.own() ? unlessThrown(() => property!.fromStored(stored)) : value;
       if (this.accepts(held, draft) || this.accepts(String(held), draft)) yield choice(stored);

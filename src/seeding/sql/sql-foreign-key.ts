@@ -1,5 +1,6 @@
 import type { ForeignKeyDefinition, TableDefinition, TableName } from '../../model/sql/table-definition';
 import type { ForeignKeyModel, Row, TableModel } from '../../model/table';
+import { setAt } from '../../support/properties';
 import type { SqlColumn } from './sql-column';
 import { isSameSet, type MappedForeignKey, type Path, type TableMapping } from './table-mapping';
 
@@ -71,14 +72,13 @@ export function foreignKeysOf<
           values[name] = parent && parent[targetColumns[index]!];
         return values;
       },
-      parentFor: (values) =>
-        Object.fromEntries(
-          columns.flatMap((name, index) =>
-            !Object.hasOwn(values, name) || values[name] === undefined
-              ? []
-              : [[targetColumns[index]!, values[name]]],
-          ),
-        ),
+      parentFor: (values) => {
+        const parent: Row = {};
+        for (const [index, name] of columns.entries())
+          if (Object.hasOwn(values, name) && values[name] !== undefined)
+            setAt(parent, [targetColumns[index]!], values[name]);
+        return parent;
+      },
     };
   });
 

@@ -7,13 +7,12 @@ import type { SqlColumn } from './sql-column';
 import type { SqlForeignKey, SqlTable } from './sql-table';
 import type { SqlUnique } from './sql-unique';
 import { pickColumns } from './table-mapping';
+import { wholeRowSql } from './whole-rows';
 
 /** Well under PostgreSQL's 65,535 and SQLite's 32,766. */
 export const MOST_PARAMETERS = 10_000;
 /** SQLite joins no more than 500 queries into one. */
 export const MOST_IN_UNION = 400;
-
-const EXACT = 'exact key ';
 
 /** The statements about one table. Names are quoted and values bound. */
 export class TableStatements {
@@ -74,12 +73,6 @@ export class TableStatements {
     return this.selectWhere(matches.join(' AND ') || '1 = 1', values.all);
   }
 
-  /** A row that was found or returned, with the values by which others can refer to it. */
-  withExactKeys(row: Row): Row {
-    const exact = this.inexactKeys().map(([name], index) => [name, row[`${EXACT}${index}`] ?? row[name]]);
-    return { ...row, ...(Object.fromEntries(exact) as Row) };
-  }
-
   /** For each unique constraint, whether a stored row has these values in it. `more` is one more condition to answer. */
   async probe(
     asked: readonly (readonly [SqlUnique, readonly unknown[]])[],
@@ -94,13 +87,12 @@ export class TableStatements {
         });
         return `(${[...same, ...(where ? [`(${where.sql})`] : [])].join(' AND ')})`;
       });
-    const flags = matches().map(
-      (each, index) => `max(CASE WHEN ${each} THEN 1 END) AS ${this.names([`u${index}`])}`,
-    );
-    if (more) flags.push(`CASE WHEN ${more} THEN 1 END AS u${asked.length}`);
-    const sql = `SELECT ${flags.join(', ')} FROM ${this.name} WHERE ${matches().join(' OR ')}`;
+    const flags = matches().map((each) => `count(CASE WHEN ${each} THEN 1 END)`);
+    if (more) flags.push(`CASE WHEN ${more} THEN 1 END`);
+    const named = flags.map((each, index) => `${each} AS ${this.names([`u${index}`])}`);
+    const sql = `SELECT ${named.join(', ')} FROM ${this.name} WHERE ${matches().join(' OR ')}`;
     const [row] = await this.query(sql, values.all);
-    return flags.map((_, index) => Number(row?.[`u${index}`]) === 1);
+    return flags.map((_, index) => Number(row?.[`u${index}`]) > 0);
   }
 
   /** Gives what stores the rows. A column that a row has no value for is left to its default. */
@@ -139,7 +131,7 @@ export class TableStatements {
       [row],
     );
     const [returned] = await this.query(
-      dialect.hasReturning ? `${sql} RETURNING ${this.readable()}` : sql,
+      dialect.hasReturning ? `${sql} RETURNING ${wholeRowSql(this.table)}` : sql,
       values,
     );
     if (returned) return returned;
@@ -185,26 +177,7 @@ export class TableStatements {
   }
 
   private selectWhere(condition: string, values: unknown[]): Promise<Row[]> {
-    return this.query(`SELECT ${this.readable()} FROM ${this.name} WHERE ${condition}`, values);
-  }
-
-  /** Every column in the driver's own form, or as its property takes it. */
-  private readable(): string {
-    const special = [...this.table.mapping.properties].flatMap(([name, { read }]) =>
-      read ? [`${read(this.names([name]))} AS ${this.names([name])}`] : [],
-    );
-    const exact = this.inexactKeys().map(([, sql], index) => `${sql} AS ${this.names([`${EXACT}${index}`])}`);
-    return ['*', ...special, ...exact].join(', ');
-  }
-
-  /** The unique columns whose values a driver may round, such as times in microseconds, and what reads each in full. */
-  private inexactKeys(): [name: string, sql: string][] {
-    return [...new Set(this.table.uniques.flatMap(({ columns }) => columns))]
-      .map((name): [string, string] => [
-        name,
-        this.dialect.exactly(this.names([name]), this.table.column(name).definition.type),
-      ])
-      .filter(([name, sql]) => sql !== this.names([name]));
+    return this.query(`SELECT ${wholeRowSql(this.table)} FROM ${this.name} WHERE ${condition}`, values);
   }
 
   private readonly query = async (sql: string, parameters: unknown[] = []): Promise<Row[]> => {

@@ -65,16 +65,13 @@ const TYPES = `SELECT t.oid::text AS id, typtype AS kind, typnotnull AS "isRequi
 /** It comes as text, since users may have changed how their driver parses other types. */
 export const CATALOGUE = `SELECT json_build_object('tables', ${list(TABLES)}, 'types', ${list(TYPES)})::text AS catalogue`;
 
-/** Any change to a row of these tables moves it to a new place. */
-export const SCHEMA_VERSION = `SELECT concat_ws(' ', current_schemas(false), ${Object.entries({
-  pg_attribute: 'attrelid',
-  pg_attrdef: 'oid',
-  pg_constraint: 'oid',
-  pg_enum: 'oid',
-  pg_type: 'oid',
-})
-  .map(
-    ([table, id]) =>
-      `(SELECT sum(hashtid(ctid) + ${id}::bigint) FROM ${table} WHERE ${id} >= ${FIRST_USER_ID})`,
-  )
-  .join(', ')}) AS version`;
+/** A new default or index shows in pg_attribute, and a table's new name in pg_type. */
+const WATCHED = { pg_attribute: 'attrelid', pg_constraint: 'oid', pg_enum: 'oid', pg_type: 'oid' };
+
+const PLACES = Object.entries(WATCHED).map(
+  ([table, id]) => `SELECT hashtid(ctid) # ${id}::integer FROM ${table} WHERE ${id} >= '${FIRST_USER_ID}'`,
+);
+
+/** Any change to a row of those tables moves it to a new place. */
+export const SCHEMA_VERSION = `SELECT current_schemas(false)::text AS schemas,
+  hash_array_extended(ARRAY(${PLACES.join(' UNION ALL ')}), 0)::text AS version`;

@@ -6,6 +6,7 @@ import type {
   UniqueDefinition,
 } from '../../../model/sql/table-definition';
 import { tokenize } from '../../../model/sql/tokens';
+import type { Row } from '../../../model/table';
 import { doubleQuote, type Query } from '../dialect';
 import { parseType } from '../type-names';
 import { CATALOGUE } from './catalogue-query';
@@ -55,7 +56,12 @@ const ALIASES: Readonly<Record<string, StoredType>> = {
 };
 
 export async function readCatalogue(query: Query): Promise<TableDefinition[]> {
+  // The server would take seconds to compile a query that runs in milliseconds.
+  const [{ jit }] = (await query("SELECT current_setting('jit') AS jit, set_config('jit', 'off', true)")) as [
+    Row,
+  ];
   const text = (await query(CATALOGUE))[0]!.catalogue as string;
+  await query("SELECT set_config('jit', $1, true)", [jit]);
   const { tables, types } = JSON.parse(text, (_, value: unknown) => value ?? undefined) as {
     tables: ListedTable[];
     types: ListedType[];
