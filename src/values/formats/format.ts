@@ -23,7 +23,7 @@ export interface StringFormat {
   /** Equally ordinary. Named values come from the first that fits, random ones from any. */
   readonly shapes: readonly Shape[];
   /** Wider shapes, in order, for when other constraints rule out the ordinary ones or uniqueness uses them up. */
-  readonly fallbacks?: readonly Shape[];
+  readonly fallbacks: readonly Shape[];
   /** The recognisable value for a property's name. Without it, the member nearest to the name is used. */
   readonly named?: (name: string) => string;
   /** The named value with a number in it (1, 2, 3), different for each number. */
@@ -34,7 +34,7 @@ export interface StringFormat {
   readonly unsupported?: string;
 }
 
-/** It leaves costly work for later, as most of a format's shapes are never needed. */
+/** Called once for each property. Most shapes are never needed, so costly work is left for later. */
 export type FormatBuilder = (options: FormatOptions) => StringFormat;
 
 export type FormatTable = Readonly<Partial<Record<FormatName, FormatBuilder>>>;
@@ -48,5 +48,5 @@ export function readOptions(given: FormatOptions, defaults: FormatOptions): Form
 }
 
 export function unsupported(reason: string): StringFormat {
-  return { shapes: [], unsupported: reason };
+  return { shapes: [], fallbacks: [], unsupported: reason };
 }

@@ -35,9 +35,9 @@ export class ShapedText {
 
   constructor(private readonly request: TextRequest) {
     const usual = combine(request.formats.map(({ shapes }) => shapes));
-    const all = combine(request.formats.map(({ shapes, fallbacks = [] }) => [...shapes, ...fallbacks]));
+    const all = combine(request.formats.map(({ shapes, fallbacks }) => [...shapes, ...fallbacks]));
     const usesFallback = (shapes: readonly Shape[]): boolean =>
-      shapes.some((shape, index) => request.formats[index]!.fallbacks?.includes(shape));
+      shapes.some((shape, index) => request.formats[index]!.fallbacks.includes(shape));
     this.usual = usual.length;
     this.combinations = [...usual, ...all.filter(usesFallback)];
   }

@@ -1,5 +1,4 @@
 import type { FormatOptions } from '../../../model/constraints/format-name';
-import { cached } from '../../../support/cache';
 import { isArray, isRegExp } from '../../../support/guards';
 import { solvePatterns } from '../../pattern/solve-patterns';
 import { oneOf, whole } from '../shapes';
@@ -7,31 +6,11 @@ import { anyDomain, PLAIN_DOMAIN } from './domains';
 
 const RESERVED_HOSTS = ['example.com', 'example.org', 'example.net', 'host.test', 'host.invalid'];
 const HOST_LENGTH = { min: 1, max: 253 };
-const NO_LIST: readonly unknown[] = [];
-
-type HostsByList = WeakMap<object, readonly string[]>;
-
-/** By whitelist and blacklist, since finding a host for a pattern is a search. */
-const known = new WeakMap<object, HostsByList>();
 
 /** Hosts that pass both lists, each of names and patterns. Without a whitelist, one reserved for examples. */
-export function allowedHosts(whitelist: unknown, blacklist: unknown): readonly string[] {
-  const [allowed, banned] = [listOf(whitelist), listOf(blacklist)];
-  const byBlacklist = cached(known, allowed, (): HostsByList => new WeakMap());
-  return cached(byBlacklist, banned, () => findHosts(allowed, banned));
-}
-
-/** Well-formed hosts first, as a whitelist may hold `localhost` where a top-level domain is required. */
-export function wellFormedFirst(hosts: readonly string[], options: FormatOptions): string[] {
-  const domain = whole(anyDomain(options));
-  return [...hosts.filter((host) => domain.test(host)), ...hosts.filter((host) => !domain.test(host))];
-}
-
-function listOf(list: unknown): readonly unknown[] {
-  return isArray(list) && list.length > 0 ? list : NO_LIST;
-}
-
-function findHosts(allowed: readonly unknown[], banned: readonly unknown[]): string[] {
+export function allowedHosts(whitelist: unknown, blacklist: unknown): string[] {
+  const allowed = isArray(whitelist) ? whitelist : [];
+  const banned = isArray(blacklist) ? blacklist : [];
   const forbidden = [...banned.filter(isRegExp), whole(oneOf(banned.filter(isText)))];
   // Unlike `test`, `search` leaves a pattern's `lastIndex` as it was.
   const isFree = (host: string): boolean => forbidden.every((pattern) => host.search(pattern) < 0);
@@ -43,6 +22,12 @@ function findHosts(allowed: readonly unknown[], banned: readonly unknown[]): str
   return allowed.flatMap((entry) =>
     isRegExp(entry) ? matching(entry) : [entry].filter(isText).filter(isFree),
   );
+}
+
+/** Well-formed hosts first, as a whitelist may hold `localhost` where a top-level domain is required. */
+export function wellFormedFirst(hosts: readonly string[], options: FormatOptions): string[] {
+  const domain = whole(anyDomain(options));
+  return [...hosts.filter((host) => domain.test(host)), ...hosts.filter((host) => !domain.test(host))];
 }
 
 function solveHost(pattern: RegExp, forbidden: readonly RegExp[]): string[] {

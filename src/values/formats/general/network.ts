@@ -46,7 +46,7 @@ function ipv6(): StringFormat {
 function ip({ version }: FormatOptions): StringFormat {
   if (!version) {
     const [four, six] = [ipv4(), ipv6()];
-    return { ...four, fallbacks: [...(four.fallbacks ?? []), ...six.shapes, ...(six.fallbacks ?? [])] };
+    return { ...four, fallbacks: [...four.fallbacks, ...six.shapes, ...six.fallbacks] };
   }
   if (version === 4 || version === '4') return ipv4();
   if (version === 6 || version === '6') return ipv6();

@@ -1,5 +1,4 @@
 import { show } from '../../../errors/show';
-import { cached, once } from '../../../support/cache';
 import { type FormatBuilder, type Shape, type StringFormat, unsupported } from '../format';
 import { type Mask, maskExample, maskShape } from './mask';
 
@@ -29,11 +28,6 @@ export function schemeFormat({ usual, other = [], finish, example }: Scheme): St
   };
 }
 
-/** For a decorator that takes no arguments. */
-export function schemeBuilder(scheme: Scheme): () => StringFormat {
-  return once(() => schemeFormat(scheme));
-}
-
 /** What any of the formats allows, named as the first is. */
 export function unionFormat(formats: readonly StringFormat[]): StringFormat {
   const seen = new Set<string>();
@@ -42,7 +36,7 @@ export function unionFormat(formats: readonly StringFormat[]): StringFormat {
   return {
     named: formats[0]?.named,
     shapes: formats.flatMap(({ shapes }) => shapes).filter(isNew),
-    fallbacks: formats.flatMap(({ fallbacks = [] }) => fallbacks).filter(isNew),
+    fallbacks: formats.flatMap(({ fallbacks }) => fallbacks).filter(isNew),
   };
 }
 
@@ -62,15 +56,11 @@ interface LocaleOptions {
 
 /** For a decorator whose first argument picks a scheme. */
 export function localeBuilder(table: SchemeTable, { takesAny, noun }: LocaleOptions = {}): FormatBuilder {
-  const formats = new Map<string, StringFormat>();
-  const formatOf = (locale: string): StringFormat =>
-    cached(formats, locale, () => {
-      const scheme = table[locale];
-      if (scheme === undefined) return unionFormat(Object.keys(table).map(formatOf));
-      return schemeFormat(typeof scheme === 'string' ? { usual: [scheme] } : scheme);
-    });
-  return ({ locale }) =>
-    typeof locale === 'string' && (Object.hasOwn(table, locale) || (takesAny && locale === 'any'))
-      ? formatOf(locale)
-      : unknownLocale(locale, noun);
+  const formatOf = (scheme: Scheme | Mask): StringFormat =>
+    schemeFormat(typeof scheme === 'string' ? { usual: [scheme] } : scheme);
+  return ({ locale }) => {
+    if (takesAny && locale === 'any') return unionFormat(Object.values(table).map(formatOf));
+    const scheme = typeof locale === 'string' && Object.hasOwn(table, locale) ? table[locale] : undefined;
+    return scheme === undefined ? unknownLocale(locale, noun) : formatOf(scheme);
+  };
 }

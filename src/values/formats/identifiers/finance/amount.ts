@@ -1,12 +1,11 @@
 import type { FormatOptions } from '../../../../model/constraints/format-name';
-import { cached } from '../../../../support/cache';
 import { escapePattern } from '../../../../support/escape-pattern';
+import { isArray } from '../../../../support/guards';
 import { type StringFormat, unsupported } from '../../format';
 import { fromNumber } from '../../naming';
 import { shape } from '../../shapes';
 
 const MOST_DECIMALS = 1000;
-const MOST_KEPT = 200;
 
 /** How an amount of money is written. */
 interface Notation {
@@ -22,12 +21,9 @@ interface Notation {
   readonly space: 'never' | 'before digits' | 'after digits';
 }
 
-const formats = new Map<string, StringFormat>();
-
 export function currencyAmount(argument: FormatOptions): StringFormat {
   const notation = readNotation(argument);
-  if (typeof notation === 'string') return unsupported(notation);
-  return cached(formats, JSON.stringify(notation), () => amountFormat(notation), MOST_KEPT);
+  return typeof notation === 'string' ? unsupported(notation) : amountFormat(notation);
 }
 
 /** The notation, or why there is none. */
@@ -41,11 +37,11 @@ function readNotation(options: FormatOptions): Notation | string {
     allow_negatives: allowsNegatives = true,
   } = options;
   if (typeof symbol !== 'string') return 'symbol must be a string';
-  if (!Array.isArray(digits)) return 'digits_after_decimal must be an array';
+  if (!isArray(digits)) return 'digits_after_decimal must be an array';
   const needsDecimals = Boolean(options.require_decimal);
   const hasDecimals = needsDecimals || Boolean(allowsDecimals);
   if (hasDecimals && point === '') return 'the validator throws on an empty decimal_separator';
-  const places = (digits as unknown[])
+  const places = digits
     .map((count) => (typeof count === 'string' ? Number(count) : count))
     .filter((count): count is number => Number.isInteger(count))
     .filter((count) => hasDecimals && count >= (needsDecimals ? 0 : 1) && count <= MOST_DECIMALS);

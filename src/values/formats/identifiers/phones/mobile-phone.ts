@@ -1,12 +1,11 @@
 import type { FormatOptions } from '../../../../model/constraints/format-name';
-import { cached, once } from '../../../../support/cache';
+import { once } from '../../../../support/cache';
 import { type StringFormat, unsupported } from '../../format';
 import { type Mask, maskExample, maskShape } from '../mask';
 import { unionFormat, unknownLocale } from '../scheme';
 import { MOBILE_PLANS } from './mobile-plans';
 import { punctuated } from './punctuated';
 
-const MOST_LISTS_KEPT = 200;
 /** A punctuated shape is costly to solve, so in a long list only the first plans have one. */
 const MOST_PUNCTUATED = 4;
 
@@ -52,27 +51,23 @@ function planFormat({ code, mask, prefixes, example, fiction }: MobilePlan, isSt
   };
 }
 
-function listFormat(locales: readonly unknown[], isStrict: boolean): StringFormat {
-  const chosen = [...new Set(locales.map((locale) => plans().get(locale)!))];
+function listFormat(listed: readonly MobilePlan[], isStrict: boolean): StringFormat {
+  const chosen = [...new Set(listed)];
   const format = unionFormat(chosen.map((plan) => planFormat(plan, isStrict)));
   const laidOut = chosen
     .slice(0, MOST_PUNCTUATED)
     .map(({ code, prefixes, example }) =>
       punctuated([`+${code}`, ...(isStrict ? [] : prefixes)], example, 4),
     );
-  return { ...format, fallbacks: [...(format.fallbacks ?? []), ...laidOut] };
+  return { ...format, fallbacks: [...format.fallbacks, ...laidOut] };
 }
-
-const anyLocale = new Map<boolean, StringFormat>();
-const lists = new Map<string, StringFormat>();
 
 export function mobilePhone({ locale, strictMode }: FormatOptions): StringFormat {
   const isStrict = Boolean(strictMode);
-  if (!locale || locale === 'any')
-    return cached(anyLocale, isStrict, () => listFormat([...plans().keys()], isStrict));
+  if (!locale || locale === 'any') return listFormat([...plans().values()], isStrict);
   // In a list, the validator passes over what it does not know.
-  const known = [locale].flat().filter((each): each is string => plans().has(each));
+  const known = [locale].flat().flatMap((each) => plans().get(each) ?? []);
   if (known.length === 0)
     return Array.isArray(locale) ? unsupported('its list holds no known locale') : unknownLocale(locale);
-  return cached(lists, `${isStrict} ${known.join()}`, () => listFormat(known, isStrict), MOST_LISTS_KEPT);
+  return listFormat(known, isStrict);
 }

@@ -1,5 +1,5 @@
 import type { FormatOptions } from '../../../../model/constraints/format-name';
-import { cached, once } from '../../../../support/cache';
+import { once } from '../../../../support/cache';
 import { type Shape, type StringFormat, unsupported } from '../../format';
 import { type Mask, maskShape } from '../mask';
 import { unknownLocale } from '../scheme';
@@ -113,10 +113,8 @@ const anyRegion = once((): StringFormat => {
   };
 });
 
-const formats = new Map<string, StringFormat>();
-
 export function phoneNumber({ region }: FormatOptions): StringFormat {
   if (!region) return anyRegion();
   if (typeof region !== 'string' || !numberingPlans().has(region)) return unknownLocale(region, 'region');
-  return cached(formats, region, () => regionFormat(region, numberingPlans().get(region)!));
+  return regionFormat(region, numberingPlans().get(region)!);
 }

@@ -1,4 +1,3 @@
-import { once } from '../../../../support/cache';
 import type { FormatBuilder, FormatTable, StringFormat } from '../../format';
 import { anyOf, maskPattern, maskShape } from '../mask';
 import { schemeFormat } from '../scheme';
@@ -10,11 +9,11 @@ const COMMON_LOCALES = `
   uk-UA vi-VN zh-CN zh-TW`;
 
 function codeList(codes: string, named: string, { anyCase }: { anyCase: boolean }): FormatBuilder {
-  return once(() => ({
+  return () => ({
     named: () => named,
     shapes: [maskShape(anyOf(codes))],
     fallbacks: anyCase ? [{ pattern: maskPattern(anyOf(codes), 'i') }] : [],
-  }));
+  });
 }
 
 function languageTag(): StringFormat {
@@ -41,5 +40,5 @@ export const CODE_FORMATS = {
   countryNumeric: codeList(COUNTRIES_NUMERIC, '840', { anyCase: false }),
   currencyCode: codeList(CURRENCIES, 'USD', { anyCase: true }),
   languageCode: codeList(LANGUAGES, 'en', { anyCase: false }),
-  locale: once(languageTag),
+  locale: languageTag,
 } satisfies FormatTable;
