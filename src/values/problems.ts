@@ -24,10 +24,6 @@ export function labels(constraints: readonly (Constraint | undefined)[]): string
   return listOf([...new Set(constraints)].flatMap((constraint) => (constraint ? [constraint.label()] : [])));
 }
 
-function relax(constraints: readonly unknown[]): string {
-  return new Set(constraints).size > 1 ? RELAX_ONE : 'Relax it';
-}
-
 export function nothingMeets(
   noun: string,
   constraints: readonly Constraint[],
@@ -36,7 +32,8 @@ export function nothingMeets(
   const reason = proven
     ? `no ${noun} meets ${labels(constraints)}`
     : `no ${noun} was found that meets ${labels(constraints)}`;
-  return { reason: constraints.length > 1 ? `${reason} at once` : reason, fix: relax(constraints) };
+  const fix = new Set(constraints).size > 1 ? RELAX_ONE : 'Relax it';
+  return { reason: constraints.length > 1 ? `${reason} at once` : reason, fix };
 }
 
 export function kindClash({ kinds, kindClash: other }: Requirements): Problem | undefined {

@@ -3,7 +3,7 @@ import type { PropertyModel, TypeRef } from '../model/type-model';
 import { firstBroken, isAlwaysExcused } from '../validate/check-property';
 import { chooseTypes } from './choose-types';
 
-/** The types that a property's values have, once its constraints have had their say. */
+/** The types that a property's values have, as narrowed by its constraints. */
 export function typesOf({ type, constraints }: PropertyModel, groups: Groups = []): TypeRef[] {
   const { binding, nested } = constraints(groups);
   return chooseTypes(type, binding, nested?.each);

@@ -17,8 +17,8 @@ const HARMLESS_LENGTH = 8;
 const copies = new WeakMap<Constraint, Constraint>();
 
 /**
- * The same constraint, fit to be asked about many candidates. A near miss never reaches a user's regular expression,
- * where it could backtrack for hours, and nothing reaches a validator that would start work elsewhere.
+ * A copy of the constraint that is safe to run on many candidates. A near miss never reaches a user's regular expression,
+ * where it could backtrack for hours, and nothing reaches an asynchronous validator.
  */
 export function screened(constraint: Constraint): Constraint {
   const needsScreen =

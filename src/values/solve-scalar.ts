@@ -145,7 +145,7 @@ function numericText(requirements: Requirements, unique: boolean): ValueSource {
   };
 }
 
-/** Without what the column would drop, so that dates which differ still do once they are stored. */
+/** Rounds down to the column's unit, so that distinct dates stay distinct once they are stored. */
 export function truncated(date: Date, { dateUnit = 1 }: Requirements): Date {
   return new Date(Math.floor(date.getTime() / dateUnit) * dateUnit);
 }
@@ -155,7 +155,7 @@ export function writeNumber(value: number, { mostDecimalPlaces: places }: Requir
   return places <= 100 ? value.toFixed(places) : String(value);
 }
 
-/** A column's form is not tested by its constraint. */
+/** A column's constraint does not test its own patterns, so they are tested here. */
 function hasForm({ patterns }: Requirements, value: unknown): boolean {
   return (
     patterns.length === 0 ||

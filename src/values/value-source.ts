@@ -3,9 +3,9 @@ import type { Stream } from '../random/stream';
 /** Stands for "no value here", since null and undefined are values. */
 export const NONE = Symbol('none');
 
-export interface Edge {
+export interface Edge<T = unknown> {
   readonly label: string;
-  readonly value: unknown;
+  readonly value: T;
 }
 
 /** The current time in milliseconds. Only dates ask for it. */
@@ -19,7 +19,7 @@ export interface Clock {
 export interface ValueSource {
   /** Numbers and bigints take a step of the counter; `'constant'` is the same primitive every time. */
   readonly naming: 'counted' | 'constant' | 'fresh';
-  /** The named value for each count is that very count. */
+  /** The named value for each count is the count itself. */
   readonly isIdentity?: boolean;
   /** One more than the last index of `nth`. It may be costly to work out. */
   size(): number;
@@ -30,7 +30,7 @@ export interface ValueSource {
   /** `named` and `random` again, where they always give a valid value and need no check. */
   readonly surelyNamed?: (count: number, clock: Clock) => unknown;
   readonly surelyRandom?: (stream: Stream, clock: Clock) => unknown;
-  /** Whether a value from elsewhere would do. Every source that `solveScalar` gives has it. */
+  /** Whether a value from elsewhere is valid. Every source that `solveScalar` gives has it. */
   readonly accepts?: (value: unknown) => boolean;
   /** Only its own values belong to the type, as with an enum, so no other is worth guessing. */
   readonly isClosed?: boolean;

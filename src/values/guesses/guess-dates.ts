@@ -1,3 +1,4 @@
+import { isValidDate } from '../../support/guards';
 import { DAY } from '../../support/time';
 
 const HOUR = 3_600_000;
@@ -16,5 +17,5 @@ export function guessDates(anchors: readonly Date[], now: number): Date[] {
     ),
     ...[now, tomorrow, tomorrow + 12 * HOUR].flatMap((base) => OFFSETS.map((days) => base + days * DAY)),
   ];
-  return times.map((time) => new Date(time)).filter((date) => !Number.isNaN(date.getTime()));
+  return times.map((time) => new Date(time)).filter(isValidDate);
 }

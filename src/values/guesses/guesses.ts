@@ -1,4 +1,4 @@
-import { isArray, isDate, isObject, isValidDate } from '../../support/guards';
+import { isAbsent, isArray, isDate, isObject, isValidDate } from '../../support/guards';
 import { guessDates } from './guess-dates';
 import { COMMON_NUMBERS, commonStrings } from './common-values';
 
@@ -24,7 +24,7 @@ export function* guessesLike(
   variations: Iterable<unknown>,
 ): Generator<unknown, void> {
   const hinted = [...clues.siblings, ...clues.args.flatMap(partsOf)];
-  const isAny = example === undefined || example === null;
+  const isAny = isAbsent(example);
   const isDateText = typeof example === 'string' && ISO_DATE.test(example);
   const sameKind = hinted.filter(
     (value) =>

@@ -123,7 +123,7 @@ export class ColumnChoices {
     }
   }
 
-  /** For what no demand describes. */
+  /** Values for a condition from which no demand could be derived. */
   private *guesses(request: ChoiceRequest): Generator<unknown, void> {
     const { current, now } = request;
     if (this.kind === 'json') return yield* [{}, [], { key: 'value' }, ['value'], 'value', 1, true];
@@ -170,7 +170,7 @@ export class ColumnChoices {
   }
 }
 
-/** It refuses nothing, since the expression itself judges each value. Like any of a database's, its far ends are avoided. */
+/** A constraint that accepts everything, since the expression judges each value. `database` keeps values off its bounds. */
 function demanding(means: readonly Meaning[]): Constraint {
   const label = (): string => 'a CHECK';
   const parts = { name: 'check', source: 'its table', label, message: label, test: () => true };
@@ -185,7 +185,7 @@ function withMargin(meaning: Meaning, margin: number): Meaning {
   return { kind: 'range', min: moved(meaning.min, margin), max: moved(meaning.max, -margin) };
 }
 
-/** The ends of a column's type are valid, but no value to give a row. */
+/** The limits of a column's type are valid, but too extreme for a generated row. */
 function isOrdinary(value: unknown): boolean {
   return typeof value === 'string'
     ? value.length <= 1000 && !/^-?\d{9}/.test(value)

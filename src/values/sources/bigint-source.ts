@@ -3,7 +3,7 @@ import { NONE, type ValueSource } from '../value-source';
 import { choiceSource } from './choice-source';
 import { mappedSource } from './mapped-source';
 import { rangeEdges } from './number-source';
-import { openEnds, WholeRange } from './whole-range';
+import { type OpenEnds, openEnds, WholeRange } from './whole-range';
 
 export function bigintSource({ range, multipleOf = 1 }: Requirements, unique: boolean): ValueSource {
   if (range.min === Infinity || range.max === -Infinity) return choiceSource([]);
@@ -25,7 +25,7 @@ export function bigintSource({ range, multipleOf = 1 }: Requirements, unique: bo
 function everyBigint(
   min: bigint | number,
   max: bigint | number,
-  open: ReturnType<typeof openEnds>,
+  open: OpenEnds,
   unique: boolean,
 ): ValueSource {
   if (min > max) return choiceSource([]);

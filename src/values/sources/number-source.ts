@@ -10,7 +10,7 @@ const MOST_PLACES = 300;
 const USUAL_PLACES = 2;
 
 /** The numbers in range that have a given number of decimal places. */
-interface Rung {
+interface Precision {
   readonly places: number;
   /** The distance between them, counted in the last place. */
   readonly step: number;
@@ -18,11 +18,11 @@ interface Rung {
   readonly range: WholeRange;
 }
 
-/** Whole numbers wherever they fit. Fractions come in when none does, or when the constraints speak of them. */
+/** Whole numbers wherever they fit. Fractions come in when none does, or when the constraints ask for them. */
 export function numberSource(requirements: Requirements, unique: boolean): ValueSource {
   const [min, max] = [Number(requirements.range.min), Number(requirements.range.max)];
   const { multipleOf } = requirements;
-  const rung = (places: number): Rung => {
+  const withPlaces = (places: number): Precision => {
     const step =
       multipleOf === undefined
         ? 1
@@ -31,9 +31,9 @@ export function numberSource(requirements: Requirements, unique: boolean): Value
     return { places, step, grid, range: new WholeRange(grid.first, grid.last, openEnds(requirements.range)) };
   };
   const mostPlaces = Math.min(requirements.mostDecimalPlaces, MOST_PLACES);
-  let coarsest = rung(0);
+  let coarsest = withPlaces(0);
   while (coarsest.range.size === 0 && coarsest.places < mostPlaces && min <= max)
-    coarsest = rung(coarsest.places + 1);
+    coarsest = withPlaces(coarsest.places + 1);
   if (!(coarsest.range.size > 0))
     return { ...choiceSource(min <= max ? [min, max].filter(Number.isFinite) : []), surelyRandom: undefined };
 
@@ -43,21 +43,19 @@ export function numberSource(requirements: Requirements, unique: boolean): Value
   const usualPlaces =
     statedPlaces ?? (narrow ? coarsest.places + USUAL_PLACES : boundPlaces > 0 ? USUAL_PLACES : 0);
   const usual =
-    (isExact(rung(usualPlaces)) || openEnds(requirements.range).above) && usualPlaces > coarsest.places
-      ? rung(usualPlaces)
+    (isExact(withPlaces(usualPlaces)) || openEnds(requirements.range).above) && usualPlaces > coarsest.places
+      ? withPlaces(usualPlaces)
       : coarsest;
 
-  const ladder = once(() => {
-    const rungs = [coarsest];
+  const precisions = once(() => {
+    const all = [coarsest];
     const lastPlaces = requirements.fractional || usual.places > 0 ? mostPlaces : 0;
-    while (
-      rungs.at(-1)!.places < lastPlaces &&
-      rungs.at(-1)!.range.size < 2 ** 40 &&
-      isExact(rungs.at(-1)!)
-    ) {
-      rungs.push(rung(rungs.at(-1)!.places + 1));
+    let finest = coarsest;
+    while (finest.places < lastPlaces && finest.range.size < 2 ** 40 && isExact(finest)) {
+      finest = withPlaces(finest.places + 1);
+      all.push(finest);
     }
-    return rungs;
+    return all;
   });
 
   const isWhole = coarsest.places === 0 && coarsest.step === 1 && isExact(coarsest);
@@ -68,11 +66,11 @@ export function numberSource(requirements: Requirements, unique: boolean): Value
     surelyNamed: isWhole ? (count) => whole.moved(count) : undefined,
     surelyRandom: isWhole && usual === coarsest ? (stream) => whole.random(stream, unique) : undefined,
     isIdentity: min <= 1 && max >= 2 ** 31 - 1 && coarsest.step === 1,
-    size: () => ladder().reduce((total, { range }) => total + range.size, 0),
+    size: () => precisions().reduce((total, { range }) => total + range.size, 0),
     named: (count) => coarsest.grid.at(coarsest.range.moved(count)),
     random: (stream) => usual.grid.at(usual.range.random(stream, unique, 10 ** usual.places / usual.step)),
     nth: (index) => {
-      for (const { grid, range } of ladder()) {
+      for (const { grid, range } of precisions()) {
         const step = range.nth(index);
         if (step !== NONE) return grid.at(step);
         index -= range.size;
@@ -80,16 +78,13 @@ export function numberSource(requirements: Requirements, unique: boolean): Value
       return NONE;
     },
     edges: () => {
-      const finest = rung(Math.min(mostPlaces, Math.max(usual.places, boundPlaces)));
-      return rangeEdges(finest.range).map(({ label, value }) => ({
-        label,
-        value: finest.grid.at(value as number),
-      }));
+      const finest = withPlaces(Math.min(mostPlaces, Math.max(usual.places, boundPlaces)));
+      return rangeEdges(finest.range).map(({ label, value }) => ({ label, value: finest.grid.at(value) }));
     },
   };
 }
 
-export function rangeEdges({ first, last }: { readonly first: unknown; readonly last: unknown }): Edge[] {
+export function rangeEdges<T>({ first, last }: { readonly first: T; readonly last: T }): Edge<T>[] {
   const edges = [
     { label: 'least', value: first },
     { label: 'greatest', value: last },
@@ -97,6 +92,6 @@ export function rangeEdges({ first, last }: { readonly first: unknown; readonly 
   return edges.filter(({ value }) => value !== Infinity && value !== -Infinity);
 }
 
-function isExact({ range }: Rung): boolean {
+function isExact({ range }: Precision): boolean {
   return [range.first, range.last].every((end) => !Number.isFinite(end) || Math.abs(end) < 1e15);
 }

@@ -8,6 +8,12 @@ const ORDINARY_SPAN = 10_000;
 /** Keys need more room, and still fit a 32-bit column. */
 const UNIQUE_SPAN = 2 ** 31 - 1;
 
+/** The ends that only a column's type sets. Ordinary values keep away from those, as if there were none. */
+export interface OpenEnds {
+  readonly below: boolean;
+  readonly above: boolean;
+}
+
 /** The whole numbers from `first` to `last`. Either end may be infinite. */
 export class WholeRange {
   readonly size: number;
@@ -17,11 +23,7 @@ export class WholeRange {
   constructor(
     readonly first: number,
     readonly last: number,
-    /** The ends that only a column's type sets. Ordinary values keep away from those, as if there were none. */
-    private readonly open: { readonly below: boolean; readonly above: boolean } = {
-      below: false,
-      above: false,
-    },
+    private readonly open: OpenEnds,
   ) {
     this.size = first > last || first === Infinity || last === -Infinity ? 0 : last - first + 1;
     this.start = Math.min(last, Math.max(first, 1));
@@ -56,10 +58,7 @@ export class WholeRange {
   }
 }
 
-export function openEnds({ minBy, maxBy }: Pick<Bounds, 'minBy' | 'maxBy'>): {
-  below: boolean;
-  above: boolean;
-} {
+export function openEnds({ minBy, maxBy }: Pick<Bounds, 'minBy' | 'maxBy'>): OpenEnds {
   const isOpen = (by: Constraint | undefined): boolean =>
     by?.enforcedBy === 'database' || by?.isCapacity === true;
   return { below: isOpen(minBy), above: isOpen(maxBy) };

@@ -9,7 +9,6 @@ import { dateSource } from '../sources/date-source';
 import { mappedSource } from '../sources/mapped-source';
 import { type Edge, NONE, type ValueSource } from '../value-source';
 import { fitText, randomWord } from './fit-text';
-import { PlainTextSource } from './plain-text-source';
 import { ShapedText } from './shaped-text';
 import { LONGEST_STRING, patternProblem, tooLong, unsupportedFormat } from './text-problems';
 
@@ -27,14 +26,29 @@ export function textSource(
   const range = { min: Math.ceil(length.min), max: Math.floor(length.max) };
   const named =
     isPlain && range.min <= Math.min(range.max, LONGEST_STRING) ? fitText(name, range) : undefined;
-  const solve = (): ValueSource | Problem => solveText(requirements, name, meetsConstraints, template);
+  const solve = (): ValueSource | Problem => solveText(requirements, range, name, meetsConstraints, template);
   return named !== undefined && meetsConstraints(named)
-    ? new PlainTextSource(named, range, solve as () => ValueSource)
+    ? plainTextSource(named, range, once(solve as () => ValueSource))
     : solve();
+}
+
+/** Most strings only need a name, or random letters. The rest is solved if it is ever asked for. */
+function plainTextSource(named: string, length: LengthRange, solved: () => ValueSource): ValueSource {
+  const random: ValueSource['random'] = (stream) => randomWord(stream, length);
+  return {
+    naming: 'constant',
+    size: () => solved().size(),
+    named: () => named,
+    random,
+    surelyRandom: random,
+    nth: (index, clock) => solved().nth(index, clock),
+    edges: (clock) => solved().edges(clock),
+  };
 }
 
 function solveText(
   requirements: Requirements,
+  length: LengthRange,
   name: string,
   meetsConstraints: (value: unknown) => boolean,
   template?: RegExp,
@@ -46,10 +60,6 @@ function solveText(
     unsupportedFormat(requirements, formats);
   if (problem) return problem;
 
-  const length: LengthRange = {
-    min: Math.ceil(requirements.length.min),
-    max: Math.floor(requirements.length.max),
-  };
   const patterns = [...requirements.patterns.map(({ value }) => value), ...(template ? [template] : [])];
   const forbidden = requirements.forbiddenPatterns.map(({ value }) => value);
 
@@ -139,7 +149,7 @@ function shapedEdges(
   hasFormat: boolean,
   accepts: (text: string) => boolean,
 ): Edge[] {
-  const extreme = (label: string, end: 'shortest' | 'longest', bound: number): Edge[] => {
+  const extreme = (end: 'shortest' | 'longest', bound: number): Edge[] => {
     let best: string | undefined;
     for (const { space, finish } of shaped.shapes()) {
       const text = space[end] <= LONGEST_STRING ? finish(space.ofLength(space[end])) : undefined;
@@ -148,10 +158,10 @@ function shapedEdges(
         best = text;
       if (space[end] === bound) break;
     }
-    return best === undefined ? [] : [{ label, value: best }];
+    return best === undefined ? [] : [{ label: end, value: best }];
   };
   return [
-    ...(hasFormat && length.min <= 1 ? [] : extreme('shortest', 'shortest', length.min)),
-    ...(hasFormat && length.max === Infinity ? [] : extreme('longest', 'longest', length.max)),
+    ...(hasFormat && length.min <= 1 ? [] : extreme('shortest', length.min)),
+    ...(hasFormat && length.max === Infinity ? [] : extreme('longest', length.max)),
   ];
 }

@@ -34,7 +34,7 @@ export function maskPositions(mask: Mask): Mask[] {
   );
 }
 
-/** The mask's first choices, filled with 123 and ABC. Named values rest on this, so it must not change. */
+/** The mask's first choices, filled with 123 and ABC. Named values depend on this, so it must not change. */
 export function maskExample(mask: Mask): string {
   let digits = 0;
   let letters = 0;

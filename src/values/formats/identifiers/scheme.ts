@@ -17,7 +17,7 @@ export interface Scheme {
 export type SchemeTable = Readonly<Record<string, Scheme | Mask>>;
 
 export function schemeFormat({ usual, other = [], finish, example }: Scheme): StringFormat {
-  // The user's pattern may speak of the check character, which the placeholder would then fail.
+  // The user's pattern may constrain the check character, which the placeholder would then fail.
   const anyCheck = finish ? [...usual, ...other].map((mask) => mask.replace(/[=~]/g, '*')) : [];
   const draft = example ?? maskExample(usual[0]!);
   const named = finish?.(draft) ?? draft;

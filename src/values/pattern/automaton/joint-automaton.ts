@@ -95,6 +95,5 @@ export class JointAutomaton {
 }
 
 function lengthsOf(threads: readonly RemainingLength[], unitsPerCharacter: number): readonly number[] {
-  const { ceil } = Math;
-  return unionOf(threads.map(({ least, most }) => [ceil(least / unitsPerCharacter), most + 1]));
+  return unionOf(threads.map(({ least, most }) => [Math.ceil(least / unitsPerCharacter), most + 1]));
 }

@@ -4,7 +4,7 @@ import { charRange, type CharSet, complement, runsOf, unionOf } from './char-set
 // Blocks of this size never mix high with low surrogates, nor one-unit with two-unit characters.
 const BLOCK = 0x400;
 
-// These planes are unassigned or private, so one character speaks for each, but for its two noncharacters.
+// These planes are unassigned or private, so one character represents each, apart from its two noncharacters.
 const UNIFORM_PLANES = [4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 15, 16].map((plane) =>
   charRange(plane * 0x10000, plane * 0x10000 + 0xfffd),
 );

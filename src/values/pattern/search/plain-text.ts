@@ -1,3 +1,4 @@
+import { cached } from '../../../support/cache';
 import type { State } from '../automaton/move';
 import { Kind, KINDS } from '../chars/char-kind';
 import { contains } from '../chars/char-set';
@@ -27,8 +28,7 @@ export function plainEnding(graph: SearchGraph, paths: Paths, from: State, lengt
   const movesByState = new Map<State, PlainMove[]>();
   let text = '';
   for (let state = from, left = length - 1; left >= 0; left--) {
-    const moves = movesByState.get(state) ?? plainMoves(graph, state, paths.limit);
-    movesByState.set(state, moves);
+    const moves = cached(movesByState, state, () => plainMoves(graph, state, paths.limit));
     const move = moves.find(({ next }) => paths.canFinish(next, left))!;
     text += move.char;
     state = move.next;

@@ -88,7 +88,7 @@ function writtenChars(part: ClassPart): CharSet {
   }
 }
 
-/** The rules of folding differ between no flag, u and v, so the engine is asked about each cased character. */
+/** Case folding differs between no flag, u and v, so the engine is asked about each cased character. */
 function foldCase(set: CharSet, source: string, mode: Mode): CharSet {
   if (!mode.ignoreCase) return set;
   const fold = (): CharSet => {

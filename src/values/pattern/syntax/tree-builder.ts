@@ -70,12 +70,10 @@ export class TreeBuilder {
       mode.ignoreCase,
       () => ({ kind: 'chars', set: wordChars(mode) }) as const,
     );
-    const items = [true, false].map((afterWord): PatternNode => {
-      return {
-        kind: 'sequence',
-        items: [look(word, true, !afterWord), look(word, false, afterWord !== negated)],
-      };
-    });
+    const items = [true, false].map((afterWord): PatternNode => ({
+      kind: 'sequence',
+      items: [look(word, true, !afterWord), look(word, false, afterWord !== negated)],
+    }));
     return { kind: 'choice', items };
   }
 

@@ -2,7 +2,7 @@ import { endingIn, shortfall, weightedSum } from '../check-digits';
 import type { Mask } from '../mask';
 import type { Scheme } from '../scheme';
 
-// Births from 1960 to 1999, on days that every month has: a real date in the past under any country's rule.
+// Births from 1960 to 1999, on days that every month has: a real date in the past in every country's scheme.
 export const YEAR: Mask = '[6-9]#';
 export const MONTH: Mask = '(0[1-9]|1[0-2])';
 export const DAY_OF_MONTH: Mask = '(0[1-9]|1#|2[0-8])';
