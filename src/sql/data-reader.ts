@@ -56,7 +56,7 @@ export class DataReader implements Iterable<AnyRow>, AsyncIterable<AnyRow> {
     return rowObject(this.columns, this.#cells());
   }
 
-  /** Moves to the next row, and says whether there is one. At a set's failure it throws that error, each time. */
+  /** Moves to the next row, and says whether there is one. At the row given to `failAt`, it throws that error on every call. */
   read(): boolean {
     const contents = RecordSet.contentsOf(this.#begin()[this.#setIndex]);
     if (!contents) return false;
@@ -79,7 +79,7 @@ export class DataReader implements Iterable<AnyRow>, AsyncIterable<AnyRow> {
     [this.#pinned, this.#setIndex, this.#rowIndex] = [undefined, 0, -1];
   }
 
-  /** Ends reading for good. It is harmless to repeat. */
+  /** Closes the reader permanently. Calling it again does nothing. */
   close(): void {
     this.#closed = true;
   }

@@ -10,7 +10,7 @@ import { isProblem } from '../../values/problems';
 import { solveScalar } from '../../values/solve-scalar';
 import { timeOf } from '../../values/sources/date-source';
 import { textSource } from '../../values/text/text-source';
-import { NONE, type ValueSource } from '../../values/value-source';
+import { NONE } from '../../values/value-source';
 
 export interface BreakRequest {
   readonly name: string;
@@ -63,7 +63,7 @@ export function* breakers(request: BreakRequest): Generator<unknown, void> {
   yield* ['text', 12345, undefined, null, '', true, {}, [], new Date(NaN)];
 }
 
-/** Turns each of the constraint's demands round in turn, and solves that with the others. */
+/** Negates each length or pattern of the constraint in turn, and solves that with the other constraints. */
 function* textBreakers(
   { name, constraint, peers }: BreakRequest,
   own: Requirements,
@@ -99,14 +99,10 @@ function numberBreakers(
       ? [BigInt(whole)]
       : [whole, bound + side / 100, bound + side * Math.abs(bound)];
   };
-  const fractions =
-    typeof valid === 'number' ? [0.5, -0.5, 0.123456789, -0.123456789].map((part) => valid + part) : [];
-  const isBounded = range.minBy !== undefined || range.maxBy !== undefined;
-  return isBounded
-    ? [...beyond(range.min, -1), ...beyond(range.max, 1)]
-    : typeof valid === 'number'
-      ? [valid + 1, ...fractions]
-      : [];
+  if (range.minBy ?? range.maxBy) return [...beyond(range.min, -1), ...beyond(range.max, 1)];
+  return typeof valid === 'number'
+    ? [1, 0.5, -0.5, 0.123456789, -0.123456789].map((part) => valid + part)
+    : [];
 }
 
 function arrayBreakers(
@@ -128,9 +124,8 @@ function arrayBreakers(
 function valuesOf(source: ReturnType<typeof solveScalar>): unknown[] {
   if (isProblem(source)) return [];
   const clock = { now: Date.now() };
-  const walk = (from: ValueSource): unknown[] =>
-    Array.from({ length: ORDINARY_VALUES }, (_, index) => from.nth(index, clock));
-  return [source.named(1, clock), ...walk(source)].filter((value) => value !== NONE);
+  const ordinary = Array.from({ length: ORDINARY_VALUES }, (_, index) => source.nth(index, clock));
+  return [source.named(1, clock), ...ordinary].filter((value) => value !== NONE);
 }
 
 /** Copies of an object with one value exchanged, for another property's value first. */

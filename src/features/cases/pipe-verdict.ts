@@ -4,7 +4,7 @@ import { unlessThrown } from '../../support/attempt';
 import { pipeIssues } from '../../validate/pipe-issues';
 import type { Site } from './sites';
 
-/** A validator only goes on into the objects that it is told to. */
+/** A validator only descends into properties that are marked as nested. */
 export function isSeenByPipe({ parent }: Site): boolean {
   for (let above = parent; above; above = above.parent)
     if (above.property && !above.property.constraints.nested) return false;
@@ -27,6 +27,6 @@ export function isRefusedByPipe(
   const isHere = (issue: ValidationIssue): boolean => issue.path === path;
   const issues = unlessThrown(() => issuesIn(entity)) ?? [];
   if (!issues.every(isHere) || !issues.some((issue) => issue.constraint === constraint.name)) return false;
-  // A conversion may mend the value. Where the trip cannot be made, no pipe would take the body either.
+  // A conversion may make the value valid. If the round trip throws, no pipe would take the body either.
   return unlessThrown(() => issuesIn(asReceived(entity)).some(isHere)) ?? true;
 }

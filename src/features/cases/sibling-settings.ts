@@ -18,7 +18,7 @@ const MOST_FOUND = 20;
 /** Values for some of an object's properties, as overrides. */
 export type Setting = Readonly<Record<string, ExactValue>>;
 
-/** Overrides of the siblings that a property's conditions read, which may switch its constraints on or off. None comes first. */
+/** Overrides of the siblings that a property's conditions read, which may switch its constraints on or off. The fewest come first. */
 export function siblingSettings(site: Site, trials: Trials): Setting[] {
   const example = conditionalHolder(site, trials);
   let settings: Setting[] = [{}];
@@ -51,7 +51,7 @@ export function switchingOn(site: Site, { when }: Constraint, trials: Trials): S
   return found.filter((setting) => Object.keys(setting).length > 0);
 }
 
-/** Reads as the object would with these values. */
+/** A view of the object with these values in place of its own. */
 export function viewWith(holder: object, setting: Setting): object {
   return new Proxy(
     {},

@@ -11,9 +11,10 @@ export interface Site extends Omit<PlanPart, 'segment'> {
   readonly parent?: Site;
 }
 
-/** Every place that a call generates unasked. That takes in each member of a union, so it may be far more than one value has. */
+/** Every place that a call generates by default. Each member of a union counts, so there may be far more than in one value. */
 export function sitesOf(call: CallContext): Site[] {
-  const [sites, holders] = [[] as Site[], new Set<Site | undefined>()];
+  const sites: Site[] = [];
+  const holders = new Set<Site | undefined>();
   return call.reporting(() => {
     for (const site of sitesWithin({ plan: call.plan, path: [], reach: (override) => override })) {
       if (site.property && holders.add(site.parent).size > MOST_PLANNED_OBJECTS)

@@ -67,9 +67,9 @@ export class Trials {
     });
   }
 
-  /** The same again with values that no other case has, as far as there are enough of them. */
+  /** Makes the trial's entity again, with counts and unique values that no other case has, if enough are left. */
   finish(trial: Trial, isGood: (trial: Trial) => boolean): unknown {
-    // Other random values may switch a condition off, so it can take a few goes.
+    // Other random values may switch a condition off, so it can take a few tries.
     for (let tries = this.call.settings.values === 'named' ? 1 : RANDOM_TRIES; tries > 0; tries--) {
       const own = this.judge(trial.overrides, () => this.call.make(trial.overrides));
       if (own && isGood(own)) return own.entity;

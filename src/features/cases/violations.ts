@@ -136,14 +136,11 @@ function* withBadItem(
   items: Iterable<unknown>,
 ): Generator<unknown, void> {
   for (const item of items) {
-    if (isMap(valid)) yield new Map([...valid, [[...valid.keys()][0] ?? 'key', item]]);
-    const kept = isMap(valid) ? undefined : [...valid];
-    for (const list of kept
-      ? [
-          [...kept.slice(0, -1), item],
-          [...kept, item],
-        ]
-      : [])
-      yield isSet(valid) ? new Set(list) : list;
+    if (isMap(valid)) {
+      yield new Map([...valid, [[...valid.keys()][0] ?? 'key', item]]);
+      continue;
+    }
+    for (const kept of [[...valid].slice(0, -1), valid])
+      yield isSet(valid) ? new Set([...kept, item]) : [...kept, item];
   }
 }

@@ -9,7 +9,7 @@ import { isAbsent, isArray, isMap, isObject, isPlainObject, isSet } from '../../
 import { readProperty } from '../../support/properties';
 import { describeProperty } from './describe-property';
 
-/** Makes one entity, and tells how each property came by its value. A property that fails says why, and the rest go on. */
+/** Makes one entity, and reports where each property's value came from. A property that fails says why, and the rest go on. */
 export function explainCall(call: CallContext): string {
   const { root, settings } = call;
   const trace: Trace = new Map();

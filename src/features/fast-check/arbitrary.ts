@@ -10,7 +10,7 @@ import { rootType } from '../../model/root-type';
 import type { SchemaSource, TypeSource } from '../../model/type-token';
 import { EntityArbitrary } from './entity-arbitrary';
 
-/** The generator's options, less the two that fast-check decides. */
+/** The generator's options, without `values` and `seed`, which fast-check controls. */
 type ArbitraryOptions = Omit<GeneratorOptions, 'values' | 'seed'>;
 
 const VARIED: GeneratorOptions = {
@@ -21,7 +21,7 @@ const VARIED: GeneratorOptions = {
 };
 
 /**
- * A fast-check arbitrary of what a schema gives. The overrides are part of its input.
+ * A fast-check arbitrary of a schema's output. The overrides apply to the schema's input.
  *
  * @example
  * fc.assert(fc.property(arbitrary(orderSchema), (order) => total(order) >= 0));
@@ -32,7 +32,7 @@ export function arbitrary<Input, Output>(
   options?: ArbitraryOptions,
 ): Arbitrary<Output>;
 /**
- * A fast-check arbitrary of a class or a type token. Every value is valid, also while a failing one is shrunk.
+ * A fast-check arbitrary of a class or a type token. Every value is valid, including those tried during shrinking.
  *
  * @example
  * fc.assert(fc.property(arbitrary(Order, { currency: 'EUR' }), (order) => total(order) >= 0));

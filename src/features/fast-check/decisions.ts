@@ -88,7 +88,7 @@ export class Recorder implements Steering {
   }
 }
 
-/** What could have been decided instead for a smaller value, the boldest first. */
+/** What could have been decided instead for a smaller value, the largest step first. */
 export function* simplerDecisions(decision: Decision): Generator<Decision, void> {
   switch (decision.kind) {
     case 'presence':

@@ -36,7 +36,7 @@ export function simplestValue(source: ValueSource, clock: Clock): unknown {
   return simpler;
 }
 
-/** Valid values that are simpler than this one, the boldest first. Each is strictly simpler, so shrinking ends. */
+/** Valid values that are simpler than this one, the largest step first. Each is strictly simpler, so shrinking ends. */
 export function* simplerValues(value: unknown, source: ValueSource, clock: Clock): Generator<unknown, void> {
   if (source.isClosed && typeof value !== 'boolean') {
     const listed = source.edges(clock).map((edge) => edge.value);

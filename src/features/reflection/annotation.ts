@@ -15,7 +15,7 @@ export interface Annotation<Value> {
 const defined = new WeakSet<object>();
 
 /**
- * Makes a decorator whose value `typeInfo` reads back, as the same object each time. Subclasses inherit it.
+ * Makes a decorator that attaches a value to a class or a property. `typeInfo` returns that value, and subclasses inherit it.
  *
  * @example
  * const Label = defineAnnotation<{ text: string }>();

@@ -23,23 +23,23 @@ export type TypeKind =
 
 /** What is known of a type at run time. */
 export interface TypeInfo<T = unknown> {
-  /** Much as TypeScript would write it: `Customer`, `string[]`. */
+  /** The type's name, roughly as TypeScript writes it: `Customer`, `string[]`. */
   readonly name: string;
   /** What sort of type it is. */
   readonly kind: TypeKind;
   /** The class, for an object type that has one. */
   readonly class: Class<T> | undefined;
-  /** Base class first, then as declared. Undecorated private members are left out. */
+  /** Its properties in declaration order, the base class's first. Undecorated private members are left out. */
   readonly properties: readonly PropertyInfo<T>[];
   /** A tuple's items, a union's members, the item of an array or Set, or the key and value of a Map or Record. */
   readonly itemTypes: readonly TypeInfo[];
-  /** One property. Throws if it cannot be seen at run time. */
+  /** The property with this name. Throws if it is not visible at run time. */
   property<Name extends PropertyName<T>>(
     name: Name,
   ): PropertyInfo<T, Name extends keyof T ? T[Name] : unknown>;
   /** The value of an annotation on the class or its nearest ancestor. */
   annotation<Value>(annotation: Annotation<Value>): Value | undefined;
-  /** A new instance with these values, through the constructor where it takes them; a tuple from a list. Nothing is generated. */
+  /** Makes an instance from these values, passing to the constructor those that it takes, or a tuple from a list. Nothing is generated. */
   createNew(
     values?: unknown extends T ? object : T extends readonly unknown[] ? Readonly<T> : Partial<Values<T>>,
   ): T;
@@ -51,7 +51,7 @@ type PropertyName<T> = unknown extends T ? string : keyof T & string;
 
 /** One constraint of a property. */
 export interface ConstraintInfo {
-  /** As `validateEntity` reports it; or `key`, `unique` or `references`. */
+  /** The constraint's name as `validateEntity` reports it, or `key`, `unique` or `references`. */
   readonly name: string;
   /** Its arguments. For `stringLength` they are the least and the greatest length. */
   readonly args: readonly unknown[];
@@ -59,15 +59,15 @@ export interface ConstraintInfo {
 
 /** What is known of one property. */
 export interface PropertyInfo<T = unknown, Value = unknown> {
-  /** As it is declared. */
+  /** The property's name. */
   readonly name: string;
   /** Its type, without null and undefined. */
   readonly type: TypeInfo<NonNullable<Value>>;
-  /** The class expects it to be null or undefined at times. */
+  /** Whether the class allows it to be null or undefined. */
   readonly nullable: boolean;
-  /** It has no setter, or is frozen, or the transform saw `readonly`. */
+  /** Whether it has no setter, is frozen, or is declared `readonly`, which only the transform can see. */
   readonly readonly: boolean;
-  /** In the order written, with `key`, `unique` and `references` first. */
+  /** Its constraints in the order written, with `key`, `unique` and `references` first. */
   readonly constraints: readonly ConstraintInfo[];
   /** Its value in an entity. */
   get(entity: T): Value;

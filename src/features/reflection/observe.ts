@@ -9,7 +9,7 @@ import { sameness } from '../../model/sameness';
 import { isArray, isObject } from '../../support/guards';
 import { readProperty } from '../../support/properties';
 
-/** Told of a change: the property's name, its old value and its new one. */
+/** Called after a change, with the property's name, its old value and its new value. */
 export type ChangeListener<T> = (name: keyof T & string, oldValue: unknown, newValue: unknown) => void;
 
 type Listener = (name: string, oldValue: unknown, newValue: unknown) => void;

@@ -21,10 +21,10 @@ export interface BodyFault {
 
 const UNWANTED = 'whitelistValidation';
 
-/** Reads a body as a pipe would, and says what is wrong with it that the caller did not mean. */
+/** Reads a body as a pipe would, and reports the faults that the caller's overrides did not cause. */
 export class BodyReader {
   private readonly fields: ReadonlyMap<string, BodyField>;
-  /** What was invalid to begin with is the caller's doing, and goes into the body as it is. */
+  /** The paths that the caller made invalid. Their values go into the body as they are. */
   private readonly meantInvalid: ReadonlySet<string>;
 
   constructor(

@@ -1,6 +1,6 @@
 import { issuesOf, type Parser } from '../../model/parser';
 import { copyPlainData } from '../../support/copy-plain-data';
-import { isArray, isDate, isMap, isPlainObject, isSet } from '../../support/guards';
+import { isArray, isDate, isMap, isObject, isPlainObject, isSet } from '../../support/guards';
 import { define, jsonOf } from '../../support/properties';
 
 type Holder = Record<string, unknown>;
@@ -39,5 +39,5 @@ function jsonForm(value: unknown): unknown {
   if (isDate(value)) return value.toJSON();
   if (isSet(value)) return [...value];
   if (isMap(value)) return Object.fromEntries(value);
-  return typeof value === 'object' && value !== null && !isPlainObject(value) ? jsonOf(value) : value;
+  return isObject(value) && !isPlainObject(value) ? jsonOf(value) : value;
 }

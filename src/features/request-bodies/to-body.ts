@@ -16,7 +16,7 @@ export interface BodyField {
   /** Undefined where it would not be read. */
   readonly key: string | undefined;
   readonly needsExposing: boolean;
-  /** The value again, with `toJSON` heeded where it was not, and the other way round. */
+  /** The value written the other way: through `toJSON` if that was not used, and otherwise without it. */
   readonly otherForm: () => unknown;
 }
 
@@ -112,7 +112,7 @@ export class BodyWriter {
         needsExposing: deserializer.needsExposing(name, this.request.options),
         otherForm: () => new BodyWriter(this.request, true).write(value, fieldPath, tagOf),
       });
-      // `forbidNonWhitelisted` refuses a property with no constraints, so one that says nothing is left out.
+      // `forbidNonWhitelisted` refuses a property with no constraints, so a null or initial value is left out.
       const saysNothing =
         validated.size > 0 && !validated.has(name) && (value === null || value === initial.get(name));
       const pointsBack =

@@ -9,9 +9,9 @@ import { textOf } from './decode-text';
 import { isEmpty } from './layout/cell';
 import type { GridRow } from './layout/grid';
 import { readGrid } from './layout/read-grid';
+import { withoutNonDataRows } from './non-data-rows';
 import { overlaps, pathOf, readColumns, type TextColumn } from './read-columns';
 import { attempt, TableProblem } from './table-problem';
-import { withoutTrimmings } from './trimmings';
 
 export interface TableRow {
   /** Where the row starts in the text, from 1. */
@@ -44,7 +44,7 @@ function readRows(root: Target, text: unknown): TableRow[] {
     .map(({ index }) => index);
   const isReadable = (row: GridRow): boolean =>
     !(attempt(() => readRow(root, columns, row, 0)) instanceof TableProblem);
-  const grid = withoutTrimmings(withDecimalPoints(found, numeric), isReadable);
+  const grid = withoutNonDataRows(withDecimalPoints(found, numeric), isReadable);
 
   return grid.rows.map((row, index) => ({
     line: row.line,

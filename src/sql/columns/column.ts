@@ -15,21 +15,21 @@ export interface Column<
   Type extends SqlType = SqlType,
   Nullable extends boolean = boolean,
 > {
-  /** It may be empty or repeat, as in a real result. */
+  /** The column's name. As in a real result, it may be empty or the same as another's. */
   readonly name: Name;
   /** The SQL type, without its sizes. */
   readonly type: Type;
-  /** For text and binary types. */
+  /** The length of a text or binary type. */
   readonly length: number | 'max' | undefined;
-  /** For decimal and numeric. */
+  /** The precision of a decimal or numeric. */
   readonly precision: number | undefined;
-  /** For decimal, numeric, time, datetime2 and datetimeoffset. */
+  /** The scale of a decimal, numeric, time, datetime2 or datetimeoffset. */
   readonly scale: number | undefined;
   /** Whether it takes null. */
   readonly nullable: Nullable;
   /** Whether `RecordSet.fromEntities` made it from a `@Key()`. */
   readonly key: boolean;
-  /** What a missing value becomes, if anything was given. */
+  /** The value used when a row leaves this column out, if one was set. */
   readonly default: SqlValue<Type> | null | undefined;
 }
 
@@ -37,13 +37,13 @@ export interface Column<
 export interface ColumnOptions<Type extends SqlType = SqlType, Nullable extends boolean = boolean> {
   /** Characters or bytes. The default is `'max'` for varying types, and 1 for fixed ones. */
   readonly length?: number | 'max';
-  /** Digits in all. The default is 18. */
+  /** The total number of digits. The default is 18. */
   readonly precision?: number;
   /** Digits after the point. The default is 0 for numbers, and 7 for times. */
   readonly scale?: number;
-  /** The default is true. */
+  /** Whether the column takes null. The default is true. */
   readonly nullable?: Nullable;
-  /** What a missing value becomes. */
+  /** The value used when a row leaves this column out. */
   readonly default?: SqlInput<Type> | null;
 }
 

@@ -5,11 +5,11 @@ import { loadMssql } from './load-driver';
 import type { RequestError } from './mssql-types';
 import { codedError, DEADLOCK_NUMBER, type ServerMessage, serverMessageOf } from './server-message';
 
-/** What SQL Server says of an error. */
+/** The details of an error from SQL Server. */
 export interface SqlErrorDetails {
-  /** The default is 50000, as for `RAISERROR`. */
+  /** The error number. The default is 50000, as for `RAISERROR`. */
   readonly number?: number;
-  /** The default is 1. */
+  /** The error state. The default is 1. */
   readonly state?: number;
   /** The severity. The default is 16. */
   readonly class?: number;
@@ -19,7 +19,7 @@ export interface SqlErrorDetails {
   readonly procedure?: string;
   /** Becomes `lineNumber`. The default is 1. */
   readonly line?: number;
-  /** The default names the number. */
+  /** The error message. The default mentions the error number. */
   readonly message?: string;
   /** Errors that the server sent first in the same request, earliest first. */
   readonly precedingErrors?: readonly RequestError[];
@@ -35,15 +35,15 @@ export interface SqlError extends RequestError {
 export interface SqlErrorMaker {
   /** An error that the server raised, with the code `EREQUEST`. */
   (details: SqlErrorDetails): SqlError;
-  /** Number 1205. Thrown in a transaction of the fake pool, it rolls that back, as the server does. */
+  /** A deadlock, number 1205. Thrown in a transaction of the fake pool, it rolls that back, as the server does. */
   deadlock(details?: SqlErrorDetails): SqlError;
-  /** Number 2627. */
+  /** A duplicate key, number 2627. */
   duplicateKey(details?: SqlErrorDetails): SqlError;
-  /** Number 547. */
+  /** A foreign key conflict, number 547. */
   foreignKey(details?: SqlErrorDetails): SqlError;
-  /** The code `ETIMEOUT`, and no number. */
+  /** A timeout, with the code `ETIMEOUT` and no number. */
   timeout(): SqlError;
-  /** The code `ECONNRESET`, and no number. Thrown in a transaction of the fake pool, it ends that connection. */
+  /** A lost connection, with the code `ECONNRESET` and no number. Thrown in a transaction of the fake pool, it ends that connection. */
   connectionLost(): SqlError;
 }
 

@@ -3,8 +3,8 @@ import { isPlainObject } from '../../support/guards';
 import { checkSqlOptions } from '../check-options';
 import { loadMssql, loadTedious } from '../driver/load-driver';
 import { COLLATION, FakeConnection } from './fake-connection';
+import { FakeTarnPool } from './fake-tarn-pool';
 import { makeGlobal } from './global-pool';
-import { Lender } from './lender';
 import type { Expectation, FakeMssqlPool, SqlCall } from './pool-types';
 import { Script } from './script';
 
@@ -19,7 +19,7 @@ import { Script } from './script';
  */
 export function fakeMssqlPool(
   options: {
-    /** Makes it the driver's global pool, behind `sql.connect`, `sql.query` and `new sql.Request()`, until another takes its place. */
+    /** Makes it the driver's global pool, used by `sql.connect`, `sql.query` and `new sql.Request()`, until another takes its place. */
     readonly global?: boolean;
   } = {},
 ): FakeMssqlPool {
@@ -55,7 +55,7 @@ export function fakeMssqlPool(
     }
 
     #open(): void {
-      const pool = new Lender(() => new FakeConnection(script, tedious));
+      const pool = new FakeTarnPool(() => new FakeConnection(script, tedious));
       Object.assign(this, { pool, collation: COLLATION, _connected: true, _healthy: true });
     }
   }

@@ -17,7 +17,7 @@ export interface Output {
   readonly name: string;
   /** Undefined for a type that no column has. */
   readonly column: Column | undefined;
-  /** Ways to read the value that it was sent with, the truest first. */
+  /** Ways to read the value that it was sent with, the most faithful first. */
   readonly sent: readonly unknown[];
 }
 
@@ -25,15 +25,12 @@ export interface Output {
 export function outputsOf(given: readonly WireParameter[], validated: readonly WireParameter[]): Output[] {
   return validated.flatMap((parameter, index) => {
     const { name, output, type, value } = parameter;
-    return output
-      ? [
-          {
-            name,
-            column: declaredColumn(name, type.declaration(parameter)),
-            sent: [given[index]!.value, value],
-          },
-        ]
-      : [];
+    if (!output) return [];
+    return {
+      name,
+      column: declaredColumn(name, type.declaration(parameter)),
+      sent: [given[index]!.value, value],
+    };
   });
 }
 

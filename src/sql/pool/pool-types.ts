@@ -13,11 +13,11 @@ export interface FakeMssqlPool extends ConnectionPool {
    * pool.when(/FROM Orders/).returns(orders);
    */
   when(textOrPattern: string | RegExp): Expectation;
-  /** Copies of all that reached the server, in order, whether expected or not. */
+  /** A copy of every call that the pool received, in order, whether or not it was scripted. */
   readonly calls: SqlCall[];
 }
 
-/** One thing that was sent to the fake server. */
+/** One query, procedure call or transaction command that the fake pool received. */
 export interface SqlCall {
   /** How it was sent. Running a prepared statement is a query. */
   readonly kind: 'query' | 'batch' | 'execute' | 'begin' | 'commit' | 'rollback';
@@ -39,16 +39,16 @@ export interface Outcome {
   readonly returnValue?: number;
 }
 
-/** The ways to answer. */
+/** Sets the answer to a scripted query. */
 export interface Answers {
   /** Answers with these sets, or with none. The last argument may be `{ rowsAffected, output, returnValue }`. */
   returns(...results: RecordSet[] | [...sets: RecordSet[], outcome: Outcome]): void;
-  /** Fails. The driver makes its own `RequestError` of this one, with the same code, message and details. */
+  /** Fails the request. The driver wraps the error in its own `RequestError`, with the same code, message and details. */
   throws(error: Error): void;
 }
 
-/** A query that is waiting for its answer, which holds for every call unless it is given `once`. */
+/** A query to set an answer for. The answer is used for every matching call, unless `once` is called first. */
 export interface Expectation extends Answers {
-  /** Makes the answer good for one call. */
+  /** Uses the answer for one call only. */
   once(): Answers;
 }

@@ -13,7 +13,7 @@ import type { AnyRow, RandomOptions, RowInput, RowOf } from './row-types';
 const PRIVATE = Symbol('RecordSet');
 
 /**
- * One result of a query: columns, and rows that fit them. It never changes, and shares no value with its callers.
+ * One result of a query: columns, and rows that fit them. It is immutable, and copies values on the way in and out.
  *
  * @example
  * RecordSet.of([column('id', 'int'), column('name', 'nvarchar')], [[1, 'Ada'], { id: 2 }]);
@@ -94,7 +94,7 @@ export class RecordSet<Row extends object = object> {
     return new RecordSet(PRIVATE, { ...this.#contents, failure: { rowIndex, error } });
   }
 
-  /** Copies of all the rows, as objects. It takes no notice of a failure. */
+  /** Copies of all the rows, as objects. A failure set with `failAt` is ignored. */
   toArray(): Row[] {
     return this.#contents.rows.map((cells) => rowObject(this.columns, cells) as Row);
   }

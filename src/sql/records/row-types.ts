@@ -22,22 +22,22 @@ export type RowInput<Columns extends readonly Column[]> =
 export interface CellContext {
   /** The row number, from 0. */
   readonly index: number;
-  /** Random values that follow the seed, from a stream that is this cell's alone. */
+  /** Seeded random values. Each cell has its own stream. */
   readonly random: Random;
 }
 
 /** Options of `RecordSet.random`. */
 export interface RandomOptions<Columns extends readonly Column[] = readonly Column[]> {
-  /** The default is 1. */
+  /** The minimum number of rows. The default is 1. */
   readonly minRows?: number;
-  /** The default is 20, or `minRows` if that is more. */
+  /** The maximum number of rows. The default is 20, or `minRows` if that is more. */
   readonly maxRows?: number;
   /** The chance of null in a nullable column that has no generator. The default is 0.1. */
   readonly nullProbability?: number;
-  /** Your own values, by column name. They are checked like any others. */
+  /** Functions that give a column's values, by column name. The values are checked against the column's type. */
   readonly generators?: {
     readonly [C in Columns[number] as C['name']]?: (context: CellContext) => InputOf<C>;
   };
-  /** Without one, `ENTITY_GENERATOR_SEED` is used if it is set, and otherwise a fresh one. */
+  /** The random seed. The default is `ENTITY_GENERATOR_SEED` if that is set, and otherwise a new seed. */
   readonly seed?: number;
 }

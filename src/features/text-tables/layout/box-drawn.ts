@@ -4,9 +4,9 @@ import { cellOf } from './cell';
 import { type Grid, type GridRow, ragged } from './grid';
 import { isCodeFence, isRowCount, type Line } from './lines';
 
-const WALL = /[│┃║]/;
+const VERTICAL = /[│┃║]/;
 const BORDER = /^[\u2500-\u257f\s]+$/;
-const STROKE = /[─━═]/;
+const HORIZONTAL = /[─━═]/;
 /** DuckDB writes each column's type beneath its name, and a count beneath a long result. */
 const SQL_TYPE =
   /^(?:varchar|u?int\d*|u?(?:big|small|tiny|huge)int|integer|double|float|decimal\(.*\)|boolean|date|time\w*(?: with time zone)?|uuid|blob|json|interval)(?:\[\])?$/;
@@ -14,9 +14,9 @@ const COUNT = /^\d+ rows?\b.*\d+ columns?$/;
 
 /** A table in box-drawing characters, as sqlite3, DuckDB and psql's unicode style print it. Undefined for any other. */
 export function readBoxDrawn(lines: readonly Line[]): Grid | undefined {
-  const first = lines.findIndex(({ trimmed }) => WALL.test(trimmed) && !isBorder(trimmed));
+  const first = lines.findIndex(({ trimmed }) => VERTICAL.test(trimmed) && !isBorder(trimmed));
   if (first < 0 || !lines.some(({ trimmed }) => isBorder(trimmed))) return undefined;
-  const isFramed = WALL.test(lines[first]!.trimmed[0]!);
+  const isFramed = VERTICAL.test(lines[first]!.trimmed[0]!);
   const groups: GridRow[][] = [[]];
   for (const line of lines.slice(first)) {
     if (isBorder(line.trimmed)) groups.push([]);
@@ -55,11 +55,11 @@ export function readBoxDrawn(lines: readonly Line[]): Grid | undefined {
 }
 
 function isBorder(text: string): boolean {
-  return BORDER.test(text) && STROKE.test(text);
+  return BORDER.test(text) && HORIZONTAL.test(text);
 }
 
 function rowOf({ number, trimmed }: Line, isFramed: boolean): GridRow {
-  const texts = trimmed.split(WALL).map(trim);
+  const texts = trimmed.split(VERTICAL).map(trim);
   if (/[↵…] *(?:[│┃║]|$)/.test(trimmed))
     throw new TableProblem(
       `line ${number} has a cell that was wrapped or cut short`,

@@ -2,7 +2,7 @@ import { trim } from '../spelling';
 
 export interface TextCell {
   readonly text: string;
-  /** `quoted` asks for that very text. `literal` is a number, boolean or null inside JSON. */
+  /** `quoted` is to be taken as text, unchanged. `literal` is a number, boolean or null inside JSON. */
   readonly form: 'plain' | 'quoted' | 'literal';
   /** The text with its backslashes still in place, since JSON has escapes of its own. */
   readonly escaped?: string;

@@ -82,7 +82,7 @@ function findHeading(
   return best;
 }
 
-/** A spreadsheet quotes what it must, and some programs everything. Only other quotes ask for that very text. */
+/** A spreadsheet quotes what it must, and some programs everything. Only other quotes mark a cell as text. */
 function parse(text: string, separator: string, firstLine: number): GridRow[] {
   const library = require('csv-parse/sync') as typeof CsvParse;
   const rows: GridRow[] = [];

@@ -14,7 +14,7 @@ const IF_DATA = 'if it is data, put its first cell in double quotes';
  * The grid without its repeated headers, totals and footers. Such a row is skipped where there is no doubt, and refused
  * where it might be data. `isReadable` says whether a row would do as an entity.
  */
-export function withoutTrimmings(grid: Grid, isReadable: (row: GridRow) => boolean): Grid {
+export function withoutNonDataRows(grid: Grid, isReadable: (row: GridRow) => boolean): Grid {
   const { header, rows: all } = grid;
   const rows: GridRow[] = [];
   for (const [index, row] of all.entries()) {

@@ -1,7 +1,7 @@
 import type { FakeConnection } from './fake-connection';
 
 /** Stands in for the tarn pool inside a ConnectionPool. It lends a new connection each time, and starts no timer. */
-export class Lender {
+export class FakeTarnPool {
   readonly #lent = new Set<FakeConnection>();
 
   constructor(private readonly connect: () => FakeConnection) {}
