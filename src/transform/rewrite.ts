@@ -15,18 +15,15 @@ export interface Rewrite {
   readonly insertions: readonly Insertion[];
   /** Text that any faithful compilation of the rewritten file contains. */
   readonly marker: string;
-  /** The files that the result was worked out from. */
-  readonly dependencies: Stamps;
-  /** False if something could not be resolved. What would resolve it is not among the dependencies. */
+  /** False if something could not be resolved. What would resolve it is not among the stamped files. */
   readonly complete: boolean;
 }
 
 /** Works out what to insert in a file so that each of its type-only calls passes a descriptor. */
-export function rewrite(text: string, fileName: string, options: ProjectOptions): Rewrite {
-  const stamps: Stamps = {};
+export function rewrite(text: string, fileName: string, options: ProjectOptions, stamps: Stamps): Rewrite {
   const ts = loadTypeScript(options, stamps);
   const names = candidateNames(text);
-  let result = { insertions: [] as readonly Insertion[], marker: '', complete: true };
+  let result: Rewrite = { insertions: [], marker: '', complete: true };
 
   if (findCandidates(ts, ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest), names).length > 0) {
     for (const scope of SCOPES) {
@@ -34,14 +31,14 @@ export function rewrite(text: string, fileName: string, options: ProjectOptions)
       if (result.complete) break;
     }
   }
-  return { ...result, dependencies: stamps };
+  return result;
 }
 
 function rewriteCalls(
   compilation: Compilation,
   names: ReadonlySet<string>,
   { loading }: ProjectOptions,
-): Omit<Rewrite, 'dependencies'> {
+): Rewrite {
   const edits = new FileEdits(compilation, loading);
   const ours = librarySignatures(compilation);
   let complete = true;

@@ -3,11 +3,11 @@ import type ts from 'typescript';
 import { invalidOption } from '../../errors/errors';
 import { cached } from '../../support/cache';
 import type { TypeScript } from '../compilation';
+import { cachedOnDisk } from '../project/disk-cache';
 import { addStamp, type Stamps } from '../project/file-stamps';
 import { loadTypeScript } from '../project/load-typescript';
 import type { ProjectOptions } from '../project/tsconfig';
-import { keptOnDisk } from './disk-cache';
-import { findAbove, isFile } from './source-files';
+import { cacheFolderOf, findAbove, isFile } from './source-files';
 
 /** What governs one source file. */
 export interface FileSettings {
@@ -41,8 +41,11 @@ export function settingsOf(fileName: string): FileSettings {
       tsconfig,
     };
     if (!tsconfig) return { project, options: {} };
-    const options = keptOnDisk(fileName, 'options', tsconfig, (stamps) =>
-      readOptions(loadTypeScript(project, stamps), tsconfig, fileName, stamps),
+    const { value: options } = cachedOnDisk(
+      cacheFolderOf(fileName),
+      ['options', fileName],
+      tsconfig,
+      (stamps) => readOptions(loadTypeScript(project, stamps), tsconfig, fileName, stamps),
     );
     return { project, options };
   });

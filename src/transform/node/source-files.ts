@@ -14,7 +14,7 @@ export function isOwnSource(path: string): boolean {
   return /\.(?:[cm]?ts|tsx)$/.test(path) && !/[\\/]node_modules[\\/]/.test(path);
 }
 
-/** Node's own rule: the extension decides, or else the nearest package.json. */
+/** As in Node, the extension decides, or else the nearest package.json. */
 export function formatOf(fileName: string): RunFormat {
   if (fileName.endsWith('.mts')) return 'module';
   if (fileName.endsWith('.cts')) return 'commonjs';
@@ -22,6 +22,11 @@ export function formatOf(fileName: string): RunFormat {
     const manifest = findAbove(fileName, 'package.json');
     return manifest && readJson<{ type?: string }>(manifest)?.type === 'module' ? 'module' : 'commonjs';
   });
+}
+
+export function cacheFolderOf(fileName: string): string | undefined {
+  const packages = findAbove(fileName, 'node_modules');
+  return packages && join(packages, '.cache', 'entity-generator');
 }
 
 /** The nearest file or folder of this name, beside `fileName` or above it. */

@@ -1,18 +1,13 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { unlessThrown } from '../../support/attempt';
 
 const requireHere = createRequire(__filename);
 
-/** Looks in the user's project first, and then beside this library. */
+/** Looks in the user's project first, and then beside this library. Undefined if it is in neither place. */
 export function findModule(request: string, rootDir: string): string | undefined {
-  for (const from of [createRequire(join(rootDir, 'package.json')), requireHere]) {
-    try {
-      return from.resolve(request);
-    } catch {
-      // The caller knows what is missing and says how to install it.
-    }
-  }
-  return undefined;
+  const inProject = createRequire(join(rootDir, 'package.json'));
+  return unlessThrown(() => inProject.resolve(request)) ?? unlessThrown(() => requireHere.resolve(request));
 }
 
 export function loadModule(path: string): unknown {

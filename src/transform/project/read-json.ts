@@ -1,10 +1,7 @@
 import { readFileSync } from 'node:fs';
+import { unlessThrown } from '../../support/attempt';
 
 /** Undefined for a file that is missing, unreadable or not JSON. */
 export function readJson<T>(path: string): T | undefined {
-  try {
-    return JSON.parse(readFileSync(path, 'utf8')) as T;
-  } catch {
-    return undefined;
-  }
+  return unlessThrown(() => JSON.parse(readFileSync(path, 'utf8')) as T);
 }

@@ -1,21 +1,22 @@
 import { join } from 'node:path';
 import { EntityGeneratorError } from '../../errors/errors';
 import { applyInsertions } from '../emit/insertions';
-import { awaitsIn } from '../project/tsconfig';
+import { hashOf } from '../project/disk-cache';
+import { awaitsIn, type ProjectOptions } from '../project/tsconfig';
 import type { Rewrite } from '../rewrite';
-import { cachedRewrite, hashOf } from '../rewrite-cache';
+import { cachedRewrite } from '../rewrite-cache';
 import { type InnerTransformer, loadInnerTransformer, projectOptions } from './inner-transformer';
 import type { JestTransformer, TransformedSource, TransformerConfig, TransformOptions } from './jest-types';
 import { restoreSourceMap } from './restore-source-map';
 
 /** One file on its way through the inner transformer. */
 interface FileCompilation {
-  readonly inner: JestTransformer;
+  readonly transformer: JestTransformer;
   /** The arguments to compile it with. */
   readonly input: Parameters<JestTransformer['process']>;
-  lostRewrite(output: TransformedSource): boolean;
-  finish(output: TransformedSource): TransformedSource;
-  cacheKey(innerKey: string | undefined): string;
+  readonly lostRewrite: (output: TransformedSource) => boolean;
+  readonly finish: (output: TransformedSource) => TransformedSource;
+  readonly cacheKey: (innerKey: string | undefined) => string;
 }
 
 export function createJestTransformer(config: TransformerConfig): Required<JestTransformer> {
@@ -27,48 +28,38 @@ export function createJestTransformer(config: TransformerConfig): Required<JestT
     inner ??= loadInnerTransformer(config, rootDir);
     const cacheFolder = cache ? join(cacheDirectory, 'entity-generator') : undefined;
     const loading = options.supportsStaticESM ? awaitsIn(fileName) : 'require';
-    const rewrite = cachedRewrite(
-      text,
-      fileName,
-      { ...projectOptions(config, rootDir), loading },
-      cacheFolder,
-    );
-    return createJob(inner, rewrite, text, fileName, options);
+    const project: ProjectOptions = { ...projectOptions(config, rootDir), loading };
+    const rewrite = cachedRewrite(text, fileName, project, cacheFolder);
+    return fileCompilation(inner, rewrite, text, fileName, options);
   }
 
   // When it type-checks, ts-jest compiles a file that is new to it from disk, whatever text it is given.
   // Asked again, it takes the text. Hence the second attempts.
   return {
-    getCacheKey(...file) {
-      const compilation = start(...file);
-      return compilation.cacheKey(compilation.inner.getCacheKey?.(file[0], file[1], compilation.input[2]));
+    getCacheKey(text, fileName, options) {
+      const { transformer, input, cacheKey } = start(text, fileName, options);
+      return cacheKey(transformer.getCacheKey?.(text, fileName, input[2]));
     },
-    async getCacheKeyAsync(...file) {
-      const compilation = start(...file);
-      const getKey = (compilation.inner.getCacheKeyAsync ?? compilation.inner.getCacheKey)?.bind(
-        compilation.inner,
-      );
-      return compilation.cacheKey(await getKey?.(file[0], file[1], compilation.input[2]));
+    async getCacheKeyAsync(text, fileName, options) {
+      const { transformer, input, cacheKey } = start(text, fileName, options);
+      const getKey = (transformer.getCacheKeyAsync ?? transformer.getCacheKey)?.bind(transformer);
+      return cacheKey(await getKey?.(text, fileName, input[2]));
     },
     process(...file) {
-      const compilation = start(...file);
-      const output = compilation.inner.process(...compilation.input);
-      return compilation.finish(
-        compilation.lostRewrite(output) ? compilation.inner.process(...compilation.input) : output,
-      );
+      const { transformer, input, lostRewrite, finish } = start(...file);
+      const output = transformer.process(...input);
+      return finish(lostRewrite(output) ? transformer.process(...input) : output);
     },
     async processAsync(...file) {
-      const compilation = start(...file);
-      const compile = (compilation.inner.processAsync ?? compilation.inner.process).bind(compilation.inner);
-      const output = await compile(...compilation.input);
-      return compilation.finish(
-        compilation.lostRewrite(output) ? await compile(...compilation.input) : output,
-      );
+      const { transformer, input, lostRewrite, finish } = start(...file);
+      const compile = (transformer.processAsync ?? transformer.process).bind(transformer);
+      const output = await compile(...input);
+      return finish(lostRewrite(output) ? await compile(...input) : output);
     },
   };
 }
 
-function createJob(
+function fileCompilation(
   { name, transformer, config }: InnerTransformer,
   rewrite: Rewrite | undefined,
   text: string,
@@ -77,7 +68,7 @@ function createJob(
 ): FileCompilation {
   const lostRewrite = ({ code }: TransformedSource): boolean => !!rewrite && !code.includes(rewrite.marker);
   return {
-    inner: transformer,
+    transformer,
     input: [
       rewrite ? applyInsertions(text, rewrite.insertions) : text,
       fileName,
