@@ -73,6 +73,23 @@ describe('the cache key', () => {
     project.write({ 'base.json': paths('./v2.ts') });
     expect(run.transformer.process(...run.file()).code).toContain('"second"');
   });
+
+  it('changes when another of the referenced tsconfigs takes the file', () => {
+    const part = (target: string, files: string[]) =>
+      JSON.stringify({ compilerOptions: { paths: { '@m': [target] } }, files });
+    const project = new Project({
+      ...FILES,
+      'main.ts': FILES['main.ts'].replace('./models', '@m'),
+      'v2.ts': 'export interface Customer { second: string }',
+      'tsconfig.json': '{ "files": [], "references": [{ "path": "./app.json" }, { "path": "./test.json" }] }',
+      'app.json': part('./models/index.ts', ['models/index.ts']),
+      'test.json': part('./v2.ts', ['v2.ts']),
+    });
+    const run = startRun(project);
+    expect(run.transformer.process(...run.file()).code).toContain('"first"');
+    project.write({ 'test.json': part('./v2.ts', ['v2.ts', 'main.ts']) });
+    expect(run.transformer.process(...run.file()).code).toContain('"second"');
+  });
 });
 
 describe('TypeScript', () => {

@@ -4,9 +4,9 @@ import { invalidOption } from '../../errors/errors';
 import { cached } from '../../support/cache';
 import type { TypeScript } from '../compilation';
 import { cachedOnDisk } from '../project/disk-cache';
-import { addStamp, type Stamps } from '../project/file-stamps';
+import type { Stamps } from '../project/file-stamps';
 import { loadTypeScript } from '../project/load-typescript';
-import type { ProjectOptions } from '../project/tsconfig';
+import { followReferences, parseConfig, type ProjectConfig, type ProjectOptions } from '../project/tsconfig';
 import { cacheFolderOf, findAbove, isFile } from './source-files';
 
 /** What governs one source file. */
@@ -14,11 +14,6 @@ export interface FileSettings {
   readonly project: ProjectOptions;
   /** As the user wrote them. Those that the rewrite reads types with would change `design:type`. */
   readonly options: ts.CompilerOptions;
-}
-
-interface ParsedTsconfig {
-  readonly parsed: ts.ParsedCommandLine;
-  readonly stamps: Stamps;
 }
 
 /** `--import` takes no options, and node:test hands the environment on to the processes that it starts. */
@@ -31,7 +26,7 @@ const BROKEN_EXTENDS = [5083, 6053];
 const START_FOLDER = process.cwd();
 
 const settings = new Map<string, FileSettings>();
-const tsconfigs = new Map<string, ParsedTsconfig>();
+const tsconfigs = new Map<string, ProjectConfig>();
 
 export function settingsOf(fileName: string): FileSettings {
   return cached(settings, fileName, () => {
@@ -62,34 +57,19 @@ function namedTsconfig(): string | undefined {
   );
 }
 
-/** A tsconfig.json with only `references` stands for the one that has the file, as it does in the rewrite. */
 function readOptions(ts: TypeScript, tsconfig: string, fileName: string, stamps: Stamps): ts.CompilerOptions {
-  const read = (path: string): ts.ParsedCommandLine => {
-    const config = cached(tsconfigs, path, () => parseTsconfig(ts, path));
-    Object.assign(stamps, config.stamps);
-    return config.parsed;
-  };
-  const root = read(tsconfig);
-  const references = root.fileNames.length > 0 ? [] : (root.projectReferences ?? []);
-  const parts = references
-    .map((reference) => ts.resolveProjectReferencePath(reference))
-    .filter(isFile)
-    .map(read);
-  const name = fileName.replaceAll('\\', '/');
-  return (parts.find(({ fileNames }) => fileNames.includes(name)) ?? parts[0] ?? root).options;
+  const read = (path: string): ProjectConfig => cached(tsconfigs, path, () => readTsconfig(ts, path));
+  const config = followReferences(ts, read(tsconfig), fileName.replaceAll('\\', '/'), read);
+  Object.assign(stamps, config.stamps);
+  return config.options;
 }
 
-function parseTsconfig(ts: TypeScript, path: string): ParsedTsconfig {
-  const stamps: Stamps = {};
-  const readFile = (file: string): string | undefined => (addStamp(stamps, file), ts.sys.readFile(file));
-  const read = ts.readConfigFile(path, readFile);
-  const parsed = ts.parseJsonConfigFileContent(read.config, { ...ts.sys, readFile }, dirname(path), {}, path);
-  const error = read.error ?? parsed.errors.find(({ code }) => BROKEN_EXTENDS.includes(code));
-  if (error) {
-    throw invalidOption(
-      `entity-generator/register cannot read ${path}: ${ts.flattenDiagnosticMessageText(error.messageText, '\n')}\n` +
-        `Correct that file, or name another in ${VARIABLE}.`,
-    );
-  }
-  return { parsed, stamps };
+function readTsconfig(ts: TypeScript, path: string): ProjectConfig {
+  const config = parseConfig(ts, { rootDir: dirname(path), tsconfig: path });
+  const error = config.readError ?? config.errors.find(({ code }) => BROKEN_EXTENDS.includes(code));
+  if (!error) return config;
+  throw invalidOption(
+    `entity-generator/register cannot read ${path}: ${ts.flattenDiagnosticMessageText(error.messageText, '\n')}\n` +
+      `Correct that file, or name another in ${VARIABLE}.`,
+  );
 }

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { EntityGeneratorError } from '../../errors/errors';
+import { invalidArgument } from '../../errors/errors';
 import type { Compilation, LoadScope, TypeScript } from '../compilation';
 import { addStamp, type Stamps } from './file-stamps';
 import { configFor, type ProjectOptions } from './tsconfig';
@@ -29,26 +29,38 @@ export function compile(
   const config = configFor(ts, project, main.fileName, scope === 'project');
   Object.assign(stamps, config.stamps);
   const lean = scope === 'imports';
-  const options = lean ? { ...config.options, types: [], lib: ['lib.es2022.d.ts'] } : config.options;
+  const options = {
+    ...forReadingTypes(ts, config.options),
+    ...(lean && { types: [], lib: ['lib.es2022.d.ts'] }),
+  };
   const inMemory = lean ? [main, BUFFER_STAND_IN] : [main];
   const others = config.fileNames.filter((name) => scope === 'project' || /\.d\.[cm]?ts$/.test(name));
 
-  const host = createHost(
-    ts,
-    options,
-    inMemory,
-    JSON.stringify([{ ...project, loading: undefined }, config.stamps]),
-    stamps,
-  );
+  const configKey = JSON.stringify([{ ...project, loading: undefined }, config.path, config.stamps]);
+  const host = createHost(ts, options, inMemory, configKey, stamps);
   host.getCurrentDirectory = () => project.rootDir;
   const program = ts.createProgram([...inMemory.map(({ fileName }) => fileName), ...others], options, host);
   const file = program.getSourceFile(main.fileName);
-  if (!file)
-    throw new EntityGeneratorError(
-      'INVALID_ARGUMENT',
-      `entity-generator cannot read ${source.fileName} as TypeScript.`,
-    );
+  if (!file) throw invalidArgument(`entity-generator cannot read ${source.fileName} as TypeScript.`);
   return { ts, program, checker: program.getTypeChecker(), file, scope };
+}
+
+function forReadingTypes(ts: TypeScript, options: ts.CompilerOptions): ts.CompilerOptions {
+  const { module = ts.ModuleKind.CommonJS, moduleResolution } = options;
+  const impliesResolution = module >= ts.ModuleKind.Node16;
+  return {
+    target: ts.ScriptTarget.ES2022,
+    ...options,
+    // TypeScript 5 would otherwise fall back on a resolution that cannot find packages.
+    ...(moduleResolution === undefined &&
+      !impliesResolution && {
+        module: ts.ModuleKind.ESNext,
+        moduleResolution: ts.ModuleResolutionKind.Bundler,
+      }),
+    // Without this, `T | null` is just T.
+    strictNullChecks: true,
+    noEmit: true,
+  };
 }
 
 function createHost(

@@ -20,6 +20,11 @@ export function awaitsIn(fileName: string): ProjectOptions['loading'] {
 }
 
 export interface ProjectConfig {
+  readonly path: string | undefined;
+  /** Why the file cannot be read. */
+  readonly readError: ts.Diagnostic | undefined;
+  /** What is wrong with its contents. */
+  readonly errors: readonly ts.Diagnostic[];
   readonly options: ts.CompilerOptions;
   readonly fileNames: readonly string[];
   /** The paths of the tsconfig files that it refers to. */
@@ -29,7 +34,6 @@ export interface ProjectConfig {
 
 const configs = new Map<string, ProjectConfig>();
 
-/** A tsconfig.json with only `references`, as Vite's templates have, stands for the one that has the file. */
 export function configFor(
   ts: TypeScript,
   project: ProjectOptions,
@@ -37,12 +41,21 @@ export function configFor(
   fresh: boolean,
 ): ProjectConfig {
   const root = readConfig(ts, project, fresh);
+  return followReferences(ts, root, fileName, (tsconfig) => readConfig(ts, { ...project, tsconfig }, true));
+}
+
+/** A tsconfig.json with only `references`, as Vite's templates have, stands for the one that has the file. */
+export function followReferences(
+  ts: TypeScript,
+  root: ProjectConfig,
+  fileName: string,
+  read: (path: string) => ProjectConfig,
+): ProjectConfig {
   if (root.fileNames.length > 0) return root;
-  const parts = root.references
-    .filter((path) => ts.sys.fileExists(path))
-    .map((tsconfig) => readConfig(ts, { ...project, tsconfig }, true));
-  const part = parts.find(({ fileNames }) => fileNames.includes(fileName)) ?? parts[0];
-  return part ? { ...part, stamps: { ...root.stamps, ...part.stamps } } : root;
+  const parts = root.references.filter((path) => ts.sys.fileExists(path)).map(read);
+  const part = parts.find(({ fileNames }) => fileNames.includes(fileName)) ?? parts[0] ?? root;
+  // An edit to any of them may change which one has the file.
+  return { ...part, stamps: parts.reduce((all, { stamps }) => ({ ...all, ...stamps }), root.stamps) };
 }
 
 /** Listing a project's files is slow, so the result is kept until a tsconfig changes or `fresh` is asked for. */
@@ -51,54 +64,33 @@ function readConfig(ts: TypeScript, project: ProjectOptions, fresh: boolean): Pr
   const known = configs.get(key);
   if (known && !fresh && areCurrent(known.stamps)) return known;
   const config = parseConfig(ts, project);
+  if (config.readError) {
+    const cause = ts.flattenDiagnosticMessageText(config.readError.messageText, '\n');
+    throw invalidOption(
+      `entity-generator cannot read ${config.path}: ${cause}\nCorrect that file, or name another with the option tsconfig.`,
+    );
+  }
   configs.set(key, config);
   return config;
 }
 
-function parseConfig(ts: TypeScript, { rootDir, tsconfig }: ProjectOptions): ProjectConfig {
+export function parseConfig(ts: TypeScript, { rootDir, tsconfig }: ProjectOptions): ProjectConfig {
   const stamps: Stamps = {};
   const fileExists = (path: string): boolean => (addStamp(stamps, path), ts.sys.fileExists(path));
   const readFile = (path: string): string | undefined => (addStamp(stamps, path), ts.sys.readFile(path));
 
   const path = typeof tsconfig === 'string' ? tsconfig : ts.findConfigFile(rootDir, fileExists);
   const read = path === undefined ? { config: {} } : ts.readConfigFile(path, readFile);
-  if (read.error) {
-    const cause = ts.flattenDiagnosticMessageText(read.error.messageText, '\n');
-    throw invalidOption(
-      `entity-generator cannot read ${path}: ${cause}\nCorrect that file, or name another with the option tsconfig.`,
-    );
-  }
   const json = read.config as { compilerOptions?: object };
   const compilerOptions = { ...json.compilerOptions, ...(typeof tsconfig === 'object' ? tsconfig : {}) };
-  const {
-    options,
-    fileNames,
-    projectReferences = [],
-  } = ts.parseJsonConfigFileContent(
+  const parsed = ts.parseJsonConfigFileContent(
     { ...json, compilerOptions },
     { ...ts.sys, readFile },
     path === undefined ? rootDir : dirname(path),
     undefined,
     path,
   );
+  const { options, fileNames, errors, projectReferences = [] } = parsed;
   const references = projectReferences.map((reference) => ts.resolveProjectReferencePath(reference));
-  return { options: forReadingTypes(ts, options), fileNames, references, stamps };
-}
-
-function forReadingTypes(ts: TypeScript, options: ts.CompilerOptions): ts.CompilerOptions {
-  const { module = ts.ModuleKind.CommonJS, moduleResolution } = options;
-  const impliesResolution = module >= ts.ModuleKind.Node16;
-  return {
-    target: ts.ScriptTarget.ES2022,
-    ...options,
-    // TypeScript 5 would otherwise fall back on a resolution that cannot find packages.
-    ...(moduleResolution === undefined &&
-      !impliesResolution && {
-        module: ts.ModuleKind.ESNext,
-        moduleResolution: ts.ModuleResolutionKind.Bundler,
-      }),
-    // Without this, `T | null` is just T.
-    strictNullChecks: true,
-    noEmit: true,
-  };
+  return { path, readError: read.error, errors, options, fileNames, references, stamps };
 }
