@@ -231,6 +231,17 @@ test("it has the generator's other methods", () => {
   );
 });
 
+test('a factory explains a value that refers to itself', () => {
+  class Job {
+    @Field(() => Object) state!: object;
+  }
+  const state: Record<string, unknown> = { step: 1 };
+  state.self = state;
+  expect(defineFactory(Job, { rules: { state: () => state } }).explain()).toMatch(
+    /^Job\.state\n.*\n {2}value: \{.*\}, from a rule or an override$/,
+  );
+});
+
 test.each([
   [
     () => defineFactory(User, { rule: {} } as never),

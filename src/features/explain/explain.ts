@@ -15,11 +15,12 @@ export function explainCall(call: CallContext): string {
   const trace: Trace = new Map();
   const entity = call.reporting(() => call.rehearse(call.overrides, trace));
   const lines: string[] = [];
+  const seen = new Set<object>();
 
   const visit = (value: unknown, path: string): void => {
-    if (!isObject(value)) return;
+    if (!isObject(value) || seen.has(value)) return;
+    seen.add(value);
     const record = trace.get(value);
-    trace.delete(value);
     const type =
       record?.every(
         (each) =>
