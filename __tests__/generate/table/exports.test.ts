@@ -125,6 +125,11 @@ describe('printed tables', () => {
     expect(read(table(' C++  |     1'))).toEqual([['C++', 1]]);
   });
 
+  test('a box that holds only a count is refused', () => {
+    const box = lines('┌──────────────────┐', '│ 0 rows 2 columns │', '└──────────────────┘');
+    expect(errorOf(() => read(box)).code).toBe('INVALID_TABLE');
+  });
+
   test('a box whose cells were cut short is refused', () => {
     expect(errorOf(() => read(lines(' name │ price', '──────┼──────', ' tea… │ 1'))).message).toContain(
       'line 3',

@@ -22,9 +22,10 @@ export function readBoxDrawn(lines: readonly Line[]): Grid | undefined {
     if (isBorder(line.trimmed)) groups.push([]);
     else if (!isRowCount(line) && !isCodeFence(line)) groups.at(-1)!.push(rowOf(line, isFramed));
   }
-  const [[header, ...beneath], ...body] = groups.filter(
+  const [[header, ...beneath] = [], ...body] = groups.filter(
     (group) => group.length > 0 && !COUNT.test(group[0]!.cells[0]?.text ?? ''),
-  ) as [[GridRow, ...GridRow[]], ...GridRow[][]];
+  );
+  if (header === undefined) return undefined;
   const isTypes = beneath.length === 1 && beneath[0]!.cells.every(({ text }) => SQL_TYPE.test(text));
   const rows =
     body.length > 0 || isTypes
