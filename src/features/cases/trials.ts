@@ -88,7 +88,7 @@ export class Trials {
     });
     const particular = found.filter(({ constraint }) => !constraint.isSummary);
     if (particular.length > 0) return particular;
-    // A schema's own validator has the last word, and may know of a fault that its type does not show.
+    // A schema's own validator decides, and may know of a fault that its type does not show.
     return verdict && found.length === 0 ? parserFindings(entity, verdict) : found;
   }
 

@@ -31,7 +31,7 @@ export function loadMssql(caller: string): typeof Mssql {
   return require('mssql') as typeof Mssql;
 }
 
-/** mssql knows a column's type by identity, so this must be the very copy that it loads. */
+/** mssql knows a column's type by identity, so this must be the same copy that it loads. */
 export function loadTedious(): Tedious {
   const load = createRequire(require.resolve('mssql'));
   return {

@@ -41,7 +41,7 @@ export function describeType(
   let wantsMore = false;
 
   function unresolved({ entry }: Visit, at: ts.Node, distance: number): void {
-    // Users cannot mend a package's types, so a gap in them costs only the one value.
+    // Users cannot fix a package's types, so an unresolved one fails only that value.
     if (distance === 0 && !(isInPackage(at) && scope === 'project'))
       throw TypeProblem.unresolved(typeArgument, at);
     wantsMore ||= scope === 'imports' || (scope === 'globals' && !isInPackage(at));

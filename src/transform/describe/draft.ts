@@ -9,14 +9,14 @@ export interface Draft {
   readonly root: NodeIndex;
   readonly links: ReadonlyMap<LinkIndex, DraftLink>;
   readonly late: readonly NodeIndex[];
-  /** Something that only `strict` needs is unresolved, and loading more of the project may mend that. */
+  /** Something that only `strict` needs is unresolved, and loading more of the project may resolve it. */
   readonly wantsMore: boolean;
 }
 
 export interface DraftLink {
   /** A class, or the names of the packages that make a type. */
   readonly target: DraftClass | RegExp;
-  /** Most calls never get as far as it, so its module is only loaded when it is wanted, where that can be done. */
+  /** Most calls never reach it, so its module is loaded lazily where possible. */
   readonly isRemote: boolean;
 }
 
@@ -27,7 +27,7 @@ export interface DraftClass {
 
 /**
  * How one type leads to another: as its `data`, as a `member` that is less often generated, as the `shape` of a built-in
- * type, or as the `result` of a function. Trouble beyond any but the first costs only that one value.
+ * type, or as the `result` of a function. A fault beyond any edge but `data` fails only that value.
  */
 export type TypeEdge = 'data' | 'member' | 'shape' | 'result';
 

@@ -3,7 +3,7 @@ import { isInPackage, type Compilation } from '../compilation';
 import { isPlatformType } from './platform-types';
 
 const MAX_NODES = 10_000;
-/** More that are described for members, and then for results and built-in types. */
+/** The further limits for members, and then for function results and built-in types. */
 const MAX_FURTHER_NODES = [40_000, 5_000];
 const MAX_CHAINED_CALLS = 4;
 const MAX_DEPTH = 100;
@@ -30,7 +30,7 @@ export class Limits {
   excess(lineage: Lineage, distance: number, nodeCount: number): string | undefined {
     const { type } = lineage;
     if (!(type.flags & this.compilation.ts.TypeFlags.StructuredType) || type.isUnion()) return undefined;
-    // An object is of no use without its methods, and what they return has a turn of its own.
+    // An object is of no use without its methods, and what they return is checked separately.
     if (distance > 0 && type.getCallSignatures().length > 0) return undefined;
     const stage = Math.min(distance, MAX_FURTHER_NODES.length);
     const most = stage === 0 ? MAX_NODES : MAX_FURTHER_NODES[stage - 1]!;

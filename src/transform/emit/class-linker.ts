@@ -67,7 +67,7 @@ export class ClassLinker {
       this.importRoutes.set(declaration, findImportRoute(this.compilation, declaration));
     const route = this.importRoutes.get(declaration);
     if (route === undefined || this.loading === 'require' || this.followed.has(route)) return route;
-    // An ES module cannot load it on demand, and a bundler must find it, so a package is not brought in for so little.
+    // An ES module cannot load it on demand, and a bundler must find it, so a package is not imported for a remote class.
     return isRemote && route.isTypeOnly ? undefined : route;
   }
 

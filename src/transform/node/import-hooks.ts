@@ -11,7 +11,7 @@ let entryPoint: string | undefined;
 export const resolve: ResolveHook = async (specifier, context, next) => {
   const importer = pathOf(context.parentURL);
   const [, name = specifier, query = ''] = /^([^?]+)(\?.*)$/.exec(specifier) ?? [];
-  // Node still has the last word, because it follows links.
+  // The path still goes through Node's resolver, which follows symbolic links.
   const urlOf = (path: string | undefined): string | undefined => path && pathToFileURL(path).href + query;
   const own = isBuiltin(name) ? undefined : urlOf(resolveImport(name, importer));
   try {

@@ -41,7 +41,7 @@ function hookResolution(): void {
   const earlier = loader._resolveFilename;
   loader._resolveFilename = (request, parent, ...rest) => {
     const importer = parent?.filename ?? undefined;
-    // Node still has the last word, because it follows links.
+    // The path still goes through Node's resolver, which follows symbolic links.
     const resolve = (path: string): string => earlier.call(loader, path, parent, ...rest);
     const hasOwnPaths = (rest[1] as { paths?: unknown } | undefined)?.paths !== undefined;
     if (isBuiltin(request) || hasOwnPaths) return resolve(request);

@@ -6,11 +6,11 @@ import { addStamp, areCurrent, type Stamps } from './file-stamps';
 
 export interface ProjectOptions {
   readonly rootDir: string;
-  /** An absolute path, or compiler options to lay over the nearest tsconfig.json. */
+  /** An absolute path, or compiler options that override those of the nearest tsconfig.json. */
   readonly tsconfig?: string | object;
   /** The package to load in place of `typescript`. */
   readonly compiler?: string;
-  /** How the rewritten file can load a module and outlive its failure. Without it, a plain import is written. */
+  /** How the rewritten file can load a module and still run if that module throws. Without it, a plain import is written. */
   readonly loading?: 'require' | 'await';
 }
 

@@ -26,7 +26,7 @@ export interface JestTransformer {
 export interface TransformerConfig {
   /** The Jest transformer that compiles each file after the rewrite. The default is `'ts-jest'`. */
   readonly transformer?: string;
-  /** As for ts-jest: the path of a tsconfig file, or compiler options to lay over the nearest one. */
+  /** As for ts-jest: the path of a tsconfig file, or compiler options that override those of the nearest one. */
   readonly tsconfig?: string | object;
   readonly [option: string]: unknown;
 }

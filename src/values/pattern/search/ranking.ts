@@ -54,7 +54,7 @@ export class Ranking {
     }
   }
 
-  /** Yields the counting still to do, since running out of effort in here would end the generator for good. */
+  /** Yields the counting still to do, since running out of effort in here would leave the generator closed. */
   private *planBlocks(): Generator<() => Tally, void> {
     const { graph } = this;
     const first = Math.max(this.shortest, 1);

@@ -21,7 +21,7 @@ export const SPANISH_DNI: Scheme = {
 };
 
 export const FINNISH_HETU: Scheme = {
-  // Serial numbers from 900 are temporary, and given to nobody for good.
+  // Serial numbers from 900 are only issued temporarily.
   usual: [`${DAY_FIRST}-9##=`],
   other: [`${DAY_OF_MONTH}${MONTH}##[A+-]###=`],
   finish: (draft) =>
