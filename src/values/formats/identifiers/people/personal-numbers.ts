@@ -2,7 +2,7 @@ import { endingIn, shortfall, weightedSum } from '../check-digits';
 import type { Mask } from '../mask';
 import type { Scheme } from '../scheme';
 
-// Births from 1960 to 1999, on days that every month has: a real date in the past under any country's rule.
+// Births from 1960 to 1999, on days that every month has: a real date in the past in every country's scheme.
 export const YEAR: Mask = '[6-9]#';
 export const MONTH: Mask = '(0[1-9]|1[0-2])';
 export const DAY_OF_MONTH: Mask = '(0[1-9]|1#|2[0-8])';
@@ -21,7 +21,7 @@ export const SPANISH_DNI: Scheme = {
 };
 
 export const FINNISH_HETU: Scheme = {
-  // Serial numbers from 900 are temporary, and given to nobody for good.
+  // Serial numbers from 900 are only issued temporarily.
   usual: [`${DAY_FIRST}-9##=`],
   other: [`${DAY_OF_MONTH}${MONTH}##[A+-]###=`],
   finish: (draft) =>
