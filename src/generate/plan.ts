@@ -14,7 +14,7 @@ const RETRY_STREAMS = -100;
 export type Given = GivenValues | unknown[];
 export type GivenValues = Record<string, unknown>;
 
-export type MakeAlone = (count: number, clock: Clock, given?: GivenValues) => unknown;
+export type MakeAlone = (count: number, clock: Clock) => unknown;
 
 /** A plan directly beneath another. */
 export interface PlanPart {
@@ -90,11 +90,11 @@ export abstract class Plan implements PlanSize {
   ): boolean;
   /** Makes a static call's entity with no context, if it needs none. Otherwise it does nothing, and answers NONE. */
   makeAlone?(given?: GivenValues): unknown;
-  /**
-   * Its named values as a function, if they need no context, nor a record of unique values within a static call.
-   * `uses` is how often that will be called, and `given` the overrides that it must take.
-   */
-  alone?(uses: number, given?: GivenValues): MakeAlone | undefined;
+  /** The same for a static call's batch, with undefined in place of NONE. */
+  makeManyAlone?(size: number, given?: GivenValues, now?: Date): unknown[] | undefined;
+
+  /** Its named values as a function, for use within those two. `uses` is how often that will be called. */
+  alone?(uses: number): MakeAlone | undefined;
 
   /** The plan of a list's items. */
   item?(): Plan;

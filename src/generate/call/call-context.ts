@@ -2,7 +2,7 @@ import type { PathSegment } from '../../errors/path';
 import { Refusal } from '../../errors/refusal';
 import { className } from '../../errors/show';
 import { reportedBeneath, type RootType } from '../../model/root-type';
-import { isAbsent, isArray } from '../../support/guards';
+import { isAbsent, isArray, isPlainObject } from '../../support/guards';
 import { EntityContext, type Purpose, type Trace } from '../context/entity-context';
 import type { GeneratorContext } from '../context/generator-context';
 import { ReservedValues } from '../context/reserved-values';
@@ -15,7 +15,6 @@ import { forUnset, layerOverrides } from '../overrides/layer-overrides';
 import type { Given, Plan } from '../plan';
 import { planFor } from '../planner/plan-cache';
 import { NOTHING_MORE, readMore, rootOverrides } from './call-arguments';
-import { createManyAlone } from './create-alone';
 import { mayReserve, reserveGiven } from './reserve-given';
 import { SchemaValue } from './schema-value';
 
@@ -100,9 +99,7 @@ export class CallContext {
   /** The next `count` entities. One context serves them all in turn. */
   many(count: number): unknown[] {
     if (count === 0) return [];
-    const isAlone = this.caller.isStatic && this.customisers.length === 0 && !this.root.parser;
-    const alone =
-      isAlone && this.reporting(() => createManyAlone(this.plan, this.overrides, count, this.settings));
+    const alone = this.manyAlone(count);
     if (alone) return alone;
     if (this.reserved) this.expect([this.overrides], count);
     const entities = [this.next()];
@@ -183,6 +180,13 @@ export class CallContext {
       overrides,
       key,
     );
+  }
+
+  private manyAlone(count: number): unknown[] | undefined {
+    const given = this.overrides === GENERATED ? undefined : this.overrides;
+    if (!this.caller.isStatic || this.customisers.length > 0 || this.root.parser) return undefined;
+    if (given !== undefined && !isPlainObject(given)) return undefined;
+    return this.reporting(() => this.plan.makeManyAlone?.(count, given, this.settings.now));
   }
 
   private complete(context: EntityContext, overrides: unknown): unknown {

@@ -21,7 +21,8 @@ export class EntityClock implements Clock {
   }
 
   /** For the next entity of a batch. */
-  forgetTime(): void {
+  restart(): this {
     this.time = this.fixed;
+    return this;
   }
 }

@@ -93,7 +93,7 @@ export class EntityContext extends EntityClock {
   /** Goes on to the next entity of a batch. */
   moveOn(index: number): void {
     this.index = index;
-    this.forgetTime();
+    this.restart();
     this.sharedValues = this.parents = this.drafts = this.finishing = undefined;
     this.takeSerials();
   }

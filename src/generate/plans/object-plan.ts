@@ -68,8 +68,12 @@ export class ObjectPlan extends Plan {
     return this.filler.quickPath?.makeAlone(given) ?? NONE;
   }
 
-  override alone(uses: number, given?: GivenValues): MakeAlone | undefined {
-    return this.filler.quickPath?.alone(uses, given);
+  override makeManyAlone(size: number, given?: GivenValues, now?: Date): unknown[] | undefined {
+    return this.filler.quickPath?.makeManyAlone(size, this.steps, given, now);
+  }
+
+  override alone(uses: number): MakeAlone | undefined {
+    return this.filler.quickPath?.alone(uses);
   }
 
   override sizeGiven(given: unknown): PlanSize {

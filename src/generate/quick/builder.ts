@@ -1,6 +1,8 @@
 import type { Class } from '../../support/class';
 import { NONE } from '../../values/value-source';
+import type { EntityClock } from '../context/entity-clock';
 import type { GivenValues } from '../plan';
+import { compile } from './compiling';
 
 type Entity = Record<string, unknown>;
 
@@ -33,11 +35,8 @@ export interface BuilderParts<State> {
   readonly resume: (stop: Interruption, ...args: Parameters<Build<State>>) => object;
 }
 
-let compiled = 0;
-let mayCompile = true;
-
 export function builderOf<State>(parts: BuilderParts<State>, isCompiled: boolean): Build<State> {
-  return (isCompiled && compile(parts)) || looping(parts);
+  return (isCompiled && unrolled(parts)) || looping(parts);
 }
 
 function looping<State>({ type, enter, assignments, resume }: BuilderParts<State>): Build<State> {
@@ -60,23 +59,25 @@ function looping<State>({ type, enter, assignments, resume }: BuilderParts<State
   };
 }
 
-/**
- * The same loop, unrolled so that the engine sees each property by name. This is the only code that the library
- * generates at run time. Names go in as string literals, and all else as arguments. Undefined where it is forbidden.
- */
-function compile<State>({ type, enter, assignments, resume }: BuilderParts<State>): Build<State> | undefined {
-  if (!mayCompile) return undefined;
+/** The same loop, unrolled so that the engine sees each property by name. Names go in as string literals. */
+function unrolled<State>({
+  type,
+  enter,
+  assignments,
+  resume,
+}: BuilderParts<State>): Build<State> | undefined {
   const lines = assignments.map((each, at) => {
     const target = `entity[${JSON.stringify(each.name)}]`;
     return 'make' in each
       ? `at = ${at}; value = NONE; ${target} = value = part${at}(state, count, key, entity);`
       : `at = ${at}; ${target} = value = part${at};`;
   });
-  // The number keeps the engine from taking two classes with the same properties for one. It inlines only constants.
-  const source = `"use strict"; /* ${compiled++} */
-    const { type, enter, resume, NONE } = scope;
-    ${assignments.map((_, at) => `const part${at} = parts[${at}];`).join(' ')}
-    return (count, state, given, key) => {
+  const parts = assignments.map(
+    (each, at) => [`part${at}`, 'make' in each ? each.make : each.value] as const,
+  );
+  return compile(
+    { type, enter, resume, NONE, ...Object.fromEntries(parts) },
+    `(count, state, given, key) => {
       let entity, at, value;
       try {
         entity = ${type ? 'new type()' : '{}'};
@@ -88,14 +89,23 @@ function compile<State>({ type, enter, assignments, resume }: BuilderParts<State
       } catch (error) {
         return resume({ error, entity, at, value }, count, state, given, key);
       }
-    };`;
-  const parts = assignments.map((each) => ('make' in each ? each.make : each.value));
-  try {
-    // eslint-disable-next-line @typescript-eslint/no-implied-eval -- see above
-    const make = new Function('scope', 'parts', source) as (scope: object, parts: unknown[]) => Build<State>;
-    return make({ type, enter, resume, NONE }, parts);
-  } catch {
-    mayCompile = false;
-    return undefined;
-  }
+    }`,
+  );
+}
+
+export type BuildMany = (size: number, clock: EntityClock, given: GivenValues | undefined) => object[];
+
+/** Builds a batch, in which each object takes `steps` of the counter. */
+export function batchBuilderOf(build: Build<EntityClock>, steps: number, isCompiled: boolean): BuildMany {
+  // A loop of its own lets the engine inline `build`, which for a small class is twice as fast.
+  const own = `(size, clock, given) => {
+    const entities = new Array(size);
+    for (let index = 0; index < size; index++) entities[index] = build(1 + index * steps, clock.restart(), given);
+    return entities;
+  }`;
+  return (
+    (isCompiled && compile<BuildMany>({ build, steps }, own)) ||
+    ((size, clock, given) =>
+      Array.from({ length: size }, (_, index) => build(1 + index * steps, clock.restart(), given)))
+  );
 }

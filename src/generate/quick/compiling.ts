@@ -2,6 +2,8 @@
 const USES_BEFORE_COMPILING = 64;
 
 let forced: 'on' | 'off' | undefined;
+let compiled = 0;
+let mayCompile = true;
 
 /** For our own tests: `'on'` compiles every quick path at its first use, and `'off'` takes none. */
 export function forceQuickPath(mode: typeof forced): void {
@@ -10,6 +12,23 @@ export function forceQuickPath(mode: typeof forced): void {
 
 export function isQuickPathOff(): boolean {
   return forced === 'off';
+}
+
+/**
+ * The function that `source` spells out, with `scope` as its constants. This is the only place where the library
+ * generates code at run time. Undefined where that is forbidden.
+ */
+export function compile<Made>(scope: object, source: string): Made | undefined {
+  if (!mayCompile) return undefined;
+  // The number keeps the engine from taking two classes with the same properties for one.
+  const body = `"use strict"; /* ${compiled++} */ const { ${Object.keys(scope).join()} } = scope; return ${source};`;
+  try {
+    // eslint-disable-next-line @typescript-eslint/no-implied-eval -- see above
+    return (new Function('scope', body) as (scope: object) => Made)(scope);
+  } catch {
+    mayCompile = false;
+    return undefined;
+  }
 }
 
 /** Something that is made when it is first wanted, and again in compiled form once it is used often. */

@@ -15,7 +15,15 @@ import type { ObjectLayout } from '../objects/object-layout';
 import type { Settings } from '../options/settings';
 import type { GivenValues, MakeAlone, PropertyPlan } from '../plan';
 import { assignmentAlone, assignmentFor, keepingDefault, onlyAssignment } from './assignments';
-import { type Assignment, type Build, builderOf, type BuilderParts, type Interruption } from './builder';
+import {
+  type Assignment,
+  batchBuilderOf,
+  type Build,
+  type BuildMany,
+  builderOf,
+  type BuilderParts,
+  type Interruption,
+} from './builder';
 import { CompiledOnUse, isQuickPathOff } from './compiling';
 
 /** An object's plan, compiled. It serves where the plans of all its properties vouch for their values. */
@@ -30,6 +38,7 @@ export class QuickPath {
   /** For the one entity of a static call, and for objects that are made over and over. False where they need a context. */
   private readonly only: CompiledOnUse<Build<Clock> | false>;
   private readonly repeated: CompiledOnUse<Build<Clock> | false>;
+  private batch: CompiledOnUse<BuildMany> | undefined;
 
   private constructor(
     private readonly layout: ObjectLayout,
@@ -87,8 +96,19 @@ export class QuickPath {
     return build ? build(1, new EntityClock(), given) : NONE;
   }
 
-  alone(uses: number, given: GivenValues | undefined): MakeAlone | undefined {
-    return (this.takes(given) && this.repeated.get(uses)) || undefined;
+  makeManyAlone(
+    size: number,
+    steps: number,
+    given: GivenValues | undefined,
+    now?: Date,
+  ): object[] | undefined {
+    if (!this.takes(given) || !this.alone(size)) return undefined;
+    this.batch ??= new CompiledOnUse((isCompiled) => batchBuilderOf(this.alone(0)!, steps, isCompiled));
+    return this.batch.get(size)(size, new EntityClock(now?.getTime()), given);
+  }
+
+  alone(uses: number): MakeAlone | undefined {
+    return this.repeated.get(uses) || undefined;
   }
 
   private builder(isCompiled: boolean): Build<EntityContext> {
