@@ -3,6 +3,7 @@ import type * as Locales from '../../../vendor/faker/locales';
 import { invalidOption } from '../../errors/errors';
 import { cached } from '../../support/cache';
 import { Stream } from '../../random/stream';
+import { cacheTemplates } from './templates';
 
 /** A faker, with the stream that it draws on and the time that its dates hang on. */
 export interface SeatedFaker {
@@ -65,5 +66,6 @@ function load(locale: string): SeatedFaker {
   const definitions = [...chain].flatMap((name) => loaders()[name] ?? []).map((read) => read());
   const seated: SeatedFaker = { stream, now: 0, faker: new Faker({ locale: definitions, randomizer }) };
   seated.faker.setDefaultRefDate(() => new Date(seated.now));
+  cacheTemplates(seated.faker);
   return seated;
 }
