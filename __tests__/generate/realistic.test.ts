@@ -162,7 +162,7 @@ describe('locales', () => {
 
 describe('conventions', () => {
   test('are all in the docs', () => {
-    const docs = readFileSync(`${__dirname}/../../docs/realistic.md`, 'utf8');
+    const docs = readFileSync(`${__dirname}/../../docs/guides/random-values.md`, 'utf8');
     expect(Object.keys(BUILT_IN_CONVENTIONS).filter((id) => !docs.includes(`\`${id}\``))).toEqual([]);
   });
 

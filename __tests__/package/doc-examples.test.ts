@@ -1,11 +1,53 @@
-import path from 'node:path';
-import { expectExamplesToPass } from '../support/doc-examples';
-import { pages, read } from '../support/pages';
+import type { Consumer } from '../support/consumer';
+import { exampleProject, expectExamplesToPassIn } from '../support/doc-examples';
+import { blocksOf, pages } from '../support/pages';
 
-const examplesOf = (page: string) =>
-  [...read(page).matchAll(/^```ts\n([\s\S]*?)^```$/gm)].map(([, code]) => code);
+jest.setTimeout(300_000);
+
+let consumer: Consumer;
+beforeAll(() => {
+  consumer = exampleProject();
+  consumer.link('.bin/jest');
+});
+afterAll(() => consumer.remove());
+
+const nameOf = (page: string) => page.replace(/\.md$/, '').replaceAll('/', '-');
 
 test('the examples of each page, taken together, compile and pass against the packed library', () => {
-  const withExamples = pages.filter((page) => examplesOf(page).length > 0);
-  expectExamplesToPass(withExamples.map((page) => [path.basename(page, '.md'), examplesOf(page).join('\n')]));
-}, 300_000);
+  const examples = pages.map((page): [string, string] => [
+    nameOf(page),
+    blocksOf(page, 'example')
+      .map(({ code }) => code)
+      .join('\n'),
+  ]);
+  expectExamplesToPassIn(
+    consumer,
+    examples.filter(([, code]) => code !== ''),
+  );
+});
+
+test.each(pages.filter((page) => blocksOf(page, 'commands', 'transcript').length > 0))(
+  'the commands in %s work on the files that it shows',
+  (page) => {
+    const folder = nameOf(page);
+    consumer.write({ [`${folder}/package.json`]: {} });
+    for (const { path, code } of blocksOf(page, 'file')) consumer.write({ [`${folder}/${path}`]: code });
+
+    const run = (command: string) => {
+      // Offline, so that npx fails on a missing program and does not download one.
+      const result = consumer.run('sh', ['-c', `cd ${folder} && { ${command}; } 2>&1`], {
+        npm_config_offline: 'true',
+        TMPDIR: consumer.root,
+      });
+      if (result.status !== 0) throw new Error(`${command} failed:\n${result.output}`);
+      return result.output;
+    };
+    for (const { kind, code } of blocksOf(page, 'commands', 'transcript')) {
+      if (kind === 'commands') code.trim().split('\n').forEach(run);
+      else {
+        const prompts = [...code.matchAll(/^\$ (.*)\n/gm)];
+        expect(prompts.map(([prompt, command]) => prompt + run(command!)).join('')).toBe(code);
+      }
+    }
+  },
+);

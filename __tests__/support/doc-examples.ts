@@ -1,8 +1,9 @@
 import { Consumer } from './consumer';
 
-/** Compiles and runs each page's code, given by the page's name, as one test file against the packed library. */
-export function expectExamplesToPass(pages: [name: string, code: string][]): void {
-  expect(pages).not.toEqual([]);
+type PageCode = [name: string, code: string];
+
+/** Has the packed library, and every package that an example imports. */
+export function exampleProject(): Consumer {
   const consumer = Consumer.withPackedLibrary();
   for (const name of [
     'mssql',
@@ -10,8 +11,10 @@ export function expectExamplesToPass(pages: [name: string, code: string][]): voi
     'typeorm',
     'better-sqlite3',
     '@types/better-sqlite3',
+    'drizzle-orm',
     'decimal.js',
     'dayjs',
+    '@nestjs/common',
     '@nestjs/swagger',
     'zod',
     'valibot',
@@ -19,15 +22,26 @@ export function expectExamplesToPass(pages: [name: string, code: string][]): voi
     'fast-check',
   ])
     consumer.link(name);
+  return consumer;
+}
+
+/** Compiles and runs each page's code, given by the page's name, as one test file against the packed library. */
+export function expectExamplesToPass(pages: PageCode[]): void {
+  const consumer = exampleProject();
   try {
-    for (const [name, code] of pages) {
-      // Jest refuses a file with no test, and most examples assert at the top level.
-      consumer.write({ [`${name}.test.ts`]: `${code}\ntest(${JSON.stringify(name)}, () => {});` });
-    }
-    const { failures, passed } = consumer.jest();
-    expect(failures.join('\n')).toBe('');
-    expect(passed).toEqual(expect.arrayContaining(pages.map(([name]) => name)));
+    expectExamplesToPassIn(consumer, pages);
   } finally {
     consumer.remove();
   }
+}
+
+export function expectExamplesToPassIn(consumer: Consumer, pages: PageCode[]): void {
+  expect(pages).not.toEqual([]);
+  for (const [name, code] of pages) {
+    // Jest refuses a file with no test, and most examples assert at the top level.
+    consumer.write({ [`${name}.test.ts`]: `${code}\ntest(${JSON.stringify(name)}, () => {});` });
+  }
+  const { failures, passed } = consumer.jest(pages.map(([name]) => `${name}.test.ts`));
+  expect(failures.join('\n')).toBe('');
+  expect(passed).toEqual(expect.arrayContaining(pages.map(([name]) => name)));
 }

@@ -30,7 +30,7 @@ afterEach(() =>
 );
 
 test('every value decorator of the installed class-validator has cases, and a line in the docs', () => {
-  const docs = readFileSync(path.join(__dirname, '../../docs/class-validator.md'), 'utf8');
+  const docs = readFileSync(path.join(__dirname, '../../docs/reference/class-validator.md'), 'utf8');
   expect(installed.length).toBeGreaterThan(100);
   expect(installed.filter((name) => !DECORATOR_CASES[name]?.length)).toEqual([]);
   expect(installed.filter((name) => !docs.includes(`\`${name}\``))).toEqual([]);
