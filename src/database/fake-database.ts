@@ -159,7 +159,7 @@ export class FakeDatabase<Rows> {
     const restore = this.#snapshots.get(snapshot);
     if (!restore)
       throw invalidArgument(
-        `Cannot restore ${show(snapshot)}.\nPass a snapshot that this very database gave.`,
+        `Cannot restore ${show(snapshot)}.\nPass a snapshot that this same database gave.`,
       );
     restore();
   }

@@ -38,7 +38,7 @@ export interface Table<T> extends Iterable<T> {
   updateWhere(filter: Filter<T>, change: ((row: T) => void) | Columns<T>): number;
   /** Removes the rows that the filter takes. Gives their number, not counting cascades. */
   removeWhere(filter: Filter<T>): number;
-  /** Removes every row, as `removeWhere` would. The counter runs on. */
+  /** Removes every row, as `removeWhere` would. `nextId` is not reset. */
   clear(): void;
   /** An inner join: a pair for each match. Null matches nothing. */
   join<Other>(other: Table<Other>, on: JoinKey<T>, otherOn: JoinKey<Other>): [T, Other][];

@@ -10,7 +10,7 @@ import { typesOf } from '../../values/property-facts';
 /** What a column, or a place within one, is declared to hold. */
 export interface DeclaredType {
   readonly types: readonly TypeRef[];
-  /** False where a validator has the last word on the kind of value. What lies within it is still checked. */
+  /** False where a validator decides the kind of value. What lies within it is still checked. */
   readonly isEnforced: boolean;
   /** Those for its items. */
   readonly constraints: readonly Constraint[];

@@ -85,7 +85,7 @@ function checkConstraints(
   if (issue === undefined) return;
   const { path, constraint: rule, value, message } = issue;
   const column = above === '' || /^$|^\[/.test(path) ? above + path : `${above}.${path}`;
-  throw failedCheck(table, column, rule, value, `breaks the rule ${rule}: ${message}`);
+  throw failedCheck(table, column, rule, value, `breaks the constraint ${rule}: ${message}`);
 }
 
 /** What a plain object would be as an instance of its declared class: its values over the class's defaults. */

@@ -21,13 +21,13 @@ import { propertyInfo } from './property-info';
 const infos = new WeakMap<TypeRef, TypeInfo>();
 
 /**
- * What is known of a class, or of a `typeOf<T>()` token. It is the same object each time.
+ * Describes a class or a `typeOf<T>()` token at run time. Each call for one type returns the same object.
  *
  * @example
  * typeInfo(Customer).properties.map(({ name }) => name);
  */
 export function typeInfo<T>(type: TypeSource<T>): TypeInfo<T>;
-/** What a plain object shows of its type, by its values. An instance stands for its class. */
+/** Describes a plain object's type, inferred from its values. For an instance, it describes the class. */
 export function typeInfo<T extends object>(example: T extends Callable ? never : T): TypeInfo<T>;
 export function typeInfo(given: unknown): TypeInfo {
   const isValue = isObject(given) && !isSubject(given) && !isArray(given);

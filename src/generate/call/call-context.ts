@@ -84,7 +84,7 @@ export class CallContext {
     this.reserved = reserved.isEmpty ? undefined : reserved;
   }
 
-  /** The most values in one entity. `lower` lies under the call's overrides. */
+  /** The most values in one entity. `lower` holds overrides that the call's own take precedence over. */
   weight(lower: unknown = GENERATED): number {
     return this.reporting(
       () => this.plan.sizeGiven(layerOverrides(lower, this.withBase(this.overrides))).weight,

@@ -5,7 +5,7 @@ import type { Caller } from './call-context';
 /** What a factory makes, and how, for code that makes its own calls in the factory's name. */
 export interface FactoryParts {
   readonly subject: object;
-  /** The factory's own options lie over `outer`. */
+  /** The factory's own options take precedence over `outer`. */
   callerWithin(outer: Settings): Caller;
 }
 

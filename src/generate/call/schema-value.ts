@@ -22,7 +22,7 @@ interface Attempt {
   readonly result: ParseResult;
 }
 
-/** The making of one value of a schema. The plan makes an input, and the schema's own validator has the last word. */
+/** The making of one value of a schema. The plan makes an input, and the schema's own validator judges it. */
 export class SchemaValue {
   constructor(
     private readonly plan: Plan,

@@ -5,7 +5,7 @@ import { Random } from '../../random/random';
 import { Stream } from '../../random/stream';
 import { cached } from '../../support/cache';
 import { isArray } from '../../support/guards';
-import { fakerFor, type SeatedFaker } from '../../values/realistic/faker';
+import { fakerFor, type SeededFaker } from '../../values/realistic/faker';
 import type { Settings } from '../options/settings';
 import { EntityClock } from './entity-clock';
 import type { GeneratorContext } from './generator-context';
@@ -13,7 +13,7 @@ import type { Cursor } from './ledger';
 import type { ReservedValues } from './reserved-values';
 import type { Steering } from './steering';
 
-/** What random dates hang on when no `now` is given, so that a seed gives the same dates on any day. */
+/** The time that random dates are based on when no `now` is given, so that a seed gives the same dates on any day. */
 export const FIXED_INSTANT = Date.UTC(2026, 0, 1);
 
 // One is enough: a value is drawn from start to end before the next stream is asked for.
@@ -72,7 +72,7 @@ export class EntityContext extends EntityClock {
   /** The serial number for a given seed, whose values are the same with or without a test runner. */
   private runningSerial: number = 0;
   private sharedValues: Map<number, unknown> | undefined;
-  private seated: SeatedFaker | undefined;
+  private seeded: SeededFaker | undefined;
 
   constructor(
     readonly generator: GeneratorContext,
@@ -217,13 +217,13 @@ export class EntityContext extends EntityClock {
   }
 
   faker(key: number, use: 'values' | 'shared' = 'values'): Faker {
-    const seated =
+    const seeded =
       use === 'values'
-        ? (this.seated ??= fakerFor(this.settings.locale, use))
+        ? (this.seeded ??= fakerFor(this.settings.locale, use))
         : fakerFor(this.settings.locale, use);
-    seated.stream.restart(this.useSeed(), this.serial, key);
-    seated.now = this.now;
-    return seated.faker;
+    seeded.stream.restart(this.useSeed(), this.serial, key);
+    seeded.now = this.now;
+    return seeded.faker;
   }
 
   /** Something that several properties of one object draw on, made once from a stream of its own. */

@@ -106,7 +106,7 @@ export class GeneratorContext {
 
   private enter(scope: Scope): Cursor {
     this.scopedSerials ??= new Map<Scope, Cursor>();
-    // Counters and unique values do run on from other tests, which the advice on replaying must say.
+    // Counters and unique values do continue from other tests, which the advice on replaying must say.
     for (const earlier of this.scopedSerials.keys()) {
       if (earlier.name === scope.name || scope.enclosing.includes(earlier)) continue;
       scope.sharesState = true;

@@ -9,6 +9,7 @@ import type { ObjectLayout } from '../objects/object-layout';
 import { UniqueCheck } from '../objects/unique-check';
 import { namesFromAbove } from '../overrides/layer-overrides';
 import { isSetByCaller } from '../overrides/placeholders';
+import { isOption } from '../options/settings';
 import type { GivenValues, PropertyPlan } from '../plan';
 import { alignPairs } from '../settle/align-pairs';
 import { settle } from '../settle/settle';
@@ -17,6 +18,7 @@ import { generateProperty, overrideProperty, storeGenerated } from './fill-prope
 import { alignJoins } from './relations';
 import { hasRule, type OverrideEntries, runRules } from './run-rules';
 
+const OPTIONS_COME_LAST = 'pass options after the overrides, with {} in place of none';
 const KEPT = 'kept, as the class gave it';
 
 /**
@@ -81,7 +83,8 @@ export function entriesOf(layout: ObjectLayout, given: GivenValues = {}): Overri
   for (const [key, value] of Object.entries(given)) {
     const name = model.aliases.get(key) ?? key;
     if (name === tag?.property && !propertiesByName.has(name) && !tag.kept && value === tag.value) continue;
-    if (!propertiesByName.has(name) && name !== tag?.property) checkExtraKey(model, name);
+    if (!propertiesByName.has(name) && name !== tag?.property)
+      checkExtraKey(model, name, layout.level === 1 && isOption(name) ? [OPTIONS_COME_LAST] : []);
     entries.set(name, value);
   }
   return Object.assign(entries, { fromAbove: namesFromAbove(given) });

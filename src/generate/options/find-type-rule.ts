@@ -2,7 +2,7 @@ import type { ObjectType, PropertyModel, TypeRef } from '../../model/type-model'
 import { membersOf, partsOf } from '../../model/type-queries';
 import type { TypeRuleEntry } from './type-rule';
 
-/** The last word on a type: later layers of options come later in the list. */
+/** The entry that applies to a type: later layers of options come later in the list. */
 function entryForType(typeRules: readonly TypeRuleEntry[], type: TypeRef): TypeRuleEntry | undefined {
   return typeRules.findLast((each) =>
     each.action.kind === 'supply' ? each.isFor(type, false) : !each.action.members && each.isFor(type, true),

@@ -92,6 +92,10 @@ const CHECKS: Readonly<Record<keyof GeneratorOptions, OptionCheck>> = {
     (value) => isPlainObject(value) && (isAbsent(value.groups) || GROUPS[1](value.groups)),
   ],
 };
+export function isOption(name: string): boolean {
+  return Object.hasOwn(CHECKS, name);
+}
+
 const ERRORS = optionErrors('{ maxDepth: 2 }');
 
 /** A checked copy, which later changes to the caller's object do not reach. The options in `others` are left out. */

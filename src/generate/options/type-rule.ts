@@ -82,7 +82,7 @@ export function typeRule<Type extends BuiltIn>(
   type: Type,
   rule: NoInfer<Supply<BuiltInValue<Type>>>,
 ): TypeRule;
-/** Supplies or adjusts the input wherever this very schema is used. */
+/** Supplies or adjusts the input wherever this schema object is used. */
 export function typeRule<Input, _Output>(
   schema: SchemaSource<Input, _Output>,
   rule: NoInfer<Supply<Input>> | Offered<Input>,

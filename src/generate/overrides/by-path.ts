@@ -25,7 +25,7 @@ export function isOverridden(given: unknown, path: ValuePath): boolean {
   return part !== GENERATED && !(isPlainObject(part) && Object.keys(part).length === 0);
 }
 
-/** Whether the overrides set the very value at a path, and leave no part of it to be generated. */
+/** Whether the overrides set the whole value at a path, and leave no part of it to be generated. */
 export function isGivenWhole(given: unknown, path: ValuePath): boolean {
   const part = overrideAt(given, path);
   return part !== GENERATED && !isPlainObject(part);

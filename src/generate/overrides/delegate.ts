@@ -5,7 +5,7 @@ type Make = (overrides: unknown, parent: EntityContext, key: number) => unknown;
 
 const delegates = new WeakMap<object, Delegate>();
 
-/** A factory used as an override, with whatever later layers lay over its values. */
+/** A factory used as an override, with the overrides that later layers add. */
 export class Delegate {
   constructor(
     readonly make: Make,

@@ -3,7 +3,7 @@ import { readProperty } from '../../support/properties';
 import type { EntityContext } from '../context/entity-context';
 import { Plan } from '../plan';
 
-/** A reference to the class that holds this object, which gets that very object's key. */
+/** A reference to the class that holds this object, which gets the holder's key. */
 export class HolderKeyPlan extends Plan {
   constructor(
     private readonly usual: Plan,

@@ -29,7 +29,7 @@ export class RealisticPlan extends LeafPlan {
 
   override reason(): string {
     const { convention } = this.use;
-    return `by ${typeof convention === 'function' ? 'your convention' : `the convention ${convention.id}`}, if its rules allow`;
+    return `by ${typeof convention === 'function' ? 'your convention' : `the convention ${convention.id}`}, if its constraints allow`;
   }
 
   override make(context: EntityContext, count: number, key: number): unknown {

@@ -4,7 +4,7 @@ import { show } from '../../errors/show';
 import type { TypeModel } from '../type-model';
 
 /** Refuses a key that the model lacks, unless it may be a property that cannot be seen at run time. */
-export function checkExtraKey(model: TypeModel, name: string): void {
+export function checkExtraKey(model: TypeModel, name: string, otherFixes: readonly string[] = []): void {
   if (
     model.completeness === 'open' ||
     model.methods.has(name) ||
@@ -14,7 +14,8 @@ export function checkExtraKey(model: TypeModel, name: string): void {
   const known = model.properties.filter(({ hidden }) => !hidden).map((property) => property.name);
   if (model.completeness === 'likely' && !isSlip(name, known, 1)) return;
   const reason = `${model.name} has no property ${show(name)}`;
-  throw beneath(name, new Refusal({ code: 'INVALID_OVERRIDE', reason, fix: suggestName(name, known) }));
+  const fix = [suggestName(name, known), ...otherFixes];
+  throw beneath(name, new Refusal({ code: 'INVALID_OVERRIDE', reason, fix }));
 }
 
 /** Within some keystrokes of a known name, and not the way `line2` is from `line1`, or `tags` from `tag`. */

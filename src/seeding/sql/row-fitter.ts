@@ -136,7 +136,7 @@ export class RowFitter {
 
   private solve(draft: RowDraft, all: readonly TableCondition[]): readonly TableCondition[] | undefined {
     const state = this.fitting.state.of(draft.row);
-    // The database has the last word on what the caller gave.
+    // The database judges what the caller gave.
     const applies = ({ columns, taken }: TableCondition): boolean =>
       taken !== undefined || columns.some((name) => !draft.fixed.has(name));
     if (!all.some((each) => each.isBroken(state) && applies(each))) return undefined;

@@ -45,7 +45,7 @@ function* formsOf(value: unknown, kind: ConventionKind): Generator<unknown, void
   }
 }
 
-/** Prose that runs on until it is long enough, and ends at a word if it is too long. */
+/** Prose that is extended until it is long enough, and ends at a word if it is too long. */
 export function fitProse(next: () => string, { min, max }: LengthRange): string {
   const parts = [next()];
   for (let length = textLength(parts[0]!); length < min; length += textLength(parts.at(-1)!) + 1)

@@ -33,7 +33,7 @@ export interface Convention {
   readonly format?: FormatName;
   /** It reads other properties, so it is filled after them. */
   readonly late?: true;
-  /** Its text may be cut, or run on, to fit a length. */
+  /** Its text may be cut or extended to fit a length. */
   readonly prose?: true;
   readonly make: (context: ConventionContext) => unknown;
 }

@@ -5,14 +5,14 @@ import { cached } from '../../support/cache';
 import { Stream } from '../../random/stream';
 import { cacheTemplates } from './templates';
 
-/** A faker, with the stream that it draws on and the time that its dates hang on. */
-export interface SeatedFaker {
+/** A faker, with the stream that it draws on and the time that its dates are based on. */
+export interface SeededFaker {
   readonly faker: Core.Faker;
   readonly stream: Stream;
   now: number;
 }
 
-const fakers = { values: new Map<string, SeatedFaker>(), shared: new Map<string, SeatedFaker>() };
+const fakers = { values: new Map<string, SeededFaker>(), shared: new Map<string, SeededFaker>() };
 
 function loaders(): typeof Locales.locales {
   return (require('../../../vendor/faker/locales.js') as typeof Locales).locales;
@@ -46,11 +46,11 @@ function matchLocale(written: string): string | undefined {
  * Our own faker for a locale. The user's faker is another copy altogether.
  * There is one for each `use`, as a shared value may be made half-way through a property's.
  */
-export function fakerFor(locale: string, use: 'values' | 'shared'): SeatedFaker {
+export function fakerFor(locale: string, use: 'values' | 'shared'): SeededFaker {
   return fakers[use].get(locale) ?? cached(fakers[use], locale, () => load(findLocale(locale) ?? 'en'));
 }
 
-function load(locale: string): SeatedFaker {
+function load(locale: string): SeededFaker {
   const { Faker } = require('../../../vendor/faker/core.js') as typeof Core;
   const parts = locale.split('_');
   const chain = new Set([
@@ -64,8 +64,8 @@ function load(locale: string): SeatedFaker {
     seed: (seed: number | number[]): void => void stream.restart([seed].flat()[0] ?? 0),
   };
   const definitions = [...chain].flatMap((name) => loaders()[name] ?? []).map((read) => read());
-  const seated: SeatedFaker = { stream, now: 0, faker: new Faker({ locale: definitions, randomizer }) };
-  seated.faker.setDefaultRefDate(() => new Date(seated.now));
-  cacheTemplates(seated.faker);
-  return seated;
+  const seeded: SeededFaker = { stream, now: 0, faker: new Faker({ locale: definitions, randomizer }) };
+  seeded.faker.setDefaultRefDate(() => new Date(seeded.now));
+  cacheTemplates(seeded.faker);
+  return seeded;
 }
