@@ -10,6 +10,7 @@ import { DEEPEST_NESTING } from '../limits';
 import { checkedLayer, forPipe, forSchema, layerOptions, type Settings } from '../options/settings';
 import type { Customiser } from '../override-types';
 import { applyOverride, GENERATED, isRule } from '../overrides/apply-override';
+import { overrideAt } from '../overrides/by-path';
 import { forUnset, layerOverrides } from '../overrides/layer-overrides';
 import type { Given, Plan } from '../plan';
 import { planFor } from '../planner/plan-cache';
@@ -21,6 +22,8 @@ import { SchemaValue } from './schema-value';
 export interface Caller {
   readonly generator: GeneratorContext;
   readonly settings: Settings;
+  /** The generator is the call's own, so nothing need be recorded for later calls. */
+  readonly isStatic?: boolean;
   /** With this, the call heeds `validatorOptions`. */
   readonly sentAs?: Settings['sentAs'];
   /** A schema's input is wanted, and not what the schema makes of it. */
@@ -81,7 +84,7 @@ export class CallContext {
     this.reserved = reserved.isEmpty ? undefined : reserved;
   }
 
-  /** The most values in one entity. `lower` lies under the call's overrides. */
+  /** The most values in one entity. `lower` holds overrides that the call's own take precedence over. */
   weight(lower: unknown = GENERATED): number {
     return this.reporting(
       () => this.plan.sizeGiven(layerOverrides(lower, this.withBase(this.overrides))).weight,
@@ -96,6 +99,8 @@ export class CallContext {
   /** The next `count` entities. One context serves them all in turn. */
   many(count: number): unknown[] {
     if (count === 0) return [];
+    const alone = this.manyAlone(count);
+    if (alone) return alone;
     if (this.reserved) this.expect([this.overrides], count);
     const entities = [this.next()];
     const context = this.current!;
@@ -147,12 +152,7 @@ export class CallContext {
 
   /** Whether the value at `path` may be the caller's. */
   isOverridden(path: readonly PathSegment[]): boolean {
-    let given = this.withBase(this.overrides);
-    for (const segment of path) {
-      if (!isPlainObject(given) && !isArray(given)) break;
-      given = Object.hasOwn(given, segment) ? (given as Record<PathSegment, unknown>)[segment] : GENERATED;
-    }
-    return given !== GENERATED || this.customisers.length > 0;
+    return overrideAt(this.withBase(this.overrides), path) !== GENERATED || this.customisers.length > 0;
   }
 
   /** Turns a refusal into the error that the caller sees. */
@@ -180,6 +180,13 @@ export class CallContext {
       overrides,
       key,
     );
+  }
+
+  private manyAlone(count: number): unknown[] | undefined {
+    const given = this.overrides === GENERATED ? undefined : this.overrides;
+    if (!this.caller.isStatic || this.customisers.length > 0 || this.root.parser) return undefined;
+    if (given !== undefined && !isPlainObject(given)) return undefined;
+    return this.reporting(() => this.plan.makeManyAlone?.(count, given, this.settings.now));
   }
 
   private complete(context: EntityContext, overrides: unknown): unknown {

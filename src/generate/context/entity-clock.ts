@@ -20,7 +20,9 @@ export class EntityClock implements Clock {
     return date;
   }
 
-  protected forgetTime(): void {
+  /** For the next entity of a batch. */
+  restart(): this {
     this.time = this.fixed;
+    return this;
   }
 }
