@@ -6,7 +6,7 @@ import {
 } from '../model/constraints/constraint';
 import { Requirements } from '../model/constraints/requirements';
 import { cached, once } from '../support/cache';
-import { solvePatterns } from './on-demand';
+import { solvePatterns } from './pattern/on-demand';
 
 /** Short enough for the worst backtracking to end soon. */
 const SAFE_LENGTH = 20;

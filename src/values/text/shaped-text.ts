@@ -1,7 +1,7 @@
 import { cached } from '../../support/cache';
 import { Stream } from '../../random/stream';
 import type { Shape, StringFormat } from '../formats/format';
-import { solvePatterns } from '../on-demand';
+import { solvePatterns } from '../pattern/on-demand';
 import type { LengthRange, TextSpace } from '../pattern/text-space';
 
 const MOST_COMBINATIONS = 400;
