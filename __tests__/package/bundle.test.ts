@@ -55,6 +55,13 @@ describe('the files that are loaded', () => {
     expect(others.filter((file) => /cjs\/index\.js$|\/decorators?\//.test(file))).toEqual([]);
   });
 
+  test('for an email address leave out the other formats and the pattern solver', () => {
+    const isEmail = "require('class-validator').IsEmail()";
+    const files = filesLoadedBy(`${user(isEmail)} require('entity-generator').EntityGenerator.create(User)`);
+    expect(ours(files)).toContain('values/formats/general/email.js');
+    expect(files.filter((file) => /format-table|solve-patterns|regexpp/.test(file))).toEqual([]);
+  });
+
   test('by entity-generator/strict', () => {
     expect(filesLoadedBy("require('entity-generator/strict')")).toEqual(
       ['chunks/core-strict.js', 'chunks/load.js', 'strict.js'].map((file) => OURS + file),
