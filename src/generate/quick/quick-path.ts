@@ -13,7 +13,7 @@ import { storeGenerated } from '../fill/fill-property';
 import { ObjectContext } from '../objects/object-context';
 import type { ObjectLayout } from '../objects/object-layout';
 import type { Settings } from '../options/settings';
-import type { GivenValues, MakeAlone, PropertyPlan } from '../plan';
+import type { GivenValues, PropertyPlan } from '../plan';
 import { assignmentAlone, assignmentFor, keepingDefault, onlyAssignment } from './assignments';
 import {
   type Assignment,
@@ -107,7 +107,7 @@ export class QuickPath {
     return this.batch.get(size)(size, new EntityClock(now?.getTime()), given);
   }
 
-  alone(uses: number): MakeAlone | undefined {
+  alone(uses: number): Build<Clock> | undefined {
     return this.repeated.get(uses) || undefined;
   }
 
