@@ -1,4 +1,5 @@
-// Times insert and seedDatabase on PostgreSQL. Run it through scripts/with-postgres.js, with --expose-gc.
+// Times insert and seedDatabase on PostgreSQL. It changes the server's settings, so run it only through
+// scripts/with-postgres.js, and with --expose-gc.
 const { performance } = require('node:perf_hooks');
 const { drizzle } = require('drizzle-orm/node-postgres');
 const core = require('drizzle-orm/pg-core');
@@ -92,9 +93,9 @@ async function main() {
     return time;
   };
   /** The median times of two contenders that take turns, and of their ratio. */
-  const inTurns = async (rows, ours, theirs) => {
+  const inTurns = async (rows, ours, theirs, count = ROUNDS) => {
     const rounds = [];
-    for (let round = 0; round <= ROUNDS; round++)
+    for (let round = 0; round <= count; round++)
       rounds.push([await timed(rows, ours), await timed(rows, theirs)]);
     const warm = rounds.slice(1);
     return [0, 1]
@@ -118,20 +119,17 @@ async function main() {
         }),
         product: await manager.save(Product, { title: 'Pen', price: '1.50' }),
       });
-    const [ours, theirs, ratio] = await inTurns(
-      600,
-      repeated(() => insert(source, Purchase)),
-      repeated(byHand),
-    );
-    report(
-      '200 inserts, each with two parents',
-      milliseconds(ours),
-      'save by hand',
-      milliseconds(theirs),
-      ratio,
-      1.5,
-      true,
-    );
+    // By hand there are three commits to our one, so it matters whether a commit waits for the disk.
+    for (const fsync of ['off', 'on']) {
+      await client.query(`ALTER SYSTEM SET fsync = ${fsync}`);
+      await client.query('SELECT pg_reload_conf()');
+      const ourWay = repeated(() => insert(source, Purchase));
+      const [ours, theirs, ratio] = await inTurns(600, ourWay, repeated(byHand), 15);
+      const name = `200 inserts with two parents, fsync ${fsync}`;
+      report(name, milliseconds(ours), 'save by hand', milliseconds(theirs), ratio, 1.5, true);
+    }
+    await client.query('ALTER SYSTEM RESET fsync');
+    await client.query('SELECT pg_reload_conf()');
   }
 
   if (isWanted('drizzle-seed')) {

@@ -21,6 +21,7 @@ runBeside('TEST_POSTGRES_PORT', (folder, port) => {
     execFileSync(path.join(binaries, name), ['-D', 'data', ...args], { ...user, cwd: folder, stdio: 'pipe' });
   if (user.uid) fs.chownSync(folder, user.uid, user.gid);
   run('initdb', '--username=postgres', '--auth=trust', '--encoding=UTF8', '--locale=C', '--no-sync');
-  run('pg_ctl', '--log=log', '-o', `-p ${port} -h 127.0.0.1 -k '' -F`, '--wait', 'start');
+  fs.appendFileSync(path.join(folder, 'data', 'postgresql.conf'), 'fsync = off\n');
+  run('pg_ctl', '--log=log', '-o', `-p ${port} -h 127.0.0.1 -k ''`, '--wait', 'start');
   return () => run('pg_ctl', '--mode=immediate', '--wait', 'stop');
 });

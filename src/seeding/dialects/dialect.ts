@@ -19,7 +19,7 @@ export interface Dialect {
   placeholder(position: number): string;
 
   readCatalogue(query: Query): Promise<TableDefinition[]>;
-  /** A query for one row, whose `version` changes with the schema. */
+  /** A query whose result changes with the schema. */
   readonly schemaVersion?: string;
   /**
    * An expression for a number that no other open transaction has, from 0 up. Transactions cannot see each other's

@@ -138,6 +138,7 @@ export class RowParents {
     foreignKeys: readonly SqlForeignKey[],
     givenAt: (path: Path | undefined) => unknown,
   ): Promise<void> {
+    if (foreignKeys.length === 0) return;
     const read = (path: Path | undefined): unknown => {
       const given = givenAt(path);
       return given === GENERATED || this.finder.isUnderway(given)

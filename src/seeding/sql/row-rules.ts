@@ -48,7 +48,7 @@ export class RowRules {
   }
 
   skips(path: Path | undefined): boolean {
-    const found = path && this.find(path);
+    const found = path && this.settings.typeRules.length > 0 ? this.find(path) : undefined;
     return found !== undefined && isSkipped(this.settings.typeRules, found.holder, found.property);
   }
 
@@ -57,12 +57,16 @@ export class RowRules {
   }
 
   private find(
-    [name, ...deeper]: Path,
+    path: Path,
     type: TypeRef = this.type,
+    depth: number = 0,
   ): { holder: ObjectType; property: PropertyModel } | undefined {
     const holder = membersOf(type).find((each) => each.kind === 'object');
-    const property = holder && modelOf(holder).propertiesByName.get(name!);
-    return property && (deeper.length === 0 ? { holder, property } : this.find(deeper, property.type));
+    const property = holder && modelOf(holder).propertiesByName.get(path[depth]!);
+    return (
+      property &&
+      (depth === path.length - 1 ? { holder, property } : this.find(path, property.type, depth + 1))
+    );
   }
 }
 

@@ -49,10 +49,10 @@ function obstacle(name: string, type: Class<object> | undefined): Problem {
   return type
     ? {
         reason: `@ValidateNested() refuses a ${name}, since that class has no rules`,
-        fix: `Give a property of ${name} a rule, if only @Allow()`,
+        fix: `Give a property of ${name} a constraint, if only @Allow()`,
       }
     : {
-        reason: '@ValidateNested() takes only instances of classes that have rules',
+        reason: '@ValidateNested() takes only instances of classes that have constraints',
         fix: ['Name such a class with @Type(() => Class)', 'remove @ValidateNested()'],
       };
 }

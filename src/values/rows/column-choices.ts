@@ -32,6 +32,7 @@ export interface ChoiceRequest {
 
 const [FEW_DRAWS, FEW_STEPS, MANY_DRAWS, MANY_STEPS, UNIQUE_STEPS] = [3, 8, 20, 40, 2000];
 const SOURCES_KEPT = 64;
+const NO_REQUIREMENTS = new Requirements([]);
 const SCALARS = ['string', 'number', 'bigint', 'boolean', 'date', 'buffer', 'bytes', 'literals', 'template'];
 
 /** Values to try for one column, of one type and under its own constraints. They have yet to be judged. */
@@ -72,7 +73,7 @@ export class ColumnChoices {
 
   private *meeting(means: readonly Meaning[], request: ChoiceRequest): Generator<unknown, void> {
     const { current, isRandom, stream, walk } = request;
-    const requirements = new Requirements([demanding(means)]);
+    const requirements = means.length === 0 ? NO_REQUIREMENTS : new Requirements([demanding(means)]);
     const { oneOf, length } = requirements;
     if (oneOf) {
       const first = isRandom && oneOf.length > 1 ? stream.below(oneOf.length) : 0;
@@ -136,7 +137,10 @@ export class ColumnChoices {
   }
 
   private sourceFor(means: readonly Meaning[]): ValueSource | null {
-    const key = JSON.stringify(means, (_, part: unknown) => (isRegExp(part) ? String(part) : part));
+    const key =
+      means.length === 0
+        ? ''
+        : JSON.stringify(means, (_, part: unknown) => (isRegExp(part) ? String(part) : part));
     return cached(this.sources, key, () => this.solve(means), SOURCES_KEPT);
   }
 

@@ -68,10 +68,10 @@ export const CATALOGUE = `SELECT json_build_object('tables', ${list(TABLES)}, 't
 /** A new default or index shows in pg_attribute, and a table's new name in pg_type. */
 const WATCHED = { pg_attribute: 'attrelid', pg_constraint: 'oid', pg_enum: 'oid', pg_type: 'oid' };
 
-const PLACES = Object.entries(WATCHED).map(
-  ([table, id]) => `SELECT hashtid(ctid) # ${id}::integer FROM ${table} WHERE ${id} >= '${FIRST_USER_ID}'`,
-);
+const PLACES = Object.entries(WATCHED).map(([table, id]) => {
+  const places = `SELECT hashtidextended(ctid, ${id}::bigint) FROM ${table} WHERE ${id} >= '${FIRST_USER_ID}'`;
+  return `hash_array(ARRAY(${places})) AS ${table}`;
+});
 
 /** Any change to a row of those tables moves it to a new place. */
-export const SCHEMA_VERSION = `SELECT current_schemas(false)::text AS schemas,
-  hash_array_extended(ARRAY(${PLACES.join(' UNION ALL ')}), 0)::text AS version`;
+export const SCHEMA_VERSION = `SELECT current_schemas(false)::text AS schemas, ${PLACES.join(', ')}`;
