@@ -9,7 +9,7 @@ import { ObjectContext } from '../objects/object-context';
 import type { ObjectLayout } from '../objects/object-layout';
 import { UniqueCheck } from '../objects/unique-check';
 import type { PropertyPlan } from '../plan';
-import type { Assign, Assignment } from './builder';
+import { type Assign, type Assignment, assignOf } from './builder';
 
 const NO_CLOCK = { now: 0 };
 
@@ -38,8 +38,8 @@ export function assignmentAlone(
   if (isUnique && !plan.source?.isIdentity) return undefined;
   if (plan.constant !== NONE) return { name, value: plan.constant };
   if (plan.source?.naming === 'constant') return { name, value: plan.source.named(1, NO_CLOCK) };
-  const [make, offset] = [plan.alone?.(uses), offsets[position]!];
-  return make && { name, make: (clock, count) => make(count + offset, clock) };
+  const alone = plan.alone?.(uses);
+  return alone && { name, alone, offset: offsets[position]! };
 }
 
 /** The same for the one entity of a static call, whose values are known in advance but for its dates and objects. */
@@ -66,7 +66,7 @@ export function keepingDefault<State>(
 ): Assignment<State> {
   if (property.model.initial === undefined) return assignment;
   const { name } = property;
-  const generate = 'make' in assignment ? assignment.make : (): unknown => assignment.value;
+  const generate = assignOf(assignment);
   // Most defaults are the same primitive every time, so the last verdict is remembered.
   let [judged, isKept]: [unknown, boolean] = [NONE, false];
   const make: Assign<State> = (state, count, key, entity) => {

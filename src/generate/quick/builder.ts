@@ -10,8 +10,17 @@ type Entity = Record<string, unknown>;
 export type Assign<State> = (state: State, count: number, key: number, entity: Entity) => unknown;
 
 export type Assignment<State> = { readonly name: string } & (
-  { readonly value: unknown } | { readonly make: Assign<State> }
+  | { readonly value: unknown }
+  | { readonly make: Assign<State> }
+  | { readonly alone: (count: number, state: State) => unknown; readonly offset: number }
 );
+
+export function assignOf<State>(assignment: Assignment<State>): Assign<State> {
+  if ('make' in assignment) return assignment.make;
+  return 'value' in assignment
+    ? () => assignment.value
+    : (state, count) => assignment.alone(count + assignment.offset, state);
+}
 
 /** Constructs an object, sets its properties, and then sets those that are given. */
 export type Build<State> = (count: number, state: State, given?: GivenValues, key?: number) => object;
@@ -31,6 +40,8 @@ export interface BuilderParts<State> {
   /** Is told of the new object before its properties are set. */
   readonly enter?: (state: State, entity: object, key: number) => void;
   readonly assignments: readonly Assignment<State>[];
+  /** It is never given overrides. The engine inlines only so much code, so it is built without that step. */
+  readonly isNested?: boolean;
   /** Finishes the object in another way, or throws. */
   readonly resume: (stop: Interruption, ...args: Parameters<Build<State>>) => object;
 }
@@ -40,6 +51,7 @@ export function builderOf<State>(parts: BuilderParts<State>, isCompiled: boolean
 }
 
 function looping<State>({ type, enter, assignments, resume }: BuilderParts<State>): Build<State> {
+  const assigns = assignments.map(assignOf);
   return (count, state, given, key = 0) => {
     let entity: Entity | undefined;
     let value: unknown = NONE;
@@ -47,10 +59,8 @@ function looping<State>({ type, enter, assignments, resume }: BuilderParts<State
     try {
       entity = (type ? Reflect.construct(type, []) : {}) as Entity;
       enter?.(state, entity, key);
-      for (; at < assignments.length; at++, value = NONE) {
-        const each = assignments[at]!;
-        entity[each.name] = value = 'make' in each ? each.make(state, count, key, entity) : each.value;
-      }
+      for (; at < assigns.length; at++, value = NONE)
+        entity[assignments[at]!.name] = value = assigns[at]!(state, count, key, entity);
       for (const name in given) entity[name] = given[name];
       return entity;
     } catch (error) {
@@ -65,29 +75,41 @@ function unrolled<State>({
   enter,
   assignments,
   resume,
+  isNested,
 }: BuilderParts<State>): Build<State> | undefined {
   const lines = assignments.map((each, at) => {
     const target = `entity[${JSON.stringify(each.name)}]`;
-    return 'make' in each
-      ? `at = ${at}; value = NONE; ${target} = value = part${at}(state, count, key, entity);`
-      : `at = ${at}; ${target} = value = part${at};`;
+    if ('value' in each) return `at = ${at}; ${target} = part${at};`;
+    // One wrapper for every offset would look recursive to the engine, which then inlines no nested object.
+    const args = 'make' in each ? 'state, count, key, entity' : `count + ${each.offset}, state`;
+    return `at = ${at}; value = NONE; ${target} = value = part${at}(${args});`;
   });
   const parts = assignments.map(
-    (each, at) => [`part${at}`, 'make' in each ? each.make : each.value] as const,
+    (each, at) =>
+      [`part${at}`, 'value' in each ? each.value : 'make' in each ? each.make : each.alone] as const,
   );
+  const stop = (
+    error: unknown,
+    entity: Entity,
+    at: number,
+    made: unknown,
+    ...args: Parameters<Build<State>>
+  ): object => {
+    const each = assignments[at];
+    return resume({ error, entity, at, value: each && 'value' in each ? each.value : made }, ...args);
+  };
   return compile(
-    { type, enter, resume, NONE, ...Object.fromEntries(parts) },
+    { type, enter, stop, NONE, ...Object.fromEntries(parts) },
     `(count, state, given, key) => {
       let entity, at, value;
       try {
         entity = ${type ? 'new type()' : '{}'};
         ${enter ? 'enter(state, entity, key);' : ''}
         ${lines.join('\n')}
-        at = ${assignments.length};
-        if (given !== undefined) for (const name in given) entity[name] = given[name];
+        ${isNested ? '' : `at = ${assignments.length}; for (const name in given) entity[name] = given[name];`}
         return entity;
       } catch (error) {
-        return resume({ error, entity, at, value }, count, state, given, key);
+        return stop(error, entity, at, value, count, state, given, key);
       }
     }`,
   );

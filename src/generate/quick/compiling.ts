@@ -18,13 +18,15 @@ export function isQuickPathOff(): boolean {
  * The function that `source` spells out, with `scope` as its constants. This is the only place where the library
  * generates code at run time. Undefined where that is forbidden.
  */
-export function compile<Made>(scope: object, source: string): Made | undefined {
+export function compile<Made>(scope: Readonly<Record<string, unknown>>, source: string): Made | undefined {
   if (!mayCompile) return undefined;
   // The number keeps the engine from taking two classes with the same properties for one.
-  const body = `"use strict"; /* ${compiled++} */ const { ${Object.keys(scope).join()} } = scope; return ${source};`;
+  const body = `"use strict"; /* ${compiled++} */ return ${source};`;
   try {
     // eslint-disable-next-line @typescript-eslint/no-implied-eval -- see above
-    return (new Function('scope', body) as (scope: object) => Made)(scope);
+    return (new Function(...Object.keys(scope), body) as (...parts: unknown[]) => Made)(
+      ...Object.values(scope),
+    );
   } catch {
     mayCompile = false;
     return undefined;

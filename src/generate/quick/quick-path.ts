@@ -139,7 +139,10 @@ export class QuickPath {
       const context = new EntityContext(new GeneratorContext(), { ...settings, now: new Date(now) }, 0, {});
       return this.resume(stop, given, context, count, 0);
     };
-    return builderOf({ type: layout.model.class, assignments, resume }, isCompiled);
+    return builderOf(
+      { type: layout.model.class, assignments, resume, isNested: layout.level > 1 },
+      isCompiled,
+    );
   }
 
   /** Hands the object on as far as it has got, with its failure. Nothing is made twice, and no error is lost. */
