@@ -28,6 +28,10 @@ const AS_FUNCTION = {
   footer: { js: 'return module.exports;\n});' },
 };
 
+// esbuild puts two getters before each export, and compiled CommonJS reads an export again at every use.
+const PLAIN_EXPORTS = `if (module.exports.__esModule)
+  module.exports = Object.defineProperty({ ...module.exports }, '__esModule', { value: true });`;
+
 function save(file, code) {
   const target = path.join(DIST, `${file}.js`);
   fs.mkdirSync(path.dirname(target), { recursive: true });
@@ -96,7 +100,7 @@ class Bundler {
     const inside = [...this.#modules].filter(([name]) => isInside(name));
     const isAlone = inside.every(([, { imports, requires }]) => [...imports, ...requires].every(isInside));
     const loader = isAlone ? '' : `\nconst __load = require('${requestFor(file, 'chunks/load')}.js');`;
-    return { banner: { js: `"use strict";${loader}` } };
+    return { banner: { js: `"use strict";${loader}` }, footer: { js: PLAIN_EXPORTS } };
   }
 
   #resolve(file, { path: request, importer, namespace, kind }) {
