@@ -127,6 +127,17 @@ describe('a static call that needs no record of unique values', () => {
     expect(made[0]!.lines[0]!.bytes).not.toBe(made[1]!.lines[0]!.bytes);
   });
 
+  test.each([
+    ['a number', Number, cv.IsNotIn([1, 2, 5])],
+    ['a bigint', BigInt, cv.NotEquals(3n)],
+    ['a bounded number', Number, cv.Min(4)],
+  ])('repeats no key that is %s and refuses some counts', (_, type, constraint) => {
+    const Row = classWith(type, Key(), constraint);
+    const keys = createMany(Row, 8).map(({ value }) => value);
+    expect(new Set(keys).size).toBe(8);
+    expect(keys).toEqual(new EntityGenerator().createMany(Row, 8).map(({ value }) => value));
+  });
+
   test('gives the same nested entity however often it is made', () => {
     const Order = defineOrder();
     for (let call = 0; call < 100; call++) {

@@ -34,8 +34,8 @@ export function assignmentAlone(
   { offsets }: ObjectLayout,
   uses: number,
 ): Assignment<Clock> | undefined {
-  // Counts cannot repeat, so they need no record.
-  if (isUnique && !plan.source?.isIdentity) return undefined;
+  // Counts cannot repeat, so they need no record. A source that refuses some would give the next count in their place.
+  if (isUnique && !(plan.source?.isIdentity && plan.source.surelyNamed)) return undefined;
   if (plan.constant !== NONE) return { name, value: plan.constant };
   if (plan.source?.naming === 'constant') return { name, value: plan.source.named(1, NO_CLOCK) };
   const alone = plan.alone?.(uses);
