@@ -69,7 +69,9 @@ export const CATALOGUE = `SELECT json_build_object('tables', ${list(TABLES)}, 't
 const WATCHED = { pg_attribute: 'attrelid', pg_constraint: 'oid', pg_enum: 'oid', pg_type: 'oid' };
 
 const PLACES = Object.entries(WATCHED).map(([table, id]) => {
-  const places = `SELECT hashtidextended(ctid, ${id}::bigint) FROM ${table} WHERE ${id} >= '${FIRST_USER_ID}'`;
+  // Half of pg_attribute is the system columns of every table.
+  const own = table === 'pg_attribute' ? ' AND attnum > 0' : '';
+  const places = `SELECT hashtidextended(ctid, ${id}::bigint) FROM ${table} WHERE ${id} >= '${FIRST_USER_ID}'${own}`;
   return `hash_array(ARRAY(${places})) AS ${table}`;
 });
 
