@@ -19,7 +19,7 @@ export interface InsertOptions extends GeneratorOptions {
 }
 
 /** What names the entity to insert: its class, its `EntitySchema`, or a factory for it. */
-type Insertable<T extends object> = Class<T> | EntitySchema<T> | Supplier<T>;
+export type Insertable<T extends object> = Class<T> | EntitySchema<T> | Supplier<T>;
 
 /**
  * Stores one generated entity with the parents that it requires, and resolves to it as it was stored.
