@@ -47,9 +47,7 @@ export function indexNewArgs(): void {
   const storage = globalStorage();
   if (storage !== indexed) {
     indexed = storage;
-    indexes = storage
-      ? LISTS.map((name) => ({ entries: storage[name] ?? [], length: 0, byClass: new Map() }))
-      : [];
+    indexes = LISTS.map((name) => ({ entries: storage?.[name] ?? [], length: 0, byClass: new Map() }));
   }
   for (const index of indexes) if (index.entries.length !== index.length) extend(index);
 }

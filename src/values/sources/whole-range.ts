@@ -17,6 +17,8 @@ export interface OpenEnds {
 /** The whole numbers from `first` to `last`. Either end may be infinite. */
 export class WholeRange {
   readonly size: number;
+  /** The count itself if it is in range; otherwise that many steps in from the bound, wrapping round. */
+  readonly moved: (count: number) => number;
   /** 1, or the number nearest to it. */
   private readonly start: number;
 
@@ -27,10 +29,11 @@ export class WholeRange {
   ) {
     this.size = first > last || first === Infinity || last === -Infinity ? 0 : last - first + 1;
     this.start = Math.min(last, Math.max(first, 1));
+    this.moved = this.mover();
   }
 
-  /** The count itself if it is in range; otherwise that many steps in from the bound, wrapping round. */
-  get moved(): (count: number) => number {
+  /** A function over constants, which the engine can inline into a compiled builder. */
+  private mover(): (count: number) => number {
     const { first, last, size } = this;
     if (this.isOpenBelow && last < 1) return (count) => last - ((count - 1) % size);
     const low = this.isOpenBelow ? Math.max(1, first) : first;
