@@ -9,6 +9,7 @@ export function driverDialect({ driver }: DataSource): Dialect {
     quote,
     table: qualified(quote),
     placeholder: (position) => driver.createParameter(`p${position}`, position),
+    dummyTable: driver.dummyTableName,
     readCatalogue: () => Promise.resolve([]),
     parameter: (value) => value,
     typed: (placeholder) => placeholder,

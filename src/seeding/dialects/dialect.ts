@@ -17,6 +17,8 @@ export interface Dialect {
   table(name: TableName): string;
   /** For the parameter at this position, from 0. */
   placeholder(position: number): string;
+  /** A table of one row, where a SELECT must have a FROM. */
+  readonly dummyTable?: string;
 
   readCatalogue(query: Query): Promise<TableDefinition[]>;
   /** A query whose result changes with the schema. */

@@ -65,8 +65,10 @@ export class RowProber {
     const { row } = draft;
     for (let probes = 0; ; probes++) {
       this.fitter.fit(draft);
-      if (this.table.checks.length + this.atRisk(draft, isFresh).length === 0) return state.add(row);
-      const isFree = probes === 0 && (await this.avoidOthers(draft, isFresh));
+      const atRisk = this.atRisk(draft, isFresh);
+      if (this.table.checks.length + atRisk.length === 0) return state.add(row);
+      const isFree = probes === 0 && (await this.avoidOthers(draft, atRisk, isFresh));
+      if (isFree && this.table.checks.length === 0) return state.add(row);
       const before = Object.values(row);
       state.add(row);
       await this.judge.settle([draft]).finally(() => state.remove(row));
@@ -96,10 +98,14 @@ export class RowProber {
   }
 
   /** The first values that are generated are the same in every call. True if the row's values are now known to be free. */
-  private async avoidOthers(draft: RowDraft, isFresh: (name: string) => boolean): Promise<boolean> {
+  private async avoidOthers(
+    draft: RowDraft,
+    atRisk: readonly TakenValues[],
+    isFresh: (name: string) => boolean,
+  ): Promise<boolean> {
     const { settings, isRetry } = this.probing;
     const isGenerated = (name: string): boolean => !draft.fixed.has(name) && !this.table.isInForeignKey(name);
-    const shared = this.atRisk(draft, isFresh).filter(({ unique }) =>
+    const shared = atRisk.filter(({ unique }) =>
       unique.parts.some(({ expression }) => columnsOf(expression).some(isGenerated)),
     );
     const isNamed = settings.values === 'named';

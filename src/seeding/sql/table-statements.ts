@@ -79,18 +79,19 @@ export class TableStatements {
     more?: string,
   ): Promise<boolean[]> {
     const values = new StatementValues(this.dialect);
-    const matches = (): string[] =>
-      asked.map(([{ parts, where }, given]) => {
-        const same = parts.map(({ sql, expression }, index) => {
-          const part = sql || this.names([expression.kind === 'column' ? expression.name : '']);
-          return given[index] === null ? `(${part}) IS NULL` : `(${part}) = ${values.add(given[index])}`;
-        });
-        return `(${[...same, ...(where ? [`(${where.sql})`] : [])].join(' AND ')})`;
+    const conditions = asked.map(([{ parts, where }, given]) => {
+      const same = parts.map(({ sql, expression }, index) => {
+        const part = sql || this.names([expression.kind === 'column' ? expression.name : '']);
+        return given[index] === null ? `(${part}) IS NULL` : `(${part}) = ${values.add(given[index])}`;
       });
-    const flags = matches().map((each) => `count(CASE WHEN ${each} THEN 1 END)`);
-    if (more) flags.push(`CASE WHEN ${more} THEN 1 END`);
-    const named = flags.map((each, index) => `${each} AS ${this.names([`u${index}`])}`);
-    const sql = `SELECT ${named.join(', ')} FROM ${this.name} WHERE ${matches().join(' OR ')}`;
+      const all = [...same, ...(where ? [`(${where.sql})`] : [])];
+      return `EXISTS (SELECT 1 FROM ${this.name} WHERE ${all.join(' AND ')})`;
+    });
+    const flags = [...conditions, ...(more ? [more] : [])].map(
+      (each, index) => `CASE WHEN ${each} THEN 1 END AS ${this.names([`u${index}`])}`,
+    );
+    const { dummyTable } = this.dialect;
+    const sql = `SELECT ${flags.join(', ')}${dummyTable ? ` FROM ${dummyTable}` : ''}`;
     const [row] = await this.query(sql, values.all);
     return flags.map((_, index) => Number(row?.[`u${index}`]) > 0);
   }
