@@ -100,6 +100,7 @@ const ERRORS = optionErrors('{ maxDepth: 2 }');
 
 /** A checked copy, which later changes to the caller's object do not reach. The options in `others` are left out. */
 export function checkedLayer(options: unknown, others?: OptionChecks): Layer {
+  if (isPlainObject(options) && Object.keys(options).length === 0) return {};
   checkOptions(options, others ? { ...CHECKS, ...others } : CHECKS, ERRORS);
   const copy: Record<string, unknown> = {};
   for (const [name, value] of Object.entries(options as Record<string, unknown>)) {
