@@ -1,4 +1,5 @@
 import { BeforeInsert, Column, DataSource, Entity, ManyToOne, PrimaryGeneratedColumn } from 'typeorm';
+import { defineFactory, Generate } from '../../src';
 import { insert, insertMany, seed } from '../../src/typeorm';
 import { DATA_SOURCES, DIALECTS, openDatabase } from '../support/databases';
 
@@ -24,6 +25,83 @@ class Post {
     this.slug = this.title.toUpperCase();
   }
 }
+
+const heard = jest.fn();
+const drawn = jest.fn(() => 'code');
+
+@Entity()
+class Note {
+  @PrimaryGeneratedColumn() id!: number;
+  @Column() text!: string;
+}
+
+@Entity()
+class Signal {
+  @PrimaryGeneratedColumn() id!: number;
+  @BeforeInsert() hear() {
+    heard();
+  }
+}
+
+@Entity()
+class Voucher {
+  @PrimaryGeneratedColumn() id!: number;
+  @Column() @Generate(drawn) code!: string;
+}
+
+describe.each(DIALECTS)('after a change of schema on %s', (dialect) => {
+  let source: DataSource;
+  const change = () => source.query('CREATE TABLE other (id integer)');
+  beforeEach(async () => {
+    await (await openDatabase(dialect)).close();
+    const entities = [Note, Signal, Voucher];
+    source = await new DataSource({ ...DATA_SOURCES[dialect], entities, synchronize: true }).initialize();
+    await insert(source, Note);
+    jest.clearAllMocks();
+  });
+  afterEach(() => source.destroy());
+
+  test('one row is written, with the next id and a value for a new column', async () => {
+    await source.query('DELETE FROM note');
+    await source.query('ALTER TABLE note ADD size integer CHECK (size IS NOT NULL AND size > 6)');
+    await insert(source, Note);
+    expect(await source.query('SELECT id, size FROM note')).toEqual([{ id: 2, size: 7 }]);
+  });
+
+  test('a CHECK that no row could meet is forgotten once it is gone', async () => {
+    await source.query('DROP TABLE note');
+    await source.query('CREATE TABLE note (id integer, text text NOT NULL CHECK (length(text) < 0))');
+    await expect(insert(source, Note)).rejects.toThrow(/CHECK/);
+    await source.query('DROP TABLE note');
+    await source.synchronize();
+    expect(await insert(source, Note)).toEqual({ id: 1, text: 'text' });
+  });
+
+  test('a listener runs once', async () => {
+    await change();
+    await insert(source, Signal);
+    expect(heard).toHaveBeenCalledTimes(1);
+  });
+
+  test("a decorator's rule runs once", async () => {
+    await change();
+    await insert(source, Voucher);
+    expect(drawn).toHaveBeenCalledTimes(1);
+  });
+
+  test("an override's rule runs once", async () => {
+    await change();
+    await insert(source, Note, { text: drawn });
+    expect(drawn).toHaveBeenCalledTimes(1);
+  });
+
+  test("a factory's sequence skips nothing", async () => {
+    const notes = defineFactory(Note, { rules: { text: ({ index }) => `note ${index}` } });
+    await insert(source, notes);
+    await change();
+    expect((await insert(source, notes)).text).toBe('note 1');
+  });
+});
 
 describe.each([...DIALECTS, 'another driver' as const])('%s', (name) => {
   const dialect = name === 'another driver' ? 'sqlite' : name;

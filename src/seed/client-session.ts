@@ -4,7 +4,7 @@ import type { Driver } from '../seeding/dialects/dialect';
 import { mysql2 } from '../seeding/dialects/mysql/driver';
 import { pg } from '../seeding/dialects/postgres/driver';
 import { betterSqlite3 } from '../seeding/dialects/sqlite/driver';
-import { readCatalogue } from '../seeding/sql/catalogue';
+import { withCatalogue } from '../seeding/sql/catalogue';
 import { inTurn, type Session } from '../seeding/sql/session';
 import { isObject } from '../support/guards';
 
@@ -38,14 +38,15 @@ export function inSession<T>(
     try {
       const isWithin = await connection.begin(SAVEPOINT);
       try {
-        const catalogue = await readCatalogue({ owner: client, dialect, query });
-        const result = await work({
-          dialect,
-          query,
-          catalogue,
-          verb,
-          howToGive: ({ name }, values) => howToGive(verb, name, values),
-        });
+        const request = { owner: client, dialect, query, startsEarly: verb === 'insert' };
+        const result = await withCatalogue(request, (access) =>
+          work({
+            ...access,
+            dialect,
+            verb,
+            howToGive: ({ name }, values) => howToGive(verb, name, values),
+          }),
+        );
         await query(isWithin ? `RELEASE SAVEPOINT ${SAVEPOINT}` : 'COMMIT').catch((cause: unknown) => {
           const message = `Cannot ${verb} the rows: at the end, the database answered ${showThrown(cause)}. Nothing was written.\nGive values that meet its deferred constraints and triggers.`;
           throw new EntityGeneratorError('SEED_FAILED', message, { cause });

@@ -6,7 +6,7 @@ import type { Dialect, Query } from '../seeding/dialects/dialect';
 import { mysql } from '../seeding/dialects/mysql/dialect';
 import { postgres } from '../seeding/dialects/postgres/dialect';
 import { sqlite } from '../seeding/dialects/sqlite/dialect';
-import { readCatalogue } from '../seeding/sql/catalogue';
+import { withCatalogue } from '../seeding/sql/catalogue';
 import { inTurn, type Session } from '../seeding/sql/session';
 import type { SqlTable } from '../seeding/sql/sql-table';
 import { isArray, isObject } from '../support/guards';
@@ -64,22 +64,23 @@ export function inSession<T>(
           .filter(({ tableType }) => tableType !== 'entity-child')
           .map((each) => mappingOf(each, dataSource));
       // Its metadata is built anew each time that it is initialised.
-      const catalogue = await readCatalogue({ owner: dataSource.entityMetadatas, dialect, query, declared });
-      const session: Session = {
-        dialect,
-        query,
-        catalogue,
-        verb,
-        howToGive: ({ name }, overrides) =>
-          verb === 'seed'
-            ? `typeRules: [typeRule(${name}, ${overrides})]`
-            : `insert(dataSource, ${name}, ${overrides})`,
-        completeTree: async (table, keys) =>
-          dialectOf(dataSource)
-            ? completeTree(table, metadataOf(table.mapping)!, keys, session, dataSource)
-            : undefined,
-      };
-      return work(session, queryRunner!);
+      const owner = dataSource.entityMetadatas;
+      return withCatalogue({ owner, dialect, query, declared, startsEarly: verb === 'insert' }, (access) => {
+        const session: Session = {
+          ...access,
+          dialect,
+          verb,
+          howToGive: ({ name }, overrides) =>
+            verb === 'seed'
+              ? `typeRules: [typeRule(${name}, ${overrides})]`
+              : `insert(dataSource, ${name}, ${overrides})`,
+          completeTree: async (table, keys) =>
+            dialectOf(dataSource)
+              ? completeTree(table, metadataOf(table.mapping)!, keys, session, dataSource)
+              : undefined,
+        };
+        return work(session, queryRunner!);
+      });
     }),
   );
 }

@@ -53,6 +53,7 @@ export class EntityStorage implements RowStorage {
 
   /** Runs the listeners, and gives the row what they change. */
   private async beforeInsert(table: SqlTable, metadata: EntityMetadata, draft: RowDraft): Promise<void> {
+    await this.session.confirm();
     const { entity, row } = draft;
     const hidden = table.key.filter(
       (name) => !draft.fixed.has(name) && this.isSetByListener(table, name, metadata, entity),

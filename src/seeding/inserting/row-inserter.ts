@@ -64,9 +64,10 @@ export class RowInserter {
     demandWritable(table, this.session);
     const statements = new TableStatements(table, this.session);
     const maker = this.makerFor(request);
-    const parents = new RowParents(request, maker.rules, this.parents, this.session);
+    const parents = new RowParents(request, maker.layout.rules, this.parents, this.session);
     await parents.resolve();
     const automatic = await this.automaticValues(table, maker, parents, statements);
+    if (maker.hasRules) await this.session.confirm();
     const made = maker.make({ ...automatic, ...parents.values }, parents.overrides());
     const generated = table.newRow(made.row);
     for (const name in automatic) generated[name] = undefined;
@@ -104,7 +105,10 @@ export class RowInserter {
       () => {
         const uniques = table.uniques.filter(isBinding);
         const state = cached(this.states, table, () => new TableState(table, uniques));
-        const { settings, rules } = maker;
+        const {
+          settings,
+          layout: { rules },
+        } = maker;
         const seed = (): number => settings.seed ?? this.generator.seed;
         return new RowProber(table, {
           session: this.session,
@@ -146,7 +150,7 @@ export class RowInserter {
     statements: TableStatements,
   ): Promise<Row> {
     const values: Row = {};
-    for (const column of table.columns.filter(({ name }) => !maker.ruled.has(name))) {
+    for (const column of table.columns.filter(({ name }) => !maker.layout.ruled.has(name))) {
       const { name, property, hasDefault, isCounted } = column;
       const isNeeded = parents.toItself.some(({ targetColumns }) => targetColumns.includes(name));
       if (isNeeded && isCounted) values[name] = Number(await statements.firstFreeId(column));
@@ -166,9 +170,7 @@ export class RowInserter {
           generator: this.generator.restarted(this.callers.size << 20),
           settings: this.settings,
         }));
-      const maker = new RowMaker(table, caller, overrides, (column, rules) =>
-        isLeftOut(column, table, rules),
-      );
+      const maker = new RowMaker(table, caller, overrides, isLeftOut);
       if (!request.caller) maker.forget(({ where }) => where !== undefined);
       return maker;
     });

@@ -67,7 +67,7 @@ export class BatchMaker {
   constructor(private readonly opened: OpenedTable) {
     const { table, session, settings, maker, state, pools, random, later, preset } = opened;
     this.declared = state.taken.filter(({ unique }) => unique.isDeclared);
-    const isSettled = (name: string): boolean => maker.ruled.has(name) || Object.hasOwn(preset, name);
+    const isSettled = (name: string): boolean => maker.layout.ruled.has(name) || Object.hasOwn(preset, name);
     this.stored = {
       settings: table.mapping.tree?.hasOneRoot ? { ...settings, nullProbability: 0 } : settings,
       uniques: this.declared,
@@ -170,7 +170,7 @@ export class BatchMaker {
       known[name] = property?.isBigId || id > Number.MAX_SAFE_INTEGER ? String(id) : Number(id);
     for (const values of [...parents, preset])
       for (const name in values) if (values[name] !== undefined) known[name] = values[name];
-    for (const name of maker.nulled) known[name] = null;
+    for (const name of maker.layout.nulled) known[name] = null;
     // An entity's ids are never the caller's, so that rules meant for objects in memory do not repeat stored ones.
     const forced = [...(table.mapping.isPlain ? [] : ids.keys())].flatMap(
       ({ name, property }): [Path, unknown][] =>
@@ -222,7 +222,7 @@ export class BatchMaker {
     const doubtful = pooled.filter((each) => each.isShared || !each.isDeclared || each.columns.length > 1);
     return new RowFitter(table, {
       ...this.opened,
-      rules: maker.rules,
+      rules: maker.layout.rules,
       pooled,
       doubtful,
       poolOf: (each) => pools.get(each)!,

@@ -58,12 +58,14 @@ export interface CatalogueRequest {
   readonly dialect: Dialect;
   readonly query: Query;
   readonly declared?: () => readonly TableMapping[];
+  /** The work is short, and calls `confirm` before it runs a rule or a listener. */
+  readonly startsEarly: boolean;
 }
 
 const known = new WeakMap<object, { readonly version: string; readonly catalogue: DatabaseCatalogue }>();
 
 /** It is read again only if the schema has changed. */
-export async function readCatalogue({
+async function readCatalogue({
   owner,
   dialect,
   query,
@@ -77,4 +79,34 @@ export async function readCatalogue({
   const catalogue = new DatabaseCatalogue(dialect, await dialect.readCatalogue(query), declared);
   known.set(owner, { version, catalogue });
   return catalogue;
+}
+
+export interface CatalogueAccess {
+  readonly catalogue: DatabaseCatalogue;
+  readonly query: Query;
+  /** Resolves once the catalogue is known to be current. Whatever must not happen twice waits for this, as `query` does. */
+  confirm(): Promise<void>;
+}
+
+/**
+ * Runs the work with the current catalogue. Work that starts early has the last one, while the database is still being
+ * asked whether the schema has changed. If it has, the work is stopped before its first statement and started again.
+ */
+export async function withCatalogue<T>(
+  request: CatalogueRequest,
+  work: (access: CatalogueAccess) => Promise<T>,
+): Promise<T> {
+  const last = request.startsEarly ? known.get(request.owner)?.catalogue : undefined;
+  const current = readCatalogue(request);
+  const workOn = async (catalogue: DatabaseCatalogue): Promise<T> => {
+    const confirm = async (): Promise<void> => {
+      if ((await current) !== catalogue) throw new Error('The schema has changed.');
+    };
+    const query: Query = (sql, parameters) => confirm().then(() => request.query(sql, parameters));
+    return work({ catalogue, query, confirm });
+  };
+  const early = last && workOn(last);
+  await Promise.allSettled([early, current]);
+  const catalogue = await current;
+  return catalogue === last ? early! : workOn(catalogue);
 }

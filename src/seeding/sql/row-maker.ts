@@ -8,8 +8,7 @@ import type { UniqueGroup } from '../../model/table-model';
 import { isObject } from '../../support/guards';
 import { isPromise } from '../../support/promises';
 import { setAt, valueAt } from '../../support/properties';
-import { RowRules } from './row-rules';
-import type { SqlColumn } from './sql-column';
+import { type IsLeftOut, layoutOf, type RowLayout, saysNothing } from './row-layout';
 import type { SqlForeignKey, SqlTable } from './sql-table';
 import { type Path } from './table-mapping';
 
@@ -25,71 +24,28 @@ export interface RowDraft {
 
 /** So that what a CHECK asks of a column guides its values. */
 const STRICT = { strict: true };
-const NOTHING = new Fallback(undefined);
 
 /** Generates the objects of one table, and reads each as a row. */
 export class RowMaker {
   readonly settings: Settings;
-  readonly rules: RowRules;
-  /** The columns that the caller gives, or skips. */
-  readonly ruled: ReadonlySet<string>;
-  /** The columns that skipped foreign keys leave null. */
-  readonly nulled: readonly string[];
+  readonly layout: RowLayout;
   private readonly call: CallContext;
-  private readonly mapped: readonly SqlColumn[];
-  /** What every object is told. */
-  private readonly constant: readonly (readonly [Path, unknown])[];
 
-  /** `isLeftOut` tells the columns that get no generated value. */
   constructor(
     private readonly table: SqlTable,
     private readonly caller: Caller,
     overrides: unknown,
-    isLeftOut: (column: SqlColumn, rules: RowRules) => boolean,
+    isLeftOut: IsLeftOut,
   ) {
-    const { mapping, columns, references } = table;
+    const { mapping } = table;
     this.call = new CallContext(mapping.root(), [overrides, mapping.isPlain ? STRICT : undefined], caller);
     this.settings = caller.settings;
-    const rules = (this.rules = new RowRules(this.call.root.type, caller, this.call.overrides));
-    this.mapped = columns.filter(({ property }) => property?.path);
-    const isKey = (name: string): boolean =>
-      references.some((each) => each.isDeclared && each.columns.includes(name));
-    const ruled = this.mapped.filter(
-      ({ name, property }) => rules.gives(property!.path) || (rules.skips(property!.path) && !isKey(name)),
-    );
-    const ruledKeys = references
-      .filter(({ path }) => rules.gives(path))
-      .flatMap(({ columns: names }) => names);
-    this.nulled = references.flatMap((each) => this.skipped(each));
-    this.ruled = new Set([...ruled.map(({ name }) => name), ...ruledKeys, ...this.nulled]);
-
-    // The table's own type may be known where the property's is not.
-    const isUnknown = ({ property, nullable }: SqlColumn): boolean => {
-      const model = rules.propertyAt(property!.path);
-      return (
-        !nullable && model?.type.kind === 'unsupported' && !model.generate && model.initial === undefined
-      );
-    };
-    const isPlanned = (path: Path | undefined): path is Path =>
-      path !== undefined && !rules.propertyAt(path)?.derivedBy;
-    this.constant = [
-      ...mapping.inverses
-        .map(({ path }) => path)
-        .filter(isPlanned)
-        .map((path) => [path, undefined] as const),
-      ...[...references.map(({ path }) => path).filter(isPlanned), ...(mapping.ungenerated ?? [])].map(
-        (path) => [path, NOTHING] as const,
-      ),
-      ...this.mapped
-        .filter((each) => isLeftOut(each, rules) || isUnknown(each))
-        .map(({ property }) => [property!.path!, NOTHING] as const),
-    ];
+    this.layout = layoutOf(table, this.call, caller, isLeftOut);
   }
 
-  /** A required foreign key is still given a parent. */
-  private skipped({ path, nulled }: SqlForeignKey): readonly string[] {
-    const paths = [path, ...nulled.map((name) => this.table.column(name).property?.path)];
-    return paths.some((each) => this.rules.skips(each)) ? nulled : [];
+  /** Whether it may call a function of the user's, which would notice if an object were made twice. */
+  get hasRules(): boolean {
+    return this.layout.hasDecoratorRule || !saysNothing(this.call, this.caller);
   }
 
   /** Stops the generator from keeping some values apart, where that is needless or is seen to by other means. */
@@ -104,10 +60,11 @@ export class RowMaker {
    * caller's rules win over those, but not over `forced`, which are overrides.
    */
   make(given: Row, forced: readonly (readonly [Path, unknown])[] = []): RowDraft {
-    const { table, rules } = this;
+    const { table } = this;
+    const { rules, constant, mapped, ruled } = this.layout;
     const known = table.newRow(given);
     const overrides = {};
-    for (const [path, value] of this.constant) setAt(overrides, path, value);
+    for (const [path, value] of constant) setAt(overrides, path, value);
     const passed = new Map<SqlForeignKey, Row>();
     for (const each of table.references) {
       if (
@@ -119,7 +76,7 @@ export class RowMaker {
       passed.set(each, this.related(each, known));
       setAt(overrides, each.path, new Fallback(passed.get(each)));
     }
-    for (const { name, property } of this.mapped)
+    for (const { name, property } of mapped)
       if (known[name] !== undefined) setAt(overrides, property!.path!, new Fallback(known[name]));
     for (const [path, value] of forced) setAt(overrides, path, value);
     const entity = this.call.next(layerOverrides(this.call.overrides, overrides)) as object;
@@ -135,7 +92,7 @@ export class RowMaker {
       changed.push(...Object.keys(values));
       Object.assign(row, values);
     }
-    for (const { name, property } of this.mapped) {
+    for (const { name, property } of mapped) {
       const value = valueAt(entity, property!.path!);
       if (value === undefined || value === known[name]) continue;
       if (row[name] !== undefined) {
@@ -149,7 +106,7 @@ export class RowMaker {
       row[discriminator.column] = discriminator.values[0];
       changed.push(discriminator.column);
     }
-    return { row, entity, fixed: changed.length === 0 ? this.ruled : new Set([...this.ruled, ...changed]) };
+    return { row, entity, fixed: changed.length === 0 ? ruled : new Set([...ruled, ...changed]) };
   }
 
   private related({ columns, target, targetColumns }: SqlForeignKey, known: Row): Row {

@@ -1,13 +1,11 @@
 import type { Row } from '../../model/table';
 import type { Dialect, Query } from '../dialects/dialect';
-import type { DatabaseCatalogue } from './catalogue';
+import type { CatalogueAccess } from './catalogue';
 import type { SqlTable } from './sql-table';
 
 /** The one transaction that a call runs in. */
-export interface Session {
+export interface Session extends CatalogueAccess {
   readonly dialect: Dialect;
-  readonly query: Query;
-  readonly catalogue: DatabaseCatalogue;
   /** What the call does, for messages. */
   readonly verb: 'seed' | 'insert';
   /** How the caller would give a table these overrides. */

@@ -177,7 +177,7 @@ export class SqlTarget implements SeedTarget {
       ...table.checks.map(({ expression }) => columnsOf(expression)),
       ...table.references.map(({ columns }) => columns),
     ];
-    return (table.mapping.isPlain === true && maker.ruled.has(name)) || read.flat().includes(name);
+    return (table.mapping.isPlain === true && maker.layout.ruled.has(name)) || read.flat().includes(name);
   }
 
   private inserting(table: SqlTable): BatchWriter {
