@@ -27,7 +27,9 @@ export interface Table<T> extends Iterable<T> {
   /** Generates and adds `count` rows. */
   createMany(count: number, overrides?: Changes<T>, ...more: More<T>): T[];
   /** The row with this key. For a composite key, pass an object with its columns. */
-  get(key: string | number | bigint | Date | Columns<T>): T | undefined;
+  get(
+    key: string | number | bigint | Date | Extract<T[keyof Values<T> & keyof T], object> | Columns<T>,
+  ): T | undefined;
   /** The first row that the filter takes. */
   find(filter: Filter<T>): T | undefined;
   /** Every row that the filter takes. */
