@@ -179,3 +179,12 @@ test('options apply, and bad arguments are refused at once', () => {
   expect(() => arbitrary(Order, {}, { maxDepht: 1 } as never)).toThrow('maxDepth');
   expect(() => arbitrary(5 as never)).toThrow('arbitrary needs a class');
 });
+
+test('a misspelt option is never corrected to one that arbitrary refuses', () => {
+  for (const name of ['sed', 'value']) {
+    const call = () => arbitrary(Order, {}, { [name]: 1 } as never);
+    expect(call).toThrow(name);
+    expect(call).not.toThrow(/\b(seed|values)\b/);
+  }
+  expect(() => arbitrary(Order, {}, { values: 'named' } as never)).toThrow('its values are random');
+});

@@ -22,6 +22,8 @@ export const BOOLEAN: OptionCheck = [
 ];
 export const PROBABILITY: OptionCheck = ['a probability from 0 to 1', isProbability];
 export const ANYTHING: OptionCheck = ['a value', (): boolean => true];
+/** For an option that the caller goes on to refuse in its own words, so it is never suggested. */
+export const REFUSED_LATER: OptionCheck = [...ANYTHING];
 
 export function wholeNumber(min: number, max: number = Infinity): OptionCheck {
   const wanted = `a whole number from ${min}${max < Infinity ? ` to ${max}` : ''}`;
@@ -63,7 +65,10 @@ export function oneError(error: () => Error): OptionErrors {
 export function checkOptions(options: unknown, checks: OptionChecks, errors: OptionErrors): void {
   if (!isPlainObject(options)) throw errors.notAnObject(options);
   for (const [name, value] of Object.entries(options)) {
-    if (!Object.hasOwn(checks, name)) throw errors.unknown(name, suggestName(name, Object.keys(checks)));
+    if (!Object.hasOwn(checks, name)) {
+      const usable = Object.keys(checks).filter((known) => checks[known] !== REFUSED_LATER);
+      throw errors.unknown(name, suggestName(name, usable));
+    }
     const [wanted, accepts] = checks[name]!;
     if (value !== undefined && !accepts(value)) throw errors.invalid(name, value, wanted);
   }

@@ -1,4 +1,5 @@
 import type { Arbitrary } from 'fast-check';
+import { REFUSED_LATER } from '../../errors/check-options';
 import { invalidOption } from '../../errors/errors';
 import { CallContext } from '../../generate/call/call-context';
 import { GeneratorContext } from '../../generate/context/generator-context';
@@ -47,8 +48,9 @@ export function arbitrary(
   overrides?: unknown,
   options: GeneratorOptions = {},
 ): Arbitrary<unknown> {
-  const [root, own] = [rootType('arbitrary', [type]), checkedLayer(options)];
-  if ((options.values ?? options.seed) !== undefined) {
+  const root = rootType('arbitrary', [type]);
+  const own = checkedLayer(options, { values: REFUSED_LATER, seed: REFUSED_LATER });
+  if (options.values !== undefined || options.seed !== undefined) {
     throw invalidOption(
       'arbitrary takes neither values nor seed: its values are random, and fast-check seeds them.\nLeave them out, and pass a seed to fc.assert.',
     );
