@@ -49,7 +49,6 @@ describe('the files that are loaded', () => {
     const others = files.filter((file) => !file.startsWith(OURS));
     expect([...new Set(others.map((file) => file.split('/')[0]))]).toEqual([
       'class-transformer',
-      'class-validator',
       'reflect-metadata',
     ]);
     expect(others.filter((file) => /cjs\/index\.js$|\/decorators?\//.test(file))).toEqual([]);
@@ -171,8 +170,10 @@ describe('entity-generator/light', () => {
 });
 
 test.each([
-  ['class-validator', user('StringLength(9)')],
-  ['class-validator', "require('entity-generator').EntityGenerator.create(class { name = ''; })"],
+  [
+    'class-validator',
+    `${user('StringLength(9)')} require('entity-generator').EntityGenerator.create(class extends User {})`,
+  ],
   ['class-transformer', `${user()} require('entity-generator').EntityGenerator.create(User)`],
   ['fast-check', "require('entity-generator/fast-check')"],
 ])('says what to install when %s is missing', (peer, statements) => {

@@ -1,34 +1,18 @@
 import type * as ClassValidator from 'class-validator';
-import { requirePeer } from '../errors/missing-package';
-import { noteRead, SubjectCache, watchStorage } from '../model/subject-cache';
-import { cached, once } from '../support/cache';
-import type { Class } from '../support/class';
+import { noteRead, SubjectCache } from '../model/subject-cache';
+import { cached } from '../support/cache';
+import { type Class, lineage } from '../support/class';
 import { isPlainObject } from '../support/guards';
+import { getMetadataStorage, storageIfUsed, waiting } from './class-validator-storage';
 import { adoptStandardDecorators } from './standard';
-
-// The package's index loads every validator, which takes longer than all of this library. Its storage is global,
-// so these two small modules reach the same validations. A project with only schemas never loads them.
-export const getMetadataStorage = once((): ClassValidator.MetadataStorage => {
-  const storage = requirePeer(
-    'class-validator',
-    () => require('class-validator/cjs/metadata/MetadataStorage.js') as typeof ClassValidator,
-  ).getMetadataStorage();
-  watchStorage(storage, ['addValidationMetadata']);
-  return storage;
-});
-
-export function registerDecorator(options: ClassValidator.ValidationDecoratorOptions): void {
-  requirePeer(
-    'class-validator',
-    () => require('class-validator/cjs/register-decorator.js') as typeof ClassValidator,
-  ).registerDecorator(options);
-}
 
 export type Validation = ReturnType<ClassValidator.MetadataStorage['getTargetValidationMetadatas']>[number];
 
 // An array in class-validator 0.14.0.
 export function allValidations(): Map<unknown, Validation[]> | Validation[] {
-  return (getMetadataStorage() as unknown as { validationMetadatas: Validation[] }).validationMetadatas;
+  const storage = storageIfUsed() as { validationMetadatas: Validation[] } | undefined;
+  // What is read of one of ours is its target, its property and its constraints, which a registration has too.
+  return storage?.validationMetadatas ?? (waiting as unknown as Map<unknown, Validation[]>);
 }
 
 /** The validations declared on this class itself, in the order their decorators ran. */
@@ -38,10 +22,24 @@ export function ownValidations(type: Class): readonly Validation[] {
   return Array.isArray(all) ? all.filter(({ target }) => target === type) : (all.get(type) ?? []);
 }
 
+/** Those that apply to a class. Where there are groups or ancestors to choose by, class-validator itself chooses. */
+export function chosenValidations(
+  type: Class<object>,
+  always: boolean,
+  strictGroups: boolean,
+  groups: string[],
+): readonly Validation[] {
+  const own = ownValidations(type);
+  const inherits = lineage(type).some((each) => each !== type && waiting.has(each));
+  if (!storageIfUsed() && !inherits && (groups.length === 0 || own.length === 0)) return own;
+  return getMetadataStorage().getTargetValidationMetadatas(type, '', always, strictGroups, groups);
+}
+
 const copied = new SubjectCache<readonly Validation[]>();
 
 /** A copy is a plain object, and an original is of class-validator's own class. */
 function copiesIn(type: Class): readonly Validation[] {
+  if (!storageIfUsed()) return [];
   return (
     copied.get(type) ??
     cached(copied, type, () => (noteRead(type), ownValidations(type).filter(isPlainObject)))

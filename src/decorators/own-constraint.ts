@@ -1,7 +1,8 @@
 import type { ValidationArguments } from 'class-validator';
 import { type Constraint, makeConstraint, type SimpleCheck } from '../model/constraints/constraint';
 import { type Class, classOf, lineage } from '../support/class';
-import { ownValidations, registerDecorator } from './class-validator';
+import { ownValidations } from './class-validator';
+import { registerDecorator } from './class-validator-storage';
 
 /** Who declares our own constraints, in `explain`. */
 export const OWN_SOURCE = 'entity-generator';

@@ -1,6 +1,6 @@
-import { getMetadataStorage, type Validation } from '../../decorators/class-validator';
+import { chosenValidations, type Validation } from '../../decorators/class-validator';
+import { getMetadataStorage } from '../../decorators/class-validator-storage';
 import { OwnConstraint } from '../../decorators/own-constraint';
-import { adoptStandardDecorators } from '../../decorators/standard';
 import {
   type Condition,
   type Constraint,
@@ -43,16 +43,14 @@ export const classValidator: Source = {
   }),
 };
 
-/** class-validator chooses them, so groups and inheritance work exactly as in `validateSync`. */
 function constraintsOf(type: Class<object>, groups: Groups): ClassValidations {
   const byGroups = cached(declared, type, () => new Map<string, ClassValidations>());
   return cached(byGroups, JSON.stringify(groups), () => {
     for (const each of lineage(type)) noteRead(each);
-    adoptStandardDecorators(type);
     const named = groups.filter((group) => group !== UNGROUPED);
     const takesUngrouped = named.length < groups.length;
     const [always, strict] = [takesUngrouped && named.length > 0, takesUngrouped && named.length === 0];
-    const chosen = getMetadataStorage().getTargetValidationMetadatas(type, '', always, strict, named);
+    const chosen = chosenValidations(type, always, strict, named);
     const all = groupBy(chosen, ({ propertyName }): string | undefined => propertyName);
     const byProperty = new Map<string, DeclaredConstraints>();
     for (const [name, validations] of all)
