@@ -1,7 +1,9 @@
 import './api/large-packages';
 import './api/sources';
 
-export * from './decorators';
+export { Range, Regex, Required, StringLength } from './decorators/constraints';
+export { Field, type FieldType, Generate, Skip } from './decorators/generation';
+export { Key, References, Unique } from './decorators/keys';
 export type { Class } from './support/class';
 export type { Rule, RuleContext } from './model/rule';
 export {

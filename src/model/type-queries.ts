@@ -1,5 +1,5 @@
 import type { ValueKind } from './constraints/meaning';
-import type { ParameterModel, TypeRef } from './type-model';
+import type { ParameterModel, TypeRef, UnionType } from './type-model';
 
 /** The types a value may have, with unions opened and null left out. Each takes on its union's constraints. */
 export function membersOf(type: TypeRef): readonly TypeRef[] {
@@ -44,4 +44,12 @@ export function kindOf({ kind }: TypeRef): ValueKind {
   return ['string', 'number', 'bigint', 'boolean', 'date', 'array'].includes(kind)
     ? (kind as ValueKind)
     : 'object';
+}
+
+/** Whether a property or a union says that it may hold this null or undefined. */
+export function isDeclaredEmpty(
+  { nullable, optional }: Pick<UnionType, 'nullable' | 'optional'>,
+  value: unknown,
+): boolean {
+  return value === null ? nullable : value === undefined && optional;
 }

@@ -3,11 +3,11 @@ import { showThrown } from '../errors/show';
 import { type Constraint, type Groups, NO_CONSTRAINTS } from '../model/constraints/constraint';
 import { classTypeOf } from '../model/resolve-type';
 import type { TypeRef, UnionType } from '../model/type-model';
-import { kindOf, membersOf } from '../model/type-queries';
+import { isDeclaredEmpty, kindOf, membersOf } from '../model/type-queries';
 import { cached } from '../support/cache';
 import { isArray, isDate, isObject } from '../support/guards';
 import { evaluate, isChecked, NO_ENTITY } from './check-property';
-import { isDeclaredEmpty, itemsOf, pathOfPlace, type Place, propertiesOf } from './places';
+import { itemsOf, pathOfPlace, type Place, propertiesOf } from './places';
 import { QuickPass } from './quick-pass';
 
 const [WITH_STORED, WITHOUT_STORED] = [new QuickPass(true), new QuickPass(false)];

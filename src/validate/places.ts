@@ -1,7 +1,7 @@
 import { formatPath, type PathSegment } from '../errors/path';
 import type { PropertyConstraints } from '../model/constraints/constraint';
-import type { TypeModel, TypeRef, UnionType } from '../model/type-model';
-import { hasConstraints, itemTypeOf } from '../model/type-queries';
+import type { TypeModel, TypeRef } from '../model/type-model';
+import { hasConstraints, isDeclaredEmpty, itemTypeOf } from '../model/type-queries';
 import { isArray, isMap, isPlainObject, isSet } from '../support/guards';
 import { readProperty } from '../support/properties';
 
@@ -59,12 +59,4 @@ export function propertiesOf(
     const type = property && !isDeclaredEmpty(property, value) ? property.type : undefined;
     return { value, segment, parent, type, constraints: constrained?.get(segment) };
   });
-}
-
-/** Whether a property or a union says that it may hold this null or undefined. */
-export function isDeclaredEmpty(
-  { nullable, optional }: Pick<UnionType, 'nullable' | 'optional'>,
-  value: unknown,
-): boolean {
-  return value === null ? nullable : value === undefined && optional;
 }

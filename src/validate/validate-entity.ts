@@ -11,7 +11,7 @@ import { isSubject, refreshSources } from '../model/resolve-type';
 import { rootType } from '../model/root-type';
 import type { SchemaSource, TypeSource } from '../model/type-token';
 import { isArray, isObject } from '../support/guards';
-import { findIssues } from './find-issues';
+import { findIssues } from './on-demand';
 import { parserFindings } from './parser-findings';
 
 /** Options of {@link validateEntity} and {@link assertValid}. */

@@ -4,6 +4,7 @@ import type { FormatTable, StringFormat } from './formats/format';
 import type * as Formats from './formats/format-table';
 import type * as Email from './formats/general/email';
 import type * as Ids from './formats/general/ids';
+import type * as Bigints from './sources/bigint-source';
 
 // A class with no format needs none of these, and many have no format but an id's or an email address.
 
@@ -13,3 +14,7 @@ const email = once(() => (require('./formats/general/email') as typeof Email).em
 
 export const buildFormat = ({ format, options = {} }: FormatMeaning): StringFormat =>
   (format === 'email' ? email() : (ids()[format] ?? formats()[format]))(options);
+
+/** Few types hold a bigint. */
+export const bigintSource: typeof Bigints.bigintSource = (...args) =>
+  (require('./sources/bigint-source') as typeof Bigints).bigintSource(...args);

@@ -15,8 +15,8 @@ import { forUnset, layerOverrides } from '../overrides/layer-overrides';
 import type { Given, Plan } from '../plan';
 import { planFor } from '../planner/plan-cache';
 import { NOTHING_MORE, readMore, rootOverrides } from './call-arguments';
+import { schemaValues } from './on-demand';
 import { mayReserve, reserveGiven } from './reserve-given';
-import { SchemaValue } from './schema-value';
 
 /** Where a call takes its state and its defaults from. */
 export interface Caller {
@@ -225,6 +225,7 @@ export class CallContext {
     const [{ parser }, given] = [this.root, this.withBase(overrides)];
     if (parser === undefined)
       return this.afterCreate(applyOverride(this.plan, given, context, count, key), context);
+    const { SchemaValue } = schemaValues();
     const value = new SchemaValue(this.plan, parser, context, count, key);
     const made = this.caller.wantsInput
       ? value.input(given)

@@ -5,7 +5,8 @@ import { Random } from '../../random/random';
 import { Stream } from '../../random/stream';
 import { cached } from '../../support/cache';
 import { isArray } from '../../support/guards';
-import { fakerFor, type SeededFaker } from '../../values/realistic/faker';
+import type { SeededFaker } from '../../values/realistic/faker';
+import { fakers } from '../../values/realistic/on-demand';
 import type { Settings } from '../options/settings';
 import { EntityClock } from './entity-clock';
 import type { GeneratorContext } from './generator-context';
@@ -101,6 +102,11 @@ export class EntityContext extends EntityClock {
   /** A factory within an entity is steered as that entity is. */
   get steering(): Steering | undefined {
     return this.generator.steering ?? this.parent?.steering;
+  }
+
+  /** A factory's own way to make the object at this level. */
+  factoryAt(level: number): Purpose['construct'] {
+    return level === 1 ? this.purpose.construct : undefined;
   }
 
   /** The number by which an item of the collection at `key` has its random stream. */
@@ -219,8 +225,8 @@ export class EntityContext extends EntityClock {
   faker(key: number, use: 'values' | 'shared' = 'values'): Faker {
     const seeded =
       use === 'values'
-        ? (this.seeded ??= fakerFor(this.settings.locale, use))
-        : fakerFor(this.settings.locale, use);
+        ? (this.seeded ??= fakers().fakerFor(this.settings.locale, use))
+        : fakers().fakerFor(this.settings.locale, use);
     seeded.stream.restart(this.useSeed(), this.serial, key);
     seeded.now = this.now;
     return seeded.faker;

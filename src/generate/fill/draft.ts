@@ -3,7 +3,7 @@ import { argumentsFor, instantiate } from '../../model/instances/construct';
 import { childKey } from '../../random/stream';
 import { tryConstruct } from '../../support/instance-probe';
 import { define, readProperty } from '../../support/properties';
-import type { EntityContext, Purpose } from '../context/entity-context';
+import type { EntityContext } from '../context/entity-context';
 import { isWorthKeeping } from '../objects/initial-values';
 import type { ObjectContext } from '../objects/object-context';
 import type { ObjectLayout } from '../objects/object-layout';
@@ -18,7 +18,7 @@ import { generateProperty, storeGenerated, storeOverride } from './fill-property
  */
 export function beginObject(layout: ObjectLayout, context: EntityContext): object {
   const { model, properties } = layout;
-  const byFactory = factoryOf(layout, context) !== undefined;
+  const byFactory = context.factoryAt(layout.level) !== undefined;
   if (model.parameters.length === 0 && !byFactory) return instantiate(model, []);
   const draft = Object.create(model.class?.prototype ?? Object.prototype) as object;
   // A factory's `construct` is handed the defaults too, so they must be this entity's own.
@@ -31,14 +31,9 @@ export function beginObject(layout: ObjectLayout, context: EntityContext): objec
   return draft;
 }
 
-/** A factory's own way to make this object. */
-export function factoryOf({ level }: ObjectLayout, { purpose }: EntityContext): Purpose['construct'] {
-  return level === 1 ? purpose.construct : undefined;
-}
-
 /** Makes the real object from a filled draft, and checks what came of it. */
 export function finishDraft(object: ObjectContext): void {
-  const construct = factoryOf(object.layout, object.context);
+  const construct = object.context.factoryAt(object.layout.level);
   if (construct) constructByFactory(object, construct);
   else constructFromDraft(object);
   settle(object, 'all');

@@ -2,7 +2,7 @@ import { type Groups, isSolvable } from '../../model/constraints/constraint';
 import { classTypeOf } from '../../model/resolve-type';
 import { isArray, isObject } from '../../support/guards';
 import { meets } from '../../validate/check-property';
-import { findIssues } from '../../validate/find-issues';
+import { findIssues } from '../../validate/on-demand';
 import { isPlaceholder } from '../overrides/placeholders';
 import type { PropertyPlan } from '../plan';
 import type { ObjectContext } from './object-context';

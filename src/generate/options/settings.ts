@@ -14,7 +14,7 @@ import { isSeed } from '../../random/seed';
 import { cached } from '../../support/cache';
 import { isAbsent, isArray, isPlainObject, isValidDate } from '../../support/guards';
 import { GROUPS } from '../../validate/validate-entity';
-import { findLocale } from '../../values/realistic/faker';
+import { fakers } from '../../values/realistic/on-demand';
 import type { ConstraintRuleEntry } from './constraint-rule';
 import { isConventions, withPlainKeys } from './conventions';
 import type { GeneratorOptions } from './options';
@@ -60,7 +60,8 @@ const countFrom = (least: number): OptionCheck => {
   const [wanted, accepts] = wholeNumber(least);
   return [wanted, (value) => value === Infinity || accepts(value)];
 };
-const isLocale = (value: unknown): boolean => typeof value === 'string' && findLocale(value) !== undefined;
+const isLocale = (value: unknown): boolean =>
+  typeof value === 'string' && fakers().findLocale(value) !== undefined;
 const isTypeRule = (each: unknown): boolean => each instanceof TypeRuleEntry && each.action.kind === 'supply';
 
 const CHECKS: Readonly<Record<keyof GeneratorOptions, OptionCheck>> = {

@@ -3,6 +3,7 @@ import type { Plan } from '../plan';
 import type * as Checked from '../plans/checked-plan';
 import type * as Collections from './plan-collection';
 import type * as Realistic from './plan-realistic';
+import type * as ValueClasses from './plan-value-class';
 
 // A type that holds only scalars and objects needs none of these.
 
@@ -11,6 +12,9 @@ const collections = (): typeof Collections => require('./plan-collection') as ty
 export const planList: typeof Collections.planList = (...args) => collections().planList(...args);
 export const planKeyed: typeof Collections.planKeyed = (...args) => collections().planKeyed(...args);
 export const planTuple: typeof Collections.planTuple = (...args) => collections().planTuple(...args);
+
+export const planValueClass: typeof ValueClasses.planValueClass = (...args) =>
+  (require('./plan-value-class') as typeof ValueClasses).planValueClass(...args);
 
 export const checkedPlan = (plan: Plan): Plan =>
   new (require('../plans/checked-plan') as typeof Checked).CheckedPlan(plan);

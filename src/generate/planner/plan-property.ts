@@ -6,13 +6,12 @@ import {
 } from '../../model/constraints/constraint';
 import { isVague } from '../../model/merge/merge-types';
 import type { PropertyModel } from '../../model/type-model';
-import { hasConstraints, propertiesPassedBy } from '../../model/type-queries';
+import { hasConstraints, isDeclaredEmpty, propertiesPassedBy } from '../../model/type-queries';
 import { keyOfText } from '../../random/stream';
 import { cached } from '../../support/cache';
 import { readsSiblings } from '../../support/reads-siblings';
 import { firstBroken, isAlwaysExcused, meets, NO_ENTITY } from '../../validate/check-property';
-import { findBroken } from '../../validate/find-issues';
-import { isDeclaredEmpty } from '../../validate/places';
+import { findBroken } from '../../validate/on-demand';
 import { chooseTypes } from '../../values/choose-types';
 import { screened, screenedConstraints } from '../../values/screening';
 import { NONE } from '../../values/value-source';

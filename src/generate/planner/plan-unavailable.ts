@@ -3,7 +3,7 @@ import { NONE } from '../../values/value-source';
 import type { Plan } from '../plan';
 import { AbsentPlan, FailingPlan } from '../plans/stand-ins';
 import { isCutShort, obstacleTo } from './obstacles';
-import { planValueClass } from './plan-value-class';
+import { planValueClass } from './on-demand';
 import type { Planner, Request } from './request';
 
 /** What stands for a type that cannot be generated: no value, a guess, or a refusal. */

@@ -2,9 +2,7 @@ import { type Constraint, isMetBy } from '../../model/constraints/constraint';
 import { isArray, isObject, isPlainObject } from '../../support/guards';
 import { NONE } from '../../values/value-source';
 import type { EntityContext } from '../context/entity-context';
-import { beginObject } from '../fill/draft';
-import { entriesOf, fillObject } from '../fill/fill-object';
-import { ObjectContext } from '../objects/object-context';
+import { generalPath } from '../fill/on-demand';
 import { GENERATED } from '../overrides/apply-override';
 import { ExactValue } from '../overrides/exact';
 import {
@@ -36,10 +34,7 @@ export class ObjectPlan extends Plan {
   make(context: EntityContext, count: number, key: number, given?: GivenValues): object {
     const { layout, quickPath } = this.filler;
     if (quickPath?.serves(given, context)) return quickPath.make(given, context, count, key);
-    const overrides = entriesOf(layout, given);
-    const object = new ObjectContext(layout, beginObject(layout, context), context, count, key);
-    object.claimsEarly = quickPath?.suits(context) ?? false;
-    return fillObject(object, overrides);
+    return generalPath().makeObject(layout, given, quickPath?.suits(context) ?? false, context, count, key);
   }
 
   override merge(given: Given, context: EntityContext, count: number, key: number): unknown {
@@ -60,7 +55,7 @@ export class ObjectPlan extends Plan {
     if (given === undefined && populated?.has(existing)) return true;
     populated?.add(existing);
     const { layout } = this.reachedBy(given).filler;
-    fillObject(new ObjectContext(layout, existing, context, count, key, true), entriesOf(layout, given));
+    generalPath().populateObject(layout, existing, given, context, count, key);
     return true;
   }
 

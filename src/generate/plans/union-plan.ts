@@ -3,7 +3,7 @@ import type { TypeRef } from '../../model/type-model';
 import { membersOf } from '../../model/type-queries';
 import { childKey } from '../../random/stream';
 import { isArray, isObject, isPlainObject } from '../../support/guards';
-import { findBroken } from '../../validate/find-issues';
+import { findBroken } from '../../validate/on-demand';
 import { type Clock, NONE } from '../../values/value-source';
 import type { EntityContext } from '../context/entity-context';
 import { GENERATED, MadeBy } from '../overrides/apply-override';

@@ -4,10 +4,9 @@ import { childKey } from '../../random/stream';
 import { isObject } from '../../support/guards';
 import { type Clock, NONE } from '../../values/value-source';
 import type { EntityContext } from '../context/entity-context';
+import { generalPath } from '../fill/on-demand';
 import { isValidDefault } from '../objects/initial-values';
-import { ObjectContext } from '../objects/object-context';
 import type { ObjectLayout } from '../objects/object-layout';
-import { UniqueCheck } from '../objects/unique-check';
 import type { PropertyPlan } from '../plan';
 import { type Assign, type Assignment, assignOf } from './builder';
 
@@ -118,11 +117,6 @@ function uniqueValue(
     if (entry === undefined) return value;
     if (!ledger.has(entry, isCount) && !context.purpose.reserved?.has(unique.token, entry))
       return (ledger.add(entry, isCount), value);
-    const object = new ObjectContext(layout, entity, context, count, key);
-    object.write(property.name, value);
-    const check = new UniqueCheck(unique, object);
-    check.findUnused(() => true);
-    check.record();
-    return object.read(property);
+    return generalPath().replaceDuplicate(layout, entity, property, value, context, count, key);
   };
 }

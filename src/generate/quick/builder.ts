@@ -1,6 +1,7 @@
 import type { Class } from '../../support/class';
 import { NONE } from '../../values/value-source';
 import type { EntityClock } from '../context/entity-clock';
+import type { Interruption } from '../fill/general-path';
 import type { GivenValues } from '../plan';
 import { compile } from './compiling';
 
@@ -24,16 +25,6 @@ export function assignOf<State>(assignment: Assignment<State>): Assign<State> {
 
 /** Constructs an object, sets its properties, and then sets those that are given. */
 export type Build<State> = (count: number, state: State, given?: GivenValues, key?: number) => object;
-
-/** How far an object had got when something threw. */
-export interface Interruption {
-  readonly error: unknown;
-  readonly entity: Entity | undefined;
-  /** The position of the assignment, or their number if it was an override. */
-  readonly at: number;
-  /** The value that could not be set, or NONE. */
-  readonly value: unknown;
-}
 
 export interface BuilderParts<State> {
   readonly type: Class<object> | undefined;

@@ -1,16 +1,11 @@
 import { isSolvable } from '../../model/constraints/constraint';
-import { constructionFailed } from '../../model/instances/construct';
-import { singleEntry } from '../../model/sameness';
 import { isDate } from '../../support/guards';
 import { probeClass } from '../../support/instance-probe';
 import { type Clock, NONE } from '../../values/value-source';
 import { EntityClock } from '../context/entity-clock';
 import { EntityContext } from '../context/entity-context';
 import { GeneratorContext } from '../context/generator-context';
-import { factoryOf } from '../fill/draft';
-import { entriesOf, fillObject } from '../fill/fill-object';
-import { storeGenerated } from '../fill/fill-property';
-import { ObjectContext } from '../objects/object-context';
+import { generalPath } from '../fill/on-demand';
 import type { ObjectLayout } from '../objects/object-layout';
 import type { Settings } from '../options/settings';
 import type { GivenValues, PropertyPlan } from '../plan';
@@ -22,7 +17,6 @@ import {
   type BuildMany,
   builderOf,
   type BuilderParts,
-  type Interruption,
 } from './builder';
 import { CompiledOnUse, isQuickPathOff } from './compiling';
 
@@ -72,7 +66,7 @@ export class QuickPath {
 
   /** Whether it would serve this entity if there were no overrides. */
   suits(context: EntityContext): boolean {
-    return context.variant < 0 && !factoryOf(this.layout, context);
+    return context.variant < 0 && !context.factoryAt(this.layout.level);
   }
 
   /** Asked before anything is made. */
@@ -121,7 +115,8 @@ export class QuickPath {
       assignments: order.map((each) =>
         keepingDefault(each, assignmentFor(each, layout, settings.values !== 'named'), settings.groups),
       ),
-      resume: (stop, count, context, given, key) => this.resume(stop, given, context, count, key!),
+      resume: (stop, count, context, given, key) =>
+        generalPath().resumeObject(layout, order, stop, given, context, count, key!),
     };
     return builderOf(parts, isCompiled);
   }
@@ -137,37 +132,12 @@ export class QuickPath {
     }
     const resume: BuilderParts<Clock>['resume'] = (stop, count, { now }, given) => {
       const context = new EntityContext(new GeneratorContext(), { ...settings, now: new Date(now) }, 0, {});
-      return this.resume(stop, given, context, count, 0);
+      return generalPath().resumeObject(layout, this.order, stop, given, context, count, 0);
     };
     return builderOf(
       { type: layout.model.class, assignments, resume, isNested: layout.level > 1 },
       isCompiled,
     );
-  }
-
-  /** Hands the object on as far as it has got, with its failure. Nothing is made twice, and no error is lost. */
-  private resume(
-    stop: Interruption,
-    given: GivenValues | undefined,
-    ...at: ReturnType<ObjectContext['at']>
-  ): object {
-    const { layout, order } = this;
-    if (stop.entity === undefined) throw constructionFailed(layout.model, stop.error);
-    const object = new ObjectContext(layout, stop.entity, ...at);
-    const [generated, last] = [order.slice(0, stop.at + 1), order[stop.at]];
-    object.claimsEarly = true;
-    // The general path records unique values itself, once the object is finished.
-    for (const each of generated) {
-      const unique = layout.ownUniques.get(each);
-      if (unique)
-        object.context.generator
-          .ledgerFor(unique.token)
-          .claim(singleEntry(each === last ? stop.value : object.read(each)), object);
-    }
-
-    if (last && stop.value === NONE) object.fail(last, stop.error);
-    else if (last) storeGenerated(last, stop.value, object);
-    return fillObject(object, entriesOf(layout, given), generated);
   }
 
   private takes(given: GivenValues | undefined): boolean {
