@@ -4,6 +4,7 @@ const { build } = require('esbuild');
 const fs = require('node:fs');
 const path = require('node:path');
 const assignFiles = require('./assign-files');
+const compileEarly = require('./compile-early');
 const readModules = require('./read-modules');
 
 const DIST = path.join(__dirname, '..', '..', 'dist');
@@ -22,15 +23,9 @@ module.exports = function load(name, read) {
 
 // The parentheses have V8 compile the function at once, where it would otherwise read it twice.
 const AS_FUNCTION = {
-  banner: {
-    js: 'module.exports = (function (__load) {\n"use strict";\nconst exports = {}, module = { exports };',
-  },
-  footer: { js: 'return module.exports;\n});' },
+  banner: { js: 'module.exports = (function (__load) {\n"use strict";\nconst exports = {};' },
+  footer: { js: 'return exports;\n});' },
 };
-
-// esbuild puts two getters before each export, and compiled CommonJS reads an export again at every use.
-const PLAIN_EXPORTS = `if (module.exports.__esModule)
-  module.exports = Object.defineProperty({ ...module.exports }, '__esModule', { value: true });`;
 
 function save(file, code) {
   const target = path.join(DIST, `${file}.js`);
@@ -59,9 +54,10 @@ class Bundler {
     this.#files = assignFiles(this.#modules, entries);
   }
 
-  writeAll() {
+  async writeAll() {
     save('chunks/load', LOADER);
-    return Promise.all([...new Set(this.#files.values())].map((file) => this.#write(file)));
+    await Promise.all([...new Set(this.#files.values())].map((file) => this.#write(file)));
+    compileEarly(path.join(DIST, 'chunks'));
   }
 
   async #write(file) {
@@ -69,14 +65,13 @@ class Bundler {
       name: 'modules',
       setup: ({ onResolve, onLoad }) => {
         onResolve({ filter: /./ }, (request) => this.#resolve(file, request));
-        onLoad({ filter: /./, namespace: 'src' }, ({ path }) => ({ contents: this.#modules.get(path).code }));
-        onLoad({ filter: /./, namespace: 'chunk' }, () => ({ contents: this.#chunkExports(file) }));
+        onLoad({ filter: /./, namespace: 'src' }, ({ path }) => ({ contents: this.#codeOf(path) }));
+        onLoad({ filter: /./, namespace: 'exports' }, () => ({
+          contents: this.#modules.has(file) ? this.#rootExports(file) : this.#chunkExports(file),
+        }));
         onLoad({ filter: /./, namespace: 'import' }, ({ path }) => ({ contents: this.#importOf(path) }));
         onLoad({ filter: /./, namespace: 'load' }, ({ path }) => ({
           contents: `export default ${this.#loading(file, path)};`,
-        }));
-        onLoad({ filter: /./, namespace: 'on-demand' }, ({ path }) => ({
-          contents: `module.exports = ${this.#loading(file, path)};`,
         }));
       },
     };
@@ -100,26 +95,46 @@ class Bundler {
     const inside = [...this.#modules].filter(([name]) => isInside(name));
     const isAlone = inside.every(([, { imports, requires }]) => [...imports, ...requires].every(isInside));
     const loader = isAlone ? '' : `\nconst __load = require('${requestFor(file, 'chunks/load')}.js');`;
-    return { banner: { js: `"use strict";${loader}` }, footer: { js: PLAIN_EXPORTS } };
+    return { banner: { js: `"use strict";${loader}` } };
   }
 
   #resolve(file, { path: request, importer, namespace, kind }) {
-    if (kind === 'entry-point') return { path: file, namespace: this.#modules.has(file) ? 'src' : 'chunk' };
-    if (namespace === 'chunk') return { path: request, namespace: 'src' };
+    // A module with no named export may assign `module.exports` itself.
+    const isBare = this.#modules.get(file)?.exports.length === 0;
+    if (kind === 'entry-point') return { path: file, namespace: isBare ? 'src' : 'exports' };
+    if (namespace === 'exports') return { path: request, namespace: 'src' };
     if (namespace === 'import') return { path: request, namespace: 'load' };
     if (namespace !== 'src' || !request.startsWith('.')) return { path: request, external: true };
 
     const name = this.#modules.get(importer).resolve(request);
     // vendor/ is beside both src/ and dist/.
     if (!name) return { path: requestFor(file, path.posix.join(importer, '..', request)), external: true };
-    if (kind === 'require-call') return { path: name, namespace: 'on-demand' };
+    if (kind === 'require-call') return { path: `${requestFor(file, name)}.js`, external: true };
     return { path: name, namespace: this.#files.get(name) === file ? 'src' : 'import' };
+  }
+
+  /** A module's code, in which what it requires on demand goes through the loader. */
+  #codeOf(name) {
+    const { code, resolve } = this.#modules.get(name);
+    return code.replace(/\brequire\("([^"]+)"\)/g, (call, request) =>
+      resolve(request) ? this.#throughLoader(resolve(request), call) : call,
+    );
   }
 
   /** The expression that gives the exports of the file `to`, in the file `from`. */
   #loading(from, to) {
-    const required = `require('${requestFor(from, to)}.js')`;
-    return this.#entries.includes(to) ? required : `__load('${to}', () => ${required})`;
+    return this.#throughLoader(to, `require('${requestFor(from, to)}.js')`);
+  }
+
+  #throughLoader(file, required) {
+    return this.#entries.includes(file) ? required : `__load('${file}', () => ${required})`;
+  }
+
+  /** Plain values, in a form that Node can list for `import`. esbuild would put two getters before each. */
+  #rootExports(name) {
+    const assignments = this.#modules.get(name).exports.map((each) => `exports.${each} = root.${each};`);
+    const mark = "Object.defineProperty(exports, '__esModule', { value: true });";
+    return [`import * as root from '${name}';`, mark, ...assignments].join('\n');
   }
 
   /** A chunk exports an object for each of its modules that another file imports. */
