@@ -5,6 +5,7 @@ const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
+const { decorate } = require('./entities/decorate');
 const { isWanted, median, report } = require('./support/compare');
 const { milliseconds, node, ROOT } = require('./support/fresh-process');
 
@@ -20,11 +21,14 @@ function race(name, rounds, ours, peer, theirs, target) {
   report(name, mine, peer, others, median(pairs.map(([a, b]) => a / b)), target, true);
 }
 
-/** Each prepares something that is not timed, and then does the work that is. */
+/** Each prepares something that is not timed, and then does the work that is. That reads no file of the benchmark's own. */
 const FIRST_CREATES = {
   'import and first create': {
-    work: `const { User } = require('./benchmarks/entities/tables');
-      if (require('entity-generator').EntityGenerator.create(User).email !== 'email1') throw new Error()`,
+    work: `const { EntityGenerator, Key, Required, StringLength, Unique } = require('entity-generator');
+      const User = (${decorate})(class User { id; email; name; }, {
+        id: [Number, Key()], email: [String, Unique()], name: [String, Required(), StringLength(50)],
+      });
+      if (EntityGenerator.create(User).email !== 'email1') throw new Error()`,
     target: 0.2,
   },
   // A project with such a class pays for class-validator with or without us.
@@ -84,9 +88,6 @@ function compareImportsInJest({ folder, write, jest }) {
     bundle: true,
     format: 'cjs',
     minify: true,
-  });
-  fs.cpSync(path.join(__dirname, 'entities'), path.join(folder, 'benchmarks', 'entities'), {
-    recursive: true,
   });
   write('jest.config.js', 'module.exports = { transform: {} };');
   const timed = (work) => () => {
