@@ -6,7 +6,8 @@ import { columnsOf } from '../../model/sql/expression';
 import type { ForeignKeyModel, Row } from '../../model/table';
 import type { Stream } from '../../random/stream';
 import { once } from '../../support/cache';
-import { isAbsent } from '../../support/guards';
+import { isAbsent, isArray, isPlainObject } from '../../support/guards';
+import { valueAt } from '../../support/properties';
 import { type Draws, ParentChooser, type StoredRows } from '../parent-chooser';
 import { asShortage, shortageBehind } from '../shortage';
 import { CheckJudge } from './check-judge';
@@ -141,8 +142,13 @@ export class BatchMaker {
     const draws = this.isFirst
       ? (): Draws => ({ below: () => 0, chance: (odds) => random().chance(odds) })
       : random;
-    const isGenerated = (name: string, { fixed }: RowDraft): boolean =>
-      !fixed.has(name) && table.column(name).property?.path !== undefined && !table.isInForeignKey(name);
+    const isGenerated = (name: string, { fixed, entity }: RowDraft): boolean => {
+      const path = table.column(name).property?.path;
+      if (fixed.has(name) || path === undefined || table.isInForeignKey(name)) return false;
+      // A document or list of unknown shape would be empty again. The fitter varies it.
+      const value = valueAt(entity, path);
+      return !(isPlainObject(value) || isArray(value)) || Object.keys(value).length > 0;
+    };
     for (let misses = 0; ; misses++) {
       let draft!: RowDraft;
       chooser.withEachParent(

@@ -113,7 +113,9 @@ export class ColumnVariable {
     for (const value of this.stored().values(from(draft.row[name]))) {
       const stored = table.catalogue.dialect.parameter(value, definition.type);
       const held = this.own() ? unlessThrown(() => property!.fromStored(stored)) : value;
-      if (this.accepts(held, draft) || this.accepts(String(held), draft)) yield choice(stored);
+      const isValid = this.accepts(held, draft) || this.accepts(String(held), draft);
+      // If the property cannot hold it, the entity could not be loaded again.
+      if (isValid && held !== undefined) yield choice(stored);
     }
     if (nullable) yield choice(null);
   }

@@ -2,8 +2,8 @@ import { entryOf } from '../../model/sameness';
 import type { Row } from '../../model/table';
 import { cached } from '../../support/cache';
 import type { ParentRows } from '../parent-chooser';
+import { comparable } from './comparable';
 import type { SqlTable } from './sql-table';
-import { comparable } from './taken-values';
 
 interface PoolIndex {
   length: number;
@@ -30,7 +30,7 @@ export class ParentPool implements ParentRows {
     const names = Object.keys(values);
     if (names.length === 0) return this.rows;
     const entry = (row: Row): unknown =>
-      entryOf(names.map((name) => comparable(row[name], this.table.column(name))));
+      entryOf(names.map((name) => comparable(row[name], this.table.column(name).values)));
     const index = cached(this.indices, names.join('\0'), () => ({
       length: 0,
       groups: new Map<unknown, Row[]>(),

@@ -1,22 +1,12 @@
 import { entryOf } from '../../model/sameness';
 import { evaluateExpression, type RowState, truthOf } from '../../model/sql/evaluate-expression';
-import { Interval, isKnown, JsonValue } from '../../model/sql/sql-values';
+import { isKnown } from '../../model/sql/sql-values';
 import type { Row } from '../../model/table';
-import { isArray } from '../../support/guards';
 import type { StoredUnique } from '../parent-chooser';
+import { comparable } from './comparable';
 import type { SqlColumn } from './sql-column';
 import type { SqlTable } from './sql-table';
 import type { SqlUnique } from './sql-unique';
-
-/** What two values of a column must share for the database to take them as equal. */
-export function comparable(value: unknown, column?: SqlColumn): unknown {
-  // Whole numbers may be too long for a number to hold.
-  if (column?.values.kind === 'number' && /^-?\d{16,}$/.test(String(value))) return String(value);
-  const kept = column ? column.values.kept(value) : value;
-  if (kept instanceof Interval) return kept.milliseconds;
-  if (column?.values.kind === 'boolean' && kept !== null && isKnown(kept)) return truthOf(kept);
-  return kept instanceof JsonValue || isArray(kept) ? JSON.stringify(kept) : kept;
-}
 
 /** The values that rows have taken in one unique constraint, compared as the database compares them. */
 export class TakenValues implements StoredUnique {
@@ -82,7 +72,7 @@ export class TakenValues implements StoredUnique {
     const text = this.onlyText && state.read(this.onlyText);
     if (typeof text === 'string' && this.onlyText) return text;
     const values = this.valuesIn(state)?.map((value, index) => {
-      const same = value === null ? '\0null' : comparable(value, this.plain[index]);
+      const same = value === null ? '\0null' : comparable(value, this.plain[index]?.values);
       return typeof same === 'string' && this.unique.parts[index]!.ignoresCase ? folded(same) : same;
     });
     return values && entryOf(values);

@@ -81,6 +81,9 @@ export class ColumnChoices {
       return yield* [...oneOf.slice(first), ...oneOf.slice(0, first)].filter(isOwn);
     }
     if (this.items) return yield* this.lists(this.items, requirements, request);
+    if (walk && (this.kind === 'json' || this.type.kind === 'record') && !SCALARS.includes(this.type.kind))
+      for (let step = 0; step < FEW_STEPS + (request.isWide ? walk.taken : 0); step++)
+        yield { key: ++walk.next };
     if (typeof current === 'string' && this.type.kind === 'string' && this.kind === 'text' && !walk) {
       const cut = current.slice(0, Math.min(length.max, Requirements.of(this.constraints).length.max));
       yield* [cut, cut.toLowerCase(), cut.toUpperCase()].map((each) => each.trim()).filter(Boolean);
