@@ -1,7 +1,10 @@
 import type { DataSource } from 'typeorm';
+import { EntityGeneratorError } from '../errors/errors';
+import { show, showThrown } from '../errors/show';
 import type { ColumnModel } from '../model/table-model';
 import type { ColumnProperty } from '../seeding/sql/table-mapping';
 import { type EntityColumn, isCounted } from './declared-table';
+import { isDeclaredNullable } from './decorator-args';
 
 const AUTOMATIC: Partial<Record<NonNullable<ColumnModel['role']>, () => unknown>> = {
   uuid: () => crypto.randomUUID(),
@@ -28,15 +31,44 @@ export function columnProperty(column: EntityColumn, { driver }: DataSource): Co
   return {
     path: isVirtual || !isInsert || asExpression ? undefined : readPath,
     readPath,
+    idPath: isVirtual ? relationIdOf(column) : undefined,
     isVirtual,
-    nullable: column.isNullable && !column.isPrimary,
+    nullable: isDeclaredNullable(column),
     role,
     automatic: role && AUTOMATIC[role],
     isBigId: /bigint|int8/.test(String(column.type)),
     read: isSpatial ? asText : undefined,
-    toStored: (value) => driver.preparePersistentValue(value, column) as unknown,
+    toStored: (value): unknown => {
+      try {
+        return driver.preparePersistentValue(value, column);
+      } catch (cause) {
+        throw unconvertible(column, value, cause);
+      }
+    },
     fromStored: (value) => driver.prepareHydratedValue(value, column) as unknown,
   };
+}
+
+/** The property that `@RelationId` gives this join column's value. */
+function relationIdOf({ relationMetadata, entityMetadata }: EntityColumn): string[] | undefined {
+  if (relationMetadata?.joinColumns.length !== 1) return undefined;
+  const id = entityMetadata.relationIds.find(({ relation }) => relation === relationMetadata);
+  const isColumn = id && entityMetadata.hasColumnWithPropertyPath(id.propertyName);
+  return id && !isColumn ? [id.propertyName] : undefined;
+}
+
+function unconvertible(
+  { entityMetadata, propertyPath, transformer }: EntityColumn,
+  value: unknown,
+  cause: unknown,
+): Error {
+  const path = `${entityMetadata.name}.${propertyPath}`;
+  return new EntityGeneratorError(
+    'SEED_FAILED',
+    `Cannot store ${path}: ${transformer ? 'its transformer' : 'TypeORM'} threw ${showThrown(cause)} when given ${show(value)}. Nothing was written.\n` +
+      'Give a value that it takes, in the overrides or with typeRule.',
+    { path, cause },
+  );
 }
 
 function roleOf(column: EntityColumn): ColumnModel['role'] {

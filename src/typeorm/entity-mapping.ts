@@ -12,9 +12,10 @@ import type {
   TableMapping,
 } from '../seeding/sql/table-mapping';
 import { cached, once } from '../support/cache';
-import { type Class, isClass } from '../support/class';
+import { isClass } from '../support/class';
 import { columnProperty } from './column-property';
 import { declaredTable, type EntityColumn, namesOf } from './declared-table';
+import { hasDecorators } from './decorator-args';
 
 type Relation = EntityMetadata['relations'][number];
 
@@ -64,7 +65,8 @@ function readMapping(metadata: EntityMetadata, dataSource: DataSource): TableMap
           path: pathOf(each),
         })),
       ...metadata.foreignKeys
-        .filter(({ columns }) => columns.every(({ relationMetadata }) => relationMetadata === undefined))
+        // Those of relations are above. A junction table has no relations, though its columns name one.
+        .filter(({ columns }) => metadata.isJunction || columns.every((each) => !each.relationMetadata))
         .map((each) => foreignKey(each.columns, of(each.referencedEntityMetadata), each.referencedColumns)),
       ...(metadata.isJunction && metadata.foreignKeys.length === 0 ? junctionKeys(metadata, of) : []),
     ],
@@ -92,13 +94,6 @@ function ownColumns({ columns, target }: EntityMetadata): EntityColumn[] {
 
 function isBeneath(type: unknown, base: unknown): boolean {
   return isClass(type) && isClass(base) && type.prototype instanceof base;
-}
-
-/** An `EntitySchema` may have a class too, but says nothing on it. */
-function hasDecorators(type: Class): boolean {
-  const storage = (globalThis as { typeormMetadataArgsStorage?: { tables: { target: unknown }[] } })
-    .typeormMetadataArgsStorage;
-  return storage?.tables.some(({ target }) => target === type) ?? false;
 }
 
 function subjectOf(

@@ -6,6 +6,7 @@ import { Delegate } from '../../generate/overrides/delegate';
 import { ExactValue } from '../../generate/overrides/exact';
 import { Sizing } from '../../generate/plans/sizing';
 import { isAbsent, isArray } from '../../support/guards';
+import { isPromise } from '../../support/promises';
 import type { Session } from '../sql/session';
 import type { SqlForeignKey } from '../sql/sql-table';
 import { isSameSet, type MappedInverse } from '../sql/table-mapping';
@@ -19,10 +20,15 @@ export async function insertChildren(
   finder: ParentFinder,
   { catalogue }: Session,
 ): Promise<void> {
-  for (const [inverse, stated] of lists) {
-    const given = stated instanceof ExactValue ? stated.value : stated;
+  for (const [inverse, exactOrNot] of lists) {
+    const stated = exactOrNot instanceof ExactValue ? exactOrNot.value : exactOrNot;
+    const given = isPromise(stated) ? await stated : stated;
     if (given === GENERATED || isAbsent(given)) continue;
     const table = catalogue.tableOf(inverse.child());
+    if (inverse.columns.length === 0)
+      throw invalidArgument(
+        `Cannot store ${owner.table.name}.${inverse.path.join('.')}: no relation of ${table.name} refers back to it.\nName that relation as its inverse side, or insert each ${table.name} by itself.`,
+      );
     const over = (columns: readonly string[]): SqlForeignKey =>
       table.references.find((each) => isSameSet(each.columns, columns))!;
     const preset = over(inverse.columns).pointAt(owner.row);

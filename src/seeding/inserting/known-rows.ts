@@ -55,7 +55,9 @@ function suits({ table, row }: KnownRow, { target, targetColumns }: SqlForeignKe
 
 /** Gives an object the values of a stored row. */
 export function assignRow({ mapping }: SqlTable, entity: object, row: Row): object {
-  for (const [name, { isVirtual, readPath, fromStored }] of mapping.properties)
-    if (!isVirtual && row[name] !== undefined) setAt(entity, readPath, fromStored(row[name]));
+  for (const [name, { isVirtual, readPath, idPath, fromStored }] of mapping.properties) {
+    const path = isVirtual ? idPath : readPath;
+    if (path && row[name] !== undefined) setAt(entity, path, fromStored(row[name]));
+  }
   return entity;
 }

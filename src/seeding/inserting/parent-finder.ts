@@ -1,5 +1,5 @@
-import { invalidArgument } from '../../errors/errors';
-import { show } from '../../errors/show';
+import { invalidArgument, UnsatisfiableError } from '../../errors/errors';
+import { listOf, show } from '../../errors/show';
 import type { Caller } from '../../generate/call/call-context';
 import { partsOfFactory } from '../../generate/call/factory-callers';
 import type { Settings } from '../../generate/options/settings';
@@ -15,6 +15,7 @@ import type { SqlForeignKey, SqlTable } from '../sql/sql-table';
 import { TableStatements } from '../sql/table-statements';
 import { withExactKeys } from '../sql/whole-rows';
 import { assignRow, type KnownRow, KnownRows } from './known-rows';
+import { tablesLike } from './tables-like';
 
 export interface InsertRequest {
   readonly table: SqlTable;
@@ -23,6 +24,8 @@ export interface InsertRequest {
   readonly caller?: Caller;
   /** Values that it must have, to agree with the row that it is made for. */
   readonly preset?: Row;
+  /** The columns by which that row will refer to it. They get values even if they are nullable. */
+  readonly referred?: readonly string[];
   /** The tables whose rows cannot be stored until this one is. */
   readonly chain?: readonly SqlTable[];
 }
@@ -72,10 +75,7 @@ export class ParentFinder {
 
   async reuse(objects: readonly object[]): Promise<void> {
     for (const object of objects) {
-      const origin = origins.get(object)?.table.mapping.declared;
-      const { catalogue } = this.session;
-      const table =
-        this.storage.tableOf(object) ?? (origin && catalogue.tableOf(catalogue.mappingOf(origin)));
+      const table = this.storage.tableOf(object) ?? this.tableWithoutClass(object);
       const found = table && (await this.stored(table, object, table.key));
       if (!found)
         throw invalidArgument(
@@ -109,13 +109,18 @@ export class ParentFinder {
     if (found) this.addAncestors(found);
     const known =
       found ??
-      (await this.from(given, table === target ? standIn(target) : table, foreignKey.parentFor(child)));
+      (await this.from(
+        given,
+        table === target ? standIn(target) : table,
+        foreignKey.parentFor(child),
+        targetColumns,
+      ));
     if (object) this.byObject.set(object, known);
     return known;
   }
 
   /** A new row from partial values, or from a factory. */
-  from(given: unknown, table: SqlTable, preset: Row): Promise<KnownRow> {
+  from(given: unknown, table: SqlTable, preset: Row, referred?: readonly string[]): Promise<KnownRow> {
     const delegate = Delegate.from(given);
     if (given !== GENERATED && (!isObject(given) || isArray(given) || isDate(given)))
       throw invalidArgument(
@@ -128,6 +133,7 @@ export class ParentFinder {
       caller: parts?.callerWithin(this.settings),
       overrides: overrides === GENERATED ? undefined : overrides,
       preset,
+      referred,
     };
     return this.making(delegate ? undefined : given, () => this.insert(request));
   }
@@ -158,10 +164,24 @@ export class ParentFinder {
     const known = await this.insert({
       table: standIn(foreignKey.target),
       preset: foreignKey.parentFor(child),
+      referred: foreignKey.targetColumns,
       chain,
     });
     if (isOwn) cached(this.taken, foreignKey, () => new Set<KnownRow>()).add(known);
     return known;
+  }
+
+  /** A new parent, or a stored one where there can be no more, as in a table that lists every role. */
+  async makeOrLookUp(foreignKey: SqlForeignKey, child: Row, chain: readonly SqlTable[]): Promise<KnownRow> {
+    try {
+      return await this.make(foreignKey, child, chain);
+    } catch (error) {
+      const stored =
+        error instanceof UnsatisfiableError &&
+        (await this.lookUp(foreignKey.target, foreignKey.parentFor(child)));
+      if (stored) return stored;
+      throw error;
+    }
   }
 
   /** Any stored row that has these values. */
@@ -179,6 +199,17 @@ export class ParentFinder {
 
   async entityOf(known: KnownRow): Promise<object | undefined> {
     return (known.entity ??= (await this.lookUp(known.table, known.row))?.entity);
+  }
+
+  private tableWithoutClass(object: object): SqlTable | undefined {
+    const { catalogue } = this.session;
+    const origin = origins.get(object)?.table.mapping.declared;
+    if (origin) return catalogue.tableOf(catalogue.mappingOf(origin));
+    const tables = isPlainObject(object) ? tablesLike(object, catalogue) : [];
+    if (tables.length <= 1) return tables[0];
+    throw invalidArgument(
+      `Cannot reuse ${show(object, 1)}: ${listOf(tables.slice(0, 2).map(({ name }) => name))} both have rows of that shape.\nGive it in the overrides instead, or pass what an earlier insert gave.`,
+    );
   }
 
   private async stored(

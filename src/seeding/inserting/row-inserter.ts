@@ -1,10 +1,13 @@
+import { UnsatisfiableError } from '../../errors/errors';
 import type { Caller } from '../../generate/call/call-context';
 import { GeneratorContext } from '../../generate/context/generator-context';
 import type { Settings } from '../../generate/options/settings';
 import type { Row } from '../../model/table';
+import type { UniqueGroup } from '../../model/table-model';
 import { cached } from '../../support/cache';
 import { isAbsent } from '../../support/guards';
 import { shortageBehind } from '../shortage';
+import type { IsLeftOut } from '../sql/row-layout';
 import { type RowDraft, RowMaker } from '../sql/row-maker';
 import type { RowRules } from '../sql/row-rules';
 import type { Session } from '../sql/session';
@@ -17,6 +20,7 @@ import { TableStatements } from '../sql/table-statements';
 import { withExactKeys } from '../sql/whole-rows';
 import { TableState } from '../sql/taken-values';
 import { insertChildren } from './children';
+import { likeliestToHelp } from './helpful-parents';
 import type { KnownRow } from './known-rows';
 import { type InsertRequest, ParentFinder, type RowStorage } from './parent-finder';
 import { RowParents } from './row-parents';
@@ -63,12 +67,13 @@ export class RowInserter {
     const { table } = request;
     demandWritable(table, this.session);
     const statements = new TableStatements(table, this.session);
+    if (this.isRetry) await statements.catchUpCounters();
     const maker = this.makerFor(request);
     const parents = new RowParents(request, maker.layout.rules, this.parents, this.session);
     await parents.resolve();
     const automatic = await this.automaticValues(table, maker, parents, statements);
     if (maker.hasRules) await this.session.confirm();
-    const made = maker.make({ ...automatic, ...parents.values }, parents.overrides());
+    const made = generate(maker, parents, automatic);
     const generated = table.newRow(made.row);
     for (const name in automatic) generated[name] = undefined;
     await parents.resolveRest(made);
@@ -136,7 +141,8 @@ export class RowInserter {
       } catch (error) {
         const wanted = pooled.filter((each) => shortageBehind(error)?.foreignKeys.includes(each));
         if (wanted.length === 0 || added >= MOST_ADDED_PARENTS) throw error;
-        const next = wanted[added % wanted.length]!;
+        const helpful = likeliestToHelp(wanted, table, draft, this.parents.known);
+        const next = helpful[added % helpful.length]!;
         await this.parents.make(next, pickColumns(draft.row, [...draft.fixed]), parents.chainThrough(next));
       }
     }
@@ -162,7 +168,9 @@ export class RowInserter {
 
   private makerFor(request: InsertRequest): RowMaker {
     const { table, overrides } = request;
-    const isUsual = overrides === undefined && request.caller === undefined;
+    const needed =
+      request.referred?.filter((name) => table.column(name).nullable && !table.column(name).hasDefault) ?? [];
+    const isUsual = overrides === undefined && request.caller === undefined && needed.length === 0;
     return cached(this.makers, isUsual ? table : request, () => {
       const caller =
         request.caller ??
@@ -170,10 +178,28 @@ export class RowInserter {
           generator: this.generator.restarted(this.callers.size << 20),
           settings: this.settings,
         }));
-      const maker = new RowMaker(table, caller, overrides, isLeftOut);
+      const unlessNeeded: IsLeftOut = (column, ...rest) =>
+        !needed.includes(column.name) && isLeftOut(column, ...rest);
+      const maker = new RowMaker(table, caller, overrides, needed.length > 0 ? unlessNeeded : isLeftOut);
       if (!request.caller) maker.forget(({ where }) => where !== undefined);
       return maker;
     });
+  }
+}
+
+/**
+ * The generator can only vary a row's own values. Once it has run out of combinations with a shared parent, those are
+ * left to the fitter, which can ask for another parent.
+ */
+function generate(maker: RowMaker, parents: RowParents, automatic: Row): RowDraft {
+  const make = (): RowDraft => maker.make({ ...automatic, ...parents.values }, parents.overrides());
+  try {
+    return make();
+  } catch (error) {
+    const keys = parents.properties();
+    const hasKey = ({ properties }: UniqueGroup): boolean => properties.some((name) => keys.includes(name));
+    if (!(error instanceof UnsatisfiableError) || !maker.forget(hasKey)) throw error;
+    return make();
   }
 }
 

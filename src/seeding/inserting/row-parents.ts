@@ -4,6 +4,7 @@ import { ExactValue } from '../../generate/overrides/exact';
 import type { RuleContext } from '../../model/rule';
 import type { Row } from '../../model/table';
 import { isAbsent, isPlainObject } from '../../support/guards';
+import { isPromise } from '../../support/promises';
 import { setAt, valueAt } from '../../support/properties';
 import { RowErrors } from '../sql/row-errors';
 import type { RowDraft } from '../sql/row-maker';
@@ -56,7 +57,7 @@ export class RowParents {
 
   async resolveRest({ entity, row }: RowDraft): Promise<void> {
     const generated = (path: Path | undefined): unknown =>
-      path && (this.rules.isDynamic || this.rules.gives(path)) && !this.table.mapping.isLazy?.(path)
+      path && (this.rules.gives(path) || (this.rules.isDynamic && !this.table.mapping.isLazy?.(path)))
         ? valueAt(entity, path)
         : GENERATED;
     await this.resolveAll(this.ruled, generated);
@@ -85,6 +86,13 @@ export class RowParents {
       return property?.path ? [[property.path, new ExactValue(property.fromStored(values[name]))]] : [];
     });
     return [...related, ...table.mapping.inverses.flatMap(({ path }) => asGiven(path)), ...columns];
+  }
+
+  /** Those that hold a parent or a part of its key. */
+  properties(): string[] {
+    return this.table.references.flatMap((each) =>
+      [each.path, ...this.pathsOf(each)].flatMap((path) => path?.[0] ?? []),
+    );
   }
 
   /** The columns that fitting the row must not change. */
@@ -148,9 +156,11 @@ export class RowParents {
           : given;
     };
     const parents = new Map(foreignKeys.map((each) => [each, read(each.path)]));
+    // A lazy relation is given a promise.
+    for (const [each, given] of parents) if (isPromise(given)) parents.set(each, await given);
     for (const each of foreignKeys) {
       for (const { name, property, values } of each.columns.map((column) => this.table.column(column))) {
-        const given = read(property?.path);
+        const given = read(property?.path ?? property?.idPath);
         // Where no property holds a parent, one of its columns may be given the parent itself.
         if ((isPlainObject(given) && values.kind !== 'json') || Delegate.from(given))
           parents.set(each, each.columns.length > 1 && this.isOthers(name, each) ? parents.get(each) : given);
@@ -196,7 +206,9 @@ export class RowParents {
       if (this.request.chain?.includes(target))
         parent = await finder.lookUp(target, foreignKey.parentFor(values));
     }
-    parent ??= await finder.make(foreignKey, values, this.chainThrough(foreignKey), isOwn);
+    parent ??= await (isOwn
+      ? finder.make(foreignKey, values, this.chainThrough(foreignKey), true)
+      : finder.makeOrLookUp(foreignKey, values, this.chainThrough(foreignKey)));
     Object.assign(values, this.pointAt(foreignKey, parent));
   }
 
@@ -239,7 +251,7 @@ export class RowParents {
   }
 
   private pathsOf({ columns }: SqlForeignKey): (Path | undefined)[] {
-    return columns.map((name) => this.table.column(name).property?.path);
+    return columns.map((name) => this.table.column(name).property).map((each) => each?.path ?? each?.idPath);
   }
 }
 

@@ -43,6 +43,11 @@ export class DatabaseCatalogue implements TableLookUp {
     );
   }
 
+  /** Those that are declared, and one for each other table. */
+  allMappings(): TableMapping[] {
+    return [...new Set([...this.declared(), ...this.definitions.map((each) => this.mappingOf(each))])];
+  }
+
   tableOf(mapping: TableMapping): SqlTable {
     return cached(this.tables, mapping, () => new SqlTable(mapping, this));
   }

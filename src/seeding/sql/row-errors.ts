@@ -3,6 +3,7 @@ import { listOf } from '../../errors/show';
 import { sketchOverride } from '../../errors/path';
 import { columnsOf, type RowCheck } from '../../model/sql/expression';
 import { describeSqlType } from '../../model/sql/sql-types';
+import type { QueryFailure } from '../dialects/dialect';
 import type { Session } from './session';
 import type { SqlColumn } from './sql-column';
 import type { SqlForeignKey, SqlTable } from './sql-table';
@@ -65,18 +66,44 @@ export class RowErrors {
   refused(cause: unknown): Error {
     const answer = String((Object(cause) as Partial<Error>).message ?? cause).replace(/\s+/g, ' ');
     const names = answer.split(/[\s"`'.:]+/);
+    if (this.session.dialect.isUniqueViolation(Object(cause) as QueryFailure)) {
+      const fix =
+        'Give those columns values that no other row has, and check what listeners and triggers write to them';
+      return this.failed(`the database answered: ${answer}`, fix, undefined, cause);
+    }
     const check = this.table.checks.find(
       ({ name, sql }) => (name && names.includes(name)) || answer.includes(sql),
     );
     const fix = check
       ? `Give values that meet ${quoted(check)}, as in ${this.giving(columnsOf(check.expression))}`
-      : `Check any values that you gave, the table's triggers, and that its schema matches the entities`;
+      : (this.whatIsMissing(names) ??
+        `Check any values that you gave, the table's triggers, and that its schema matches the entities`);
     return this.failed(`the database answered: ${answer}`, fix, undefined, cause);
   }
 
   failed(reason: string, fix: string, property?: string, cause?: unknown): Error {
     const [message, path] = this.worded(reason, fix, property);
     return new EntityGeneratorError('SEED_FAILED', message, { path, cause });
+  }
+
+  /** Advice for an entity that is ahead of its table. `names` are the words of the database's answer. */
+  private whatIsMissing(names: readonly string[]): string | undefined {
+    const { catalogue, mapping, definition } = this.table;
+    const live = catalogue.definitionOf(mapping.declared);
+    if (live === undefined) {
+      const isMissing =
+        names.includes(definition.tableName) && names.some((each) => /^(exist|such)$/.test(each));
+      return isMissing
+        ? `Create the table ${definition.name} for ${mapping.name}, by running the migrations or with synchronize`
+        : undefined;
+    }
+    const isLive = (name: string): boolean =>
+      live.columns.some((each) => each.name.toLowerCase() === name.toLowerCase());
+    const missing = definition.columns.find(({ name }) => names.includes(name) && !isLive(name));
+    return (
+      missing &&
+      `Run the migration that adds ${missing.name} to the table ${definition.name}, or remove that column from ${mapping.name}`
+    );
   }
 
   private unsatisfiable(reason: string, fix: string, property?: string): Error {

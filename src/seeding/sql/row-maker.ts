@@ -48,11 +48,12 @@ export class RowMaker {
     return this.layout.hasDecoratorRule || !saysNothing(this.call, this.caller);
   }
 
-  /** Stops the generator from keeping some values apart, where that is needless or is seen to by other means. */
-  forget(isMeant: (group: UniqueGroup) => boolean): void {
+  /** Stops the generator from keeping some values apart, where that is needless or is seen to by other means. Tells whether there were any. */
+  forget(isMeant: (group: UniqueGroup) => boolean): boolean {
     const { type } = this.call.root;
-    for (const group of type.kind === 'object' ? modelOf(type).uniqueGroups.filter(isMeant) : [])
-      this.caller.generator.ledger(group).keptIn(new Set());
+    const groups = type.kind === 'object' ? modelOf(type).uniqueGroups.filter(isMeant) : [];
+    for (const group of groups) this.caller.generator.ledger(group).keptIn(new Set());
+    return groups.length > 0;
   }
 
   /**

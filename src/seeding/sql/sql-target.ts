@@ -6,6 +6,7 @@ import { keyOfText, Stream } from '../../random/stream';
 import { once } from '../../support/cache';
 import type { BatchWriter, LinkWriter, OpenRequest, SeedTarget, TableWriter } from '../seed-target';
 import { BatchMaker } from './batch-maker';
+import { indirectKeys } from './indirect-keys';
 import { keepsDefault } from './kept-defaults';
 import { junctionLinks, keptForLinks, keyLinks } from './link-writers';
 import { demandWritable } from './row-errors';
@@ -112,7 +113,7 @@ export class SqlTarget implements SeedTarget {
       ids,
       random,
       later,
-      preset,
+      preset: { ...preset, ...(await indirectKeys(table, maker.layout.rules, session)) },
     });
     const nodes: Row[] = [];
     if (table.mapping.tree) this.endings.push(() => session.completeTree?.(table, nodes));

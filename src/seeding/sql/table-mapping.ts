@@ -42,6 +42,8 @@ export interface ColumnProperty {
   readonly path?: Path;
   /** Where an object has a stored row's value, which may be within a relation. */
   readonly readPath: Path;
+  /** Where an object has a copy of it that is never written, as the id of a relation. */
+  readonly idPath?: Path;
   readonly nullable: boolean;
   readonly role?: ColumnModel['role'];
   /** No property but a relation stands for it. */

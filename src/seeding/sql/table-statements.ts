@@ -40,11 +40,17 @@ export class TableStatements {
   }
 
   /** The first id that neither a row nor the database's own counter has used. */
-  async firstFreeId({ name, definition }: SqlColumn): Promise<bigint> {
-    const highest = await this.aggregate(this.dialect.exactly(`max(${this.names([name])})`, definition.type));
-    const last = await this.dialect.lastId(this.query, this.table.definition, definition);
-    const stored = BigInt(/^\d+/.exec(String(highest))?.[0] ?? 0);
-    return (stored > last ? stored : last) + 1n;
+  async firstFreeId(column: SqlColumn): Promise<bigint> {
+    const { stored, counted } = await this.lastIds(column);
+    return (stored > counted ? stored : counted) + 1n;
+  }
+
+  /** Rows that were stored with ids of their own, as fixtures often are, leave a counter behind. */
+  async catchUpCounters(): Promise<void> {
+    for (const column of this.table.columns.filter(({ definition }) => definition.counter?.sequence)) {
+      const { stored, counted } = await this.lastIds(column);
+      if (stored > counted) await this.moveCounter(column, stored);
+    }
   }
 
   async moveCounter({ definition }: SqlColumn, lastId: bigint): Promise<void> {
@@ -175,6 +181,12 @@ export class TableStatements {
   async defer({ constraint }: SqlForeignKey, isDeferred: boolean): Promise<void> {
     if (constraint?.deferred === 'on request')
       await this.query(this.dialect.deferral!(this.table.definition, constraint.name, isDeferred));
+  }
+
+  private async lastIds({ name, definition }: SqlColumn): Promise<{ stored: bigint; counted: bigint }> {
+    const highest = await this.aggregate(this.dialect.exactly(`max(${this.names([name])})`, definition.type));
+    const counted = await this.dialect.lastId(this.query, this.table.definition, definition);
+    return { stored: BigInt(/^\d+/.exec(String(highest))?.[0] ?? 0), counted };
   }
 
   private selectWhere(condition: string, values: unknown[]): Promise<Row[]> {
