@@ -6,7 +6,7 @@ const { CLASS_VALIDATOR, QUICK_PATH, SUITE, TYPEORM } = process.env;
  */
 const SUITES = {
   package: ['package/*', 'replay/*', 'examples', 'packed'],
-  integration: ['against-sqlite', 'seed', 'insert', 'tenancy', 'any-database/*'],
+  integration: ['against-sqlite', 'seed', 'insert', 'tenancy', 'awkward-schemas', 'any-database/*'],
   long: [
     'constraint-sets',
     'random-patterns',
