@@ -170,6 +170,59 @@ describe.each(DIALECTS)('%s', (dialect) => {
     expect(new Set(await column('size', 'item'))).toEqual(new Set([2, null]));
   });
 
+  describe('one tenant is shared', () => {
+    @Entity()
+    class Tenant {
+      @PrimaryGeneratedColumn() id!: number;
+      @Column() name!: string;
+    }
+    @Entity()
+    class Member {
+      @PrimaryGeneratedColumn() id!: number;
+      @Column() tenantId!: number;
+      @ManyToOne(() => Tenant, { nullable: false }) tenant!: Tenant;
+    }
+    @Entity()
+    class Task {
+      @PrimaryGeneratedColumn() id!: number;
+      @ManyToOne(() => Tenant, { nullable: false }) tenant!: Tenant;
+      @ManyToOne(() => Member, { nullable: false }) author!: Member;
+      @ManyToOne(() => Member, { nullable: false }) assignee!: Member;
+    }
+    beforeEach(() => open(dialect, [Tenant, Member, Task]));
+    const tenant = { name: 'Acme' };
+
+    test.each([
+      { tenant, author: {} },
+      { author: { tenant }, assignee: {} },
+      { author: {}, assignee: { tenant } },
+      { author: { tenantId: 1, tenant: { ...tenant, id: 1 } } },
+    ])('given %j', async (overrides) => {
+      await insert(source, Task, overrides);
+      expect(await column('name', 'tenant')).toEqual(['Acme']);
+    });
+
+    test('given a stored parent beside partial values', async () => {
+      await insert(source, Task, { author: await insert(source, Member), assignee: {} });
+      expect(await source.manager.count(Tenant)).toBe(1);
+    });
+
+    test('given a typeRule with a stored instance', async () => {
+      const [, second] = await insertMany(source, Tenant, 2);
+      const typeRules = [typeRule(Tenant, second!)];
+      await insert(source, Member, {}, { typeRules });
+      await seed(source, [[Member, 3]], { typeRules });
+      expect(await column('tenantId', 'member')).toEqual([2, 2, 2, 2]);
+    });
+
+    test('but not an instance from a typeRule that is not stored', async () => {
+      await insert(source, Tenant);
+      const typeRules = [typeRule(Tenant, Object.assign(new Tenant(), { id: 9, name: 'Acme' }))];
+      await seed(source, [[Member, 2]], { typeRules });
+      expect(await column('tenantId', 'member')).toEqual([1, 1]);
+    });
+  });
+
   describe('a lazy relation', () => {
     @Entity()
     class Owner {
@@ -252,6 +305,18 @@ describe.each(DIALECTS)('%s', (dialect) => {
       await open(dialect, [Tag], change);
       await expect(insert(source, Tag)).rejects.toThrow(fix);
       await expect(seed(source, [[Tag, 1]])).rejects.toThrow(fix);
+    });
+
+    test('when a given parent is gone', async () => {
+      @Entity()
+      class Note {
+        @PrimaryGeneratedColumn() id!: number;
+        @ManyToOne(() => Tag) tag!: Tag;
+      }
+      await open(dialect, [Tag, Note]);
+      const tag = await insert(source, Tag);
+      await source.manager.delete(Tag, tag.id);
+      await expect(insert(source, Note, { tag })).rejects.toThrow('that you gave is still stored');
     });
 
     test('when a transformer refuses the generated value', async () => {

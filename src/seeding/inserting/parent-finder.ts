@@ -1,5 +1,5 @@
 import { invalidArgument, UnsatisfiableError } from '../../errors/errors';
-import { listOf, show } from '../../errors/show';
+import { show } from '../../errors/show';
 import type { Caller } from '../../generate/call/call-context';
 import { partsOfFactory } from '../../generate/call/factory-callers';
 import type { Settings } from '../../generate/options/settings';
@@ -7,15 +7,12 @@ import { GENERATED } from '../../generate/overrides/apply-override';
 import { Delegate } from '../../generate/overrides/delegate';
 import type { Row } from '../../model/table';
 import { cached } from '../../support/cache';
-import { isAbsent, isArray, isDate, isObject, isPlainObject } from '../../support/guards';
-import { valueAt } from '../../support/properties';
-import { type RowDraft, rowOf } from '../sql/row-maker';
+import { isArray, isDate, isObject } from '../../support/guards';
+import type { RowDraft } from '../sql/row-maker';
 import type { Session } from '../sql/session';
 import type { SqlForeignKey, SqlTable } from '../sql/sql-table';
-import { TableStatements } from '../sql/table-statements';
-import { withExactKeys } from '../sql/whole-rows';
-import { assignRow, type KnownRow, KnownRows } from './known-rows';
-import { tablesLike } from './tables-like';
+import { assignRow, type KnownRow } from './known-rows';
+import { StoredParents } from './stored-parents';
 
 export interface InsertRequest {
   readonly table: SqlTable;
@@ -48,42 +45,34 @@ export const PLAIN_STORAGE: RowStorage = {
   },
 };
 
-/** The objects that earlier calls gave, whose rows need not be looked up. */
-const origins = new WeakMap<object, KnownRow>();
-
 /** Finds or makes the rows that others refer to, for one call. */
 export class ParentFinder {
-  readonly known: KnownRows = new KnownRows();
+  readonly stored: StoredParents;
   private readonly reused: Set<KnownRow> = new Set<KnownRow>();
-  private readonly byObject: Map<object, KnownRow> = new Map<object, KnownRow>();
   private readonly underway: Set<unknown> = new Set<unknown>();
   /** For a foreign key that is unique, the parents that have a child. */
   private readonly taken: Map<SqlForeignKey, Set<KnownRow>> = new Map<SqlForeignKey, Set<KnownRow>>();
 
   constructor(
-    private readonly session: Session,
+    session: Session,
     readonly settings: Settings,
     private readonly storage: RowStorage,
     private readonly insert: (request: InsertRequest) => Promise<KnownRow>,
-  ) {}
-
-  add(known: KnownRow): KnownRow {
-    if (known.entity) this.byObject.set(known.entity, known);
-    if (known.entity && known.isNew) origins.set(known.entity, known);
-    return this.known.add(known);
+  ) {
+    this.stored = new StoredParents(session);
   }
 
   async reuse(objects: readonly object[]): Promise<void> {
     for (const object of objects) {
-      const table = this.storage.tableOf(object) ?? this.tableWithoutClass(object);
-      const found = table && (await this.stored(table, object, table.key));
+      const table = this.storage.tableOf(object) ?? this.stored.tableOf(object);
+      const found = table && (await this.stored.find(table, object, table.key));
       if (!found)
         throw invalidArgument(
           `Cannot reuse ${show(object, 1)}: it is not a stored row.\nPass what an earlier insert gave, or an entity that you loaded.`,
         );
       this.reused.add(found);
     }
-    for (const each of this.reused) this.addAncestors(each);
+    for (const each of this.reused) this.stored.addAncestors(each);
   }
 
   /** Objects may refer back to one that is being stored. Such a reference is no new row. */
@@ -96,26 +85,33 @@ export class ParentFinder {
     return work().finally(() => this.underway.delete(given));
   }
 
-  /** The row that an override stands for: a stored one if it has that row's key, or else a new one. */
-  async given(foreignKey: SqlForeignKey, given: unknown, child: Row, isOwn: boolean): Promise<KnownRow> {
-    const { target, targetColumns } = foreignKey;
-    const object = isObject(given) && !Delegate.from(given) ? given : undefined;
-    const table = (object && this.storage.tableOf(object)) ?? target;
-    const earlier = object && this.byObject.get(object);
-    if (earlier && (earlier.entity === object || !isOwn)) return earlier;
+  /** The stored row that an override stands for, if it has that row's key or has had a row made from it. */
+  async existing(
+    { target, targetColumns }: SqlForeignKey,
+    given: unknown,
+    isOwn: boolean,
+  ): Promise<KnownRow | undefined> {
+    if (!isObject(given) || Delegate.from(given)) return undefined;
+    const { stored } = this;
+    const earlier = stored.byObject.get(given);
+    if (earlier && (earlier.entity === given || !isOwn)) return earlier;
+    const table = this.storage.tableOf(given) ?? target;
     const found =
-      object &&
-      ((await this.stored(table, object, targetColumns)) ?? (await this.stored(table, object, table.key)));
-    if (found) this.addAncestors(found);
-    const known =
-      found ??
-      (await this.from(
-        given,
-        table === target ? standIn(target) : table,
-        foreignKey.parentFor(child),
-        targetColumns,
-      ));
-    if (object) this.byObject.set(object, known);
+      (await stored.find(table, given, targetColumns)) ?? (await stored.find(table, given, table.key));
+    if (found) {
+      stored.addAncestors(found);
+      stored.byObject.set(given, found);
+    }
+    return found;
+  }
+
+  /** The row that an override stands for: an existing one, or else a new one. */
+  async given(foreignKey: SqlForeignKey, given: unknown, child: Row, isOwn: boolean): Promise<KnownRow> {
+    const found = await this.existing(foreignKey, given, isOwn);
+    if (found) return found;
+    const { target, targetColumns } = foreignKey;
+    const known = await this.from(given, standIn(target), foreignKey.parentFor(child), targetColumns);
+    if (isObject(given) && !Delegate.from(given)) this.stored.byObject.set(given, known);
     return known;
   }
 
@@ -147,7 +143,7 @@ export class ParentFinder {
   ): KnownRow | undefined {
     const taken = cached(this.taken, foreignKey, () => new Set<KnownRow>());
     let again: KnownRow | undefined;
-    for (const each of this.known.agreeing(foreignKey, child)) {
+    for (const each of this.stored.known.agreeing(foreignKey, child)) {
       if (taken.has(each) || (again && !this.reused.has(each))) continue;
       if (!others.has(each)) return isOwn ? (taken.add(each), each) : each;
       if (this.reused.has(each)) again ??= each;
@@ -178,73 +174,9 @@ export class ParentFinder {
     } catch (error) {
       const stored =
         error instanceof UnsatisfiableError &&
-        (await this.lookUp(foreignKey.target, foreignKey.parentFor(child)));
+        (await this.stored.lookUp(foreignKey.target, foreignKey.parentFor(child)));
       if (stored) return stored;
       throw error;
-    }
-  }
-
-  /** Any stored row that has these values. */
-  async lookUp(table: SqlTable, values: Row, entity?: object): Promise<KnownRow | undefined> {
-    const [row] = await new TableStatements(table, this.session).find(values);
-    return (
-      row &&
-      this.add({
-        table,
-        row: withExactKeys(table, row),
-        entity: entity ?? assignRow(table, table.mapping.instance(), row),
-      })
-    );
-  }
-
-  async entityOf(known: KnownRow): Promise<object | undefined> {
-    return (known.entity ??= (await this.lookUp(known.table, known.row))?.entity);
-  }
-
-  private tableWithoutClass(object: object): SqlTable | undefined {
-    const { catalogue } = this.session;
-    const origin = origins.get(object)?.table.mapping.declared;
-    if (origin) return catalogue.tableOf(catalogue.mappingOf(origin));
-    const tables = isPlainObject(object) ? tablesLike(object, catalogue) : [];
-    if (tables.length <= 1) return tables[0];
-    throw invalidArgument(
-      `Cannot reuse ${show(object, 1)}: ${listOf(tables.slice(0, 2).map(({ name }) => name))} both have rows of that shape.\nGive it in the overrides instead, or pass what an earlier insert gave.`,
-    );
-  }
-
-  private async stored(
-    table: SqlTable,
-    object: object,
-    columns: readonly string[],
-  ): Promise<KnownRow | undefined> {
-    const origin = origins.get(object);
-    if (origin?.table.definition.name === table.definition.name)
-      return this.add({ table, row: { ...origin.row }, entity: object });
-    const key = rowOf(table, object, columns);
-    const isWhole =
-      columns.length > 0 && Object.values(key).every((each) => !isAbsent(each) && typeof each !== 'function');
-    return isWhole ? this.lookUp(table, key, isPlainObject(object) ? undefined : object) : undefined;
-  }
-
-  /** The required parents of a given row are shared too, so that a task is of its project's tenant. */
-  private addAncestors({ table, row, entity }: KnownRow): void {
-    for (const each of table.references) {
-      if (each.nullable || each.columns.some((name) => isAbsent(row[name])) || this.known.parentOf(each, row))
-        continue;
-      const parent =
-        entity && each.path && !table.mapping.isLazy?.(each.path) ? valueAt(entity, each.path) : undefined;
-      const origin = isObject(parent) ? origins.get(parent) : undefined;
-      const isSame =
-        origin &&
-        each.targetColumns.every(
-          (name, index) => String(origin.row[name]) === String(row[each.columns[index]!]),
-        );
-      const added = this.known.add(
-        isSame
-          ? { table: each.target, row: { ...origin.row }, entity: parent as object }
-          : { table: each.target, row: each.parentFor(row), entity: undefined },
-      );
-      if (isSame) this.addAncestors(added);
     }
   }
 }

@@ -88,7 +88,7 @@ export class RowInserter {
     parents.assign(entity, row);
 
     const stored = await this.storage.store(table, draft, () => statements.insertOne(row));
-    const known = this.parents.add({ table, row: withExactKeys(table, stored), entity, isNew: true });
+    const known = this.parents.stored.add({ table, row: withExactKeys(table, stored), entity, isNew: true });
     parents.assign(entity, Object.assign(table.newRow(row), known.row));
     for (const column of table.columns)
       if (column.definition.counter && /^\d+$/.test(String(row[column.name])))
@@ -121,7 +121,7 @@ export class RowInserter {
           seed,
           rules,
           state,
-          known: this.parents.known,
+          known: this.parents.stored.known,
           pooled,
           isRetry: this.isRetry,
         });
@@ -133,7 +133,7 @@ export class RowInserter {
         (each) =>
           each.columns.length === 1 &&
           each.columns[0] === name &&
-          this.parents.known.parentOf(each, draft.row)?.isNew,
+          this.parents.stored.known.parentOf(each, draft.row)?.isNew,
       );
     for (let added = 0; ; added++) {
       try {
@@ -141,7 +141,7 @@ export class RowInserter {
       } catch (error) {
         const wanted = pooled.filter((each) => shortageBehind(error)?.foreignKeys.includes(each));
         if (wanted.length === 0 || added >= MOST_ADDED_PARENTS) throw error;
-        const helpful = likeliestToHelp(wanted, table, draft, this.parents.known);
+        const helpful = likeliestToHelp(wanted, table, draft, this.parents.stored.known);
         const next = helpful[added % helpful.length]!;
         await this.parents.make(next, pickColumns(draft.row, [...draft.fixed]), parents.chainThrough(next));
       }

@@ -12,8 +12,10 @@ import type { RowRules } from '../sql/row-rules';
 import type { Session } from '../sql/session';
 import { requires } from '../sql/sql-foreign-key';
 import type { SqlForeignKey, SqlTable } from '../sql/sql-table';
+import { suppliedParent } from '../sql/supplied-parent';
 import { type MappedInverse, type Path, pickColumns } from '../sql/table-mapping';
 import type { TableStatements } from '../sql/table-statements';
+import { inOrderOfMaking, refersTo } from './given-parents';
 import { assignRow, type KnownRow } from './known-rows';
 import type { InsertRequest, ParentFinder } from './parent-finder';
 
@@ -134,12 +136,12 @@ export class RowParents {
       foreignKey.columns.filter((name) => !own.includes(name)),
     );
     const parent =
-      finder.shared(foreignKey, child, new Set(), this.isOwn(foreignKey)) ??
-      (await finder.make(foreignKey, child, [], this.isOwn(foreignKey)));
+      finder.shared(foreignKey, child, new Set(), table.isOneToOne(foreignKey)) ??
+      (await finder.make(foreignKey, child, [], table.isOneToOne(foreignKey)));
     Object.assign(row, foreignKey.pointAt(parent.row));
     if (own.length > 0) await statements.update(own, [row]);
     assignRow(table, entity!, pickColumns(row, own));
-    if (foreignKey.path) setAt(entity!, foreignKey.path, await finder.entityOf(parent));
+    if (foreignKey.path) setAt(entity!, foreignKey.path, await finder.stored.entityOf(parent));
   }
 
   private async resolveAll(
@@ -169,18 +171,40 @@ export class RowParents {
       }
     }
     const shortestFirst = foreignKeys.toSorted((a, b) => a.columns.length - b.columns.length);
-    // A stored parent tells its tenant, which the others must then agree with.
-    for (const each of shortestFirst.toReversed()) {
-      const given = parents.get(each);
-      if (given === undefined || this.isDecided(each)) continue;
-      if (given === null) this.give(each.nullable ? each.pointAt(null) : { [each.columns.at(-1)!]: null });
-      else this.give(this.pointAt(each, await this.finder.given(each, given, this.values, this.isOwn(each))));
-    }
+    await this.takeGiven(
+      shortestFirst.toReversed().filter((each) => parents.get(each) !== undefined),
+      parents,
+    );
     for (const each of shortestFirst) {
       if (!this.isDecided(each)) await this.require(each);
-      const parent = each.path && this.finder.known.parentOf(each, this.values);
-      if (parent) await this.finder.entityOf(parent);
+      const parent = each.path && this.finder.stored.known.parentOf(each, this.values);
+      if (parent) await this.finder.stored.entityOf(parent);
     }
+  }
+
+  /** A stored parent tells its tenant, which the others must agree with, so new ones come afterwards. */
+  private async takeGiven(
+    foreignKeys: readonly SqlForeignKey[],
+    parents: ReadonlyMap<SqlForeignKey, unknown>,
+  ): Promise<void> {
+    const { table, finder, values } = this;
+    const isOpen = (each: SqlForeignKey): boolean =>
+      !this.isDecided(each) || refersTo(each, values, parents.get(each));
+    const unstored: SqlForeignKey[] = [];
+    for (const each of foreignKeys) {
+      if (!isOpen(each)) continue;
+      const given = parents.get(each);
+      const stored = await finder.existing(each, given, table.isOneToOne(each));
+      if (stored) this.give(this.pointAt(each, stored));
+      else if (given === null)
+        this.give(each.nullable ? each.pointAt(null) : { [each.columns.at(-1)!]: null });
+      else unstored.push(each);
+    }
+    for (const each of inOrderOfMaking(unstored, parents))
+      if (isOpen(each))
+        this.give(
+          this.pointAt(each, await finder.given(each, parents.get(each), values, table.isOneToOne(each))),
+        );
   }
 
   private async require(foreignKey: SqlForeignKey): Promise<void> {
@@ -192,19 +216,21 @@ export class RowParents {
     const isRoot = table.mapping.tree?.hasOneRoot === true && target === table;
     const usual =
       isConstant || isRoot
-        ? await finder.lookUp(target, foreignKey.parentFor({ ...values, ...(isConstant && defaults) }))
+        ? await finder.stored.lookUp(target, foreignKey.parentFor({ ...values, ...(isConstant && defaults) }))
         : undefined;
     if (!usual && nullable && open.some(({ name }) => nulled.includes(name))) {
       for (const { name } of open) if (nulled.includes(name)) values[name] = null;
       return;
     }
-    const isOwn = this.isOwn(foreignKey);
+    const isOwn = table.isOneToOne(foreignKey);
+    const supplied = suppliedParent(table, foreignKey, finder.settings);
+    if (supplied) await finder.existing(foreignKey, supplied, false);
     let parent = usual ?? finder.shared(foreignKey, values, this.chosen, isOwn);
     if (!parent && target === table) return void this.toItself.push(foreignKey);
     if (!parent && requires(target, table)) {
       if (foreignKey.isDeferrable) return void this.loose.push(foreignKey);
       if (this.request.chain?.includes(target))
-        parent = await finder.lookUp(target, foreignKey.parentFor(values));
+        parent = await finder.stored.lookUp(target, foreignKey.parentFor(values));
     }
     parent ??= await (isOwn
       ? finder.make(foreignKey, values, this.chainThrough(foreignKey), true)
@@ -220,7 +246,7 @@ export class RowParents {
   private relatedBy(foreignKey: SqlForeignKey, row: Row): unknown {
     return foreignKey.columns.some((name) => row[name] === null)
       ? null
-      : this.finder.known.parentOf(foreignKey, row)?.entity;
+      : this.finder.stored.known.parentOf(foreignKey, row)?.entity;
   }
 
   private give(values: Row): void {
@@ -234,13 +260,6 @@ export class RowParents {
     return (
       columns.every((name) => !isAbsent(this.values[name])) ||
       columns.some((name) => this.values[name] === null)
-    );
-  }
-
-  /** Whether no two rows can have the same parent. */
-  private isOwn({ columns }: SqlForeignKey): boolean {
-    return this.table.uniques.some(
-      (each) => each.isPlain && !each.isPartial && each.columns.every((name) => columns.includes(name)),
     );
   }
 

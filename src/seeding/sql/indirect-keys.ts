@@ -1,19 +1,26 @@
 import { isRule } from '../../generate/overrides/apply-override';
 import { ExactValue } from '../../generate/overrides/exact';
-import type { Row } from '../../model/table';
+import type { ForeignKeyModel, Row } from '../../model/table';
 import { isObject } from '../../support/guards';
+import type { ParentPool } from './parent-pool';
 import { RowErrors } from './row-errors';
-import { rowOf } from './row-maker';
-import type { RowRules } from './row-rules';
+import { type RowMaker, rowOf } from './row-maker';
 import type { Session } from './session';
 import type { SqlTable } from './sql-table';
+import { suppliedParent } from './supplied-parent';
 import type { Path } from './table-mapping';
 
 /**
- * The foreign keys that the caller gives through a lazy relation or a relation's id. They cannot be read from each
- * generated object as others are, so they are the same for every row.
+ * The foreign keys that the caller gives through a lazy relation, a relation's id, or a rule for the parent's type. They
+ * cannot be read from each generated object as others are, so they are the same for every row.
  */
-export async function indirectKeys(table: SqlTable, rules: RowRules, session: Session): Promise<Row> {
+export async function indirectKeys(
+  table: SqlTable,
+  { layout, settings }: RowMaker,
+  pools: ReadonlyMap<ForeignKeyModel, ParentPool>,
+  session: Session,
+): Promise<Row> {
+  const { rules, ruled } = layout;
   const constantAt = (path: Path): unknown => {
     const given = rules.at(path);
     if (!isRule(given)) return given instanceof ExactValue ? given.value : given;
@@ -24,6 +31,12 @@ export async function indirectKeys(table: SqlTable, rules: RowRules, session: Se
     );
   };
   const keys: Row = {};
+  for (const each of table.references) {
+    const supplied = suppliedParent(table, each, settings);
+    if (!supplied || each.columns.some((name) => ruled.has(name))) continue;
+    const [stored] = pools.get(each)!.matching(rowOf(each.target, supplied, each.targetColumns));
+    if (stored) Object.assign(keys, each.pointAt(stored));
+  }
   for (const { path, target, targetColumns, pointAt } of table.references) {
     if (!path || !table.mapping.isLazy?.(path) || !rules.gives(path)) continue;
     const parent: unknown = await constantAt(path);

@@ -65,25 +65,29 @@ export class RowErrors {
 
   refused(cause: unknown): Error {
     const answer = String((Object(cause) as Partial<Error>).message ?? cause).replace(/\s+/g, ' ');
-    const names = answer.split(/[\s"`'.:]+/);
-    if (this.session.dialect.isUniqueViolation(Object(cause) as QueryFailure)) {
-      const fix =
-        'Give those columns values that no other row has, and check what listeners and triggers write to them';
-      return this.failed(`the database answered: ${answer}`, fix, undefined, cause);
-    }
-    const check = this.table.checks.find(
-      ({ name, sql }) => (name && names.includes(name)) || answer.includes(sql),
-    );
-    const fix = check
-      ? `Give values that meet ${quoted(check)}, as in ${this.giving(columnsOf(check.expression))}`
-      : (this.whatIsMissing(names) ??
-        `Check any values that you gave, the table's triggers, and that its schema matches the entities`);
-    return this.failed(`the database answered: ${answer}`, fix, undefined, cause);
+    return this.failed(`the database answered: ${answer}`, this.adviceOn(answer, cause), undefined, cause);
   }
 
   failed(reason: string, fix: string, property?: string, cause?: unknown): Error {
     const [message, path] = this.worded(reason, fix, property);
     return new EntityGeneratorError('SEED_FAILED', message, { path, cause });
+  }
+
+  private adviceOn(answer: string, cause: unknown): string {
+    if (this.session.dialect.isUniqueViolation(Object(cause) as QueryFailure))
+      return 'Give those columns values that no other row has, and check what listeners and triggers write to them';
+    const names = answer.split(/[\s"`'.:]+/);
+    const check = this.table.checks.find(
+      ({ name, sql }) => (name && names.includes(name)) || answer.includes(sql),
+    );
+    if (check)
+      return `Give values that meet ${quoted(check)}, as in ${this.giving(columnsOf(check.expression))}`;
+    if (/foreign key/i.test(answer))
+      return 'Check that each parent or key that you gave is still stored, and that this transaction can see it';
+    return (
+      this.whatIsMissing(names) ??
+      `Check any values that you gave, the table's triggers, and that its schema matches the entities`
+    );
   }
 
   /** Advice for an entity that is ahead of its table. `names` are the words of the database's answer. */

@@ -93,6 +93,13 @@ export class SqlTable implements TableModel {
     return this.references.some(({ columns }) => columns.includes(name));
   }
 
+  /** Whether no two rows can have the same parent. */
+  isOneToOne({ columns }: SqlForeignKey): boolean {
+    return this.uniques.some(
+      (each) => each.isPlain && !each.isPartial && each.columns.every((name) => columns.includes(name)),
+    );
+  }
+
   /** A row with these values, in which no other column seems to have one. A spread would be slow to add to. */
   newRow(values?: Row): Row {
     const row: Row = {};

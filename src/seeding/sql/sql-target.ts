@@ -113,7 +113,7 @@ export class SqlTarget implements SeedTarget {
       ids,
       random,
       later,
-      preset: { ...preset, ...(await indirectKeys(table, maker.layout.rules, session)) },
+      preset: { ...preset, ...(await indirectKeys(table, maker, pools, session)) },
     });
     const nodes: Row[] = [];
     if (table.mapping.tree) this.endings.push(() => session.completeTree?.(table, nodes));
