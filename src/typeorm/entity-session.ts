@@ -55,7 +55,7 @@ export function inSession<T>(
     (dataSource.driver as { queryRunner?: QueryRunner }).queryRunner ?? manager.queryRunner ?? {};
   return inTurn(connection, () =>
     manager.transaction(async ({ queryRunner }) => {
-      const query: Query = async (sql, parameters = []) => {
+      const run: Query = async (sql, parameters = []) => {
         const result: unknown = await queryRunner!.query(sql, parameters);
         return isArray(result) ? (result as Row[]) : [];
       };
@@ -65,22 +65,27 @@ export function inSession<T>(
           .map((each) => mappingOf(each, dataSource));
       // Its metadata is built anew each time that it is initialised.
       const owner = dataSource.entityMetadatas;
-      return withCatalogue({ owner, dialect, query, declared, startsEarly: verb === 'insert' }, (access) => {
-        const session: Session = {
-          ...access,
-          dialect,
-          verb,
-          howToGive: ({ name }, overrides) =>
-            verb === 'seed'
-              ? `typeRules: [typeRule(${name}, ${overrides})]`
-              : `insert(dataSource, ${name}, ${overrides})`,
-          completeTree: async (table, keys) =>
-            dialectOf(dataSource)
-              ? completeTree(table, metadataOf(table.mapping)!, keys, session, dataSource)
-              : undefined,
-        };
-        return work(session, queryRunner!);
-      });
+      return withCatalogue(
+        { owner, dialect, query: run, declared, startsEarly: verb === 'insert' },
+        ({ catalogue, query, confirm }) => {
+          const session: Session = {
+            catalogue,
+            query,
+            confirm,
+            dialect,
+            verb,
+            howToGive: ({ name }, overrides) =>
+              verb === 'seed'
+                ? `typeRules: [typeRule(${name}, ${overrides})]`
+                : `insert(dataSource, ${name}, ${overrides})`,
+            completeTree: async (table, keys) =>
+              dialectOf(dataSource)
+                ? completeTree(table, metadataOf(table.mapping)!, keys, session, dataSource)
+                : undefined,
+          };
+          return work(session, queryRunner!);
+        },
+      );
     }),
   );
 }

@@ -90,7 +90,7 @@ export interface CatalogueAccess {
   readonly catalogue: DatabaseCatalogue;
   readonly query: Query;
   /** Resolves once the catalogue is known to be current. Whatever must not happen twice waits for this, as `query` does. */
-  confirm(): Promise<void>;
+  readonly confirm: () => Promise<void>;
 }
 
 /**

@@ -11,7 +11,7 @@ export function insertStatement(
   rows: readonly Row[],
 ): [string, unknown[]] {
   const { dialect } = table.catalogue;
-  const name = dialect.table(table.definition);
+  const name = table.quotedName;
   if (columns.length === 0) return [`INSERT INTO ${name} ${dialect.onlyDefaults}`, []];
   const overriding = columns.some(({ definition }) => definition.counter?.isIdentity)
     ? dialect.overridingIdentity
@@ -19,8 +19,8 @@ export function insertStatement(
   const into = `INSERT INTO ${name} (${columns.map((each) => dialect.quote(each.name)).join(', ')}) ${overriding}`;
   const values = new StatementValues(dialect);
 
-  const types = columns.map(({ definition }) => dialect.arrays?.typeFor(definition.type));
-  if (rows.length > 1 && !types.includes(undefined) && columns.every((each) => fitsArray(each, rows))) {
+  const types = rows.length > 1 && columns.map(({ definition }) => dialect.arrays?.typeFor(definition.type));
+  if (types && !types.includes(undefined) && columns.every((each) => fitsArray(each, rows))) {
     const arrays = columns.map(
       (each, index) =>
         `${values.add(dialect.arrays!.parameter(rows.map((row) => row[each.name])))}::${types[index]}`,

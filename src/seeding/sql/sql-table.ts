@@ -23,6 +23,8 @@ export interface TableLookUp {
 export class SqlTable implements TableModel {
   readonly name: string;
   readonly definition: TableDefinition;
+  /** Its name in statements. */
+  readonly quotedName: string;
   readonly columns: readonly SqlColumn[];
   readonly checks: readonly RowCheck[];
   readonly uniques: readonly SqlUnique[];
@@ -53,6 +55,7 @@ export class SqlTable implements TableModel {
     const { name, declared, properties } = mapping;
     this.name = name;
     this.definition = merged(catalogue.definitionOf(declared) ?? declared, declared);
+    this.quotedName = catalogue.dialect.table(this.definition);
     const expressions = (this.expressions = new TableExpressions(this.definition, catalogue.dialect.syntax));
     this.columns = this.definition.columns
       .filter(({ computed }) => computed === undefined)

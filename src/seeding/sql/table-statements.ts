@@ -24,7 +24,7 @@ export class TableStatements {
     private readonly session: Session,
   ) {
     this.dialect = session.dialect;
-    this.name = this.dialect.table(table.definition);
+    this.name = table.quotedName;
   }
 
   async count(): Promise<number> {
