@@ -1,8 +1,44 @@
+import { GENERATED } from '../../generate/overrides/apply-override';
+import { Delegate } from '../../generate/overrides/delegate';
+import { ExactValue } from '../../generate/overrides/exact';
 import type { Row } from '../../model/table';
-import { isAbsent, isObject } from '../../support/guards';
+import { isAbsent, isObject, isPlainObject } from '../../support/guards';
+import { isPromise } from '../../support/promises';
 import { rowOf } from '../sql/row-maker';
 import { requires } from '../sql/sql-foreign-key';
-import type { SqlForeignKey } from '../sql/sql-table';
+import type { SqlForeignKey, SqlTable } from '../sql/sql-table';
+import type { Path } from '../sql/table-mapping';
+
+/** What the caller gave for some foreign keys: a parent for each, and the values of their columns. */
+export async function readGiven(
+  table: SqlTable,
+  foreignKeys: readonly SqlForeignKey[],
+  givenAt: (path: Path | undefined) => unknown,
+): Promise<{ parents: Map<SqlForeignKey, unknown>; values: Row }> {
+  const read = (path: Path | undefined): unknown => {
+    const given = givenAt(path);
+    return given === GENERATED ? undefined : given instanceof ExactValue ? given.value : given;
+  };
+  const isInShorterKey = (name: string, foreignKey: SqlForeignKey): boolean =>
+    table.references.some(
+      ({ columns }) => columns.length < foreignKey.columns.length && columns.includes(name),
+    );
+  const [parents, values] = [new Map<SqlForeignKey, unknown>(), Object.create(null) as Row];
+  for (const each of foreignKeys) {
+    const parent = read(each.path);
+    // A lazy relation is given a promise.
+    parents.set(each, isPromise(parent) ? await parent : parent);
+    for (const column of each.columns.map((name) => table.column(name))) {
+      const { name, property } = column;
+      const given = read(property?.path ?? property?.idPath);
+      // Where no property holds a parent, one of its columns may be given the parent itself.
+      if ((isPlainObject(given) && column.values.kind !== 'json') || Delegate.from(given)) {
+        if (!isInShorterKey(name, each)) parents.set(each, given);
+      } else if (given !== undefined) values[name] = property!.toStored(given);
+    }
+  }
+  return { parents, values };
+}
 
 /**
  * The order in which to make the parents that were given partial values, so that the later can share what the earlier

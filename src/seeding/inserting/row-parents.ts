@@ -1,10 +1,8 @@
 import { GENERATED, isRule } from '../../generate/overrides/apply-override';
-import { Delegate } from '../../generate/overrides/delegate';
 import { ExactValue } from '../../generate/overrides/exact';
 import type { RuleContext } from '../../model/rule';
 import type { Row } from '../../model/table';
-import { isAbsent, isPlainObject } from '../../support/guards';
-import { isPromise } from '../../support/promises';
+import { isAbsent } from '../../support/guards';
 import { setAt, valueAt } from '../../support/properties';
 import { RowErrors } from '../sql/row-errors';
 import type { RowDraft } from '../sql/row-maker';
@@ -15,7 +13,7 @@ import type { SqlForeignKey, SqlTable } from '../sql/sql-table';
 import { suppliedParent } from '../sql/supplied-parent';
 import { type MappedInverse, type Path, pickColumns } from '../sql/table-mapping';
 import type { TableStatements } from '../sql/table-statements';
-import { inOrderOfMaking, refersTo } from './given-parents';
+import { inOrderOfMaking, readGiven, refersTo } from './given-parents';
 import { assignRow, type KnownRow } from './known-rows';
 import type { InsertRequest, ParentFinder } from './parent-finder';
 
@@ -149,27 +147,11 @@ export class RowParents {
     givenAt: (path: Path | undefined) => unknown,
   ): Promise<void> {
     if (foreignKeys.length === 0) return;
-    const read = (path: Path | undefined): unknown => {
+    const { parents, values } = await readGiven(this.table, foreignKeys, (path) => {
       const given = givenAt(path);
-      return given === GENERATED || this.finder.isUnderway(given)
-        ? undefined
-        : given instanceof ExactValue
-          ? given.value
-          : given;
-    };
-    const parents = new Map(foreignKeys.map((each) => [each, read(each.path)]));
-    // A lazy relation is given a promise.
-    for (const [each, given] of parents) if (isPromise(given)) parents.set(each, await given);
-    for (const each of foreignKeys) {
-      for (const { name, property, values } of each.columns.map((column) => this.table.column(column))) {
-        const given = read(property?.path ?? property?.idPath);
-        // Where no property holds a parent, one of its columns may be given the parent itself.
-        if ((isPlainObject(given) && values.kind !== 'json') || Delegate.from(given))
-          parents.set(each, each.columns.length > 1 && this.isOthers(name, each) ? parents.get(each) : given);
-        else if (given !== undefined && !this.given.has(name))
-          this.give({ [name]: property!.toStored(given) });
-      }
-    }
+      return this.finder.isUnderway(given) ? GENERATED : given;
+    });
+    this.give(values);
     const shortestFirst = foreignKeys.toSorted((a, b) => a.columns.length - b.columns.length);
     await this.takeGiven(
       shortestFirst.toReversed().filter((each) => parents.get(each) !== undefined),
@@ -260,12 +242,6 @@ export class RowParents {
     return (
       columns.every((name) => !isAbsent(this.values[name])) ||
       columns.some((name) => this.values[name] === null)
-    );
-  }
-
-  private isOthers(name: string, foreignKey: SqlForeignKey): boolean {
-    return this.table.references.some(
-      ({ columns }) => columns.length < foreignKey.columns.length && columns.includes(name),
     );
   }
 
