@@ -40,15 +40,15 @@ export class EntityStorage implements RowStorage {
         setAt(entity, property!.path!, property!.fromStored(row[name]));
     if (!dialectOf(this.dataSource)) return this.save(table, metadata, draft);
 
-    if (this.hasListeners(metadata)) await this.beforeInsert(table, metadata, draft);
+    if (this.isHeard(metadata.beforeInsertListeners)) await this.beforeInsert(table, metadata, draft);
     const stored = await write();
     assignRow(table, entity, stored);
-    await this.broadcast('AfterInsert', metadata, entity);
+    if (this.isHeard(metadata.afterInsertListeners)) await this.broadcast('AfterInsert', metadata, entity);
     return stored;
   }
 
-  private hasListeners({ beforeInsertListeners }: EntityMetadata): boolean {
-    return beforeInsertListeners.length + this.dataSource.subscribers.length > 0;
+  private isHeard(listeners: readonly unknown[]): boolean {
+    return listeners.length + this.dataSource.subscribers.length > 0;
   }
 
   /** Runs the listeners, and gives the row what they change. */

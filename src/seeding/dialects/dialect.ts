@@ -94,7 +94,7 @@ export interface Driver {
 
 /** As the SQL standard does it. */
 export function doubleQuote(name: string): string {
-  return `"${name.replaceAll('"', '""')}"`;
+  return `"${name.includes('"') ? name.replaceAll('"', '""') : name}"`;
 }
 
 export function qualified(quote: Dialect['quote']): Dialect['table'] {

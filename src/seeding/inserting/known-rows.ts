@@ -40,9 +40,9 @@ export class KnownRows {
 
   /** The one that a child refers to. */
   parentOf(foreignKey: SqlForeignKey, child: Row): KnownRow | undefined {
-    return foreignKey.columns.some((name) => isAbsent(child[name]))
-      ? undefined
-      : this.agreeing(foreignKey, child).next().value;
+    if (foreignKey.columns.some((name) => isAbsent(child[name]))) return undefined;
+    const [row] = this.poolOf(foreignKey).matching(foreignKey.parentFor(child));
+    return row && this.byRow.get(row);
   }
 }
 

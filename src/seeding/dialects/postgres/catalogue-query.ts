@@ -72,8 +72,8 @@ const PLACES = Object.entries(WATCHED).map(([table, id]) => {
   // Half of pg_attribute is the system columns of every table.
   const own = table === 'pg_attribute' ? ' AND attnum > 0' : '';
   const places = `SELECT hashtidextended(ctid, ${id}::bigint) FROM ${table} WHERE ${id} >= '${FIRST_USER_ID}'${own}`;
-  return `hash_array(ARRAY(${places})) AS ${table}`;
+  return `hash_array(ARRAY(${places}))`;
 });
 
 /** Any change to a row of those tables moves it to a new place. */
-export const SCHEMA_VERSION = `SELECT current_schemas(false)::text AS schemas, ${PLACES.join(', ')}`;
+export const SCHEMA_VERSION = `SELECT ROW(current_schemas(false), ${PLACES.join(', ')})::text AS version`;
