@@ -1,6 +1,7 @@
 import './api/large-packages';
 import './api/sources';
 
+// Not through ./decorators, which is an entry point and so one more file to load.
 export { Range, Regex, Required, StringLength } from './decorators/constraints';
 export { Field, type FieldType, Generate, Skip } from './decorators/generation';
 export { Key, References, Unique } from './decorators/keys';

@@ -68,6 +68,7 @@ export function inSession<T>(
       return withCatalogue(
         { owner, dialect, query: run, declared, startsEarly: verb === 'insert' },
         ({ catalogue, query, confirm }) => {
+          // A spread would be slow to add to.
           const session: Session = {
             catalogue,
             query,

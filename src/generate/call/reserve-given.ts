@@ -6,7 +6,7 @@ import { isArray, isObject, isPlainObject } from '../../support/guards';
 import { ledgerToken } from '../context/ledger';
 import type { ReservedValues } from '../context/reserved-values';
 import { DEEPEST_NESTING } from '../limits';
-import { ExactValue } from '../overrides/exact';
+import { withoutExact } from '../overrides/exact';
 import type { Given } from '../plan';
 import { likeness } from '../plans/union-plan';
 
@@ -37,10 +37,7 @@ export function reserveGiven(
     reserved.objects++;
     for (const group of uniqueGroups)
       if (Object.hasOwn(given, group.properties[0]!))
-        reserved.add(
-          ledgerToken(group),
-          entryOf(groupValues(group, given).map((each) => (each instanceof ExactValue ? each.value : each))),
-        );
+        reserved.add(ledgerToken(group), entryOf(groupValues(group, given).map(withoutExact)));
     for (const name in given) {
       const property = isObject(given[name]) && propertiesByName.get(name);
       if (property) reserveGiven(property.type, given[name], reserved, [...above, given]);

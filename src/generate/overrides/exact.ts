@@ -7,6 +7,11 @@ export class ExactValue {
 /** A value for where no other layer of overrides has one, even a lower layer. */
 export class Fallback extends ExactValue {}
 
+/** The value inside `exact`, or else what was given. */
+export function withoutExact(given: unknown): unknown {
+  return given instanceof ExactValue ? given.value : given;
+}
+
 /**
  * Uses a value as it is: an object is not merged or copied, an array not completed, a function not called.
  *

@@ -5,7 +5,7 @@ import { probeClass } from '../../support/instance-probe';
 import { define, readProperty } from '../../support/properties';
 import { GENERATED, isRule } from './apply-override';
 import { Delegate } from './delegate';
-import { ExactValue, Fallback } from './exact';
+import { ExactValue, Fallback, withoutExact } from './exact';
 import { ownRule } from './function-values';
 import { isSetByCaller } from './placeholders';
 
@@ -31,7 +31,7 @@ export function layerOverrides(lower: unknown, upper: unknown): unknown {
       ? Array.from(upper, (item, index) => (index < lower.length ? layerOverrides(lower[index], item) : item))
       : upper;
   if (isPlainObject(lower)) return layerProperties(lower, upper);
-  const whole = lower instanceof ExactValue ? lower.value : lower;
+  const whole = withoutExact(lower);
   return isObject(whole) && !isArray(whole) && !isDate(whole) && !isSet(whole) && !isMap(whole)
     ? overExisting(whole, upper)
     : upper;

@@ -3,7 +3,7 @@ import { invalidArgument } from '../../errors/errors';
 import { show } from '../../errors/show';
 import { GENERATED } from '../../generate/overrides/apply-override';
 import { Delegate } from '../../generate/overrides/delegate';
-import { ExactValue } from '../../generate/overrides/exact';
+import { withoutExact } from '../../generate/overrides/exact';
 import { Sizing } from '../../generate/plans/sizing';
 import { isAbsent, isArray } from '../../support/guards';
 import { isPromise } from '../../support/promises';
@@ -20,9 +20,9 @@ export async function insertChildren(
   finder: ParentFinder,
   { catalogue }: Session,
 ): Promise<void> {
-  for (const [inverse, exactOrNot] of lists) {
-    const stated = exactOrNot instanceof ExactValue ? exactOrNot.value : exactOrNot;
-    const given = isPromise(stated) ? await stated : stated;
+  for (const [inverse, stated] of lists) {
+    const value = withoutExact(stated);
+    const given = isPromise(value) ? await value : value;
     if (given === GENERATED || isAbsent(given)) continue;
     const table = catalogue.tableOf(inverse.child());
     if (inverse.columns.length === 0)
@@ -52,8 +52,7 @@ function itemsIn(
   { settings }: ParentFinder,
 ): unknown[] {
   if (!isList) return [given];
-  if (isArray(given))
-    return Array.from(given, (item) => (item instanceof ExactValue ? item.value : (item ?? GENERATED)));
+  if (isArray(given)) return Array.from(given, (item) => withoutExact(item ?? GENERATED));
   if (Delegate.from(given))
     return new Array<unknown>(
       new Sizing(settings.collectionSize, { min: 0, max: Infinity }, false).named,

@@ -1,6 +1,6 @@
 import { GENERATED } from '../../generate/overrides/apply-override';
 import { Delegate } from '../../generate/overrides/delegate';
-import { ExactValue } from '../../generate/overrides/exact';
+import { withoutExact } from '../../generate/overrides/exact';
 import type { Row } from '../../model/table';
 import { isAbsent, isObject, isPlainObject } from '../../support/guards';
 import { isPromise } from '../../support/promises';
@@ -17,7 +17,7 @@ export async function readGiven(
 ): Promise<{ parents: Map<SqlForeignKey, unknown>; values: Row }> {
   const read = (path: Path | undefined): unknown => {
     const given = givenAt(path);
-    return given === GENERATED ? undefined : given instanceof ExactValue ? given.value : given;
+    return given === GENERATED ? undefined : withoutExact(given);
   };
   const isInShorterKey = (name: string, foreignKey: SqlForeignKey): boolean =>
     table.references.some(

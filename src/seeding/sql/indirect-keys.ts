@@ -1,5 +1,5 @@
 import { isRule } from '../../generate/overrides/apply-override';
-import { ExactValue } from '../../generate/overrides/exact';
+import { withoutExact } from '../../generate/overrides/exact';
 import type { ForeignKeyModel, Row } from '../../model/table';
 import { isObject } from '../../support/guards';
 import type { ParentPool } from './parent-pool';
@@ -23,7 +23,7 @@ export async function indirectKeys(
   const { rules, ruled } = layout;
   const constantAt = (path: Path): unknown => {
     const given = rules.at(path);
-    if (!isRule(given)) return given instanceof ExactValue ? given.value : given;
+    if (!isRule(given)) return withoutExact(given);
     throw new RowErrors(table, session).failed(
       'a rule cannot give a lazy relation or the id of a relation',
       'Give one value for all rows, or declare the join column as a property and give that the rule',

@@ -1,6 +1,6 @@
 import { CallContext, type Caller } from '../../generate/call/call-context';
 import type { Settings } from '../../generate/options/settings';
-import { ExactValue, Fallback } from '../../generate/overrides/exact';
+import { Fallback, withoutExact } from '../../generate/overrides/exact';
 import { layerOverrides } from '../../generate/overrides/layer-overrides';
 import { modelOf } from '../../model/root-type';
 import type { Row } from '../../model/table';
@@ -48,7 +48,10 @@ export class RowMaker {
     return this.layout.hasDecoratorRule || !saysNothing(this.call, this.caller);
   }
 
-  /** Stops the generator from keeping some values apart, where that is needless or is seen to by other means. Tells whether there were any. */
+  /**
+   * Stops the generator from keeping some values apart, where that is needless or is seen to by other means. Tells
+   * whether there were any.
+   */
   forget(isMeant: (group: UniqueGroup) => boolean): boolean {
     const { type } = this.call.root;
     const groups = type.kind === 'object' ? modelOf(type).uniqueGroups.filter(isMeant) : [];
@@ -123,9 +126,7 @@ export function rowOf(table: SqlTable, entity: object, columns: readonly string[
   const stored = (name: string): unknown => {
     const { property } = table.column(name);
     const value = property && valueAt(entity, property.readPath);
-    return value === undefined
-      ? undefined
-      : property!.toStored(value instanceof ExactValue ? value.value : value);
+    return value === undefined ? undefined : property!.toStored(withoutExact(value));
   };
   return Object.fromEntries(columns.map((name) => [name, stored(name)]));
 }
