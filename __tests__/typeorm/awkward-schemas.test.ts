@@ -352,7 +352,7 @@ describe.each(DIALECTS)('%s', (dialect) => {
   });
 });
 
-describe.each(DIALECTS.filter((each) => each === 'postgres'))('%s', (dialect) => {
+(DIALECTS.includes('postgres') ? describe : describe.skip)('postgres', () => {
   test.each([
     ...'money timetz interval cidr jsonb tsrange tstzrange tsvector simple-json text[] int[]'.split(' '),
   ])('a unique %s column, which is read back in another form, is filled again and again', async (type) => {
@@ -362,7 +362,7 @@ describe.each(DIALECTS.filter((each) => each === 'postgres'))('%s', (dialect) =>
       @Column({ type: type.replace('[]', '') as 'text', array: type.endsWith('[]'), unique: true })
       value!: unknown;
     }
-    await open(dialect, [Sample]);
+    await open('postgres', [Sample]);
     for (const values of [...MODES, 'named'] as const) {
       await seed(source, [[Sample, 3]], { values, seed: 1 });
       await insertMany(source, Sample, 2, {}, { values, seed: 1 });

@@ -30,7 +30,7 @@ export async function readGiven(
     parents.set(each, isPromise(parent) ? await parent : parent);
     for (const column of each.columns.map((name) => table.column(name))) {
       const { name, property } = column;
-      const given = read(property?.path ?? property?.idPath);
+      const given = read(column.givenAt);
       // Where no property holds a parent, one of its columns may be given the parent itself.
       if ((isPlainObject(given) && column.values.kind !== 'json') || Delegate.from(given)) {
         if (!isInShorterKey(name, each)) parents.set(each, given);
@@ -52,14 +52,9 @@ export function inOrderOfMaking(
     foreignKeys.filter((other) => requires(target, other.target)).length;
   const namesParent = (each: SqlForeignKey): boolean => {
     const given = parents.get(each);
-    return (
-      isObject(given) &&
-      each.target.references.some(({ path, columns }) =>
-        [path, ...columns.map((name) => each.target.column(name).property?.path)].some(
-          (one) => one && Object.hasOwn(given, one[0]!),
-        ),
-      )
-    );
+    const { target } = each;
+    const paths = target.references.flatMap((own) => target.pathsOf(own));
+    return isObject(given) && paths.some(([name]) => Object.hasOwn(given, name!));
   };
   return foreignKeys.toSorted(
     (a, b) => required(a) - required(b) || Number(namesParent(b)) - Number(namesParent(a)),

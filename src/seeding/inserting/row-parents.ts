@@ -42,7 +42,7 @@ export class RowParents {
     this.values = Object.assign(Object.create(null) as Row, request.preset);
     this.given = new Set(Object.keys(this.values));
     const hasRule = (each: SqlForeignKey): boolean =>
-      [each.path, ...this.pathsOf(each)].some((path) => isRule(rules.at(path)));
+      this.table.pathsOf(each).some((path) => isRule(rules.at(path)));
     this.ruled = this.table.references.filter(
       (each) => !this.isDecided(each) && (rules.isDynamic || hasRule(each)),
     );
@@ -77,7 +77,7 @@ export class RowParents {
       return isRule(rule) ? [[path!, (told: RuleContext): unknown => exactly(rule(told))]] : [];
     };
     const related = table.references.flatMap((each): [Path, unknown][] => {
-      if (this.ruled.includes(each)) return (each.path ? [each.path] : this.pathsOf(each)).flatMap(asGiven);
+      if (this.ruled.includes(each)) return (each.path ? [each.path] : table.pathsOf(each)).flatMap(asGiven);
       const isLeft = !each.path || (table.mapping.isLazy?.(each.path) && !rules.gives(each.path));
       return isLeft ? [] : [[each.path, new ExactValue(this.relatedBy(each, values))]];
     });
@@ -90,9 +90,7 @@ export class RowParents {
 
   /** Those that hold a parent or a part of its key. */
   properties(): string[] {
-    return this.table.references.flatMap((each) =>
-      [each.path, ...this.pathsOf(each)].flatMap((path) => path?.[0] ?? []),
-    );
+    return this.table.references.flatMap((each) => this.table.pathsOf(each).map(([name]) => name!));
   }
 
   /** The columns that fitting the row must not change. */
@@ -243,10 +241,6 @@ export class RowParents {
       columns.every((name) => !isAbsent(this.values[name])) ||
       columns.some((name) => this.values[name] === null)
     );
-  }
-
-  private pathsOf({ columns }: SqlForeignKey): (Path | undefined)[] {
-    return columns.map((name) => this.table.column(name).property).map((each) => each?.path ?? each?.idPath);
   }
 }
 

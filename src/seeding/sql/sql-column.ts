@@ -3,7 +3,7 @@ import type { Expression } from '../../model/sql/expression';
 import { isKnown, PRESENT } from '../../model/sql/sql-values';
 import { StoredValues } from '../../model/sql/stored-values';
 import type { ColumnDefinition } from '../../model/sql/table-definition';
-import type { ColumnProperty } from './table-mapping';
+import type { ColumnProperty, Path } from './table-mapping';
 
 /** A column that can be written, with the property that stands for it if one does. */
 export class SqlColumn {
@@ -33,6 +33,11 @@ export class SqlColumn {
   /** Its name in messages. */
   get label(): string {
     return this.property?.path?.join('.') ?? this.name;
+  }
+
+  /** The property through which its value can be given. */
+  get givenAt(): Path | undefined {
+    return this.property?.path ?? this.property?.idPath;
   }
 
   /** What it holds if it is given nothing, as far as that can be known. */

@@ -8,7 +8,7 @@ import { SqlColumn } from './sql-column';
 import { foreignKeysOf, type ForeignKeyTo } from './sql-foreign-key';
 import { type SqlUnique, uniquesOf } from './sql-unique';
 import { TableExpressions } from './table-expressions';
-import type { TableMapping } from './table-mapping';
+import type { Path, TableMapping } from './table-mapping';
 
 export type SqlForeignKey = ForeignKeyTo<SqlTable>;
 
@@ -94,6 +94,11 @@ export class SqlTable implements TableModel {
 
   isInForeignKey(name: string): boolean {
     return this.references.some(({ columns }) => columns.includes(name));
+  }
+
+  /** The properties through which a foreign key can be given: its relation, and those that hold its columns. */
+  pathsOf({ path, columns }: SqlForeignKey): Path[] {
+    return [path, ...columns.map((name) => this.column(name).givenAt)].filter((each) => each !== undefined);
   }
 
   /** Whether no two rows can have the same parent. */
