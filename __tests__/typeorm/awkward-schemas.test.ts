@@ -207,6 +207,24 @@ describe.each(DIALECTS)('%s', (dialect) => {
       expect(await source.manager.count(Tenant)).toBe(1);
     });
 
+    test('given only the id of a stored one', async () => {
+      const { id } = await insert(source, Tenant);
+      const tasks = await insertMany(source, Task, 2, { author: { tenantId: id }, assignee: {} });
+      expect(tasks.map((task) => [task.tenant.id, task.assignee.tenantId])).toEqual([
+        [id, id],
+        [id, id],
+      ]);
+      expect(await source.manager.count(Tenant)).toBe(1);
+    });
+
+    test('and an id still leaves its own relation unloaded', async () => {
+      const { id } = await insert(source, Tenant);
+      expect(await insertMany(source, Member, 2, { tenantId: id })).toEqual([
+        { id: 1, tenantId: id },
+        { id: 2, tenantId: id },
+      ]);
+    });
+
     test('given a typeRule with a stored instance', async () => {
       const [, second] = await insertMany(source, Tenant, 2);
       const typeRules = [typeRule(Tenant, second!)];
@@ -274,6 +292,26 @@ describe.each(DIALECTS)('%s', (dialect) => {
     await seed(source, [[Pin, 2]], { typeRules: [typeRule(Pin, { tagId: 2 })] });
     expect(await column('tag', 'pin')).toEqual([2, 2, 2, 2]);
     expect(await source.manager.count(Tag)).toBe(2);
+  });
+
+  test('a parent that is named by a @RelationId is shared with other new parents', async () => {
+    @Entity()
+    class Clip {
+      @PrimaryGeneratedColumn() id!: number;
+      @ManyToOne(() => Tag, { nullable: false }) tag!: Tag;
+      @RelationId((clip: Clip) => clip.tag) tagId!: number;
+    }
+    @Entity()
+    class Pair {
+      @PrimaryGeneratedColumn() id!: number;
+      @ManyToOne(() => Clip, { nullable: false }) first!: Clip;
+      @ManyToOne(() => Clip, { nullable: false }) second!: Clip;
+    }
+    await open(dialect, [Tag, Clip, Pair]);
+    const { id } = await insert(source, Tag);
+    await insert(source, Pair, { first: { tagId: id }, second: {} });
+    await insert(source, Pair, { first: {}, second: { tagId: id } });
+    expect(await source.manager.count(Tag)).toBe(1);
   });
 
   test('a loaded row of an EntitySchema is reused, unless another has the same shape', async () => {

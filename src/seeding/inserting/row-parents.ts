@@ -29,6 +29,8 @@ export class RowParents {
   readonly lists: Map<MappedInverse, unknown> = new Map<MappedInverse, unknown>();
   private readonly given: Set<string>;
   private readonly chosen: Set<KnownRow> = new Set<KnownRow>();
+  /** Those that were given only a key, whose relations stay unset. */
+  private readonly unloaded: Set<SqlForeignKey> = new Set<SqlForeignKey>();
   /** Those that a rule gives, so that they are known only once the object is generated. */
   private readonly ruled: readonly SqlForeignKey[];
 
@@ -151,10 +153,11 @@ export class RowParents {
     });
     this.give(values);
     const shortestFirst = foreignKeys.toSorted((a, b) => a.columns.length - b.columns.length);
-    await this.takeGiven(
-      shortestFirst.toReversed().filter((each) => parents.get(each) !== undefined),
-      parents,
+    const withParent = shortestFirst.toReversed().filter((each) => parents.get(each) !== undefined);
+    const withKey = foreignKeys.filter(
+      (each) => !withParent.includes(each) && each.columns.some((name) => name in values),
     );
+    await this.takeGiven(withParent, withKey, parents);
     for (const each of shortestFirst) {
       if (!this.isDecided(each)) await this.require(each);
       const parent = each.path && this.finder.stored.known.parentOf(each, this.values);
@@ -164,14 +167,15 @@ export class RowParents {
 
   /** A stored parent tells its tenant, which the others must agree with, so new ones come afterwards. */
   private async takeGiven(
-    foreignKeys: readonly SqlForeignKey[],
+    withParent: readonly SqlForeignKey[],
+    withKey: readonly SqlForeignKey[],
     parents: ReadonlyMap<SqlForeignKey, unknown>,
   ): Promise<void> {
     const { table, finder, values } = this;
     const isOpen = (each: SqlForeignKey): boolean =>
       !this.isDecided(each) || refersTo(each, values, parents.get(each));
     const unstored: SqlForeignKey[] = [];
-    for (const each of foreignKeys) {
+    for (const each of withParent) {
       if (!isOpen(each)) continue;
       const given = parents.get(each);
       const stored = await finder.existing(each, given, table.isOneToOne(each));
@@ -179,6 +183,12 @@ export class RowParents {
       else if (given === null)
         this.give(each.nullable ? each.pointAt(null) : { [each.columns.at(-1)!]: null });
       else unstored.push(each);
+    }
+    for (const each of withKey) {
+      const named = await finder.stored.namedBy(each, values);
+      if (!named) continue;
+      this.chosen.add(named);
+      this.unloaded.add(each);
     }
     for (const each of inOrderOfMaking(unstored, parents))
       if (isOpen(each))
@@ -224,6 +234,7 @@ export class RowParents {
   }
 
   private relatedBy(foreignKey: SqlForeignKey, row: Row): unknown {
+    if (this.unloaded.has(foreignKey)) return undefined;
     return foreignKey.columns.some((name) => row[name] === null)
       ? null
       : this.finder.stored.known.parentOf(foreignKey, row)?.entity;

@@ -5,7 +5,7 @@ import { isAbsent, isObject, isPlainObject } from '../../support/guards';
 import { valueAt } from '../../support/properties';
 import { rowOf } from '../sql/row-maker';
 import type { Session } from '../sql/session';
-import type { SqlTable } from '../sql/sql-table';
+import type { SqlForeignKey, SqlTable } from '../sql/sql-table';
 import { TableStatements } from '../sql/table-statements';
 import { withExactKeys } from '../sql/whole-rows';
 import { assignRow, type KnownRow, KnownRows } from './known-rows';
@@ -19,6 +19,8 @@ export class StoredParents {
   readonly known: KnownRows = new KnownRows();
   /** By a row's entity, or by the partial values that it was made from. */
   readonly byObject: Map<object, KnownRow> = new Map<object, KnownRow>();
+  /** Those that the caller named by nothing but a key. */
+  private readonly byKey: Set<KnownRow> = new Set<KnownRow>();
 
   constructor(private readonly session: Session) {}
 
@@ -39,6 +41,19 @@ export class StoredParents {
         entity: entity ?? assignRow(table, table.mapping.instance(), row),
       })
     );
+  }
+
+  /** Makes the row that a given key refers to known, so that it is shared. Gives it unless it was known in another way. */
+  async namedBy(foreignKey: SqlForeignKey, child: Row): Promise<KnownRow | undefined> {
+    const known = this.known.parentOf(foreignKey, child);
+    if (known) return this.byKey.has(known) ? known : undefined;
+    if (foreignKey.columns.some((name) => isAbsent(child[name]))) return undefined;
+    const found = await this.lookUp(foreignKey.target, foreignKey.parentFor(child));
+    if (found) {
+      this.byKey.add(found);
+      this.addAncestors(found);
+    }
+    return found;
   }
 
   async entityOf(known: KnownRow): Promise<object | undefined> {
