@@ -6,7 +6,16 @@ const { CLASS_VALIDATOR, QUICK_PATH, SUITE, TYPEORM } = process.env;
  */
 const SUITES = {
   package: ['package/*', 'replay/*', 'examples', 'packed'],
-  integration: ['against-sqlite', 'seed', 'insert', 'tenancy', 'awkward-schemas', 'any-database/*'],
+  integration: [
+    'against-sqlite',
+    'seed',
+    'insert',
+    'tenancy',
+    'awkward-schemas',
+    'db/dialects/*',
+    'cli/command',
+    'db/conformance/*',
+  ],
   long: [
     'constraint-sets',
     'random-patterns',
@@ -33,7 +42,8 @@ module.exports = {
   testPathIgnorePatterns: ['/node_modules/', '/fixtures/'],
   modulePathIgnorePatterns: ['/fixtures/.*/package.json'],
   moduleNameMapper: {
-    '^entity-generator(/.*)?$': '<rootDir>/src$1',
+    '^entity-generator$': '<rootDir>/src',
+    '^entity-generator/(.*)$': '<rootDir>/src/entries/$1',
     // These two variables swap in the older version of a peer.
     ...(CLASS_VALIDATOR && { '^class-validator(/.*)?$': `class-validator-${CLASS_VALIDATOR}$1` }),
     ...(TYPEORM && { '^typeorm$': `typeorm-${TYPEORM}` }),

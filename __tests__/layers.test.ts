@@ -1,55 +1,53 @@
 import ts from 'typescript';
+import manifest from '../package.json';
 import { findCycle, type Import, importsOf, MODULES } from './support/imports';
 
-const BASE = ['support', 'errors', 'random', 'model'];
-const ENGINE = [...BASE, 'validate', 'values', 'generate'];
+const inCore = (names: string) => names.split(' ').map((name) => `core/${name}`);
+const BASE = inCore('support errors random model');
+const ENGINE = [...BASE, ...inCore('validate values generate')];
 
 /** What each folder may import besides itself. */
 const LAYERS: Record<string, string[]> = {
   ...Object.fromEntries(ENGINE.map((layer, index) => [layer, ENGINE.slice(0, index)])),
-  decorators: BASE,
-  sources: [...BASE, 'decorators'],
-  features: [...ENGINE, 'decorators'],
-  seeding: ENGINE,
-  database: [...ENGINE, 'seeding'],
-  sql: ENGINE,
-  'fast-check': ['errors', 'features'],
-  'json-schema': [...BASE, 'sources'],
-  typeorm: [...ENGINE, 'seeding'],
-  seed: [...ENGINE, 'seeding'],
-  cli: [...ENGINE, 'seeding', 'seed'],
-  api: [...ENGINE, 'sources', 'features'],
-  transform: ['support', 'errors'],
-  strict: ['support'],
+  'core/decorators': BASE,
+  sources: [...BASE, 'core/decorators'],
+  features: [...ENGINE, 'core/decorators'],
+  db: ENGINE,
+  'fake-mssql': ENGINE,
+  cli: [...ENGINE, 'db', 'entries/wiring'],
+  transform: inCore('support errors'),
 };
 
 /** Each part of these folders may import only the parts before it. */
 const ORDERED: Record<string, string> = {
-  generate:
-    'limits override-types options context plan-size plan overrides objects settle fill quick plans planner call',
+  'core/generate':
+    'limits override-types options context plan-size plan overrides objects repair fill quick plans planner call',
 };
 
 /** No folder within these imports another. */
-const INDEPENDENT = ['sources', 'features', 'seeding/dialects'];
+const INDEPENDENT = ['sources', 'features', 'db/dialects', 'db/adapters'];
+
+/** `EntityGenerator` and `defineFactory` offer the other features as their methods. */
+const FACADE = 'features/generator/';
 
 /** The transform writes what these describe, and loads none of them. */
-const TRANSFORM_TYPES = ['sources/typescript/descriptor', 'model/type-model', 'random/seed'];
+const TRANSFORM_TYPES = ['sources/typescript/descriptor', 'core/model/type-model', 'core/random/seed'];
 
 /** Where each vendor's package may be imported. Our decorators register with class-validator, so that it enforces them. */
 const VENDORS: Record<string, string[]> = {
   'class-validator': [
     'sources/class-validator/',
-    'api/large-packages',
-    'decorators/class-validator',
-    'decorators/own-constraint',
-    'generate/options/options',
+    'entries/wiring/large-packages',
+    'core/decorators/class-validator',
+    'core/decorators/own-constraint',
+    'core/generate/options/options',
   ],
-  'class-transformer': ['sources/class-transformer/', 'generate/options/options'],
+  'class-transformer': ['sources/class-transformer/', 'core/generate/options/options'],
   ajv: ['sources/json-schema/'],
   'ajv-formats': ['sources/json-schema/'],
   zod: [],
-  'fast-check': ['features/fast-check/', 'fast-check/'],
-  typeorm: ['typeorm/', 'sources/typeorm/'],
+  'fast-check': ['features/fast-check/'],
+  typeorm: ['db/adapters/typeorm/', 'sources/typeorm/'],
 };
 
 const IMPORTS = [...MODULES].flatMap(([name, text]) => importsOf(name, text));
@@ -63,18 +61,20 @@ function fork({ from, to }: Import) {
   return { folder: a.slice(0, depth).join('/'), from: a[depth]!, to: b[depth]!, isBetweenFolders };
 }
 
+const layerOf = (name: string) => Object.keys(LAYERS).find((layer) => name.startsWith(`${layer}/`));
+
 function isAllowed(edge: Import): boolean {
   if (edge.isPackage)
     return VENDORS[edge.to.split('/')[0]!]?.some((start) => edge.from.startsWith(start)) ?? true;
   const { folder, from, to, isBetweenFolders } = fork(edge);
   const order = ORDERED[folder]?.split(' ');
   if (order) return order.includes(to) && order.indexOf(to) < order.indexOf(from);
-  if (folder !== '') return !(INDEPENDENT.includes(folder) && isBetweenFolders);
-  if (from === 'index' || from === 'light') return to !== 'transform';
-  // An entry point brings the sources and the large packages with it.
-  if (edge.from === `${from}/index` && ['api/sources', 'api/large-packages'].includes(edge.to)) return true;
+  if (folder !== '' && folder !== 'core')
+    return !(INDEPENDENT.includes(folder) && isBetweenFolders) || edge.from.startsWith(FACADE);
+  if (from === 'index') return to !== 'transform';
+  if (from === 'entries') return true;
   if (from === 'transform' && edge.isTypeOnly && TRANSFORM_TYPES.includes(edge.to)) return true;
-  return LAYERS[from]?.includes(to) ?? false;
+  return LAYERS[layerOf(edge.from)!]?.some((layer) => edge.to.startsWith(`${layer}/`)) ?? false;
 }
 
 test('every import follows the layers', () => {
@@ -83,16 +83,16 @@ test('every import follows the layers', () => {
 });
 
 test.each([
-  ['model/a', "import { b } from '../generate/b';"],
-  ['values/a', "import type { B } from '../sources/typeorm/b';"],
-  ['generate/fill/a', "import type { B } from '../planner/b';"],
-  ['generate/unlisted/a', "import { b } from '../plan';"],
+  ['core/model/a', "import { b } from '../generate/b';"],
+  ['core/values/a', "import type { B } from '../../sources/typeorm/b';"],
+  ['core/generate/fill/a', "import type { B } from '../planner/b';"],
+  ['core/generate/unlisted/a', "import { b } from '../plan';"],
   ['sources/typeorm/a', "import { b } from '../runtime/b';"],
   ['features/cases/a', "export { b } from '../explain/b';"],
-  ['database/table', "import '../api/sources';"],
-  ['generate/call/a', "const b = require('class-validator/cjs/b.js');"],
-  ['transform/a', "import { b } from '../model/type-model';"],
-  ['index', "const t = require('./transform/jest');"],
+  ['db/memory/table', "import '../../entries/wiring/sources';"],
+  ['core/generate/call/a', "const b = require('class-validator/cjs/b.js');"],
+  ['transform/a', "import { b } from '../core/model/type-model';"],
+  ['index', "const t = require('./transform/rewrite');"],
 ])('%s may not have %s', (name, text) => {
   expect(importsOf(name, text).map(isAllowed)).toEqual([false]);
 });
@@ -117,9 +117,20 @@ test('a cycle is noticed', () => {
 });
 
 test('the model and the solver name no vendor', () => {
-  const inner = [...MODULES].filter(([name]) => /^(model|values|seeding)\//.test(name));
+  const inner = [...MODULES].filter(([name]) =>
+    /^(core\/(model|values)|db\/(schema|rows|stores|dialects))\//.test(name),
+  );
   const naming = inner.filter(([, text]) => /class-validator|class-transformer|typeorm/i.test(text));
   expect(naming.map(([name]) => name)).toEqual([]);
+});
+
+test('each export of package.json has one file in entries/', () => {
+  const exported = Object.entries(manifest.exports).filter(
+    ([name, to]) => name !== '.' && typeof to === 'object',
+  );
+  expect([...MODULES.keys()].filter((name) => /^entries\/[^/]+$/.test(name)).sort()).toEqual(
+    exported.map(([name]) => name.replace('.', 'entries')).sort(),
+  );
 });
 
 test('no type name is declared twice', () => {

@@ -19,9 +19,9 @@ function namedModules() {
 // fast-check declares its classes twice, and those for `import` do not fit those for `require`. So `arbitrary` is too.
 function writeFastCheckModule() {
   const declared = readFileSync(path.join(root, 'dist/features/fast-check/arbitrary.d.ts'), 'utf8');
-  const entry = path.join(root, 'dist/fast-check/index');
+  const entry = path.join(root, 'dist/entries/fast-check');
   writeFileSync(`${entry}.d.mts`, declared.replace(/'\.\.\/(\.\.\/[^']+)'/g, "'$1.js'"));
-  writeFileSync(`${entry}.mjs`, "export { arbitrary } from './index.js';\n");
+  writeFileSync(`${entry}.mjs`, "export { arbitrary } from './fast-check.js';\n");
 }
 
 async function build() {

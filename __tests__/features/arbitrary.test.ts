@@ -2,8 +2,8 @@ import { IsEmail, IsInt, IsOptional, Max, Min, validateSync } from 'class-valida
 import fc from 'fast-check';
 import { z } from 'zod';
 import { defineFactory, Field, Key, Range } from '../../src';
-import { arbitrary } from '../../src/fast-check';
-import { jsonSchema } from '../../src/json-schema';
+import { arbitrary } from '../../src/entries/fast-check';
+import { jsonSchema } from '../../src/entries/json-schema';
 
 class Line {
   @Key() id!: number;

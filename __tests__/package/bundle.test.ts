@@ -36,13 +36,13 @@ describe('the files that are loaded', () => {
       `${user('Key()', 'StringLength(9)')} require('entity-generator').EntityGenerator.create(User)`,
     );
     expect(ours(files)).toEqual([
-      'chunks/api-large-packages.js',
       'chunks/core-decorators-transform.js',
       'chunks/core-decorators.js',
       'chunks/core-strict.js',
       'chunks/core.js',
+      'chunks/entries-wiring-large-packages.js',
       'chunks/load.js',
-      'decorators/index.js',
+      'entries/decorators.js',
       'index.js',
       'sources/class-transformer/transformer-storage.js',
     ]);
@@ -57,13 +57,13 @@ describe('the files that are loaded', () => {
   test('for an email address leave out the other formats and the pattern solver', () => {
     const isEmail = "require('class-validator').IsEmail()";
     const files = filesLoadedBy(`${user(isEmail)} require('entity-generator').EntityGenerator.create(User)`);
-    expect(ours(files)).toContain('values/formats/general/email.js');
+    expect(ours(files)).toContain('core/values/formats/general/email.js');
     expect(files.filter((file) => /format-table|solve-patterns|regexpp/.test(file))).toEqual([]);
   });
 
   test('by entity-generator/strict', () => {
     expect(filesLoadedBy("require('entity-generator/strict')")).toEqual(
-      ['chunks/core-strict.js', 'chunks/load.js', 'strict.js'].map((file) => OURS + file),
+      ['chunks/core-strict.js', 'chunks/load.js', 'entries/strict.js'].map((file) => OURS + file),
     );
   });
 

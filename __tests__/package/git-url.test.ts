@@ -29,6 +29,6 @@ it('builds itself when installed from a git URL', () => {
   });
   expect(JSON.parse(consumer.mustRun(process.execPath, ['main.js']))).toEqual([
     { name: 'name' },
-    consumer.path('node_modules/entity-generator/dist/transform/jest.js'),
+    consumer.path('node_modules/entity-generator/dist/entries/jest.js'),
   ]);
 }, 300_000);

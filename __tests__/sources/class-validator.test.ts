@@ -1,8 +1,8 @@
 import * as cv from 'class-validator';
 import fc from 'fast-check';
 import { EntityGenerator, validateEntity } from '../../src';
-import { sureTest } from '../../src/model/constraints/sure-test';
-import { classTypeOf } from '../../src/model/resolve-type';
+import { sureTest } from '../../src/core/model/constraints/sure-test';
+import { classTypeOf } from '../../src/core/model/resolve-type';
 import { classWith } from '../support/entities';
 
 const { create } = EntityGenerator;

@@ -6,21 +6,21 @@ import Decimal from 'decimal.js';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 import { z } from 'zod';
 import { EntityGenerator, Field, Key, Range, StringLength } from '../../src';
-import { SOURCES } from '../../src/api/sources';
-import { jsonSchema } from '../../src/json-schema';
-import type { Constraint } from '../../src/model/constraints/constraint';
-import { resolveType } from '../../src/model/resolve-type';
-import { StoredValues } from '../../src/model/sql/stored-values';
-import { TableSubject } from '../../src/model/sql/table-subject';
-import { type TypeRef, UNKNOWN } from '../../src/model/type-model';
-import { partsOf } from '../../src/model/type-queries';
-import { Stream } from '../../src/random/stream';
-import { readsSiblings } from '../../src/support/reads-siblings';
-import { findIssues } from '../../src/validate/find-issues';
-import { chooseTypes } from '../../src/values/choose-types';
-import { isProblem } from '../../src/values/problems';
-import { typesOf } from '../../src/values/property-facts';
-import { type ScalarType, solveScalar } from '../../src/values/solve-scalar';
+import { SOURCES } from '../../src/entries/wiring/sources';
+import { jsonSchema } from '../../src/entries/json-schema';
+import type { Constraint } from '../../src/core/model/constraints/constraint';
+import { resolveType } from '../../src/core/model/resolve-type';
+import { StoredValues } from '../../src/core/model/sql/stored-values';
+import { TableSubject } from '../../src/core/model/sql/table-subject';
+import { type TypeRef, UNKNOWN } from '../../src/core/model/type-model';
+import { partsOf } from '../../src/core/model/type-queries';
+import { Stream } from '../../src/core/random/stream';
+import { readsSiblings } from '../../src/core/support/reads-siblings';
+import { findIssues } from '../../src/core/validate/find-issues';
+import { chooseTypes } from '../../src/core/values/choose-types';
+import { isProblem } from '../../src/core/values/problems';
+import { typesOf } from '../../src/core/values/property-facts';
+import { type ScalarType, solveScalar } from '../../src/core/values/solve-scalar';
 import { MODES } from '../support/modes';
 import { number, struct, text, toySource } from './toy-source';
 
@@ -177,7 +177,7 @@ describe.each([...SOURCES, toySource].map((source) => [source.name, source] as c
     test('gives meanings only to constraints that read nothing but the value', () => {
       const reads = ({ test }: Constraint) =>
         ['a', 1, null].some((value) => readsSiblings((entity) => test(value, entity, value)));
-      expect(constraints().filter((each) => each.means.length > 0 && reads(each))).toEqual([]);
+      expect(constraints().filter((each) => each.requires.length > 0 && reads(each))).toEqual([]);
     });
 
     test('calls a constraint exact only if its meanings alone lead to values that pass', () => {
@@ -187,7 +187,7 @@ describe.each([...SOURCES, toySource].map((source) => [source.name, source] as c
           const unchecked = [{ ...constraint, test: () => true }];
           const [chosen] = chooseTypes(UNKNOWN, unchecked);
           if (chosen!.kind === 'record' || chosen!.kind === 'array') return [];
-          const isNumeric = constraint.means.some(({ kind }) => kind === 'range' || kind === 'multipleOf');
+          const isNumeric = constraint.requires.some(({ kind }) => kind === 'range' || kind === 'multipleOf');
           const type = (
             chosen!.kind === 'unknown' ? { kind: isNumeric ? 'number' : 'string' } : chosen
           ) as ScalarType;

@@ -1,9 +1,9 @@
-import { SOURCES } from '../../src/api/sources';
-import { makeConstraint } from '../../src/model/constraints/constraint';
-import { type Meaning, ofKind } from '../../src/model/constraints/meaning';
-import { useSources } from '../../src/model/resolve-type';
-import type { Facts, Resolve, Source } from '../../src/model/source';
-import type { TypeRef } from '../../src/model/type-model';
+import { SOURCES } from '../../src/entries/wiring/sources';
+import { makeConstraint } from '../../src/core/model/constraints/constraint';
+import { type Requirement, ofKind } from '../../src/core/model/constraints/requirement';
+import { useSources } from '../../src/core/model/resolve-type';
+import type { Facts, Resolve, Source } from '../../src/core/model/source';
+import type { TypeRef } from '../../src/core/model/type-model';
 
 // A whole source in one file: a schema language with no classes, its own judge, and its translation into the model.
 
@@ -17,7 +17,7 @@ type Form =
 interface Check {
   name: string;
   holds: (value: never) => boolean;
-  means: Meaning[];
+  requires: Requirement[];
 }
 
 export class Toy {
@@ -26,9 +26,9 @@ export class Toy {
     readonly checks: Check[] = [],
   ) {}
 
-  /** Without `means`, only the function is known. */
-  where(name: string, holds: (value: never) => boolean, ...means: Meaning[]): Toy {
-    return new Toy(this.form, [...this.checks, { name, holds, means }]);
+  /** Without `requires`, only the function is known. */
+  where(name: string, holds: (value: never) => boolean, ...requires: Requirement[]): Toy {
+    return new Toy(this.form, [...this.checks, { name, holds, requires }]);
   }
   length(min: number, max: number) {
     const kind = this.form.is === 'list' ? 'size' : 'length';
@@ -104,13 +104,13 @@ function isOfKind({ is }: Exclude<Form, { is: 'either' }>, value: unknown): bool
 }
 
 function constraintsOf({ form, checks }: Toy) {
-  const constraint = (name: string, means: Meaning[], test: (value: unknown) => boolean) =>
+  const constraint = (name: string, requires: Requirement[], test: (value: unknown) => boolean) =>
     makeConstraint({
       name,
-      means,
+      requires,
       test,
       source: 'toy',
-      exact: means.length > 0,
+      exact: requires.length > 0,
       label: () => `${name}()`,
       message: () => `it fails ${name}`,
     });
@@ -119,8 +119,8 @@ function constraintsOf({ form, checks }: Toy) {
     ...(form.is === 'either'
       ? []
       : [constraint('type', [ofKind(KINDS[form.is]), { kind: 'present' }], fits)]),
-    ...checks.map(({ name, means, holds }) =>
-      constraint(name, means, (value) => !fits(value) || holds(value as never)),
+    ...checks.map(({ name, requires, holds }) =>
+      constraint(name, requires, (value) => !fits(value) || holds(value as never)),
     ),
   ];
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { defineFactory, EntityGenerator, type GeneratorOptions, typeRule, type TypeToken } from '../../src';
-import { resolveType } from '../../src/model/resolve-type';
-import { findIssues } from '../../src/validate/find-issues';
+import { resolveType } from '../../src/core/model/resolve-type';
+import { findIssues } from '../../src/core/validate/find-issues';
 import { errorOf } from '../support/entities';
 import { MODES } from '../support/modes';
 import { date, dictionary, either, list, number, orNull, struct, text, Toy } from './toy-source';

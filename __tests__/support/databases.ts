@@ -2,7 +2,7 @@ import Database from 'better-sqlite3';
 import { createConnection } from 'mysql2/promise';
 import { Client } from 'pg';
 import type { DataSourceOptions } from 'typeorm';
-import type { DatabaseClient } from '../../src/seed';
+import type { DatabaseClient } from '../../src/entries/seed';
 
 export type DialectName = 'sqlite' | 'postgres' | 'mariadb';
 

@@ -1,3 +1,3 @@
-import { forceQuickPath } from '../../src/generate/quick/compiling';
+import { forceQuickPath } from '../../src/core/generate/quick/compiling';
 
 forceQuickPath(process.env.QUICK_PATH as 'on' | 'off');

@@ -1,6 +1,6 @@
-import { SOURCES } from '../../src/api/sources';
-import { useSources } from '../../src/model/resolve-type';
-import type { Facts } from '../../src/model/source';
+import { SOURCES } from '../../src/entries/wiring/sources';
+import { useSources } from '../../src/core/model/resolve-type';
+import type { Facts } from '../../src/core/model/source';
 
 class Stated {
   constructor(readonly facts: Facts) {}

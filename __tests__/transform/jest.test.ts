@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import factory from '../../src/transform/jest';
+import factory from '../../src/entries/jest';
 import { findTypeScript, loadTypeScript } from '../../src/transform/project/load-typescript';
 import type { TransformerConfig } from '../../src/transform/runner/jest-types';
 import { errorOf } from '../support/entities';
@@ -23,7 +23,7 @@ function startRun(project: Project, config: TransformerConfig = { transformer: '
   let fresh = factory;
   jest.isolateModules(() => {
     jest.doMock('typescript', () => (compiler.loads++, ts));
-    fresh = jest.requireActual('../../src/transform/jest');
+    fresh = jest.requireActual('../../src/entries/jest');
   });
   const transformer = fresh.createTransformer(config);
   const jestConfig = { rootDir: project.rootDir, cache: true, cacheDirectory: project.path('cache') };

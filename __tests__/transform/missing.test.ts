@@ -6,7 +6,7 @@ const message = (): string => errorOf(() => EntityGenerator.create<{ name: strin
 test("TRANSFORM_MISSING lists every set-up, until the preset's set-up file has run", () => {
   expect(message()).toMatch(/add preset[^]*entity-generator\/vite[^]*--import=entity-generator\/register/);
 
-  jest.requireActual('../../src/transform/replay/setup');
+  jest.requireActual('../../src/entries/jest-replay');
   expect(message()).toMatch(/another `transform` entry that wins[^]*pass the class.*entity-generator\/jest/);
   expect(message()).not.toContain('add preset');
 });

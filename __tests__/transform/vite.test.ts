@@ -2,7 +2,7 @@ import { decode } from '@jridgewell/sourcemap-codec';
 import { applyInsertions } from '../../src/transform/emit/insertions';
 import { insertionSourceMap } from '../../src/transform/runner/insertion-source-map';
 import { createVitePlugin } from '../../src/transform/runner/vite-plugin';
-import { entityGenerator } from '../../src/transform/vite';
+import { entityGenerator } from '../../src/entries/vite';
 import { errorOf } from '../support/entities';
 import { Project } from './support/project';
 

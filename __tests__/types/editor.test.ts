@@ -9,7 +9,7 @@ import { expectTypeOf } from 'expect-type';
 import { type Class, defineFactory, EntityGenerator as G, exact, type Factory, orNull, type Overrides, type Rule,
   type RuleContext, typeOf, typeRule, type TypeToken } from '../../src';
 import type { z } from 'zod';
-import type { Table } from '../../src/database';
+import type { Table } from '../../src/entries/database';
 
 class Place { town!: string; zip?: number; private secret = 1 }
 interface Line { title: string; count: number }

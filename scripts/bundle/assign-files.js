@@ -4,10 +4,16 @@
 const MAIN = 'index';
 
 /** This stays out of the core, so that a browser bundle of `light` does not take in the packages that it names. */
-const LARGE_PACKAGES = 'api/large-packages';
+const LARGE_PACKAGES = 'entries/wiring/large-packages';
 
 /** An entry point that makes values imports this. One that does not must never load the whole core. */
-const SOURCES = 'api/sources';
+const SOURCES = 'entries/wiring/sources';
+
+/** The entries of the transform load the same parts of the core. */
+function groupOf(entry) {
+  const name = entry.replace('entries/', '').split('/')[0];
+  return /^(jest|jest-replay|vite|register)$/.test(name) ? 'transform' : name;
+}
 
 function reach(starts, next) {
   const reached = new Set(starts);
@@ -35,7 +41,7 @@ module.exports = function assignFiles(modules, entries) {
   if (eager) throw new Error(`src/${eager}.ts is required on demand, but the core also imports it.`);
 
   const withoutCore = entries
-    .map((entry) => ({ folder: entry.split('/')[0], uses: everything(entry) }))
+    .map((entry) => ({ folder: groupOf(entry), uses: everything(entry) }))
     .filter(({ uses }) => !uses.has(SOURCES));
   const shares = [...roots].map((root) => ({
     root,

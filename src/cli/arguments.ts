@@ -1,8 +1,8 @@
 import { parseArgs } from 'node:util';
-import { invalidArgument } from '../errors/errors';
-import { suggestName } from '../errors/nearest-name';
-import type { GeneratorOptions } from '../generate/options/options';
-import type { WantedRows } from '../seed/seed-database';
+import { invalidArgument } from '../core/errors/errors';
+import { suggestName } from '../core/errors/nearest-name';
+import type { GeneratorOptions } from '../core/generate/options/options';
+import type { WantedRows } from '../db/seed-database';
 import { type DatabaseUrl, readUrl } from './database-url';
 
 export const HELP = `Usage: entity-generator seed [url] [table=count ...] [options]
@@ -41,7 +41,7 @@ const OPTIONS = {
 } as const;
 
 const DEFAULT_ROWS = 100;
-const LARGEST_SEED = 1_000_000;
+const MAX_SEED = 1_000_000;
 
 export function readArguments(args: readonly string[], env: NodeJS.ProcessEnv): SeedCommand | 'help' {
   const { values, positionals, tokens } = parseArgs({
@@ -97,7 +97,7 @@ export function readArguments(args: readonly string[], env: NodeJS.ProcessEnv): 
     },
     options: {
       values: mode as GeneratorOptions['values'],
-      seed: seed === undefined ? Math.floor(Math.random() * LARGEST_SEED) : wholeNumber(seed, '--seed'),
+      seed: seed === undefined ? Math.floor(Math.random() * MAX_SEED) : wholeNumber(seed, '--seed'),
       ...(locale !== undefined && { locale }),
     },
     isDryRun: values['dry-run'] === true,

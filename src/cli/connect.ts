@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
-import { EntityGeneratorError, invalidArgument } from '../errors/errors';
-import { doubleQuote, type QueryFailure } from '../seeding/dialects/dialect';
-import { unlessThrown } from '../support/attempt';
+import { EntityGeneratorError, invalidArgument } from '../core/errors/errors';
+import { doubleQuote, type QueryFailure } from '../db/dialects/dialect';
+import { unlessThrown } from '../core/support/attempt';
 import type { DatabaseUrl } from './database-url';
 
 export interface Connection {

@@ -1,5 +1,5 @@
-import { invalidArgument } from '../errors/errors';
-import { unlessThrown } from '../support/attempt';
+import { invalidArgument } from '../core/errors/errors';
+import { unlessThrown } from '../core/support/attempt';
 
 export interface DatabaseUrl {
   readonly driver: 'pg' | 'mysql2' | 'better-sqlite3';

@@ -1,8 +1,8 @@
 #!/usr/bin/env node
-import '../api/large-packages';
-import '../api/sources';
-import { EntityGeneratorError } from '../errors/errors';
-import { showThrown } from '../errors/show';
+import '../entries/wiring/large-packages';
+import '../entries/wiring/sources';
+import { EntityGeneratorError } from '../core/errors/errors';
+import { showThrown } from '../core/errors/show';
 import { HELP, readArguments } from './arguments';
 import { withoutPasswords } from './database-url';
 import { runSeed } from './seed-command';

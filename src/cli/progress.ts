@@ -1,5 +1,5 @@
-import { countOf, withCommas } from '../errors/show';
-import type { SeedProgress } from '../seeding/sql/sql-target';
+import { countOf, withCommas } from '../core/errors/show';
+import type { SeedProgress } from '../db/rows/sql/sql-target';
 
 export interface ProgressOutput {
   readonly isTTY?: boolean;

@@ -1,7 +1,7 @@
-import type { Row } from '../model/table';
-import type { SqlColumn } from '../seeding/sql/sql-column';
-import { pickColumns } from '../seeding/sql/table-mapping';
-import { TableStatements } from '../seeding/sql/table-statements';
+import type { Row } from '../core/model/table';
+import type { SqlColumn } from '../db/rows/sql/sql-column';
+import { pickColumns } from '../db/rows/sql/table-mapping';
+import { TableStatements } from '../db/rows/sql/table-statements';
 
 /** For a dry run: it reads the database, and keeps in memory what would have been written. */
 export class RehearsedStatements extends TableStatements {

@@ -1,6 +1,6 @@
 import { Type } from '@sinclair/typebox';
 import { defineFactory, EntityGenerator, typeRule, validateEntity } from '../../../src';
-import { jsonSchema } from '../../../src/json-schema';
+import { jsonSchema } from '../../../src/entries/json-schema';
 import { errorOf } from '../../support/entities';
 
 const { boundaries, create, createFromTable, createMany, createPlain, explain, violations } = EntityGenerator;

@@ -5,7 +5,7 @@ import Ajv2020 from 'ajv/dist/2020';
 import addFormats from 'ajv-formats';
 import { formatNames } from 'ajv-formats/dist/formats';
 import { EntityGenerator } from '../../../src';
-import { jsonSchema } from '../../../src/json-schema';
+import { jsonSchema } from '../../../src/entries/json-schema';
 import { WITNESS_MODES } from '../../support/witnesses';
 
 const [text, whole] = [{ type: 'string' }, { type: 'integer' }];

@@ -2,7 +2,7 @@ import Ajv2020 from 'ajv/dist/2020';
 import addFormats from 'ajv-formats';
 import { type Choices, TEXTS, type Witnessed } from '../../support/witnesses';
 import { EntityGenerator } from '../../../src';
-import { jsonSchema } from '../../../src/json-schema';
+import { jsonSchema } from '../../../src/entries/json-schema';
 
 type Schema = Record<string, unknown>;
 

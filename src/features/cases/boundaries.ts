@@ -1,9 +1,9 @@
-import { formatPath } from '../../errors/path';
-import type { CallContext } from '../../generate/call/call-context';
-import type { EdgeOverride, PropertyPlan } from '../../generate/plan';
-import { isArray, isSet } from '../../support/guards';
-import { valueAt } from '../../support/properties';
-import { isAlwaysExcused } from '../../validate/check-property';
+import { formatPath } from '../../core/errors/path';
+import type { CallContext } from '../../core/generate/call/call-context';
+import type { EdgeOverride, PropertyPlan } from '../../core/generate/plan';
+import { isArray, isSet } from '../../core/support/guards';
+import { valueAt } from '../../core/support/properties';
+import { isAlwaysExcused } from '../../core/validate/check-property';
 import { siblingSettings } from './sibling-settings';
 import { sitesOf } from './sites';
 import { type Trial, Trials } from './trials';

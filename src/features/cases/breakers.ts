@@ -1,16 +1,16 @@
-import { cluesIn, type Constraint } from '../../model/constraints/constraint';
-import type { Meaning } from '../../model/constraints/meaning';
-import { Requirements } from '../../model/constraints/requirements';
-import { shallowClone } from '../../model/instances/clone';
-import { isAbsent, isArray, isDate, isObject, isPlainObject } from '../../support/guards';
-import { DAY } from '../../support/time';
-import { passesAll } from '../../validate/check-property';
-import { guessesLike } from '../../values/guesses/guesses';
-import { isProblem } from '../../values/problems';
-import { solveScalar } from '../../values/solve-scalar';
-import { timeOf } from '../../values/sources/date-source';
-import { textSource } from '../../values/text/text-source';
-import { NONE } from '../../values/value-source';
+import { cluesIn, type Constraint } from '../../core/model/constraints/constraint';
+import type { Requirement } from '../../core/model/constraints/requirement';
+import { Requirements } from '../../core/model/constraints/requirements';
+import { shallowClone } from '../../core/model/instances/clone';
+import { isAbsent, isArray, isDate, isObject, isPlainObject } from '../../core/support/guards';
+import { DAY } from '../../core/support/time';
+import { passesAll } from '../../core/validate/check-property';
+import { guessesLike } from '../../core/values/guesses/guesses';
+import { isProblem } from '../../core/values/problems';
+import { solveScalar } from '../../core/values/solve-scalar';
+import { timeOf } from '../../core/values/generators/date-generator';
+import { textGenerator } from '../../core/values/text/text-generator';
+import { NONE } from '../../core/values/value-generator';
 
 export interface BreakRequest {
   readonly name: string;
@@ -69,15 +69,18 @@ function* textBreakers(
   own: Requirements,
 ): Generator<unknown, void> {
   const { min, max, minBy } = own.length;
-  const opposites: [meaning: Meaning, edge?: string][] = [];
+  const opposites: [requirement: Requirement, edge?: string][] = [];
   if (max < Infinity) opposites.push([{ kind: 'length', min: Math.floor(max) + 1 }, 'shortest']);
   if (minBy) opposites.push([{ kind: 'length', max: Math.ceil(min) - 1 }, 'longest']);
   for (const { value: regex } of own.patterns) opposites.push([{ kind: 'pattern', regex, negated: true }]);
   for (const { value: regex } of own.forbiddenPatterns) opposites.push([{ kind: 'pattern', regex }]);
   for (const kept of [peers, []]) {
-    for (const [meaning, edge] of opposites) {
-      const requirements = new Requirements([...kept, { ...constraint, means: [meaning], test: () => true }]);
-      const source = textSource(requirements, name, (value) => passesAll(requirements.known, value));
+    for (const [requirement, edge] of opposites) {
+      const requirements = new Requirements([
+        ...kept,
+        { ...constraint, requires: [requirement], test: () => true },
+      ]);
+      const source = textGenerator(requirements, name, (value) => passesAll(requirements.known, value));
       if (isProblem(source)) continue;
       if (edge)
         yield* source.edges({ now: 0 }).flatMap(({ label, value }) => (label === edge ? [value] : []));

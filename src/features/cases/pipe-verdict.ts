@@ -1,7 +1,7 @@
-import type { ValidationIssue } from '../../errors/errors';
-import type { Constraint } from '../../model/constraints/constraint';
-import { unlessThrown } from '../../support/attempt';
-import { pipeIssues } from '../../validate/pipe-issues';
+import type { ValidationIssue } from '../../core/errors/errors';
+import type { Constraint } from '../../core/model/constraints/constraint';
+import { unlessThrown } from '../../core/support/attempt';
+import { pipeIssues } from '../../core/validate/pipe-issues';
 import type { Site } from './sites';
 
 /** A validator only descends into properties that are marked as nested. */

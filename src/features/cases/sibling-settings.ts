@@ -1,19 +1,19 @@
-import { ExactValue } from '../../generate/overrides/exact';
-import type { PropertyPlan } from '../../generate/plan';
-import { siblingsRead } from '../../generate/settle/properties-read';
-import { type Constraint, NO_CONSTRAINTS } from '../../model/constraints/constraint';
-import { unlessThrown } from '../../support/attempt';
-import { isObject } from '../../support/guards';
-import { readProperty, valueAt } from '../../support/properties';
-import { isChecked } from '../../validate/check-property';
-import { NONE } from '../../values/value-source';
+import { ExactValue } from '../../core/generate/overrides/exact';
+import type { PropertyPlan } from '../../core/generate/plan';
+import { siblingsRead } from '../../core/generate/repair/properties-read';
+import { type Constraint, NO_CONSTRAINTS } from '../../core/model/constraints/constraint';
+import { unlessThrown } from '../../core/support/attempt';
+import { isObject } from '../../core/support/guards';
+import { readProperty, valueAt } from '../../core/support/properties';
+import { isChecked } from '../../core/validate/check-property';
+import { NONE } from '../../core/values/value-generator';
 import type { Site } from './sites';
 import type { Trials } from './trials';
 
 const VALUES_PER_SIBLING = 12;
-const MOST_SETTINGS = 200;
-const MOST_PROBES = 5000;
-const MOST_FOUND = 20;
+const MAX_SETTINGS = 200;
+const MAX_PROBES = 5000;
+const MAX_FOUND = 20;
 
 /** Values for some of an object's properties, as overrides. */
 export type Setting = Readonly<Record<string, ExactValue>>;
@@ -26,7 +26,7 @@ export function siblingSettings(site: Site, trials: Trials): Setting[] {
     const added = valuesFor(sibling).flatMap((value) =>
       settings.map((setting) => ({ ...setting, [sibling.name]: value })),
     );
-    settings = [...settings, ...added].slice(0, MOST_SETTINGS);
+    settings = [...settings, ...added].slice(0, MAX_SETTINGS);
   }
   return settings.sort((a, b) => Object.keys(a).length - Object.keys(b).length);
 }
@@ -40,7 +40,7 @@ export function switchingOn(site: Site, { when }: Constraint, trials: Trials): S
   const value = readProperty(example, name) ?? '';
   let probes = 0;
   const search = (setting: Setting): void => {
-    if (found.length === MOST_FOUND || probes++ > MOST_PROBES) return;
+    if (found.length === MAX_FOUND || probes++ > MAX_PROBES) return;
     const view = viewWith(example, setting);
     if (isChecked(constraints, value, view) && unlessThrown(() => when?.(view, value)) !== false)
       return void found.push(setting);

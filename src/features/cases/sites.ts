@@ -1,9 +1,9 @@
-import type { PathSegment } from '../../errors/path';
-import { Refusal } from '../../errors/refusal';
-import type { CallContext } from '../../generate/call/call-context';
-import { MOST_PLANNED_OBJECTS } from '../../generate/limits';
-import type { PlanPart } from '../../generate/plan';
-import { TOO_MANY_PATHS } from '../../generate/plans/oversize-plan';
+import type { PathSegment } from '../../core/errors/path';
+import { GenerationFailure } from '../../core/errors/generation-failure';
+import type { CallContext } from '../../core/generate/call/call-context';
+import { MAX_PLANNED_OBJECTS } from '../../core/generate/limits';
+import type { PlanPart } from '../../core/generate/plan';
+import { TOO_MANY_PATHS } from '../../core/generate/plans/oversize-plan';
 
 /** One node of a plan, at one path. `reach` gives the root's overrides for an override of it. */
 export interface Site extends Omit<PlanPart, 'segment'> {
@@ -17,8 +17,8 @@ export function sitesOf(call: CallContext): Site[] {
   const holders = new Set<Site | undefined>();
   return call.reporting(() => {
     for (const site of sitesWithin({ plan: call.plan, path: [], reach: (override) => override })) {
-      if (site.property && holders.add(site.parent).size > MOST_PLANNED_OBJECTS)
-        throw new Refusal(TOO_MANY_PATHS);
+      if (site.property && holders.add(site.parent).size > MAX_PLANNED_OBJECTS)
+        throw new GenerationFailure(TOO_MANY_PATHS);
       sites.push(site);
     }
     return sites;

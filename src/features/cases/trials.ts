@@ -1,10 +1,10 @@
-import { Refusal } from '../../errors/refusal';
-import { countOf, withCommas } from '../../errors/show';
-import type { CallContext } from '../../generate/call/call-context';
-import { MOST_VALUES_IN_BATCH } from '../../generate/limits';
-import { findBroken, type Finding } from '../../validate/find-issues';
-import { parserFindings } from '../../validate/parser-findings';
-import { screened } from '../../values/screening';
+import { GenerationFailure } from '../../core/errors/generation-failure';
+import { countOf, withCommas } from '../../core/errors/show';
+import type { CallContext } from '../../core/generate/call/call-context';
+import { MAX_VALUES_IN_BATCH } from '../../core/generate/limits';
+import { findBroken, type Finding } from '../../core/validate/find-issues';
+import { parserFindings } from '../../core/validate/parser-findings';
+import { screened } from '../../core/values/screening';
 import type { Site } from './sites';
 
 export interface Trial {
@@ -18,7 +18,7 @@ const RANDOM_TRIES = 30;
 /** Makes entities for `violations` and `boundaries`, and judges them. */
 export class Trials {
   /** The last refusal that came from the class's own code. */
-  private refusedByClass: Refusal | undefined;
+  private refusedByClass: GenerationFailure | undefined;
   private lastExample: { readonly site: Site; readonly entity: unknown } | undefined;
   /** `stored`: whether what a mapped column would refuse counts as invalid. */
   constructor(
@@ -30,7 +30,7 @@ export class Trials {
       const issue = this.findings(call.rehearse(call.overrides))[0]?.issue;
       if (issue === undefined) return;
       const reason = `the cases need a valid entity to start from, but at ${issue.path}, ${issue.message}`;
-      throw new Refusal({ reason, fix: 'Correct the rule or the skip that makes it invalid' });
+      throw new GenerationFailure({ reason, fix: 'Correct the rule or the skip that makes it invalid' });
     });
   }
 
@@ -51,14 +51,18 @@ export class Trials {
   collect<Wanted, Case>(wanted: readonly Wanted[], make: (each: Wanted) => Case[]): Case[] {
     return this.call.reporting(() => {
       const values = wanted.length * this.call.weight();
-      if (values > MOST_VALUES_IN_BATCH) {
-        const reason = `its ${countOf(wanted.length, 'case')} would hold ${countOf(values, 'value')}, and the limit is ${withCommas(MOST_VALUES_IN_BATCH)}`;
-        throw new Refusal({ code: 'LIMIT_EXCEEDED', reason, fix: ['Lower maxDepth', 'skip some relations'] });
+      if (values > MAX_VALUES_IN_BATCH) {
+        const reason = `its ${countOf(wanted.length, 'case')} would hold ${countOf(values, 'value')}, and the limit is ${withCommas(MAX_VALUES_IN_BATCH)}`;
+        throw new GenerationFailure({
+          code: 'LIMIT_EXCEEDED',
+          reason,
+          fix: ['Lower maxDepth', 'skip some relations'],
+        });
       }
       const cases = wanted.flatMap(make);
       if (cases.length > 0 || this.refusedByClass === undefined) return cases;
       const { reason, cause } = this.refusedByClass.problem;
-      throw new Refusal({
+      throw new GenerationFailure({
         code: 'CONSTRUCTION_FAILED',
         reason: `no case can be made, as its constructor or a setter refuses their values: ${reason}`,
         fix: 'Ask for the cases of a class that only declares the constraints, and pass each to this one in your test',
@@ -97,7 +101,7 @@ export class Trials {
       const entity = make();
       return { overrides, entity, findings: this.findings(entity) };
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
+      if (!(error instanceof GenerationFailure)) throw error;
       if (['CONSTRUCTION_FAILED', 'INVALID_OVERRIDE'].includes(error.problem.code!))
         this.refusedByClass = error;
       return undefined;

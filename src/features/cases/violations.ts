@@ -1,13 +1,13 @@
-import type { CallContext } from '../../generate/call/call-context';
-import { LONGEST_CASE_LIST } from '../../generate/limits';
-import { GENERATED, generatedItems } from '../../generate/overrides/apply-override';
-import { ExactValue } from '../../generate/overrides/exact';
-import { type Constraint, NO_CONSTRAINTS } from '../../model/constraints/constraint';
-import { Requirements } from '../../model/constraints/requirements';
-import { isArray, isMap, isObject, isSet } from '../../support/guards';
-import { valueAt } from '../../support/properties';
-import { isChecked, meets } from '../../validate/check-property';
-import { screened } from '../../values/screening';
+import type { CallContext } from '../../core/generate/call/call-context';
+import { MAX_CASE_LIST_LENGTH } from '../../core/generate/limits';
+import { GENERATED, generatedItems } from '../../core/generate/overrides/apply-override';
+import { ExactValue } from '../../core/generate/overrides/exact';
+import { type Constraint, NO_CONSTRAINTS } from '../../core/model/constraints/constraint';
+import { Requirements } from '../../core/model/constraints/requirements';
+import { isArray, isMap, isObject, isSet } from '../../core/support/guards';
+import { valueAt } from '../../core/support/properties';
+import { isChecked, meets } from '../../core/validate/check-property';
+import { screened } from '../../core/values/screening';
 import { breakers, objectBreakers } from './breakers';
 import { isRefusedByPipe, isSeenByPipe } from './pipe-verdict';
 import { type Setting, siblingSettings, switchingOn, viewWith } from './sibling-settings';
@@ -24,7 +24,7 @@ export interface Violation<T> {
   readonly entity: T;
 }
 
-const MOST_TRIALS = 60;
+const MAX_TRIALS = 60;
 
 /** `asReceived` gives the instance that a pipe would make of an entity. */
 export function findViolations(
@@ -90,7 +90,7 @@ function bestTrial(
         property ? parent!.reach({ ...setting, [name]: override }) : site.reach(override),
       );
       if (trial && trial.findings.length < (best?.findings.length ?? Infinity) && breaks(trial)) best = trial;
-      if (best?.findings.length === 1 || ++tries >= MOST_TRIALS) break;
+      if (best?.findings.length === 1 || ++tries >= MAX_TRIALS) break;
     }
     if (best) return best;
   }
@@ -120,7 +120,7 @@ function* overridesAgainst(
   if (plan.item && !ofItems) {
     const { size } = new Requirements([constraint]);
     if (size.minBy) yield generatedItems(Math.ceil(size.min) - 1);
-    if (size.max < LONGEST_CASE_LIST) yield generatedItems(Math.floor(size.max) + 1);
+    if (size.max < MAX_CASE_LIST_LENGTH) yield generatedItems(Math.floor(size.max) + 1);
   }
   const values = ofItems
     ? withBadItem(valid, breakers({ ...request, valid: [...valid.values()][0] }))

@@ -1,14 +1,14 @@
-import { show } from '../../errors/show';
-import type { PropertyTrace } from '../../generate/context/entity-context';
-import type { Condition, Constraint, Groups } from '../../model/constraints/constraint';
-import { describeType } from '../../model/describe-type';
-import { valueClassOf } from '../../model/resolve-type';
-import type { PropertyModel } from '../../model/type-model';
-import { membersOf } from '../../model/type-queries';
-import { groupLabel } from '../../model/unique-values';
-import { isArray, isObject } from '../../support/guards';
-import { jsonOf } from '../../support/properties';
-import { typesOf } from '../../values/property-facts';
+import { show } from '../../core/errors/show';
+import type { PropertyTrace } from '../../core/generate/context/entity-context';
+import type { Condition, Constraint, Groups } from '../../core/model/constraints/constraint';
+import { describeType } from '../../core/model/describe-type';
+import { valueClassOf } from '../../core/model/resolve-type';
+import type { PropertyModel } from '../../core/model/type-model';
+import { membersOf } from '../../core/model/type-queries';
+import { groupLabel } from '../../core/model/unique-values';
+import { isArray, isObject } from '../../core/support/guards';
+import { jsonOf } from '../../core/support/properties';
+import { typesOf } from '../../core/values/property-facts';
 
 /** The lines that say what a property is, what it must meet and why it has its value. */
 export function describeProperty(trace: PropertyTrace, value: unknown, groups: Groups): string[] {
@@ -51,7 +51,7 @@ function describeConstraints({ model, uniqueGroups }: PropertyTrace, groups: Gro
     ...[...conditions, ...(model.type.constraints ?? [])].map(written),
     ...(ofMembers.length > 0 ? [ofMembers.join(' or ')] : []),
     ...validated.map((each) =>
-      each.means.length > 0 || each.when ? written(each) : `${each.label()} (custom)`,
+      each.requires.length > 0 || each.when ? written(each) : `${each.label()} (custom)`,
     ),
     ...new Set([...stored, ...model.documented].map(written)),
     ...(nested ? [written(nested)] : []),

@@ -1,12 +1,12 @@
-import { extendPath } from '../../errors/path';
-import { show } from '../../errors/show';
-import type { CallContext } from '../../generate/call/call-context';
-import type { Trace } from '../../generate/context/entity-context';
-import { describeType } from '../../model/describe-type';
-import { classTypeOf } from '../../model/resolve-type';
-import type { ObjectType } from '../../model/type-model';
-import { isAbsent, isArray, isMap, isObject, isPlainObject, isSet } from '../../support/guards';
-import { readProperty } from '../../support/properties';
+import { extendPath } from '../../core/errors/path';
+import { show } from '../../core/errors/show';
+import type { CallContext } from '../../core/generate/call/call-context';
+import type { Trace } from '../../core/generate/context/entity-context';
+import { describeType } from '../../core/model/describe-type';
+import { classTypeOf } from '../../core/model/resolve-type';
+import type { ObjectType } from '../../core/model/type-model';
+import { isAbsent, isArray, isMap, isObject, isPlainObject, isSet } from '../../core/support/guards';
+import { readProperty } from '../../core/support/properties';
 import { describeProperty } from './describe-property';
 
 /** Makes one entity, and reports where each property's value came from. A property that fails says why, and the rest go on. */

@@ -1,14 +1,14 @@
-import { checkOptions, FUNCTION, type OptionErrors, optionErrors } from '../../errors/check-options';
-import { invalidArgument, invalidOption } from '../../errors/errors';
-import { nearestName, suggestName } from '../../errors/nearest-name';
-import { show } from '../../errors/show';
-import { checkedLayer, type Layer, layerOptions } from '../../generate/options/settings';
-import type { Customiser } from '../../generate/override-types';
-import { GENERATED } from '../../generate/overrides/apply-override';
-import { layerOverrides } from '../../generate/overrides/layer-overrides';
-import type { RootType } from '../../model/root-type';
-import { copyPlainData } from '../../support/copy-plain-data';
-import { isPlainObject } from '../../support/guards';
+import { checkOptions, FUNCTION, type OptionErrors, optionErrors } from '../../core/errors/check-options';
+import { invalidArgument, invalidOption } from '../../core/errors/errors';
+import { nearestName, suggestName } from '../../core/errors/nearest-name';
+import { show } from '../../core/errors/show';
+import { checkedLayer, type Layer, layerOptions } from '../../core/generate/options/settings';
+import type { Customiser } from '../../core/generate/override-types';
+import { GENERATED } from '../../core/generate/overrides/apply-override';
+import { layerOverrides } from '../../core/generate/overrides/layer-overrides';
+import type { RootType } from '../../core/model/root-type';
+import { copyPlainData } from '../../core/support/copy-plain-data';
+import { isPlainObject } from '../../core/support/guards';
 
 /** A factory's definition, checked, with all that it extends merged in. */
 export interface Recipe {

@@ -1,14 +1,14 @@
 import type { Arbitrary } from 'fast-check';
-import { REFUSED_LATER } from '../../errors/check-options';
-import { invalidOption } from '../../errors/errors';
-import { CallContext } from '../../generate/call/call-context';
-import { GeneratorContext } from '../../generate/context/generator-context';
-import { globalSettings } from '../../generate/options/global-settings';
-import type { GeneratorOptions } from '../../generate/options/options';
-import { checkedLayer, layerOptions } from '../../generate/options/settings';
-import type { Overrides } from '../../generate/override-types';
-import { rootType } from '../../model/root-type';
-import type { SchemaSource, TypeSource } from '../../model/type-token';
+import { REFUSED_LATER } from '../../core/errors/check-options';
+import { invalidOption } from '../../core/errors/errors';
+import { CallContext } from '../../core/generate/call/call-context';
+import { GeneratorContext } from '../../core/generate/context/generator-context';
+import { globalSettings } from '../../core/generate/options/global-settings';
+import type { GeneratorOptions } from '../../core/generate/options/options';
+import { checkedLayer, layerOptions } from '../../core/generate/options/settings';
+import type { Overrides } from '../../core/generate/override-types';
+import { rootType } from '../../core/model/root-type';
+import type { SchemaSource, TypeSource } from '../../core/model/type-token';
 import { EntityArbitrary } from './entity-arbitrary';
 
 /** The generator's options, without `values` and `seed`, which fast-check controls. */

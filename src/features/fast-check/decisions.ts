@@ -1,12 +1,17 @@
-import type { Steering } from '../../generate/context/steering';
-import type { Stream } from '../../random/stream';
-import { isDate } from '../../support/guards';
-import { type Clock, NONE, type ValueSource } from '../../values/value-source';
+import type { Steering } from '../../core/generate/context/steering';
+import type { Stream } from '../../core/random/stream';
+import { isDate } from '../../core/support/guards';
+import { type Clock, NONE, type ValueGenerator } from '../../core/values/value-generator';
 import { edgeValues, simplerValues, simplestValue, takes, withFewer } from './simpler-values';
 
 /** One random decision behind a value. */
 export type Decision =
-  | { readonly kind: 'value'; readonly value: unknown; readonly source: ValueSource; readonly clock: Clock }
+  | {
+      readonly kind: 'value';
+      readonly value: unknown;
+      readonly source: ValueGenerator;
+      readonly clock: Clock;
+    }
   | { readonly kind: 'items'; readonly items: readonly number[]; readonly fewest: number }
   | { readonly kind: 'member'; readonly index: number }
   | { readonly kind: 'presence'; readonly isEmpty: boolean };
@@ -26,7 +31,7 @@ export class Recorder implements Steering {
     private readonly bias?: number,
   ) {}
 
-  value(key: number, stream: Stream, source: ValueSource, clock: Clock): unknown {
+  value(key: number, stream: Stream, source: ValueGenerator, clock: Clock): unknown {
     const value = this.earlier ? this.repeated(key, source, clock) : this.drawn(stream, source, clock);
     if (value !== NONE) this.taken.set(key, { kind: 'value', value, source, clock });
     // The test may change what it is given.
@@ -71,13 +76,13 @@ export class Recorder implements Steering {
   }
 
   /** The members of a union share a place, so a value may come from another source. */
-  private repeated(key: number, source: ValueSource, clock: Clock): unknown {
+  private repeated(key: number, source: ValueGenerator, clock: Clock): unknown {
     const before = this.before(key, 'value');
     const isValid = before && (before.source === source || takes(source, before.value));
     return isValid ? before.value : simplestValue(source, clock);
   }
 
-  private drawn(stream: Stream, source: ValueSource, clock: Clock): unknown {
+  private drawn(stream: Stream, source: ValueGenerator, clock: Clock): unknown {
     const usual = source.random(stream, clock);
     const edges = this.isBiased(stream) ? edgeValues(source, usual, clock) : [];
     return edges.length > 0 ? edges[stream.below(edges.length)] : usual;

@@ -1,6 +1,6 @@
 import { Arbitrary, type Random, Stream, Value } from 'fast-check';
-import { EntityGeneratorError } from '../../errors/errors';
-import type { Steering } from '../../generate/context/steering';
+import { EntityGeneratorError } from '../../core/errors/errors';
+import type { Steering } from '../../core/generate/context/steering';
 import { type Decisions, Recorder, simplerDecisions } from './decisions';
 
 /** How a value came about. fast-check keeps it beside the value. */

@@ -1,23 +1,23 @@
-import { cached } from '../../support/cache';
-import { isDate } from '../../support/guards';
-import { placesIn } from '../../support/numbers';
-import { type Clock, NONE, type ValueSource } from '../../values/value-source';
+import { cached } from '../../core/support/cache';
+import { isDate } from '../../core/support/guards';
+import { placesIn } from '../../core/support/numbers';
+import { type Clock, NONE, type ValueGenerator } from '../../core/values/value-generator';
 
-const LONGEST_EDGE = 1000;
+const MAX_EDGE_LENGTH = 1000;
 /** A filter, such as a test for primes, may refuse the nearest values. */
 const NEAREST_STEPS = 12;
 /** The simplest first. Any other character comes after them. */
 const PLAIN_CHARACTERS = 'aA0';
 
-const edgesBySource = new WeakMap<ValueSource, unknown[]>();
+const edgesBySource = new WeakMap<ValueGenerator, unknown[]>();
 
 /** Whether a value from elsewhere is valid. */
-export function takes(source: ValueSource, value: unknown): boolean {
+export function takes(source: ValueGenerator, value: unknown): boolean {
   return value !== NONE && source.accepts?.(value) === true;
 }
 
 /** The ends of what is allowed, and the values around zero, which random ones keep away from. */
-export function edgeValues(source: ValueSource, usual: unknown, clock: Clock): unknown[] {
+export function edgeValues(source: ValueGenerator, usual: unknown, clock: Clock): unknown[] {
   if (source.isClosed) return [];
   const own = cached(edgesBySource, source, () => source.edges(clock).map(({ value }) => value));
   const small =
@@ -26,18 +26,22 @@ export function edgeValues(source: ValueSource, usual: unknown, clock: Clock): u
       : typeof usual === 'bigint'
         ? [0n, 1n, -1n, -usual]
         : [];
-  const isHandy = (value: unknown): boolean => typeof value !== 'string' || value.length <= LONGEST_EDGE;
+  const isHandy = (value: unknown): boolean => typeof value !== 'string' || value.length <= MAX_EDGE_LENGTH;
   return [...own, ...small].filter((value) => isHandy(value) && takes(source, value));
 }
 
-export function simplestValue(source: ValueSource, clock: Clock): unknown {
+export function simplestValue(source: ValueGenerator, clock: Clock): unknown {
   const named = source.named(1, clock);
   const [simpler = named] = named === NONE ? [] : simplerValues(named, source, clock);
   return simpler;
 }
 
 /** Valid values that are simpler than this one, the largest step first. Each is strictly simpler, so shrinking ends. */
-export function* simplerValues(value: unknown, source: ValueSource, clock: Clock): Generator<unknown, void> {
+export function* simplerValues(
+  value: unknown,
+  source: ValueGenerator,
+  clock: Clock,
+): Generator<unknown, void> {
   if (source.isClosed && typeof value !== 'boolean') {
     const listed = source.edges(clock).map((edge) => edge.value);
     return yield* listed.slice(0, Math.max(0, listed.indexOf(value)));
@@ -55,7 +59,7 @@ export function* withFewer<T>(items: readonly T[], fewest: number): Generator<T[
     for (let start = 0; start < items.length; start += run) yield items.toSpliced(start, run);
 }
 
-function* smallerThan(value: unknown, source: ValueSource, clock: Clock): Generator<unknown, void> {
+function* smallerThan(value: unknown, source: ValueGenerator, clock: Clock): Generator<unknown, void> {
   if (typeof value === 'boolean') return yield* [false];
   if (isDate(value)) return yield* towardZero(value.getTime(), 1).map((time) => new Date(time));
   const own = [...edgeValues(source, value, clock), source.nth(0, clock), source.named(1, clock)];
@@ -78,7 +82,7 @@ function* smallerThan(value: unknown, source: ValueSource, clock: Clock): Genera
 }
 
 /** The distance between neighbouring values, as under a `multipleOf`. */
-function stepOf(source: ValueSource, clock: Clock): number {
+function stepOf(source: ValueGenerator, clock: Clock): number {
   const [first, second] = [source.nth(0, clock), source.nth(1, clock)];
   return first === NONE || second === NONE ? 1 : Math.abs(Number(second) - Number(first));
 }

@@ -1,8 +1,8 @@
-import { type Class, lineage } from '../../support/class';
-import { ownFacts, ownFactsToWrite } from '../../decorators/facts';
-import { classOrMemberDecorator, type ClassOrMemberDecorator } from '../../decorators/member-decorator';
-import { invalidArgument } from '../../errors/errors';
-import { show } from '../../errors/show';
+import { type Class, lineage } from '../../core/support/class';
+import { ownFacts, ownFactsToWrite } from '../../core/decorators/facts';
+import { classOrMemberDecorator, type ClassOrMemberDecorator } from '../../core/decorators/member-decorator';
+import { invalidArgument } from '../../core/errors/errors';
+import { show } from '../../core/errors/show';
 
 declare const holds: unique symbol;
 

@@ -1,5 +1,5 @@
-import type { Values } from '../../generate/override-types';
-import type { Class } from '../../support/class';
+import type { Values } from '../../core/generate/override-types';
+import type { Class } from '../../core/support/class';
 import type { Annotation } from './annotation';
 
 /** What sort of type a {@link TypeInfo} describes. `literals` is an enum or a union of literals. */

@@ -1,5 +1,5 @@
-import { invalidArgument } from '../../errors/errors';
-import { formatPath, type PathSegment } from '../../errors/path';
+import { invalidArgument } from '../../core/errors/errors';
+import { formatPath, type PathSegment } from '../../core/errors/path';
 
 /**
  * A property's name, in a form that the compiler checks and a rename follows.

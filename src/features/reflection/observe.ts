@@ -1,13 +1,13 @@
-import { inheritedFacts } from '../../decorators/inherited-facts';
-import { type MemberDecorator, memberDecorator } from '../../decorators/member-decorator';
-import { ANYTHING, checkOptions, optionErrors } from '../../errors/check-options';
-import { invalidArgument } from '../../errors/errors';
-import { show } from '../../errors/show';
-import { classTypeOf } from '../../model/resolve-type';
-import { modelOf } from '../../model/root-type';
-import { sameness } from '../../model/sameness';
-import { isArray, isObject } from '../../support/guards';
-import { readProperty } from '../../support/properties';
+import { inheritedFacts } from '../../core/decorators/inherited-facts';
+import { type MemberDecorator, memberDecorator } from '../../core/decorators/member-decorator';
+import { ANYTHING, checkOptions, optionErrors } from '../../core/errors/check-options';
+import { invalidArgument } from '../../core/errors/errors';
+import { show } from '../../core/errors/show';
+import { classTypeOf } from '../../core/model/resolve-type';
+import { modelOf } from '../../core/model/root-type';
+import { sameness } from '../../core/model/sameness';
+import { isArray, isObject } from '../../core/support/guards';
+import { readProperty } from '../../core/support/properties';
 
 /** Called after a change, with the property's name, its old value and its new value. */
 export type ChangeListener<T> = (name: keyof T & string, oldValue: unknown, newValue: unknown) => void;

@@ -1,11 +1,11 @@
-import { invalidArgument } from '../../errors/errors';
-import { extendPath } from '../../errors/path';
-import { show } from '../../errors/show';
-import { writeProperty } from '../../model/instances/from-values';
-import type { ObjectType, PropertyModel, TypeModel, TypeRef } from '../../model/type-model';
-import { isDate, isObject, isRegExp } from '../../support/guards';
-import { probeClass } from '../../support/instance-probe';
-import { expectsEmpty, typesOf } from '../../values/property-facts';
+import { invalidArgument } from '../../core/errors/errors';
+import { extendPath } from '../../core/errors/path';
+import { show } from '../../core/errors/show';
+import { writeProperty } from '../../core/model/instances/from-values';
+import type { ObjectType, PropertyModel, TypeModel, TypeRef } from '../../core/model/type-model';
+import { isDate, isObject, isRegExp } from '../../core/support/guards';
+import { probeClass } from '../../core/support/instance-probe';
+import { expectsEmpty, typesOf } from '../../core/values/property-facts';
 import { readAnnotation } from './annotation';
 import type { ConstraintInfo, PropertyInfo, TypeInfo } from './info-types';
 

@@ -1,10 +1,10 @@
-import type { Callable } from '../../generate/override-types';
-import { Example } from '../../model/example';
-import { isSubject } from '../../model/resolve-type';
-import { rootType } from '../../model/root-type';
-import type { TypeSource } from '../../model/type-token';
-import { ownClassOf } from '../../support/class';
-import { isArray, isObject, isPlainObject } from '../../support/guards';
+import type { Callable } from '../../core/generate/override-types';
+import { Example } from '../../core/model/example';
+import { isSubject } from '../../core/model/resolve-type';
+import { rootType } from '../../core/model/root-type';
+import type { TypeSource } from '../../core/model/type-token';
+import { ownClassOf } from '../../core/support/class';
+import { isArray, isObject, isPlainObject } from '../../core/support/guards';
 import type { TypeInfo } from './info-types';
 import { infoOf } from './on-demand';
 

@@ -1,15 +1,15 @@
-import type { ValidationIssue } from '../../errors/errors';
-import { formatPath } from '../../errors/path';
-import { type Problem, threw } from '../../errors/refusal';
-import { show, showThrown } from '../../errors/show';
-import type { Settings } from '../../generate/options/settings';
-import { classTypeOf, valueClassOf } from '../../model/resolve-type';
-import { unlessThrown } from '../../support/attempt';
-import type { Class } from '../../support/class';
-import { isArray, isDate, isObject } from '../../support/guards';
-import { findIssues } from '../../validate/find-issues';
-import { pipeIssues } from '../../validate/pipe-issues';
-import { screened } from '../../values/screening';
+import type { ValidationIssue } from '../../core/errors/errors';
+import { formatPath } from '../../core/errors/path';
+import { type Problem, threw } from '../../core/errors/generation-failure';
+import { show, showThrown } from '../../core/errors/show';
+import type { Settings } from '../../core/generate/options/settings';
+import { classTypeOf, valueClassOf } from '../../core/model/resolve-type';
+import { unlessThrown } from '../../core/support/attempt';
+import type { Class } from '../../core/support/class';
+import { isArray, isDate, isObject } from '../../core/support/guards';
+import { findIssues } from '../../core/validate/find-issues';
+import { pipeIssues } from '../../core/validate/pipe-issues';
+import { screened } from '../../core/values/screening';
 import { type BodyField, type BodyRequest, deserializerOf } from './to-body';
 
 export interface BodyFault {

@@ -1,11 +1,11 @@
-import { type Problem, Refusal } from '../../errors/refusal';
-import { show } from '../../errors/show';
-import type { Settings } from '../../generate/options/settings';
-import { classTypeOf } from '../../model/resolve-type';
-import { unlessThrown } from '../../support/attempt';
-import { cached } from '../../support/cache';
-import type { Class } from '../../support/class';
-import { isArray, isMap, isObject, isPlainObject, isSet } from '../../support/guards';
+import { type Problem, GenerationFailure } from '../../core/errors/generation-failure';
+import { show } from '../../core/errors/show';
+import type { Settings } from '../../core/generate/options/settings';
+import { classTypeOf } from '../../core/model/resolve-type';
+import { unlessThrown } from '../../core/support/attempt';
+import { cached } from '../../core/support/cache';
+import type { Class } from '../../core/support/class';
+import { isArray, isMap, isObject, isPlainObject, isSet } from '../../core/support/guards';
 import { BodyReader } from './body-reader';
 import { type BodyField, type BodyRequest, BodyWriter, deserializerOf } from './to-body';
 
@@ -23,13 +23,13 @@ export function plainBody(
   const tried = new Map<BodyField, { readonly first: Problem; readonly left: unknown[] }>();
   for (let faults = reader.faults(); faults.length > 0; faults = reader.faults()) {
     for (const { field, problem, isUnwanted } of faults) {
-      if (field === undefined) throw new Refusal(problem);
+      if (field === undefined) throw new GenerationFailure(problem);
       const forms = (): unknown[] => (isUnwanted ? [undefined] : otherForms(field, isOverridden(field.path)));
       const { first, left } = cached(tried, field, () => ({
         first: problem,
         left: field.key === undefined ? [] : forms(),
       }));
-      if (left.length === 0) throw new Refusal(isUnwanted ? problem : first, [...field.path]);
+      if (left.length === 0) throw new GenerationFailure(isUnwanted ? problem : first, [...field.path]);
       const form = left.shift();
       if (form === undefined) delete field.holder[field.key!];
       else field.holder[field.key!] = form;

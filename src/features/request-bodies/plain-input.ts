@@ -1,7 +1,7 @@
-import { issuesOf, type Parser } from '../../model/parser';
-import { copyPlainData } from '../../support/copy-plain-data';
-import { isArray, isDate, isMap, isObject, isPlainObject, isSet } from '../../support/guards';
-import { define, jsonOf } from '../../support/properties';
+import { issuesOf, type Parser } from '../../core/model/parser';
+import { copyPlainData } from '../../core/support/copy-plain-data';
+import { isArray, isDate, isMap, isObject, isPlainObject, isSet } from '../../core/support/guards';
+import { define, jsonOf } from '../../core/support/properties';
 
 type Holder = Record<string, unknown>;
 

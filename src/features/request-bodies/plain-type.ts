@@ -1,4 +1,4 @@
-import type { Callable } from '../../generate/override-types';
+import type { Callable } from '../../core/generate/override-types';
 
 type PlainMembers<T> = {
   -readonly [Name in keyof T as T[Name] extends Callable ? never : Name]: Plain<T[Name]>;

@@ -1,11 +1,11 @@
-import type { PathSegment } from '../../errors/path';
-import { Refusal } from '../../errors/refusal';
-import { classTypeOf, factsOf, valueClassOf } from '../../model/resolve-type';
-import { type Deserializer, firstOf } from '../../model/source';
-import { type Class, classOf } from '../../support/class';
-import { isArray, isDate, isMap, isObject, isPlainObject, isSet } from '../../support/guards';
-import { probeClass } from '../../support/instance-probe';
-import { define, jsonOf, readProperty } from '../../support/properties';
+import type { PathSegment } from '../../core/errors/path';
+import { GenerationFailure } from '../../core/errors/generation-failure';
+import { classTypeOf, factsOf, valueClassOf } from '../../core/model/resolve-type';
+import { type Deserializer, firstOf } from '../../core/model/source';
+import { type Class, classOf } from '../../core/support/class';
+import { isArray, isDate, isMap, isObject, isPlainObject, isSet } from '../../core/support/guards';
+import { probeClass } from '../../core/support/instance-probe';
+import { define, jsonOf, readProperty } from '../../core/support/properties';
 
 /** One property of an instance, and where it stands in the body. */
 export interface BodyField {
@@ -48,7 +48,7 @@ export class BodyWriter {
     if (ArrayBuffer.isView(value)) return new TextDecoder().decode(value as unknown as Uint8Array);
     if (this.open.has(value)) {
       const reason = 'it closes a cycle, which JSON cannot hold';
-      throw new Refusal({ reason, fix: 'Make a property in the cycle optional' }, [...path]);
+      throw new GenerationFailure({ reason, fix: 'Make a property in the cycle optional' }, [...path]);
     }
     this.open.add(value);
     const json = this.jsonFor(value);

@@ -1,5 +1,5 @@
-import { EntityGeneratorError } from '../../errors/errors';
-import type { CallContext } from '../../generate/call/call-context';
+import { EntityGeneratorError } from '../../core/errors/errors';
+import type { CallContext } from '../../core/generate/call/call-context';
 import { readTable } from './read-table';
 
 /** One entity for each row. The whole table is read first, so a mistake in it uses up nothing. */

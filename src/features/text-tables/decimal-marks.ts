@@ -1,4 +1,4 @@
-import { show } from '../../errors/show';
+import { show } from '../../core/errors/show';
 import { looksLikeNumber } from './cells/read-number';
 import type { TextCell } from './layout/cell';
 import type { Grid } from './layout/grid';

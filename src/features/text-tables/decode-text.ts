@@ -1,5 +1,5 @@
-import { show } from '../../errors/show';
-import { decodeWindows1252 } from '../../support/windows-1252';
+import { show } from '../../core/errors/show';
+import { decodeWindows1252 } from '../../core/support/windows-1252';
 import { TableProblem } from './table-problem';
 
 /** A table's text, from a string or from a file's bytes in UTF-8, UTF-16 or Windows-1252. */

@@ -1,6 +1,6 @@
-import type { PathSegment } from '../../errors/path';
-import { locating } from '../../errors/refusal';
-import { show } from '../../errors/show';
+import type { PathSegment } from '../../core/errors/path';
+import { locating } from '../../core/errors/generation-failure';
+import { show } from '../../core/errors/show';
 import { findPart } from './cells/find-part';
 import type { Target } from './cells/target';
 import { isEmpty } from './layout/cell';
@@ -19,7 +19,7 @@ const NAME = String.raw`[^.[\]]+`;
 const BRACKETED = String.raw`\[(?:"[^"]*"|'[^']*'|[^\]]+)\]`;
 const PATH = new RegExp(String.raw`^(?:${NAME}|${BRACKETED})(?:\.${NAME}|${BRACKETED})*$`);
 const STEP = new RegExp(`${BRACKETED}|${NAME}`, 'g');
-const DEEPEST_PATH = 200;
+const MAX_PATH_DEPTH = 200;
 
 export function readColumns(root: Target, { header, rows }: Grid): TextColumn[] {
   const columns: TextColumn[] = [];
@@ -44,8 +44,8 @@ export function pathOf(root: Target, heading: string): PathSegment[] {
     (type) => type.kind === 'object' && type.model().propertiesByName.has(text),
   );
   const names = isOneName || !PATH.test(text) ? [text] : text.match(STEP)!.map(nameOf);
-  if (names.length > DEEPEST_PATH)
-    throw new TableProblem(`it is more than ${DEEPEST_PATH} levels deep`, 'Shorten it');
+  if (names.length > MAX_PATH_DEPTH)
+    throw new TableProblem(`it is more than ${MAX_PATH_DEPTH} levels deep`, 'Shorten it');
   return follow(root, names);
 }
 

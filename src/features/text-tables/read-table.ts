@@ -1,5 +1,5 @@
-import type { Groups } from '../../model/constraints/constraint';
-import type { RootType } from '../../model/root-type';
+import type { Groups } from '../../core/model/constraints/constraint';
+import type { RootType } from '../../core/model/root-type';
 import { Parts } from './cells/cell-value';
 import { takesOnlyNumbers } from './cells/read-scalar';
 import { readValue } from './cells/read-value';

@@ -23,7 +23,7 @@ export function bestMatches<T>(text: string, ...lists: (readonly (readonly [stri
     if (wanted === '' && text !== '') break;
     for (const list of lists) {
       const found = list.filter(([name]) => spell(name) === wanted);
-      if (found.length > 0) return [...new Set(found.map(([, meaning]) => meaning))];
+      if (found.length > 0) return [...new Set(found.map(([, requirement]) => requirement))];
     }
   }
   return [];

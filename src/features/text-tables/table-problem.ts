@@ -1,7 +1,7 @@
-import { EntityGeneratorError } from '../../errors/errors';
-import { formatPath } from '../../errors/path';
-import { adviceOf, Refusal } from '../../errors/refusal';
-import { show } from '../../errors/show';
+import { EntityGeneratorError } from '../../core/errors/errors';
+import { formatPath } from '../../core/errors/path';
+import { adviceOf, GenerationFailure } from '../../core/errors/generation-failure';
+import { show } from '../../core/errors/show';
 
 interface TablePosition {
   readonly line?: number;
@@ -12,7 +12,7 @@ interface TablePosition {
 }
 
 /** Why a table cannot be read. Each level that it passes on its way up adds what it knows of the place. */
-export class TableProblem extends Refusal {
+export class TableProblem extends GenerationFailure {
   constructor(
     reason: string,
     fix: string,

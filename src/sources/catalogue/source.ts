@@ -1,5 +1,5 @@
-import type { Source } from '../../model/source';
-import { TableSubject } from '../../model/sql/table-subject';
+import type { Source } from '../../core/model/source';
+import { TableSubject } from '../../core/model/sql/table-subject';
 import { reader } from './on-demand';
 import { SOURCE } from './source-name';
 

@@ -1,13 +1,13 @@
-import type { Constraint } from '../../model/constraints/constraint';
-import { documented } from '../../model/constraints/documented';
-import type { FormatName } from '../../model/constraints/format-name';
-import type { Meaning } from '../../model/constraints/meaning';
-import type { Facts, PropertyFacts } from '../../model/source';
-import { columnsOf, conjunctsOf, type RowCheck } from '../../model/sql/expression';
-import { sql } from '../../model/sql/on-demand';
-import type { SubjectColumn, TableSubject } from '../../model/sql/table-subject';
-import { UNKNOWN } from '../../model/type-model';
-import { isAbsent } from '../../support/guards';
+import type { Constraint } from '../../core/model/constraints/constraint';
+import { documented } from '../../core/model/constraints/documented';
+import type { FormatName } from '../../core/model/constraints/format-name';
+import type { Requirement } from '../../core/model/constraints/requirement';
+import type { Facts, PropertyFacts } from '../../core/model/source';
+import { columnsOf, conjunctsOf, type RowCheck } from '../../core/model/sql/expression';
+import { sql } from '../../core/model/sql/on-demand';
+import type { SubjectColumn, TableSubject } from '../../core/model/sql/table-subject';
+import { UNKNOWN } from '../../core/model/type-model';
+import { isAbsent } from '../../core/support/guards';
 import { SOURCE } from './source-name';
 
 const CODES: readonly (readonly [names: RegExp, length: number, format: FormatName])[] = [
@@ -65,14 +65,14 @@ function guidanceFrom({ expression, sql: text }: RowCheck, { name, values }: Sub
   if (own.length === 0 || values.kind === 'date') return [];
   const ways = sql().demandsOn(name, own, { read: () => null, now: 0 });
   const choices = sql().choicesIn(ways);
-  const means: readonly Meaning[] = choices
+  const requires: readonly Requirement[] = choices
     ? [{ kind: 'oneOf', values: choices }]
     : ways.length === 1
       ? ways[0]!
       : [];
-  return means
+  return requires
     .filter((each) => each.kind !== 'oneOf' || each.values.every((value) => typeof value !== 'object'))
-    .map((meaning) => documented(SOURCE, `CHECK (${text})`, meaning, false));
+    .map((requirement) => documented(SOURCE, `CHECK (${text})`, requirement, false));
 }
 
 /** A column that is too short for a name holds a code. */

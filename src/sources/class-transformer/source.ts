@@ -6,14 +6,14 @@ import type {
   TransformMetadata,
   TypeMetadata,
 } from 'class-transformer';
-import { requirePeer } from '../../errors/missing-package';
-import type { Deserializer, Resolve, Source } from '../../model/source';
-import { watchStorage } from '../../model/subject-cache';
-import type { TypeRef } from '../../model/type-model';
-import { unlessThrown } from '../../support/attempt';
-import { once } from '../../support/cache';
-import { type Class, isClass, lineage } from '../../support/class';
-import { isArray } from '../../support/guards';
+import { requirePeer } from '../../core/errors/missing-package';
+import type { Deserializer, Resolve, Source } from '../../core/model/source';
+import { watchStorage } from '../../core/model/subject-cache';
+import type { TypeRef } from '../../core/model/type-model';
+import { unlessThrown } from '../../core/support/attempt';
+import { once } from '../../core/support/cache';
+import { type Class, isClass, lineage } from '../../core/support/class';
+import { isArray } from '../../core/support/guards';
 import { transformerStorage } from './on-demand';
 
 interface TransformerStorage {

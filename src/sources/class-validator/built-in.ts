@@ -1,8 +1,8 @@
 import type * as ClassValidator from 'class-validator';
-import { allValidations, ownValidations } from '../../decorators/class-validator';
-import { cached } from '../../support/cache';
-import { largePackages } from '../../support/large-packages';
-import { dropPromise } from '../../support/promises';
+import { allValidations, ownValidations } from '../../core/decorators/class-validator';
+import { cached } from '../../core/support/cache';
+import { largePackages } from '../../core/support/large-packages';
+import { dropPromise } from '../../core/support/promises';
 
 export type Validator = ClassValidator.ValidatorConstraintInterface;
 

@@ -1,6 +1,6 @@
-import type { FormatName } from '../../model/constraints/format-name';
-import type { FormatMeaning } from '../../model/constraints/meaning';
-import { isObject } from '../../support/guards';
+import type { FormatName } from '../../core/model/constraints/format-name';
+import type { FormatRequirement } from '../../core/model/constraints/requirement';
+import { isObject } from '../../core/support/guards';
 
 /** The format behind each validator's name, and the option that its first argument stands for, if it is no object. */
 const FORMAT_NAMES: Readonly<Record<string, readonly [format: FormatName, firstArgument?: string]>> = {
@@ -73,7 +73,7 @@ const FORMAT_NAMES: Readonly<Record<string, readonly [format: FormatName, firstA
   isVariableWidth: ['variableWidth'],
 };
 
-export function formatOf(name: string, [first, second]: readonly unknown[]): FormatMeaning | undefined {
+export function formatOf(name: string, [first, second]: readonly unknown[]): FormatRequirement | undefined {
   if (!Object.hasOwn(FORMAT_NAMES, name)) return undefined;
   const [format, firstArgument] = FORMAT_NAMES[name]!;
   const given = firstArgument ? second : first;

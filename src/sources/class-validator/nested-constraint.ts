@@ -1,9 +1,9 @@
-import type { Validation } from '../../decorators/class-validator';
-import type { Problem } from '../../errors/refusal';
-import { className } from '../../errors/show';
-import { makeConstraint, type NestedConstraint } from '../../model/constraints/constraint';
-import { type Class, classOf } from '../../support/class';
-import { isArray, isMap, isObject, isSet } from '../../support/guards';
+import type { Validation } from '../../core/decorators/class-validator';
+import type { Problem } from '../../core/errors/generation-failure';
+import { className } from '../../core/errors/show';
+import { makeConstraint, type NestedConstraint } from '../../core/model/constraints/constraint';
+import { type Class, classOf } from '../../core/support/class';
+import { isArray, isMap, isObject, isSet } from '../../core/support/guards';
 import { SOURCE } from './source-name';
 import { messageOf } from './validator-constraint';
 

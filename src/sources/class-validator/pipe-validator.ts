@@ -1,10 +1,10 @@
 import type * as ClassValidator from 'class-validator';
 import type * as Execution from 'class-validator/types/validation/ValidationExecutor';
-import type { ValidationIssue } from '../../errors/errors';
-import { formatPath, type PathSegment } from '../../errors/path';
-import { isArray, isObject, isSet } from '../../support/guards';
-import { dropPromise } from '../../support/promises';
-import { valueAt } from '../../support/properties';
+import type { ValidationIssue } from '../../core/errors/errors';
+import { formatPath, type PathSegment } from '../../core/errors/path';
+import { isArray, isObject, isSet } from '../../core/support/guards';
+import { dropPromise } from '../../core/support/promises';
+import { valueAt } from '../../core/support/properties';
 
 /**
  * What `validateSync` does, under a user's options. That function drops the promises of any asynchronous validator

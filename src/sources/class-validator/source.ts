@@ -1,20 +1,20 @@
-import { chosenValidations, type Validation } from '../../decorators/class-validator';
-import { getMetadataStorage } from '../../decorators/class-validator-storage';
-import { OwnConstraint } from '../../decorators/own-constraint';
+import { chosenValidations, type Validation } from '../../core/decorators/class-validator';
+import { getMetadataStorage } from '../../core/decorators/class-validator-storage';
+import { OwnConstraint } from '../../core/decorators/own-constraint';
 import {
   type Condition,
   type Constraint,
   type Groups,
   type NestedConstraint,
   UNGROUPED,
-} from '../../model/constraints/constraint';
-import type { DeclaredConstraints, Source } from '../../model/source';
-import { noteRead, SubjectCache } from '../../model/subject-cache';
-import { cached } from '../../support/cache';
-import { type Class, isClass, lineage } from '../../support/class';
-import { groupBy } from '../../support/group-by';
-import { isPromise } from '../../support/promises';
-import { excusesAlone } from '../../support/reads-siblings';
+} from '../../core/model/constraints/constraint';
+import type { DeclaredConstraints, Source } from '../../core/model/source';
+import { noteRead, SubjectCache } from '../../core/model/subject-cache';
+import { cached } from '../../core/support/cache';
+import { type Class, isClass, lineage } from '../../core/support/class';
+import { groupBy } from '../../core/support/group-by';
+import { isPromise } from '../../core/support/promises';
+import { excusesAlone } from '../../core/support/reads-siblings';
 import { nestedConstraint, pipeValidator, validatorConstraint } from './on-demand';
 import { SOURCE } from './source-name';
 
@@ -63,7 +63,7 @@ function constraintsOf(type: Class<object>, groups: Groups): ClassValidations {
 function ofWholeObject({ constraints }: DeclaredConstraints): Constraint[] {
   return constraints.map((constraint) => ({
     ...constraint,
-    means: [],
+    requires: [],
     exact: false,
     when: undefined,
     test: (object) =>

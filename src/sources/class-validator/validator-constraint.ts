@@ -1,16 +1,16 @@
 import type * as ClassValidator from 'class-validator';
-import type { Validation } from '../../decorators/class-validator';
-import { className, show } from '../../errors/show';
-import { type Condition, type Constraint, makeConstraint } from '../../model/constraints/constraint';
-import { sureTest } from '../../model/constraints/sure-test';
-import { cached } from '../../support/cache';
-import type { Class } from '../../support/class';
-import { sourceText } from '../../support/class-source';
-import { isPlainObject } from '../../support/guards';
-import { dropPromise } from '../../support/promises';
-import { readsSiblings } from '../../support/reads-siblings';
+import type { Validation } from '../../core/decorators/class-validator';
+import { className, show } from '../../core/errors/show';
+import { type Condition, type Constraint, makeConstraint } from '../../core/model/constraints/constraint';
+import { sureTest } from '../../core/model/constraints/sure-test';
+import { cached } from '../../core/support/cache';
+import type { Class } from '../../core/support/class';
+import { sourceText } from '../../core/support/class-source';
+import { isPlainObject } from '../../core/support/guards';
+import { dropPromise } from '../../core/support/promises';
+import { readsSiblings } from '../../core/support/reads-siblings';
 import { decoratorName, isBuiltIn, type Validator } from './built-in';
-import { translateBuiltIn } from './meanings';
+import { translateBuiltIn } from './requirements';
 import { SOURCE } from './source-name';
 
 export type ValidatorMetadata = ReturnType<
@@ -71,7 +71,7 @@ export function validatorConstraint(validation: Validation, validator: Validator
     name,
     args,
     source: SOURCE,
-    means: translation && (exact || isGuess()) ? translation.means : [],
+    requires: translation && (exact || isGuess()) ? translation.requires : [],
     exact,
     enforcedBy: isChecked ? 'validator' : 'nobody',
     each: validation.each === true,

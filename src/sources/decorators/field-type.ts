@@ -1,9 +1,9 @@
-import { Refusal } from '../../errors/refusal';
-import { show } from '../../errors/show';
-import type { Resolve } from '../../model/source';
-import { STRING, type TypeRef, UNKNOWN } from '../../model/type-model';
-import { enumValues } from '../../support/enum-values';
-import { isArray, isPlainObject } from '../../support/guards';
+import { GenerationFailure } from '../../core/errors/generation-failure';
+import { show } from '../../core/errors/show';
+import type { Resolve } from '../../core/model/source';
+import { STRING, type TypeRef, UNKNOWN } from '../../core/model/type-model';
+import { enumValues } from '../../core/support/enum-values';
+import { isArray, isPlainObject } from '../../core/support/guards';
 
 function isLiteral(value: unknown): boolean {
   return ['string', 'number', 'bigint', 'boolean'].includes(typeof value);
@@ -26,7 +26,7 @@ export function typeOfField(stated: unknown, resolve: Resolve): TypeRef {
     if ('record' in stated) return { kind: 'record', key: STRING, value: inner(stated.record) };
     if (isArray(stated.map)) return { kind: 'map', key: inner(stated.map[0]), value: inner(stated.map[1]) };
   }
-  throw new Refusal({
+  throw new GenerationFailure({
     code: 'INVALID_DECORATOR',
     reason: `@Field's function gave ${show(stated)} where a type belongs`,
     fix: 'Return a class, an enum, [Item], { set: Item }, { map: [Key, Value] } or { record: Value }; if it is undefined, look for a circular import',

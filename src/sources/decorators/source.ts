@@ -1,12 +1,12 @@
-import { allValidations, copiedFrom, ownValidations } from '../../decorators/class-validator';
-import { ownFacts } from '../../decorators/facts';
-import { inheritedFacts } from '../../decorators/inherited-facts';
-import { OWN_SOURCE } from '../../decorators/own-constraint';
-import { mockedProblem } from '../../model/classes/mocked';
-import type { Source } from '../../model/source';
-import type { UniqueGroup } from '../../model/table-model';
-import { type Class, isClass, lineage } from '../../support/class';
-import { isMockFunction } from '../../support/mocks';
+import { allValidations, copiedFrom, ownValidations } from '../../core/decorators/class-validator';
+import { ownFacts } from '../../core/decorators/facts';
+import { inheritedFacts } from '../../core/decorators/inherited-facts';
+import { OWN_SOURCE } from '../../core/decorators/own-constraint';
+import { mockedProblem } from '../../core/model/classes/mocked';
+import type { Source } from '../../core/model/source';
+import type { UniqueGroup } from '../../core/model/table-model';
+import { type Class, isClass, lineage } from '../../core/support/class';
+import { isMockFunction } from '../../core/support/mocks';
 import { typeOfField } from './field-type';
 
 /** Our own decorators. Those that are constraints register with class-validator, and are read from there. */

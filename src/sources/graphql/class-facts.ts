@@ -1,11 +1,11 @@
-import { documented } from '../../model/constraints/documented';
-import { between, type Meaning, WHOLE } from '../../model/constraints/meaning';
-import type { Facts, PropertyFacts, Resolve } from '../../model/source';
-import { STRING, type TypeRef, UNKNOWN } from '../../model/type-model';
-import { once } from '../../support/cache';
-import { type Class, lineage } from '../../support/class';
-import { enumValues } from '../../support/enum-values';
-import { isArray, isObject, isPlainObject } from '../../support/guards';
+import { documented } from '../../core/model/constraints/documented';
+import { between, type Requirement, WHOLE } from '../../core/model/constraints/requirement';
+import type { Facts, PropertyFacts, Resolve } from '../../core/model/source';
+import { STRING, type TypeRef, UNKNOWN } from '../../core/model/type-model';
+import { once } from '../../core/support/cache';
+import { type Class, lineage } from '../../core/support/class';
+import { enumValues } from '../../core/support/enum-values';
+import { isArray, isObject, isPlainObject } from '../../core/support/guards';
 import { SOURCE } from './source-name';
 import { type GraphqlField, ownFields, unionMembers } from './storage';
 
@@ -13,7 +13,7 @@ const NUMBER: TypeRef = { kind: 'number' };
 const DATE: TypeRef = { kind: 'date' };
 
 /** By name: GraphQL's own, Nest's, and the commonest of graphql-scalars. */
-const SCALARS: Readonly<Record<string, readonly [TypeRef, ...Meaning[]]>> = {
+const SCALARS: Readonly<Record<string, readonly [TypeRef, ...Requirement[]]>> = {
   Int: [NUMBER, WHOLE, between(-(2 ** 31), 2 ** 31 - 1)],
   Float: [NUMBER],
   String: [STRING],
@@ -50,12 +50,14 @@ function fieldFacts({ typeFn, options }: GraphqlField, isNullable: boolean, reso
   const item = known ?? typeOfNamed(named, resolve);
   let type = item;
   for (let level = 0; level < depth; level++) type = { kind: 'array', item: type };
-  const meanings: readonly Meaning[] =
+  const requirements: readonly Requirement[] =
     item.kind === 'literals' ? [{ kind: 'oneOf', values: item.values }] : ofScalar;
   return {
     documentedType: { type, source: SOURCE },
     documented:
-      depth > 1 ? [] : meanings.map((meaning) => documented(SOURCE, scalar || 'its enum', meaning, true)),
+      depth > 1
+        ? []
+        : requirements.map((requirement) => documented(SOURCE, scalar || 'its enum', requirement, true)),
     // A nullable field may be left out, and TypeScript classes say `?` more often than `| null`.
     optional: isNullable || undefined,
   };

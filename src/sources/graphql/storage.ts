@@ -1,6 +1,6 @@
-import { unlessThrown } from '../../support/attempt';
-import type { Class } from '../../support/class';
-import { isObject } from '../../support/guards';
+import { unlessThrown } from '../../core/support/attempt';
+import type { Class } from '../../core/support/class';
+import { isObject } from '../../core/support/guards';
 
 /** One `@Field`. `options.arrayDepth` is only set once `typeFn` has been called. */
 export interface GraphqlField {

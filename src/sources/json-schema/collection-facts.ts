@@ -1,5 +1,5 @@
-import { matching } from '../../model/constraints/meaning';
-import { schemaCheck } from '../../model/schemas/schema-check';
+import { matching } from '../../core/model/constraints/requirement';
+import { schemaCheck } from '../../core/model/schemas/schema-check';
 import {
   derived,
   NO_VALUE,
@@ -7,7 +7,7 @@ import {
   type SchemaEntry,
   type SchemaFacts,
   type SchemaNode,
-} from '../../model/schemas/schema-node';
+} from '../../core/model/schemas/schema-node';
 import type { Located } from './document';
 import { type Keywords, regexOf } from './keywords';
 import { SOURCE } from './token';
@@ -115,7 +115,7 @@ function keyCheck(regex: RegExp, matches: boolean): SchemaCheck {
     name: 'patternProperties',
     label: `a key that ${matches ? 'matches' : 'does not match'} ${String(regex)}`,
     about: 'string',
-    means: [matches ? matching(regex) : { kind: 'pattern', regex, negated: true }],
+    requires: [matches ? matching(regex) : { kind: 'pattern', regex, negated: true }],
     test: (key: string) => regex.test(key) === matches,
   });
 }
@@ -137,7 +137,7 @@ function sizeChecks({ minProperties: min, maxProperties: max }: Keywords): Schem
       name,
       label: `${name}: ${limit}`,
       about: 'object',
-      means: [{ kind: 'size', ...size }],
+      requires: [{ kind: 'size', ...size }],
       test: (value: object) =>
         Object.keys(value).length >= (size.min ?? 0) && Object.keys(value).length <= (size.max ?? Infinity),
     });

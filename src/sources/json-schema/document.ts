@@ -1,9 +1,9 @@
-import { EntityGeneratorError } from '../../errors/errors';
-import { nearestName } from '../../errors/nearest-name';
-import { show } from '../../errors/show';
-import { unlessThrown } from '../../support/attempt';
-import { cached, once } from '../../support/cache';
-import { isArray, isObject } from '../../support/guards';
+import { EntityGeneratorError } from '../../core/errors/errors';
+import { nearestName } from '../../core/errors/nearest-name';
+import { show } from '../../core/errors/show';
+import { unlessThrown } from '../../core/support/attempt';
+import { cached, once } from '../../core/support/cache';
+import { isArray, isObject } from '../../core/support/guards';
 
 /** A part of a document, with where it lies. */
 export interface Located {

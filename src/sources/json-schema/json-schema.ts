@@ -1,9 +1,9 @@
-import { invalidArgument } from '../../errors/errors';
-import { show } from '../../errors/show';
-import type { TypeToken } from '../../model/type-token';
-import { cached } from '../../support/cache';
-import { isArray, isObject } from '../../support/guards';
-import { valueAt } from '../../support/properties';
+import { invalidArgument } from '../../core/errors/errors';
+import { show } from '../../core/errors/show';
+import type { TypeToken } from '../../core/model/type-token';
+import { cached } from '../../core/support/cache';
+import { isArray, isObject } from '../../core/support/guards';
+import { valueAt } from '../../core/support/properties';
 import { type Located, SchemaDocument } from './document';
 import { SchemaReader } from './schema-reader';
 import { SchemaToken } from './token';

@@ -1,6 +1,6 @@
-import { show } from '../../errors/show';
-import { unlessThrown } from '../../support/attempt';
-import { isArray, isCount, isObject } from '../../support/guards';
+import { show } from '../../core/errors/show';
+import { unlessThrown } from '../../core/support/attempt';
+import { isArray, isCount, isObject } from '../../core/support/guards';
 import { invalidSchema, type Located, type SchemaDocument } from './document';
 
 /** One schema in the terms of draft 2020-12, whichever it was written in. A reference is one more of `allOf`. */

@@ -1,16 +1,16 @@
-import { show } from '../../errors/show';
-import { limitsIn, meetsMeaning } from '../../model/constraints/documented';
+import { show } from '../../core/errors/show';
+import { limitsIn, meetsRequirement } from '../../core/model/constraints/documented';
 import {
   between,
   inFormat,
   matching,
-  type Meaning,
+  type Requirement,
   matchingWhole,
   WHOLE,
-} from '../../model/constraints/meaning';
-import { DURATION, schemaCheck } from '../../model/schemas/schema-check';
-import type { SchemaCheck, SchemaKind } from '../../model/schemas/schema-node';
-import { isSameData } from '../../model/schemas/variant';
+} from '../../core/model/constraints/requirement';
+import { DURATION, schemaCheck } from '../../core/model/schemas/schema-check';
+import type { SchemaCheck, SchemaKind } from '../../core/model/schemas/schema-node';
+import { isSameData } from '../../core/model/schemas/variant';
 import { type Keywords, regexOf } from './keywords';
 import { SOURCE } from './token';
 
@@ -20,7 +20,7 @@ const URL_FORMAT = inFormat('url', { require_protocol: true });
 const DATE_TIME = inFormat('rfc3339');
 
 /** What to make for each format. It may be less than the format allows, since Ajv's test judges all other values. */
-const FORMATS: Readonly<Record<string, readonly Meaning[]>> = {
+const FORMATS: Readonly<Record<string, readonly Requirement[]>> = {
   'date-time': [DATE_TIME],
   'iso-date-time': [DATE_TIME],
   date: [inFormat('iso8601'), matchingWhole('\\d{4}-\\d\\d-\\d\\d')],
@@ -49,7 +49,7 @@ const FORMATS: Readonly<Record<string, readonly Meaning[]>> = {
   int64: [WHOLE],
 };
 
-const ABOUT: Readonly<Partial<Record<Meaning['kind'], SchemaKind>>> = {
+const ABOUT: Readonly<Partial<Record<Requirement['kind'], SchemaKind>>> = {
   length: 'string',
   size: 'array',
   distinct: 'array',
@@ -68,31 +68,31 @@ export function scalarChecks(
 ): SchemaCheck[] {
   const { type, pattern, format: named } = keywords;
   const label = (keyword: string): string => `${keyword}: ${show(keywords[keyword])}`;
-  const meanings = limitsIn(keywords);
-  if (pattern !== undefined) meanings.push(['pattern', matching(regexOf(pattern)!)]);
-  if (type?.includes('integer') && !type.includes('number')) meanings.push(['type', WHOLE]);
+  const requirements = limitsIn(keywords);
+  if (pattern !== undefined) requirements.push(['pattern', matching(regexOf(pattern)!)]);
+  if (type?.includes('integer') && !type.includes('number')) requirements.push(['type', WHOLE]);
 
-  const checks = meanings.map(([name, meaning]) =>
+  const checks = requirements.map(([name, requirement]) =>
     schemaCheck(SOURCE, {
       name,
       label: name === 'type' ? 'type integer' : label(name),
-      about: name === 'pattern' ? 'string' : (ABOUT[meaning.kind] ?? 'number'),
-      means: [meaning],
-      exact: ['length', 'size', 'range', 'decimalPlaces'].includes(meaning.kind),
+      about: name === 'pattern' ? 'string' : (ABOUT[requirement.kind] ?? 'number'),
+      requires: [requirement],
+      exact: ['length', 'size', 'range', 'decimalPlaces'].includes(requirement.kind),
       isCapacity: Math.abs(Number(keywords[name])) >= Number.MAX_SAFE_INTEGER,
-      test: testOf(meaning),
+      test: testOf(requirement),
     }),
   );
   if (named === undefined || !Object.hasOwn(FORMATS, named)) return checks;
-  const parts = { name: 'format', label: label('format'), means: FORMATS[named], isCapacity: true };
+  const parts = { name: 'format', label: label('format'), requires: FORMATS[named], isCapacity: true };
   const about = named.startsWith('int') ? 'number' : 'string';
   return [...checks, schemaCheck(SOURCE, { ...parts, about, test: (value) => hasFormat(named, value) })];
 }
 
-function testOf(meaning: Meaning): (value: never) => boolean {
+function testOf(requirement: Requirement): (value: never) => boolean {
   // Ajv by default takes only a multiple that divides without rounding, so 0.07 is not made for 0.01.
-  if (meaning.kind === 'multipleOf') return (value: number) => Number.isInteger(value / meaning.step);
-  if (meaning.kind !== 'distinct') return (value) => meetsMeaning(meaning, value);
+  if (requirement.kind === 'multipleOf') return (value: number) => Number.isInteger(value / requirement.step);
+  if (requirement.kind !== 'distinct') return (value) => meetsRequirement(requirement, value);
   return (items: unknown[]) =>
     new Set(items).size === items.length &&
     items.every(

@@ -1,4 +1,4 @@
-import { schemaCheck } from '../../model/schemas/schema-check';
+import { schemaCheck } from '../../core/model/schemas/schema-check';
 import {
   derived,
   NO_VALUE,
@@ -7,15 +7,15 @@ import {
   type SchemaKind,
   SchemaNode,
   withProperty,
-} from '../../model/schemas/schema-node';
-import { SchemaTypes } from '../../model/schemas/schema-type';
-import type { Facts } from '../../model/source';
-import { cached } from '../../support/cache';
-import { isObject } from '../../support/guards';
-import { valueAt } from '../../support/properties';
+} from '../../core/model/schemas/schema-node';
+import { SchemaTypes } from '../../core/model/schemas/schema-type';
+import type { Facts } from '../../core/model/source';
+import { cached } from '../../core/support/cache';
+import { isObject } from '../../core/support/guards';
+import { valueAt } from '../../core/support/properties';
 import { arrayFacts, objectFacts, type PartReader } from './collection-facts';
 import type { Located, SchemaDocument } from './document';
-import { Judge } from './judge';
+import { SchemaValidator } from './validator';
 import type { Keywords } from './keywords';
 import { kindsNamed, scalarChecks } from './scalar-facts';
 import { nameOf, Subschemas } from './subschemas';
@@ -35,7 +35,7 @@ const KINDS_SPOKEN_OF: readonly (readonly [SchemaKind, RegExp])[] = [
 /** Translates the schemas of one document into the model, each when it is first reached. */
 export class SchemaReader {
   private readonly subschemas: Subschemas;
-  private readonly judge: Judge;
+  private readonly judge: SchemaValidator;
   private readonly nodes: Map<Located, SchemaNode> = new Map<Located, SchemaNode>();
   private readonly types: SchemaTypes = new SchemaTypes({
     source: SOURCE,
@@ -48,7 +48,7 @@ export class SchemaReader {
 
   constructor(readonly document: SchemaDocument) {
     this.subschemas = new Subschemas(document);
-    this.judge = new Judge(this.subschemas);
+    this.judge = new SchemaValidator(this.subschemas);
   }
 
   /** `checks` are any that the schema does not state itself. */

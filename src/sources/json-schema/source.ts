@@ -1,6 +1,6 @@
-import type { Facts, Source } from '../../model/source';
-import { isClass } from '../../support/class';
-import { isObject } from '../../support/guards';
+import type { Facts, Source } from '../../core/model/source';
+import { isClass } from '../../core/support/class';
+import { isObject } from '../../core/support/guards';
 import { reader } from './on-demand';
 import type { ForeignSchema } from './standard-schema';
 import { SchemaToken, SOURCE } from './token';

@@ -1,10 +1,10 @@
-import { EntityGeneratorError } from '../../errors/errors';
-import { showThrown } from '../../errors/show';
-import { issuesOf, type Parser, refusedByThrowing } from '../../model/parser';
-import { schemaCheck, UNCLUED } from '../../model/schemas/schema-check';
-import type { Facts } from '../../model/source';
-import { isObject } from '../../support/guards';
-import { dropPromise } from '../../support/promises';
+import { EntityGeneratorError } from '../../core/errors/errors';
+import { showThrown } from '../../core/errors/show';
+import { issuesOf, type Parser, refusedByThrowing } from '../../core/model/parser';
+import { schemaCheck, UNCLUED } from '../../core/model/schemas/schema-check';
+import type { Facts } from '../../core/model/source';
+import { isObject } from '../../core/support/guards';
+import { dropPromise } from '../../core/support/promises';
 import { SchemaDocument } from './document';
 import { SchemaReader } from './schema-reader';
 
@@ -52,7 +52,7 @@ export function standardFacts({ '~standard': standard }: ForeignSchema): Facts {
   const whole = schemaCheck(standard.vendor, {
     name: 'validate',
     label,
-    means: [UNCLUED],
+    requires: [UNCLUED],
     isSummary: true,
     faults,
     test: (input) => faults(input) === 0,

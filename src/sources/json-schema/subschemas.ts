@@ -1,6 +1,6 @@
-import { cached } from '../../support/cache';
-import { isObject, isPlainObject } from '../../support/guards';
-import { valueAt } from '../../support/properties';
+import { cached } from '../../core/support/cache';
+import { isObject, isPlainObject } from '../../core/support/guards';
+import { valueAt } from '../../core/support/properties';
 import type { Located, SchemaDocument } from './document';
 import { type Keywords, readKeywords } from './keywords';
 

@@ -1,4 +1,4 @@
-import type { Facts } from '../../model/source';
+import type { Facts } from '../../core/model/source';
 
 export const SOURCE = 'JSON Schema';
 

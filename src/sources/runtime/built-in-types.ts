@@ -1,6 +1,6 @@
-import { STRING, type TypeRef, UNKNOWN } from '../../model/type-model';
-import type { Class } from '../../support/class';
-import { sourceText } from '../../support/class-source';
+import { STRING, type TypeRef, UNKNOWN } from '../../core/model/type-model';
+import type { Class } from '../../core/support/class';
+import { sourceText } from '../../core/support/class-source';
 import { strictFormOf } from './strict-built-ins';
 
 // By name, since a class may come from another realm or be replaced by fake timers.

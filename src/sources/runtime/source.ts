@@ -1,16 +1,16 @@
 import 'reflect-metadata';
-import type { Problem } from '../../errors/refusal';
-import { Example } from '../../model/example';
-import type { Facts, PropertyFacts, Resolve, Source } from '../../model/source';
-import { STRING, type TypeRef, UNKNOWN } from '../../model/type-model';
-import { type Class, isClass, lineage, ownClassOf } from '../../support/class';
-import { constructorSyntax } from '../../support/class-source';
-import { enumValues } from '../../support/enum-values';
-import { isAbsent, isArray, isDate, isMap, isPlainObject, isSet } from '../../support/guards';
+import type { Problem } from '../../core/errors/generation-failure';
+import { Example } from '../../core/model/example';
+import type { Facts, PropertyFacts, Resolve, Source } from '../../core/model/source';
+import { STRING, type TypeRef, UNKNOWN } from '../../core/model/type-model';
+import { type Class, isClass, lineage, ownClassOf } from '../../core/support/class';
+import { constructorSyntax } from '../../core/support/class-source';
+import { enumValues } from '../../core/support/enum-values';
+import { isAbsent, isArray, isDate, isMap, isPlainObject, isSet } from '../../core/support/guards';
 import { builtInType } from './built-in-types';
 
 const INITIAL_VALUE = 'its initial value';
-const DEEPEST_VALUE = 8;
+const MAX_VALUE_DEPTH = 8;
 
 /** What a class shows at run time: its initial values, and the types that the compiler wrote into its metadata. */
 export const runtime: Source = {
@@ -74,7 +74,7 @@ function literalFacts({ value, depth }: Example, resolve: Resolve): Facts {
 }
 
 function typeOfValue(value: unknown, resolve: Resolve, depth: number): TypeRef {
-  if (isAbsent(value) || depth > DEEPEST_VALUE) return UNKNOWN;
+  if (isAbsent(value) || depth > MAX_VALUE_DEPTH) return UNKNOWN;
   const inner = (item: unknown): TypeRef => typeOfValue(item, resolve, depth + 1);
   if (typeof value === 'function') return resolve(Function);
   if (isDate(value)) return { kind: 'date' };

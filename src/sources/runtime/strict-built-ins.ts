@@ -1,6 +1,6 @@
-import { STRING, type TypeRef, UNKNOWN } from '../../model/type-model';
-import type { Class } from '../../support/class';
-import { urlOf } from '../../support/url';
+import { STRING, type TypeRef, UNKNOWN } from '../../core/model/type-model';
+import type { Class } from '../../core/support/class';
+import { urlOf } from '../../core/support/url';
 
 type PlatformClass = new (...args: unknown[]) => object;
 type Making = readonly [names: RegExp, from: TypeRef, make: (type: PlatformClass, value: never) => unknown];

@@ -1,9 +1,9 @@
-import type { Facts, PropertyFacts, Resolve } from '../../model/source';
-import { STRING, type TypeRef, UNKNOWN } from '../../model/type-model';
-import { unlessThrown } from '../../support/attempt';
-import { cached, once } from '../../support/cache';
-import { type Class, lineage } from '../../support/class';
-import { isArray, isObject, isPlainObject } from '../../support/guards';
+import type { Facts, PropertyFacts, Resolve } from '../../core/model/source';
+import { STRING, type TypeRef, UNKNOWN } from '../../core/model/type-model';
+import { unlessThrown } from '../../core/support/attempt';
+import { cached, once } from '../../core/support/cache';
+import { type Class, lineage } from '../../core/support/class';
+import { isArray, isObject, isPlainObject } from '../../core/support/guards';
 import { InlineObject } from './inline-object';
 import { constraintsOf, membersOfEnum, type Schema } from './keywords';
 import { SOURCE } from './source-name';

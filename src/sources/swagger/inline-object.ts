@@ -1,4 +1,4 @@
-import type { Resolve } from '../../model/source';
+import type { Resolve } from '../../core/model/source';
 import type { Schema } from './keywords';
 
 /** An object type that is written out in place, and has no class. */

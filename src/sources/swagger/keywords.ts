@@ -1,23 +1,28 @@
-import { show } from '../../errors/show';
-import type { Constraint } from '../../model/constraints/constraint';
-import { documented, limitsIn } from '../../model/constraints/documented';
-import { type FormatMeaning, matching, type Meaning, WHOLE } from '../../model/constraints/meaning';
-import { unlessThrown } from '../../support/attempt';
-import { enumValues } from '../../support/enum-values';
-import { isAbsent, isArray, isPlainObject } from '../../support/guards';
+import { show } from '../../core/errors/show';
+import type { Constraint } from '../../core/model/constraints/constraint';
+import { documented, limitsIn } from '../../core/model/constraints/documented';
+import {
+  type FormatRequirement,
+  matching,
+  type Requirement,
+  WHOLE,
+} from '../../core/model/constraints/requirement';
+import { unlessThrown } from '../../core/support/attempt';
+import { enumValues } from '../../core/support/enum-values';
+import { isAbsent, isArray, isPlainObject } from '../../core/support/guards';
 import { SOURCE } from './source-name';
 
 /** The options of `@ApiProperty`, or what the CLI plugin writes for a property. */
 export type Schema = Readonly<Record<string, unknown>>;
 
 const format = (
-  name: FormatMeaning['format'],
+  name: FormatRequirement['format'],
   form: RegExp,
-  options?: FormatMeaning['options'],
-): [Meaning, RegExp] => [{ kind: 'format', format: name, options }, form];
+  options?: FormatRequirement['options'],
+): [Requirement, RegExp] => [{ kind: 'format', format: name, options }, form];
 
 /** The patterns only keep a realistic value of another kind from standing in. */
-const FORMATS: Readonly<Record<string, readonly [Meaning, RegExp?]>> = {
+const FORMATS: Readonly<Record<string, readonly [Requirement, RegExp?]>> = {
   email: format('email', /^[^@\s]+@[^@\s]+$/),
   uuid: format('uuid', /^[\da-f-]{36}$/i),
   uri: format('url', /^\w+:\S+$/),
@@ -44,28 +49,30 @@ export function constraintsOf(schema: Schema, each: boolean): Constraint[] {
   const all: Constraint[] = [];
   const add = (
     keyword: string,
-    meaning: Meaning | undefined,
+    requirement: Requirement | undefined,
     ofValue: boolean = true,
     form?: RegExp,
   ): void => {
-    if (meaning)
-      all.push(documented(SOURCE, `${keyword}: ${show(schema[keyword])}`, meaning, ofValue && each, form));
+    if (requirement)
+      all.push(
+        documented(SOURCE, `${keyword}: ${show(schema[keyword])}`, requirement, ofValue && each, form),
+      );
   };
 
   const values = membersOfEnum(schema);
   add('enum', values && { kind: 'oneOf', values });
   add('type', schema.type === 'integer' ? WHOLE : undefined);
-  for (const [keyword, meaning] of limitsIn(schema))
-    add(keyword, meaning, meaning.kind !== 'size' && meaning.kind !== 'distinct');
-  const [meaning, form] =
+  for (const [keyword, requirement] of limitsIn(schema))
+    add(keyword, requirement, requirement.kind !== 'size' && requirement.kind !== 'distinct');
+  const [requirement, form] =
     (Object.hasOwn(FORMATS, String(schema.format)) && FORMATS[String(schema.format)]) || [];
-  add('format', meaning, true, form);
+  add('format', requirement, true, form);
   add('pattern', typeof schema.pattern === 'string' ? patternOf(schema.pattern) : undefined);
   return all;
 }
 
 /** The plugin copies a `@Matches` with its slashes and flags. */
-function patternOf(text: string): Meaning | undefined {
+function patternOf(text: string): Requirement | undefined {
   const [, source = text, flags = /\\[pP]\{/.test(text) ? 'u' : ''] = /^\/(.+)\/([a-z]*)$/s.exec(text) ?? [];
   return unlessThrown(() => matching(new RegExp(source, flags)));
 }

@@ -1,5 +1,5 @@
-import type { Source } from '../../model/source';
-import { isClass } from '../../support/class';
+import type { Source } from '../../core/model/source';
+import { isClass } from '../../core/support/class';
 import { InlineObject } from './inline-object';
 import { reader } from './on-demand';
 import { SOURCE } from './source-name';

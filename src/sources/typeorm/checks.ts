@@ -1,6 +1,6 @@
-import { call, type Expression, type RowCheck } from '../../model/sql/expression';
-import { sql } from '../../model/sql/on-demand';
-import { type Class, isClass } from '../../support/class';
+import { call, type Expression, type RowCheck } from '../../core/model/sql/expression';
+import { sql } from '../../core/model/sql/on-demand';
+import { type Class, isClass } from '../../core/support/class';
 import { columnTypeFor, holdsList } from './column-types';
 import { mappedColumn } from './columns';
 import { columnNamed, plain, readRelation } from './relations';

@@ -1,6 +1,6 @@
-import { type Constraint, makeConstraint, type SimpleCheck } from '../../model/constraints/constraint';
-import type { Class } from '../../support/class';
-import { isAbsent } from '../../support/guards';
+import { type Constraint, makeConstraint, type SimpleCheck } from '../../core/model/constraints/constraint';
+import type { Class } from '../../core/support/class';
+import { isAbsent } from '../../core/support/guards';
 import { holdsList, mappedTypeOf } from './column-types';
 import { mappedColumn, redeclaredColumn } from './columns';
 import { SOURCE } from './global-storage';
@@ -9,7 +9,7 @@ import { type ColumnArgs, memberArgs } from './storage';
 const NOT_NULL: SimpleCheck = {
   name: 'notNull',
   args: [],
-  means: [{ kind: 'present' }],
+  requires: [{ kind: 'present' }],
   exact: true,
   demand: 'must not be null',
   test: (value) => !isAbsent(value),
@@ -23,12 +23,12 @@ export function columnConstraints(type: Class<object>, name: string): Constraint
     test: SimpleCheck['test'],
     each?: boolean,
   ): Constraint => {
-    const { args, means, exact } = check;
+    const { args, requires, exact } = check;
     const message = (): string => `${name} ${check.demand}`;
     return makeConstraint({
       name: check.name,
       args,
-      means,
+      requires,
       exact,
       test,
       each,

@@ -1,8 +1,8 @@
-import { type ColumnType, columnTypeOf, unsupportedColumn } from '../../model/sql/sql-types';
-import { enumCheck, LIST_ITEM_CHECK } from '../../model/sql/type-checks';
-import { STRING, UNKNOWN } from '../../model/type-model';
-import { cached } from '../../support/cache';
-import { enumValues } from '../../support/enum-values';
+import { type ColumnType, columnTypeOf, unsupportedColumn } from '../../core/model/sql/sql-types';
+import { enumCheck, LIST_ITEM_CHECK } from '../../core/model/sql/type-checks';
+import { STRING, UNKNOWN } from '../../core/model/type-model';
+import { cached } from '../../core/support/cache';
+import { enumValues } from '../../core/support/enum-values';
 import type { ColumnArgs } from './storage';
 
 type MappedType = Pick<ColumnType, 'holds' | 'check'>;

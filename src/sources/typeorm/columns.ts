@@ -1,7 +1,7 @@
-import { SubjectCache } from '../../model/subject-cache';
-import { cached } from '../../support/cache';
-import { type Class, lineage } from '../../support/class';
-import { unlessThrown } from '../../support/attempt';
+import { SubjectCache } from '../../core/model/subject-cache';
+import { cached } from '../../core/support/cache';
+import { type Class, lineage } from '../../core/support/class';
+import { unlessThrown } from '../../core/support/attempt';
 import { mappedTypeOf } from './column-types';
 import { readRelation } from './relations';
 import { type ColumnArgs, inherited, memberArgs } from './storage';

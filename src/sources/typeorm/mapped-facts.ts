@@ -1,10 +1,10 @@
-import { applyNamed, fillGaps } from '../../model/merge/merge-types';
-import type { Facts, PropertyFacts, Resolve } from '../../model/source';
-import { unsupportedColumn } from '../../model/sql/sql-types';
-import type { ColumnModel } from '../../model/table-model';
-import { STRING, type TypeRef, UNKNOWN } from '../../model/type-model';
-import { membersOf } from '../../model/type-queries';
-import { type Class, isClass, lineage } from '../../support/class';
+import { applyNamed, fillGaps } from '../../core/model/merge/merge-types';
+import type { Facts, PropertyFacts, Resolve } from '../../core/model/source';
+import { unsupportedColumn } from '../../core/model/sql/sql-types';
+import type { ColumnModel } from '../../core/model/table-model';
+import { STRING, type TypeRef, UNKNOWN } from '../../core/model/type-model';
+import { membersOf } from '../../core/model/type-queries';
+import { type Class, isClass, lineage } from '../../core/support/class';
 import { mappedChecks } from './checks';
 import { columnConstraints, isComputed } from './column-constraints';
 import { holdsList, mappedTypeOf } from './column-types';

@@ -1,4 +1,4 @@
-import { once } from '../../support/cache';
+import { once } from '../../core/support/cache';
 import type * as Reader from './mapped-facts';
 
 /** A project without TypeORM never loads the code that reads its entities. */

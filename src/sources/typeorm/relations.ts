@@ -1,8 +1,8 @@
-import { Refusal } from '../../errors/refusal';
-import { noteRead, SubjectCache } from '../../model/subject-cache';
-import type { JoinModel, OnDelete, RelationModel } from '../../model/table-model';
-import { cached } from '../../support/cache';
-import { type Class, isClass, lineage } from '../../support/class';
+import { GenerationFailure } from '../../core/errors/generation-failure';
+import { noteRead, SubjectCache } from '../../core/model/subject-cache';
+import type { JoinModel, OnDelete, RelationModel } from '../../core/model/table-model';
+import { cached } from '../../core/support/cache';
+import { type Class, isClass, lineage } from '../../core/support/class';
 import { entityClass, inherited, memberArgs, type RelationArgs, selectedNames } from './storage';
 
 const columnNames = new SubjectCache<ReadonlyMap<string, string>>();
@@ -34,7 +34,7 @@ export function readRelation(type: Class<object>, name: string): RelationModel |
   if (args === undefined) return undefined;
   const target = entityClass(args.type);
   if (target === undefined) {
-    throw new Refusal({
+    throw new GenerationFailure({
       code: 'INVALID_DECORATOR',
       reason: 'the class of its relation is not loaded',
       fix: 'Import that entity first',

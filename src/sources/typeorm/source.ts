@@ -1,5 +1,5 @@
-import type { Source } from '../../model/source';
-import { type Class, isClass } from '../../support/class';
+import type { Source } from '../../core/model/source';
+import { type Class, isClass } from '../../core/support/class';
 import { globalStorage, SOURCE } from './global-storage';
 import { reader } from './on-demand';
 

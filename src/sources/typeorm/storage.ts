@@ -1,6 +1,6 @@
-import { noteDeclaration, noteRead, SubjectCache } from '../../model/subject-cache';
-import { cached } from '../../support/cache';
-import { type Class, isClass, lineage } from '../../support/class';
+import { noteDeclaration, noteRead, SubjectCache } from '../../core/model/subject-cache';
+import { cached } from '../../core/support/cache';
+import { type Class, isClass, lineage } from '../../core/support/class';
 import { globalStorage, type MetadataArgs } from './global-storage';
 
 const MEMBER_LISTS = [

@@ -1,8 +1,8 @@
-import type { Reference, TableReference, UniqueGroup } from '../../model/table-model';
-import { call } from '../../model/sql/expression';
-import { once } from '../../support/cache';
+import type { Reference, TableReference, UniqueGroup } from '../../core/model/table-model';
+import { call } from '../../core/model/sql/expression';
+import { once } from '../../core/support/cache';
 import { parseFor } from './checks';
-import { type Class, isClass } from '../../support/class';
+import { type Class, isClass } from '../../core/support/class';
 import { columnNamed, keyNames, onDeleteOf, readRelation } from './relations';
 import { SOURCE } from './global-storage';
 import { entityClass, inherited, memberArgs, selectedNames } from './storage';

@@ -1,14 +1,14 @@
-import { Refusal } from '../../errors/refusal';
-import { showThrown } from '../../errors/show';
-import { mockedProblem } from '../../model/classes/mocked';
-import type { Facts, ObjectShape, PropertyFacts, Resolve } from '../../model/source';
-import { noteDeclaration } from '../../model/subject-cache';
-import type { ObjectType, Obstacle, TypeRef } from '../../model/type-model';
-import { unlessThrown } from '../../support/attempt';
-import { cached } from '../../support/cache';
-import { type Class, isClass } from '../../support/class';
-import { isObject } from '../../support/guards';
-import { isMockFunction } from '../../support/mocks';
+import { GenerationFailure } from '../../core/errors/generation-failure';
+import { showThrown } from '../../core/errors/show';
+import { mockedProblem } from '../../core/model/classes/mocked';
+import type { Facts, ObjectShape, PropertyFacts, Resolve } from '../../core/model/source';
+import { noteDeclaration } from '../../core/model/subject-cache';
+import type { ObjectType, Obstacle, TypeRef } from '../../core/model/type-model';
+import { unlessThrown } from '../../core/support/attempt';
+import { cached } from '../../core/support/cache';
+import { type Class, isClass } from '../../core/support/class';
+import { isObject } from '../../core/support/guards';
+import { isMockFunction } from '../../core/support/mocks';
 import type {
   DescriptorProperty,
   ClassLink,
@@ -47,7 +47,7 @@ export class CompiledObject {
   facts(resolve: Resolve): Facts {
     const { node, links, typeAt } = this;
     const loaded = this.given ?? this.load(node.class);
-    const type = loaded instanceof Refusal ? undefined : loaded;
+    const type = loaded instanceof GenerationFailure ? undefined : loaded;
     const maker = unlessThrown(() => (this.linkAt(node.package) as () => { readonly default?: unknown })());
     const made = maker && resolve(maker.default ?? maker);
     const withClass = (other: Class<object>): ObjectType =>
@@ -75,7 +75,7 @@ export class CompiledObject {
 
   private memberFacts([name, type, ...traits]: DescriptorProperty, at: number): PropertyFacts {
     const owner = this.load(this.node.owners?.[at]);
-    if (owner instanceof Refusal) throw owner;
+    if (owner instanceof GenerationFailure) throw owner;
     return {
       declaredType: { type: this.typeAt(type), source: SOURCE },
       isTypeCertain: true,
@@ -88,11 +88,11 @@ export class CompiledObject {
     };
   }
 
-  private obstacle(loaded: Class<object> | Refusal | undefined): Obstacle | undefined {
+  private obstacle(loaded: Class<object> | GenerationFailure | undefined): Obstacle | undefined {
     const { name, abstract, decorated } = this.node;
     const lost = loaded === undefined ? this.lostLink() : undefined;
     const problem =
-      loaded instanceof Refusal
+      loaded instanceof GenerationFailure
         ? loaded.problem
         : decorated && isMockFunction(loaded)
           ? mockedProblem(name)
@@ -132,7 +132,7 @@ export class CompiledObject {
     return index === undefined ? undefined : this.links[index];
   }
 
-  private load(index: LinkIndex | undefined): Class<object> | Refusal | undefined {
+  private load(index: LinkIndex | undefined): Class<object> | GenerationFailure | undefined {
     const link = this.linkAt(index);
     if (typeof link !== 'function') return undefined;
     let cause: unknown;
@@ -145,13 +145,13 @@ export class CompiledObject {
     unloaded.set(link, this);
     const { name } = this.node;
     if (isObject(cause) && 'loadError' in cause)
-      return new Refusal({
+      return new GenerationFailure({
         code: 'UNSUPPORTED_TYPE',
         reason: `the module of the class behind ${name} is loaded even for an \`import type\`, and it threw ${showThrown(cause.loadError)}`,
         fix: ['Let that module load in tests', 'move the class to a module of its own'],
         cause: cause.loadError,
       });
-    return new Refusal({
+    return new GenerationFailure({
       code: 'UNSUPPORTED_TYPE',
       reason: `the class behind ${name} is not defined yet, or its module does not export it at run time`,
       fix: [

@@ -1,12 +1,12 @@
-import type { Resolve } from '../../model/source';
-import { ANY_FUNCTION, type TypeRef, UNKNOWN } from '../../model/type-model';
-import { cached } from '../../support/cache';
+import type { Resolve } from '../../core/model/source';
+import { ANY_FUNCTION, type TypeRef, UNKNOWN } from '../../core/model/type-model';
+import { cached } from '../../core/support/cache';
 import { CompiledObject } from './compiled-object';
 import type { BuiltInNode, DescriptorLiteral, DescriptorNode, NodeIndex, TypeDescriptor } from './descriptor';
 
 type TypeAt = (index: NodeIndex) => TypeRef;
 
-const DEEPEST_ALIAS = 3;
+const MAX_ALIAS_DEPTH = 3;
 
 const UNROLLED: TypeRef = {
   kind: 'unknown',
@@ -29,7 +29,7 @@ export function typeOfDescriptor(descriptor: TypeDescriptor, resolve: Resolve): 
   const open: NodeIndex[] = [];
   const typeAt: TypeAt = (index) => {
     // An alias such as `type Json = string | Json[]` has no object to make it lazy, so it is unrolled a little.
-    if (open.filter((each) => each === index).length >= DEEPEST_ALIAS) return UNROLLED;
+    if (open.filter((each) => each === index).length >= MAX_ALIAS_DEPTH) return UNROLLED;
     return cached(done, index, () => {
       const node = descriptor.nodes[index]!;
       open.push(index);

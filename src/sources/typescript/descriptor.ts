@@ -1,4 +1,4 @@
-import type { Hole } from '../../model/type-model';
+import type { Hole } from '../../core/model/type-model';
 
 /**
  * What the transform writes in place of a type argument. It is plain data, so the rewritten file needs no

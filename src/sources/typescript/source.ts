@@ -1,6 +1,6 @@
-import { EntityGeneratorError } from '../../errors/errors';
-import type { Source } from '../../model/source';
-import { isObject } from '../../support/guards';
+import { EntityGeneratorError } from '../../core/errors/errors';
+import type { Source } from '../../core/model/source';
+import { isObject } from '../../core/support/guards';
 import { CompiledObject, retryUnloaded, SOURCE } from './compiled-object';
 import { typeOfDescriptor } from './convert';
 import type { TypeDescriptor } from './descriptor';

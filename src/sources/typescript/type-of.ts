@@ -1,5 +1,5 @@
-import { transformMissing } from '../../errors/errors';
-import type { TypeToken } from '../../model/type-token';
+import { transformMissing } from '../../core/errors/errors';
+import type { TypeToken } from '../../core/model/type-token';
 import { demandDescribed, isDescriptor } from './source';
 
 /**

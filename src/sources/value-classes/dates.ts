@@ -1,9 +1,9 @@
-import { type Meaning, WHOLE } from '../../model/constraints/meaning';
-import type { ValueClass } from '../../model/value-class';
-import { DAY } from '../../support/time';
+import { type Requirement, WHOLE } from '../../core/model/constraints/requirement';
+import type { ValueClass } from '../../core/model/value-class';
+import { DAY } from '../../core/support/time';
 import { asText, call, type Shaped } from './shaped';
 
-const BY_DAY: readonly Meaning[] = [{ kind: 'dateUnit', milliseconds: DAY }];
+const BY_DAY: readonly Requirement[] = [{ kind: 'dateUnit', milliseconds: DAY }];
 
 /** For each Temporal class: the part of an ISO time that it reads. */
 const TEMPORAL_TEXTS: Readonly<Record<string, (iso: string) => string>> = {
@@ -41,8 +41,8 @@ export function temporalClass(type: Shaped): ValueClass | undefined {
   const parse = (text: string): object => call(type, 'from', text);
   if (name === 'Duration') {
     const from = (minutes: number): object => parse(`PT${minutes}M`);
-    return { holds: 'number', means: [WHOLE], from, parse, text: asText };
+    return { holds: 'number', requires: [WHOLE], from, parse, text: asText };
   }
   const from = (date: Date): object => parse(TEMPORAL_TEXTS[name]!(date.toISOString()));
-  return { holds: 'date', means: /Time|Instant/.test(name) ? [] : BY_DAY, from, parse, text: asText };
+  return { holds: 'date', requires: /Time|Instant/.test(name) ? [] : BY_DAY, from, parse, text: asText };
 }

@@ -1,5 +1,5 @@
-import { between, WHOLE } from '../../model/constraints/meaning';
-import type { ValueClass } from '../../model/value-class';
+import { between, WHOLE } from '../../core/model/constraints/requirement';
+import type { ValueClass } from '../../core/model/value-class';
 import { asText, call, type Shaped } from './shaped';
 
 /** A static member of decimal.js and Prisma's copy of it, of bignumber.js, and of big.js and decimal.js-light. */
@@ -19,7 +19,7 @@ export function objectIdClass(type: Shaped): ValueClass | undefined {
   const parse = (text: string): object => call(type, 'createFromHexString', text);
   return {
     holds: 'number',
-    means: [between(1, Number.MAX_SAFE_INTEGER), WHOLE],
+    requires: [between(1, Number.MAX_SAFE_INTEGER), WHOLE],
     isId: true,
     from: (value: number) => parse(value.toString(16).padStart(24, '0')),
     parse,

@@ -1,7 +1,7 @@
-import type { ValueClass } from '../../model/value-class';
-import type { Class } from '../../support/class';
-import { escapePattern } from '../../support/escape-pattern';
-import { urlOf } from '../../support/url';
+import type { ValueClass } from '../../core/model/value-class';
+import type { Class } from '../../core/support/class';
+import { escapePattern } from '../../core/support/escape-pattern';
+import { urlOf } from '../../core/support/url';
 import { asText, type Shaped } from './shaped';
 
 const ERROR = /^(?:Range|Reference|Syntax|Type|URI|Eval)?Error$/;

@@ -1,8 +1,8 @@
-import type { Source } from '../../model/source';
-import type { ValueClass } from '../../model/value-class';
-import { unlessThrown } from '../../support/attempt';
-import { type Class, isClass } from '../../support/class';
-import { DAY, MINUTE } from '../../support/time';
+import type { Source } from '../../core/model/source';
+import type { ValueClass } from '../../core/model/value-class';
+import { unlessThrown } from '../../core/support/attempt';
+import { type Class, isClass } from '../../core/support/class';
+import { DAY, MINUTE } from '../../core/support/time';
 import { dateClass, temporalClass } from './dates';
 import { decimalClass, objectIdClass } from './numbers';
 import { platformClass } from './platform';

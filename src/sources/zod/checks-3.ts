@@ -1,8 +1,8 @@
-import { show } from '../../errors/show';
-import { matching, type Meaning, WHOLE } from '../../model/constraints/meaning';
-import { schemaCheck, UNCLUED } from '../../model/schemas/schema-check';
-import type { SchemaCheck, SchemaKind } from '../../model/schemas/schema-node';
-import { formatMeanings, holding } from './formats';
+import { show } from '../../core/errors/show';
+import { matching, type Requirement, WHOLE } from '../../core/model/constraints/requirement';
+import { schemaCheck, UNCLUED } from '../../core/model/schemas/schema-check';
+import type { SchemaCheck, SchemaKind } from '../../core/model/schemas/schema-node';
+import { formatRequirements, holding } from './formats';
 import { type Check3, type Definition3, SOURCE, type Zod3 } from './internals';
 import { faultsIn } from './parse';
 
@@ -26,13 +26,13 @@ export function scalarChecks3(schema: Zod3, about: SchemaKind): SchemaCheck[] {
     if (CHANGES.includes(check.kind)) return [];
     const changes = checks.slice(0, index).filter(({ kind }) => CHANGES.includes(kind));
     const alone = new Type({ ...schema._def, checks: [...changes, check] });
-    const means = about === 'string' ? textMeanings(check) : numberMeanings(check, about);
+    const requires = about === 'string' ? textRequirements(check) : numberRequirements(check, about);
     const argument: unknown = check.regex ?? check.value;
     return [
       schemaCheck(SOURCE, {
         name: CODES[check.kind] ?? 'invalid_string',
         label: `${check.kind}(${argument === undefined ? '' : show(argument)})`,
-        means: means.length > 0 ? means : [UNCLUED],
+        requires: requires.length > 0 ? requires : [UNCLUED],
         // Zod 3 counts a string's code units, so only its own test can judge a length.
         exact: about !== 'string' && ['min', 'max', 'int'].includes(check.kind),
         isCapacity: Math.abs(Number(check.value)) === Number.MAX_SAFE_INTEGER,
@@ -53,7 +53,7 @@ export function sizeChecks3(def: Definition3, about: 'array' | 'set'): SchemaChe
     schemaCheck(SOURCE, {
       name: CODES[kind]!,
       label: `${kind}(${size})`,
-      means: [{ kind: 'size', min: min > 0 ? min : undefined, max: max < Infinity ? max : undefined }],
+      requires: [{ kind: 'size', min: min > 0 ? min : undefined, max: max < Infinity ? max : undefined }],
       exact: true,
       about,
       test: (items: Iterable<unknown>) => [...items].length >= min && [...items].length <= max,
@@ -65,7 +65,7 @@ export function sizeChecks3(def: Definition3, about: 'array' | 'set'): SchemaChe
   ];
 }
 
-function textMeanings(check: Check3): Meaning[] {
+function textRequirements(check: Check3): Requirement[] {
   const { kind, value, regex } = check;
   switch (kind) {
     case 'min':
@@ -82,11 +82,11 @@ function textMeanings(check: Check3): Meaning[] {
     case 'includes':
       return [holding(value, check.position ? `^[^]{${check.position},}` : '')];
     default:
-      return formatMeanings(kind, check);
+      return formatRequirements(kind, check);
   }
 }
 
-function numberMeanings({ kind, value, inclusive }: Check3, about: SchemaKind): Meaning[] {
+function numberRequirements({ kind, value, inclusive }: Check3, about: SchemaKind): Requirement[] {
   switch (kind) {
     case 'min':
     case 'max': {

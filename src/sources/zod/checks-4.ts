@@ -1,18 +1,18 @@
-import { show } from '../../errors/show';
-import { between, type Meaning, WHOLE } from '../../model/constraints/meaning';
-import { schemaCheck, UNCLUED } from '../../model/schemas/schema-check';
-import type { SchemaCheck, SchemaKind } from '../../model/schemas/schema-node';
-import { formatMeanings, holding } from './formats';
+import { show } from '../../core/errors/show';
+import { between, type Requirement, WHOLE } from '../../core/model/constraints/requirement';
+import { schemaCheck, UNCLUED } from '../../core/model/schemas/schema-check';
+import type { SchemaCheck, SchemaKind } from '../../core/model/schemas/schema-node';
+import { formatRequirements, holding } from './formats';
 import { type Check4, type CheckDefinition4, type Payload, SOURCE, type Zod4 } from './internals';
 import { SYNCHRONOUS, unlessAsynchronous } from './parse';
 import { refinement } from './refinement';
 import { checksOf } from './synchronous';
 
 /** The code of its issue, how it is written, and what it means. */
-type CheckReading = readonly [code: string, label: string, means: readonly Meaning[]];
+type CheckReading = readonly [code: string, label: string, requires: readonly Requirement[]];
 
 /** The ranges of the other formats are too wide to say anything about ordinary values. */
-const NUMBER_FORMATS: Readonly<Record<string, readonly Meaning[]>> = {
+const NUMBER_FORMATS: Readonly<Record<string, readonly Requirement[]>> = {
   safeint: [WHOLE],
   int32: [WHOLE, between(-(2 ** 31), 2 ** 31 - 1)],
   uint32: [WHOLE, between(0, 2 ** 32 - 1)],
@@ -21,7 +21,7 @@ const NUMBER_FORMATS: Readonly<Record<string, readonly Meaning[]>> = {
 };
 
 /** A value that meets these needs no test. */
-const EXACT: readonly Meaning['kind'][] = ['length', 'size', 'range', 'decimalPlaces'];
+const EXACT: readonly Requirement['kind'][] = ['length', 'size', 'range', 'decimalPlaces'];
 
 /** These change a value or describe it, and refuse none. */
 export const PASSIVE_CHECKS: readonly string[] = ['overwrite', 'describe', 'meta'];
@@ -59,10 +59,10 @@ export const CHECKS_4: Readonly<
   mime_type: ({ mime }) => ['invalid_value', `mime(${show(mime)})`, [UNCLUED]],
   string_format: (def) => {
     const { format, pattern, prefix, suffix, includes } = def;
-    const means = suffix === undefined ? formatMeanings(format, def) : [holding(suffix, '', '$')];
+    const requires = suffix === undefined ? formatRequirements(format, def) : [holding(suffix, '', '$')];
     const argument = format === 'regex' ? pattern : (prefix ?? suffix ?? includes);
     const label = `${format.replace('_with', 'With')}(${argument === undefined ? '' : show(argument)})`;
-    return ['invalid_format', label, means.length > 0 ? means : [UNCLUED]];
+    return ['invalid_format', label, requires.length > 0 ? requires : [UNCLUED]];
   },
 };
 
@@ -87,15 +87,15 @@ export function checks4(schema: Zod4, about: SchemaKind | undefined): SchemaChec
       const method = def.check === 'custom' ? 'refine' : def.check;
       return [refinement(method, def.fn, (input) => faultsAfterParsing(schema, changes, check, input))];
     }
-    const [name, label, means] = read(def, measure);
-    const exact = changes.length === 0 && means.every(({ kind }) => EXACT.includes(kind));
+    const [name, label, requires] = read(def, measure);
+    const exact = changes.length === 0 && requires.every(({ kind }) => EXACT.includes(kind));
     const test = (value: unknown): boolean =>
       checked({ value, issues: [] }, changes, check).issues.length === 0;
     return [
       schemaCheck(SOURCE, {
         name,
         label,
-        means,
+        requires,
         exact,
         about,
         test,

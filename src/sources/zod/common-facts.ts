@@ -1,8 +1,13 @@
-import { schemaCheck } from '../../model/schemas/schema-check';
-import { derived, type SchemaFacts, type SchemaNode, UNDEFINED_VALUE } from '../../model/schemas/schema-node';
-import type { Resolve } from '../../model/source';
-import { STRING, type TypeRef } from '../../model/type-model';
-import { unlessThrown } from '../../support/attempt';
+import { schemaCheck } from '../../core/model/schemas/schema-check';
+import {
+  derived,
+  type SchemaFacts,
+  type SchemaNode,
+  UNDEFINED_VALUE,
+} from '../../core/model/schemas/schema-node';
+import type { Resolve } from '../../core/model/source';
+import { STRING, type TypeRef } from '../../core/model/type-model';
+import { unlessThrown } from '../../core/support/attempt';
 import { SOURCE, type ZodSchema } from './internals';
 
 // What the two versions of Zod have in common, once their definitions have been read.
@@ -62,7 +67,7 @@ export function tupleFacts(
     name: 'too_small',
     label: `a tuple of ${items.length}`,
     about: 'array',
-    means: [{ kind: 'size', min: required, max }],
+    requires: [{ kind: 'size', min: required, max }],
     exact: true,
     test: ({ length }: unknown[]) => length >= required && length <= (max ?? Infinity),
   });

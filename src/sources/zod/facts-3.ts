@@ -1,12 +1,12 @@
-import { issuesOf } from '../../model/parser';
+import { issuesOf } from '../../core/model/parser';
 import {
   derived,
   NULL_VALUE,
   type SchemaFacts,
   type SchemaKind,
   UNDEFINED_VALUE,
-} from '../../model/schemas/schema-node';
-import { enumValues } from '../../support/enum-values';
+} from '../../core/model/schemas/schema-node';
+import { enumValues } from '../../core/support/enum-values';
 import { scalarChecks3, sizeChecks3 } from './checks-3';
 import {
   defaultFacts,

@@ -1,6 +1,6 @@
-import { matching } from '../../model/constraints/meaning';
-import { Requirements } from '../../model/constraints/requirements';
-import { schemaCheck } from '../../model/schemas/schema-check';
+import { matching } from '../../core/model/constraints/requirement';
+import { Requirements } from '../../core/model/constraints/requirements';
+import { schemaCheck } from '../../core/model/schemas/schema-check';
 import {
   derived,
   exclusive,
@@ -8,7 +8,7 @@ import {
   type SchemaFacts,
   type SchemaKind,
   UNDEFINED_VALUE,
-} from '../../model/schemas/schema-node';
+} from '../../core/model/schemas/schema-node';
 import { checks4 } from './checks-4';
 import {
   defaultFacts,
@@ -60,7 +60,7 @@ export const TYPES_4: Readonly<Record<string, Read4>> = {
       name: 'invalid_format',
       label,
       about: 'string',
-      means: [matching(pattern)],
+      requires: [matching(pattern)],
       test,
     } as const;
     return { kinds: ['string'], checks: [schemaCheck(SOURCE, parts)] };
@@ -139,7 +139,7 @@ export const TYPES_4: Readonly<Record<string, Read4>> = {
 const NOT_UNDEFINED = schemaCheck(SOURCE, {
   name: 'invalid_type',
   label: 'nonoptional()',
-  means: [{ kind: 'present' }],
+  requires: [{ kind: 'present' }],
   exact: true,
   test: (value: unknown) => value !== undefined,
 });

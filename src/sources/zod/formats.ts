@@ -1,9 +1,14 @@
-import { inFormat, matching, matchingWhole, type Meaning } from '../../model/constraints/meaning';
-import { DURATION } from '../../model/schemas/schema-check';
-import { escapePattern } from '../../support/escape-pattern';
+import {
+  inFormat,
+  matching,
+  matchingWhole,
+  type Requirement,
+} from '../../core/model/constraints/requirement';
+import { DURATION } from '../../core/model/schemas/schema-check';
+import { escapePattern } from '../../core/support/escape-pattern';
 import type { FormatDetails } from './internals';
 
-type Meanings = (details: FormatDetails) => Meaning[];
+type RequirementReader = (details: FormatDetails) => Requirement[];
 
 const BYTE = '(?:25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)';
 const CLOCK = '(?:[01]\\d|2[0-3]):[0-5]\\d';
@@ -25,9 +30,9 @@ const PROTOCOLS = [
  * What each format means beside its pattern, by the name that either version gives it. A pattern alone gives valid but
  * odd values, such as a date in the year 1111. Zod 3 shows none of its patterns, so they are stated for it.
  */
-const FORMATS: Readonly<Record<string, Meanings>> = {
+const FORMATS: Readonly<Record<string, RequirementReader>> = {
   email: () => [inFormat('email')],
-  url: urlMeanings,
+  url: urlRequirements,
   uuid: ({ version }) => [inFormat('uuid', { version: version?.slice(1) })],
   guid: () => [inFormat('uuid', { version: 'loose' })],
   datetime: ({ pattern, precision }) => [
@@ -61,12 +66,12 @@ const FORMATS: Readonly<Record<string, Meanings>> = {
 /** Zod keeps a pattern for these, but judges them by other means. */
 const JUDGED_OTHERWISE = ['ipv6', 'cidrv6', 'emoji'];
 
-export function formatMeanings(name: string, details: FormatDetails): Meaning[] {
+export function formatRequirements(name: string, details: FormatDetails): Requirement[] {
   const own = Object.hasOwn(FORMATS, name) ? FORMATS[name]!(details) : [];
   return details.pattern && !JUDGED_OTHERWISE.includes(name) ? [...own, matching(details.pattern)] : own;
 }
 
-export function holding(text: string, start: string = '', end: string = ''): Meaning {
+export function holding(text: string, start: string = '', end: string = ''): Requirement {
   return matching(new RegExp(start + escapePattern(text) + end));
 }
 
@@ -74,7 +79,7 @@ function time(precision: FormatDetails['precision']): string {
   return `${CLOCK}:[0-5]\\d${precision ? `\\.\\d{${precision}}` : precision === 0 ? '' : '(?:\\.\\d{3})?'}`;
 }
 
-function urlMeanings({ protocol, hostname }: FormatDetails): Meaning[] {
+function urlRequirements({ protocol, hostname }: FormatDetails): Requirement[] {
   const takes = (pattern: RegExp | undefined, text: string): boolean =>
     pattern === undefined || text.search(pattern) >= 0;
   const protocols = PROTOCOLS.filter((each) => takes(protocol, each));
@@ -95,7 +100,7 @@ function within({ source }: RegExp, padding: string): string {
 }
 
 /** The signature is not a real one. */
-function signedWith(alg: string): Meaning {
+function signedWith(alg: string): Requirement {
   const encoded = (part: object): string => escapePattern(btoa(JSON.stringify(part)).replace(/=/g, ''));
   return matchingWhole(`${encoded({ alg, typ: 'JWT' })}\\.${encoded({ sub: '1' })}\\.[\\w-]{43}`);
 }

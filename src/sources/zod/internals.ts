@@ -1,4 +1,4 @@
-import { isObject } from '../../support/guards';
+import { isObject } from '../../core/support/guards';
 
 // The parts of Zod's schemas that are read. Each field is there only for some types of schema.
 

@@ -1,6 +1,6 @@
-import { showThrown } from '../../errors/show';
-import { type ParseResult, refusedByThrowing } from '../../model/parser';
-import { dropPromise } from '../../support/promises';
+import { showThrown } from '../../core/errors/show';
+import { type ParseResult, refusedByThrowing } from '../../core/model/parser';
+import { dropPromise } from '../../core/support/promises';
 import { isZod4, type Payload, type ZodSchema } from './internals';
 import { AsynchronousResult, synchronously } from './synchronous';
 

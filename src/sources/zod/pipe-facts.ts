@@ -1,6 +1,6 @@
-import { derived, type SchemaFacts, type SchemaNode } from '../../model/schemas/schema-node';
-import { unlessThrown } from '../../support/attempt';
-import { isArray, isDate } from '../../support/guards';
+import { derived, type SchemaFacts, type SchemaNode } from '../../core/model/schemas/schema-node';
+import { unlessThrown } from '../../core/support/attempt';
+import { isArray, isDate } from '../../core/support/guards';
 import type { ZodSchema } from './internals';
 import { faultsIn, run } from './parse';
 import { refinement } from './refinement';

@@ -1,13 +1,13 @@
 import type * as Acorn from 'acorn';
-import { schemaCheck } from '../../model/schemas/schema-check';
-import type { SchemaCheck } from '../../model/schemas/schema-node';
-import { unlessThrown } from '../../support/attempt';
-import { once } from '../../support/cache';
-import { sourceText } from '../../support/class-source';
+import { schemaCheck } from '../../core/model/schemas/schema-check';
+import type { SchemaCheck } from '../../core/model/schemas/schema-node';
+import { unlessThrown } from '../../core/support/attempt';
+import { once } from '../../core/support/cache';
+import { sourceText } from '../../core/support/class-source';
 import { SOURCE } from './internals';
 
-const LONGEST_CODE = 70;
-const MOST_CLUES = 20;
+const MAX_CODE_LENGTH = 70;
+const MAX_CLUES = 20;
 
 /**
  * A check of which only the user's function is known. `faults` runs it on an input, and counts its issues. `usual` has
@@ -23,7 +23,7 @@ export function refinement(
   return schemaCheck(SOURCE, {
     name: 'custom',
     label: () => `${method}(${shortened(code)})`,
-    means: [{ kind: 'filter', clues: once(() => [...usual, ...constantsIn(code)]) }],
+    requires: [{ kind: 'filter', clues: once(() => [...usual, ...constantsIn(code)]) }],
     isSummary: method !== 'refine',
     faults,
     test: (input: unknown) => faults(input) === 0,
@@ -32,7 +32,7 @@ export function refinement(
 
 function shortened(code: string): string {
   const line = code.replace(/\s+/g, ' ');
-  return line.length > LONGEST_CODE ? `${line.slice(0, LONGEST_CODE)}…` : line || '…';
+  return line.length > MAX_CODE_LENGTH ? `${line.slice(0, MAX_CODE_LENGTH)}…` : line || '…';
 }
 
 /** The strings, numbers and patterns that a function spells out are the best hint at what it takes. */
@@ -48,5 +48,5 @@ function constantsIn(code: string): unknown[] {
     const { pattern, flags } = value as { readonly pattern: string; readonly flags: string };
     return [new RegExp(pattern, flags.replace(/[gy]/g, ''))];
   });
-  return [...new Set(constants)].slice(0, MOST_CLUES);
+  return [...new Set(constants)].slice(0, MAX_CLUES);
 }

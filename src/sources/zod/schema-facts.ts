@@ -1,7 +1,7 @@
-import { SchemaNode } from '../../model/schemas/schema-node';
-import { SchemaTypes } from '../../model/schemas/schema-type';
-import type { Facts, Resolve } from '../../model/source';
-import { cached } from '../../support/cache';
+import { SchemaNode } from '../../core/model/schemas/schema-node';
+import { SchemaTypes } from '../../core/model/schemas/schema-type';
+import type { Facts, Resolve } from '../../core/model/source';
+import { cached } from '../../core/support/cache';
 import { facts3 } from './facts-3';
 import { facts4 } from './facts-4';
 import { isZod4, SOURCE, type ZodSchema } from './internals';

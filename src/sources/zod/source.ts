@@ -1,5 +1,5 @@
-import type { Source } from '../../model/source';
-import { isObject } from '../../support/guards';
+import type { Source } from '../../core/model/source';
+import { isObject } from '../../core/support/guards';
 import { isZodSchema, SOURCE, type ZodSchema } from './internals';
 import { reader } from './on-demand';
 

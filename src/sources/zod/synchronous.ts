@@ -1,6 +1,6 @@
-import { cached } from '../../support/cache';
-import { isArray, isPlainObject } from '../../support/guards';
-import { dropPromise } from '../../support/promises';
+import { cached } from '../../core/support/cache';
+import { isArray, isPlainObject } from '../../core/support/guards';
+import { dropPromise } from '../../core/support/promises';
 import { type Check4, isZod4, isZodSchema, type ZodSchema } from './internals';
 
 // Zod cannot be told to leave out its asynchronous steps. So while a schema runs for us, each function of the user's
@@ -18,8 +18,8 @@ interface Slot {
 export class AsynchronousResult extends Error {}
 
 /** A lazy schema may make new ones without end. */
-const MOST_SCHEMAS = 20_000;
-const MOST_LAZY_LEVELS = 8;
+const MAX_SCHEMAS = 20_000;
+const MAX_LAZY_LEVELS = 8;
 
 const slotsBySchema = new WeakMap<ZodSchema, readonly Slot[]>();
 const slotsByHolder = new WeakMap<object, Slot>();
@@ -54,10 +54,10 @@ function slotsWithin(root: ZodSchema): Slot[] {
   const levels = new Map<ZodSchema, number>([[root, 0]]);
   const slots = new Set<Slot>();
   for (const [schema, level] of levels) {
-    if (levels.size > MOST_SCHEMAS) break;
+    if (levels.size > MAX_SCHEMAS) break;
     for (const slot of slotsOf(schema)) slots.add(slot);
     const isLazy = isZod4(schema) ? schema._zod.def.type === 'lazy' : schema._def.typeName === 'ZodLazy';
-    const parts = isLazy ? (level < MOST_LAZY_LEVELS ? [targetOf(schema)] : []) : partsOf(schema);
+    const parts = isLazy ? (level < MAX_LAZY_LEVELS ? [targetOf(schema)] : []) : partsOf(schema);
     for (const part of parts) if (!levels.has(part)) levels.set(part, level + Number(isLazy));
   }
   return [...slots];

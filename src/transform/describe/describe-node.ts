@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import type { Hole } from '../../model/type-model';
+import type { Hole } from '../../core/model/type-model';
 import type { DescriptorNode } from '../../sources/typescript/descriptor';
 import type { Compilation } from '../compilation';
 import { describeFunction, isCallable } from './describe-function';

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { cached } from '../../support/cache';
+import { cached } from '../../core/support/cache';
 import type { Compilation } from '../compilation';
 
 /**

@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import type { DescriptorNode, LinkIndex, NodeIndex } from '../../sources/typescript/descriptor';
-import { cached } from '../../support/cache';
+import { cached } from '../../core/support/cache';
 import type { Compilation } from '../compilation';
 import { describeNode } from './describe-node';
 import { describeObject } from './describe-object';

@@ -1,6 +1,6 @@
 import { createRequire, isBuiltin } from 'node:module';
 import { pathToFileURL } from 'node:url';
-import { unlessThrown } from '../../support/attempt';
+import { unlessThrown } from '../../core/support/attempt';
 import { compileFile } from './compile-file';
 import { resolveImport } from './resolve-import';
 import { formatOf, isOwnSource } from './source-files';

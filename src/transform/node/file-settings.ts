@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import type ts from 'typescript';
-import { invalidOption } from '../../errors/errors';
-import { cached } from '../../support/cache';
+import { invalidOption } from '../../core/errors/errors';
+import { cached } from '../../core/support/cache';
 import type { TypeScript } from '../compilation';
 import { cachedOnDisk } from '../project/disk-cache';
 import type { Stamps } from '../project/file-stamps';

@@ -1,6 +1,6 @@
 import { register } from 'node:module';
 import { pathToFileURL } from 'node:url';
-import { EntityGeneratorError } from '../../errors/errors';
+import { EntityGeneratorError } from '../../core/errors/errors';
 import { hookRequire } from './require-hooks';
 
 /** Node 20 has one loader for `require` and another for `import`, and a project may use both. */

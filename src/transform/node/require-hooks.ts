@@ -1,6 +1,6 @@
 import Module, { isBuiltin } from 'node:module';
 import { pathToFileURL } from 'node:url';
-import { invalidArgument } from '../../errors/errors';
+import { invalidArgument } from '../../core/errors/errors';
 import { compileFile } from './compile-file';
 import { resolveImport, sourceOfMissing } from './resolve-import';
 import { formatOf, isOwnSource } from './source-files';

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { unlessThrown } from '../../support/attempt';
-import { cached } from '../../support/cache';
+import { unlessThrown } from '../../core/support/attempt';
+import { cached } from '../../core/support/cache';
 import { readJson } from '../project/read-json';
 
 /** How Node runs a file. */

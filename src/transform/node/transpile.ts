@@ -1,6 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import type ts from 'typescript';
-import { invalidArgument } from '../../errors/errors';
+import { invalidArgument } from '../../core/errors/errors';
 import type { TypeScript } from '../compilation';
 import type { RunFormat } from './source-files';
 

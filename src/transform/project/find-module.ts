@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { unlessThrown } from '../../support/attempt';
+import { unlessThrown } from '../../core/support/attempt';
 
 const requireHere = createRequire(__filename);
 

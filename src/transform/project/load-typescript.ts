@@ -1,4 +1,4 @@
-import { EntityGeneratorError } from '../../errors/errors';
+import { EntityGeneratorError } from '../../core/errors/errors';
 import type { TypeScript } from '../compilation';
 import { addStamp, type Stamps } from './file-stamps';
 import { findModule, loadModule } from './find-module';

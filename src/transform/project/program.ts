@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { invalidArgument } from '../../errors/errors';
+import { invalidArgument } from '../../core/errors/errors';
 import type { Compilation, LoadScope, TypeScript } from '../compilation';
 import { addStamp, type Stamps } from './file-stamps';
 import { configFor, type ProjectOptions } from './tsconfig';

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { unlessThrown } from '../../support/attempt';
+import { unlessThrown } from '../../core/support/attempt';
 
 /** Undefined for a file that is missing, unreadable or not JSON. */
 export function readJson<T>(path: string): T | undefined {

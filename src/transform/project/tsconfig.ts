@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import type ts from 'typescript';
-import { invalidOption } from '../../errors/errors';
+import { invalidOption } from '../../core/errors/errors';
 import type { TypeScript } from '../compilation';
 import { addStamp, areCurrent, type Stamps } from './file-stamps';
 

@@ -1,7 +1,6 @@
-// `entity-generator/jest-replay`, for `setupFilesAfterEnv`. Every test file loads it, so it must not load the library.
 import { basename, relative, sep } from 'node:path';
 import { afterAll, expect, jest } from '@jest/globals';
-import type { Scope } from '../../random/seed';
+import type { Scope } from '../../core/random/seed';
 import { circusHandlers, circusState } from './circus';
 import { reportFailures } from './report-failures';
 import { type ExpectState, newScope, ScopeTracker } from './scope-tracker';
@@ -13,7 +12,8 @@ const HOOK: unique symbol = Symbol.for('entity-generator.replay.v1');
 const JEST_MARK: unique symbol = Symbol.for('entity-generator.jest-set-up');
 
 /** Makes chosen seeds follow Jest's, for one test file. */
-function installReplay(): void {
+export function installReplay(): void {
+  Object.assign(globalThis, { [JEST_MARK]: true });
   const host = globalThis as { [HOOK]?: () => Scope };
   if (host[HOOK] || typeof jest.getSeed !== 'function') return;
 
@@ -39,6 +39,3 @@ function installReplay(): void {
     if (state) afterAll(() => reportFailures(state, replay, () => [file]));
   }
 }
-
-Object.assign(globalThis, { [JEST_MARK]: true });
-installReplay();

@@ -1,5 +1,5 @@
 import type { Circus } from '@jest/types';
-import type { Scope } from '../../random/seed';
+import type { Scope } from '../../core/random/seed';
 import { fullName, type Test, testsIn } from './circus';
 import { fileCommand, type Replay, testCommand } from './replay-command';
 

@@ -1,5 +1,5 @@
 import type { Circus } from '@jest/types';
-import type { Scope } from '../../random/seed';
+import type { Scope } from '../../core/random/seed';
 import { type Block, fullName, type Test } from './circus';
 
 type Owner = Block | Circus.Hook | Test;

@@ -1,5 +1,5 @@
 import { join, resolve } from 'node:path';
-import { EntityGeneratorError, invalidOption } from '../../errors/errors';
+import { EntityGeneratorError, invalidOption } from '../../core/errors/errors';
 import { findModule, loadModule } from '../project/find-module';
 import { findTypeScript } from '../project/load-typescript';
 import type { ProjectOptions } from '../project/tsconfig';

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { EntityGeneratorError } from '../../errors/errors';
+import { EntityGeneratorError } from '../../core/errors/errors';
 import { applyInsertions } from '../emit/insertions';
 import { hashOf } from '../project/disk-cache';
 import { awaitsIn, type ProjectOptions } from '../project/tsconfig';

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { checkOptions, type OptionErrors, TEXT } from '../../errors/check-options';
-import { invalidOption } from '../../errors/errors';
-import { isObject } from '../../support/guards';
+import { checkOptions, type OptionErrors, TEXT } from '../../core/errors/check-options';
+import { invalidOption } from '../../core/errors/errors';
+import { isObject } from '../../core/support/guards';
 import { candidateNames } from '../call-names';
 import { applyInsertions } from '../emit/insertions';
 import { awaitsIn, type ProjectOptions } from '../project/tsconfig';

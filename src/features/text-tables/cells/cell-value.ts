@@ -1,4 +1,4 @@
-import type { PathSegment } from '../../../errors/path';
+import type { PathSegment } from '../../../core/errors/path';
 import type { TextCell } from '../layout/cell';
 
 /** What a table says of one value, before its type is applied: a cell, or its parts. */

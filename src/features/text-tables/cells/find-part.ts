@@ -1,8 +1,8 @@
-import { nearestName, suggestName } from '../../../errors/nearest-name';
-import type { PathSegment } from '../../../errors/path';
-import { listOf, show } from '../../../errors/show';
-import type { KeyedType, ObjectType, TypeModel } from '../../../model/type-model';
-import { membersOf } from '../../../model/type-queries';
+import { nearestName, suggestName } from '../../../core/errors/nearest-name';
+import type { PathSegment } from '../../../core/errors/path';
+import { listOf, show } from '../../../core/errors/show';
+import type { KeyedType, ObjectType, TypeModel } from '../../../core/model/type-model';
+import { membersOf } from '../../../core/model/type-queries';
 import { bestMatches, withoutSpacing } from '../spelling';
 import { badText, TableProblem } from '../table-problem';
 import { readChoice } from './read-choice';

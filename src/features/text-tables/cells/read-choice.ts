@@ -1,6 +1,6 @@
-import { isObject } from '../../../support/guards';
-import { nearestName } from '../../../errors/nearest-name';
-import { listOf, show } from '../../../errors/show';
+import { isObject } from '../../../core/support/guards';
+import { nearestName } from '../../../core/errors/nearest-name';
+import { listOf, show } from '../../../core/errors/show';
 import { bestMatches } from '../spelling';
 import { attempt, badText } from '../table-problem';
 import { readBoolean } from './read-boolean';
@@ -8,7 +8,7 @@ import { looksLikeNumber, readBigint, readNumber } from './read-number';
 
 type Named = readonly [string, unknown];
 
-const MOST_LISTED = 20;
+const MAX_LISTED = 20;
 
 /** A member of an enum or a literal union: by its value, or else by its name. */
 export function readChoice(text: string, values: readonly unknown[], enums: readonly unknown[]): unknown {
@@ -45,5 +45,5 @@ function memberNames(enums: readonly unknown[]): Named[] {
 
 function listed(values: readonly unknown[], conjunction: string): string {
   const shown = [...new Set(values)].map((value) => show(value));
-  return listOf(shown.length > MOST_LISTED ? [...shown.slice(0, MOST_LISTED), 'more'] : shown, conjunction);
+  return listOf(shown.length > MAX_LISTED ? [...shown.slice(0, MAX_LISTED), 'more'] : shown, conjunction);
 }

@@ -1,7 +1,7 @@
-import { adviceOf } from '../../../errors/refusal';
-import { show } from '../../../errors/show';
-import type { TypeRef } from '../../../model/type-model';
-import { unlessThrown } from '../../../support/attempt';
+import { adviceOf } from '../../../core/errors/generation-failure';
+import { show } from '../../../core/errors/show';
+import type { TypeRef } from '../../../core/model/type-model';
+import { unlessThrown } from '../../../core/support/attempt';
 import type { TextCell } from '../layout/cell';
 import { attempt, badText, TableProblem } from '../table-problem';
 import { readBoolean } from './read-boolean';
@@ -58,8 +58,8 @@ function literalsOf({ types }: Target): unknown[] {
 
 function enumsOf({ types, constraints }: Target): unknown[] {
   const stated = types.map((type) => (type.kind === 'literals' ? type.members : undefined));
-  const meanings = constraints.flatMap(({ means }) => means);
-  return [...stated, ...meanings.map((meaning) => meaning.kind === 'oneOf' && meaning.names)];
+  const requirements = constraints.flatMap(({ requires }) => requires);
+  return [...stated, ...requirements.map((requirement) => requirement.kind === 'oneOf' && requirement.names)];
 }
 
 /** Where text would also do, `7` is a number but `007` is not, and `true` is a boolean but `no` is not. */

@@ -1,7 +1,7 @@
-import type { PathSegment } from '../../../errors/path';
-import { beneath, locating } from '../../../errors/refusal';
-import { generatedItems } from '../../../generate/overrides/apply-override';
-import { define } from '../../../support/properties';
+import type { PathSegment } from '../../../core/errors/path';
+import { beneath, locating } from '../../../core/errors/generation-failure';
+import { generatedItems } from '../../../core/generate/overrides/apply-override';
+import { define } from '../../../core/support/properties';
 import type { TextCell } from '../layout/cell';
 import { attempt, badText, TableProblem } from '../table-problem';
 import { type CellValue, Parts } from './cell-value';

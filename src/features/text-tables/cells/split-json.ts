@@ -1,6 +1,6 @@
-import { DEEPEST_NESTING } from '../../../generate/limits';
-import { unlessThrown } from '../../../support/attempt';
-import { isArray } from '../../../support/guards';
+import { MAX_NESTING_DEPTH } from '../../../core/generate/limits';
+import { unlessThrown } from '../../../core/support/attempt';
+import { isArray } from '../../../core/support/guards';
 import type { TextCell } from '../layout/cell';
 import { badText, TableProblem } from '../table-problem';
 import { type CellValue, Parts } from './cell-value';
@@ -29,8 +29,8 @@ export function notJson(text: string): TableProblem {
 function givenOf(marked: unknown, depth: number): CellValue {
   if (typeof marked === 'string')
     return { text: marked.slice(1), form: marked[0] === 'q' ? 'quoted' : 'literal' };
-  if (depth > DEEPEST_NESTING)
-    throw new TableProblem(`its JSON is more than ${DEEPEST_NESTING} levels deep`, 'Flatten it');
+  if (depth > MAX_NESTING_DEPTH)
+    throw new TableProblem(`its JSON is more than ${MAX_NESTING_DEPTH} levels deep`, 'Flatten it');
   if (isArray(marked)) return Parts.list(marked.map((item) => givenOf(item, depth + 1)));
   const entries = Object.entries(marked as object);
   return new Parts(

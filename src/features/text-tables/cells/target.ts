@@ -1,9 +1,9 @@
-import type { PathSegment } from '../../../errors/path';
-import { type Constraint, forItems, type Groups } from '../../../model/constraints/constraint';
-import { type ObjectType, type TypeRef, UNKNOWN } from '../../../model/type-model';
-import { itemTypeOf } from '../../../model/type-queries';
-import { cached } from '../../../support/cache';
-import { chooseTypes } from '../../../values/choose-types';
+import type { PathSegment } from '../../../core/errors/path';
+import { type Constraint, forItems, type Groups } from '../../../core/model/constraints/constraint';
+import { type ObjectType, type TypeRef, UNKNOWN } from '../../../core/model/type-model';
+import { itemTypeOf } from '../../../core/model/type-queries';
+import { cached } from '../../../core/support/cache';
+import { chooseTypes } from '../../../core/values/choose-types';
 
 /** One declaration of a place. A property that several members of a union share has one from each. */
 interface Declaration {

@@ -1,5 +1,5 @@
 import type * as CsvParse from 'csv-parse/sync';
-import { show } from '../../../errors/show';
+import { show } from '../../../core/errors/show';
 import { trim } from '../spelling';
 import { attempt, TableProblem } from '../table-problem';
 import { isEmpty, type TextCell, withoutTrailingBlanks } from './cell';
@@ -8,7 +8,7 @@ import { isRowCount, type Line } from './lines';
 
 const SEPARATORS = [',', ';'] as const;
 /** Titles and comments above the header. */
-const MOST_LINES_ABOVE = 50;
+const MAX_LINES_ABOVE = 50;
 
 /** Excel's first line, `sep=;`. */
 export function statedSeparator([first]: readonly Line[]): string | undefined {
@@ -19,7 +19,7 @@ export function statedSeparator([first]: readonly Line[]): string | undefined {
 export function readDelimited(text: string, lines: readonly Line[], isColumn: ColumnTest): Grid | undefined {
   const stated = statedSeparator(lines);
   const found = findHeading(
-    lines.slice(stated ? 1 : 0, MOST_LINES_ABOVE),
+    lines.slice(stated ? 1 : 0, MAX_LINES_ABOVE),
     stated ? [stated] : SEPARATORS,
     isColumn,
     stated ? 1 : 2,

@@ -1,4 +1,4 @@
-import { countOf } from '../../../errors/show';
+import { countOf } from '../../../core/errors/show';
 import { TableProblem } from '../table-problem';
 import type { TextCell } from './cell';
 

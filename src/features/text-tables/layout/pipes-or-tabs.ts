@@ -17,7 +17,7 @@ export function readPipesOrTabs(text: string, lines: readonly Line[], header: He
   for (const [index, line] of body.entries()) {
     if (line.offset < readUpTo || isDivider(line, index === 0)) continue;
     const place = { line: line.number, row: rows.length + 1 };
-    const hash = meaningOfHash(line, header);
+    const hash = requirementOfHash(line, header);
     if (hash === 'comment') continue;
     if (hash === 'either') throw commentOrRow(line).at(place);
     const { cells, end } =
@@ -72,7 +72,7 @@ function splitRow(
 }
 
 /** Where rows do not open with a pipe, one may well start with `#ff0000`. */
-function meaningOfHash({ trimmed }: Line, header: Header): 'row' | 'comment' | 'either' {
+function requirementOfHash({ trimmed }: Line, header: Header): 'row' | 'comment' | 'either' {
   if (!trimmed.startsWith('#')) return 'row';
   if (header.separator === 'pipe' && isEmpty(header.cells[0]!)) return 'comment';
   const readsAsComment = /^#+(?: |$)/.test(trimmed);

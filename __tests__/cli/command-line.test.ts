@@ -1,0 +1,99 @@
+import { readArguments, type SeedCommand } from '../../src/cli/arguments';
+import { readUrl, withoutPasswords } from '../../src/cli/database-url';
+import { ProgressDisplay } from '../../src/cli/progress';
+import { needsConfirmation } from '../../src/cli/seed-command';
+
+const read = (line: string, env = {}) => readArguments(line.split(' '), env) as SeedCommand;
+
+describe('arguments', () => {
+  test('every table gets 100 realistic rows unless told otherwise', () => {
+    expect(read('seed dev.db')).toMatchObject({
+      wanted: { named: {}, others: 100 },
+      options: { values: 'realistic', seed: expect.any(Number) },
+    });
+    expect(
+      read('seed users=1,000 a=b=2 --seed 7 --locale=de', { DATABASE_URL: 'file:./dev.db?x=1' }),
+    ).toMatchObject({
+      url: { location: './dev.db' },
+      wanted: { named: { users: 1000, 'a=b': 2 }, others: undefined },
+      options: { seed: 7, locale: 'de' },
+    });
+    expect(readArguments(['seed', '--help'], {})).toBe('help');
+  });
+
+  test.each([
+    ['seed', /DATABASE_URL/],
+    ['sed dev.db', /only command is seed/],
+    ['seed dev.db users', /users=100/],
+    ['seed dev.db users=many', /whole number/],
+    ['seed dev.db --rows', /needs a value/],
+    ['seed dev.db --row=5', /"--rows"/],
+    ['seed dev.db --yes=no', /takes no value/],
+    ['seed mongodb://localhost/shop', /postgres:\/\//],
+    ['seed postgres://me:a#b@localhost/shop', /%23/],
+    ['seed postgres://me:12/b@localhost/shop', /%2F/],
+  ])('%s is refused', (line, message) => expect(() => read(line)).toThrow(message));
+});
+
+describe('a URL', () => {
+  test.each([
+    'postgres://localhost/shop',
+    'postgresql://me:pw@127.0.0.1:5433/shop?schema=app',
+    'postgres://[::1]/shop',
+    'postgres:///shop',
+    'postgres://me@/shop?host=/var/run/postgresql',
+    'mysql://root@LOCALHOST/shop',
+    'C:\\data\\dev.db',
+  ])('%s needs no confirmation', (url) => expect(needsConfirmation(read(`seed ${url}`))).toBe(false));
+
+  test.each([
+    'postgres://db.example.com/shop',
+    'postgres://localhost.example.com/shop',
+    'postgres://127.0.0.1.example.com/shop',
+    'postgres://localhost:x@db.example.com/shop',
+    'postgres://localhost/shop?host=db.example.com',
+    'mariadb://192.0.2.1/shop',
+  ])('%s needs one, unless --yes is given or nothing is written', (url) => {
+    expect(['', ' --yes', ' --dry-run'].map((more) => needsConfirmation(read(`seed ${url}${more}`)))).toEqual(
+      [true, false, false],
+    );
+  });
+
+  test('with no host, is on the one that PGHOST names', () => {
+    expect(readUrl('postgres:///shop', { PGHOST: 'db.example.com' }).isLocal).toBe(false);
+  });
+
+  test('is described, and quoted, without its password', () => {
+    expect(readUrl('postgres://me:secret@localhost:5433/shop', {}).description).toBe(
+      'shop on localhost:5433',
+    );
+    expect(withoutPasswords('"postgres://me:se:cr@et@host/db?password=secret&a=1"')).toBe(
+      '"postgres://me:***@host/db?password=***&a=1"',
+    );
+  });
+});
+
+describe('progress', () => {
+  const shown = (isTTY: boolean) => {
+    const lines: string[] = [];
+    let now = 0;
+    const display = new ProgressDisplay(
+      { isTTY, write: (text) => lines.push(text) },
+      [
+        ['users', 2000],
+        ['orders', 2000],
+      ],
+      () => now,
+    );
+    for (const inserted of [1000, 2000]) {
+      now += 1000;
+      display.show({ table: 'users', inserted, total: 2000 });
+    }
+    return lines;
+  };
+
+  test('is a bar on a terminal', () =>
+    expect(shown(true)[0]).toBe('\r\x1b[K[#####---------------] 1,000 rows/s, 3 s left, users'));
+  test('is a line for each table elsewhere', () =>
+    expect(shown(false)).toEqual(['users: 2,000 of 2,000 rows\n']));
+});

@@ -1,0 +1,96 @@
+import type { UniqueGroup } from '../../model/table-model';
+import { groupColumns } from '../../model/unique-values';
+import { cached } from '../../support/cache';
+
+/** A place in the walk through a source's values. */
+export interface Cursor {
+  next: number;
+}
+
+type Keeper = Pick<ReadonlySet<unknown>, 'has' | 'size'>;
+
+const tokens = new WeakMap<object, Map<string, object>>();
+
+/** The same object for every group that draws on the same values, such as a class's and its subclass's. */
+export function usedValuesToken(group: UniqueGroup): object {
+  return cached(
+    cached(tokens, group.scope, () => new Map<string, object>()),
+    JSON.stringify(groupColumns(group)),
+    () => ({}),
+  );
+}
+
+/** The values that one key or unique constraint has used. */
+export class UsedValues {
+  private entries: Set<unknown> | undefined;
+  private cursors: Map<object, Map<string, Cursor>> | undefined;
+  /** Counter values cannot repeat, so only the highest is kept, and a stream of them needs no memory. */
+  private highestCount: number = 0;
+
+  private keeper: Keeper | undefined;
+  /** Values that unfinished objects have drawn. */
+  private claims: Map<unknown, object> | undefined;
+
+  /** From now on, what is taken is whatever `index` holds. Values may then come free again. */
+  keptIn(index: Keeper): void {
+    this.keeper = index;
+  }
+
+  get forgets(): boolean {
+    return this.keeper !== undefined;
+  }
+
+  copy(): UsedValues {
+    const copy = new UsedValues();
+    [copy.entries, copy.highestCount, copy.keeper] = [
+      this.entries && new Set(this.entries),
+      this.highestCount,
+      this.keeper,
+    ];
+    // The cursors for fixed values can be as many as the rows, and are quick to find again.
+    for (const [source, cursors] of this.cursors ?? []) copy.cursor(source).next = cursors.get('')?.next ?? 0;
+    return copy;
+  }
+
+  /** How many values may be taken, at most. */
+  get size(): number {
+    return this.keeper?.size ?? (this.entries?.size ?? 0) + this.highestCount;
+  }
+
+  has(entry: unknown, isCount: boolean, asker?: object): boolean {
+    if (this.keeper) return this.keeper.has(entry);
+    if (this.entries?.has(entry) || (this.claims?.get(entry) ?? asker) !== asker) return true;
+    if (isCount || (typeof entry !== 'bigint' && !Number.isInteger(entry))) return false;
+    return (entry as number) >= 1 && (entry as number) <= this.highestCount;
+  }
+
+  add(entry: unknown, isCount: boolean): void {
+    if (this.keeper) return;
+    if (isCount)
+      this.highestCount = Math.max(this.highestCount, typeof entry === 'number' ? entry : Number(entry));
+    else (this.entries ??= new Set<unknown>()).add(entry);
+  }
+
+  /** Holds a value for an unfinished object, in place of any record of it. */
+  claim(entry: unknown, owner: object): void {
+    this.entries?.delete(entry);
+    (this.claims ??= new Map<unknown, object>()).set(entry, owner);
+  }
+
+  release(owner: object): void {
+    if (this.claims) for (const [entry, each] of this.claims) if (each === owner) this.claims.delete(entry);
+  }
+
+  /** One for each source, and for each set of values that the caller fixed beside it. */
+  cursor(source: object, fixed: string = ''): Cursor {
+    this.cursors ??= new Map<object, Map<string, Cursor>>();
+    return (
+      this.cursors.get(source)?.get(fixed) ??
+      cached(
+        cached(this.cursors, source, () => new Map<string, Cursor>()),
+        fixed,
+        () => ({ next: 0 }),
+      )
+    );
+  }
+}

@@ -1,0 +1,62 @@
+import type { Constraint } from '../../model/constraints/constraint';
+import type { UniqueGroup } from '../../model/table-model';
+import type { ObjectType, TypeModel } from '../../model/type-model';
+import type { PropertyPair } from '../../values/realistic/pairs';
+import { usedValuesToken } from '../context/used-values';
+import type { Plan, PropertyPlan } from '../plan';
+
+/** A key or unique constraint, with the plans of its properties. */
+export interface UniquePlan {
+  readonly group: UniqueGroup;
+  readonly properties: readonly PropertyPlan[];
+  /** Finds its ledger. */
+  readonly token: object;
+}
+
+/** What planning found out about one object, as filling needs it. */
+export class ObjectLayout {
+  readonly propertiesByName: ReadonlyMap<string, PropertyPlan>;
+  /** By position: each property's first counter value, counted from the object's. */
+  readonly offsets: readonly number[];
+  readonly uniques: readonly UniquePlan[];
+  /** Those that concern one property alone. */
+  readonly ownUniques: ReadonlyMap<PropertyPlan, UniquePlan>;
+  /** Relations that have a property for their join column. */
+  readonly joined: readonly PropertyPlan[];
+  readonly hasRules: boolean;
+  /** Something about it must be checked once it is filled. */
+  readonly isWatched: boolean;
+
+  constructor(
+    readonly type: ObjectType,
+    readonly model: TypeModel,
+    readonly properties: readonly PropertyPlan[],
+    readonly level: number,
+    /** For constructor parameters that fill no property. They take no steps of the counter from the others. */
+    readonly otherArguments: readonly (Plan | undefined)[],
+    /** Those on the object as a whole. */
+    readonly constraints: readonly Constraint[],
+    readonly pairs: readonly PropertyPair[],
+  ) {
+    this.propertiesByName = new Map(properties.map((property) => [property.name, property]));
+    let steps = 0;
+    this.offsets = properties.map(({ plan }) => (steps += plan.steps) - plan.steps);
+    const named = (name: string): PropertyPlan => this.propertiesByName.get(name)!;
+    this.uniques = this.model.uniqueGroups.map((group) => ({
+      group,
+      properties: group.properties.map(named),
+      token: usedValuesToken(group),
+    }));
+    const isGenerated = (name: string | undefined): boolean =>
+      name !== undefined && named(name).leftAlone === undefined;
+    const single = this.uniques.filter(({ group }) => group.properties.length === 1 && !group.paths);
+    this.ownUniques = new Map(single.map((unique) => [unique.properties[0]!, unique]));
+    this.joined = properties.filter(
+      ({ model }) =>
+        model.relation?.joins.some((join) => join.property) || isGenerated(model.relation?.idProperty?.name),
+    );
+    this.hasRules = properties.some(({ rule }) => rule !== undefined);
+    this.isWatched =
+      this.uniques.length + constraints.length > 0 || properties.some(({ watched }) => watched);
+  }
+}

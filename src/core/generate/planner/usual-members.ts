@@ -1,0 +1,35 @@
+import type { TypeRef } from '../../model/type-model';
+import type { Settings } from '../options/settings';
+import { appearancesAbove, requiredAncestor } from './ancestry';
+import type { Heights } from './heights';
+import { limitReached } from './obstacles';
+import { type Request, wrappersOn } from './request';
+
+const MAX_WRAPPERS = 2;
+
+/** The members of a union that are generated unasked. At the limit, one that ends the graph serves better than null. */
+export function usualMembers(
+  members: readonly TypeRef[],
+  request: Request,
+  settings: Settings,
+  heights: Heights,
+): readonly TypeRef[] {
+  const { holder } = request;
+  const usable = unlessWrappedAgain(members, request);
+  const ending = usable.filter((type) => !limitReached(type, request, settings));
+  if (!settings.strict) {
+    const fresh = ending.length > 0 ? [] : usable.filter((type) => appearancesAbove(type, holder) === 0);
+    return [ending, fresh, usable].find(({ length }) => length > 0)!;
+  }
+  if (ending.length > 0 && (request.forced || (holder?.level ?? 0) < settings.maxDepth)) return ending;
+  const measured = usable.map((type) => heights.of(type));
+  const least = Math.min(...measured);
+  if (least < Infinity) return usable.filter((_, index) => measured[index] === least);
+  return [usable.find((type) => type.kind === 'object' && requiredAncestor(type, holder!)) ?? usable[0]!];
+}
+
+/** A union may hold itself through a promise, as `ReactNode` does. No object lies between, so depth would not end it. */
+function unlessWrappedAgain(members: readonly TypeRef[], { route }: Request): readonly TypeRef[] {
+  const bare = members.filter(({ kind }) => kind !== 'made');
+  return bare.length > 0 && wrappersOn(route) >= MAX_WRAPPERS ? bare : members;
+}

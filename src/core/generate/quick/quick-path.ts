@@ -1,0 +1,169 @@
+import { isSolvable } from '../../model/constraints/constraint';
+import { isDate } from '../../support/guards';
+import { probeClass } from '../../support/instance-probe';
+import { type Clock, NONE } from '../../values/value-generator';
+import { EntityClock } from '../context/entity-clock';
+import { EntityContext } from '../context/entity-context';
+import { GeneratorContext } from '../context/generator-context';
+import { generalPath } from '../fill/on-demand';
+import type { ObjectLayout } from '../objects/object-layout';
+import type { Settings } from '../options/settings';
+import type { GivenValues, PropertyPlan } from '../plan';
+import { assignmentAlone, assignmentFor, keepingDefault, onlyAssignment } from './assignments';
+import {
+  type Assignment,
+  batchBuilderOf,
+  type Build,
+  type BuildMany,
+  builderOf,
+  type BuilderParts,
+} from './builder';
+import { CompiledOnUse, isQuickPathOff } from './compiling';
+
+/** An object's plan, compiled. It serves where the plans of all its properties vouch for their values. */
+export class QuickPath {
+  /** The properties that are generated, in the order in which they are. */
+  private readonly order: readonly PropertyPlan[];
+  /** Properties that can be overridden by setting them afterwards, since nothing else depends on them. */
+  private readonly independent: ReadonlySet<string>;
+  /** Only the general path keeps the extra numbers of each property in their place. */
+  private readonly isUsable: boolean;
+  private readonly usual: CompiledOnUse<Build<EntityContext>>;
+  /** For the one entity of a static call, and for objects that are made over and over. False where they need a context. */
+  private readonly only: CompiledOnUse<Build<Clock> | false>;
+  private readonly repeated: CompiledOnUse<Build<Clock> | false>;
+  private batch: CompiledOnUse<BuildMany> | undefined;
+
+  private constructor(
+    private readonly layout: ObjectLayout,
+    private readonly settings: Settings,
+  ) {
+    const filled = layout.properties.filter(({ leftAlone }) => leftAlone === undefined);
+    const order = (this.order = filled.toSorted((a, b) => Number(a.isLate) - Number(b.isLate)));
+    const leaves = order.filter(({ plan, isUnique }) => plan.source && !isUnique);
+    this.independent = new Set(order.some(({ isLate }) => isLate) ? [] : leaves.map(({ name }) => name));
+
+    this.isUsable = !isQuickPathOff() && order.every(({ plan }) => plan.extraSteps === 0);
+    this.usual = new CompiledOnUse((isCompiled) => this.builder(isCompiled));
+    this.only = new CompiledOnUse((isCompiled) => this.builderAlone(onlyAssignment, isCompiled));
+    this.repeated = new CompiledOnUse((isCompiled) => this.builderAlone(assignmentAlone, isCompiled));
+  }
+
+  static of(layout: ObjectLayout, settings: Settings): QuickPath | undefined {
+    const { model, properties, uniques, ownUniques, joined, type } = layout;
+    const example = model.class ? probeClass(model.class).instance : {};
+    if (example === undefined || !Object.isExtensible(example)) return undefined;
+    const isOrdinary =
+      model.parameters.length === 0 &&
+      !type.tag &&
+      joined.length + layout.constraints.length + layout.pairs.length === 0;
+    const hasPlainUniques =
+      uniques.length === ownUniques.size && [...ownUniques.keys()].every(({ plan }) => plan.source);
+    return isOrdinary && hasPlainUniques && properties.every((each) => isVouchedFor(each, example))
+      ? new QuickPath(layout, settings)
+      : undefined;
+  }
+
+  /** Whether it would serve this entity if there were no overrides. */
+  suits(context: EntityContext): boolean {
+    return context.variant < 0 && !context.factoryAt(this.layout.level);
+  }
+
+  /** Asked before anything is made. */
+  serves(given: GivenValues | undefined, context: EntityContext): boolean {
+    return (
+      this.isUsable && this.suits(context) && !context.purpose.trace && !context.steering && this.takes(given)
+    );
+  }
+
+  make(given: GivenValues | undefined, context: EntityContext, count: number, key: number): object {
+    const { holder, holderKey } = context;
+    try {
+      return this.usual.get(1)(count, context, given, key);
+    } finally {
+      context.hold(holder, holderKey);
+    }
+  }
+
+  makeAlone(given: GivenValues | undefined): unknown {
+    const build = this.takes(given) && this.only.get(1);
+    return build ? build(1, new EntityClock(), given) : NONE;
+  }
+
+  makeManyAlone(
+    size: number,
+    steps: number,
+    given: GivenValues | undefined,
+    now?: Date,
+  ): object[] | undefined {
+    if (!this.takes(given) || !this.alone(size)) return undefined;
+    this.batch ??= new CompiledOnUse((isCompiled) => batchBuilderOf(this.alone(0)!, steps, isCompiled));
+    return this.batch.get(size)(size, new EntityClock(now?.getTime()), given);
+  }
+
+  alone(uses: number): Build<Clock> | undefined {
+    return this.repeated.get(uses) || undefined;
+  }
+
+  private builder(isCompiled: boolean): Build<EntityContext> {
+    const { layout, settings, order } = this;
+    const parts: BuilderParts<EntityContext> = {
+      type: layout.model.class,
+      enter: order.every(({ plan }) => plan.isSelfContained)
+        ? undefined
+        : (context, entity, key) => context.hold(entity, key, layout.level),
+      assignments: order.map((each) =>
+        keepingDefault(each, assignmentFor(each, layout, settings.values !== 'named'), settings.groups),
+      ),
+      resume: (stop, count, context, given, key) =>
+        generalPath().resumeObject(layout, order, stop, given, context, count, key!),
+    };
+    return builderOf(parts, isCompiled);
+  }
+
+  private builderAlone(assignmentOf: typeof assignmentAlone, isCompiled: boolean): Build<Clock> | false {
+    const { layout, settings } = this;
+    if (!this.isUsable || settings.values !== 'named') return false;
+    const assignments: Assignment<Clock>[] = [];
+    for (const property of this.order) {
+      const assignment = assignmentOf(property, layout, isCompiled ? Infinity : 0);
+      if (assignment === undefined) return false;
+      assignments.push(keepingDefault(property, assignment, settings.groups));
+    }
+    const resume: BuilderParts<Clock>['resume'] = (stop, count, { now }, given) => {
+      const context = new EntityContext(new GeneratorContext(), { ...settings, now: new Date(now) }, 0, {});
+      return generalPath().resumeObject(layout, this.order, stop, given, context, count, 0);
+    };
+    return builderOf(
+      { type: layout.model.class, assignments, resume, isNested: layout.level > 1 },
+      isCompiled,
+    );
+  }
+
+  private takes(given: GivenValues | undefined): boolean {
+    for (const name in given) {
+      const value = given[name];
+      const isPlain =
+        typeof value === 'object'
+          ? value === null || isDate(value)
+          : typeof value !== 'function' && typeof value !== 'symbol';
+      if (!isPlain || !this.independent.has(name)) return false;
+    }
+    return true;
+  }
+}
+
+function isVouchedFor(property: PropertyPlan, example: object): boolean {
+  const { name, plan, model, constraints, watched } = property;
+  if (property.rule !== undefined || model.symbol !== undefined) return false;
+  if (property.leftAlone !== undefined) return !watched;
+  const isField =
+    model.access === 'field' &&
+    name !== '__proto__' &&
+    Object.getOwnPropertyDescriptor(example, name)?.writable !== false;
+  if (!isField || property.empty !== NONE || property.suppliedBy || plan.problem || plan.pointsBack)
+    return false;
+  return (
+    !watched || (constraints.validated.every(isSolvable) && plan.guarantees?.(constraints.binding) === true)
+  );
+}

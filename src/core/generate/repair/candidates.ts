@@ -1,0 +1,109 @@
+import { cluesIn, isSolvable } from '../../model/constraints/constraint';
+import { unlessThrown } from '../../support/attempt';
+import { isArray, isDate } from '../../support/guards';
+import { isChecked } from '../../validate/check-property';
+import { type Clues, guessesLike } from '../../values/guesses/guesses';
+import { NONE } from '../../values/value-generator';
+import type { ObjectContext } from '../objects/object-context';
+import { applyOverride, GENERATED, generatedItems } from '../overrides/apply-override';
+import { type Plan, type PropertyPlan, unlessRefused } from '../plan';
+
+const RANDOM_DRAWS = 30;
+const LEAF_VARIATIONS = 200;
+const UNIQUE_VARIATIONS = 2000;
+const OBJECT_VARIATIONS = 4;
+export const OTHER_SIZES = [2, 3, 4, 5, 0];
+
+/** Values to try for a property that breaks a constraint, the likeliest first. */
+export function* candidates(
+  property: PropertyPlan,
+  siblings: readonly PropertyPlan[],
+  object: ObjectContext,
+): Generator<unknown, void> {
+  if (!object.failed?.has(property))
+    return yield* near(property, property.plan, object.read(property), siblings, object);
+
+  // The constraints cannot all be met. Some may not apply to this entity, or may only borrow a built-in name.
+  if (!property.plan.problem || !isChecked(property.constraints, '', object.target)) return;
+  const { validated: constraints } = property.constraints;
+  const subsets = [
+    constraints.filter(
+      ({ when }) => when === undefined || unlessThrown(() => !when(object.target, undefined)) !== true,
+    ),
+    ...constraints
+      .filter(({ validator }) => validator !== undefined)
+      .map((dropped) => constraints.filter((each) => each !== dropped)),
+  ];
+  for (const subset of subsets.filter(({ length }) => length < constraints.length)) {
+    const plan = property.planFor(subset);
+    const value = plan.problem ? NONE : unlessRefused(() => plan.make(...object.at(property)));
+    if (value === NONE || value === undefined || value === null) continue;
+    yield value;
+    if (plan.source) yield* near(property, plan, value, siblings, object);
+  }
+}
+
+function* near(
+  property: PropertyPlan,
+  plan: Plan,
+  current: unknown,
+  siblings: readonly PropertyPlan[],
+  object: ObjectContext,
+): Generator<unknown, void> {
+  const clues: Clues = {
+    name: property.name,
+    now: object.context.now,
+    siblings: siblings.map((sibling) => object.read(sibling)),
+    args: [
+      ...property.constraints.validated.flatMap((constraint) =>
+        isSolvable(constraint) ? [] : constraint.args,
+      ),
+      ...(cluesIn(object.layout.constraints)?.() ?? []),
+    ],
+  };
+  const make = (from: Plan, given: unknown): unknown =>
+    unlessRefused(() => applyOverride(from, given, ...object.at(property)));
+  function* like(leaf: Plan, example: unknown): Generator<unknown, void> {
+    // The example may be an initial value, so the usual one has not been tried yet.
+    yield make(leaf, GENERATED);
+    const ordinary = variations(property, leaf, object, LEAF_VARIATIONS);
+    yield* leaf.source!.isClosed ? ordinary : guessesLike(example, clues, ordinary);
+    yield* leaf.source!.edges(object.context).map(({ value }) => value);
+  }
+
+  if (plan.source) yield* like(plan, current);
+  else yield* variations(property, plan, object, property.suppliedBy ? LEAF_VARIATIONS : OBJECT_VARIATIONS);
+  if (property.model.type.kind === 'unknown' && !property.suppliedBy)
+    yield* guessesLike(undefined, clues, []);
+  if (!plan.item || !isArray(current)) return;
+
+  const item = current.length > 0 ? plan.item() : undefined;
+  for (const guess of item?.source ? like(item, current[0]) : []) {
+    if (guess !== NONE) yield current.map(() => (isDate(guess) ? new Date(guess.getTime()) : guess));
+  }
+  for (const size of OTHER_SIZES) yield make(plan, generatedItems(size));
+}
+
+/** Other values from a plan: fresh draws if values are random, then its values in order. */
+export function* variations(
+  property: PropertyPlan,
+  plan: Plan,
+  object: ObjectContext,
+  most: number,
+): Generator<unknown, void> {
+  const [context, count, key] = object.at(property);
+  for (let draw = 0; context.isRandom && draw < Math.min(most, RANDOM_DRAWS); draw++) {
+    yield unlessRefused(() => plan.redraw(draw + 1, context, count, key));
+  }
+  const size = plan.variety();
+  const unique =
+    property.isUnique && most >= LEAF_VARIATIONS ? context.generator.retryCursor(property.model) : undefined;
+  // A unique property goes on from where it last stopped. Numbers try going on from their count first.
+  const starts = unique ? [unique.next] : plan.steps > 0 ? [count, 0] : [0];
+  for (const start of starts) {
+    for (let step = 0; step < Math.min(unique ? UNIQUE_VARIATIONS : most, size); step++) {
+      if (unique) unique.next = start + step + 1;
+      yield unlessRefused(() => plan.variation((start + step) % size, context, count, key));
+    }
+  }
+}

@@ -1,0 +1,103 @@
+import { once } from '../../support/cache';
+import { isArray, isDate, isMap, isSet } from '../../support/guards';
+import type { Constraint } from '../constraints/constraint';
+import type { ValueKind } from '../constraints/requirement';
+import type { TypeRef } from '../type-model';
+
+export type SchemaKind = ValueKind | 'set' | 'map' | 'null' | 'undefined' | 'other';
+
+/** A constraint, and the kind of value that it is about. Without a kind, it is about every value. */
+export interface SchemaCheck {
+  readonly about?: SchemaKind;
+  readonly constraint: Constraint;
+}
+
+/** A way to add an entry to a record or a Map. */
+export interface SchemaEntry {
+  readonly keys: readonly SchemaNode[];
+  readonly values: readonly SchemaNode[];
+}
+
+/** How many of a list's items must fit a schema. */
+export interface Containment {
+  readonly node: SchemaNode;
+  readonly min: number;
+  readonly max: number;
+}
+
+/** What one schema says, in no vendor's terms. All of it must hold, and each part leaves other kinds of value alone. */
+export interface SchemaFacts {
+  readonly name?: string;
+  readonly kinds?: readonly SchemaKind[];
+  /** The kinds that it speaks of, though it may allow others. */
+  readonly likelyKinds?: readonly SchemaKind[];
+  readonly values?: readonly unknown[];
+  readonly checks?: readonly SchemaCheck[];
+  readonly default?: unknown;
+  /** For a value that is not put together from the other facts, such as an instance of a class. */
+  readonly type?: (typeOf: (node: SchemaNode) => TypeRef) => TypeRef;
+
+  readonly all?: readonly SchemaNode[];
+  readonly not?: readonly SchemaNode[];
+  /** At least one of each list. */
+  readonly choices?: readonly (readonly SchemaNode[])[];
+  /** As a choice, it is only taken if the others give no value. */
+  readonly isFallback?: boolean;
+
+  readonly names?: readonly string[];
+  readonly required?: readonly string[];
+  /** What a property must fit, whether or not it is among the names. */
+  readonly property?: (name: string) => readonly SchemaNode[];
+  /** The properties that it may have besides the named ones. Any will do where this is missing. */
+  readonly entries?: readonly SchemaEntry[];
+  /** It refuses or drops a property that it does not name. */
+  readonly isClosed?: boolean;
+
+  /** How many items, from the first, have schemas of their own. */
+  readonly prefix?: number;
+  readonly item?: (index: number) => readonly SchemaNode[];
+  readonly contains?: readonly Containment[];
+}
+
+let nodes = 0;
+
+/** A schema within a document. It is read when it is first reached, so schemas can refer to each other. */
+export class SchemaNode {
+  readonly id: number = nodes++;
+  readonly facts: () => SchemaFacts;
+
+  constructor(read: () => SchemaFacts) {
+    this.facts = once(read);
+  }
+}
+
+/** A node that no user wrote, such as one branch together with the denial of the others. */
+export function derived(facts: SchemaFacts): SchemaNode {
+  return new SchemaNode(() => facts);
+}
+
+export const NO_VALUE: SchemaNode = derived({ kinds: [] });
+export const NULL_VALUE: SchemaNode = derived({ kinds: ['null'] });
+export const UNDEFINED_VALUE: SchemaNode = derived({ kinds: ['undefined'] });
+
+/** The choices by which a value fits one of the branches and no other. */
+export function exclusive(branches: readonly SchemaNode[]): SchemaNode[] {
+  return branches.map((branch, index) => derived({ all: [branch], not: branches.toSpliced(index, 1) }));
+}
+
+export function withProperty(name: string, node: SchemaNode): SchemaFacts {
+  return { names: [name], property: (each) => (each === name ? [node] : []) };
+}
+
+export function keyOfNodes(list: readonly SchemaNode[]): string {
+  return list.map(({ id }) => id).join();
+}
+
+export function schemaKindOf(value: unknown): SchemaKind {
+  if (value === null) return 'null';
+  if (typeof value === 'function' || typeof value === 'symbol') return 'other';
+  if (typeof value !== 'object') return typeof value as SchemaKind;
+  if (isArray(value)) return 'array';
+  if (isDate(value)) return 'date';
+  return isSet(value) ? 'set' : isMap(value) ? 'map' : 'object';
+}

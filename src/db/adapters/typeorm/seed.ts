@@ -1,0 +1,73 @@
+import type { DataSource, EntityManager, EntitySchema } from 'typeorm';
+import { FUNCTION } from '../../../core/errors/check-options';
+import { invalidArgument } from '../../../core/errors/errors';
+import { show } from '../../../core/errors/show';
+import { checkCount } from '../../../core/generate/call/batch';
+import { globalSettings } from '../../../core/generate/options/global-settings';
+import type { GeneratorOptions } from '../../../core/generate/options/options';
+import { checkedLayer, layerOptions } from '../../../core/generate/options/settings';
+import { seedTables } from '../../rows/sql/seed-tables';
+import type { SqlTable } from '../../rows/sql/sql-table';
+import type { SeedProgress } from '../../rows/sql/sql-target';
+import { type Class, isClass } from '../../../core/support/class';
+import { isArray } from '../../../core/support/guards';
+import {
+  checkEntity,
+  dialectOf,
+  inSession,
+  isEntitySchema,
+  managerOf,
+  nameOf,
+  tableOf,
+} from './entity-session';
+
+/** Options of {@link seed}: the generator's, and one more. */
+export interface SeedOptions extends GeneratorOptions {
+  /** Called, and awaited, after each batch. If it throws, nothing is written. */
+  readonly onProgress?: (progress: SeedProgress) => unknown;
+}
+
+/**
+ * Adds generated rows to a PostgreSQL, SQLite, MySQL or MariaDB database, parents first, in one transaction.
+ *
+ * @example
+ * await seed(dataSource, [[Customer, 1000], [Order, 5000]], { values: 'realistic' });
+ */
+export async function seed(
+  dataSource: DataSource | EntityManager,
+  counts: readonly (readonly [entity: Class | EntitySchema, count: number])[],
+  options: SeedOptions = {},
+): Promise<void> {
+  const through = managerOf(dataSource, 'seed');
+  const [, source] = through;
+  if (dialectOf(source) === undefined) {
+    throw invalidArgument(
+      `Cannot seed a ${source.options.type} database.\nUse PostgreSQL, SQLite, MySQL or MariaDB, or store the rows with insertMany.`,
+    );
+  }
+  const settings = layerOptions(globalSettings(), checkedLayer(options, { onProgress: FUNCTION }));
+  checkCounts(source, counts);
+  await inSession(through, 'seed', (session) => {
+    const wanted = new Map<SqlTable, number>();
+    for (const [entity, count] of counts) {
+      const table = tableOf(session, source, entity);
+      wanted.set(table, (wanted.get(table) ?? 0) + count);
+    }
+    return seedTables(session, wanted, { settings, report: options.onProgress });
+  });
+}
+
+function checkCounts(dataSource: DataSource, counts: unknown): void {
+  if (
+    !isArray(counts) ||
+    !counts.every((pair) => isArray(pair) && (isClass(pair[0]) || isEntitySchema(pair[0])))
+  ) {
+    throw invalidArgument(
+      `Cannot seed ${show(counts)}.\nPass pairs of an entity class and a count, such as [[Customer, 100]].`,
+    );
+  }
+  for (const [entity, count] of counts as [object, unknown][]) {
+    checkEntity(dataSource, entity);
+    checkCount(count, nameOf(entity));
+  }
+}

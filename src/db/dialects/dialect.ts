@@ -1,0 +1,106 @@
+import type {
+  ColumnDefinition,
+  StoredType,
+  TableDefinition,
+  TableName,
+} from '../../core/model/sql/table-definition';
+import type { SqlSyntax } from '../../core/model/sql/tokens';
+import type { Row } from '../../core/model/table';
+
+/** Runs a statement with its parameters. One that gives no rows resolves to none. */
+export type Query = (sql: string, parameters?: unknown[]) => Promise<Row[]>;
+
+/** What differs from one SQL database to another. */
+export interface Dialect {
+  readonly syntax: SqlSyntax;
+  quote(name: string): string;
+  table(name: TableName): string;
+  /** For the parameter at this position, from 0. */
+  placeholder(position: number): string;
+  /** A table of one row, where a SELECT must have a FROM. */
+  readonly dummyTable?: string;
+
+  readCatalogue(query: Query): Promise<TableDefinition[]>;
+  /** A query whose result changes with the schema. */
+  readonly schemaVersion?: string;
+  /**
+   * An expression for a number that no other open transaction has, from 0 up. Transactions cannot see each other's
+   * rows, so each takes its unique values from a range of its own.
+   */
+  readonly workerNumber?: string;
+  /** A quicker expression, which is true if this transaction has the number 0. */
+  readonly isFirstWorker?: string;
+
+  /** A generated value, which is not null, as the driver takes it. */
+  parameter(value: unknown, type: StoredType): unknown;
+  /** What stands for a parameter's value in a statement, where that is more than its placeholder. */
+  written?(placeholder: string, type: StoredType, value: unknown): string;
+  /** Where many rows are quicker to pass as an array for each column. */
+  readonly arrays?: {
+    /** The type of that array, if it has one. */
+    typeFor(type: StoredType): string | undefined;
+    /** It takes scalars and dates. */
+    parameter(values: readonly unknown[]): unknown;
+  };
+  /** A parameter where no column gives it a type. */
+  typed(placeholder: string, type: StoredType): string;
+  /** Reads a column in a form that can be written back without loss. */
+  exactly(column: string, type: StoredType): string;
+
+  /** What an INSERT must say to give an identity column its value. */
+  readonly overridingIdentity: string;
+  /** What follows the table's name in an INSERT of nothing but defaults. */
+  readonly onlyDefaults: string;
+  /** Whether one row of an INSERT can say DEFAULT where another has a value. */
+  readonly mixesDefaults: boolean;
+  readonly hasReturning: boolean;
+  /** An expression for the id that the last INSERT was given, for a driver that returns no rows from one. */
+  readonly insertedId?: string;
+  /** An UPDATE of `table` from the rows of the query `source`, which is known by that name. */
+  updateFrom(table: string, source: string, set: string, match: string): string;
+  /** Puts off the check of a foreign key, or makes it at once again. */
+  deferral?(table: TableName, name: string | undefined, isDeferred: boolean): string;
+
+  /** The last id that the database's own counter gave out, or 0. */
+  lastId(query: Query, table: TableName, column: ColumnDefinition): Promise<bigint>;
+  /** Present where that counter does not see ids that were given, so that ordinary inserts would repeat them. */
+  moveCounter?(query: Query, column: ColumnDefinition, lastId: bigint): Promise<unknown>;
+  isUniqueViolation(error: QueryFailure): boolean;
+}
+
+export interface QueryFailure {
+  readonly code?: unknown;
+  readonly message?: unknown;
+}
+
+/** One connection of the user's own driver. */
+export interface OpenClient {
+  readonly query: Query;
+  /** Begins a transaction, or sets a savepoint of this name within the caller's. Tells whether it did the latter. */
+  begin(savepoint: string): Promise<boolean>;
+  release(): void;
+}
+
+/** A database driver, for use without an ORM. */
+export interface Driver {
+  readonly dialect: Dialect;
+  /** Its package. */
+  readonly name: string;
+  recognises(client: object): boolean;
+  /** Whether calls on it can run side by side. */
+  isPool(client: object): boolean;
+  open(client: object): Promise<OpenClient>;
+}
+
+/** As the SQL standard does it. */
+export function doubleQuote(name: string): string {
+  return `"${name.includes('"') ? name.replaceAll('"', '""') : name}"`;
+}
+
+export function qualified(quote: Dialect['quote']): Dialect['table'] {
+  return ({ schema, tableName }) => (schema ? [schema, tableName] : [tableName]).map(quote).join('.');
+}
+
+export function updateFrom(table: string, source: string, set: string, match: string): string {
+  return `UPDATE ${table} SET ${set} FROM (${source}) AS source WHERE ${match}`;
+}

@@ -1,0 +1,163 @@
+import { invalidArgument } from '../../../core/errors/errors';
+import type {
+  ColumnDefinition,
+  StoredType,
+  TableDefinition,
+  UniqueDefinition,
+} from '../../../core/model/sql/table-definition';
+import { type SqlSyntax, tokenize } from '../../../core/model/sql/tokens';
+import { groupBy } from '../../../core/support/group-by';
+import type { Query } from '../dialect';
+import { parseType } from '../type-names';
+
+export const SYNTAX: SqlSyntax = { backslashEscapes: true, likeIgnoresCase: true };
+
+/** A row of the information schema, with its names in lower case and its values as text. */
+type Listed = Readonly<Record<string, string | undefined>>;
+
+const SPATIAL = /^(geometry|(multi)?(point|linestring|polygon)|geom(etry)?collection)$/;
+/** Types that hold a range of whole numbers, which no type of ours stands for. */
+const RANGES: Readonly<Record<string, (size: number) => string>> = {
+  year: () => '1901 AND 2155',
+  bit: (size) => `0 AND ${2 ** Math.min(size, 32) - 1}`,
+};
+
+export function backtick(name: string): string {
+  return `\`${name.replaceAll('`', '``')}\``;
+}
+
+export async function readCatalogue(query: Query): Promise<TableDefinition[]> {
+  const read = async (sql: string): Promise<Listed[]> =>
+    (await query(sql)).map((row) =>
+      Object.fromEntries(
+        Object.entries(row).map(([name, value]) => [
+          name.toLowerCase(),
+          (value as string | null)?.toString(),
+        ]),
+      ),
+    );
+  const byTable = async (from: string, rest: string): Promise<Map<unknown, Listed[]>> =>
+    groupBy(
+      await read(`SELECT * FROM information_schema.${from} = DATABASE() ${rest}`),
+      (row) => row.table_name,
+    );
+
+  const [{ schema, version }] = (await read('SELECT DATABASE() AS `schema`, VERSION() AS version')) as [
+    Listed,
+  ];
+  if (schema === undefined)
+    throw invalidArgument('The connection has no database.\nName one when you connect.');
+  const isMariadb = version!.includes('MariaDB');
+  const tables = await read(`SELECT table_name, transactions FROM information_schema.tables t
+    LEFT JOIN information_schema.engines e ON e.engine = t.engine
+    WHERE table_schema = DATABASE() AND table_type IN ('BASE TABLE', 'SYSTEM VERSIONED') ORDER BY table_name`);
+  const columns = await byTable('columns WHERE table_schema', 'ORDER BY ordinal_position');
+  const uniques = await byTable(
+    'statistics WHERE table_schema',
+    'AND non_unique = 0 ORDER BY index_name, seq_in_index',
+  );
+  const foreignKeys = await byTable(
+    'key_column_usage WHERE table_schema',
+    'AND referenced_table_name IS NOT NULL ORDER BY constraint_name, ordinal_position',
+  );
+  // MySQL does not say which table a check is on.
+  const joined = isMariadb
+    ? ''
+    : 'JOIN information_schema.table_constraints USING (constraint_schema, constraint_name)';
+  const checks = await byTable(
+    `check_constraints ${joined} WHERE constraint_schema`,
+    'ORDER BY constraint_name',
+  );
+
+  return tables.map(({ table_name: name, transactions }) => {
+    const stated = (checks.get(name) ?? [])
+      .filter(({ enforced }) => enforced !== 'NO')
+      .map((each) => ({ name: each.constraint_name, sql: unescaped(each.check_clause!, isMariadb) }));
+    // MariaDB's JSON is text with this check.
+    const isJson = (column: Listed): boolean =>
+      stated.some(({ sql }) => sql === `json_valid(${backtick(column.column_name!)})`);
+    const own = columns.get(name) ?? [];
+    return {
+      name: name!,
+      schema,
+      tableName: name!,
+      lacksRollback: transactions === 'NO',
+      columns: own.map((each) => readColumn(each, isJson(each), isMariadb)),
+      uniques: readUniques(uniques.get(name) ?? [], own),
+      foreignKeys: [...groupBy(foreignKeys.get(name) ?? [], (each) => each.constraint_name).values()].map(
+        (parts) => ({
+          name: parts[0]!.constraint_name,
+          columns: parts.map((each) => each.column_name!),
+          target: { schema: parts[0]!.referenced_table_schema, tableName: parts[0]!.referenced_table_name! },
+          targetColumns: parts.map((each) => each.referenced_column_name!),
+        }),
+      ),
+      checks: [
+        ...stated.filter(({ sql }) => !/^json_valid\(`([^`]|``)*`\)$/.test(sql)),
+        ...own.flatMap(rangeChecks),
+      ],
+    };
+  });
+}
+
+/** MySQL lists an expression with a backslash before each quote. */
+function unescaped(sql: string, isMariadb: boolean): string {
+  return isMariadb ? sql : sql.replace(/\\(['\\])/g, '$1');
+}
+
+function readColumn(column: Listed, isJson: boolean, isMariadb: boolean): ColumnDefinition {
+  const { column_default: stated, extra = '', generation_expression: computed } = column;
+  // MariaDB lists a default as SQL. MySQL does so only for an expression.
+  const fallback =
+    isMariadb || extra.includes('DEFAULT_GENERATED') || stated === undefined
+      ? stated && unescaped(stated, isMariadb)
+      : `'${stated.replace(/['\\]/g, '\\$&')}'`;
+  return {
+    name: column.column_name!,
+    type: isJson ? { name: 'json' } : readType(column),
+    nullable: column.is_nullable === 'YES',
+    default: fallback === 'NULL' ? undefined : fallback,
+    computed: computed ? unescaped(computed, isMariadb) : undefined,
+    counter: extra.includes('auto_increment') ? {} : undefined,
+  };
+}
+
+function readType(column: Listed): StoredType {
+  const [name, declared] = [column.data_type!, column.column_type!];
+  if (name === 'enum' || name === 'set') {
+    const members = tokenize(declared, SYNTAX).filter(({ kind }) => kind === 'string');
+    return { name, values: members.map(({ text }) => text) };
+  }
+  if (/^(tinyint|bit)\(1\)/.test(declared)) return { name: 'boolean' };
+  if (SPATIAL.test(name)) return { name: 'well-known text', shape: name, srid: Number(column.srs_id ?? 0) };
+  if (Object.hasOwn(RANGES, name)) return { name: 'int', unsigned: true, sql: 'SIGNED' };
+  const type = { ...parseType(declared), name: /^(float|double)\(.*,/.test(declared) ? 'decimal' : name };
+  if (name === 'tinytext' || name === 'tinyblob') return { ...type, length: 255 };
+  if (name === 'date') return { ...type, sql: 'DATE' };
+  if (name === 'datetime' || name === 'timestamp')
+    return { ...type, precision: type.precision ?? 0, sql: `DATETIME(${type.precision ?? 0})` };
+  if (type.name === 'decimal') return { ...type, sql: `DECIMAL(${type.precision}, ${type.scale})` };
+  return name.endsWith('int') ? { ...type, sql: type.unsigned ? 'UNSIGNED' : 'SIGNED' } : type;
+}
+
+function rangeChecks({
+  data_type: type,
+  column_name: name,
+  numeric_precision: size,
+}: Listed): TableDefinition['checks'] {
+  return Object.hasOwn(RANGES, type!)
+    ? [{ sql: `${backtick(name!)} BETWEEN ${RANGES[type!]!(Number(size))}` }]
+    : [];
+}
+
+function readUniques(rows: readonly Listed[], columns: readonly Listed[]): UniqueDefinition[] {
+  return [...groupBy(rows, (each) => each.index_name)].map(([name, parts]) => ({
+    name,
+    isKey: name === 'PRIMARY',
+    parts: parts.map(({ column_name: column, sub_part: prefix, expression }) => {
+      const collation = columns.find((each) => each.column_name === column)?.collation_name;
+      const whole = column === undefined ? unescaped(expression!, false) : backtick(column);
+      return { sql: prefix ? `left(${whole}, ${prefix})` : whole, ignoresCase: collation?.endsWith('_ci') };
+    }),
+  }));
+}

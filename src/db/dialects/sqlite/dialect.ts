@@ -1,0 +1,43 @@
+import { isDate, isObject } from '../../../core/support/guards';
+import { type Dialect, doubleQuote, updateFrom } from '../dialect';
+import { jsonText } from '../type-names';
+import { readCatalogue } from './catalogue';
+import { SYNTAX } from './table-statement';
+
+export const sqlite: Dialect = {
+  syntax: SYNTAX,
+  quote: doubleQuote,
+  table: ({ tableName }) => doubleQuote(tableName),
+  placeholder: () => '?',
+
+  readCatalogue,
+  // The schema's own version number goes back with a rollback, and may then stand for another schema.
+  schemaVersion: 'SELECT group_concat(sql) AS version FROM sqlite_master',
+
+  parameter(value, { name }) {
+    if (name.includes('json')) return jsonText(value);
+    if (typeof value === 'boolean') return Number(value);
+    if (isDate(value)) return value.toISOString().replace('T', ' ').slice(0, -1);
+    return isObject(value) && !ArrayBuffer.isView(value) ? JSON.stringify(value) : value;
+  },
+  typed: (placeholder, { sql }) => (sql ? `CAST(${placeholder} AS ${sql})` : placeholder),
+  exactly: (column, { name }) =>
+    name === 'bigint'
+      ? `CASE WHEN abs(${column}) > ${Number.MAX_SAFE_INTEGER} THEN CAST(${column} AS TEXT) ELSE ${column} END`
+      : column,
+
+  overridingIdentity: '',
+  onlyDefaults: 'DEFAULT VALUES',
+  mixesDefaults: false,
+  hasReturning: true,
+  insertedId: 'last_insert_rowid()',
+  updateFrom,
+  deferral: (_table, _name, isDeferred) => `PRAGMA defer_foreign_keys = ${isDeferred ? 'ON' : 'OFF'}`,
+
+  async lastId(query, { tableName }) {
+    if ((await query("SELECT 1 FROM sqlite_master WHERE name = 'sqlite_sequence'")).length === 0) return 0n;
+    const sql = 'SELECT CAST(seq AS TEXT) AS id FROM sqlite_sequence WHERE name = ?';
+    return BigInt(((await query(sql, [tableName]))[0]?.id as string | undefined) ?? 0);
+  },
+  isUniqueViolation: ({ message }) => String(message).includes('UNIQUE constraint failed'),
+};

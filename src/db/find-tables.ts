@@ -1,0 +1,41 @@
+import { invalidArgument } from '../core/errors/errors';
+import { suggestName } from '../core/errors/nearest-name';
+import type { TableDefinition } from '../core/model/sql/table-definition';
+import type { DatabaseCatalogue } from './rows/sql/catalogue';
+import type { SqlTable } from './rows/sql/sql-table';
+
+const MIGRATION_TABLES = new RegExp(
+  `^(${[
+    '_*(prisma|drizzle|knex|kysely|mikro_orm|django|sqlx|diesel_schema|schema|d1|data)_migrations?(_lock)?',
+    '(pg)?migrations(_lock|_history|_state)?',
+    'typeorm_metadata|query-result-cache|sequelize_?(meta|data)|ar_internal_metadata|flyway_schema_history',
+    'databasechangelog(lock)?|alembic_version|__efmigrationshistory|goose_db_version|atlas_schema_revisions',
+    'schema_?versions?|_litestream_(seq|lock)',
+  ].join('|')})$`,
+  'i',
+);
+const MIGRATION_SCHEMAS = /^(drizzle|graphile_migrate|supabase_migrations|sqitch|pgroll)$/;
+
+/** The application's own tables. One that is named like a migration tool's still counts if it has foreign keys. */
+export function applicationTables(catalogue: DatabaseCatalogue, schema?: string): SqlTable[] {
+  const isTools = (each: TableDefinition): boolean =>
+    each.foreignKeys.length === 0 && MIGRATION_TABLES.test(each.tableName);
+  return catalogue.definitions
+    .filter((each) => !each.isForeign && !isTools(each) && (schema === undefined || each.schema === schema))
+    .filter(({ name, tableName, schema: own = '' }) => name === tableName || !MIGRATION_SCHEMAS.test(own))
+    .map((each) => catalogue.tableOf(catalogue.mappingOf(each)));
+}
+
+/** By its name, with or without its schema. */
+export function tableNamed(catalogue: DatabaseCatalogue, name: string): SqlTable {
+  const { definitions } = catalogue;
+  const elsewhere = definitions.filter(({ tableName }) => tableName === name);
+  const found =
+    definitions.find((each) => each.name === name) ??
+    definitions.find(({ schema, tableName }) => `${schema}.${tableName}` === name) ??
+    (elsewhere.length === 1 ? elsewhere[0] : undefined);
+  if (found) return catalogue.tableOf(catalogue.mappingOf(found));
+  const known = (elsewhere.length > 0 ? elsewhere : definitions).map((each) => each.name);
+  const fix = known.length > 0 ? suggestName(name, known) : 'Run your migrations first';
+  throw invalidArgument(`The database has no table ${JSON.stringify(name)}.\n${fix}.`);
+}

@@ -1,0 +1,176 @@
+import { countOf, listOf, show } from '../../../core/errors/show';
+import { shallowClone } from '../../../core/model/instances/clone';
+import { entryOf } from '../../../core/model/sameness';
+import type { Row } from '../../../core/model/table';
+import { groupColumns, groupValues } from '../../../core/model/unique-values';
+import { isAbsent } from '../../../core/support/guards';
+import { ConstraintError } from '../constraint-error';
+import type { ForeignKey, TableSchema } from '../schema/table-schema';
+import type { Journal } from '../storage/journal';
+import type { Store } from '../storage/store';
+import { checkRow, checkUnused } from './check-row';
+import { mappedValues } from './mapped-columns';
+import { withValue, withValues } from './rows';
+
+/** One write, all or nothing. Foreign keys are checked at its end, so its rows may come in any order. */
+export class Statement {
+  /** Rows that had no parent yet when they were written. */
+  private orphans: (readonly [ForeignKey, Row])[] | undefined;
+  /** Rows that were removed or replaced, whose children may be left without a parent. */
+  private gone: (readonly [Store, Row])[] | undefined;
+
+  constructor(
+    private readonly journal: Journal,
+    private readonly storeOf: (schema: TableSchema) => Store,
+  ) {}
+
+  /** `row` is the database's own. Gives it as it was stored. */
+  insert(store: Store, row: Row, isGenerated: boolean = false): Row {
+    const key = store.schema.autoKey?.column.name;
+    const isUnset = key !== undefined && (isAbsent(row[key]) || row[key] === 0 || row[key] === 0n);
+    const keyed = completed(
+      store,
+      isUnset ? withValue(store.schema, row, key, store.nextKey) : row,
+      undefined,
+    );
+    this.write(store, store.rows.length, keyed, !isGenerated);
+    return keyed;
+  }
+
+  /** All the old rows leave before the new ones come, so that two rows can swap a unique value. */
+  replace(store: Store, rows: ReadonlyMap<number, Row>): void {
+    const updated = [...rows].map(([slot, row]) => [slot, completed(store, row, store.rows[slot])] as const);
+    for (const slot of rows.keys()) this.empty(store, slot);
+    for (const [slot, row] of updated) this.write(store, slot, row, false);
+  }
+
+  /** A list of work rather than recursion, so that no chain of cascades is too long. */
+  remove(store: Store, slots: readonly number[]): void {
+    const pending = slots.map((slot): readonly [Store, number] => [store, slot]);
+    const toClear: (readonly [ForeignKey, number])[] = [];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const [parent, slot] = next;
+      const row = parent.rows[slot];
+      if (row === undefined) continue;
+      this.empty(parent, slot);
+      for (const foreignKey of parent.schema.referencedBy) {
+        for (const child of foreignKey.onDelete === 'restrict' ? [] : this.children(foreignKey, row)) {
+          if (foreignKey.onDelete === 'cascade') pending.push([this.storeOf(foreignKey.table), child]);
+          else toClear.push([foreignKey, child]);
+        }
+      }
+    }
+    for (const [foreignKey, slot] of toClear) {
+      const child = this.storeOf(foreignKey.table);
+      const row = child.rows[slot];
+      if (row === undefined) continue;
+      const [name] = foreignKey.columns;
+      const keys = foreignKey.parentKeys(row);
+      const cleared = foreignKey.isList
+        ? { [name!]: (row[name!] as unknown[]).filter((_, index) => this.exists(foreignKey, keys[index]!)) }
+        : foreignKey.pointAt(null);
+      // The database does this itself, so a version or an update date stays as it is.
+      this.empty(child, slot);
+      this.write(child, slot, withValues(child.schema, shallowClone(row), cleared), false);
+    }
+  }
+
+  finish(): void {
+    if (this.orphans === undefined && this.gone === undefined) return;
+    for (const [foreignKey, row] of this.orphans ?? []) {
+      const key = this.missingParent(foreignKey, row);
+      // A row that was replaced or removed since then no longer counts.
+      if (key === undefined || !this.isStored(foreignKey, row)) continue;
+      const { target, targetGroup } = foreignKey;
+      const reason = `${target.name} has no row whose ${listOf(groupColumns(targetGroup))} is ${show(single(key))}`;
+      throw brokenReference(
+        foreignKey,
+        single(key),
+        reason,
+        `Add that row first, or let ${foreignKey.table.name}.create() pick a parent`,
+      );
+    }
+    for (const [store, row] of this.gone ?? []) {
+      for (const foreignKey of store.schema.referencedBy) {
+        const key = groupValues(foreignKey.targetGroup, row);
+        const children = this.exists(foreignKey, key) ? [] : this.children(foreignKey, row);
+        if (children.length === 0) continue;
+        const value = single(key);
+        const reason = `${countOf(children.length, 'row')} would be left referring to ${show(value)}, which ${store.schema.name} would no longer have`;
+        throw brokenReference(
+          foreignKey,
+          value,
+          reason,
+          'Remove or change those rows first; onDelete can do that for a removal',
+        );
+      }
+      store.trim();
+    }
+  }
+
+  private write(store: Store, slot: number, row: Row, isAdded: boolean): void {
+    checkRow(store, row);
+    checkUnused(store, row, isAdded);
+    store.admit(row);
+    this.journal.put(store, slot, row);
+    const { autoKey } = store.schema;
+    const id =
+      autoKey && (autoKey.kind === 'string' ? Number(row[autoKey.column.name]) : row[autoKey.column.name]);
+    if (typeof id === 'number' && id >= store.nextId) store.nextId = Math.floor(id) + 1;
+    else if (typeof id === 'bigint' && id >= store.nextId) store.nextId = id + 1n;
+    for (const foreignKey of store.schema.foreignKeys) {
+      if (this.missingParent(foreignKey, row)) (this.orphans ??= []).push([foreignKey, row]);
+    }
+  }
+
+  private empty(store: Store, slot: number): void {
+    (this.gone ??= []).push([store, store.rows[slot]!]);
+    this.journal.put(store, slot, undefined);
+  }
+
+  private missingParent(foreignKey: ForeignKey, row: Row): readonly unknown[] | undefined {
+    for (const key of foreignKey.parentKeys(row)) if (!this.exists(foreignKey, key)) return key;
+    return undefined;
+  }
+
+  private exists({ enforcedIn, targetGroup }: ForeignKey, key: readonly unknown[]): boolean {
+    const entry = entryOf(key);
+    for (const target of enforcedIn)
+      if (this.storeOf(target).uniqueIndex(targetGroup).slots.has(entry)) return true;
+    return enforcedIn.length === 0;
+  }
+
+  private isStored(foreignKey: ForeignKey, row: Row): boolean {
+    return this.gone === undefined || this.storeOf(foreignKey.table).rows.includes(row);
+  }
+
+  private children(foreignKey: ForeignKey, parent: Row): number[] {
+    const entry = this.storeOf(foreignKey.target).uniqueIndex(foreignKey.targetGroup).entry(parent);
+    return this.storeOf(foreignKey.table).referenceIndex(foreignKey).find(entry);
+  }
+}
+
+function completed({ schema }: Store, row: Row, before: Row | undefined): Row {
+  return schema.mapped.length === 0 ? row : withValues(schema, row, mappedValues(schema, row, before));
+}
+
+function single(values: readonly unknown[]): unknown {
+  return values.length === 1 ? values[0] : values;
+}
+
+function brokenReference(
+  { table, name: column }: ForeignKey,
+  value: unknown,
+  reason: string,
+  fix: string,
+): ConstraintError {
+  return new ConstraintError({
+    code: 'FOREIGN_KEY_VIOLATION',
+    table: table.name,
+    column,
+    rule: 'references',
+    value,
+    reason,
+    fix,
+  });
+}

@@ -1,0 +1,108 @@
+import { FUNCTION, type OptionCheck } from '../core/errors/check-options';
+import { invalidArgument } from '../core/errors/errors';
+import { show } from '../core/errors/show';
+import { checkCount } from '../core/generate/call/batch';
+import { globalSettings } from '../core/generate/options/global-settings';
+import type { GeneratorOptions } from '../core/generate/options/options';
+import { checkedLayer, layerOptions } from '../core/generate/options/settings';
+import type { RuleContext } from '../core/model/rule';
+import { seedTables } from './rows/sql/seed-tables';
+import type { Session } from './rows/sql/session';
+import type { SqlTable } from './rows/sql/sql-table';
+import type { SeedProgress } from './rows/sql/sql-target';
+import { isPlainObject } from '../core/support/guards';
+import { type DatabaseClient, inSession } from './client-session';
+import { applicationTables, tableNamed } from './find-tables';
+
+/** Values for a table's columns, by their names. A function is a rule, and is called for each row. */
+export type RowOverrides = Readonly<
+  Record<
+    string,
+    | string
+    | number
+    | bigint
+    | boolean
+    | object
+    | null
+    | undefined
+    | ((context: RuleContext<Record<string, unknown>>) => unknown)
+  >
+>;
+
+/** Options of {@link seedDatabase}: the generator's, and two more. */
+export interface SeedDatabaseOptions extends GeneratorOptions {
+  /** Values and rules for each table, by its name. */
+  readonly overrides?: Readonly<Record<string, RowOverrides>>;
+  /** Called, and awaited, after each batch. If it throws, nothing is written. */
+  readonly onProgress?: (progress: SeedProgress) => unknown;
+}
+
+const OVERRIDES: OptionCheck = [
+  'an object of overrides for each table, such as { users: { active: true } }',
+  (value) => isPlainObject(value) && Object.values(value).every(isPlainObject),
+];
+
+/**
+ * Adds generated rows to any tables, from what the database says of them, in one transaction. `counts` has the rows for
+ * some tables, whose parents are added too, or is one number for every table. It resolves to the rows written to each.
+ *
+ * @example
+ * await seedDatabase(pool, { users: 100, orders: 500 }, { values: 'realistic' });
+ */
+export async function seedDatabase(
+  client: DatabaseClient,
+  counts: Readonly<Record<string, number>> | number,
+  options: SeedDatabaseOptions = {},
+): Promise<Record<string, number>> {
+  if (typeof counts !== 'number' && !isPlainObject(counts))
+    throw invalidArgument(
+      `Cannot seed ${show(counts)}.\nPass a count for each table, such as { users: 100 }, or one number for every table.`,
+    );
+  const wanted = typeof counts === 'number' ? { named: {}, others: counts } : { named: counts };
+  const settings = layerOptions(
+    globalSettings(),
+    checkedLayer(options, { overrides: OVERRIDES, onProgress: FUNCTION }),
+  );
+  const written = await inSession(client, 'seed', (session) => {
+    const overrides = new Map(
+      Object.entries(options.overrides ?? {}).map(([name, each]) => [
+        tableNamed(session.catalogue, name),
+        each,
+      ]),
+    );
+    const { tables, isUpperBound } = countsFor(session, wanted);
+    return seedTables(session, tables, {
+      settings,
+      isUpperBound,
+      overridesOf: (table) => overrides.get(table),
+      report: options.onProgress,
+    });
+  });
+  return Object.fromEntries([...written].map(([{ name }, count]) => [name, count]));
+}
+
+export interface WantedRows {
+  readonly named: Readonly<Record<string, number>>;
+  /** For each of the application's other tables, as far as its unique values allow. */
+  readonly others?: number;
+  /** The one schema that those are in. */
+  readonly schema?: string;
+}
+
+export function countsFor(
+  { catalogue }: Session,
+  { named, others, schema }: WantedRows,
+): { tables: Map<SqlTable, number>; isUpperBound: (table: unknown) => boolean } {
+  const exact = new Map<SqlTable, number>();
+  for (const [name, count] of Object.entries(named)) {
+    checkCount(count, name);
+    const table = tableNamed(catalogue, name);
+    exact.set(table, (exact.get(table) ?? 0) + count);
+  }
+  if (others === undefined) return { tables: exact, isUpperBound: () => false };
+  checkCount(others, 'rows');
+  const all = applicationTables(catalogue, schema).map((table) => [table, others] as const);
+  if (all.length === 0)
+    throw invalidArgument('The database has no tables to fill.\nRun your migrations first.');
+  return { tables: new Map([...all, ...exact]), isUpperBound: (table) => !exact.has(table as SqlTable) };
+}

@@ -1,0 +1,3 @@
+import './wiring/sources';
+
+export { jsonSchema } from '../sources/json-schema/json-schema';

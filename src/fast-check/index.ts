@@ -1,5 +1,0 @@
-import './demand-peer';
-import '../api/large-packages';
-import '../api/sources';
-
-export { arbitrary } from '../features/fast-check/arbitrary';

@@ -1,0 +1,88 @@
+import * as load from './on-demand';
+import { invalidArgument, transformMissing } from '../../core/errors/errors';
+import { show } from '../../core/errors/show';
+import { checkBatch, checkCount } from '../../core/generate/call/batch';
+import { CallContext, type Caller } from '../../core/generate/call/call-context';
+import { checkedLayer } from '../../core/generate/options/settings';
+import { isSubject } from '../../core/model/resolve-type';
+import { rootType } from '../../core/model/root-type';
+import { classOf } from '../../core/support/class';
+import { isObject, isPlainObject } from '../../core/support/guards';
+
+/** A method of the generator, with its arguments as they came. */
+export type Operation = (caller: Caller, args: readonly unknown[]) => unknown;
+
+export const create: Operation = (caller, args) =>
+  new CallContext(rootType('create', args), args.slice(1), caller).next();
+
+export const createMany: Operation = (caller, args) => {
+  const root = rootType('createMany', args);
+  const [, count, ...rest] = args;
+  checkCount(count, root.name);
+  const call = new CallContext(root, rest, caller);
+  checkBatch(count, call);
+  return call.many(count);
+};
+
+export const stream: Operation = (caller, args) => {
+  const call = new CallContext(rootType('stream', args), args.slice(1), caller);
+  const iterator: IterableIterator<unknown> = {
+    next: () => ({ done: false, value: call.next() }),
+    [Symbol.iterator]: () => iterator,
+  };
+  return iterator;
+};
+
+export const populate: Operation = (caller, args) => {
+  const isTyped = isSubject(args[0]);
+  const [existing, ...rest] = isTyped ? args.slice(1) : args;
+  if (!isObject(existing)) {
+    throw invalidArgument(
+      `Cannot populate ${show(isTyped && args.length === 1 ? args[0] : existing)}.\nPass an instance, as in populate(new Customer()).`,
+    );
+  }
+  if (!isTyped && isPlainObject(existing))
+    throw transformMissing('populate<T>() of a plain object', 'populate(Customer, object)');
+  new CallContext(rootType('populate', [isTyped ? args[0] : classOf(existing)]), rest, caller).populate(
+    existing,
+  );
+  return existing;
+};
+
+export const createPlain: Operation = (caller, args) => {
+  const call = new CallContext(rootType('createPlain', args), args.slice(1), {
+    ...caller,
+    sentAs: 'body',
+    wantsInput: true,
+  });
+  const entity = call.next();
+  if (call.root.parser) return load.input().plainInput(entity, call.root.parser);
+  return call.reporting(() =>
+    load.plain().plainBody(entity, call.settings, (path) => call.isOverridden(path)),
+  );
+};
+
+/** For the methods that take no overrides. `position` is where their options stand. */
+function withOptionsOnly(
+  method: string,
+  caller: Caller,
+  args: readonly unknown[],
+  position: number,
+): CallContext {
+  const root = rootType(method, args);
+  // A function there would otherwise be taken for one that changes the entity.
+  if (typeof args[position] === 'function') checkedLayer(args[position]);
+  return new CallContext(root, [undefined, args[position]], caller);
+}
+
+export const createFromTable: Operation = (caller, args) =>
+  load.table().entitiesFromTable(withOptionsOnly('createFromTable', caller, args, 2), args[1]);
+export const violations: Operation = (caller, args) => {
+  const call = withOptionsOnly('violations', { ...caller, sentAs: 'case', wantsInput: true }, args, 1);
+  return load.violations().findViolations(call, (entity) => load.plain().asReceived(entity, call.settings));
+};
+
+export const boundaries: Operation = (caller, args) =>
+  load.boundaries().findBoundaries(withOptionsOnly('boundaries', { ...caller, wantsInput: true }, args, 1));
+export const explain: Operation = (caller, args) =>
+  load.explain().explainCall(withOptionsOnly('explain', { ...caller, wantsInput: true }, args, 1));

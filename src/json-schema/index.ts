@@ -1,3 +1,0 @@
-import '../api/sources';
-
-export { jsonSchema } from '../sources/json-schema/json-schema';

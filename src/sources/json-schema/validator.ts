@@ -1,0 +1,154 @@
+import type { AnySchema, Ajv2020, ErrorObject, Format, ValidateFunction } from 'ajv/dist/2020';
+import type { DataValidateFunction } from 'ajv/dist/types';
+import type { PathSegment } from '../../core/errors/path';
+import type { ParseIssue, ParseResult } from '../../core/model/parser';
+import { schemaKindOf } from '../../core/model/schemas/schema-node';
+import { cached, once } from '../../core/support/cache';
+import { isArray, isRegExp } from '../../core/support/guards';
+import { valueAt } from '../../core/support/properties';
+import { keyOfStep, type Located } from './document';
+import { type Keywords, LISTED, mapValues, NAMED, regexOf, SINGLE } from './keywords';
+import { kindsNamed } from './scalar-facts';
+import type { Subschemas } from './subschemas';
+
+/** Our own keywords: a schema that is compiled when a value first reaches it, and a type that JSON lacks. */
+const [LATER, KIND] = ['x-later', 'x-kind'];
+
+/** Ajv's verdict on the schemas of one document. Ajv would compile all that a schema refers to, so it is given parts. */
+export class SchemaValidator {
+  private readonly validators: Map<unknown, ValidateFunction> = new Map<unknown, ValidateFunction>();
+  private readonly later: { readonly schema: Located; readonly open: Set<unknown> }[] = [];
+  private readonly ajv: () => Ajv2020 = once(() =>
+    newAjv()
+      .addKeyword({
+        keyword: KIND,
+        validate: (kinds: string[], value: unknown) => kinds.includes(schemaKindOf(value)),
+      })
+      .addKeyword({ keyword: LATER, compile: (index: number) => this.deferred(index), errors: true }),
+  );
+
+  constructor(private readonly subschemas: Subschemas) {}
+
+  accepts(schema: Located, value: unknown): boolean {
+    return this.validatorOf(schema)(value);
+  }
+
+  /** A format that Ajv does not know passes anything. */
+  hasFormat(format: string, value: unknown): boolean {
+    return cached(this.validators, format, () => this.ajv().compile({ format }))(value);
+  }
+
+  parse(schema: Located, value: unknown): ParseResult {
+    const validate = this.validatorOf(schema);
+    if (validate(value)) return { kind: 'parsed', value };
+    return { kind: 'refused', issues: validate.errors!.map((error) => issueOf(error, value)) };
+  }
+
+  private validatorOf(schema: Located): ValidateFunction {
+    return (
+      this.validators.get(schema) ??
+      cached(this.validators, schema, () => this.ajv().compile(this.portable(schema, [], false)))
+    );
+  }
+
+  private deferred(index: number): DataValidateFunction {
+    const { schema, open } = this.later[index]!;
+    const validate: DataValidateFunction = (value, context) => {
+      // A parent that lists its children is often included by them. It has nothing new to say the second time.
+      if (open.has(value)) return true;
+      const own = this.validatorOf(schema);
+      open.add(value);
+      try {
+        if (own(value)) return true;
+      } finally {
+        open.delete(value);
+      }
+      const start = context?.instancePath ?? '';
+      validate.errors = own.errors!.map((each) => ({
+        ...each,
+        instancePath: start + each.instancePath,
+      }));
+      return false;
+    };
+    return validate;
+  }
+
+  /** The schema for Ajv. `isWatched`: an `unevaluated` keyword above must see into it. */
+  private portable(schema: Located, above: readonly Located[], isWatched: boolean): AnySchema {
+    if (typeof schema.value === 'boolean') return schema.value;
+    const keywords = this.subschemas.keywordsOf(schema);
+    const watches = isWatched || (keywords.unevaluatedProperties ?? keywords.unevaluatedItems) !== undefined;
+    const copy: Record<string, unknown> = { ...keywords, ...typeFor(keywords) };
+    for (const keyword of [...SINGLE, ...LISTED, ...NAMED].filter((each) => keywords[each] !== undefined)) {
+      const mustSee = watches && IN_PLACE.includes(keyword);
+      const convert = (part: Located): AnySchema => {
+        const isOwn = part.pointer.startsWith(`${schema.pointer}/`) || part.pointer === schema.pointer;
+        return (isOwn || mustSee) && part !== schema && !above.includes(part)
+          ? this.portable(part, [...above, schema], mustSee)
+          : { [LATER]: this.later.push({ schema: part, open: new Set() }) - 1 };
+      };
+      const held = keywords[keyword] as never;
+      copy[keyword] = SINGLE.includes(keyword)
+        ? convert(held)
+        : isArray(held)
+          ? (held as Located[]).map(convert)
+          : mapValues(held, convert);
+    }
+    // Ajv refuses to compile these, though they only say that nothing fits.
+    return [keywords.type, keywords.enum, keywords.anyOf, keywords.oneOf].some((list) => list?.length === 0)
+      ? false
+      : copy;
+  }
+}
+
+const IN_PLACE = ['allOf', 'anyOf', 'oneOf', 'if', 'then', 'else', 'dependentSchemas'];
+
+function typeFor({ type }: Keywords): object {
+  return type?.some((name) => name === 'Date' || name === 'bigint')
+    ? { type: undefined, [KIND]: kindsNamed(type) }
+    : {};
+}
+
+function newAjv(): Ajv2020 {
+  const { Ajv2020: Ajv } = require('ajv/dist/2020') as { Ajv2020: typeof Ajv2020 };
+  const ajv = new Ajv({
+    allErrors: true,
+    ownProperties: true,
+    strict: false,
+    logger: false,
+    meta: false,
+    validateSchema: false,
+    // Otherwise 19.99 is no multiple of 0.01.
+    multipleOfPrecision: 9,
+    code: {
+      optimize: false,
+      regExp: Object.assign((pattern: string) => regexOf(pattern)!, { code: 'regexOf' }),
+    },
+  });
+  const { fullFormats } = require('ajv-formats/dist/formats') as { fullFormats: Record<string, Format> };
+  for (const [name, format] of Object.entries(fullFormats)) ajv.addFormat(name, remembering(format));
+  return ajv;
+}
+
+/** A string is tested when it is made and again with the whole value, and a format's test is the slowest of all. */
+function remembering(format: Format): Format {
+  const { validate = format, type } = format as { validate?: unknown; type?: string };
+  if (format === true || type === 'number') return format;
+  const test = isRegExp(validate)
+    ? (text: string) => validate.test(text)
+    : (validate as (text: string) => boolean);
+  let passed: string | undefined;
+  return (text: string) => text === passed || (test(text) && (passed = text) === text);
+}
+
+/** Ajv reports a missing or unwanted property at its holder. */
+function issueOf({ instancePath, keyword, message = '', params }: ErrorObject, root: unknown): ParseIssue {
+  const segments: PathSegment[] = [];
+  for (const step of instancePath.split('/').slice(1))
+    segments.push(isArray(valueAt(root, segments)) ? Number(step) : keyOfStep(step));
+  const name: unknown = params.missingProperty ?? params.additionalProperty ?? params.unevaluatedProperty;
+  if (typeof name === 'string') segments.push(name);
+  return keyword === KIND
+    ? { segments, constraint: 'type', message: 'must be of its type' }
+    : { segments, constraint: keyword, message };
+}
