@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { rmSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { Consumer } from '../support/consumer';
-import { DIALECTS, MARIADB, openDatabase, POSTGRES, type TestDatabase } from '../support/databases';
+import { DIALECTS, MARIADB, MYSQL, openDatabase, POSTGRES, type TestDatabase } from '../support/databases';
 
 jest.setTimeout(200_000);
 
@@ -66,6 +66,7 @@ describe.each(DIALECTS)('%s', (dialect) => {
     sqlite: 'dev.db',
     postgres: `postgres://postgres@127.0.0.1:${POSTGRES.port}/postgres`,
     mariadb: `mysql://root@127.0.0.1:${MARIADB.port}/${MARIADB.database}`,
+    mysql: `mysql://root@127.0.0.1:${MYSQL.port}/${MYSQL.database}`,
   }[dialect];
   const open = async (schema: string) => {
     rmSync(consumer.path('dev.db'), { force: true });

@@ -4,7 +4,7 @@ import { Client } from 'pg';
 import type { DataSourceOptions } from 'typeorm';
 import type { DatabaseClient } from '../../src/entries/seed';
 
-export type DialectName = 'sqlite' | 'postgres' | 'mariadb';
+export type DialectName = 'sqlite' | 'postgres' | 'mariadb' | 'mysql';
 
 export interface TestDatabase {
   client: DatabaseClient;
@@ -24,29 +24,45 @@ export const MARIADB = {
   user: 'root',
   database: 'seeded',
 };
+export const MYSQL = { ...MARIADB, port: Number(process.env.TEST_MYSQL_PORT) };
 
 export const DIALECTS: DialectName[] = [
   'sqlite',
   ...(POSTGRES.port ? (['postgres'] as const) : []),
   ...(MARIADB.port ? (['mariadb'] as const) : []),
+  ...(MYSQL.port ? (['mysql'] as const) : []),
 ];
+
+export const isMysqlFamily = (dialect: DialectName) => dialect === 'mariadb' || dialect === 'mysql';
 
 export const DATA_SOURCES: Record<DialectName, DataSourceOptions> = {
   sqlite: { type: 'better-sqlite3', database: ':memory:' },
   postgres: { type: 'postgres', host, port: POSTGRES.port, username: POSTGRES.user },
   mariadb: { type: 'mariadb', host, port: MARIADB.port, username: MARIADB.user, database: MARIADB.database },
+  mysql: { type: 'mysql', host, port: MYSQL.port, username: MYSQL.user, database: MYSQL.database },
 };
 
 const SERIAL_KEYS = {
   sqlite: 'INTEGER PRIMARY KEY',
   postgres: 'SERIAL PRIMARY KEY',
   mariadb: 'INTEGER AUTO_INCREMENT PRIMARY KEY',
+  mysql: 'INTEGER AUTO_INCREMENT PRIMARY KEY',
 };
 
+/** MySQL 8.4 accepts a `REFERENCES` in a column's definition and ignores it, so each becomes a `FOREIGN KEY`. */
+const withTableLevelKeys = (sql: string) =>
+  sql.replace(
+    /(?<=[(,]\s*)(\w+|"[^"]+")((?: \w+(?:\(\d+\))?)+) +REFERENCES/g,
+    '$1$2, FOREIGN KEY ($1) REFERENCES',
+  );
+
 export function inDialect(dialect: DialectName, sql: string): string {
-  const keyed = sql.replaceAll('SERIAL KEY', SERIAL_KEYS[dialect]);
+  const keyed = (dialect === 'mysql' ? withTableLevelKeys(sql) : sql).replaceAll(
+    'SERIAL KEY',
+    SERIAL_KEYS[dialect],
+  );
   const backticks = (_: string, name: string) => `\`${name.replaceAll('""', '"').replaceAll('`', '``')}\``;
-  return dialect === 'mariadb'
+  return isMysqlFamily(dialect)
     ? keyed.replace(/"((?:[^"]|"")*)"/g, backticks).replace(/\bTIMESTAMP\b/g, 'DATETIME')
     : keyed;
 }
@@ -98,7 +114,8 @@ async function connect(dialect: DialectName, file: string) {
       close: () => client.end(),
     };
   }
-  const client = await createConnection({ ...MARIADB, database: undefined, multipleStatements: true });
+  const server = dialect === 'mysql' ? MYSQL : MARIADB;
+  const client = await createConnection({ ...server, database: undefined, multipleStatements: true });
   await client.query('DROP DATABASE IF EXISTS seeded; CREATE DATABASE seeded; USE seeded');
   const run = (sql: string) => client.query(sql);
   return { client, run, rows: async (sql: string) => (await run(sql))[0] as Rows, close: () => client.end() };

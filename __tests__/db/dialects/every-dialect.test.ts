@@ -1,5 +1,5 @@
 import { insertRow, seedDatabase, type SeedProgress } from '../../../src/entries/seed';
-import { DIALECTS, useDatabases } from '../../support/databases';
+import { DIALECTS, isMysqlFamily, useDatabases } from '../../support/databases';
 
 jest.setTimeout(60_000);
 
@@ -185,7 +185,7 @@ describe.each(DIALECTS)('%s', (dialect) => {
     test('takes any name, and leaves generated columns to the database', async () => {
       const db = await open(`
         CREATE TABLE "odd ""table""; --" ("select" SERIAL KEY, "a.b ?" INTEGER NOT NULL CHECK ("a.b ?" > 50),
-          "it's \`x\`" INTEGER GENERATED ALWAYS AS ("a.b ?" * 2) STORED, "${dialect === 'mariadb' ? 'proto' : '__proto__'}" VARCHAR(9) NOT NULL, "constructor" INTEGER NOT NULL);
+          "it's \`x\`" INTEGER GENERATED ALWAYS AS ("a.b ?" * 2) STORED, "${isMysqlFamily(dialect) ? 'proto' : '__proto__'}" VARCHAR(9) NOT NULL, "constructor" INTEGER NOT NULL);
         CREATE TABLE "Kid" ("$1" INTEGER, "constructor" INTEGER NOT NULL REFERENCES "odd ""table""; --" ("select"))`);
       expect(await seedDatabase(db.client, 2)).toEqual({ 'odd "table"; --': 2, Kid: 2 });
       expect(await insertRow(db.client, 'odd "table"; --', { 'a.b ?': 60 })).toMatchObject({
@@ -205,7 +205,7 @@ describe.each(DIALECTS)('%s', (dialect) => {
         CREATE TABLE staff (id SERIAL KEY, team INTEGER NOT NULL REFERENCES teams (id), boss INTEGER NOT NULL REFERENCES staff (id))${later[1]}`);
       expect(await insertRow(db.client, 'staff')).toEqual({ id: 1, team: 1, boss: 1 });
       await db.run(
-        dialect === 'mariadb'
+        isMysqlFamily(dialect)
           ? 'SET foreign_key_checks = 0; DELETE FROM staff; SET foreign_key_checks = 1'
           : 'DELETE FROM staff',
       );

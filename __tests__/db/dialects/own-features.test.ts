@@ -1,7 +1,7 @@
 import { createPool } from 'mysql2';
 import { Client, Pool } from 'pg';
 import { insertRow, seedDatabase } from '../../../src/entries/seed';
-import { DIALECTS, MARIADB, POSTGRES, type TestDatabase, useDatabases } from '../../support/databases';
+import { DIALECTS, MARIADB, MYSQL, POSTGRES, type TestDatabase, useDatabases } from '../../support/databases';
 
 jest.setTimeout(60_000);
 
@@ -166,15 +166,18 @@ describe('SQLite', () => {
   });
 });
 
-only('mariadb')('MariaDB', () => {
-  const open = useDatabases('mariadb');
+for (const dialect of ['mariadb', 'mysql'] as const) only(dialect)(dialect, () => mysqlFamily(dialect));
+
+function mysqlFamily(dialect: 'mariadb' | 'mysql') {
+  const open = useDatabases(dialect);
+  const ownTypes = dialect === 'mariadb' ? 'UUID; INET6;' : '';
 
   test('types, prefixes and collations', async () => {
     const db = await open(`
       CREATE TABLE things (${required(`TINYINT; TINYINT UNSIGNED; BIGINT UNSIGNED; BOOLEAN; FLOAT(4, 1); DOUBLE; DECIMAL(4, 2) UNSIGNED; BIT(1); BIT(3); YEAR;
-        DATE; TIME; DATETIME(3); timestamp; CHAR(2); TINYTEXT; BINARY(4); VARBINARY(3); BLOB; JSON; UUID; INET6; POINT; POLYGON;
+        DATE; TIME; DATETIME(3); timestamp; CHAR(2); TINYTEXT; BINARY(4); VARBINARY(3); BLOB; JSON; ${ownTypes} POINT; POLYGON;
         ENUM('a', 'it''s'); SET('x', 'y')`)});
-      CREATE TABLE words (id CHAR(36) PRIMARY KEY DEFAULT uuid(), word VARCHAR(2) NOT NULL UNIQUE, text TEXT NOT NULL, UNIQUE (text(3)),
+      CREATE TABLE words (id CHAR(36) PRIMARY KEY DEFAULT (uuid()), word VARCHAR(2) NOT NULL UNIQUE, text TEXT NOT NULL, UNIQUE (text(3)),
         code VARCHAR(9) NOT NULL CHECK (code REGEXP '^[A-F]\\\\d+$'))`);
     await expectFilled(db, ['things', 'words'], 100);
   });
@@ -187,10 +190,10 @@ only('mariadb')('MariaDB', () => {
 
   test('a pool that takes callbacks, with calls side by side', async () => {
     const db = await open('CREATE TABLE users (id SERIAL KEY, email VARCHAR(50) NOT NULL UNIQUE)');
-    const pool = createPool(MARIADB);
+    const pool = createPool(dialect === 'mysql' ? MYSQL : MARIADB);
     await Promise.all(Array.from({ length: 12 }, () => insertRow(pool, 'users'))).finally(() =>
       pool.promise().end(),
     );
     expect(await db.count('users')).toBe(12);
   });
-});
+}

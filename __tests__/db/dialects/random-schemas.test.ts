@@ -5,7 +5,7 @@ import { DIALECTS, type DialectName, openDatabase } from '../../support/database
 
 jest.setTimeout(200_000);
 
-const RUNS = { sqlite: 300, postgres: 60, mariadb: 40 };
+const RUNS = { sqlite: 300, postgres: 60, mariadb: 40, mysql: 40 };
 const KNOWN_ROWS = 3;
 
 const pick = fc.nat(1000);
@@ -94,7 +94,10 @@ function schemaOf(tables: Table[], dialect: DialectName): string {
     }
     if (each.pair)
       rules.push(`UNIQUE (${[...new Set(each.pair.flatMap((at) => groups[at % groups.length]!))].join()})`);
-    rules.push(...each.checks.map((check) => `CHECK (${checkFor(each, check, isOptional)})`));
+    // MySQL does not take a bare CASE as a condition.
+    const asCondition = (check: string) =>
+      dialect === 'mysql' ? check.replace(/^CASE.*/, '($&) = TRUE') : check;
+    rules.push(...each.checks.map((check) => `CHECK (${asCondition(checkFor(each, check, isOptional))})`));
     const rows = Array.from({ length: KNOWN_ROWS }, (_, at) => [
       ...keyOf(each).map(() => keyValue(each, at + 1)),
       ...each.columns.map(({ isText, offset }) => (isText ? `'v${offset}-${at + 1}'` : offset + at + 1)),

@@ -147,7 +147,8 @@ describe.each(DIALECTS)('%s', (dialect) => {
     await open(
       dialect,
       [Tag, Shelf, Label],
-      "ALTER TABLE label ADD n integer CHECK ((kind = 'shelf') = (shelf IS NOT NULL))",
+      // SQLite can only add a CHECK with a column, and MySQL lets a column's CHECK read no other.
+      `ALTER TABLE label ADD ${dialect === 'sqlite' ? 'n integer' : ''} CHECK ((kind = 'shelf') = (shelf IS NOT NULL))`,
     );
     expect(await insert(source, Label, { kind: 'shelf' })).toMatchObject({ tag: null, shelf: { id: 1 } });
     expect(await source.manager.count(Tag)).toBe(0);

@@ -1,7 +1,7 @@
 import { DataSource } from 'typeorm';
 import { defineFactory, members, typeRule } from '../../../../src';
 import { insert, insertMany, seed } from '../../../../src/entries/typeorm';
-import { DATA_SOURCES, DIALECTS, openDatabase } from '../../../support/databases';
+import { DATA_SOURCES, DIALECTS, isMysqlFamily, openDatabase } from '../../../support/databases';
 import * as ENTITIES from './tenancy-entities';
 import { CreateTables1700000000000 } from './tenancy-migration';
 
@@ -16,7 +16,7 @@ const CONCRETE = Object.entries(ENTITIES).filter(([, entity]) => entity !== Paym
 ][];
 const VALUES = ['named', 'random', 'realistic'] as const;
 
-describe.each(DIALECTS.filter((each) => each !== 'mariadb'))('%s', (dialect) => {
+describe.each(DIALECTS.filter((each) => !isMysqlFamily(each)))('%s', (dialect) => {
   let source: DataSource;
   const count = async (from: string) =>
     Number((await source.query<{ n: number }[]>(`SELECT count(*) AS n FROM ${from}`))[0]!.n);
