@@ -57,7 +57,7 @@ export function memberDecorator(decorator: string, record: (member: Member) => v
       facts: {},
       position: ownValidations(owner).length,
     };
-    const refusal = (need: string, ...given: unknown[]): Error =>
+    const misuse = (need: string, ...given: unknown[]): Error =>
       invalidDecorator(
         decorator,
         `${owner.name}.${name}`,
@@ -68,13 +68,13 @@ export function memberDecorator(decorator: string, record: (member: Member) => v
       owner,
       name,
       demand: (holds, need, ...given) => {
-        if (!holds) throw refusal(need, ...given);
+        if (!holds) throw misuse(need, ...given);
       },
       checkOptions: (options, checks, need) =>
         checkOptions(
           options,
           checks,
-          oneError(() => refusal(need, options)),
+          oneError(() => misuse(need, options)),
         ),
     });
     properties.set(name, declared);

@@ -54,7 +54,7 @@ export abstract class Plan implements PlanSize {
   /** Its declared type, where that is a function or may be one. */
   functionType: TypeRef | undefined;
   /** Where the values come from, if they have no parts. */
-  readonly source: ValueGenerator | undefined;
+  readonly generator: ValueGenerator | undefined;
   /** The value that it always gives, or NONE. */
   readonly constant: unknown = NONE;
   /** Why it can give no value, if planning found that out. */
@@ -115,13 +115,13 @@ export abstract class Plan implements PlanSize {
 
   /** How many variations it has. */
   variety(): number {
-    return this.source?.size() ?? Infinity;
+    return this.generator?.size() ?? Infinity;
   }
 
   /** A value that differs with `index`, or NONE. */
   variation(index: number, context: EntityContext, count: number, key: number): unknown {
-    return this.source
-      ? this.source.nth(index, context)
+    return this.generator
+      ? this.generator.nth(index, context)
       : context.inVariant(index, () => this.make(context, count, key));
   }
 
@@ -170,7 +170,7 @@ export interface PropertyPlan {
 }
 
 /** What `make` gives, or NONE if it fails in a way that another value may get round. */
-export function unlessRefused(make: () => unknown): unknown {
+export function unlessFailed(make: () => unknown): unknown {
   try {
     return make();
   } catch (error) {

@@ -73,14 +73,14 @@ class GraphWalk {
       if (!isObject(value) || seen.has(value) || isDate(value) || ArrayBuffer.isView(value)) continue;
       seen.add(value);
       const object = declared?.kind === 'object' ? declared : undefined;
-      const judge = ofClass ?? (object?.class ? undefined : object);
-      for (const constraint of judge?.classConstraints(this.groups) ?? [])
+      const owner = ofClass ?? (object?.class ? undefined : object);
+      for (const constraint of owner?.classConstraints(this.groups) ?? [])
         check(constraint, place, NO_ENTITY);
       const children =
         itemsOf(place, declared) ??
         propertiesOf(
           place,
-          judge?.constraintsByProperty(this.groups, this.scope.stored === true),
+          owner?.constraintsByProperty(this.groups, this.scope.stored === true),
           object?.model(),
         );
       for (let index = children.length - 1; index >= 0; index--) pending.push(children[index]!);

@@ -16,7 +16,7 @@ interface Layout {
 }
 
 /** Beyond these, the graph may have a cycle or shared parts, which only the full walk keeps track of. */
-const DEEPEST = 12;
+const MAX_DEPTH = 12;
 const MAX_OBJECTS = 5000;
 
 /**
@@ -40,7 +40,7 @@ export class QuickPass {
 
   private visit(holder: object, depth: number): boolean {
     if (holder instanceof Date) return true;
-    if (depth > DEEPEST || this.budget-- < 0) return false;
+    if (depth > MAX_DEPTH || this.budget-- < 0) return false;
     if (Array.isArray(holder)) return this.visitAll(holder, depth);
     const prototype = (Object.getPrototypeOf(holder) as object | null) ?? Object.prototype;
     let layout = this.layouts.get(prototype);

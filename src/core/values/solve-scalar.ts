@@ -57,15 +57,15 @@ export function solveScalar(request: ScalarRequest): ValueGenerator | Problem {
   const requirements = Requirements.of(request.constraints);
   const accepts = (value: unknown): boolean =>
     passesAll(requirements.known, value) && !excluded.includes(value);
-  const source = kindClash(requirements) ?? candidatesFor(request, requirements, accepts);
-  if (isProblem(source)) return source;
+  const generator = kindClash(requirements) ?? candidatesFor(request, requirements, accepts);
+  if (isProblem(generator)) return generator;
 
-  const checked = checkedGenerator(source, accepts);
+  const checked = checkedGenerator(generator, accepts);
   if (checked.named(1, { now: Date.now() }) !== NONE) {
     const isExact = isSolvedExactly(request, requirements);
     return Object.assign(checked, {
-      surelyNamed: isExact ? source.surelyNamed : undefined,
-      surelyRandom: isExact ? source.surelyRandom : undefined,
+      surelyNamed: isExact ? generator.surelyNamed : undefined,
+      surelyRandom: isExact ? generator.surelyRandom : undefined,
       isClosed: !OPEN_KINDS.includes(type.kind),
       accepts: (value: unknown) => isOfType(type, value) && accepts(value) && hasForm(requirements, value),
     });

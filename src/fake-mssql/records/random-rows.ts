@@ -16,7 +16,7 @@ import { readCell, readColumns } from './read-rows';
 import type { RandomOptions } from './row-types';
 
 const METHOD = 'RecordSet.random';
-const USUAL_MOST_ROWS = 20;
+const DEFAULT_MAX_ROWS = 20;
 const MAX_BYTES = 500_000_000;
 const LEAST_CELL_BYTES = 100;
 
@@ -54,7 +54,7 @@ export function randomContents(source: unknown, options: RandomOptions): Content
 }
 
 function rowBounds(columns: readonly Column[], options: RandomOptions): [min: number, max: number] {
-  const { minRows = Math.min(1, options.maxRows ?? 1), maxRows = Math.max(minRows, USUAL_MOST_ROWS) } =
+  const { minRows = Math.min(1, options.maxRows ?? 1), maxRows = Math.max(minRows, DEFAULT_MAX_ROWS) } =
     options;
   if (minRows > maxRows)
     throw invalidOption(`${METHOD} has minRows of ${minRows}, above its maxRows of ${maxRows}.\nSwap them.`);

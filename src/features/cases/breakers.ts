@@ -80,11 +80,11 @@ function* textBreakers(
         ...kept,
         { ...constraint, requires: [requirement], test: () => true },
       ]);
-      const source = textGenerator(requirements, name, (value) => passesAll(requirements.known, value));
-      if (isProblem(source)) continue;
+      const generator = textGenerator(requirements, name, (value) => passesAll(requirements.known, value));
+      if (isProblem(generator)) continue;
       if (edge)
-        yield* source.edges({ now: 0 }).flatMap(({ label, value }) => (label === edge ? [value] : []));
-      yield source.named(1, { now: Date.now() });
+        yield* generator.edges({ now: 0 }).flatMap(({ label, value }) => (label === edge ? [value] : []));
+      yield generator.named(1, { now: Date.now() });
     }
   }
 }
@@ -124,11 +124,11 @@ function arrayBreakers(
   ];
 }
 
-function valuesOf(source: ReturnType<typeof solveScalar>): unknown[] {
-  if (isProblem(source)) return [];
+function valuesOf(generator: ReturnType<typeof solveScalar>): unknown[] {
+  if (isProblem(generator)) return [];
   const clock = { now: Date.now() };
-  const ordinary = Array.from({ length: ORDINARY_VALUES }, (_, index) => source.nth(index, clock));
-  return [source.named(1, clock), ...ordinary].filter((value) => value !== NONE);
+  const ordinary = Array.from({ length: ORDINARY_VALUES }, (_, index) => generator.nth(index, clock));
+  return [generator.named(1, clock), ...ordinary].filter((value) => value !== NONE);
 }
 
 /** Copies of an object with one value exchanged, for another property's value first. */

@@ -77,12 +77,16 @@ function siblingsOf({ property, parent }: Site, holder: object): PropertyPlan[] 
   );
 }
 
-function valuesFor({ plan: { source } }: PropertyPlan): ExactValue[] {
+function valuesFor({ plan: { generator } }: PropertyPlan): ExactValue[] {
   const clock = { now: Date.now() };
   const ordinary = Array.from(
     { length: VALUES_PER_SIBLING },
-    (_, index) => source?.nth(index, clock) ?? NONE,
+    (_, index) => generator?.nth(index, clock) ?? NONE,
   );
-  const values = new Set([...ordinary, ...(source?.edges(clock) ?? []).map(({ value }) => value), undefined]);
+  const values = new Set([
+    ...ordinary,
+    ...(generator?.edges(clock) ?? []).map(({ value }) => value),
+    undefined,
+  ]);
   return [...values].flatMap((value) => (value === NONE ? [] : [new ExactValue(value)]));
 }

@@ -36,7 +36,7 @@ export class Trials {
 
   /** An entity that uses up none of the generator's counts or unique values; undefined if there can be none. */
   rehearse(overrides: unknown): Trial | undefined {
-    return this.judge(overrides, () => this.call.rehearse(overrides));
+    return this.attempt(overrides, () => this.call.rehearse(overrides));
   }
 
   /** An entity that has an object at the site, with these overrides of that object. */
@@ -75,7 +75,7 @@ export class Trials {
   finish(trial: Trial, isGood: (trial: Trial) => boolean): unknown {
     // Other random values may switch a condition off, so it can take a few tries.
     for (let tries = this.call.settings.values === 'named' ? 1 : RANDOM_TRIES; tries > 0; tries--) {
-      const own = this.judge(trial.overrides, () => this.call.make(trial.overrides));
+      const own = this.attempt(trial.overrides, () => this.call.make(trial.overrides));
       if (own && isGood(own)) return own.entity;
     }
     return trial.entity;
@@ -96,7 +96,7 @@ export class Trials {
     return verdict && found.length === 0 ? parserFindings(entity, verdict) : found;
   }
 
-  private judge(overrides: unknown, make: () => unknown): Trial | undefined {
+  private attempt(overrides: unknown, make: () => unknown): Trial | undefined {
     try {
       const entity = make();
       return { overrides, entity, findings: this.findings(entity) };

@@ -72,7 +72,7 @@ function bestTrial(
     // A value that is no property, such as an item or a key, has no siblings.
     const holder = property
       ? valueAt(entity, parent!.path)
-      : { value: plan.source?.named(1, { now: Date.now() }) ?? valueAt(entity, path) };
+      : { value: plan.generator?.named(1, { now: Date.now() }) ?? valueAt(entity, path) };
     if (!isObject(holder)) continue;
     let best: Trial | undefined;
     const isBreaking = (value: unknown): boolean => {

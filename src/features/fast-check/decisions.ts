@@ -9,7 +9,7 @@ export type Decision =
   | {
       readonly kind: 'value';
       readonly value: unknown;
-      readonly source: ValueGenerator;
+      readonly generator: ValueGenerator;
       readonly clock: Clock;
     }
   | { readonly kind: 'items'; readonly items: readonly number[]; readonly fewest: number }
@@ -31,9 +31,9 @@ export class Recorder implements Steering {
     private readonly bias?: number,
   ) {}
 
-  value(key: number, stream: Stream, source: ValueGenerator, clock: Clock): unknown {
-    const value = this.earlier ? this.repeated(key, source, clock) : this.drawn(stream, source, clock);
-    if (value !== NONE) this.taken.set(key, { kind: 'value', value, source, clock });
+  value(key: number, stream: Stream, generator: ValueGenerator, clock: Clock): unknown {
+    const value = this.earlier ? this.repeated(key, generator, clock) : this.drawn(stream, generator, clock);
+    if (value !== NONE) this.taken.set(key, { kind: 'value', value, generator, clock });
     // The test may change what it is given.
     return isDate(value) ? new Date(value.getTime()) : value;
   }
@@ -76,15 +76,15 @@ export class Recorder implements Steering {
   }
 
   /** The members of a union share a place, so a value may come from another source. */
-  private repeated(key: number, source: ValueGenerator, clock: Clock): unknown {
+  private repeated(key: number, generator: ValueGenerator, clock: Clock): unknown {
     const before = this.before(key, 'value');
-    const isValid = before && (before.source === source || takes(source, before.value));
-    return isValid ? before.value : simplestValue(source, clock);
+    const isValid = before && (before.generator === generator || takes(generator, before.value));
+    return isValid ? before.value : simplestValue(generator, clock);
   }
 
-  private drawn(stream: Stream, source: ValueGenerator, clock: Clock): unknown {
-    const usual = source.random(stream, clock);
-    const edges = this.isBiased(stream) ? edgeValues(source, usual, clock) : [];
+  private drawn(stream: Stream, generator: ValueGenerator, clock: Clock): unknown {
+    const usual = generator.random(stream, clock);
+    const edges = this.isBiased(stream) ? edgeValues(generator, usual, clock) : [];
     return edges.length > 0 ? edges[stream.below(edges.length)] : usual;
   }
 
@@ -106,7 +106,7 @@ export function* simplerDecisions(decision: Decision): Generator<Decision, void>
       for (const items of withFewer(decision.items, decision.fewest)) yield { ...decision, items };
       return;
     case 'value':
-      for (const value of simplerValues(decision.value, decision.source, decision.clock))
+      for (const value of simplerValues(decision.value, decision.generator, decision.clock))
         yield { ...decision, value };
   }
 }

@@ -9,17 +9,17 @@ const NEAREST_STEPS = 12;
 /** The simplest first. Any other character comes after them. */
 const PLAIN_CHARACTERS = 'aA0';
 
-const edgesBySource = new WeakMap<ValueGenerator, unknown[]>();
+const edgesByGenerator = new WeakMap<ValueGenerator, unknown[]>();
 
 /** Whether a value from elsewhere is valid. */
-export function takes(source: ValueGenerator, value: unknown): boolean {
-  return value !== NONE && source.accepts?.(value) === true;
+export function takes(generator: ValueGenerator, value: unknown): boolean {
+  return value !== NONE && generator.accepts?.(value) === true;
 }
 
 /** The ends of what is allowed, and the values around zero, which random ones keep away from. */
-export function edgeValues(source: ValueGenerator, usual: unknown, clock: Clock): unknown[] {
-  if (source.isClosed) return [];
-  const own = cached(edgesBySource, source, () => source.edges(clock).map(({ value }) => value));
+export function edgeValues(generator: ValueGenerator, usual: unknown, clock: Clock): unknown[] {
+  if (generator.isClosed) return [];
+  const own = cached(edgesByGenerator, generator, () => generator.edges(clock).map(({ value }) => value));
   const small =
     typeof usual === 'number'
       ? [0, 1, -1, 0 - usual]
@@ -27,28 +27,28 @@ export function edgeValues(source: ValueGenerator, usual: unknown, clock: Clock)
         ? [0n, 1n, -1n, -usual]
         : [];
   const isHandy = (value: unknown): boolean => typeof value !== 'string' || value.length <= MAX_EDGE_LENGTH;
-  return [...own, ...small].filter((value) => isHandy(value) && takes(source, value));
+  return [...own, ...small].filter((value) => isHandy(value) && takes(generator, value));
 }
 
-export function simplestValue(source: ValueGenerator, clock: Clock): unknown {
-  const named = source.named(1, clock);
-  const [simpler = named] = named === NONE ? [] : simplerValues(named, source, clock);
+export function simplestValue(generator: ValueGenerator, clock: Clock): unknown {
+  const named = generator.named(1, clock);
+  const [simpler = named] = named === NONE ? [] : simplerValues(named, generator, clock);
   return simpler;
 }
 
 /** Valid values that are simpler than this one, the largest step first. Each is strictly simpler, so shrinking ends. */
 export function* simplerValues(
   value: unknown,
-  source: ValueGenerator,
+  generator: ValueGenerator,
   clock: Clock,
 ): Generator<unknown, void> {
-  if (source.isClosed && typeof value !== 'boolean') {
-    const listed = source.edges(clock).map((edge) => edge.value);
+  if (generator.isClosed && typeof value !== 'boolean') {
+    const listed = generator.edges(clock).map((edge) => edge.value);
     return yield* listed.slice(0, Math.max(0, listed.indexOf(value)));
   }
   const seen = new Set([value]);
-  for (const other of smallerThan(value, source, clock)) {
-    if (!seen.has(other) && takes(source, other) && isSimpler(other, value)) yield other;
+  for (const other of smallerThan(value, generator, clock)) {
+    if (!seen.has(other) && takes(generator, other) && isSimpler(other, value)) yield other;
     seen.add(other);
   }
 }
@@ -59,10 +59,10 @@ export function* withFewer<T>(items: readonly T[], fewest: number): Generator<T[
     for (let start = 0; start < items.length; start += run) yield items.toSpliced(start, run);
 }
 
-function* smallerThan(value: unknown, source: ValueGenerator, clock: Clock): Generator<unknown, void> {
+function* smallerThan(value: unknown, generator: ValueGenerator, clock: Clock): Generator<unknown, void> {
   if (typeof value === 'boolean') return yield* [false];
   if (isDate(value)) return yield* towardZero(value.getTime(), 1).map((time) => new Date(time));
-  const own = [...edgeValues(source, value, clock), source.nth(0, clock), source.named(1, clock)];
+  const own = [...edgeValues(generator, value, clock), generator.nth(0, clock), generator.named(1, clock)];
   if (typeof value === 'string') {
     yield* own;
     const characters = [...value];
@@ -72,18 +72,18 @@ function* smallerThan(value: unknown, source: ValueGenerator, clock: Clock): Gen
       for (const plain of PLAIN_CHARACTERS) yield characters.with(index, plain).join('');
   } else if (typeof value === 'bigint') {
     yield* own;
-    const step = Number(stepOf(source, clock));
+    const step = Number(stepOf(generator, clock));
     yield* towardZero(Number(value), step).filter(Number.isInteger).map(BigInt);
   } else if (typeof value === 'number') {
     yield* [...own, Math.trunc(value) + 0, Math.trunc(value) + Math.sign(value)];
-    for (const step of new Set([Number(stepOf(source, clock)), 1, 10 ** -placesIn(value)]))
+    for (const step of new Set([Number(stepOf(generator, clock)), 1, 10 ** -placesIn(value)]))
       yield* towardZero(value, step);
   }
 }
 
 /** The distance between neighbouring values, as under a `multipleOf`. */
-function stepOf(source: ValueGenerator, clock: Clock): number {
-  const [first, second] = [source.nth(0, clock), source.nth(1, clock)];
+function stepOf(generator: ValueGenerator, clock: Clock): number {
+  const [first, second] = [generator.nth(0, clock), generator.nth(1, clock)];
   return first === NONE || second === NONE ? 1 : Math.abs(Number(second) - Number(first));
 }
 

@@ -63,7 +63,7 @@ function coordinate(format: FormatName, limit: number): Translation {
   );
 }
 
-const MEANINGS: Readonly<Record<string, (...args: unknown[]) => Translation | undefined>> = {
+const TRANSLATIONS: Readonly<Record<string, (...args: unknown[]) => Translation | undefined>> = {
   isDefined: () => exactly({ kind: 'present' }),
   isNotEmpty: () => exactly({ kind: 'present' }, { kind: 'length', min: 1 }),
   isEmpty: () => roughly({ kind: 'oneOf', values: [undefined, null, ''] }),
@@ -124,7 +124,7 @@ const MEANINGS: Readonly<Record<string, (...args: unknown[]) => Translation | un
 /** What the built-in validator of this name asks. Undefined if there is none, or it cannot take these arguments. */
 export function translateBuiltIn(name: string, args: readonly unknown[]): Translation | undefined {
   const format = formatOf(name, args);
-  return Object.hasOwn(MEANINGS, name)
-    ? unlessThrown(() => MEANINGS[name]!(...args))
+  return Object.hasOwn(TRANSLATIONS, name)
+    ? unlessThrown(() => TRANSLATIONS[name]!(...args))
     : format && exactly(TEXT, format);
 }

@@ -121,13 +121,13 @@ function keyCheck(regex: RegExp, matches: boolean): SchemaCheck {
 }
 
 /** It has no meaning to solve, since no other property is ever made. It gives `violations` something to break. */
-function onlyKnown(schemasOf: (name: string) => Located[], refusal: Located): SchemaCheck {
+function onlyKnown(schemasOf: (name: string) => Located[], forbidden: Located): SchemaCheck {
   return schemaCheck(SOURCE, {
     name: 'additionalProperties',
     label: 'additionalProperties: false',
     about: 'object',
     exact: true,
-    test: (value: object) => Object.keys(value).every((name) => !schemasOf(name).includes(refusal)),
+    test: (value: object) => Object.keys(value).every((name) => !schemasOf(name).includes(forbidden)),
   });
 }
 

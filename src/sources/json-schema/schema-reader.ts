@@ -22,7 +22,9 @@ import { nameOf, Subschemas } from './subschemas';
 import { SOURCE } from './token';
 
 /** A value is planned to meet these, but only Ajv can be sure that it does. */
-const JUDGED = 'oneOf not if contains dependentSchemas unevaluatedProperties unevaluatedItems'.split(' ');
+const CHECKED_BY_AJV = 'oneOf not if contains dependentSchemas unevaluatedProperties unevaluatedItems'.split(
+  ' ',
+);
 
 /** The keywords that speak of each kind of value. */
 const KINDS_SPOKEN_OF: readonly (readonly [SchemaKind, RegExp])[] = [
@@ -35,7 +37,7 @@ const KINDS_SPOKEN_OF: readonly (readonly [SchemaKind, RegExp])[] = [
 /** Translates the schemas of one document into the model, each when it is first reached. */
 export class SchemaReader {
   private readonly subschemas: Subschemas;
-  private readonly judge: SchemaValidator;
+  private readonly validator: SchemaValidator;
   private readonly nodes: Map<Located, SchemaNode> = new Map<Located, SchemaNode>();
   private readonly types: SchemaTypes = new SchemaTypes({
     source: SOURCE,
@@ -48,7 +50,7 @@ export class SchemaReader {
 
   constructor(readonly document: SchemaDocument) {
     this.subschemas = new Subschemas(document);
-    this.judge = new SchemaValidator(this.subschemas);
+    this.validator = new SchemaValidator(this.subschemas);
   }
 
   /** `checks` are any that the schema does not state itself. */
@@ -57,16 +59,16 @@ export class SchemaReader {
     return {
       name: titleOf(schema) ?? 'schema',
       type: () => this.types.typeOf(checks.length > 0 ? [node, derived({ checks })] : [node]),
-      parser: (input) => this.judge.parse(schema, input),
+      parser: (input) => this.validator.parse(schema, input),
     };
   }
 
   private read(schema: Located): SchemaFacts {
-    const { nodeOf, judge, subschemas } = this;
+    const { nodeOf, validator, subschemas } = this;
     const keywords = subschemas.keywordsOf(schema);
     const reader: PartReader = {
       nodeOf,
-      accepts: (part, value) => judge.accepts(part, value),
+      accepts: (part, value) => validator.accepts(part, value),
       beside: () =>
         subschemas
           .inPlace(schema)
@@ -75,7 +77,7 @@ export class SchemaReader {
     };
     const object = objectFacts(keywords, reader);
     const checks = [
-      ...scalarChecks(keywords, (name, value) => judge.hasFormat(name, value)),
+      ...scalarChecks(keywords, (name, value) => validator.hasFormat(name, value)),
       ...object.checks!,
     ];
     const spokenOf = KINDS_SPOKEN_OF.filter(([, pattern]) =>
@@ -83,9 +85,9 @@ export class SchemaReader {
     );
     const listed = keywords.enum && 'const' in keywords ? [derived({ values: keywords.enum })] : [];
     const values = 'const' in keywords ? [keywords.const] : keywords.enum;
-    const judged =
-      JUDGED.find((keyword) => keyword in keywords) ?? (values?.some(isObject) ? 'enum' : undefined);
-    const test = (value: unknown): boolean => judge.accepts(schema, value);
+    const ajvKeyword =
+      CHECKED_BY_AJV.find((keyword) => keyword in keywords) ?? (values?.some(isObject) ? 'enum' : undefined);
+    const test = (value: unknown): boolean => validator.accepts(schema, value);
     return {
       ...object,
       ...arrayFacts(keywords, reader),
@@ -94,13 +96,13 @@ export class SchemaReader {
       kinds: keywords.type && kindsNamed(keywords.type),
       likelyKinds: [...spokenOf.map(([kind]) => kind), ...checks.flatMap(({ about }) => about ?? [])],
       values,
-      checks: judged
+      checks: ajvKeyword
         ? [
             ...checks,
             schemaCheck(SOURCE, {
-              name: judged,
+              name: ajvKeyword,
               isSummary: true,
-              label: `${judged} at ${schema.pointer}`,
+              label: `${ajvKeyword} at ${schema.pointer}`,
               test,
             }),
           ]

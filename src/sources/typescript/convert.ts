@@ -6,7 +6,7 @@ import type { BuiltInNode, DescriptorLiteral, DescriptorNode, NodeIndex, TypeDes
 
 type TypeAt = (index: NodeIndex) => TypeRef;
 
-const MAX_ALIAS_DEPTH = 3;
+const MAX_ALIAS_RECURRENCES = 3;
 
 const UNROLLED: TypeRef = {
   kind: 'unknown',
@@ -29,7 +29,7 @@ export function typeOfDescriptor(descriptor: TypeDescriptor, resolve: Resolve): 
   const open: NodeIndex[] = [];
   const typeAt: TypeAt = (index) => {
     // An alias such as `type Json = string | Json[]` has no object to make it lazy, so it is unrolled a little.
-    if (open.filter((each) => each === index).length >= MAX_ALIAS_DEPTH) return UNROLLED;
+    if (open.filter((each) => each === index).length >= MAX_ALIAS_RECURRENCES) return UNROLLED;
     return cached(done, index, () => {
       const node = descriptor.nodes[index]!;
       open.push(index);

@@ -64,11 +64,11 @@ const FORMATS: Readonly<Record<string, RequirementReader>> = {
 };
 
 /** Zod keeps a pattern for these, but judges them by other means. */
-const JUDGED_OTHERWISE = ['ipv6', 'cidrv6', 'emoji'];
+const PATTERN_UNUSED = ['ipv6', 'cidrv6', 'emoji'];
 
 export function formatRequirements(name: string, details: FormatDetails): Requirement[] {
   const own = Object.hasOwn(FORMATS, name) ? FORMATS[name]!(details) : [];
-  return details.pattern && !JUDGED_OTHERWISE.includes(name) ? [...own, matching(details.pattern)] : own;
+  return details.pattern && !PATTERN_UNUSED.includes(name) ? [...own, matching(details.pattern)] : own;
 }
 
 export function holding(text: string, start: string = '', end: string = ''): Requirement {

@@ -35,8 +35,8 @@ export class SchemaValue {
   /** An input that is valid, except where the overrides make it invalid. */
   input(given: unknown): unknown {
     // `explain` wants to hear how each property fared, and the cases judge their own values.
-    const isJudged = !this.context.purpose.trace && this.context.settings.sentAs !== 'case';
-    return isJudged
+    const isValidated = !this.context.purpose.trace && this.context.settings.sentAs !== 'case';
+    return isValidated
       ? this.attempt(given).input
       : applyOverride(this.plan, given, this.context, this.count, this.key);
   }
@@ -74,7 +74,7 @@ export class SchemaValue {
         // An override that is invalid in itself may well put the values around it in the wrong.
         if (issuesOf(result).some(({ segments }) => isGivenWhole(given, segments)))
           spoilt ??= { input, result };
-        first ??= refusalFor(issues[0]!);
+        first ??= failureFor(issues[0]!);
       } catch (error) {
         if (!(error instanceof GenerationFailure && error.recoverable)) throw error;
         first ??= error;
@@ -116,7 +116,7 @@ export class SchemaValue {
   }
 }
 
-function refusalFor({ segments, message }: ParseIssue): GenerationFailure {
+function failureFor({ segments, message }: ParseIssue): GenerationFailure {
   const reason = `its schema refused every value that was tried (${message})`;
   return new GenerationFailure({ reason, fix: 'Relax the schema' }, [...segments]);
 }

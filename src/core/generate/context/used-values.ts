@@ -48,7 +48,8 @@ export class UsedValues {
       this.keeper,
     ];
     // The cursors for fixed values can be as many as the rows, and are quick to find again.
-    for (const [source, cursors] of this.cursors ?? []) copy.cursor(source).next = cursors.get('')?.next ?? 0;
+    for (const [generator, cursors] of this.cursors ?? [])
+      copy.cursor(generator).next = cursors.get('')?.next ?? 0;
     return copy;
   }
 
@@ -82,12 +83,12 @@ export class UsedValues {
   }
 
   /** One for each source, and for each set of values that the caller fixed beside it. */
-  cursor(source: object, fixed: string = ''): Cursor {
+  cursor(generator: object, fixed: string = ''): Cursor {
     this.cursors ??= new Map<object, Map<string, Cursor>>();
     return (
-      this.cursors.get(source)?.get(fixed) ??
+      this.cursors.get(generator)?.get(fixed) ??
       cached(
-        cached(this.cursors, source, () => new Map<string, Cursor>()),
+        cached(this.cursors, generator, () => new Map<string, Cursor>()),
         fixed,
         () => ({ next: 0 }),
       )

@@ -165,7 +165,7 @@ function traceOf(property: PropertyPlan, { layout, notes, context }: ObjectConte
     model,
     uniqueGroups,
     reason,
-    isLeaf: plan.source !== undefined,
+    isLeaf: plan.generator !== undefined,
     isFromClass: leftAlone !== undefined || reason === KEPT,
   };
 }

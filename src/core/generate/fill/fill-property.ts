@@ -42,8 +42,8 @@ function generated(property: PropertyPlan, object: ObjectContext): unknown {
     object.note(property, () => 'by nullProbability');
     return property.empty;
   }
-  if (unique && !context.isRandom && plan.source && plan.steps === 0) {
-    const numbered = plan.source.nth(new UniqueCheck(unique, object).cursor([property]).next++, context);
+  if (unique && !context.isRandom && plan.generator && plan.steps === 0) {
+    const numbered = plan.generator.nth(new UniqueCheck(unique, object).cursor([property]).next++, context);
     if (numbered !== NONE) return numbered;
   }
   return plan.make(context, count, key);

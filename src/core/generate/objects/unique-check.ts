@@ -60,7 +60,7 @@ export class UniqueCheck {
       return free.includes(property) ? 0 : String(entryOf(values));
     };
     const fixed = free.length === properties.length ? '' : JSON.stringify(properties.map(fixedPart));
-    return this.usedValues.cursor(free[0]!.plan.source ?? free[0]!.plan, fixed);
+    return this.usedValues.cursor(free[0]!.plan.generator ?? free[0]!.plan, fixed);
   }
 
   /** Changes the free properties until the combination is new and `isSound` holds for each. Throws if there is none. */
@@ -80,12 +80,12 @@ export class UniqueCheck {
       if (attempt((property) => property.plan.redraw(draw, ...object.at(property)))) return;
     const cursor = this.cursor(free);
     // A value from beyond those that the call will use moves no other.
-    const { source } = free[0]!.plan;
-    if (source && free.length === 1 && this.isReserved()) {
+    const { generator } = free[0]!.plan;
+    if (generator && free.length === 1 && this.isReserved()) {
       const { lastCount, objects } = object.context.purpose.reserved!;
-      const start = source.naming === 'counted' ? lastCount : cursor.next + objects - 1;
+      const start = generator.naming === 'counted' ? lastCount : cursor.next + objects - 1;
       for (let index = start; index <= start + objects; index++)
-        if (attempt(() => source.nth(index, object.context))) return;
+        if (attempt(() => generator.nth(index, object.context))) return;
     }
     // Where values come free again, the walk may start over once.
     for (const start of usedValues.forgets && cursor.next > 0 ? [cursor.next, 0] : [cursor.next]) {
@@ -141,7 +141,7 @@ export class UniqueCheck {
     const { context, count, layout } = this.object;
     const [property, other] = this.unique.properties as [PropertyPlan, PropertyPlan?];
     const counts =
-      !other && !context.isRandom && context.variant < 0 && property.plan.source?.isIdentity === true;
+      !other && !context.isRandom && context.variant < 0 && property.plan.generator?.isIdentity === true;
     // A rule may hit on the count by chance, which says nothing of the counts below it.
     const isGenerated = property.rule === undefined && !this.object.isGiven(property);
     return counts && isGenerated && Number(entry) === count + layout.offsets[property.position]!;

@@ -16,14 +16,14 @@ import { planRealistic } from './on-demand';
 import type { Request } from './request';
 
 /** A property is solved once, however many places and plans it turns up in. */
-const sources = new WeakMap<object, SmallMap<string, ValueGenerator | Problem>>();
+const generators = new WeakMap<object, SmallMap<string, ValueGenerator | Problem>>();
 
 export function planLeaf(type: ScalarType, request: Request, settings: Settings): Plan {
   const { name, constraints, excluded, anchor, route, unique = false } = request;
   const solve = (): ValueGenerator | Problem => solveScalar({ type, name, constraints, unique, excluded });
   const key = `${route} ${type.kind} ${unique} ${settings.groups.length > 0 ? JSON.stringify(settings.groups) : ''}`;
   const solved = cached(
-    cached(sources, anchor, () => new SmallMap<string, ValueGenerator | Problem>()),
+    cached(generators, anchor, () => new SmallMap<string, ValueGenerator | Problem>()),
     key,
     solve,
   );

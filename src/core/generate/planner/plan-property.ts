@@ -116,7 +116,7 @@ export function planProperty(
   const firstMissing = isCertain && exempt === undefined ? presenceCheck(property) : undefined;
 
   const isVouchedFor =
-    plan.source !== undefined && property.access === 'field' && constraints.validated.every(isSolvable);
+    plan.generator !== undefined && property.access === 'field' && constraints.validated.every(isSolvable);
   const suppliedBy = request.constraints.some(planner.ruleFor)
     ? 'defineConstraint'
     : plan.isSupplied

@@ -40,8 +40,8 @@ export function planValueClass(
   );
   const { known } = new Requirements(request.constraints);
   const accepts = (value: unknown): boolean => isObject(value) && passesAll(known, value);
-  const source = checkedGenerator(mappedGenerator(held.source!, from), accepts);
-  if (source.named(1, { now: Date.now() }) === NONE)
+  const generator = checkedGenerator(mappedGenerator(held.generator!, from), accepts);
+  if (generator.named(1, { now: Date.now() }) === NONE)
     return new FailingPlan(nothingMeets(describeType(request.type), known, false));
-  return new ValueClassPlan(held, valueClass, { ...source, accepts, isClosed: true }, asObject);
+  return new ValueClassPlan(held, valueClass, { ...generator, accepts, isClosed: true }, asObject);
 }

@@ -6,7 +6,7 @@ import { passesAll } from '../../validate/check-property';
 import { nothingMeets } from '../../values/problems';
 import { NONE } from '../../values/value-generator';
 import type { EntityContext } from '../context/entity-context';
-import { Plan, unlessRefused } from '../plan';
+import { Plan, unlessFailed } from '../plan';
 import { OTHER_SIZES } from '../repair/candidates';
 
 const TRIES = 50;
@@ -48,13 +48,13 @@ export class CheckedPlan extends Plan {
     const clues = cluesIn(this.constraints)?.() ?? [];
     const size = [...refused].length;
     const wrap = (list: unknown[]): unknown => (isSet(refused) ? new Set(list) : list);
-    const hinted = clues.filter((clue) => item.source?.accepts?.(clue));
+    const hinted = clues.filter((clue) => item.generator?.accepts?.(clue));
     const sizes = clues
       .filter(isCount)
       .flatMap((clue) => (clue <= MAX_HINTED_LENGTH ? [clue, clue + 1] : []));
     for (const length of new Set([size, ...OTHER_SIZES, ...sizes])) {
       const varied = Array.from({ length }, (_, index) =>
-        unlessRefused(() => item.variation(index, context, count, childKey(key, index))),
+        unlessFailed(() => item.variation(index, context, count, childKey(key, index))),
       ).filter((each) => each !== NONE);
       yield* [varied, varied.toReversed()].map(wrap);
       for (const some of [hinted, ...hinted.map((clue) => [clue])])

@@ -4,7 +4,7 @@ import { NONE } from '../../values/value-generator';
 import type { EntityContext } from '../context/entity-context';
 import type { ConstraintRule } from '../options/constraint-rule';
 import { applyOverride, callRule, unlessPromised } from '../overrides/apply-override';
-import { type Given, Plan, unlessRefused } from '../plan';
+import { type Given, Plan, unlessFailed } from '../plan';
 
 /** A value from the rule that `defineConstraint` gave for one of its validators. */
 export class DefinedConstraintPlan extends Plan {
@@ -18,7 +18,7 @@ export class DefinedConstraintPlan extends Plan {
   }
 
   make(context: EntityContext, count: number, key: number): unknown {
-    const value = unlessRefused(() => this.usual.make(context, count, key));
+    const value = unlessFailed(() => this.usual.make(context, count, key));
     const told = {
       args: this.constraint.args,
       property: this.property,

@@ -28,7 +28,7 @@ export function distinctItems(
   const items: unknown[] = [];
   const isNew = (value: unknown): boolean => value !== NONE && !seen.has(sameness(value));
   // Several strings are all numbered, rather than all but the first.
-  const numbered = !context.isRandom && wanted > 1 && item.source !== undefined && item.steps === 0;
+  const numbered = !context.isRandom && wanted > 1 && item.generator !== undefined && item.steps === 0;
   const draws = numbered ? 0 : context.isRandom ? RANDOM_RETRIES : 1;
   let [cursor, misses] = [0, 0];
 

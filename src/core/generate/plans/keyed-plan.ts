@@ -59,12 +59,12 @@ export class KeyedPlan extends Plan {
     if (this.sizing.max === 0) return [];
     const keys = this.keys();
     const segment =
-      keys.constraints.length > 0 && keys.source ? String(keys.source.named(1, { now: 0 })) : 'key';
+      keys.constraints.length > 0 && keys.generator ? String(keys.generator.named(1, { now: 0 })) : 'key';
     const withKey = (key: unknown): unknown => ({
       [key instanceof ExactValue ? String(key.value) : segment]: GENERATED,
     });
     return [
-      ...(keys.source ? [{ plan: keys, segment, reach: withKey }] : []),
+      ...(keys.generator ? [{ plan: keys, segment, reach: withKey }] : []),
       { plan: this.values(), segment, reach: (value) => ({ [segment]: value }) },
     ];
   }

@@ -10,28 +10,30 @@ export class LeafPlan extends Plan {
   override readonly isSelfContained: boolean = true;
 
   constructor(
-    override readonly source: ValueGenerator,
+    override readonly generator: ValueGenerator,
     /** For when a bound that follows the clock has left no value. */
     readonly whyEmpty: () => Problem,
   ) {
-    super(source.naming === 'counted' ? ONE_NUMBER : ONE_VALUE);
+    super(generator.naming === 'counted' ? ONE_NUMBER : ONE_VALUE);
   }
 
   make(context: EntityContext, count: number, key: number): unknown {
-    const { source } = this;
-    let value = context.variant >= 0 ? source.nth(context.variant % source.size(), context) : NONE;
-    if (value === NONE) value = context.isRandom ? this.draw(context, key) : source.named(count, context);
+    const { generator } = this;
+    let value = context.variant >= 0 ? generator.nth(context.variant % generator.size(), context) : NONE;
+    if (value === NONE) value = context.isRandom ? this.draw(context, key) : generator.named(count, context);
     return this.found(value);
   }
 
   private draw(context: EntityContext, key: number): unknown {
     const [{ steering }, stream] = [context, context.stream(key)];
-    return steering ? steering.value(key, stream, this.source, context) : this.source.random(stream, context);
+    return steering
+      ? steering.value(key, stream, this.generator, context)
+      : this.generator.random(stream, context);
   }
 
   override alone(): MakeAlone {
-    const { source } = this;
-    return source.surelyNamed ?? ((count, clock) => this.found(source.named(count, clock)));
+    const { generator } = this;
+    return generator.surelyNamed ?? ((count, clock) => this.found(generator.named(count, clock)));
   }
 
   private found(value: unknown): unknown {
@@ -40,18 +42,20 @@ export class LeafPlan extends Plan {
   }
 
   override preferring(value: unknown): Plan {
-    if (!this.source.accepts?.(value)) return this;
+    if (!this.generator.accepts?.(value)) return this;
     const fixed = {
       named: (): unknown => value,
       random: (): unknown => value,
       surelyNamed: undefined,
       surelyRandom: undefined,
     };
-    return new LeafPlan({ ...this.source, ...fixed }, this.whyEmpty);
+    return new LeafPlan({ ...this.generator, ...fixed }, this.whyEmpty);
   }
 
   override edges(clock: Clock): EdgeOverride[] {
-    return this.source.edges(clock).map(({ label, value }) => ({ label, override: new ExactValue(value) }));
+    return this.generator
+      .edges(clock)
+      .map(({ label, value }) => ({ label, override: new ExactValue(value) }));
   }
 
   override reason({ isRandom }: EntityContext): string {

@@ -136,10 +136,10 @@ export class ListPlan extends Plan {
     const item = this.sizing.max > 0 ? this.item() : undefined;
     const isMet = (constraint: Constraint): boolean =>
       constraint.each
-        ? item?.source !== undefined
+        ? item?.generator !== undefined
         : isMetBy(constraint, 'array', ['present', 'length', 'size']);
     const isWhole =
-      item === undefined || item.source !== undefined || (!item.item && item.guarantees?.([]) === true);
+      item === undefined || item.generator !== undefined || (!item.item && item.guarantees?.([]) === true);
     return this.kind === 'array' && isWhole && constraints.every(isMet);
   }
 

@@ -16,14 +16,14 @@ export class RealisticPlan extends LeafPlan {
   private readonly promising: Map<string, boolean> = new Map<string, boolean>();
   private readonly take = (form: unknown): unknown => {
     const value = this.use.write(form);
-    return this.source.accepts!(value) ? value : undefined;
+    return this.generator.accepts!(value) ? value : undefined;
   };
 
   constructor(
     plain: LeafPlan,
     private readonly use: ConventionUse,
   ) {
-    super(plain.source, plain.whyEmpty);
+    super(plain.generator, plain.whyEmpty);
     this.isLate = typeof use.convention === 'function' || use.convention.convention.late === true;
   }
 
@@ -58,7 +58,7 @@ export class RealisticPlan extends LeafPlan {
     const { convention, kind, length } = this.use;
     if (typeof convention === 'function') {
       const value = unlessPromised(callRule(convention, context, key), this);
-      return this.source.accepts!(value) ? value : undefined;
+      return this.generator.accepts!(value) ? value : undefined;
     }
     const { make, prose } = convention.convention;
     try {

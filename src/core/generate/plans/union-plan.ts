@@ -103,16 +103,16 @@ export class UnionPlan extends Plan {
 }
 
 function firstMade(members: readonly MemberPlan[], make: (member: MemberPlan) => unknown): unknown {
-  let refusal: GenerationFailure | undefined;
+  let failure: GenerationFailure | undefined;
   for (const member of members) {
     try {
       return make(member);
     } catch (error) {
       if (!(error instanceof GenerationFailure && error.recoverable)) throw error;
-      refusal ??= error;
+      failure ??= error;
     }
   }
-  throw refusal!;
+  throw failure!;
 }
 
 /** A discriminant that agrees or disagrees outweighs any number of matching names. */

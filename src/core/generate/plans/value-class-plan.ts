@@ -13,7 +13,7 @@ export class ValueClassPlan extends StandIn {
   constructor(
     private readonly held: Plan,
     private readonly valueClass: ValueClass,
-    override readonly source: ValueGenerator,
+    override readonly generator: ValueGenerator,
     asObject: Plan | undefined,
   ) {
     // Its properties have their steps of the counter, as those of any class do.
@@ -29,7 +29,7 @@ export class ValueClassPlan extends StandIn {
     const count = context.extraCount;
     context.extraCount += this.extraSteps;
     const value = this.valueClass.from(this.held.make(context, count, key) as never);
-    return this.source.accepts!(value) ? value : this.source.named(count, context);
+    return this.generator.accepts!(value) ? value : this.generator.named(count, context);
   }
 
   override reason(context: EntityContext): string | undefined {

@@ -21,8 +21,8 @@ export function assignmentFor(
   const { name, plan } = property;
   const unique = layout.ownUniques.has(property);
   if (plan.constant !== NONE) return { name, value: plan.constant };
-  if (plan.source?.naming === 'constant' && !isRandom && !unique)
-    return { name, value: plan.source.named(1, NO_CLOCK) };
+  if (plan.generator?.naming === 'constant' && !isRandom && !unique)
+    return { name, value: plan.generator.named(1, NO_CLOCK) };
   const usual = (isRandom ? randomValue : namedValue)(property, layout.offsets[property.position]!);
   return { name, make: unique ? uniqueValue(property, layout, usual, isRandom) : usual };
 }
@@ -34,9 +34,9 @@ export function assignmentAlone(
   uses: number,
 ): Assignment<Clock> | undefined {
   // Counts cannot repeat, so they need no record. A source that refuses some would give the next count in their place.
-  if (isUnique && !(plan.source?.isIdentity && plan.source.surelyNamed)) return undefined;
+  if (isUnique && !(plan.generator?.isIdentity && plan.generator.surelyNamed)) return undefined;
   if (plan.constant !== NONE) return { name, value: plan.constant };
-  if (plan.source?.naming === 'constant') return { name, value: plan.source.named(1, NO_CLOCK) };
+  if (plan.generator?.naming === 'constant') return { name, value: plan.generator.named(1, NO_CLOCK) };
   const alone = plan.alone?.(uses);
   return alone && { name, alone, offset: offsets[position]! };
 }
@@ -48,12 +48,14 @@ export function onlyAssignment(
   uses: number,
 ): Assignment<Clock> | undefined {
   const { name, plan, position, isUnique } = property;
-  const { source, steps } = plan;
+  const { generator, steps } = plan;
   const hasRivals = isUnique && layout.properties.some((each) => each.plan.paths > 0);
-  if (source === undefined || source.naming === 'fresh' || hasRivals)
+  if (generator === undefined || generator.naming === 'fresh' || hasRivals)
     return assignmentAlone(property, layout, uses);
   const value =
-    isUnique && steps === 0 ? source.nth(0, NO_CLOCK) : source.named(1 + layout.offsets[position]!, NO_CLOCK);
+    isUnique && steps === 0
+      ? generator.nth(0, NO_CLOCK)
+      : generator.named(1 + layout.offsets[position]!, NO_CLOCK);
   return value === NONE ? undefined : { name, value };
 }
 
@@ -67,12 +69,12 @@ export function keepingDefault<State>(
   const { name } = property;
   const generate = assignOf(assignment);
   // Most defaults are the same primitive every time, so the last verdict is remembered.
-  let [judged, isKept]: [unknown, boolean] = [NONE, false];
+  let [checked, isKept]: [unknown, boolean] = [NONE, false];
   const make: Assign<State> = (state, count, key, entity) => {
     const current = entity[name];
-    if (current !== judged) {
+    if (current !== checked) {
       isKept = isValidDefault(property, current, entity, groups);
-      judged = isObject(current) ? NONE : current;
+      checked = isObject(current) ? NONE : current;
     }
     return isKept ? current : generate(state, count, key, entity);
   };
@@ -80,7 +82,7 @@ export function keepingDefault<State>(
 }
 
 function namedValue({ plan }: PropertyPlan, offset: number): Assign<EntityContext> {
-  const sure = plan.source?.surelyNamed;
+  const sure = plan.generator?.surelyNamed;
   // Named values use no stream, so the key can stay as it is.
   return sure
     ? (context, count) => sure(count + offset, context)
@@ -88,7 +90,7 @@ function namedValue({ plan }: PropertyPlan, offset: number): Assign<EntityContex
 }
 
 function randomValue({ plan, streamKey }: PropertyPlan, offset: number): Assign<EntityContext> {
-  const sure = plan.isSelfContained ? plan.source?.surelyRandom : undefined;
+  const sure = plan.isSelfContained ? plan.generator?.surelyRandom : undefined;
   if (sure) return (context, _, key) => sure(context.stream(childKey(key, streamKey)), context);
   return (context, count, key) => plan.make(context, count + offset, childKey(key, streamKey));
 }
@@ -99,18 +101,18 @@ function uniqueValue(
   usual: Assign<EntityContext>,
   isRandom: boolean,
 ): Assign<EntityContext> {
-  const [source, offset, unique] = [
-    property.plan.source!,
+  const [generator, offset, unique] = [
+    property.plan.generator!,
     layout.offsets[property.position]!,
     layout.ownUniques.get(property)!,
   ];
   const [isNumbered, isIdentity] = [
     !isRandom && property.plan.steps === 0,
-    !isRandom && source.isIdentity === true,
+    !isRandom && generator.isIdentity === true,
   ];
   return (context, count, key, entity) => {
     const usedValues = context.generator.usedValuesFor(unique.token);
-    let value = isNumbered ? source.nth(usedValues.cursor(source).next++, context) : NONE;
+    let value = isNumbered ? generator.nth(usedValues.cursor(generator).next++, context) : NONE;
     if (value === NONE) value = usual(context, count, key, entity);
     const entry = singleEntry(value);
     const isCount = isIdentity && (entry === count + offset || entry === BigInt(count + offset));

@@ -40,7 +40,7 @@ export class QuickPath {
   ) {
     const filled = layout.properties.filter(({ leftAlone }) => leftAlone === undefined);
     const order = (this.order = filled.toSorted((a, b) => Number(a.isLate) - Number(b.isLate)));
-    const leaves = order.filter(({ plan, isUnique }) => plan.source && !isUnique);
+    const leaves = order.filter(({ plan, isUnique }) => plan.generator && !isUnique);
     this.independent = new Set(order.some(({ isLate }) => isLate) ? [] : leaves.map(({ name }) => name));
 
     this.isUsable = !isQuickPathOff() && order.every(({ plan }) => plan.extraSteps === 0);
@@ -58,7 +58,7 @@ export class QuickPath {
       !type.tag &&
       joined.length + layout.constraints.length + layout.pairs.length === 0;
     const hasPlainUniques =
-      uniques.length === ownUniques.size && [...ownUniques.keys()].every(({ plan }) => plan.source);
+      uniques.length === ownUniques.size && [...ownUniques.keys()].every(({ plan }) => plan.generator);
     return isOrdinary && hasPlainUniques && properties.every((each) => isVouchedFor(each, example))
       ? new QuickPath(layout, settings)
       : undefined;

@@ -2,7 +2,7 @@ import { deepClone } from '../../model/instances/clone';
 import { passesAll } from '../../validate/check-property';
 import { magnitudeOf } from '../../values/realistic/pairs';
 import type { ObjectContext } from '../objects/object-context';
-import { type PropertyPlan, unlessRefused } from '../plan';
+import { type PropertyPlan, unlessFailed } from '../plan';
 import { holds, tryValues } from './try-values';
 
 const REDRAWS = 10;
@@ -36,7 +36,7 @@ function* draws(
   object: ObjectContext,
 ): Generator<unknown, void> {
   for (let retry = 1; retry <= REDRAWS; retry++)
-    yield unlessRefused(() => property.plan.redraw(retry, ...object.at(property)));
+    yield unlessFailed(() => property.plan.redraw(retry, ...object.at(property)));
   yield deepClone(lastResort);
 }
 
@@ -49,11 +49,11 @@ function exchange(
 ): boolean {
   const { plan, model, rule, suppliedBy } = property;
   const isDefault = model.initial !== undefined && object.read(property) === model.initial;
-  if (!plan.source || isDefault || rule || suppliedBy) return false;
+  if (!plan.generator || isDefault || rule || suppliedBy) return false;
   const { properties, constraints } = object.layout;
   const sound = properties.filter((each) => each.watched && holds(each, object));
   const whole = constraints.filter((each) => passesAll([each], object.target));
-  const isValid = (): boolean => plan.source!.accepts!(object.read(property)) && holds(property, object);
+  const isValid = (): boolean => plan.generator!.accepts!(object.read(property)) && holds(property, object);
   return tryValues(
     property,
     values,

@@ -6,7 +6,7 @@ import { type Clues, guessesLike } from '../../values/guesses/guesses';
 import { NONE } from '../../values/value-generator';
 import type { ObjectContext } from '../objects/object-context';
 import { applyOverride, GENERATED, generatedItems } from '../overrides/apply-override';
-import { type Plan, type PropertyPlan, unlessRefused } from '../plan';
+import { type Plan, type PropertyPlan, unlessFailed } from '../plan';
 
 const RANDOM_DRAWS = 30;
 const LEAF_VARIATIONS = 200;
@@ -36,10 +36,10 @@ export function* candidates(
   ];
   for (const subset of subsets.filter(({ length }) => length < constraints.length)) {
     const plan = property.planFor(subset);
-    const value = plan.problem ? NONE : unlessRefused(() => plan.make(...object.at(property)));
+    const value = plan.problem ? NONE : unlessFailed(() => plan.make(...object.at(property)));
     if (value === NONE || value === undefined || value === null) continue;
     yield value;
-    if (plan.source) yield* near(property, plan, value, siblings, object);
+    if (plan.generator) yield* near(property, plan, value, siblings, object);
   }
 }
 
@@ -62,23 +62,23 @@ function* near(
     ],
   };
   const make = (from: Plan, given: unknown): unknown =>
-    unlessRefused(() => applyOverride(from, given, ...object.at(property)));
+    unlessFailed(() => applyOverride(from, given, ...object.at(property)));
   function* like(leaf: Plan, example: unknown): Generator<unknown, void> {
     // The example may be an initial value, so the usual one has not been tried yet.
     yield make(leaf, GENERATED);
     const ordinary = variations(property, leaf, object, LEAF_VARIATIONS);
-    yield* leaf.source!.isClosed ? ordinary : guessesLike(example, clues, ordinary);
-    yield* leaf.source!.edges(object.context).map(({ value }) => value);
+    yield* leaf.generator!.isClosed ? ordinary : guessesLike(example, clues, ordinary);
+    yield* leaf.generator!.edges(object.context).map(({ value }) => value);
   }
 
-  if (plan.source) yield* like(plan, current);
+  if (plan.generator) yield* like(plan, current);
   else yield* variations(property, plan, object, property.suppliedBy ? LEAF_VARIATIONS : OBJECT_VARIATIONS);
   if (property.model.type.kind === 'unknown' && !property.suppliedBy)
     yield* guessesLike(undefined, clues, []);
   if (!plan.item || !isArray(current)) return;
 
   const item = current.length > 0 ? plan.item() : undefined;
-  for (const guess of item?.source ? like(item, current[0]) : []) {
+  for (const guess of item?.generator ? like(item, current[0]) : []) {
     if (guess !== NONE) yield current.map(() => (isDate(guess) ? new Date(guess.getTime()) : guess));
   }
   for (const size of OTHER_SIZES) yield make(plan, generatedItems(size));
@@ -93,7 +93,7 @@ export function* variations(
 ): Generator<unknown, void> {
   const [context, count, key] = object.at(property);
   for (let draw = 0; context.isRandom && draw < Math.min(most, RANDOM_DRAWS); draw++) {
-    yield unlessRefused(() => plan.redraw(draw + 1, context, count, key));
+    yield unlessFailed(() => plan.redraw(draw + 1, context, count, key));
   }
   const size = plan.variety();
   const unique =
@@ -103,7 +103,7 @@ export function* variations(
   for (const start of starts) {
     for (let step = 0; step < Math.min(unique ? UNIQUE_VARIATIONS : most, size); step++) {
       if (unique) unique.next = start + step + 1;
-      yield unlessRefused(() => plan.variation((start + step) % size, context, count, key));
+      yield unlessFailed(() => plan.variation((start + step) % size, context, count, key));
     }
   }
 }

@@ -1,5 +1,5 @@
 import type { ObjectContext } from '../objects/object-context';
-import { type PropertyPlan, unlessRefused } from '../plan';
+import { type PropertyPlan, unlessFailed } from '../plan';
 import { candidates } from './candidates';
 import { holds, tryValues } from './try-values';
 
@@ -35,7 +35,7 @@ export function changeOthers(
   if (free.toReversed().some((each) => byValue(each)) || leaveSomeOut(free, object, isGood)) return true;
 
   // Two values may each stand where no change of the other helps, as at opposite ends of their range.
-  const paired = free.filter(({ plan }) => plan.source).slice(0, MAX_PAIRED);
+  const paired = free.filter(({ plan }) => plan.generator).slice(0, MAX_PAIRED);
   return paired.some((first, index) => {
     let left = FIRST_VALUES;
     const others = paired.slice(index + 1);
@@ -72,6 +72,6 @@ function mayBeLeftOut({ model, constraints }: PropertyPlan, { layout }: ObjectCo
 
 function withAndWithout(property: PropertyPlan, object: ObjectContext): unknown[] {
   const { plan, model } = property;
-  const present = object.read(property) ?? unlessRefused(() => plan.make(...object.at(property)));
+  const present = object.read(property) ?? unlessFailed(() => plan.make(...object.at(property)));
   return [present, model.nullable && !model.optional ? null : undefined];
 }

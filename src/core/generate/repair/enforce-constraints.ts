@@ -65,14 +65,14 @@ export function enforceConstraints(
 
 /** Throws, unless `explain` is asking: it wants to hear of every failure. */
 function giveUp(property: PropertyPlan, object: ObjectContext): void {
-  const refusal =
+  const failure =
     object.failed?.get(property) ??
     new GenerationFailure(brokenProblem(property, brokenConstraint(property, object)!, object));
-  const { problem, segments } = refusal;
+  const { problem, segments } = failure;
   const fix = [...otherFixes(property, object), ...[problem.fix].flat()];
   if (object.context.purpose.trace === undefined)
-    throw beneath(property.name, segments.length > 0 ? refusal : new GenerationFailure({ ...problem, fix }));
-  object.note(property, () => `which FAILS: ${refusal.problem.reason}. ${adviceOf(refusal.problem)}.`);
+    throw beneath(property.name, segments.length > 0 ? failure : new GenerationFailure({ ...problem, fix }));
+  object.note(property, () => `which FAILS: ${failure.problem.reason}. ${adviceOf(failure.problem)}.`);
 }
 
 /** The caller answers for what they gave, and for a getter that may be worked out from it. */

@@ -69,7 +69,7 @@ function variableFor(
     object.write(name, before);
     return isSound;
   };
-  const source = cached(
+  const columnChoices = cached(
     choicesByProperty,
     property,
     () =>
@@ -93,7 +93,7 @@ function variableFor(
         current: object.read(property),
         walk,
       };
-      for (const value of withNull(source.values(request), property.model.nullable))
+      for (const value of withNull(columnChoices.values(request), property.model.nullable))
         if (suits(value)) yield { values: { [name]: value }, apply: () => object.write(name, value) };
     },
   };
@@ -112,7 +112,7 @@ function embeddedVariable(
       : undefined;
   if (model === undefined || !isObject(holder)) return undefined;
   const { binding } = model.constraints(object.context.settings.groups);
-  const source = new (rows().ColumnChoices)(model.name, model.type, binding, holds, false);
+  const columnChoices = new (rows().ColumnChoices)(model.name, model.type, binding, holds, false);
   return {
     columns: [name],
     *choices(demands, isWide) {
@@ -122,7 +122,7 @@ function embeddedVariable(
         isWide,
         current: holder[model.name],
       };
-      for (const value of withNull(source.values(request), model.nullable))
+      for (const value of withNull(columnChoices.values(request), model.nullable))
         if (value === null || binding.every((each) => each.test(value, holder, value)))
           yield { values: { [name]: value }, apply: () => Reflect.set(holder, model.name, value) };
     },

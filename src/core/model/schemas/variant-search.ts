@@ -9,7 +9,7 @@ const WIDTH = 64;
 const MAX_WAYS_TO_DENY = 4;
 const MAX_STEPS = 20_000;
 /** How far into required properties a contradiction is looked for. */
-const MAX_LOOK_DEPTH = 3;
+const MAX_LOOKAHEAD_DEPTH = 3;
 
 type OpenPoint = { readonly options: readonly SchemaNode[] } | { readonly denied: SchemaNode };
 
@@ -27,7 +27,7 @@ export class VariantSearch {
 
   /** A no is certain. A yes only says that no contradiction was seen. */
   isPossible(nodes: readonly SchemaNode[]): boolean {
-    if (this.depth >= MAX_LOOK_DEPTH) return true;
+    if (this.depth >= MAX_LOOKAHEAD_DEPTH) return true;
     if (this.depth === 0 && this.steps > MAX_STEPS) this.steps = 0;
     return cached(this.possible, `${this.depth} ${keyOfNodes(nodes)}`, () => {
       this.depth++;

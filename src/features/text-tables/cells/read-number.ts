@@ -5,7 +5,7 @@ import { badText, TableProblem } from '../table-problem';
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
 /** Thousands, marked in a way that cannot be a decimal comma. */
 const GROUPED = /^[+-]?[1-9]\d{0,2}(?:([\s_'’])\d{3}(?:\1\d{3})*(?:\.\d+)?|(?:,\d{3})+\.\d+|(?:,\d{3}){2,})$/;
-const MAX_BIGINT_LENGTH = 10_000;
+const MAX_BIGINT_EXPONENT = 10_000;
 
 export function looksLikeNumber(text: string): boolean {
   const plain = plainDigits(text);
@@ -31,7 +31,7 @@ export function readBigint(text: string): bigint {
   if (!DECIMAL.test(plain)) throw notANumber(text, plain);
   const [digits, exponent] = significand(plain);
   if (exponent < 0) throw badText(text, 'is not a whole number', 'Remove the fraction');
-  if (exponent > MAX_BIGINT_LENGTH) throw badText(text, 'is too large', 'Lower the exponent');
+  if (exponent > MAX_BIGINT_EXPONENT) throw badText(text, 'is too large', 'Lower the exponent');
   return BigInt(`${plain.startsWith('-') ? '-' : ''}${digits}${'0'.repeat(exponent)}`);
 }
 

@@ -10,7 +10,7 @@ const DEFAULTS: FormatOptions = {
   minNumbers: 1,
   minSymbols: 1,
 };
-const MAX_MINIMUM = 10_000;
+const MAX_REQUIRED_CHARACTERS = 10_000;
 const WORD = 'password';
 const USUAL_SYMBOLS = '!#$%&*?@';
 /** All of ASCII's punctuation, the space and the pound sign. */
@@ -24,8 +24,8 @@ export function strongPassword(given: FormatOptions): StringFormat {
   const length = least('minLength');
   const [upper, lower] = [least('minUppercase'), least('minLowercase')];
   const [digits, symbols] = [least('minNumbers'), least('minSymbols')];
-  if (Math.max(length, upper, lower, digits, symbols) > MAX_MINIMUM)
-    return unsupported(`a minimum above ${MAX_MINIMUM} is beyond the generator's limit`);
+  if (Math.max(length, upper, lower, digits, symbols) > MAX_REQUIRED_CHARACTERS)
+    return unsupported(`a minimum above ${MAX_REQUIRED_CHARACTERS} is beyond the generator's limit`);
 
   const password = (number: number): string => {
     const ending = String(number).padStart(digits, '0') + '!'.repeat(symbols || 1);

@@ -26,7 +26,7 @@ export class Deriver {
 
   /** The demand of a match that begins at `place`. */
   open(step: Step, place: TextPosition): Demand {
-    return this.settle([this.table.thread(step, UNCONDITIONAL)], place);
+    return this.closure([this.table.thread(step, UNCONDITIONAL)], place);
   }
 
   /** What remains of `demand` once `unit` has been read and `place` reached. */
@@ -40,7 +40,7 @@ export class Deriver {
         if (remaining) moved.push(this.table.thread(next ?? MATCHED, remaining));
       }
       this.effort.spend(1 + (demand.threads.length >> 3));
-      return this.settle(moved, place);
+      return this.closure(moved, place);
     });
   }
 
@@ -59,7 +59,7 @@ export class Deriver {
   }
 
   /** Follows each thread until it has to read a character or has finished. */
-  private settle(threads: readonly Thread[], place: TextPosition): Demand {
+  private closure(threads: readonly Thread[], place: TextPosition): Demand {
     const reached = new Set(threads);
     const waiting: Thread[] = [];
     const follow = (step: Step, conditions: Conditions | undefined): void => {
