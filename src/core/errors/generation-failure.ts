@@ -11,13 +11,13 @@ export interface Problem {
   readonly cause?: unknown;
   /** Set when neither another value nor leaving the property out would be an honest answer. */
   readonly final?: boolean;
-  /** Though its code says otherwise, all is well if a condition excuses the property. */
+  /** Whatever the code, the problem goes away if a condition excuses the property. */
   readonly isAvoidable?: boolean;
   /** The property cannot be overridden, so the error does not advise that. */
   readonly isReadOnly?: boolean;
   /** A unique value has run out, so a row with other parents may still be possible. */
   readonly hasRunOut?: boolean;
-  /** It concerns the whole graph, not the place where it was noticed. */
+  /** The problem concerns the whole graph, not the place where it was noticed. */
   readonly aboutRoot?: boolean;
 }
 
@@ -31,7 +31,10 @@ export function problemBehind(error: unknown): Problem | undefined {
   return problems.get(error as object);
 }
 
-/** A problem on its way up to the caller. Each level that it passes adds its part of the path. */
+/**
+ * The internal error for a value that cannot be made. Each level that it passes adds its part of the path, and
+ * `toError` turns it into the error that the user sees. A `recoverable` one may be caught to try another value.
+ */
 export class GenerationFailure extends Error {
   constructor(
     readonly problem: Problem,
@@ -71,7 +74,7 @@ export class GenerationFailure extends Error {
   }
 }
 
-/** The refusal for the user's own code, named by `what`, having thrown. */
+/** The failure for the user's own code, named by `what`, having thrown. */
 export function threw(code: ErrorCode, what: string, cause: unknown, fix: Problem['fix']): GenerationFailure {
   return new GenerationFailure({ code, reason: `${what} threw ${showThrown(cause)}`, fix, cause });
 }
@@ -82,7 +85,7 @@ export function beneath(segment: PathSegment, error: unknown): unknown {
   return error;
 }
 
-/** Does work on the value at `segment`, and adds that to the path of a refusal. */
+/** Does work on the value at `segment`, and adds that to the path of a failure. */
 export function locating<T>(segment: PathSegment, work: () => T): T {
   try {
     return work();

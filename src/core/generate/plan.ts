@@ -22,7 +22,7 @@ export interface PlanPart {
   /** Missing for a member of a union, which stands in the union's own place. */
   readonly segment?: PathSegment;
   readonly property?: PropertyPlan;
-  /** It tells a member of a union from the others, so it has just one value. */
+  /** The part tells a member of a union from the others, so it has just one value. */
   readonly isFixed?: boolean;
   /** Turns an override of the part into one of the whole. */
   readonly reach: (override: unknown) => unknown;
@@ -39,8 +39,9 @@ export interface EdgeOverride {
 }
 
 /**
- * How to make the value at one place in a graph. `count` is the first counter value it may use, and `key` names its
- * random stream. Neither depends on what other places did, which is why an override changes nothing else.
+ * The instructions for making the value at one place in a graph. Plans are cached and shared, so the state of a call
+ * lives in `context`. `count` is the first counter value that a plan may use, and `key` names its random stream.
+ * Neither depends on what other places did, which is why an override changes nothing else.
  */
 export abstract class Plan implements PlanSize {
   readonly steps: number;
@@ -49,23 +50,23 @@ export abstract class Plan implements PlanSize {
   readonly paths: number;
   /** The constraints on this node of the type. */
   constraints: readonly Constraint[] = [];
-  /** A rule may give a promise for it. */
+  /** A rule may give a promise as the value. */
   takesPromise: boolean = false;
-  /** Its declared type, where that is a function or may be one. */
+  /** The declared type, where that is a function or may be one. */
   functionType: TypeRef | undefined;
-  /** Where the values come from, if they have no parts. */
+  /** The generator of the values, if they have no parts. */
   readonly generator: ValueGenerator | undefined;
-  /** The value that it always gives, or NONE. */
+  /** The value that the plan always gives, or NONE. */
   readonly constant: unknown = NONE;
-  /** Why it can give no value, if planning found that out. */
+  /** Why the plan can give no value, if planning found that out. */
   readonly problem: Problem | undefined;
-  /** It gives an object that is being filled above it. */
+  /** The value is an enclosing object, which is still being filled. */
   readonly pointsBack: boolean = false;
-  /** It does not look at the object that it is for. */
+  /** The plan does not read the object that will hold the value. */
   readonly isSelfContained: boolean = false;
-  /** It reads the other properties, so it is filled after them. */
+  /** The plan reads the other properties, so it runs after them. */
   readonly isLate: boolean = false;
-  /** `typeRules` speaks for it. */
+  /** An entry of `typeRules` supplies the value. */
   readonly isSupplied: boolean = false;
 
   constructor(size: PlanSize) {
@@ -75,6 +76,7 @@ export abstract class Plan implements PlanSize {
     this.paths = size.paths;
   }
 
+  /** Makes a value, or throws a {@link GenerationFailure}. */
   abstract make(context: EntityContext, count: number, key: number): unknown;
   /** Completes a partial value. Answers NONE if `given` is not of its shape. */
   merge?(given: Given, context: EntityContext, count: number, key: number): unknown;
@@ -90,30 +92,32 @@ export abstract class Plan implements PlanSize {
   ): boolean;
   /** Makes a static call's entity with no context, if it needs none. Otherwise it does nothing, and answers NONE. */
   makeAlone?(given?: GivenValues): unknown;
-  /** The same for a static call's batch, with undefined in place of NONE. */
+  /** As `makeAlone`, for a batch, and with undefined in place of NONE. */
   makeManyAlone?(size: number, given?: GivenValues, now?: Date): unknown[] | undefined;
 
-  /** Its named values as a function, for use within those two. `uses` is how often that will be called. */
+  /**
+   * The plan's named values as a function, for `makeAlone` and `makeManyAlone`. `uses` is how often it will be called.
+   */
   alone?(uses: number): MakeAlone | undefined;
 
   /** The plan of a list's items. */
   item?(): Plan;
-  /** The same plan, but giving this value, if it is one of its own. */
+  /** A plan that always gives `value`, or this plan if it does not accept that. */
   preferring?(value: unknown): Plan;
-  /** Whether whatever it makes meets these constraints, with no need to check. */
+  /** Whether every value of the plan meets these constraints, with no need to check. */
   guarantees?(constraints: readonly Constraint[]): boolean;
-  /** What it generates unasked: every property, the first item of a collection, each member of a union. */
+  /** The parts generated unasked: every property, the first item of a collection, each member of a union. */
   parts?(): PlanPart[];
   edges?(clock: Clock): EdgeOverride[];
-  /** Why it gives the value that it does, where there is more to say than that it was generated. */
+  /** Why the plan gives its value, for `explain`, where there is more to say than that it was generated. */
   reason?(context: EntityContext): string | undefined;
 
-  /** Its size less what these overrides replace. */
+  /** The plan's size, less what these overrides replace. */
   sizeGiven(_given: unknown): PlanSize {
     return this;
   }
 
-  /** How many variations it has. */
+  /** How many indices `variation` takes, or Infinity if that is not known. */
   variety(): number {
     return this.generator?.size() ?? Infinity;
   }
@@ -131,39 +135,42 @@ export abstract class Plan implements PlanSize {
   }
 }
 
-/** The plan for one property. Objects at different paths share it where they would plan it alike. */
+/**
+ * How to fill one property: the plan of its value, and what filling must do around that. Objects at different paths
+ * share a `PropertyPlan` where they would plan the property alike.
+ */
 export interface PropertyPlan {
   readonly name: string;
   readonly model: PropertyModel;
   readonly constraints: PropertyConstraints;
   readonly plan: Plan;
-  /** Its place among the object's properties. */
+  /** The property's index among the object's properties. */
   readonly position: number;
   readonly streamKey: number;
-  /** Why it is not generated, if it is not. */
+  /** Why the property is not generated, if it is not. */
   readonly leftAlone: string | undefined;
-  /** The caller asked for it to be left alone, so it need not be valid. */
+  /** The option `skip` covers the property, so it need not be valid. */
   readonly waived: boolean;
-  /** The class's own rule for it. */
+  /** The rule that the class declares for the property. */
   readonly rule: Rule | undefined;
-  /** The constructor takes it. */
+  /** The value is passed to the constructor, or to a factory's `construct`. */
   readonly passed: boolean;
-  /** It is a getter that hands out the object's own collection. */
+  /** The property is a getter that hands out the object's own collection. */
   readonly isFilledInPlace: boolean;
   /** A valid initial value may stay. */
   readonly mayKeep: boolean;
   readonly isUnique: boolean;
-  /** It repeats the key of a related object. */
+  /** The property repeats the key of a related object. */
   readonly isJoinColumn: boolean;
-  /** The user's rule that supplies it, if one does: no other value may stand in for that. */
+  /** The kind of user's rule that supplies the value, if any. No other value may stand in for that one. */
   readonly suppliedBy: 'defineConstraint' | 'typeRules' | undefined;
-  /** Its value may depend on the others, so it is filled after them. */
+  /** The value may depend on the other properties, so it is filled after them. */
   readonly isLate: boolean;
   /** What `nullProbability` puts here, or NONE. */
   readonly empty: unknown;
-  /** Its plan cannot vouch for every constraint, so the finished object is checked. */
+  /** The plan cannot vouch for every constraint, so the value is checked in the finished object. */
   readonly watched: boolean;
-  /** Judges a value by the constraints on the nodes of the property's type. */
+  /** The first constraint on the nodes of the property's type that a value breaks. */
   readonly firstBrokenInType: (value: unknown) => Constraint | undefined;
   /** The plan under some of its constraints only. */
   readonly planFor: (constraints: readonly Constraint[]) => Plan;

@@ -10,24 +10,36 @@ import type { ValueClass } from './value-class';
 /** Gives the type of any other subject, such as a class that a property names. */
 export type Resolve = (subject: unknown) => TypeRef;
 
-/** One way of declaring things, translated into the model. */
+/**
+ * Translates one way of declaring types, such as class-validator or Zod, into the model. A source reports only what it
+ * knows. `resolve-type.ts` asks every source about a subject, and `merge/` combines their facts.
+ */
 export interface Source {
   readonly name: string;
-  /** A subject is whatever names a type: a class, a compiled type, a schema. Several sources may know the same one. */
+  /**
+   * Whether this source knows `subject`, which is anything that names a type: a class, a compiled type, a schema.
+   * Several sources may recognise the same subject.
+   */
   recognises(subject: unknown): boolean;
-  /** It is called once for a subject. Whatever costs time or reaches another subject waits in a function. */
+  /**
+   * Returns the facts about a recognised subject. The result is cached until declarations change. Work that is slow or
+   * reaches another subject belongs in the functions of {@link Facts}.
+   */
   read(subject: unknown, resolve: Resolve): Facts;
-  /** For a source that is not told of new declarations: looks for them, cheaply, and calls `noteDeclaration`. */
+  /**
+   * Runs at the start of each library call, for a source that is not told of new declarations. Must look for them
+   * cheaply, and call `noteDeclaration` if there are any.
+   */
   readonly refresh?: () => void;
 }
 
 /** What one source knows of one subject. Unless some source gives a `type`, the subject is an object type. */
 export interface Facts {
   readonly name?: string;
-  /** Subjects with the same identity are numbered together in a batch. It is the subject itself unless given. */
+  /** Subjects with the same identity are numbered together in a batch. Defaults to the subject itself. */
   readonly identity?: unknown;
   readonly type?: () => TypeRef;
-  /** The class of its instances. What the sources know of that class applies too. */
+  /** The class of the subject's instances. The facts about that class apply too. */
   readonly class?: Class<object>;
   readonly withClass?: ObjectType['withClass'];
   readonly obstacle?: Obstacle;
@@ -37,28 +49,28 @@ export interface Facts {
   readonly shape?: () => ObjectShape;
   /** The properties that this class itself decorates: a list, in order, for each kind of decorator. */
   readonly decorated?: () => readonly (readonly string[])[];
-  /** `initial` is the value that the class gives the property. */
+  /** The facts about one property. `initial` is the value that the class gives it. */
   readonly property?: (name: string, initial: unknown) => PropertyFacts | undefined;
   readonly propertyConstraints?: (groups: Groups) => Iterable<readonly [string, DeclaredConstraints]>;
-  /** Those on a class as a whole, which depend on groups as its properties' do. Each tests the object. */
+  /** The constraints on the class as a whole that apply under `groups`. Each tests the object. */
   readonly classConstraints?: (groups: Groups) => readonly Constraint[];
   readonly uniqueGroups?: () => readonly UniqueGroup[];
   readonly checks?: TypeModel['checks'];
   readonly references?: TypeModel['references'];
   readonly parameterTypes?: () => readonly TypeRef[] | undefined;
   readonly deserializer?: Deserializer;
-  /** For a schema. Its type is then that of the input, and is always read strictly. */
+  /** A schema's own validator. `type` then describes the input, and is always read strictly. */
   readonly parser?: Parser;
   /** More facts, which count only under `strict`, and then come before these. */
   readonly strictly?: () => Facts;
-  /** The vendor's own verdict on an instance. `options` is the option `validatorOptions`. It may strip the instance. */
+  /** Runs the vendor's own validator, which may strip the instance. `options` is the option `validatorOptions`. */
   readonly validator?: (instance: object, options: object) => ValidationIssue[];
 }
 
 /** The whole list of an object's properties, from a source that knows it. */
 export interface ObjectShape {
   readonly properties: ReadonlyMap<string, PropertyFacts>;
-  /** It may have other properties too. */
+  /** The object may have other properties too. */
   readonly open?: boolean;
   readonly methods?: readonly string[];
 }
@@ -86,7 +98,7 @@ export interface PropertyFacts extends Partial<
   readonly refineType?: (declared: TypeRef) => TypeRef;
   /** Why the compiler left no type, where it left none. */
   readonly whyUntyped?: () => Problem;
-  /** Its decorators were copied from another class, and not compiled here. */
+  /** Whether the property's decorators were copied from another class, and not compiled here. */
   readonly isCopy?: () => boolean;
   readonly private?: boolean;
   readonly getter?: boolean;

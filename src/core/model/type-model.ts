@@ -13,23 +13,26 @@ export type Hole = 'string' | 'number' | 'uppercase' | 'lowercase' | 'capitalize
 
 /** What any node of a type may have: the root, an item, a key, a branch of a union, or an object as a whole. */
 interface Constrained {
-  /** Each tests the value alone. */
+  /** The constraints on this node. Each tests the value alone, without the object that holds it. */
   readonly constraints?: readonly Constraint[];
-  /** Unless under `strict`, it takes its numbers from after the rest, and comes last in a union. */
+  /** Except under `strict`, the value takes its numbers after the rest of the entity, and comes last in a union. */
   readonly isCountedLast?: boolean;
-  /** The members that a value of it has besides its own, under `strict`. */
+  /** The members that a value has under `strict`, besides those of its kind. */
   readonly extras?: () => TypeRef;
-  /** What stands for it under `strict`. */
+  /** The type that replaces this one under `strict`. */
   readonly strictly?: () => TypeRef;
-  /** The schemas that its values must fit, the outermost first. `typeRules` knows a schema by these. */
+  /** The schemas that a value must fit, the outermost first. `typeRules` knows a schema by these. */
   readonly schemas?: readonly object[];
-  /** As a member of a union, it is only generated if the others give no value. */
+  /** In a union, this member is generated only if the others give no value. */
   readonly isFallback?: boolean;
-  /** The value that its schema suggests. It is used where it is valid. */
+  /** The value that the schema suggests, which is used where it is valid. */
   readonly default?: unknown;
 }
 
-/** A type, whichever source it came from. */
+/**
+ * A type in the form that every source produces: a node told apart by `kind`, with any constraints on it. The
+ * properties of an object type are read lazily through `model`, so types may be cyclic.
+ */
 export type TypeRef = Constrained & TypeNode;
 
 type TypeNode =
@@ -61,22 +64,22 @@ export interface UnsupportedType {
   readonly valueClass?: ValueClass;
   /** `'maybe'` where a compiler writes the same for a class that it could not name. */
   readonly isFunction?: 'surely' | 'maybe';
-  /** It could be generated, but lies beyond what its source reads. */
+  /** The type could be generated, but lies beyond the limits of what its source reads. */
   readonly isLimit?: boolean;
-  /** No value of it exists, for this reason. */
+  /** Why the type has no values at all. */
   readonly problem?: Problem;
 }
 
-/** It only arises under `strict`, where it is generated as a stub. */
+/** A function type. Arises only under `strict`, and is generated as a stub. */
 export interface FunctionType {
   readonly kind: 'function';
   /** Missing where it returns `this`. */
   readonly returns?: () => TypeRef;
-  /** It is a thenable's `then`, which hands its result to a callback. */
+  /** The function is a thenable's `then`, which hands its result to a callback. */
   readonly isThen?: boolean;
 }
 
-/** It only arises under `strict` or in a schema: a promise or the like, which is made from a value of another type. */
+/** A promise or the like, made from a value of another type. Arises only under `strict` or in a schema. */
 export interface MadeType {
   readonly kind: 'made';
   readonly name: string;
@@ -105,20 +108,23 @@ export interface UnionType {
 export interface ObjectType extends Constrained {
   readonly kind: 'object';
   readonly name: string;
-  /** Equal for two references to one type. Nothing else is known of it. */
+  /** An opaque token, equal for two references to one type. */
   readonly identity: object;
   readonly class: Class<object> | undefined;
   /** Why no instance can be made, if that is so. */
   readonly obstacle: Obstacle | undefined;
   readonly valueClass: ValueClass | undefined;
-  /** Read on first use, so that types can refer to each other. With `strict`, it has all that was declared. */
+  /**
+   * Returns the model, built on first use so that types can refer to each other. With `strict`, the model includes the
+   * facts that count only in strict mode.
+   */
   readonly model: (strict?: boolean) => TypeModel;
-  /** It stands apart from the model, since validating an object must not run its constructor. */
+  /** The constraints of each property. Kept apart from the model, since validating must not run a constructor. */
   readonly constraintsByProperty: (
     groups: Groups,
     withStored: boolean,
   ) => ReadonlyMap<string, PropertyConstraints>;
-  /** Those that its class has on the object as a whole. */
+  /** The constraints that the class puts on the object as a whole. */
   readonly classConstraints: (groups: Groups) => readonly Constraint[];
   /** What tells this member of a union from the others in a request body. */
   readonly tag?: { readonly property: string; readonly value: unknown; readonly kept: boolean };
@@ -126,7 +132,10 @@ export interface ObjectType extends Constrained {
   readonly withClass?: (found: Class<object>) => ObjectType;
 }
 
-/** Everything known about one object type.  */
+/**
+ * The merged description of one object type: every source's facts, and what the class itself shows. A model is frozen,
+ * and a type has one for strict mode and one for the default mode.
+ */
 export interface TypeModel {
   readonly name: string;
   readonly class: Class<object> | undefined;
@@ -135,12 +144,12 @@ export interface TypeModel {
   readonly propertiesByName: ReadonlyMap<string, PropertyModel>;
   /** How sure it is that the type has no other properties: the compiler said so, the class's fields suggest it, or not at all. */
   readonly completeness: 'certain' | 'likely' | 'open';
-  /** The names of its methods, which may be overridden even where they are not generated. */
+  /** The names of the methods, which may be overridden even where they are not generated. */
   readonly methods: ReadonlySet<string>;
   readonly uniqueGroups: readonly UniqueGroup[];
-  /** Its table's. Their columns are named by property paths. */
+  /** The CHECK constraints of the type's table, with columns named by property paths. */
   readonly checks: () => readonly RowCheck[];
-  /** Its table's foreign keys that are neither a relation nor a property's `reference`. */
+  /** The table's foreign keys that are neither a relation nor a property's `reference`. */
   readonly references: () => readonly TableReference[];
   /** The properties that repeat the key of a related object. */
   readonly joinColumns: ReadonlySet<string | undefined>;
@@ -154,28 +163,29 @@ export type Obstacle =
   | { readonly kind: 'abstract'; readonly problem?: Problem }
   | { readonly kind: 'unreachable'; readonly problem: Problem };
 
+/** The merged description of one property: what was declared, whatever the options of a call. */
 export interface PropertyModel {
   readonly name: string;
   readonly type: TypeRef;
   /** Where the type was learned, in words. */
   readonly typeSource: string;
-  /** It was not declared, but worked out from the initial value. */
+  /** The type was not declared, but inferred from the initial value. */
   readonly isTypeInferred: boolean;
   readonly constraints: (groups: Groups) => PropertyConstraints;
   readonly nullable: boolean;
   readonly optional: boolean;
-  /** Its key may be missing, which is more than that its value may be undefined. */
+  /** The key itself may be missing, whereas `optional` only lets the value be undefined. */
   readonly omittable: boolean;
-  /** Its type as the compiler gave it, before any decorator's word. */
+  /** The type as first declared, before a decorator names another or a mapping refines it. */
   readonly declaredType: TypeRef;
-  /** That type is whole: what it does not allow, such as null, is forbidden. */
+  /** The declared type is complete: what it does not allow, such as null, is forbidden. */
   readonly isTypeCertain: boolean;
   /** Constraints that nothing enforces. They give way to any others. */
   readonly documented: readonly Constraint[];
-  /** Its real key, where `name` only stands for that. */
+  /** The real key of a symbol-keyed property, for which `name` only stands in. */
   readonly symbol: symbol | undefined;
   readonly readonly: boolean;
-  /** It is declared as a promise, whatever a decorator says of the value within. */
+  /** The property is declared as a promise, whatever a decorator says of the value within. */
   readonly isPromise: boolean;
   /** Private or protected, with no decorator to ask for a value. */
   readonly hidden: boolean;
@@ -186,11 +196,11 @@ export interface PropertyModel {
   readonly skip: boolean;
   readonly generate: Rule | undefined;
   readonly reference: Reference | undefined;
-  /** What works it out, such as the database, if something does. It is then left alone. */
+  /** What computes the value, such as the database. The property is then generated only if it must have a value. */
   readonly derivedBy: string | undefined;
   readonly column: ColumnModel | undefined;
   readonly relation: RelationModel | undefined;
-  /** Its value in an instance made with no arguments. */
+  /** The property's value in an instance made with no arguments. */
   readonly initial: unknown;
 }
 

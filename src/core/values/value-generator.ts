@@ -15,24 +15,32 @@ export interface Clock {
   date?(): Date;
 }
 
-/** The values of one property. Any method may answer {@link NONE}. */
+/**
+ * Produces the values of one scalar. `named`, `random` and `nth` return {@link NONE} when they have no value to give. A
+ * generator from `solveScalar` gives only values that pass every constraint that has requirements.
+ */
 export interface ValueGenerator {
-  /** Numbers and bigints take a step of the counter; `'constant'` is the same primitive every time. */
+  /**
+   * How named values vary. `'counted'` ones take a step of the counter, a `'constant'` one is the same primitive every
+   * time, and `'fresh'` ones must be made anew for each use.
+   */
   readonly naming: 'counted' | 'constant' | 'fresh';
-  /** The named value for each count is the count itself. */
+  /** `named` returns the count itself, wherever that is valid. */
   readonly isIdentity?: boolean;
-  /** One more than the last index of `nth`. It may be costly to work out. */
+  /** One more than the last index of `nth`. May be costly to work out. */
   size(): number;
+  /** The predictable value for a count, as used by `values: 'named'`. */
   named(count: number, clock: Clock): unknown;
   random(stream: Stream, clock: Clock): unknown;
-  /** Walks through all the values. One may turn up twice. */
+  /** The value at `index` in an enumeration of the values. Two indices may give the same value. */
   nth(index: number, clock: Clock): unknown;
-  /** `named` and `random` again, where they always give a valid value and need no check. */
+  /** Unchecked forms of `named` and `random`, present only where every result is valid. */
   readonly surelyNamed?: (count: number, clock: Clock) => unknown;
   readonly surelyRandom?: (stream: Stream, clock: Clock) => unknown;
-  /** Whether a value from elsewhere is valid. Every source that `solveScalar` gives has it. */
+  /** Whether a value from elsewhere is valid. Every generator from `solveScalar` has this. */
   readonly accepts?: (value: unknown) => boolean;
-  /** Only its own values belong to the type, as with an enum, so no other is worth guessing. */
+  /** The type has no values but the generator's own, as with an enum, so no other is worth guessing. */
   readonly isClosed?: boolean;
+  /** The values at the boundaries of what is allowed. */
   edges(clock: Clock): Edge[];
 }

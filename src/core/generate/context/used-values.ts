@@ -2,7 +2,7 @@ import type { UniqueGroup } from '../../model/table-model';
 import { groupColumns } from '../../model/unique-values';
 import { cached } from '../../support/cache';
 
-/** A place in the walk through a source's values. */
+/** A place in the walk through a generator's values. */
 export interface Cursor {
   next: number;
 }
@@ -20,7 +20,10 @@ export function usedValuesToken(group: UniqueGroup): object {
   );
 }
 
-/** The values that one key or unique constraint has used. */
+/**
+ * The values that one key or unique constraint has used, so that no later object repeats them. Values are recorded by
+ * `add`, unless `keptIn` has handed that job to an index, such as a table's.
+ */
 export class UsedValues {
   private entries: Set<unknown> | undefined;
   private cursors: Map<object, Map<string, Cursor>> | undefined;
@@ -36,6 +39,7 @@ export class UsedValues {
     this.keeper = index;
   }
 
+  /** Whether a value that was taken may come free again. */
   get forgets(): boolean {
     return this.keeper !== undefined;
   }
@@ -58,6 +62,7 @@ export class UsedValues {
     return this.keeper?.size ?? (this.entries?.size ?? 0) + this.highestCount;
   }
 
+  /** Whether `entry` is taken, or claimed by an object other than `asker`. `isCount`: it came from the counter. */
   has(entry: unknown, isCount: boolean, asker?: object): boolean {
     if (this.keeper) return this.keeper.has(entry);
     if (this.entries?.has(entry) || (this.claims?.get(entry) ?? asker) !== asker) return true;
@@ -82,7 +87,7 @@ export class UsedValues {
     if (this.claims) for (const [entry, each] of this.claims) if (each === owner) this.claims.delete(entry);
   }
 
-  /** One for each source, and for each set of values that the caller fixed beside it. */
+  /** The cursor for a generator, or a plan without one, and for the values that the caller fixed beside it. */
   cursor(generator: object, fixed: string = ''): Cursor {
     this.cursors ??= new Map<object, Map<string, Cursor>>();
     return (

@@ -6,7 +6,10 @@ import type { EntityContext } from '../context/entity-context';
 import { type PropertyPlan, retryKey } from '../plan';
 import type { ObjectLayout } from './object-layout';
 
-/** The filling of one object, within an entity. */
+/**
+ * The state of one object while it is filled: its target, and which properties were given, are fixed or have failed.
+ * Write properties through `write`, so that changes to a caller's object can be undone.
+ */
 export class ObjectContext {
   /** Properties whose value is the caller's: never checked, never changed. */
   given: Set<string> | undefined;
@@ -16,7 +19,7 @@ export class ObjectContext {
   failed: Map<PropertyPlan, GenerationFailure> | undefined;
   /** Some generated value could not be stored, so nothing can be taken for granted. */
   unwritten: boolean = false;
-  /** A unique value is its own from when it is drawn, as on the quick path, and not only once it is finished. */
+  /** The object holds a unique value from when it is drawn, as on the quick path, and not only once finished. */
   claimsEarly: boolean = false;
   notes: Map<PropertyPlan, string> | undefined;
   /** Why the last write failed. */
@@ -48,6 +51,7 @@ export class ObjectContext {
     return this.given?.has(property.name) === true;
   }
 
+  /** Whether the property is generated, and its value may be exchanged for another. */
   isFree(property: PropertyPlan): boolean {
     return property.leftAlone === undefined && !this.isGiven(property) && this.fixed?.has(property) !== true;
   }
@@ -89,7 +93,7 @@ export class ObjectContext {
     return this.layout.propertiesByName.get(name)?.isFilledInPlace === true;
   }
 
-  /** False if the object is frozen, the property has no setter, or its setter throws. */
+  /** Sets a property. False if the object is frozen, the property has no setter, or its setter throws. */
   write(name: string, value: unknown): boolean {
     const target = this.target as Record<string, unknown>;
     if (this.isExisting) this.remember(name);

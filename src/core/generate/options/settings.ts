@@ -28,14 +28,20 @@ export type Layer = Omit<GeneratorOptions, 'typeRules' | 'skip'> & {
 
 type WithoutDefault = 'seed' | 'now' | 'transformOptions' | 'validatorOptions';
 
-/** The options of one call, with every layer applied. */
+/**
+ * The options of one call, with the defaults and every layer applied. Plans are looked up by the identity of this
+ * object first, so reuse it where nothing has changed, and never mutate it.
+ */
 export type Settings = Required<Omit<Layer, WithoutDefault>> &
   Pick<Layer, WithoutDefault> & {
     /** The entity is on its way to a pipe, as a request body or as a case. */
     readonly sentAs?: 'body' | 'case';
-    /** That pipe takes a nested object of a class with no constraints. Nest's does, and class-validator by default does not. */
+    /**
+     * The pipe accepts a nested object of a class with no constraints, as Nest's does and class-validator's default
+     * does not.
+     */
     readonly takesUnknownValues?: boolean;
-    /** What is made is the input of a schema. */
+    /** The value being made is the input of a schema. */
     readonly isInput?: boolean;
   };
 
@@ -131,7 +137,7 @@ export function layerOptions<Lower extends Layer>(lower: Lower, upper: Layer): L
 
 const ofSchemas = new WeakMap<Settings, Settings>();
 
-/** A schema is always read strictly. It is the same object each time, so plans can be found by it. */
+/** The settings for a schema, which is always read strictly. Cached, so that plans can be found by the result. */
 export function forSchema(settings: Settings): Settings {
   return cached(ofSchemas, settings, () => ({ ...settings, strict: true, isInput: true }));
 }
@@ -144,7 +150,7 @@ export function forPipe(settings: Settings, sentAs: Settings['sentAs']): Setting
   return withValidatorGroups(strict ? { ...settings, sentAs, takesUnknownValues } : settings);
 }
 
-/** It is made for the groups that `validatorOptions` will judge it by. */
+/** The settings that generate for the groups that `validatorOptions` will validate. */
 function withValidatorGroups(settings: Settings): Settings {
   if (settings.validatorOptions === undefined) return settings;
   const groups = [...(settings.validatorOptions.groups ?? settings.groups)];

@@ -16,18 +16,18 @@ export interface Request extends Link {
   readonly holder: Ancestor | undefined;
   /** Null or undefined, whichever may stand where nothing is generated; NONE if neither may. */
   readonly absent: unknown;
-  /** The same, where the type is not known. */
+  /** As `absent`, for when the type is not known. */
   readonly absentIfUnknown?: unknown;
-  /** Its validator says that it is a list, though its type may not. */
+  /** The nested validator says that the value is a list, though the type may not. */
   readonly eachNested?: boolean;
   readonly unique?: boolean;
 
-  /** It is a key, or refers to one. */
+  /** The value is a key, or refers to one. */
   readonly keyLike?: boolean;
   readonly excluded?: readonly unknown[];
-  /** An override asks for it, so depth does not count. */
+  /** An override asks for the value, so depth does not count. */
   readonly forced?: boolean;
-  /** With `route`, says which solved source this value may share. */
+  /** With `route`, says which cached generator this value may share. */
   readonly anchor: object;
   readonly route: string;
 }
@@ -42,7 +42,10 @@ export function wrappersOn(route: string): number {
   return route.split('/within').length - 1;
 }
 
-/** What the planning of one kind of type needs of the whole. */
+/**
+ * Turns requests into plans. The code that plans one kind of type calls back through this interface for the parts. A
+ * value that cannot be generated usually gets a plan that fails when run, since an override may yet supply it.
+ */
 export interface Planner {
   readonly settings: Settings;
   /** A factory's `construct` makes the root. */
@@ -50,6 +53,7 @@ export interface Planner {
   readonly shared: SharedPlans;
   /** The rule that `defineConstraint` gave for a constraint. */
   readonly ruleFor: (constraint: Constraint) => ConstraintRule | undefined;
+  /** The plan for a request, over all the types that it allows. */
   plan(request: Request): Plan;
   /** The plan for one of the types that a request allows. */
   planType(type: TypeRef, request: Request): Plan;

@@ -2,39 +2,42 @@ import type { Problem } from '../../errors/generation-failure';
 import type { Class } from '../../support/class';
 import type { Requirement, ValueKind } from './requirement';
 
-/** One check on a value, from any source. */
+/**
+ * One check on a value, from any source. `test` decides whether a value passes. `requires` describes the check so that
+ * passing values can be constructed, and may be approximate unless `exact` is set.
+ */
 export interface Constraint {
   /** As issues and violations report it: `isEmail`, `stringLength`. */
   readonly name: string;
   readonly args: readonly unknown[];
   /** Who declared it, for `explain`. */
   readonly source: string;
-  /** Empty where only `test` is known. */
+  /** What the constraint asks of a value. Empty where only `test` is known. */
   readonly requires: readonly Requirement[];
-  /** The meanings are all of it: a value that meets them needs no `test`. */
+  /** Every value that meets `requires` also passes `test`. */
   readonly exact: boolean;
   /** `validateEntity` leaves a database's constraints aside. Nobody runs an asynchronous one. */
   readonly enforcedBy: 'validator' | 'database' | 'nobody';
-  /** It applies to each item, where the value is a collection. */
+  /** The constraint applies to each item, where the value is a collection. */
   readonly each: boolean;
-  /** Present when it is only checked under a condition of its own. */
+  /** The constraint's own condition, if any. The constraint is checked only while that holds. */
   readonly when: Condition['holds'] | undefined;
-  /** The class or the name of its validator, where a user may have written that. `defineConstraint` takes either. */
+  /** The validator's class or name, where a user may have written it. `defineConstraint` takes either. */
   readonly validator: string | Class | undefined;
   /** The declaration as it was written, near enough. */
   readonly label: () => string;
   /** Checks one value or item of `entity`. `whole` is the property's value. */
   readonly test: (value: unknown, entity: object, whole: unknown) => boolean;
   readonly message: (value: unknown, entity: object) => string;
-  /** The groups that it belongs to, where it is in any. */
+  /** The validation groups that the constraint belongs to, if any. */
   readonly groups?: readonly string[];
-  /** Whether it has so far only answered with promises. Generation then stops asking it. */
+  /** Whether the validator has so far only answered with promises. Generation then stops asking it. */
   readonly seemsAsynchronous?: () => boolean;
-  /** Its range is only what a type of number can hold, so ordinary values keep away from the ends. */
+  /** The range is only what a numeric type can hold, so ordinary values keep away from the ends. */
   readonly isCapacity?: boolean;
-  /** It is a validator's verdict on a whole value, so it is also broken whenever a part of the value is at fault. */
+  /** The constraint is a validator's verdict on a whole value, so a fault in any part breaks it too. */
   readonly isSummary?: boolean;
-  /** For one that may find several faults in a value: how many it finds, so that they can be mended one by one. */
+  /** Counts the faults in a value, where there may be several, so that they can be mended one by one. */
   readonly faults?: (value: unknown) => number;
 }
 
@@ -47,11 +50,11 @@ export interface Condition {
 
 /** Says that the validator goes on into the property's objects, and checks that it can. */
 export interface NestedConstraint extends Constraint {
-  /** Why it would refuse every value of a type, if it would. */
+  /** Why the validator would refuse every value of a type, if it would. */
   readonly obstacle: (name: string, type: Class<object> | undefined) => Problem | undefined;
   /** Why objects of a type may not be nested in a cycle. */
   readonly cycle: (name: string) => Problem;
-  /** The same as a pipe applies it, which takes an instance of a class that has no constraints. */
+  /** This constraint as a pipe applies it: an instance of a class with no constraints then passes. */
   readonly inPipe: () => NestedConstraint;
 }
 
@@ -63,9 +66,9 @@ export const UNGROUPED = '\0ungrouped';
 
 /** Everything that decides whether one property is valid, apart from the constraints on its type. */
 export interface PropertyConstraints {
-  /** A validator's. None is checked unless all the conditions hold. */
+  /** The constraints that a validator enforces. None is checked unless all the conditions hold. */
   readonly validated: readonly Constraint[];
-  /** A database's. No condition excuses a value from these. */
+  /** The constraints that a database enforces. No condition excuses a value from these. */
   readonly stored: readonly Constraint[];
   readonly unchecked: readonly Constraint[];
   /** The validated and the stored ones, which a generated value must meet. */
@@ -120,7 +123,7 @@ export function groupConstraints(
 
 export const NO_CONSTRAINTS: PropertyConstraints = groupConstraints([]);
 
-/** Whether values can be made to meet it, whatever the other properties hold. */
+/** Whether values can be made to meet a constraint, whatever the other properties hold. */
 export function isSolvable({ requires, when }: Constraint): boolean {
   return requires.length > 0 && when === undefined;
 }
@@ -137,7 +140,7 @@ export function cluesIn(constraints: readonly Constraint[]): (() => unknown[]) |
   return all.length > 0 ? () => all.flatMap((clues) => clues()) : undefined;
 }
 
-/** Whether any value of this kind passes, given that it meets the meanings listed in `met`. */
+/** Whether any value of this kind passes, given that it meets the requirements listed in `met`. */
 export function isMetBy(
   { exact, requires }: Constraint,
   kind: string,

@@ -16,7 +16,10 @@ export interface FormatRequirement {
   readonly options?: FormatOptions;
 }
 
-/** One thing that a constraint asks, in no vendor's terms. Each leaves alone the kinds of value it is not about. */
+/**
+ * One thing that a constraint asks of a value, in no vendor's terms, so that values can be constructed to meet it. A
+ * requirement says nothing of other kinds of value: `length` does not restrict a number.
+ */
 export type Requirement =
   /** The most usual kind comes first. */
   | { readonly kind: 'type'; readonly kinds: readonly ValueKind[] }
@@ -63,7 +66,7 @@ export function between(min: Bound['value'], max: Bound['value']): Requirement {
   return { kind: 'range', min: { value: min }, max: { value: max } };
 }
 
-/** The meaning of a first call of `test`. A sticky pattern is then anchored at the start. */
+/** Requires what a first call of `regex.test` accepts. A sticky pattern is then anchored at the start. */
 export function matching({ source, flags, sticky }: RegExp): Requirement {
   return {
     kind: 'pattern',

@@ -33,11 +33,14 @@ const NO_ITEMS: readonly never[] = [];
 
 const gathered = new WeakMap<readonly Constraint[], Requirements>();
 
-/** What the meanings of some constraints ask of one value, all taken together. */
+/**
+ * The requirements of several constraints on one value, combined: ranges and allowed values are intersected, and
+ * patterns and formats are collected. A contradiction is kept for the solver to report, and never throws here.
+ */
 export class Requirements {
-  /** The constraints that have meanings. The others are left for trial and error. */
+  /** The constraints that have requirements. The others are left for trial and error. */
   readonly known: readonly Constraint[];
-  /** Undefined while any kind will do. */
+  /** The kinds of value allowed. Undefined while any kind will do. */
   kinds: Sourced<readonly ValueKind[]> | undefined;
   /** A constraint that wants a kind which `kinds` rules out. */
   kindClash: Sourced<readonly ValueKind[]> | undefined;
@@ -70,7 +73,7 @@ export class Requirements {
       for (const requirement of constraint.requires) this.add(requirement, constraint);
   }
 
-  /** The same object each time for one list. */
+  /** The requirements of `constraints`, cached by the identity of the array. */
   static of(constraints: readonly Constraint[]): Requirements {
     return gathered.get(constraints) ?? cached(gathered, constraints, () => new Requirements(constraints));
   }

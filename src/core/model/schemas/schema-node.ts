@@ -25,11 +25,14 @@ export interface Containment {
   readonly max: number;
 }
 
-/** What one schema says, in no vendor's terms. All of it must hold, and each part leaves other kinds of value alone. */
+/**
+ * What one schema says, in no vendor's terms. A value must satisfy every fact, and a fact about one kind of value, such
+ * as `required`, does not restrict the other kinds.
+ */
 export interface SchemaFacts {
   readonly name?: string;
   readonly kinds?: readonly SchemaKind[];
-  /** The kinds that it speaks of, though it may allow others. */
+  /** The kinds that the schema speaks of, though it may allow others. */
   readonly likelyKinds?: readonly SchemaKind[];
   readonly values?: readonly unknown[];
   readonly checks?: readonly SchemaCheck[];
@@ -39,18 +42,18 @@ export interface SchemaFacts {
 
   readonly all?: readonly SchemaNode[];
   readonly not?: readonly SchemaNode[];
-  /** At least one of each list. */
+  /** A value must fit at least one schema of each list. */
   readonly choices?: readonly (readonly SchemaNode[])[];
-  /** As a choice, it is only taken if the others give no value. */
+  /** As a choice, this schema is taken only if the others give no value. */
   readonly isFallback?: boolean;
 
   readonly names?: readonly string[];
   readonly required?: readonly string[];
   /** What a property must fit, whether or not it is among the names. */
   readonly property?: (name: string) => readonly SchemaNode[];
-  /** The properties that it may have besides the named ones. Any will do where this is missing. */
+  /** The properties allowed besides the named ones. Any will do where this is missing. */
   readonly entries?: readonly SchemaEntry[];
-  /** It refuses or drops a property that it does not name. */
+  /** The schema refuses or drops a property that it does not name. */
   readonly isClosed?: boolean;
 
   /** How many items, from the first, have schemas of their own. */
