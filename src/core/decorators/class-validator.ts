@@ -22,7 +22,7 @@ export function ownValidations(type: Class): readonly Validation[] {
   return Array.isArray(all) ? all.filter(({ target }) => target === type) : (all.get(type) ?? []);
 }
 
-/** Those that apply to a class. Where there are groups or ancestors to choose by, class-validator itself chooses. */
+/** The validations that apply to a class. Where groups or ancestors matter, class-validator itself chooses. */
 export function chosenValidations(
   type: Class<object>,
   always: boolean,

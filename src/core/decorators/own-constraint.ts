@@ -43,7 +43,7 @@ export class OwnConstraint {
   }
 }
 
-/** Those that a class declares on a property, states again or has copied. */
+/** Our constraints that a class declares on a property, states again or has copied. */
 function registeredOn(type: Class, property: string): OwnConstraint[] {
   const all = ownValidations(type).map((validation): unknown => validation.constraints?.[0]);
   return all.filter((each) => each instanceof OwnConstraint).filter((each) => each.property === property);

@@ -5,12 +5,12 @@ export interface ValueClass {
   readonly holds: 'number' | 'string' | 'date';
   /** What narrows that scalar. */
   readonly requires?: readonly Requirement[];
-  /** Its random values must be far apart. */
+  /** The class is an id, so random values must be far apart. */
   readonly isId?: boolean;
   readonly from: (held: never) => object;
   /** Reads what `text` writes. It throws for other text. Without it, the text is read as the scalar. */
   readonly parse?: (text: string) => object;
-  /** The same for equal values, and for no others. */
+  /** A text that is the same for equal values, and for no others. */
   readonly text: (value: object) => string;
   /** Missing where instances never change. */
   readonly copy?: (value: object) => object;

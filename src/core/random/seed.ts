@@ -16,7 +16,7 @@ export interface Scope {
   key?: number;
   seedsTaken: number;
   usedRandom: boolean;
-  /** Its data may depend on which other tests ran. */
+  /** The scope's data may depend on which other tests ran. */
   sharesState: boolean;
 }
 

@@ -5,7 +5,7 @@ export function placesIn(bound: number): number {
   return Math.max(0, (digits.split('.')[1]?.length ?? 0) - Number(exponent));
 }
 
-/** It takes fractions too. */
+/** The arguments may be fractions. */
 export function leastCommonMultiple(a: number, b: number): number {
   const scale = 10 ** Math.max(placesIn(a), placesIn(b));
   const [first, second] = [Math.round(a * scale), Math.round(b * scale)];

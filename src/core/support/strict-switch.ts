@@ -1,4 +1,4 @@
-/** It lives on the global object, so that turning it on need not load the library, and works before or after that. */
+/** The switch lives on the global object, so it can be turned on without loading the library, or after loading it. */
 interface StrictSwitch {
   isOn: boolean;
   readonly listeners: (() => void)[];

@@ -13,7 +13,7 @@ import { QuickPass } from './quick-pass';
 const [WITH_STORED, WITHOUT_STORED] = [new QuickPass(true), new QuickPass(false)];
 
 export interface ValidationScope {
-  /** The root's declared type. Without it, each object is judged by its class alone. */
+  /** The root's declared type. Without it, each object is validated by its class alone. */
   readonly type?: TypeRef;
   /** Also checks what a database demands. */
   readonly stored?: boolean;

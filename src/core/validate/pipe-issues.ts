@@ -3,7 +3,7 @@ import { classTypeOf, factsOf } from '../model/resolve-type';
 import { firstOf } from '../model/source';
 import { isArray, isObject } from '../support/guards';
 
-/** What the class's own validator says under a user's options. As in a pipe, each item of a list is judged by itself. */
+/** What the class's own validator says under a user's options. As in a pipe, each item of a list is checked by itself. */
 export function pipeIssues(value: unknown, options: object): ValidationIssue[] {
   if (isArray(value))
     return value.flatMap((item, index) =>

@@ -10,9 +10,9 @@ export interface Place {
   readonly value: unknown;
   readonly segment?: PathSegment;
   readonly parent?: Place;
-  /** Its declared type, where the walk began with one. */
+  /** The value's declared type, where the walk began with one. */
   readonly type?: TypeRef;
-  /** Those of the property, if it is one. */
+  /** The property's constraints, if the place is a property. */
   readonly constraints?: PropertyConstraints;
 }
 

@@ -38,7 +38,7 @@ export function chooseTypes(
   );
 }
 
-/** A type's own constraints read nothing but the value, so even one with no meaning can filter candidates. */
+/** A type's own constraints read nothing but the value, so even one with no requirements can filter candidates. */
 export function constraintsOn({ constraints = [] }: TypeRef): Constraint[] {
   return constraints.map((each) =>
     each.requires.length > 0 ? each : { ...each, requires: [{ kind: 'filter' }] },

@@ -29,7 +29,7 @@ export interface ScalarRequest {
   readonly excluded?: readonly unknown[];
 }
 
-/** The meanings that the sources' `surely` methods meet by construction. */
+/** The requirements that the generators' `surely` methods meet by construction. */
 const MET_BY_CONSTRUCTION: readonly Requirement['kind'][] = [
   'present',
   'length',
@@ -38,7 +38,7 @@ const MET_BY_CONSTRUCTION: readonly Requirement['kind'][] = [
   'fractional',
 ];
 
-/** The kinds that have more values than their sources list. */
+/** The kinds that have more values than their generators list. */
 const OPEN_KINDS: readonly string[] = ['string', 'number', 'bigint', 'date'];
 
 /** The cased ones keep to ASCII, where a letter's case is plain. */
@@ -51,7 +51,7 @@ const HOLES: Readonly<Record<Hole, string>> = {
   uncapitalized: '[ -@[-~][\\s\\S]*',
 };
 
-/** The source of one value under all the constraints that have meanings, or why there can be none. */
+/** The generator of one value under all the constraints that have requirements, or why there can be none. */
 export function solveScalar(request: ScalarRequest): ValueGenerator | Problem {
   const { type, excluded = [] } = request;
   const requirements = Requirements.of(request.constraints);

@@ -6,7 +6,7 @@ import { edgeOr, Misfit, type Sizes, type TypeEntry } from './type-entry';
 
 type Width = 'fixed' | 'varying';
 
-/** Past the 8,000 bytes that any other length allows, yet small enough to make by the thousand. */
+/** For a `max` column: past the 8,000 bytes that other lengths allow, yet small enough to make by the thousand. */
 export const MAX_RANDOM_LENGTH = 10_000;
 const MAX_BYTES = 8000;
 const WIRE_MAX = 65_535;

@@ -20,9 +20,9 @@ export type Getter = 'getNumber' | 'getBigInt' | 'getBoolean' | 'getString' | 'g
 
 /** Everything that differs from one SQL type to the next. */
 export interface TypeEntry {
-  /** Its name in the driver's `TYPES`. */
+  /** The type's name in the driver's `TYPES`. */
   readonly driverName: string;
-  /** It is deprecated or special, so no column of it is invented. */
+  /** The type is deprecated or special, so no column of it is invented. */
   readonly isRare?: boolean;
   /** The typed getter that reads it. */
   readonly getter: Getter | ((value: SqlValue) => Getter);

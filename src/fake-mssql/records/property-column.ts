@@ -24,7 +24,7 @@ export function propertyColumn(
   const types = property ? typesOf(property) : [UNKNOWN];
   const present = values.filter((value) => !isAbsent(value));
   const declared = new Set(types.flatMap(kindsOf));
-  // Where the model leaves the kind open, the values settle it.
+  // Where the model leaves the kind open, the values decide it.
   const kind =
     (declared.size === 1 ? undefined : present.map(kindOfValue)[0]) ?? [...declared][0] ?? 'string';
   if (kind === 'other' || constraints.nested) return undefined;

@@ -15,9 +15,9 @@ export interface Trial {
 
 const RANDOM_TRIES = 30;
 
-/** Makes entities for `violations` and `boundaries`, and judges them. */
+/** Makes entities for `violations` and `boundaries`, and validates them. */
 export class Trials {
-  /** The last refusal that came from the class's own code. */
+  /** The last failure that came from the class's own code. */
   private refusedByClass: GenerationFailure | undefined;
   private lastExample: { readonly site: Site; readonly entity: unknown } | undefined;
   /** `stored`: whether what a mapped column would refuse counts as invalid. */

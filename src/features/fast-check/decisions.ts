@@ -75,7 +75,7 @@ export class Recorder implements Steering {
     return decision?.kind === kind ? (decision as Decision & { kind: Kind }) : undefined;
   }
 
-  /** The members of a union share a place, so a value may come from another source. */
+  /** The members of a union share a place, so a value may come from another generator. */
   private repeated(key: number, generator: ValueGenerator, clock: Clock): unknown {
     const before = this.before(key, 'value');
     const isValid = before && (before.generator === generator || takes(generator, before.value));

@@ -29,7 +29,7 @@ export class EntityArbitrary<T> extends Arbitrary<T> {
     return context === undefined ? Stream.nil() : new Stream(this.smaller(context as Provenance));
   }
 
-  /** It goes on from the last change, and comes round to the earlier decisions at the end. */
+  /** Shrinking goes on from the last change, and comes round to the earlier decisions at the end. */
   private *smaller({ seed, decisions, changed }: Provenance): Generator<Value<T>, undefined> {
     const entries = [...decisions];
     for (let step = 0; step < entries.length; step++) {

@@ -29,7 +29,7 @@ export interface TypeInfo<T = unknown> {
   readonly kind: TypeKind;
   /** The class, for an object type that has one. */
   readonly class: Class<T> | undefined;
-  /** Its properties in declaration order, the base class's first. Undecorated private members are left out. */
+  /** The properties in declaration order, the base class's first. Undecorated private members are left out. */
   readonly properties: readonly PropertyInfo<T>[];
   /** A tuple's items, a union's members, the item of an array or Set, or the key and value of a Map or Record. */
   readonly itemTypes: readonly TypeInfo[];
@@ -53,7 +53,7 @@ type PropertyName<T> = unknown extends T ? string : keyof T & string;
 export interface ConstraintInfo {
   /** The constraint's name as `validateEntity` reports it, or `key`, `unique` or `references`. */
   readonly name: string;
-  /** Its arguments. For `stringLength` they are the least and the greatest length. */
+  /** The constraint's arguments. For `stringLength` they are the least and the greatest length. */
   readonly args: readonly unknown[];
 }
 
@@ -61,15 +61,15 @@ export interface ConstraintInfo {
 export interface PropertyInfo<T = unknown, Value = unknown> {
   /** The property's name. */
   readonly name: string;
-  /** Its type, without null and undefined. */
+  /** The property's type, without null and undefined. */
   readonly type: TypeInfo<NonNullable<Value>>;
   /** Whether the class allows it to be null or undefined. */
   readonly nullable: boolean;
   /** Whether it has no setter, is frozen, or is declared `readonly`, which only the transform can see. */
   readonly readonly: boolean;
-  /** Its constraints in the order written, with `key`, `unique` and `references` first. */
+  /** The property's constraints in the order written, with `key`, `unique` and `references` first. */
   readonly constraints: readonly ConstraintInfo[];
-  /** Its value in an entity. */
+  /** The property's value in an entity. */
   get(entity: T): Value;
   /** Sets it, without validating. Throws if it is read-only. */
   set(entity: T, value: Value): void;

@@ -46,7 +46,7 @@ function isHeaderAgain({ cells }: GridRow, header: GridRow): boolean {
   );
 }
 
-/** It has a label such as `Total` and numbers, or is the last row, is set off by a divider and adds up. */
+/** A total has a label such as `Total` and numbers, or is the last row, is set off by a divider and adds up. */
 function isTotal(row: GridRow, above: readonly GridRow[], isLast: boolean): boolean {
   const [first, ...others] = row.cells.filter((cell) => !isEmpty(cell));
   if (first === undefined || above.length === 0) return false;

@@ -9,7 +9,7 @@ import { trim } from './spelling';
 import { attempt, TableProblem } from './table-problem';
 
 export interface TextColumn {
-  /** Its place among a row's cells. */
+  /** The column's index among a row's cells. */
   readonly index: number;
   readonly heading: string;
   readonly path: readonly PathSegment[];

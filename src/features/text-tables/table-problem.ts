@@ -7,7 +7,7 @@ interface TablePosition {
   readonly line?: number;
   /** From 1, beneath the header. */
   readonly row?: number;
-  /** Its heading, or its position if it has none. */
+  /** The column's heading, or its position if it has none. */
   readonly column?: string | number;
 }
 

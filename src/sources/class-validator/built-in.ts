@@ -10,7 +10,10 @@ type Decorators = Readonly<Record<string, (...args: unknown[]) => PropertyDecora
 
 const SAMPLES: readonly unknown[] = ['', 'a', 'a@example.com', 0, 1, 2, -1, 0.5, true, [], [0], null];
 
-/** It is empty under `entity-generator/light`. No validator then counts as built in, so each judges every value. */
+/**
+ * class-validator's decorators. Empty under `entity-generator/light`, where no validator counts as built in, so each
+ * tests every value.
+ */
 const library = (): Decorators => (largePackages()?.allValidators() ?? {}) as Decorators;
 const names = new Map<string, string>();
 const originals = new Map<string, Validator>();
@@ -28,7 +31,7 @@ export function decoratorName(name: string): string {
 
 /**
  * Tells class-validator's own validator from a user's of the same name. Both are hidden in a closure, so there is no
- * function to compare. The installed original is asked instead: the two must word their failure and judge samples alike.
+ * function to compare. The installed original is asked instead: the two must word their failure and treat samples alike.
  */
 export function isBuiltIn(
   name: string,

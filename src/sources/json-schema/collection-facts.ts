@@ -120,7 +120,7 @@ function keyCheck(regex: RegExp, matches: boolean): SchemaCheck {
   });
 }
 
-/** It has no meaning to solve, since no other property is ever made. It gives `violations` something to break. */
+/** The check has no requirements, since no other property is ever made. It gives `violations` something to break. */
 function onlyKnown(schemasOf: (name: string) => Located[], forbidden: Located): SchemaCheck {
   return schemaCheck(SOURCE, {
     name: 'additionalProperties',

@@ -19,7 +19,7 @@ const STEPS = '(?:/[a-z\\d]+)+';
 const URL_FORMAT = inFormat('url', { require_protocol: true });
 const DATE_TIME = inFormat('rfc3339');
 
-/** What to make for each format. It may be less than the format allows, since Ajv's test judges all other values. */
+/** What to make for each format. It may be less than the format allows, since Ajv's test checks all other values. */
 const FORMATS: Readonly<Record<string, readonly Requirement[]>> = {
   'date-time': [DATE_TIME],
   'iso-date-time': [DATE_TIME],

@@ -44,7 +44,7 @@ const CONVERTER_OPTIONS: Readonly<Record<string, object>> = {
   },
 };
 
-/** Its JSON Schema says what to make, and its own `validate` judges that. */
+/** A Standard Schema's JSON Schema says what to make, and its own `validate` checks the result. */
 export function standardFacts({ '~standard': standard }: ForeignSchema): Facts {
   const parser = parserOf(standard);
   const faults = (input: unknown): number => issuesOf(parser(input)).length;

@@ -6,7 +6,7 @@ export class InlineObject {
   constructor(
     readonly properties: Schema,
     readonly required: unknown,
-    /** That of its class, which knows the references. */
+    /** The resolver of the enclosing class, which knows the references. */
     readonly resolve: Resolve,
   ) {}
 }

@@ -65,7 +65,7 @@ export interface BuiltInNode {
   readonly name: string;
   /** What a promise or an iterator gives. */
   readonly gives?: readonly [by: 'promise' | 'iterator' | 'asyncIterator', type: NodeIndex];
-  /** Its members, where there may be no way to make a real one. */
+  /** The type's members, where there may be no way to make a real one. */
   readonly shape?: NodeIndex;
 }
 

@@ -6,7 +6,7 @@ import { formatRequirements, holding } from './formats';
 import { type Check3, type Definition3, SOURCE, type Zod3 } from './internals';
 import { faultsIn } from './parse';
 
-/** These change a string, and refuse none. */
+/** The checks that change a string, and refuse none. */
 const CHANGES: readonly string[] = ['trim', 'toLowerCase', 'toUpperCase'];
 
 const CODES: Readonly<Record<string, string>> = {
@@ -18,7 +18,7 @@ const CODES: Readonly<Record<string, string>> = {
   finite: 'not_finite',
 };
 
-/** The checks of a string, number, bigint or date. Each is judged by a copy of the schema that has only that one. */
+/** The checks of a string, number, bigint or date. Each is tested by a copy of the schema that has only that one. */
 export function scalarChecks3(schema: Zod3, about: SchemaKind): SchemaCheck[] {
   const { checks = [] } = schema._def;
   const Type = schema.constructor as new (definition: Definition3) => Zod3;
@@ -33,7 +33,7 @@ export function scalarChecks3(schema: Zod3, about: SchemaKind): SchemaCheck[] {
         name: CODES[check.kind] ?? 'invalid_string',
         label: `${check.kind}(${argument === undefined ? '' : show(argument)})`,
         requires: requires.length > 0 ? requires : [UNCLUED],
-        // Zod 3 counts a string's code units, so only its own test can judge a length.
+        // Zod 3 counts a string's code units, so only its own test can check a length.
         exact: about !== 'string' && ['min', 'max', 'int'].includes(check.kind),
         isCapacity: Math.abs(Number(check.value)) === Number.MAX_SAFE_INTEGER,
         about,

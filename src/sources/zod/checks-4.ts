@@ -8,7 +8,7 @@ import { SYNCHRONOUS, unlessAsynchronous } from './parse';
 import { refinement } from './refinement';
 import { checksOf } from './synchronous';
 
-/** The code of its issue, how it is written, and what it means. */
+/** The code of a check's issue, how the check is written, and what it requires. */
 type CheckReading = readonly [code: string, label: string, requires: readonly Requirement[]];
 
 /** The ranges of the other formats are too wide to say anything about ordinary values. */
@@ -23,7 +23,7 @@ const NUMBER_FORMATS: Readonly<Record<string, readonly Requirement[]>> = {
 /** A value that meets these needs no test. */
 const EXACT: readonly Requirement['kind'][] = ['length', 'size', 'range', 'decimalPlaces'];
 
-/** These change a value or describe it, and refuse none. */
+/** The checks that change a value or describe it, and refuse none. */
 export const PASSIVE_CHECKS: readonly string[] = ['overwrite', 'describe', 'meta'];
 
 export const CHECKS_4: Readonly<

@@ -27,7 +27,7 @@ const PROTOCOLS = [
 ];
 
 /**
- * What each format means beside its pattern, by the name that either version gives it. A pattern alone gives valid but
+ * What each format requires beside its pattern, by the name that either version gives it. A pattern alone gives valid but
  * odd values, such as a date in the year 1111. Zod 3 shows none of its patterns, so they are stated for it.
  */
 const FORMATS: Readonly<Record<string, RequirementReader>> = {
@@ -63,7 +63,7 @@ const FORMATS: Readonly<Record<string, RequirementReader>> = {
   nanoid: ({ pattern }) => (pattern ? [] : [matchingWhole('[\\w-]{21}')]),
 };
 
-/** Zod keeps a pattern for these, but judges them by other means. */
+/** The formats for which Zod keeps a pattern, but validates without it. */
 const PATTERN_UNUSED = ['ipv6', 'cidrv6', 'emoji'];
 
 export function formatRequirements(name: string, details: FormatDetails): Requirement[] {

@@ -22,7 +22,7 @@ export function parse(schema: ZodSchema, input: unknown): ParseResult {
   }
 }
 
-/** As {@link parse}, but with no error object, which takes most of the time of a refusal. Undefined if it must be awaited. */
+/** As {@link parse}, but with no error object, which takes most of the time of a failure. Undefined if it must be awaited. */
 export function run(schema: ZodSchema, value: unknown): Payload | undefined {
   return unlessAsynchronous(schema, () => {
     if (isZod4(schema)) return schema._zod.run({ value, issues: [] }, SYNCHRONOUS);

@@ -43,7 +43,7 @@ export function targetOf(lazy: ZodSchema): ZodSchema {
   return isZod4(lazy) ? lazy._zod.innerType : cached(lazyTargets, lazy, () => lazy._def.getter());
 }
 
-/** Its own check comes first, where it is one. */
+/** A schema's checks. A schema that is itself a check comes first. */
 export function checksOf(schema: ZodSchema): readonly Check4[] {
   if (!isZod4(schema)) return [];
   const { check, checks = [] } = schema._zod.def;

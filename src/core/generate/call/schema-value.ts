@@ -13,7 +13,7 @@ import {
 } from '../overrides/by-path';
 import { type Plan, retryKey } from '../plan';
 
-/** Further tries for a value that only the whole schema can judge: other random streams, and then variants. */
+/** Further tries for a value that only the whole schema can check: other random streams, and then variants. */
 const REDRAWS = 3;
 const VARIANTS = 4;
 
@@ -22,7 +22,7 @@ interface Attempt {
   readonly result: ParseResult;
 }
 
-/** The making of one value of a schema. The plan makes an input, and the schema's own validator judges it. */
+/** The making of one value of a schema. The plan makes an input, and the schema's own validator checks it. */
 export class SchemaValue {
   constructor(
     private readonly plan: Plan,
@@ -34,7 +34,7 @@ export class SchemaValue {
 
   /** An input that is valid, except where the overrides make it invalid. */
   input(given: unknown): unknown {
-    // `explain` wants to hear how each property fared, and the cases judge their own values.
+    // `explain` wants to hear how each property fared, and the cases validate their own values.
     const isValidated = !this.context.purpose.trace && this.context.settings.sentAs !== 'case';
     return isValidated
       ? this.attempt(given).input

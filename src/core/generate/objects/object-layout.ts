@@ -9,7 +9,7 @@ import type { Plan, PropertyPlan } from '../plan';
 export interface UniquePlan {
   readonly group: UniqueGroup;
   readonly properties: readonly PropertyPlan[];
-  /** Finds its ledger. */
+  /** The key of the group's `UsedValues`. */
   readonly token: object;
 }
 
@@ -19,7 +19,7 @@ export class ObjectLayout {
   /** By position: each property's first counter value, counted from the object's. */
   readonly offsets: readonly number[];
   readonly uniques: readonly UniquePlan[];
-  /** Those that concern one property alone. */
+  /** The unique constraints that concern one property alone. */
   readonly ownUniques: ReadonlyMap<PropertyPlan, UniquePlan>;
   /** Relations that have a property for their join column. */
   readonly joined: readonly PropertyPlan[];
@@ -34,7 +34,7 @@ export class ObjectLayout {
     readonly level: number,
     /** For constructor parameters that fill no property. They take no steps of the counter from the others. */
     readonly otherArguments: readonly (Plan | undefined)[],
-    /** Those on the object as a whole. */
+    /** The constraints on the object as a whole. */
     readonly constraints: readonly Constraint[],
     readonly pairs: readonly PropertyPair[],
   ) {

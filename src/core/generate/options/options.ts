@@ -42,7 +42,7 @@ export interface GeneratorOptions {
   readonly strict?: boolean;
   /** For `createPlain`: what your ValidationPipe passes to class-transformer, such as `enableImplicitConversion`. */
   readonly transformOptions?: ClassTransformOptions;
-  /** For `createPlain` and `violations`: class-validator itself judges them under these options, as your ValidationPipe would. */
+  /** For `createPlain` and `violations`: class-validator itself checks them under these options, as your ValidationPipe would. */
   readonly validatorOptions?: ValidatorOptions;
 }
 

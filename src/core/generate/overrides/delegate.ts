@@ -10,7 +10,7 @@ export class Delegate {
   constructor(
     readonly make: Make,
     readonly overrides: unknown,
-    /** It makes a whole array, rather than an item of one. */
+    /** The factory makes a whole array, rather than an item of one. */
     readonly makesList: boolean,
     /** The factory itself. */
     readonly factory: object,

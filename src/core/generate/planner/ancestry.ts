@@ -8,7 +8,7 @@ export interface Ancestor {
   readonly parent: Ancestor | undefined;
   /** How its own holder reaches it. */
   readonly link: Link;
-  /** It lies past the depth under `strict`, so it gets only what its type requires. */
+  /** The object lies past the depth under `strict`, so it gets only what its type requires. */
   readonly isMinimal: boolean;
   /** What the property that is being planned has asked about the objects above it. */
   asked?: Questions;

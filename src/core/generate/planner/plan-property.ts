@@ -217,7 +217,7 @@ function emptyValues({ nullable, optional }: PropertyModel, isOptional: boolean,
 function firstValid(constraints: PropertyConstraints, name: string, values: readonly unknown[]): unknown {
   for (const value of values) {
     if (isAlwaysExcused(constraints, name, value)) return value;
-    // An exact constraint reads no other property, and most of them settle it.
+    // An exact constraint reads no other property, and most of them decide the matter.
     const refuses = (each: Constraint): boolean => each.exact && !each.when && !meets(each, value, NO_ENTITY);
     if (constraints.stored.some(refuses) || constraints.validated.some(refuses)) continue;
     let valid = false;

@@ -6,7 +6,7 @@ import { isCutShort, obstacleTo } from './obstacles';
 import { planValueClass } from './on-demand';
 import type { Planner, Request } from './request';
 
-/** What stands for a type that cannot be generated: no value, a guess, or a refusal. */
+/** What stands for a type that cannot be generated: no value, a guess, or a failure. */
 export function planUnavailable(planner: Planner, type: TypeRef, request: Request): Plan {
   const problem = obstacleTo(type, request)!;
   if (type.kind === 'unsupported' && type.problem)

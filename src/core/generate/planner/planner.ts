@@ -81,7 +81,7 @@ export class GraphPlanner implements Planner {
       ...request,
       constraints: [...request.constraints, ...constraintsOn(type)],
     });
-    // A value source filters by them, and an object settles its own.
+    // A value generator filters by them, and an object enforces its own.
     const hasParts = partsOf(type).length > 0 || type.kind === 'made';
     const checked = hasParts && plan.constant === NONE && !plan.problem ? checkedPlan(plan) : plan;
     checked.constraints = [...type.constraints, ...checked.constraints];

@@ -12,7 +12,7 @@ import { OTHER_SIZES } from '../repair/candidates';
 const TRIES = 50;
 const MAX_HINTED_LENGTH = 100;
 
-/** A collection with constraints on its type. Its plan solves their meanings, and this has them judge the result. */
+/** A collection with constraints on its type. Its plan meets their requirements, and this one tests the result. */
 export class CheckedPlan extends Plan {
   constructor(private readonly usual: Plan) {
     super(usual);

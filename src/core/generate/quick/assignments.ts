@@ -33,7 +33,7 @@ export function assignmentAlone(
   { offsets }: ObjectLayout,
   uses: number,
 ): Assignment<Clock> | undefined {
-  // Counts cannot repeat, so they need no record. A source that refuses some would give the next count in their place.
+  // Counts cannot repeat, so they need no record. A generator that skips some would give the next count in their place.
   if (isUnique && !(plan.generator?.isIdentity && plan.generator.surelyNamed)) return undefined;
   if (plan.constant !== NONE) return { name, value: plan.constant };
   if (plan.generator?.naming === 'constant') return { name, value: plan.generator.named(1, NO_CLOCK) };

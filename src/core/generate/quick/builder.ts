@@ -31,7 +31,7 @@ export interface BuilderParts<State> {
   /** Is told of the new object before its properties are set. */
   readonly enter?: (state: State, entity: object, key: number) => void;
   readonly assignments: readonly Assignment<State>[];
-  /** It is never given overrides. The engine inlines only so much code, so it is built without that step. */
+  /** The object never gets overrides. The engine inlines only so much code, so the builder omits that step. */
   readonly isNested?: boolean;
   /** Finishes the object in another way, or throws. */
   readonly resume: (stop: Interruption, ...args: Parameters<Build<State>>) => object;

@@ -11,7 +11,7 @@ export interface ParameterFlow {
   readonly fields: string[];
   /** The fields that receive one of its keys, by key; undefined for a key that is read but not stored. */
   readonly keys: Map<string, string | undefined>;
-  /** It is copied onto the instance whole. */
+  /** The argument is copied onto the instance whole. */
   spread: boolean;
 }
 

@@ -4,7 +4,7 @@ import { textLength } from '../../support/text-length';
 import { type Constraint, makeConstraint } from './constraint';
 import type { Bound, Requirement } from './requirement';
 
-/** A constraint that documentation states, and that no validator stands behind. Its test is what its meaning says. */
+/** A constraint that documentation states, and that no validator stands behind. Its test checks its requirement. */
 export function documented(
   source: string,
   label: string,

@@ -18,7 +18,7 @@ export interface FormatRequirement {
 
 /**
  * One thing that a constraint asks of a value, in no vendor's terms, so that values can be constructed to meet it. A
- * requirement says nothing of other kinds of value: `length` does not restrict a number.
+ * requirement leaves alone the kinds of value that it is not about: `length` does not restrict a number.
  */
 export type Requirement =
   /** The most usual kind comes first. */

@@ -18,11 +18,11 @@ const COVERED: readonly Requirement['kind'][] = ['type', 'present', 'length', 's
 const ofKinds = new WeakMap<Requirement, ValueTest | undefined>();
 
 /**
- * A cheap test that says yes only where an exact constraint's meanings are surely met, so that its own test need
+ * A cheap test that says yes only where an exact constraint's requirements are surely met, so that its own test need
  * only be asked about the rest. Undefined where there is none.
  */
 export function sureTest(constraint: Constraint): ValueTest | undefined {
-  // Most constraints only ask for a kind of value, and share that one meaning.
+  // Most constraints only ask for a kind of value, and share that one requirement.
   const [only] = constraint.requires;
   return constraint.exact && only?.kind === 'type' && constraint.requires.length === 1
     ? cached(ofKinds, only, () => testFor(constraint))

@@ -44,8 +44,8 @@ export function constructionFailed({ name }: TypeModel, cause: unknown): Generat
 }
 
 /**
- * It wanted something that is not one of its properties, as opposed to refusing their values. The engine's own
- * TypeErrors have no code, so only their wording tells them from a user's.
+ * Whether a constructor threw for want of something other than its properties, rather than refusing their values.
+ * The engine's own TypeErrors have no code, so only their wording tells them from a user's.
  */
 function lacksArguments({ parameters }: TypeModel, args: readonly unknown[], cause: unknown): boolean {
   const missed =

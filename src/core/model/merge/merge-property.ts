@@ -18,7 +18,7 @@ export interface PropertyEvidence {
   readonly isDecorated: boolean;
   /** A decorated parameter has its type among the constructor's. */
   readonly hasParameterTypes: boolean;
-  /** It only holds what a getter hands out. */
+  /** The property only holds what a getter hands out. */
   readonly isStorage: boolean;
   readonly strict: boolean;
 }

@@ -35,7 +35,7 @@ export function objectTypes(
   const [record] = missing > 0 ? records() : [];
   if (record === undefined) return [constrained(object, constraints)];
 
-  // The object is filled before its further entries are added, so only the schema's validator can judge the whole.
+  // The object is filled before its further entries are added, so only the schema's validator can check the whole.
   const { constraint } = schemaCheck(builder.source, {
     name: 'size',
     label: `at least ${min} properties`,

@@ -13,7 +13,7 @@ const MAX_LOOKAHEAD_DEPTH = 3;
 
 type OpenPoint = { readonly options: readonly SchemaNode[] } | { readonly denied: SchemaNode };
 
-/** Settles the choices and denials in schemas, and drops the combinations that plainly have no value. */
+/** Resolves the choices and denials in schemas, and drops the combinations that plainly have no value. */
 export class VariantSearch {
   private readonly possible: Map<string, boolean> = new Map<string, boolean>();
   private steps: number = 0;
@@ -103,7 +103,7 @@ function isOneSchema({ facts }: Variant): boolean {
   return facts.filter(({ property, required }) => property ?? required).length <= 1;
 }
 
-/** Those of the nodes from `start` on. Choices come first, since they often leave nothing to deny. */
+/** The open points of the nodes from `start` on. Choices come first, since they often leave nothing to deny. */
 function decisionsIn({ facts }: Variant, start: number): OpenPoint[] {
   const added = facts.slice(start);
   return [

@@ -1,6 +1,6 @@
 import { NONE, type ValueGenerator } from '../value-generator';
 
-/** Another source's values, converted. Each call makes a new value, so none is shared. */
+/** Another generator's values, converted. Each call makes a new value, so none is shared. */
 export function mappedGenerator<From>(
   generator: ValueGenerator,
   convert: (value: From) => unknown,

@@ -8,14 +8,14 @@ export interface Clues {
   readonly now: number;
   /** The values of the other properties that it reads. */
   readonly siblings: readonly unknown[];
-  /** Its decorator's arguments. */
+  /** The arguments of the validator's decorator. */
   readonly args: readonly unknown[];
 }
 
 const ISO_DATE = /^\d{4}-\d\d-\d\d(?:T[\d:.]+Z)?$/;
 
 /**
- * Values of the same kind as `example` (any kind, if it is undefined) for a validator that has no meanings.
+ * Values of the same kind as `example` (any kind, if it is undefined) for a validator that has no requirements.
  * `variations` are the property's ordinary values, which are tried after the clues and before blind guesses.
  */
 export function* guessesLike(

@@ -19,7 +19,7 @@ export interface GuessRequest {
   readonly accepts: (value: unknown) => boolean;
 }
 
-/** A source that has guesses among its values, for a constraint of which only the test is known. */
+/** A generator that has guesses among its values, for a constraint of which only the test is known. */
 export function guessingGenerator(usual: ValueGenerator, request: GuessRequest): ValueGenerator {
   const { name, requirements, accepts } = request;
   const clues = once(request.clues);

@@ -31,9 +31,9 @@ export interface Convention {
   readonly kinds?: readonly ConventionKind[];
   /** The format that calls for it, whatever the property's name. */
   readonly format?: FormatName;
-  /** It reads other properties, so it is filled after them. */
+  /** The convention reads other properties, so it is filled after them. */
   readonly late?: true;
-  /** Its text may be cut or extended to fit a length. */
+  /** The text may be cut or extended to fit a length. */
   readonly prose?: true;
   readonly make: (context: ConventionContext) => unknown;
 }

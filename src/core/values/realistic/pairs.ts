@@ -36,7 +36,7 @@ const PAGE = /^(page|currentpage|pagenumber)$/;
 const LAST_PAGE = /^(pages|totalpages|pagecount|lastpage)$/;
 
 const AGAIN = /^(confirm|confirmed|confirmation|repeat|repeated|retype|retyped|re|again|verify)$/;
-/** These are no places on a line, so neither end is the lesser. */
+/** Words for things that have no order, so neither end of a pair is the lesser. */
 const UNORDERED = /^(id|lat|latitude|lng|lon|longitude|name|zip|phone)$/;
 
 export function findPairs(names: readonly string[]): PropertyPair[] {

@@ -20,7 +20,7 @@ function respelt({ render, unit }: DateRendering, from: RegExp, to: string): Dat
   return { render: (date) => render(date).replace(from, to), unit };
 }
 
-/** Those that a validator refuses are passed over, so one list serves them all. */
+/** Renderings that a validator refuses are passed over, so one list serves them all. */
 function renderings(): DateRendering[] {
   return [
     cut(23, 1, 'Z'),

@@ -4,7 +4,7 @@ import { type Mask, maskExample, maskShape } from './mask';
 
 /** One kind of identifier. */
 export interface Scheme {
-  /** Its ordinary forms. */
+  /** The identifier's ordinary forms. */
   readonly usual: readonly Mask[];
   /** Other valid forms, for when a constraint asks for one. */
   readonly other?: readonly Mask[];

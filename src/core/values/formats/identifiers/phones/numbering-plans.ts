@@ -49,7 +49,7 @@ export interface NumberingPlan {
   readonly example: string | undefined;
 }
 
-/** By region. They are read from the data that validators judge by, as it changes every few weeks. */
+/** By region. They are read from the data that validators use, as it changes every few weeks. */
 export const numberingPlans: () => ReadonlyMap<string, NumberingPlan> = once(() => {
   const { phoneTables } = demandLargePackages('A phone number needs the phone tables');
   const { library, json, examples } = phoneTables() as PhoneTables;
