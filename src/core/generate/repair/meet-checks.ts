@@ -1,12 +1,15 @@
 import { rowStateOf } from '../../model/sql/entity-checks';
+import type { RowState } from '../../model/sql/evaluate-expression';
 import { type ColumnValue, nodesOf } from '../../model/sql/expression';
+import { sql } from '../../model/sql/on-demand';
 import { Stream } from '../../random/stream';
 import { cached } from '../../support/cache';
 import { isObject } from '../../support/guards';
-import { rows } from '../../values/rows/on-demand';
 import type { ColumnChoices } from '../../values/rows/column-choices';
-import type { RowChoice, RowVariable } from '../../values/rows/solve-row';
+import { rows } from '../../values/rows/on-demand';
+import type { RowChoice, RowCondition, RowVariable } from '../../values/rows/solve-row';
 import type { ObjectContext } from '../objects/object-context';
+import type { UniquePlan } from '../objects/object-layout';
 import { UniqueCheck } from '../objects/unique-check';
 import type { PropertyPlan } from '../plan';
 import { brokenConstraint } from './try-values';
@@ -18,24 +21,47 @@ interface PropertyChoice extends RowChoice {
 const choicesByProperty = new WeakMap<PropertyPlan, ColumnChoices>();
 const NO_CLUES = (): unknown[] => [];
 
-/** Changes free properties so that the object meets its table's CHECKs. False if there is nothing that it can do. */
-export function meetChecks(object: ObjectContext): boolean {
+/**
+ * Changes free properties so that the object meets its table's CHECKs. False if there is nothing that it can do. With
+ * `isJoint`, the other properties of a unique combination may change too, to make room for a new value.
+ */
+export function meetChecks(object: ObjectContext, isJoint: boolean = false): boolean {
+  const joint = isJoint ? object.layout.uniques.filter(({ properties }) => properties.length > 1) : [];
+  if (isJoint && joint.length === 0) return false;
   const expressions = object.layout.model.checks().map(({ expression }) => expression);
   const columns = new Map(
     expressions.flatMap(nodesOf).flatMap((each) => (each.kind === 'column' ? [[each.name, each]] : [])),
   );
   const { choices, unmet } = rows().solveRow<PropertyChoice>({
     state: rowStateOf(object.target),
-    conditions: expressions.flatMap(rows().conditionsOf),
-    variables: [...columns.values()].flatMap((column) => variableFor(column, object) ?? []),
+    conditions: [
+      ...expressions.flatMap(rows().conditionsOf),
+      ...joint.map((each) => staysUnique(each, object)),
+    ],
+    variables: [...columns.values()].flatMap((column) => variableFor(column, object, joint) ?? []),
   });
   if (!unmet) for (const { apply } of choices) apply();
   return !unmet && choices.length > 0;
 }
 
+function staysUnique(unique: UniquePlan, object: ObjectContext): RowCondition {
+  const free = unique.properties.filter((each) => object.isFree(each));
+  const isBroken = (state: RowState): boolean => {
+    const [before, tried] = [free.map((each) => object.read(each)), free.map(({ name }) => state.read(name))];
+    if (!tried.every(sql().isKnown)) return false;
+    free.forEach(({ name }, index) => object.write(name, tried[index]));
+    const isRepeated = new UniqueCheck(unique, object).isRepeated();
+    free.forEach(({ name }, index) => object.write(name, before[index]));
+    return isRepeated;
+  };
+  return { columns: free.map(({ name }) => name), isBroken };
+}
+
+/** The `joint` unique constraints are left to the solver. */
 function variableFor(
   { name, holds }: ColumnValue,
   object: ObjectContext,
+  joint: readonly UniquePlan[],
 ): RowVariable<PropertyChoice> | undefined {
   const { layout, context } = object;
   const property = layout.propertiesByName.get(name.split('.')[0]!);
@@ -65,7 +91,7 @@ function variableFor(
     const isSound =
       object.write(name, value) &&
       !brokenConstraint(property, object) &&
-      !uniques.some((each) => new UniqueCheck(each, object).isRepeated());
+      !uniques.some((each) => !joint.includes(each) && new UniqueCheck(each, object).isRepeated());
     object.write(name, before);
     return isSound;
   };
@@ -81,8 +107,9 @@ function variableFor(
         uniques.length > 0,
       ),
   );
-  const walk =
-    uniques.length > 0 ? Object.assign(context.generator.retryCursor(property), { taken: 0 }) : undefined;
+  const walk = uniques.some((each) => !joint.includes(each))
+    ? Object.assign(context.generator.retryCursor(property), { taken: 0 })
+    : undefined;
   return {
     columns: [name],
     *choices(demands, isWide) {

@@ -39,6 +39,8 @@ export function repairWhole(object: ObjectContext, mayChange: boolean): boolean 
 
   // The caller answers for a constraint that reads a value of theirs.
   if (read.some((property) => object.isGiven(property))) return false;
+  // Meeting a CHECK and making a combination unique may have undone each other in every round.
+  if (broken.enforcedBy === 'database' && meetChecks(object, true)) return true;
   throw new GenerationFailure({
     ...nothingMeets('object', [broken], false),
     fix: ['Override the properties that it reads', 'relax it'],

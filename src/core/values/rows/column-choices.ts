@@ -31,16 +31,16 @@ export interface ChoiceRequest {
 }
 
 const [FEW_DRAWS, FEW_STEPS, MANY_DRAWS, MANY_STEPS, UNIQUE_STEPS] = [3, 8, 20, 40, 2000];
-const SOURCES_KEPT = 64;
+const MAX_GENERATORS_KEPT = 64;
 const NO_REQUIREMENTS = new Requirements([]);
 const SCALARS = ['string', 'number', 'bigint', 'boolean', 'date', 'buffer', 'bytes', 'literals', 'template'];
 
-/** Values to try for one column, of one type and under its own constraints. They have yet to be judged. */
+/** Values to try for one column, of one type and under its own constraints. They have yet to be tested. */
 export class ColumnChoices {
   private readonly type: TypeRef;
-  private readonly sources: Map<string, ValueGenerator | null> = new Map<string, ValueGenerator | null>();
+  private readonly generators: Map<string, ValueGenerator | null> = new Map<string, ValueGenerator | null>();
   private readonly items: ColumnChoices | undefined;
-  /** It holds a date as text, but is searched as a date. */
+  /** The column holds a date as text, but is searched as a date. */
   private readonly isDateText: boolean;
 
   constructor(
@@ -58,7 +58,7 @@ export class ColumnChoices {
 
   /** A value that meets its own constraints, or NONE. */
   example(now: number): unknown {
-    const value = (this.items ?? this).sourceFor([])?.named(1, { now }) ?? NONE;
+    const value = (this.items ?? this).generatorFor([])?.named(1, { now }) ?? NONE;
     return value === NONE ? NONE : this.items ? [value] : this.converted(value);
   }
 
@@ -90,24 +90,24 @@ export class ColumnChoices {
     }
     const margins = this.kind === 'date' && requires.length > 0 ? [2 * DAY, SECOND] : [0];
     for (const margin of margins) {
-      const source = this.sourceFor(requires.map((each) => withMargin(each, margin)));
-      if (source) yield* this.from(source, request);
+      const generator = this.generatorFor(requires.map((each) => withMargin(each, margin)));
+      if (generator) yield* this.from(generator, request);
     }
   }
 
-  private *from(source: ValueGenerator, request: ChoiceRequest): Generator<unknown, void> {
+  private *from(generator: ValueGenerator, request: ChoiceRequest): Generator<unknown, void> {
     const { isRandom, isWide, stream, walk } = request;
-    for (let draw = 0; isRandom && draw < FEW_DRAWS; draw++) yield source.random(stream, request);
-    if (!walk) yield source.named(1, request);
-    const size = source.size();
+    for (let draw = 0; isRandom && draw < FEW_DRAWS; draw++) yield generator.random(stream, request);
+    if (!walk) yield generator.named(1, request);
+    const size = generator.size();
     const usual = !isWide ? FEW_STEPS : walk ? UNIQUE_STEPS + walk.taken : MANY_STEPS;
-    const steps = source.isClosed && size < UNIQUE_STEPS ? size : Math.min(size, usual);
-    for (let step = 0; step < steps; step++) yield source.nth((walk ? walk.next++ : step) % size, request);
-    yield* source
+    const steps = generator.isClosed && size < UNIQUE_STEPS ? size : Math.min(size, usual);
+    for (let step = 0; step < steps; step++) yield generator.nth((walk ? walk.next++ : step) % size, request);
+    yield* generator
       .edges(request)
       .map(({ value }) => value)
       .filter(isOrdinary);
-    for (let draw = 0; isWide && draw < MANY_DRAWS; draw++) yield source.random(stream, request);
+    for (let draw = 0; isWide && draw < MANY_DRAWS; draw++) yield generator.random(stream, request);
   }
 
   private *lists(
@@ -115,13 +115,14 @@ export class ColumnChoices {
     { size, mustContain }: Requirements,
     request: ChoiceRequest,
   ): Generator<unknown[], void> {
-    const source = items.sourceFor([]);
+    const generator = items.generatorFor([]);
     const least = Math.min(size.max, Math.max(1, size.min));
     for (const length of new Set([least, Math.max(0, size.min), least + 1])) {
       const item = (_: unknown, index: number): unknown =>
         index < mustContain.length
           ? mustContain[index]
-          : (source?.nth((request.walk ? request.walk.next++ : index) % source.size(), request) ?? NONE);
+          : (generator?.nth((request.walk ? request.walk.next++ : index) % generator.size(), request) ??
+            NONE);
       const list = Array.from({ length }, item);
       if (!list.includes(NONE)) yield list;
     }
@@ -131,20 +132,20 @@ export class ColumnChoices {
   private *guesses(request: ChoiceRequest): Generator<unknown, void> {
     const { current, now } = request;
     if (this.kind === 'json') return yield* [{}, [], { key: 'value' }, ['value'], 'value', 1, true];
-    const source = this.sourceFor([]);
-    if (source === null || this.type.kind === 'made') return;
-    if (source.isClosed) return yield* this.from(source, request);
+    const generator = this.generatorFor([]);
+    if (generator === null || this.type.kind === 'made') return;
+    if (generator.isClosed) return yield* this.from(generator, request);
     const clues = { name: this.name, now, siblings: request.clues(), args: [] };
-    const example = this.isDateText ? new Date(now) : (current ?? source.named(1, request));
-    yield* guessesLike(example, clues, this.from(source, request));
+    const example = this.isDateText ? new Date(now) : (current ?? generator.named(1, request));
+    yield* guessesLike(example, clues, this.from(generator, request));
   }
 
-  private sourceFor(requires: readonly Requirement[]): ValueGenerator | null {
+  private generatorFor(requires: readonly Requirement[]): ValueGenerator | null {
     const key =
       requires.length === 0
         ? ''
         : JSON.stringify(requires, (_, part: unknown) => (isRegExp(part) ? String(part) : part));
-    return cached(this.sources, key, () => this.solve(requires), SOURCES_KEPT);
+    return cached(this.generators, key, () => this.solve(requires), MAX_GENERATORS_KEPT);
   }
 
   private solve(requires: readonly Requirement[]): ValueGenerator | null {
@@ -156,9 +157,9 @@ export class ColumnChoices {
         ? constraintsOn(type.from)
         : this.constraints.filter(({ enforcedBy }) => !isDateText || enforcedBy === 'database');
     const constraints = [...own, demanding(requires)];
-    const source = solveScalar({ type: scalar as ScalarType, name, constraints, unique });
-    if (isProblem(source)) return null;
-    return type.kind === 'made' ? mappedGenerator(source, type.make) : source;
+    const generator = solveScalar({ type: scalar as ScalarType, name, constraints, unique });
+    if (isProblem(generator)) return null;
+    return type.kind === 'made' ? mappedGenerator(generator, type.make) : generator;
   }
 
   /** A value from an expression is a number or a Date, whatever the column's values are held as. */
@@ -180,7 +181,7 @@ export class ColumnChoices {
 /** A constraint that accepts everything, since the expression judges each value. `database` keeps values off its bounds. */
 function demanding(requires: readonly Requirement[]): Constraint {
   const label = (): string => 'a CHECK';
-  const parts = { name: 'check', source: 'its table', label, message: label, test: () => true };
+  const parts = { name: 'check', generator: 'its table', label, message: label, test: () => true };
   return makeConstraint({ ...parts, requires, enforcedBy: 'database' });
 }
 

@@ -2,7 +2,7 @@ import { type Demands, demandsOn } from '../../model/sql/demands';
 import { isFalse, readsClock, type RowState } from '../../model/sql/evaluate-expression';
 import { columnsOf, conjunctsOf, type Expression } from '../../model/sql/expression';
 import { OPAQUE } from '../../model/sql/sql-values';
-import { overlap, type Row } from '../../model/table';
+import { overlap, type Row } from '../../model/row';
 import { DAY } from '../../support/time';
 
 /** Something that a row must meet. */
