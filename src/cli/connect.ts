@@ -2,8 +2,8 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { EntityGeneratorError, invalidArgument } from '../core/errors/errors';
-import { doubleQuote, type QueryFailure } from '../db/dialects/dialect';
 import { unlessThrown } from '../core/support/attempt';
+import { doubleQuote, type QueryFailure } from '../db/dialects/dialect';
 import type { DatabaseUrl } from './database-url';
 
 export interface Connection {

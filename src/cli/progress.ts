@@ -1,5 +1,5 @@
 import { countOf, withCommas } from '../core/errors/show';
-import type { SeedProgress } from '../db/rows/sql/sql-target';
+import type { SeedProgress } from '../db/stores/batch-store';
 
 export interface ProgressOutput {
   readonly isTTY?: boolean;

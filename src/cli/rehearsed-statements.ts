@@ -1,7 +1,7 @@
-import type { Row } from '../core/model/table';
-import type { SqlColumn } from '../db/rows/sql/sql-column';
-import { pickColumns } from '../db/rows/sql/table-mapping';
-import { TableStatements } from '../db/rows/sql/table-statements';
+import type { Row } from '../core/model/row';
+import type { TableColumn } from '../db/schema/column';
+import { pickColumns } from '../db/schema/table-mapping';
+import { TableStatements } from '../db/stores/table-statements';
 
 /** For a dry run: it reads the database, and keeps in memory what would have been written. */
 export class RehearsedStatements extends TableStatements {
@@ -12,7 +12,7 @@ export class RehearsedStatements extends TableStatements {
     return (await super.count()) + this.added.length;
   }
 
-  override async firstFreeId(column: SqlColumn): Promise<bigint> {
+  override async firstFreeId(column: TableColumn): Promise<bigint> {
     const stored = await super.firstFreeId(column);
     const next = BigInt(/^\d+$/.exec(String(this.added.at(-1)?.[column.name]))?.[0] ?? 0) + 1n;
     return next > stored ? next : stored;

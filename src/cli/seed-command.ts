@@ -4,12 +4,13 @@ import { invalidArgument } from '../core/errors/errors';
 import { countOf, show, withCommas } from '../core/errors/show';
 import { globalSettings } from '../core/generate/options/global-settings';
 import { checkedLayer, layerOptions } from '../core/generate/options/settings';
-import { inSession } from '../db/client-session';
-import { countsFor } from '../db/seed-database';
-import { seedTables } from '../db/rows/sql/seed-tables';
-import type { SqlTable } from '../db/rows/sql/sql-table';
-import type { SeedProgress } from '../db/rows/sql/sql-target';
 import { cached } from '../core/support/cache';
+import { adapterFor } from '../db/adapters/find-adapter';
+import { inSession } from '../db/adapters/in-session';
+import type { TableModel } from '../db/schema/table';
+import { seedTables } from '../db/seed-call';
+import { countsFor } from '../db/seed-database';
+import type { SeedProgress } from '../db/stores/batch-store';
 import type { SeedCommand } from './arguments';
 import { connect } from './connect';
 import { printable, ProgressDisplay } from './progress';
@@ -22,7 +23,7 @@ export async function runSeed(command: SeedCommand): Promise<void> {
   const settings = layerOptions(globalSettings(), checkedLayer(options));
   if (needsConfirmation(command)) await confirm(url.description);
   const connection = await connect(url);
-  const rehearsed = new Map<SqlTable, RehearsedStatements>();
+  const rehearsed = new Map<TableModel, RehearsedStatements>();
   let progress: ProgressDisplay | undefined;
   let isCommitting = false;
   process.on('SIGINT', () => {
@@ -33,7 +34,7 @@ export async function runSeed(command: SeedCommand): Promise<void> {
     process.exit(INTERRUPTED);
   });
   try {
-    const [written, asked] = await inSession(connection.client, 'seed', async (session) => {
+    const [written, asked] = await inSession(adapterFor(connection.client), 'seed', async (session) => {
       const { tables, isUpperBound } = countsFor(session, wanted);
       if (!isDryRun)
         progress = new ProgressDisplay(
@@ -42,7 +43,7 @@ export async function runSeed(command: SeedCommand): Promise<void> {
         );
       // With a synchronous driver, a signal is only seen in such a pause.
       const report = (step: SeedProgress): Promise<void> => (progress?.show(step), setImmediate());
-      const statementsOf = (table: SqlTable): RehearsedStatements =>
+      const statementsOf = (table: TableModel): RehearsedStatements =>
         cached(rehearsed, table, () => new RehearsedStatements(table, session));
       const counts = await seedTables(session, tables, {
         settings,
@@ -81,9 +82,9 @@ async function confirm(database: string): Promise<void> {
 
 function summary(
   { url, options, isDryRun }: SeedCommand,
-  written: ReadonlyMap<SqlTable, number>,
-  asked: ReadonlyMap<SqlTable, number>,
-  rehearsed: ReadonlyMap<SqlTable, RehearsedStatements>,
+  written: ReadonlyMap<TableModel, number>,
+  asked: ReadonlyMap<TableModel, number>,
+  rehearsed: ReadonlyMap<TableModel, RehearsedStatements>,
 ): string {
   const counts = [...new Set([...written.keys(), ...asked.keys()])].map(
     (table) => [table, written.get(table) ?? 0] as const,

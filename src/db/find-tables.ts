@@ -1,8 +1,8 @@
 import { invalidArgument } from '../core/errors/errors';
 import { suggestName } from '../core/errors/nearest-name';
-import type { TableDefinition } from '../core/model/sql/table-definition';
-import type { DatabaseCatalogue } from './rows/sql/catalogue';
-import type { SqlTable } from './rows/sql/sql-table';
+import type { DatabaseCatalogue } from './schema/catalogue';
+import type { TableModel } from './schema/table';
+import type { TableDefinition } from './schema/table-definition';
 
 const MIGRATION_TABLES = new RegExp(
   `^(${[
@@ -17,7 +17,7 @@ const MIGRATION_TABLES = new RegExp(
 const MIGRATION_SCHEMAS = /^(drizzle|graphile_migrate|supabase_migrations|sqitch|pgroll)$/;
 
 /** The application's own tables. One that is named like a migration tool's still counts if it has foreign keys. */
-export function applicationTables(catalogue: DatabaseCatalogue, schema?: string): SqlTable[] {
+export function applicationTables(catalogue: DatabaseCatalogue, schema?: string): TableModel[] {
   const isTools = (each: TableDefinition): boolean =>
     each.foreignKeys.length === 0 && MIGRATION_TABLES.test(each.tableName);
   return catalogue.definitions
@@ -26,8 +26,8 @@ export function applicationTables(catalogue: DatabaseCatalogue, schema?: string)
     .map((each) => catalogue.tableOf(catalogue.mappingOf(each)));
 }
 
-/** By its name, with or without its schema. */
-export function tableNamed(catalogue: DatabaseCatalogue, name: string): SqlTable {
+/** Finds a table by its name, with or without its schema. */
+export function tableNamed(catalogue: DatabaseCatalogue, name: string): TableModel {
   const { definitions } = catalogue;
   const elsewhere = definitions.filter(({ tableName }) => tableName === name);
   const found =

@@ -1,15 +1,15 @@
 import { invalidArgument } from '../core/errors/errors';
 import { show } from '../core/errors/show';
+import { checkCount } from '../core/generate/call/batch';
 import { globalSettings } from '../core/generate/options/global-settings';
 import type { GeneratorOptions } from '../core/generate/options/options';
 import { checkedLayer, layerOptions } from '../core/generate/options/settings';
-import { checkOverrides, REUSE, runInsert } from './rows/inserting/insert-call';
-import { PLAIN_STORAGE } from './rows/inserting/parent-finder';
-import { type DatabaseClient, inSession } from './client-session';
+import { adapterFor, type DatabaseClient } from './adapters/find-adapter';
 import { tableNamed } from './find-tables';
+import { checkOverrides, REUSE, runInsert } from './insert-call';
 import type { RowOverrides } from './seed-database';
 
-/** Options of {@link insertRow}: the generator's, and one more. */
+/** Options of {@link insertRow} and {@link insertRows}: the generator's, and one more. */
 export interface InsertRowOptions extends GeneratorOptions {
   /** Rows that earlier calls gave, each of which is used wherever a parent in its table is required. */
   readonly reuse?: readonly object[];
@@ -26,17 +26,33 @@ export async function insertRow<Row extends object = Record<string, unknown>>(
   client: DatabaseClient,
   table: string,
   overrides?: RowOverrides,
-  options: InsertRowOptions = {},
+  options?: InsertRowOptions,
 ): Promise<Row> {
+  return (await insertRows<Row>(client, table, 1, overrides, options))[0]!;
+}
+
+/**
+ * Stores `count` generated rows, which share their required parents, and resolves to them as they were stored.
+ *
+ * @example
+ * const orders = await insertRows(pool, 'orders', 3, { customer_id: ann, order_lines: 2 });
+ */
+export async function insertRows<Row extends object = Record<string, unknown>>(
+  client: DatabaseClient,
+  table: string,
+  count: number,
+  overrides?: RowOverrides,
+  options: InsertRowOptions = {},
+): Promise<Row[]> {
   if (typeof table !== 'string')
     throw invalidArgument(`Cannot insert into ${show(table, 0)}.\nPass the name of a table.`);
+  checkCount(count, table);
   checkOverrides(overrides, `insertRow(client, ${JSON.stringify(table)}, { name: 'Ann' })`);
-  const [row] = await runInsert({
+  const rows = await runInsert(adapterFor(client), {
     settings: layerOptions(globalSettings(), checkedLayer(options, { reuse: REUSE })),
-    count: 1,
+    count,
     reuse: options.reuse ?? [],
-    transaction: (work) => inSession(client, 'insert', (session) => work(session, PLAIN_STORAGE)),
     request: ({ catalogue }) => ({ table: tableNamed(catalogue, table), overrides }),
   });
-  return row as Row;
+  return rows as Row[];
 }

@@ -5,16 +5,20 @@ import { checkCount } from '../core/generate/call/batch';
 import { globalSettings } from '../core/generate/options/global-settings';
 import type { GeneratorOptions } from '../core/generate/options/options';
 import { checkedLayer, layerOptions } from '../core/generate/options/settings';
-import type { RuleContext } from '../core/model/rule';
-import { seedTables } from './rows/sql/seed-tables';
-import type { Session } from './rows/sql/session';
-import type { SqlTable } from './rows/sql/sql-table';
-import type { SeedProgress } from './rows/sql/sql-target';
+import type { Parents, RuleContext } from '../core/model/rule';
 import { isPlainObject } from '../core/support/guards';
-import { type DatabaseClient, inSession } from './client-session';
+import { adapterFor, type DatabaseClient } from './adapters/find-adapter';
+import { inSession } from './adapters/in-session';
 import { applicationTables, tableNamed } from './find-tables';
+import type { TableModel } from './schema/table';
+import { seedTables } from './seed-call';
+import type { SeedProgress } from './stores/batch-store';
+import type { Session } from './stores/session';
 
-/** Values for a table's columns, by their names. A function is a rule, and is called for each row. */
+/**
+ * Values for a table's columns, by their names. A foreign key column also takes a stored row or partial values, and the
+ * name of a child table takes an array of overrides or a count. A function is a rule, and is called for each row.
+ */
 export type RowOverrides = Readonly<
   Record<
     string,
@@ -25,7 +29,7 @@ export type RowOverrides = Readonly<
     | object
     | null
     | undefined
-    | ((context: RuleContext<Record<string, unknown>>) => unknown)
+    | ((context: RuleContext<Record<string, unknown>> & { readonly parents: Parents }) => unknown)
   >
 >;
 
@@ -63,7 +67,7 @@ export async function seedDatabase(
     globalSettings(),
     checkedLayer(options, { overrides: OVERRIDES, onProgress: FUNCTION }),
   );
-  const written = await inSession(client, 'seed', (session) => {
+  const written = await inSession(adapterFor(client), 'seed', (session) => {
     const overrides = new Map(
       Object.entries(options.overrides ?? {}).map(([name, each]) => [
         tableNamed(session.catalogue, name),
@@ -92,8 +96,8 @@ export interface WantedRows {
 export function countsFor(
   { catalogue }: Session,
   { named, others, schema }: WantedRows,
-): { tables: Map<SqlTable, number>; isUpperBound: (table: unknown) => boolean } {
-  const exact = new Map<SqlTable, number>();
+): { tables: Map<TableModel, number>; isUpperBound: (table: unknown) => boolean } {
+  const exact = new Map<TableModel, number>();
   for (const [name, count] of Object.entries(named)) {
     checkCount(count, name);
     const table = tableNamed(catalogue, name);
@@ -104,5 +108,5 @@ export function countsFor(
   const all = applicationTables(catalogue, schema).map((table) => [table, others] as const);
   if (all.length === 0)
     throw invalidArgument('The database has no tables to fill.\nRun your migrations first.');
-  return { tables: new Map([...all, ...exact]), isUpperBound: (table) => !exact.has(table as SqlTable) };
+  return { tables: new Map([...all, ...exact]), isUpperBound: (table) => !exact.has(table as TableModel) };
 }

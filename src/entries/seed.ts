@@ -1,7 +1,8 @@
 import './wiring/large-packages';
 import './wiring/sources';
 
-export type { SeedProgress } from '../db/rows/sql/sql-target';
-export type { DatabaseClient } from '../db/client-session';
-export { insertRow, type InsertRowOptions } from '../db/insert-row';
+export type { SeedProgress } from '../db/stores/batch-store';
+export type { DatabaseClient } from '../db/adapters/find-adapter';
+export { type Adapter, defineAdapter } from '../db/adapters/define-adapter';
+export { insertRow, insertRows, type InsertRowOptions } from '../db/insert-row';
 export { type RowOverrides, seedDatabase, type SeedDatabaseOptions } from '../db/seed-database';

@@ -46,7 +46,6 @@ const isPlain = (value: unknown): value is Row => (value as object | null)?.cons
 /** Moves each parent, and each rule for one, from its column to its relation. */
 function onRelations(value: unknown): never {
   if (Array.isArray(value)) return value.map(onRelations) as never;
-  if (typeof value === 'function') return ((context: unknown) => onRelations(value(context))) as never;
   if (!isPlain(value)) return value as never;
   const moved = Object.entries(value).map(([key, part]) => [
     Object(part) === part ? key.replace(/Id$/, '') : key,

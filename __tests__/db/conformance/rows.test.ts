@@ -155,10 +155,11 @@ describe.each(PATHS)('$name', ({ open, usesEntities, makesNoChildren }) => {
       });
 
       test('can be partial values that a rule gives for each row', async () => {
+        const stored = await addTenants();
         const tasks = await make('task', 3, { projectId: ({ index }: Context) => ({ name: `P${index}` }) });
         const projects = await rows('project');
         expect(tasks.map((task) => parentOf(task, 'projectId', projects).name)).toEqual(['P0', 'P1', 'P2']);
-        expect(projects).toHaveLength(3);
+        expect(projects).toHaveLength(stored.projects.length + 3);
       });
     });
 
@@ -319,13 +320,29 @@ describe.each(PATHS)('$name', ({ open, usesEntities, makesNoChildren }) => {
         },
       );
 
-      test('sees the final parent where a unique value rules others out', async () => {
-        const { orgs } = await addTenants();
-        await path.add('person', { orgId: orgs[0]!.id, login: `head of ${String(orgs[0]!.id)}` });
-        const people = await make('person', 2, {
-          login: ({ parents }: Context) => `head of ${String(parents.orgId!.id)}`,
+      test('sees the final parents where a unique pair rules others out', async () => {
+        const note = ({ parents }: Context) => [parents.orgId!.id, parents.tagId!.id].join();
+        const links = [...(await make('tagging', 5, { note })), ...(await make('tagging', 3, { note }))];
+        expect(column(links, 'note')).toEqual(links.map(({ orgId, tagId }) => [orgId, tagId].join()));
+      });
+
+      test('sees them through a helper, and keeps its index', async () => {
+        await addTenants();
+        const nameOf = (context: Context) => context.parents.projectId!.name;
+        const title = (context: Context) => [context.index, nameOf(context)].join();
+        const [tasks, projects] = [await make('task', 3, { title }), await rows('project')];
+        expect(column(tasks, 'title')).toEqual(
+          tasks.map((task, index) => [index, parentOf(task, 'projectId', projects).name].join()),
+        );
+      });
+
+      test('runs once for each row', async () => {
+        const titles = ['a', 'b', 'c'];
+        const tasks = await make('task', 3, {
+          code: () => titles.shift(),
+          title: ({ parents }: Context) => parents.projectId!.name,
         });
-        expect(column(people, 'login')).toEqual(people.map(({ orgId }) => `head of ${String(orgId)}`));
+        expect(column(tasks, 'code')).toEqual(['a', 'b', 'c']);
       });
 
       if (usesEntities) {

@@ -68,6 +68,7 @@ class Tag {
 class Tagging {
   @PrimaryColumn() orgId!: number;
   @PrimaryColumn({ length: 12 }) tagId!: string;
+  @Column({ length: 40 }) note!: string;
   @ManyToOne(() => Org, required) org!: Org;
   @ManyToOne(() => Tag, required) tag!: Tag;
 }

@@ -11,7 +11,12 @@ export interface RuleContext<Entity = unknown> {
   readonly faker: Faker;
   /** The object that holds the property, with its other values and the results of earlier rules already set. */
   readonly entity: Entity;
+  /** When a row is generated for a database or the fake database: its stored parents, by foreign key column. */
+  readonly parents?: Parents;
 }
+
+/** The rows that a row refers to, by foreign key column. A key that is null gives undefined. */
+export type Parents = Readonly<Record<string, Readonly<Record<string, unknown>>>>;
 
 /**
  * Computes one property's value.

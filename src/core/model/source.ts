@@ -11,7 +11,7 @@ import type { ValueClass } from './value-class';
 export type Resolve = (subject: unknown) => TypeRef;
 
 /**
- * Translates one way of declaring types, such as class-validator or Zod, into the model. A source reports only what it
+ * Translates one way of declaring types, such as a set of decorators or a schema library, into the model. A source reports only what it
  * knows. `resolve-type.ts` asks every source about a subject, and `merge/` combines their facts.
  */
 export interface Source {

@@ -31,7 +31,7 @@ export interface RelationModel {
   /** Empty on the side that has no join columns. */
   readonly joins: readonly JoinModel[];
   readonly onDelete: OnDelete;
-  /** The database has no foreign key for it. */
+  /** The database has no foreign key for the relation. */
   readonly isUnenforced?: boolean;
   /** A property, mapped to no column, that repeats a key of the related rows. */
   readonly idProperty?: { readonly name: string; readonly key: string };
@@ -40,10 +40,15 @@ export interface RelationModel {
 export interface JoinModel {
   /** The target's property that is referred to, or its path within an embedded object. */
   readonly key: string;
-  /** Its name in the database, as far as that is known. */
+  /** The join column's name in the database, as far as that is known. */
   readonly column?: string;
   /** The property that maps the join column, if one does. */
   readonly property: string | undefined;
+}
+
+/** The name by which joins that share a column are told. A many-to-many relation has no such column. */
+export function joinColumnOf({ property, column }: JoinModel): string[] {
+  return [property ?? column].filter((name) => name !== undefined);
 }
 
 /** Properties whose values never repeat in combination. */
@@ -53,9 +58,9 @@ export interface UniqueGroup {
   /** Where the values are, if any lies within a property: `['customer', 'id']`. */
   readonly paths?: readonly (readonly string[])[];
   readonly source: string;
-  /** It is a table's own, and not declared by a decorator of ours. */
+  /** The group is a table's own, and not declared by a decorator of ours. */
   readonly isMapped?: boolean;
-  /** It holds only for the rows that meet this. */
+  /** The group holds only for the rows that meet this. */
   readonly where?: () => Expression;
   /** Types with the same scope, such as a class and its subclasses, draw on the same values. */
   readonly scope: object;

@@ -1,21 +1,19 @@
-import type {
-  ColumnDefinition,
-  StoredType,
-  TableDefinition,
-  TableName,
-} from '../../core/model/sql/table-definition';
-import type { SqlSyntax } from '../../core/model/sql/tokens';
-import type { Row } from '../../core/model/table';
+import type { Row } from '../../core/model/row';
+import type { StoredType } from '../../core/model/sql/stored-type';
+import type { SqlForms } from '../schema/table';
+import type { ColumnDefinition, TableDefinition, TableName } from '../schema/table-definition';
 
 /** Runs a statement with its parameters. One that gives no rows resolves to none. */
 export type Query = (sql: string, parameters?: unknown[]) => Promise<Row[]>;
 
-/** What differs from one SQL database to another. */
-export interface Dialect {
-  readonly syntax: SqlSyntax;
+/**
+ * What differs from one SQL database to another: how statements are written, and how the catalogue is read. A dialect
+ * holds no state, and knows nothing of the client that runs its SQL.
+ */
+export interface Dialect extends SqlForms {
   quote(name: string): string;
   table(name: TableName): string;
-  /** For the parameter at this position, from 0. */
+  /** The placeholder for the parameter at this position, from 0. */
   placeholder(position: number): string;
   /** A table of one row, where a SELECT must have a FROM. */
   readonly dummyTable?: string;
@@ -31,15 +29,13 @@ export interface Dialect {
   /** A quicker expression, which is true if this transaction has the number 0. */
   readonly isFirstWorker?: string;
 
-  /** A generated value, which is not null, as the driver takes it. */
-  parameter(value: unknown, type: StoredType): unknown;
   /** What stands for a parameter's value in a statement, where that is more than its placeholder. */
   written?(placeholder: string, type: StoredType, value: unknown): string;
   /** Where many rows are quicker to pass as an array for each column. */
   readonly arrays?: {
     /** The type of that array, if it has one. */
     typeFor(type: StoredType): string | undefined;
-    /** It takes scalars and dates. */
+    /** Writes scalars and dates as such an array. */
     parameter(values: readonly unknown[]): unknown;
   };
   /** A parameter where no column gives it a type. */
@@ -68,28 +64,10 @@ export interface Dialect {
   isUniqueViolation(error: QueryFailure): boolean;
 }
 
+/** What is read of the error with which a client reports a failed statement. */
 export interface QueryFailure {
   readonly code?: unknown;
   readonly message?: unknown;
-}
-
-/** One connection of the user's own driver. */
-export interface OpenClient {
-  readonly query: Query;
-  /** Begins a transaction, or sets a savepoint of this name within the caller's. Tells whether it did the latter. */
-  begin(savepoint: string): Promise<boolean>;
-  release(): void;
-}
-
-/** A database driver, for use without an ORM. */
-export interface Driver {
-  readonly dialect: Dialect;
-  /** Its package. */
-  readonly name: string;
-  recognises(client: object): boolean;
-  /** Whether calls on it can run side by side. */
-  isPool(client: object): boolean;
-  open(client: object): Promise<OpenClient>;
 }
 
 /** As the SQL standard does it. */

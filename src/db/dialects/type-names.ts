@@ -1,4 +1,4 @@
-import type { StoredType } from '../../core/model/sql/table-definition';
+import type { StoredType } from '../../core/model/sql/stored-type';
 import { unlessThrown } from '../../core/support/attempt';
 
 /** Reads a type as it is declared, such as `numeric(5,2)` or `timestamp(3) with time zone`. */

@@ -2,41 +2,44 @@ import { EntityGeneratorError } from '../../core/errors/errors';
 import { GeneratorContext } from '../../core/generate/context/generator-context';
 import { keyOfText } from '../../core/random/stream';
 import { cached } from '../../core/support/cache';
-import type { TableSchema } from './schema/table-schema';
+import type { RowClass } from './schema/row-class';
 import { Journal } from './storage/journal';
-import { Store } from './storage/store';
+import { TableData } from './storage/table-data';
 import { Statement } from './writing/statement';
 
-type Generators = Map<Store, GeneratorContext>;
+type Generators = Map<TableData, GeneratorContext>;
 
 /** The tables of one database, and the means to change them as a whole. */
 export class Engine {
   private readonly journal: Journal;
-  private readonly stores: readonly Store[];
-  private readonly bySchema: ReadonlyMap<TableSchema, Store>;
+  private readonly stores: readonly TableData[];
+  private readonly bySchema: ReadonlyMap<RowClass, TableData>;
   private readonly root: GeneratorContext = new GeneratorContext();
-  private generators: Generators = new Map<Store, GeneratorContext>();
+  private generators: Generators = new Map<TableData, GeneratorContext>();
   /** The generators that the open statement and the open transaction have used, as they were before. */
   private beforeWrite: Generators | undefined;
   private beforeTransaction: Generators | undefined;
   private isWriting: boolean = false;
-  readonly storeOf = (schema: TableSchema): Store => this.bySchema.get(schema)!;
+  readonly dataOf = (schema: RowClass): TableData => this.bySchema.get(schema)!;
 
-  constructor(readonly schemas: readonly TableSchema[]) {
-    this.stores = schemas.map((schema) => new Store(schema));
+  constructor(readonly schemas: readonly RowClass[]) {
+    this.stores = schemas.map((schema) => new TableData(schema));
     this.bySchema = new Map(this.stores.map((store) => [store.schema, store]));
     this.journal = new Journal(this.stores);
   }
 
   /** Where generation for one table has got to. What is taken is not in there: the table's indexes know that. */
-  generatorOf(store: Store): GeneratorContext {
+  generatorOf(store: TableData): GeneratorContext {
     const generator = cached(this.generators, store, () => {
       // The offset keeps two tables with one seed from getting the same values.
       const fresh = this.root.restarted(keyOfText(store.schema.name));
       for (const { group, slots } of store.uniques) fresh.usedValues(group).keptIn(slots);
       return fresh;
     });
-    for (const before of [(this.beforeWrite ??= new Map<Store, GeneratorContext>()), this.beforeTransaction])
+    for (const before of [
+      (this.beforeWrite ??= new Map<TableData, GeneratorContext>()),
+      this.beforeTransaction,
+    ])
       if (before) cached(before, store, () => generator.copy());
     return generator;
   }
@@ -48,7 +51,7 @@ export class Engine {
     for (const store of this.stores) store.idBeforeWrite = store.nextId;
     this.isWriting = true;
     try {
-      const statement = new Statement(this.journal, this.storeOf);
+      const statement = new Statement(this.journal, this.dataOf);
       const result = work(statement);
       statement.finish();
       this.journal.commit();
@@ -67,7 +70,7 @@ export class Engine {
   /** Starts a transaction, and gives the function that ends it. */
   begin(): (outcome: 'commit' | 'roll back') => void {
     const [mark, restoreIds] = [this.journal.begin(), this.saveIds()];
-    const before = (this.beforeTransaction = new Map<Store, GeneratorContext>());
+    const before = (this.beforeTransaction = new Map<TableData, GeneratorContext>());
     return (outcome) => {
       this.beforeTransaction = undefined;
       if (outcome === 'commit') return this.journal.commit();

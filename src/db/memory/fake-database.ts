@@ -166,7 +166,7 @@ export class FakeDatabase<Rows> {
 
   #handles(demandAccess: (name: string) => void): Tables<Rows> {
     const handles = this.#engine.schemas.map((schema) => {
-      const store = this.#engine.storeOf(schema);
+      const store = this.#engine.dataOf(schema);
       return [schema.name, new TableHandle(this.#engine, () => (demandAccess(schema.name), store))];
     });
     return Object.freeze(Object.fromEntries(handles)) as Tables<Rows>;

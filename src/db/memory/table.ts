@@ -1,23 +1,23 @@
 import { invalidArgument } from '../../core/errors/errors';
 import { show } from '../../core/errors/show';
 import { deepClone } from '../../core/model/instances/clone';
-import type { Row } from '../../core/model/table';
+import type { Row } from '../../core/model/row';
 import { isObject, isPlainObject } from '../../core/support/guards';
 import type { Engine } from './engine';
 import { generateRows } from './generating/generate-rows';
 import { joinRows } from './reading/join';
 import { findByKey, select } from './reading/select';
-import type { Store } from './storage/store';
+import type { TableData } from './storage/table-data';
 import { changedBy } from './writing/changed-row';
 import { checkColumns, toRow, withValues } from './writing/rows';
 
 /** One table, as one holder of access sees it. Its methods are described by the `Table` interface. */
 export class TableHandle {
   readonly #engine: Engine;
-  readonly #open: () => Store;
+  readonly #open: () => TableData;
 
   /** `open` gives the store, or throws if this handle may not be used now. */
-  constructor(engine: Engine, open: () => Store) {
+  constructor(engine: Engine, open: () => TableData) {
     this.#engine = engine;
     this.#open = open;
   }
@@ -59,7 +59,7 @@ export class TableHandle {
   }
 
   createMany(count: unknown, ...rest: unknown[]): Row[] {
-    return generateRows(this.#engine, this.#open(), count, rest).map((row) => deepClone(row));
+    return generateRows(this.#engine, this.#open(), count, rest);
   }
 
   get(key: unknown): Row | undefined {
@@ -140,7 +140,7 @@ export class TableHandle {
     return joinRows({ store: this.#open(), on }, { store: other.#open(), on: otherOn }, keepUnmatched);
   }
 
-  #counted(): Store {
+  #counted(): TableData {
     const store = this.#open();
     if (store.schema.autoKey) return store;
     throw invalidArgument(
@@ -149,6 +149,6 @@ export class TableHandle {
   }
 }
 
-function* lazyCopies(store: Store, rows: readonly (Row | undefined)[]): Generator<Row, void> {
+function* lazyCopies(store: TableData, rows: readonly (Row | undefined)[]): Generator<Row, void> {
   for (const row of rows) if (row !== undefined) yield store.copy(row);
 }

@@ -1,9 +1,10 @@
-import type { ForeignKeyModel, Row } from '../../core/model/table';
+import type { Row } from '../../core/model/row';
+import type { ForeignKey } from '../schema/table';
 
 /** No further row could be made from the values and the parents that there are. */
 export interface Shortage {
-  /** Those for which more parents might help. */
-  readonly foreignKeys: readonly ForeignKeyModel[];
+  /** The keys for which more parents might help. */
+  readonly foreignKeys: readonly ForeignKey[];
   /** The row's values that cannot change, which a new parent must agree with. */
   readonly fixed?: Row;
 }
@@ -12,6 +13,12 @@ const shortages = new WeakMap<object, Shortage>();
 
 export function asShortage(error: Error, shortage: Shortage): Error {
   shortages.set(error, shortage);
+  return error;
+}
+
+/** Ends the life of a shortage with its request, since more parents for another table's rows would not help. */
+export function withoutShortage(error: unknown): unknown {
+  shortages.delete(error as object);
   return error;
 }
 

@@ -1,19 +1,40 @@
-/** What a database answers, at once or later. */
+import { invalidArgument } from '../../core/errors/errors';
+import { dropPromise } from '../../core/support/promises';
+
+/** What a store answers, at once or later. */
 export type Answer<T> = T | Promise<T>;
 
-/** Work that yields each request to a database, so that it serves a synchronous one and an asynchronous one alike. */
+/** Work that yields each promise that it waits for, so that it serves a synchronous store and an asynchronous one alike. */
 export type Steps<T = void> = Generator<unknown, T, unknown>;
 
-export function* ask<T>(request: Answer<T>): Steps<T> {
-  return (yield request) as T;
+/** The `await` of steps. */
+export function* ask<T>(answer: Answer<T>): Steps<T> {
+  return (isPending(answer) ? yield answer : answer) as T;
 }
 
+/** Runs steps whose store answers at once. A promise among the caller's values cannot be waited for. */
 export function runSync<T>(steps: Steps<T>): T {
   let step = steps.next();
-  while (!step.done) step = steps.next(step.value);
+  while (!step.done) {
+    dropPromise(step.value);
+    step = steps.throw(
+      invalidArgument('Cannot use a promise for a row of the fake database.\nAwait it first.'),
+    );
+  }
   return step.value;
 }
 
-export async function runAsync(steps: Steps): Promise<void> {
-  for (let step = steps.next(); !step.done;) step = steps.next(await step.value);
+/** Runs steps, and resumes them with the result or the error of each promise. */
+export async function runAsync<T>(steps: Steps<T>): Promise<T> {
+  let step = steps.next();
+  while (!step.done)
+    step = await Promise.resolve(step.value).then(
+      (value) => steps.next(value),
+      (error: unknown) => steps.throw(error),
+    );
+  return step.value;
+}
+
+function isPending(answer: unknown): boolean {
+  return typeof answer === 'object' && typeof (answer as Promise<unknown> | null)?.then === 'function';
 }

@@ -277,11 +277,9 @@ describe.each(DIALECTS)('%s', (dialect) => {
       expect(await column('ownerId', 'pet')).toEqual([3, 3]);
     });
 
-    test('takes no rule in seed', async () => {
-      const typeRules = [typeRule(Pet, { owner: () => owner })];
-      await expect(seed(source, [[Pet, 1]], { typeRules })).rejects.toThrow(
-        /Pet\.owner: a rule cannot.*one value/s,
-      );
+    test('takes a rule in seed', async () => {
+      await seed(source, [[Pet, 2]], { typeRules: [typeRule(Pet, { owner: () => owner })] });
+      expect(await column('ownerId', 'pet')).toEqual([2, 2]);
     });
   });
 

@@ -1,7 +1,9 @@
+import { GenerationFailure, locating } from '../../errors/generation-failure';
 import type { PathSegment } from '../../errors/path';
-import { GenerationFailure } from '../../errors/generation-failure';
 import { className } from '../../errors/show';
 import { reportedBeneath, type RootType } from '../../model/root-type';
+import type { Rule } from '../../model/rule';
+import { keyOfText } from '../../random/stream';
 import { isAbsent, isArray, isPlainObject } from '../../support/guards';
 import { EntityContext, type Purpose, type Trace } from '../context/entity-context';
 import type { GeneratorContext } from '../context/generator-context';
@@ -9,7 +11,7 @@ import { ReservedValues } from '../context/reserved-values';
 import { MAX_NESTING_DEPTH } from '../limits';
 import { checkedLayer, forPipe, forSchema, layerOptions, type Settings } from '../options/settings';
 import type { Customiser } from '../override-types';
-import { applyOverride, GENERATED, isRule } from '../overrides/apply-override';
+import { applyOverride, callRule, GENERATED, isRule } from '../overrides/apply-override';
 import { overrideAt } from '../overrides/by-path';
 import { forUnset, layerOverrides } from '../overrides/layer-overrides';
 import type { Given, Plan } from '../plan';
@@ -92,8 +94,16 @@ export class CallContext {
   }
 
   /** The next entity, as the caller asked for it. */
-  next(overrides: unknown = this.overrides): unknown {
-    return this.complete(this.startEntity(this.caller.generator), overrides);
+  next(overrides: unknown = this.overrides, purpose?: Pick<Purpose, 'parents'>): unknown {
+    return this.complete(this.startEntity(this.caller.generator, purpose), overrides);
+  }
+
+  /** What a rule gives for the last entity, under a name that is not one of its properties. */
+  runRule(name: string, rule: Rule, entity: object): unknown {
+    const [context, key] = [this.current!, keyOfText(name)];
+    return this.reporting(() =>
+      locating(name, () => context.holding(entity, 0, () => callRule(rule, context, key))),
+    );
   }
 
   /** The next `count` entities. One context serves them all in turn. */
@@ -111,7 +121,7 @@ export class CallContext {
     return entities;
   }
 
-  /** An entity with other overrides. A refusal is thrown as it is. */
+  /** An entity with other overrides. A failure is thrown as it is. */
   make(overrides: unknown): unknown {
     return this.fill(this.startEntity(this.caller.generator), overrides);
   }
@@ -155,7 +165,7 @@ export class CallContext {
     return overrideAt(this.withBase(this.overrides), path) !== GENERATED || this.customisers.length > 0;
   }
 
-  /** Turns a refusal into the error that the caller sees. */
+  /** Turns a failure into the error that the caller sees. */
   reporting<T>(work: () => T): T {
     try {
       return work();
@@ -206,6 +216,7 @@ export class CallContext {
   private startEntity(generator: GeneratorContext, asked?: Purpose, parent?: EntityContext): EntityContext {
     const purpose = {
       construct: this.construct,
+      parents: asked?.parents,
       trace: asked?.trace,
       existing: asked?.existing,
       reserved: this.reserved,

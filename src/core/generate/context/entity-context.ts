@@ -1,4 +1,5 @@
 import type { Faker } from '../../../../vendor/faker/core';
+import type { Parents } from '../../model/rule';
 import type { UniqueGroup } from '../../model/table-model';
 import type { PropertyModel } from '../../model/type-model';
 import { Random } from '../../random/random';
@@ -34,7 +35,7 @@ export type Trace = Map<object, readonly PropertyTrace[]>;
 
 interface SharedParent {
   readonly object: object;
-  /** It is still being filled. */
+  /** The object is still being filled. */
   readonly isOpen: boolean;
 }
 
@@ -42,6 +43,8 @@ interface SharedParent {
 export interface Purpose {
   /** A factory's own way to make the root. */
   readonly construct?: (values: object) => unknown;
+  /** For a row of a table: gives its rules their `parents`. `root` is the object that is being filled. */
+  readonly parents?: (root: object | undefined) => Parents;
   readonly trace?: Trace;
   readonly reserved?: ReservedValues;
   /** For `populate`, which fills each object once and must put things back if it fails. */
@@ -80,7 +83,7 @@ export class EntityContext extends EntityClock {
     readonly settings: Settings,
     public index: number,
     readonly purpose: Purpose,
-    /** That of the entity within which a factory is making this one. */
+    /** The context of the entity within which a factory is making this one. */
     private readonly parent?: EntityContext,
   ) {
     super(settings.now?.getTime() ?? (settings.values === 'named' ? undefined : FIXED_INSTANT));
@@ -128,7 +131,7 @@ export class EntityContext extends EntityClock {
     return this.retries;
   }
 
-  /** From 0 while every value is to be its source's nth, to make an object that differs from another. */
+  /** From 0 while every value is to be its generator's nth, to make an object that differs from another. */
   get variant(): number {
     return this.variantIndex;
   }
@@ -154,7 +157,7 @@ export class EntityContext extends EntityClock {
     return this.open[level];
   }
 
-  /** By the identity of their type. */
+  /** The shared parents, by the identity of their type. */
   get sharedParents(): Map<object, SharedParent> {
     return (this.parents ??= new Map<object, SharedParent>());
   }
@@ -213,7 +216,7 @@ export class EntityContext extends EntityClock {
     if (this.finishing) for (const work of this.finishing) work();
   }
 
-  /** The start of the stream for a path. It lasts until the next call. */
+  /** The start of the stream for a path, which lasts until the next call. */
   stream(key: number): Stream {
     return stream.restart(this.useSeed(), this.serial, key);
   }

@@ -91,6 +91,11 @@ export class GeneratorContext {
     return this.indices.set(type, (this.indices.get(type) ?? 0) + 1) - 1;
   }
 
+  /** Gives the last index back, for an entity that was abandoned. */
+  returnIndex(type: unknown): void {
+    this.indices.set(type, this.indices.get(type)! - 1);
+  }
+
   /** Where the search for a unique value that a custom validator takes has got to. */
   retryCursor(property: object): Cursor {
     return cached((this.retries ??= new Map<object, Cursor>()), property, () => ({ next: 0 }));

@@ -1,6 +1,8 @@
 import { beneath, GenerationFailure } from '../../errors/generation-failure';
 import { resolveType } from '../../model/resolve-type';
 import { modelOf } from '../../model/root-type';
+import { sharedColumns } from '../../model/row';
+import { joinColumnOf } from '../../model/table-model';
 import { isArray, isObject } from '../../support/guards';
 import { readProperty, valueAt } from '../../support/properties';
 import { firstBroken } from '../../validate/check-property';
@@ -49,19 +51,13 @@ function alignSharedJoins(object: ObjectContext): void {
       ? property.model.relation!.joins.map((join) => ({ ...join, related, isMade }))
       : [];
   });
-  for (const name of new Set(joins.map(({ property }) => property))) {
-    const sharing = joins.filter(({ property }) => property === name);
+  for (const sharing of sharedColumns(joins, joinColumnOf).values()) {
+    const name = sharing[0]!.property;
     const column = name === undefined ? undefined : object.layout.propertiesByName.get(name);
-    if (
-      column === undefined ||
-      column.leftAlone !== undefined ||
-      sharing.length < 2 ||
-      sharing.some(({ key }) => key.includes('.'))
-    )
-      continue;
+    if (column?.leftAlone !== undefined || sharing.some(({ key }) => key.includes('.'))) continue;
     const { related, key } = sharing.findLast(({ isMade }) => !isMade) ?? sharing.at(-1)!;
-    const value = object.isGiven(column) ? object.read(column) : readProperty(related, key);
-    object.write(column.name, value);
+    const value = column && object.isGiven(column) ? object.read(column) : readProperty(related, key);
+    if (column) object.write(column.name, value);
     for (const each of sharing) if (each.isMade) changeKey(each.related, each.key, value);
   }
 }

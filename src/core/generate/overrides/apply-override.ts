@@ -80,6 +80,7 @@ export function callRule<Extra extends object>(
   let random: Random | undefined;
   let faker: RuleContext['faker'] | undefined;
   const { holder } = context;
+  const { parents } = context.purpose;
   const told: RuleContext = {
     index: context.index,
     entity: holder,
@@ -91,6 +92,7 @@ export function callRule<Extra extends object>(
       return (faker ??= context.faker(childKey(key, FAKER_STREAM)));
     },
   };
+  if (parents) Object.assign(told, { parents: parents(context.objectAt(1) ?? holder) });
   try {
     if (extra) Object.defineProperties(told, Object.getOwnPropertyDescriptors(extra));
     return rule(told as RuleContext & Extra);
@@ -118,7 +120,7 @@ function copyData(data: object, context: EntityContext, key: number): object {
   try {
     return copy(data, context, key, new Map());
   } catch (cause) {
-    // What a rule throws arrives as a refusal, so this is the call stack.
+    // What a rule throws arrives as a failure, so this is the call stack.
     if ((cause as Error).name !== 'RangeError') throw cause;
     throw new GenerationFailure({
       code: 'LIMIT_EXCEEDED',

@@ -4,7 +4,7 @@ import { type Class, classOf, lineage } from '../../support/class';
 import { isArray, isMap, isObject, isSet } from '../../support/guards';
 import { SmallMap } from '../../support/small-map';
 import { classTypeOf, resolveType, valueClassOf } from '../resolve-type';
-import type { Row } from '../table';
+import type { Row } from '../row';
 import type { ValueClass } from '../value-class';
 import { emptyBuiltIn, hasFieldsOfItsOwn } from './built-ins';
 import { hasBoundMethods, hiddenStateOf } from './hidden-state';

@@ -2,7 +2,7 @@ import { cached } from '../../support/cache';
 import { type Class, classOf, lineage } from '../../support/class';
 import { classSource, sourceText } from '../../support/class-source';
 import { classTypeOf } from '../resolve-type';
-import type { Row } from '../table';
+import type { Row } from '../row';
 
 /** A #private member, as it is written or as compilers rewrite it, or an entry of a WeakMap. */
 const USES = /\.#|PrivateField|private_field|__private[GS]et|\.get\(this\)/;

@@ -78,12 +78,17 @@ export function evaluateExpression(expression: Expression, state: RowState): unk
   return name === '+' ? sum(args) : PRESENT;
 }
 
+/** The value of a column's default at some time. A default reads no column. */
+export function evaluateDefault(expression: Expression, now: number): unknown {
+  return evaluateExpression(expression, { now, read: () => OPAQUE });
+}
+
 /** Whether a row surely breaks a CHECK. */
 export function isFalse(expression: Expression, state: RowState): boolean {
   return truthOf(evaluateExpression(expression, state)) === false;
 }
 
-/** Whether it has a part that only a database can work out. */
+/** Whether an expression has a part that only a database can work out. */
 export function isOpaque(expression: Expression): boolean {
   return nodesOf(expression).some(
     (node) =>
@@ -96,7 +101,7 @@ export function readsClock(expression: Expression): boolean {
   return nodesOf(expression).some((node) => node.kind === 'call' && /^(now|current_date)$/.test(node.name));
 }
 
-/** Undefined where it is not known. Some databases use numbers for true and false. */
+/** A value as a truth value, or undefined where it is not known. Some databases use numbers for true and false. */
 export function truthOf(value: unknown): boolean | null | undefined {
   return !isKnown(value) ? undefined : value === null ? null : Boolean(value);
 }

@@ -1,5 +1,5 @@
 import { DAY } from '../../support/time';
-import type { StoredType } from './table-definition';
+import type { StoredType } from './stored-type';
 
 /** A type whose values are made from a number. Different numbers give values that neither match nor overlap. */
 export interface RareType {

@@ -3,7 +3,7 @@ import type { SimpleCheck } from '../constraints/constraint';
 import { STRING, type TypeRef, UNKNOWN } from '../type-model';
 import type { SqlKind } from './expression';
 import { rareType } from './rare-types';
-import type { StoredType } from './table-definition';
+import type { StoredType } from './stored-type';
 import { dateCheck, enumCheck, formCheck, lengthCheck, numberCheck, UUID_CHECK } from './type-checks';
 
 /** What a database type holds: the type of its values, and what it demands of them. */

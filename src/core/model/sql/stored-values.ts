@@ -6,7 +6,7 @@ import type { SqlKind } from './expression';
 import { STRICT_FUNCTIONS } from './sql-functions';
 import { type ColumnType, columnTypeOf, describeSqlType, timeUnitOf } from './sql-types';
 import { isKnown, sqlValue } from './sql-values';
-import type { StoredType } from './table-definition';
+import type { StoredType } from './stored-type';
 import { lengthCheck } from './type-checks';
 
 /** The values of one SQL type: which to generate, which a column takes, and what it keeps of them. */

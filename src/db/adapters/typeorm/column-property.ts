@@ -2,7 +2,7 @@ import type { DataSource } from 'typeorm';
 import { EntityGeneratorError } from '../../../core/errors/errors';
 import { show, showThrown } from '../../../core/errors/show';
 import type { ColumnModel } from '../../../core/model/table-model';
-import type { ColumnProperty } from '../../rows/sql/table-mapping';
+import type { ColumnProperty } from '../../schema/table-mapping';
 import { type EntityColumn, isCounted } from './declared-table';
 import { isDeclaredNullable } from './decorator-args';
 

@@ -1,11 +1,7 @@
 import type { DataSource, EntityMetadata } from 'typeorm';
-import type {
-  ColumnDefinition,
-  StoredType,
-  TableDefinition,
-  UniqueDefinition,
-} from '../../../core/model/sql/table-definition';
+import type { StoredType } from '../../../core/model/sql/stored-type';
 import { doubleQuote } from '../../dialects/dialect';
+import type { ColumnDefinition, TableDefinition, UniqueDefinition } from '../../schema/table-definition';
 
 export type EntityColumn = EntityMetadata['columns'][number];
 

@@ -1,5 +1,22 @@
 import type { DataSource } from 'typeorm';
 import { type Dialect, qualified, updateFrom } from '../../dialects/dialect';
+import { mysql } from '../../dialects/mysql/dialect';
+import { postgres } from '../../dialects/postgres/dialect';
+import { sqlite } from '../../dialects/sqlite/dialect';
+
+/** The dialects by the `type` of a data source. */
+const DIALECTS: Readonly<Record<string, Dialect>> = {
+  postgres,
+  sqlite,
+  'better-sqlite3': sqlite,
+  sqljs: sqlite,
+  mysql,
+  mariadb: mysql,
+};
+
+export function dialectOf({ options }: DataSource): Dialect | undefined {
+  return DIALECTS[options.type];
+}
 
 /** For a database whose catalogue we cannot read. Only plain queries go this way, and TypeORM writes the rows. */
 export function driverDialect({ driver }: DataSource): Dialect {

@@ -3,6 +3,8 @@ import { EntityGeneratorError } from '../../../core/errors/errors';
 import { type RootType, rootType } from '../../../core/model/root-type';
 import { StoredValues } from '../../../core/model/sql/stored-values';
 import { TableSubject } from '../../../core/model/sql/table-subject';
+import { cached, once } from '../../../core/support/cache';
+import { isClass } from '../../../core/support/class';
 import { doubleQuote } from '../../dialects/dialect';
 import type {
   ColumnProperty,
@@ -10,9 +12,7 @@ import type {
   MappedInverse,
   Path,
   TableMapping,
-} from '../../rows/sql/table-mapping';
-import { cached, once } from '../../../core/support/cache';
-import { isClass } from '../../../core/support/class';
+} from '../../schema/table-mapping';
 import { columnProperty } from './column-property';
 import { declaredTable, type EntityColumn, namesOf } from './declared-table';
 import { hasDecorators } from './decorator-args';

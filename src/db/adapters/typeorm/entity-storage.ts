@@ -1,38 +1,40 @@
 import type { DataSource, EntityMetadata, QueryRunner } from 'typeorm';
-import type { Row } from '../../../core/model/table';
-import { assignRow } from '../../rows/inserting/known-rows';
-import { PLAIN_STORAGE, type RowStorage } from '../../rows/inserting/parent-finder';
-import { RowErrors } from '../../rows/sql/row-errors';
-import { type RowDraft, rowOf } from '../../rows/sql/row-maker';
-import type { Session } from '../../rows/sql/session';
-import type { SqlTable } from '../../rows/sql/sql-table';
-import { pickColumns } from '../../rows/sql/table-mapping';
-import { TableStatements } from '../../rows/sql/table-statements';
+import type { Row } from '../../../core/model/row';
 import { escapePattern } from '../../../core/support/escape-pattern';
 import { isAbsent, isObject } from '../../../core/support/guards';
 import { setAt, valueAt } from '../../../core/support/properties';
+import type { RowDraft } from '../../rows/row-request';
+import { assignRow, rowOf } from '../../schema/row-objects';
+import type { TableModel } from '../../schema/table';
+import { pickColumns } from '../../schema/table-mapping';
+import { DatabaseErrors } from '../../stores/database-errors';
+import type { OrmHooks, Session } from '../../stores/session';
+import { storePlainly } from '../../stores/single-row-store';
+import { TableStatements } from '../../stores/table-statements';
+import { dialectOf } from './driver-dialect';
+import { tableOf } from './entities';
 import { metadataOf } from './entity-mapping';
-import { dialectOf, tableOf } from './entity-session';
+import { completeTree } from './trees';
 
 /** Stores entities with TypeORM's listeners and subscribers. */
-export class EntityStorage implements RowStorage {
+export class EntityStorage implements OrmHooks {
   constructor(
     private readonly session: Session,
     private readonly dataSource: DataSource,
     private readonly runner: QueryRunner,
   ) {}
 
-  tableOf(classOrInstance: object): SqlTable | undefined {
+  tableOf(classOrInstance: object): TableModel | undefined {
     const type = typeof classOrInstance === 'function' ? classOrInstance : classOrInstance.constructor;
     return type !== Object && this.dataSource.hasMetadata(type)
       ? tableOf(this.session, this.dataSource, type)
       : undefined;
   }
 
-  async store(table: SqlTable, draft: RowDraft, write: () => Promise<Row>): Promise<Row> {
+  async store(table: TableModel, draft: RowDraft, write: () => Promise<Row>): Promise<Row> {
     const metadata = metadataOf(table.mapping);
     const { entity, row } = draft;
-    if (metadata === undefined || metadata.isJunction) return PLAIN_STORAGE.store(table, draft, write);
+    if (metadata === undefined || metadata.isJunction) return storePlainly(table, draft, write);
     const written = table.columns.filter(({ property }) => property?.path);
     // Listeners must see what was changed to fit the table.
     for (const { name, property } of written)
@@ -47,12 +49,18 @@ export class EntityStorage implements RowStorage {
     return stored;
   }
 
+  async completeTree(table: TableModel, keys: readonly Row[]): Promise<void> {
+    const { session, dataSource } = this;
+    if (dialectOf(dataSource))
+      await completeTree(table, metadataOf(table.mapping)!, keys, session, dataSource);
+  }
+
   private isHeard(listeners: readonly unknown[]): boolean {
     return listeners.length + this.dataSource.subscribers.length > 0;
   }
 
   /** Runs the listeners, and gives the row what they change. */
-  private async beforeInsert(table: SqlTable, metadata: EntityMetadata, draft: RowDraft): Promise<void> {
+  private async beforeInsert(table: TableModel, metadata: EntityMetadata, draft: RowDraft): Promise<void> {
     await this.session.confirm();
     const { entity, row } = draft;
     const hidden = table.key.filter(
@@ -75,7 +83,7 @@ export class EntityStorage implements RowStorage {
   }
 
   /** A driver that we know nothing of gets its rows from TypeORM itself. It is given no relation that it could cascade to. */
-  private async save(table: SqlTable, metadata: EntityMetadata, { entity, row }: RowDraft): Promise<Row> {
+  private async save(table: TableModel, metadata: EntityMetadata, { entity, row }: RowDraft): Promise<Row> {
     for (const { path, columns, target, parentFor } of table.references)
       if (path && !columns.some((name) => isAbsent(row[name])))
         setAt(entity, path, assignRow(target, {}, parentFor(row)));
@@ -83,7 +91,7 @@ export class EntityStorage implements RowStorage {
     await (
       table.mapping.tree ? manager.save(metadata.target, entity) : manager.insert(metadata.target, entity)
     ).catch((cause: unknown) => {
-      throw new RowErrors(table, this.session).refused(cause);
+      throw new DatabaseErrors(table, this.session).refused(cause);
     });
     const key = {
       ...row,
@@ -100,7 +108,7 @@ export class EntityStorage implements RowStorage {
 
   /** A key that a listener makes only where there is none, as in `this.id ??= …`, must not have been generated. */
   private isSetByListener(
-    table: SqlTable,
+    table: TableModel,
     column: string,
     metadata: EntityMetadata,
     entity: object,

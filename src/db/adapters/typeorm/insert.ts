@@ -7,10 +7,10 @@ import { globalSettings } from '../../../core/generate/options/global-settings';
 import type { GeneratorOptions } from '../../../core/generate/options/options';
 import { checkedLayer, layerOptions } from '../../../core/generate/options/settings';
 import type { Overrides, Supplier } from '../../../core/generate/override-types';
-import { checkOverrides, REUSE, runInsert } from '../../rows/inserting/insert-call';
 import { type Class, isClass } from '../../../core/support/class';
-import { checkEntity, inSession, isEntitySchema, managerOf, nameOf, tableOf } from './entity-session';
-import { EntityStorage } from './entity-storage';
+import { checkOverrides, REUSE, runInsert } from '../../insert-call';
+import { typeormAdapter } from './adapter';
+import { checkEntity, isEntitySchema, nameOf, tableOf } from './entities';
 
 /** Options of {@link insert} and {@link insertMany}: the generator's, and one more. */
 export interface InsertOptions extends GeneratorOptions {
@@ -49,8 +49,8 @@ export async function insertMany<T extends object>(
   overrides?: NoInfer<Overrides<T>>,
   options: InsertOptions = {},
 ): Promise<T[]> {
-  const through = managerOf(dataSource, 'insert');
-  const [, source] = through;
+  const adapter = typeormAdapter(dataSource, 'insert');
+  const source = adapter.dataSource;
   if (source.options.type === 'mongodb')
     throw invalidArgument('Cannot insert into MongoDB.\nUse a relational database.');
   const factory = partsOfFactory(entity);
@@ -63,14 +63,10 @@ export async function insertMany<T extends object>(
   checkCount(count, nameOf(type));
   checkOverrides(overrides, `insert(dataSource, ${nameOf(type)}, { name: 'Ann' })`);
   const caller = factory?.callerWithin(globalSettings());
-  const inserted = await runInsert({
+  const inserted = await runInsert(adapter, {
     settings: layerOptions(caller?.settings ?? globalSettings(), checkedLayer(options, { reuse: REUSE })),
     count,
     reuse: options.reuse ?? [],
-    transaction: (work) =>
-      inSession(through, 'insert', (session, runner) =>
-        work(session, new EntityStorage(session, source, runner)),
-      ),
     request: (session, settings) => ({
       table: tableOf(session, source, type),
       overrides,

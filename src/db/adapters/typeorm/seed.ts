@@ -6,20 +6,15 @@ import { checkCount } from '../../../core/generate/call/batch';
 import { globalSettings } from '../../../core/generate/options/global-settings';
 import type { GeneratorOptions } from '../../../core/generate/options/options';
 import { checkedLayer, layerOptions } from '../../../core/generate/options/settings';
-import { seedTables } from '../../rows/sql/seed-tables';
-import type { SqlTable } from '../../rows/sql/sql-table';
-import type { SeedProgress } from '../../rows/sql/sql-target';
 import { type Class, isClass } from '../../../core/support/class';
 import { isArray } from '../../../core/support/guards';
-import {
-  checkEntity,
-  dialectOf,
-  inSession,
-  isEntitySchema,
-  managerOf,
-  nameOf,
-  tableOf,
-} from './entity-session';
+import type { TableModel } from '../../schema/table';
+import { seedTables } from '../../seed-call';
+import type { SeedProgress } from '../../stores/batch-store';
+import { inSession } from '../in-session';
+import { typeormAdapter } from './adapter';
+import { dialectOf } from './driver-dialect';
+import { checkEntity, isEntitySchema, nameOf, tableOf } from './entities';
 
 /** Options of {@link seed}: the generator's, and one more. */
 export interface SeedOptions extends GeneratorOptions {
@@ -38,8 +33,8 @@ export async function seed(
   counts: readonly (readonly [entity: Class | EntitySchema, count: number])[],
   options: SeedOptions = {},
 ): Promise<void> {
-  const through = managerOf(dataSource, 'seed');
-  const [, source] = through;
+  const adapter = typeormAdapter(dataSource, 'seed');
+  const source = adapter.dataSource;
   if (dialectOf(source) === undefined) {
     throw invalidArgument(
       `Cannot seed a ${source.options.type} database.\nUse PostgreSQL, SQLite, MySQL or MariaDB, or store the rows with insertMany.`,
@@ -47,8 +42,8 @@ export async function seed(
   }
   const settings = layerOptions(globalSettings(), checkedLayer(options, { onProgress: FUNCTION }));
   checkCounts(source, counts);
-  await inSession(through, 'seed', (session) => {
-    const wanted = new Map<SqlTable, number>();
+  await inSession(adapter, 'seed', (session) => {
+    const wanted = new Map<TableModel, number>();
     for (const [entity, count] of counts) {
       const table = tableOf(session, source, entity);
       wanted.set(table, (wanted.get(table) ?? 0) + count);

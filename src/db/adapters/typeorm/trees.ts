@@ -1,15 +1,15 @@
 import type { DataSource, EntityMetadata } from 'typeorm';
-import type { Row } from '../../../core/model/table';
-import type { Session } from '../../rows/sql/session';
-import type { SqlTable } from '../../rows/sql/sql-table';
-import { MAX_PARAMETERS, TableStatements } from '../../rows/sql/table-statements';
+import type { Row } from '../../../core/model/row';
 import { groupBy } from '../../../core/support/group-by';
+import type { TableModel } from '../../schema/table';
+import type { Session } from '../../stores/session';
+import { MAX_PARAMETERS, TableStatements } from '../../stores/table-statements';
 import { type EntityColumn, namesOf } from './declared-table';
 import { mappingOf } from './entity-mapping';
 
 /** Stores what TypeORM keeps beside each node's parent: its path, its ancestors, or its place in a nested set. */
 export async function completeTree(
-  table: SqlTable,
+  table: TableModel,
   metadata: EntityMetadata,
   keys: readonly Row[],
   session: Session,

@@ -1,12 +1,8 @@
 import { invalidArgument } from '../../../core/errors/errors';
-import type {
-  ColumnDefinition,
-  StoredType,
-  TableDefinition,
-  UniqueDefinition,
-} from '../../../core/model/sql/table-definition';
+import type { StoredType } from '../../../core/model/sql/stored-type';
 import { type SqlSyntax, tokenize } from '../../../core/model/sql/tokens';
 import { groupBy } from '../../../core/support/group-by';
+import type { ColumnDefinition, TableDefinition, UniqueDefinition } from '../../schema/table-definition';
 import type { Query } from '../dialect';
 import { parseType } from '../type-names';
 
@@ -100,9 +96,14 @@ export async function readCatalogue(query: Query): Promise<TableDefinition[]> {
   });
 }
 
-/** MySQL lists an expression with a backslash before each quote. */
+/**
+ * MySQL lists an expression with a backslash before each quote, and a character set before each text. That would give
+ * the text a collation which may clash with the connection's.
+ */
 function unescaped(sql: string, isMariadb: boolean): string {
-  return isMariadb ? sql : sql.replace(/\\(['\\])/g, '$1');
+  if (isMariadb) return sql;
+  const parts = /`(?:[^`]|``)*`|(?:\b_(?!binary)[a-z][a-z\d]*)?('(?:[^'\\]|\\.|'')*')/gs;
+  return sql.replace(/\\(['\\])/g, '$1').replace(parts, (whole, text?: string) => text ?? whole);
 }
 
 function readColumn(column: Listed, isJson: boolean, isMariadb: boolean): ColumnDefinition {

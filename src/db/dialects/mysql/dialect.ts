@@ -1,5 +1,5 @@
 import { sqlKindOf } from '../../../core/model/sql/sql-types';
-import type { StoredType } from '../../../core/model/sql/table-definition';
+import type { StoredType } from '../../../core/model/sql/stored-type';
 import { isArray } from '../../../core/support/guards';
 import { type Dialect, qualified } from '../dialect';
 import { jsonText } from '../type-names';
@@ -17,7 +17,7 @@ const COUNTED_STATEMENTS = [
 
 const isSpatial = ({ name }: StoredType): boolean => name === 'well-known text';
 
-/** For MariaDB too. */
+/** The dialect of MySQL and MariaDB. */
 export const mysql: Dialect = {
   syntax: SYNTAX,
   quote: backtick,
@@ -25,7 +25,7 @@ export const mysql: Dialect = {
   placeholder: () => '?',
 
   readCatalogue,
-  // Its catalogue is slow to read and has no version, but the server counts the statements that change one.
+  // The catalogue is slow to read and has no version, but the server counts the statements that change one.
   schemaVersion: `SHOW GLOBAL STATUS WHERE Variable_name IN (${COUNTED_STATEMENTS.map((each) => `'Com_${each}'`).join(', ')})`,
 
   parameter: (value, { name }) =>

@@ -62,7 +62,7 @@ const TYPES = `SELECT t.oid::text AS id, typtype AS kind, typnotnull AS "isRequi
   FROM pg_type t WHERE typtype IN ('d', 'e') OR typcategory = 'A' AND t.oid IN
     (SELECT atttypid FROM pg_attribute UNION SELECT typbasetype FROM pg_type)`;
 
-/** It comes as text, since users may have changed how their driver parses other types. */
+/** The catalogue comes as text, since users may have changed how their driver parses other types. */
 export const CATALOGUE = `SELECT json_build_object('tables', ${list(TABLES)}, 'types', ${list(TYPES)})::text AS catalogue`;
 
 /** A new default or index shows in pg_attribute, and a table's new name in pg_type. */

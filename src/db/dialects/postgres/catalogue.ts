@@ -1,12 +1,12 @@
+import type { Row } from '../../../core/model/row';
+import type { StoredType } from '../../../core/model/sql/stored-type';
+import { tokenize } from '../../../core/model/sql/tokens';
 import type {
   ColumnDefinition,
   ForeignKeyDefinition,
-  StoredType,
   TableDefinition,
   UniqueDefinition,
-} from '../../../core/model/sql/table-definition';
-import { tokenize } from '../../../core/model/sql/tokens';
-import type { Row } from '../../../core/model/table';
+} from '../../schema/table-definition';
 import { doubleQuote, type Query } from '../dialect';
 import { parseType } from '../type-names';
 import { CATALOGUE } from './catalogue-query';

@@ -1,5 +1,5 @@
 import { sqlKindOf } from '../../../core/model/sql/sql-types';
-import type { StoredType } from '../../../core/model/sql/table-definition';
+import type { StoredType } from '../../../core/model/sql/stored-type';
 import { isArray, isPlainObject } from '../../../core/support/guards';
 import { type Dialect, doubleQuote, qualified, updateFrom } from '../dialect';
 import { jsonText } from '../type-names';

@@ -1,14 +1,14 @@
+import type { Row } from '../../../core/model/row';
 import { columnTypeOf } from '../../../core/model/sql/sql-types';
+import type { StoredType } from '../../../core/model/sql/stored-type';
+import { groupBy } from '../../../core/support/group-by';
 import {
   type ColumnDefinition,
   findByName,
   type ForeignKeyDefinition,
-  type StoredType,
   type TableDefinition,
   type UniqueDefinition,
-} from '../../../core/model/sql/table-definition';
-import type { Row } from '../../../core/model/table';
-import { groupBy } from '../../../core/support/group-by';
+} from '../../schema/table-definition';
 import { doubleQuote, type Query } from '../dialect';
 import { parseType } from '../type-names';
 import { readIndexStatement, readTableStatement } from './table-statement';

@@ -1,5 +1,5 @@
-import type { TableDefinition } from '../../../core/model/sql/table-definition';
 import { type SqlSyntax, type SqlToken, tokenize, TokenReader } from '../../../core/model/sql/tokens';
+import type { TableDefinition } from '../../schema/table-definition';
 
 export const SYNTAX: SqlSyntax = { likeIgnoresCase: true, bracketsQuote: true };
 

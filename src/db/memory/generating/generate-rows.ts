@@ -2,46 +2,78 @@ import { invalidArgument } from '../../../core/errors/errors';
 import { suggestName } from '../../../core/errors/nearest-name';
 import { show } from '../../../core/errors/show';
 import { checkCount } from '../../../core/generate/call/batch';
-import type { Row } from '../../../core/model/table';
-import { SeedingPlanner } from '../../rows/seeding-planner';
-import { runSync } from '../../rows/steps';
+import { readMore } from '../../../core/generate/call/call-arguments';
+import { globalSettings } from '../../../core/generate/options/global-settings';
+import { checkedLayer, layerOptions } from '../../../core/generate/options/settings';
+import { isRule } from '../../../core/generate/overrides/apply-override';
+import type { Row } from '../../../core/model/row';
+import { cached } from '../../../core/support/cache';
 import { isPlainObject } from '../../../core/support/guards';
+import { OnDemandParents } from '../../rows/parents/on-demand-parents';
+import { RowPipeline } from '../../rows/pipeline';
+import type { KnownRow, RowRequest } from '../../rows/row-request';
+import { runSync } from '../../rows/steps';
 import type { Engine } from '../engine';
-import type { TableSchema } from '../schema/table-schema';
-import type { Store } from '../storage/store';
-import { MemoryTarget } from './memory-target';
+import type { TableData } from '../storage/table-data';
+import { ClassTables } from './class-tables';
+import { MemoryStore } from './memory-store';
 
-/** Generates and inserts rows, with any parents they need, and gives them as stored. */
-export function generateRows(engine: Engine, store: Store, count: unknown, rest: readonly unknown[]): Row[] {
-  checkCount(count, store.schema.name);
-  return addRows(engine, [store.schema], new Map([[store.schema, count]]), rest);
+const STRICT = { strict: true };
+const tablesByEngine = new WeakMap<Engine, ClassTables>();
+
+/** Generates and inserts rows, with any parents they need, and gives copies. `rest` is overrides, customisers and options. */
+export function generateRows(
+  engine: Engine,
+  { schema }: TableData,
+  count: unknown,
+  rest: readonly unknown[],
+): Row[] {
+  checkCount(count, schema.name);
+  const isCustomiser = isRule(rest[0]);
+  const { customisers, options } = readMore(isCustomiser ? rest : rest.slice(1));
+  const overrides = isCustomiser ? undefined : (rest[0] ?? undefined);
+  const table = tablesOf(engine).tableOf(schema);
+  const rows = addRows(
+    engine,
+    [{ table, count, overrides, customisers, reason: 'planned', isReturned: true }],
+    options,
+  );
+  return rows.map(({ entity }) => entity as Row);
 }
 
 export function seedTables(engine: Engine, counts: unknown, options: unknown): void {
   if (!isPlainObject(counts))
     throw invalidArgument(`Cannot seed ${show(counts)}.\nPass counts by table name, such as { users: 10 }.`);
-  const wanted = new Map<TableSchema, number>();
+  const requests: RowRequest[] = [];
   for (const [name, count] of Object.entries(counts)) {
     const names = engine.schemas.map((each) => each.name);
     const schema = engine.schemas[names.indexOf(name)];
     if (!schema) throw invalidArgument(`There is no table ${show(name)}.\n${suggestName(name, names)}.`);
     if (count === undefined) continue;
     checkCount(count, name);
-    wanted.set(schema, count);
+    requests.push({ table: tablesOf(engine).tableOf(schema), count, reason: 'planned' });
   }
-
-  addRows(engine, engine.schemas, wanted, [undefined, options]);
+  addRows(engine, requests, options);
 }
 
-function addRows(
-  engine: Engine,
-  tables: readonly TableSchema[],
-  wanted: ReadonlyMap<TableSchema, number>,
-  rest: readonly unknown[],
-): Row[] {
+function tablesOf(engine: Engine): ClassTables {
+  return cached(tablesByEngine, engine, () => new ClassTables(engine.schemas));
+}
+
+function addRows(engine: Engine, requests: readonly RowRequest[], options: unknown): KnownRow[] {
+  const tables = tablesOf(engine);
+  const usual = engine.schemas[0]!.isStrict ? layerOptions(globalSettings(), STRICT) : globalSettings();
+  const settings = options === undefined ? usual : layerOptions(usual, checkedLayer(options));
   return engine.write((statement) => {
-    const target = new MemoryTarget(engine, statement, rest);
-    runSync(new SeedingPlanner(target).seed(tables, wanted));
-    return target.rows;
+    const pipeline = new RowPipeline(new MemoryStore(engine, tables, statement), {
+      settings,
+      parents: (call) => new OnDemandParents(call, tables.all),
+      isOmitted: isNever,
+    });
+    return runSync(pipeline.run(requests));
   });
+}
+
+function isNever(): boolean {
+  return false;
 }

@@ -1,14 +1,11 @@
-import type { Row } from '../../../core/model/table';
+import type { Row } from '../../../core/model/row';
 import type { TypeRef } from '../../../core/model/type-model';
 import { membersOf } from '../../../core/model/type-queries';
-import { cached } from '../../../core/support/cache';
 import { isValidAlone, typesOf } from '../../../core/values/property-facts';
-import type { TableSchema } from '../schema/table-schema';
-
-const overrides = new WeakMap<TableSchema, Row>();
+import type { RowClass } from '../schema/row-class';
 
 /** Overrides that empty the properties which hold rows of other tables, since generated ones would be in no table. */
-export function emptyNavigation(schema: TableSchema, tables: readonly TableSchema[]): Row {
+export function emptyNavigation(schema: RowClass, tables: readonly RowClass[]): Row {
   const isRow = (type: TypeRef): boolean =>
     membersOf(type).some(
       (member) =>
@@ -16,17 +13,15 @@ export function emptyNavigation(schema: TableSchema, tables: readonly TableSchem
         member.class !== undefined &&
         tables.some(({ model }) => model.class === member.class),
     );
-  return cached(overrides, schema, () =>
-    Object.fromEntries(
-      schema.model.properties.flatMap((property) => {
-        const { name, access, reference, relation, derivedBy } = property;
-        if (relation) return derivedBy ? [] : [[name, undefined]];
-        const [type] = typesOf(property);
-        const empties: unknown[] =
-          type?.kind === 'array' && isRow(type.item) ? [[]] : type && isRow(type) ? [null, undefined] : [];
-        const valid = empties.filter((value) => isValidAlone(property, value));
-        return valid.length > 0 && access !== 'getter' && !reference ? [[name, valid[0]]] : [];
-      }),
-    ),
+  return Object.fromEntries(
+    schema.model.properties.flatMap((property) => {
+      const { name, access, reference, relation, derivedBy } = property;
+      if (relation) return derivedBy ? [] : [[name, undefined]];
+      const [type] = typesOf(property);
+      const empties: unknown[] =
+        type?.kind === 'array' && isRow(type.item) ? [[]] : type && isRow(type) ? [null, undefined] : [];
+      const valid = empties.filter((value) => isValidAlone(property, value));
+      return valid.length > 0 && access !== 'getter' && !reference ? [[name, valid[0]]] : [];
+    }),
   );
 }

@@ -2,18 +2,18 @@ import { invalidArgument } from '../../../core/errors/errors';
 import { suggestName } from '../../../core/errors/nearest-name';
 import { listOf, show } from '../../../core/errors/show';
 import { isSlip } from '../../../core/model/instances/check-keys';
+import type { Row } from '../../../core/model/row';
 import { entryOf, singleEntry } from '../../../core/model/sameness';
-import type { Row } from '../../../core/model/table';
 import { isAbsent, isObject } from '../../../core/support/guards';
-import type { ForeignKey } from '../schema/table-schema';
+import type { ClassReference } from '../schema/row-class';
 import { describeDeclared, isOfKind } from '../schema/typed-columns';
-import type { Store } from '../storage/store';
+import type { TableData } from '../storage/table-data';
 import { checkColumns } from '../writing/rows';
 
 type RowTest = (row: Row) => boolean;
 
 /** Whether a row has all these values. */
-export function matcher(store: Store, criteria: Row, isForWrite: boolean): RowTest {
+export function matcher(store: TableData, criteria: Row, isForWrite: boolean): RowTest {
   const names = Object.keys(criteria);
   for (const name of names) checkReadable(store, name, isForWrite && isAbsent(criteria[name]));
   const tests = names.map((name) => testFor(store, name, criteria[name]));
@@ -25,7 +25,7 @@ export function matcher(store: Store, criteria: Row, isForWrite: boolean): RowTe
  * that is only believed where it is likely, and where being wrong does not have a write reach every row.
  */
 export function checkReadable(
-  { schema, rows, size }: Store,
+  { schema, rows, size }: TableData,
   name: string,
   reachesEveryRow: boolean = false,
 ): void {
@@ -40,7 +40,7 @@ export function checkReadable(
   );
 }
 
-function testFor(store: Store, name: string, value: unknown): RowTest {
+function testFor(store: TableData, name: string, value: unknown): RowTest {
   if (isAbsent(value)) return (row) => isAbsent(row[name]);
   const { schema } = store;
   const isRelation = schema.model.propertiesByName.get(name)?.relation?.toMany === false;
@@ -60,12 +60,12 @@ function testFor(store: Store, name: string, value: unknown): RowTest {
   return (row) => parentEntry(foreignKey, row) === wanted;
 }
 
-function parentEntry(foreignKey: ForeignKey, row: Row): unknown {
+function parentEntry(foreignKey: ClassReference, row: Row): unknown {
   const [key] = foreignKey.parentKeys(row);
   return key && entryOf(key);
 }
 
-export function checkComparable({ schema }: Store, column: string, value: unknown): void {
+export function checkComparable({ schema }: TableData, column: string, value: unknown): void {
   const typed = schema.typedColumns.find(({ name }) => name === column);
   const fix =
     singleEntry(value) === undefined
@@ -77,7 +77,7 @@ export function checkComparable({ schema }: Store, column: string, value: unknow
 }
 
 /** The only slots that can match, if an index covers the criteria. */
-export function indexedSlots({ uniques, references }: Store, criteria: Row): number[] | undefined {
+export function indexedSlots({ uniques, references }: TableData, criteria: Row): number[] | undefined {
   for (const index of uniques) {
     const entry = index.entry(criteria);
     if (entry !== undefined) return index.slots.has(entry) ? [index.slots.get(entry)!] : [];

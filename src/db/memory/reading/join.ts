@@ -1,18 +1,18 @@
 import { invalidArgument } from '../../../core/errors/errors';
 import { show } from '../../../core/errors/show';
 import { deepClone } from '../../../core/model/instances/clone';
+import type { Row } from '../../../core/model/row';
 import { entryOf, singleEntry } from '../../../core/model/sameness';
-import type { Row } from '../../../core/model/table';
 import { cached } from '../../../core/support/cache';
 import { ownClassOf } from '../../../core/support/class';
 import { isAbsent, isArray, isDate, isObject } from '../../../core/support/guards';
-import type { Store } from '../storage/store';
+import type { TableData } from '../storage/table-data';
 import { checkReadable } from './criteria';
 
 type JoinValues = readonly unknown[];
 
 export interface JoinSide {
-  readonly store: Store;
+  readonly store: TableData;
   readonly on: unknown;
 }
 

@@ -1,10 +1,10 @@
 import { invalidArgument } from '../../../core/errors/errors';
 import { listOf, show } from '../../../core/errors/show';
+import type { Row } from '../../../core/model/row';
 import { singleEntry } from '../../../core/model/sameness';
-import type { Row } from '../../../core/model/table';
 import { isAbsent, isObject, isPlainObject } from '../../../core/support/guards';
 import { refusePromise } from '../refuse-promise';
-import type { Store } from '../storage/store';
+import type { TableData } from '../storage/table-data';
 import { checkComparable, indexedSlots, matcher } from './criteria';
 
 /** A stored row and its place. */
@@ -14,7 +14,11 @@ export interface Found {
 }
 
 /** The rows that a filter takes, in the order added, from those stored when it starts. */
-export function select(store: Store, filter: unknown, purpose: 'first' | 'all' | 'write' = 'all'): Found[] {
+export function select(
+  store: TableData,
+  filter: unknown,
+  purpose: 'first' | 'all' | 'write' = 'all',
+): Found[] {
   const limit = purpose === 'first' ? 1 : Infinity;
   const isCriteria = isPlainObject(filter);
   if (!isCriteria && typeof filter !== 'function') {
@@ -37,7 +41,7 @@ export function select(store: Store, filter: unknown, purpose: 'first' | 'all' |
   return found;
 }
 
-export function findByKey(store: Store, key: unknown): Row | undefined {
+export function findByKey(store: TableData, key: unknown): Row | undefined {
   const { name, key: group } = store.schema;
   if (group === undefined)
     throw invalidArgument(`${name} has no key.\nMark a property with @Key(), or use find.`);

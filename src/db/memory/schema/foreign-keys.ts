@@ -1,6 +1,6 @@
 import { EntityGeneratorError } from '../../../core/errors/errors';
 import { listOf, show } from '../../../core/errors/show';
-import type { Row } from '../../../core/model/table';
+import type { Row } from '../../../core/model/row';
 import type { RelationModel, TableReference, UniqueGroup } from '../../../core/model/table-model';
 import type { PropertyModel } from '../../../core/model/type-model';
 import { groupColumns } from '../../../core/model/unique-values';
@@ -8,9 +8,9 @@ import { isClass } from '../../../core/support/class';
 import { isAbsent, isArray } from '../../../core/support/guards';
 import { setAt, valueAt } from '../../../core/support/properties';
 import { expectsEmpty } from '../../../core/values/property-facts';
-import type { ForeignKey, TableSchema } from './table-schema';
+import type { ClassReference, RowClass } from './row-class';
 
-export function readForeignKeys(table: TableSchema, tables: readonly TableSchema[]): ForeignKey[] {
+export function readForeignKeys(table: RowClass, tables: readonly RowClass[]): ClassReference[] {
   const stated = table.isStrict ? table.model.references() : [];
   const ofProperties = table.model.properties.flatMap((property) => {
     if (property.reference) return [ofReference(table, property, tables)];
@@ -21,11 +21,7 @@ export function readForeignKeys(table: TableSchema, tables: readonly TableSchema
   return [...ofProperties, ...stated.map((each) => ofColumns(table, each, tables))];
 }
 
-function ofReference(
-  table: TableSchema,
-  property: PropertyModel,
-  tables: readonly TableSchema[],
-): ForeignKey {
+function ofReference(table: RowClass, property: PropertyModel, tables: readonly RowClass[]): ClassReference {
   const { name: column, reference } = property;
   const target = tableFor(reference!.target(), `${table.name}.${column}`, tables);
   if (target.key?.properties.length !== 1) {
@@ -40,11 +36,7 @@ function ofReference(
   );
 }
 
-function ofColumns(
-  table: TableSchema,
-  reference: TableReference,
-  tables: readonly TableSchema[],
-): ForeignKey {
+function ofColumns(table: RowClass, reference: TableReference, tables: readonly RowClass[]): ClassReference {
   const { properties: columns, targetProperties: keys, onDelete } = reference;
   const name = columns.join(', ');
   const target = tableFor(reference.target(), `${table.name}.${name}`, tables);
@@ -54,6 +46,7 @@ function ofColumns(
     table,
     name,
     columns,
+    joins: columns.map((property, index) => ({ property, key: keys[index]! })),
     target,
     enforcedIn: familyOf(target, tables),
     targetGroup,
@@ -70,7 +63,7 @@ function ofColumns(
   };
 }
 
-function groupOver(keys: readonly string[], target: TableSchema, where: string): UniqueGroup {
+function groupOver(keys: readonly string[], target: RowClass, where: string): UniqueGroup {
   const wanted = keys.toSorted().join();
   const found = target.model.uniqueGroups.find((each) => groupColumns(each).toSorted().join() === wanted);
   if (found) return found;
@@ -80,9 +73,9 @@ function groupOver(keys: readonly string[], target: TableSchema, where: string):
 }
 
 /** The children of an entity share its table in a real database. */
-function familyOf(target: TableSchema, tables: readonly TableSchema[]): TableSchema[] {
+function familyOf(target: RowClass, tables: readonly RowClass[]): RowClass[] {
   const { key, model } = target;
-  const isChild = (each: TableSchema): boolean =>
+  const isChild = (each: RowClass): boolean =>
     key?.isMapped === true &&
     each.key?.scope === key.scope &&
     each.model.class?.prototype instanceof model.class!;
@@ -91,11 +84,11 @@ function familyOf(target: TableSchema, tables: readonly TableSchema[]): TableSch
 
 /** The row keeps only the keys of a related object: `{ id: 7 }`. */
 function ofRelation(
-  table: TableSchema,
+  table: RowClass,
   property: PropertyModel,
   relation: RelationModel,
-  tables: readonly TableSchema[],
-): ForeignKey {
+  tables: readonly RowClass[],
+): ClassReference {
   const { name } = property;
   const { joins, toMany } = relation;
   const target = tableFor(relation.target, `${table.name}.${name}`, tables);
@@ -117,6 +110,8 @@ function ofRelation(
     table,
     name: columns.length === 1 ? columns[0]!.column : name,
     columns: [name, ...columns.map(({ column }) => column)],
+    joins,
+    relation: name,
     target,
     enforcedIn: relation.isUnenforced ? [] : familyOf(target, tables),
     targetGroup,
@@ -139,7 +134,7 @@ function ofRelation(
   };
 }
 
-function tableFor(type: unknown, where: string, tables: readonly TableSchema[]): TableSchema {
+function tableFor(type: unknown, where: string, tables: readonly RowClass[]): RowClass {
   if (!isClass(type))
     throw invalidSchema(
       `${where} refers to ${show(type)}.\nReturn a class from @References; look for a circular import.`,

@@ -1,14 +1,16 @@
 import { show } from '../../../core/errors/show';
 import { isSubject } from '../../../core/model/resolve-type';
 import { modelOf, rootType } from '../../../core/model/root-type';
+import { sharedColumns } from '../../../core/model/row';
+import { joinColumnOf } from '../../../core/model/table-model';
 import type { PropertyModel } from '../../../core/model/type-model';
 import { isPlainObject } from '../../../core/support/guards';
 import { typesOf } from '../../../core/values/property-facts';
 import { invalidSchema, readForeignKeys } from './foreign-keys';
-import type { AutoKey, TableSchema } from './table-schema';
+import type { AutoKey, RowClass } from './row-class';
 import { typedColumnsOf } from './typed-columns';
 
-export function readSchema(classes: unknown, isStrict: boolean): TableSchema[] {
+export function readSchema(classes: unknown, isStrict: boolean): RowClass[] {
   if (!isPlainObject(classes) || Object.keys(classes).length === 0) {
     throw invalidSchema(
       `The schema is ${show(classes)}.\nPass classes by table name, such as { users: User }.`,
@@ -19,10 +21,14 @@ export function readSchema(classes: unknown, isStrict: boolean): TableSchema[] {
     foreignKey.table.foreignKeys.push(foreignKey);
     for (const target of foreignKey.enforcedIn) target.referencedBy.push(foreignKey);
   }
+  for (const table of tables) {
+    const relations = table.foreignKeys.filter(({ relation }) => relation !== undefined);
+    table.sharedJoins = sharedColumns(relations, ({ joins }) => joins.flatMap(joinColumnOf));
+  }
   return tables;
 }
 
-function readTable(name: string, source: unknown, isStrict: boolean): TableSchema {
+function readTable(name: string, source: unknown, isStrict: boolean): RowClass {
   const root = isSubject(source) ? rootType('FakeDatabase.create', [source]) : undefined;
   if (root?.type.kind !== 'object')
     throw invalidSchema(`The table ${name} is ${show(source)}.\nGive it an entity class.`);
@@ -38,9 +44,9 @@ function readTable(name: string, source: unknown, isStrict: boolean): TableSchem
       key?.properties.length === 1 ? autoKeyOf(model.propertiesByName.get(key.properties[0]!)!) : undefined,
     typedColumns: typedColumnsOf(model),
     mapped: model.properties.filter(({ column, relation }) => column ?? relation),
-    uniqueColumns: model.uniqueGroups.map(({ properties }) => properties),
     foreignKeys: [],
     referencedBy: [],
+    sharedJoins: new Map(),
   };
 }
 

@@ -1,9 +1,9 @@
+import type { Row } from '../../../core/model/row';
 import { entryOf, singleEntry } from '../../../core/model/sameness';
 import { covers } from '../../../core/model/sql/entity-checks';
-import type { Row } from '../../../core/model/table';
 import type { UniqueGroup } from '../../../core/model/table-model';
 import { groupValues } from '../../../core/model/unique-values';
-import type { ForeignKey } from '../schema/table-schema';
+import type { ClassReference } from '../schema/row-class';
 import { SlotMap } from './slot-map';
 
 /** Finds the one row with a key or unique value. Rows with a null in it are not listed. */
@@ -41,7 +41,7 @@ export class ReferenceIndex {
   /** An array is the cheapest to add to. It becomes a Set when a row leaves from its middle. */
   private readonly slots: Map<unknown, number[] | Set<number>> = new Map<unknown, number[] | Set<number>>();
 
-  constructor(readonly foreignKey: ForeignKey) {}
+  constructor(readonly foreignKey: ClassReference) {}
 
   find(entry: unknown): number[] {
     return [...(this.slots.get(entry) ?? [])];

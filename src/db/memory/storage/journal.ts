@@ -1,9 +1,9 @@
-import type { Row } from '../../../core/model/table';
-import type { Store } from './store';
+import type { Row } from '../../../core/model/row';
+import type { TableData } from './table-data';
 
 /** What a slot held before it was written. */
 interface Change {
-  readonly store: Store;
+  readonly store: TableData;
   readonly slot: number;
   readonly row: Row | undefined;
 }
@@ -21,9 +21,9 @@ export class Journal {
   /** Weak, so that nothing is recorded once every snapshot has been let go. */
   private newest: WeakRef<Version> | undefined;
 
-  constructor(private readonly stores: readonly Store[]) {}
+  constructor(private readonly stores: readonly TableData[]) {}
 
-  put(store: Store, slot: number, row: Row | undefined): void {
+  put(store: TableData, slot: number, row: Row | undefined): void {
     this.open.push({ store, slot, row: store.put(slot, row) });
   }
 

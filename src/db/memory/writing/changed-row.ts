@@ -1,14 +1,14 @@
 import { deepClone } from '../../../core/model/instances/clone';
-import type { Row } from '../../../core/model/table';
+import type { Row } from '../../../core/model/row';
 import type { TypeModel } from '../../../core/model/type-model';
 import { isMap, isObject, isPlainObject, isSet } from '../../../core/support/guards';
 import { readProperty } from '../../../core/support/properties';
 import { refusePromise } from '../refuse-promise';
-import type { TableSchema } from '../schema/table-schema';
+import type { RowClass } from '../schema/row-class';
 import { checkColumns, withValues } from './rows';
 
 /** The row after an update's callback, which may change it, or return a new one or new values. */
-export function changedBy(schema: TableSchema, row: Row, change: (row: Row) => unknown): Row {
+export function changedBy(schema: RowClass, row: Row, change: (row: Row) => unknown): Row {
   const before = objectsIn(row, schema.model);
   const result = refusePromise(change(row));
   const isOfClass = schema.model.class !== undefined && result instanceof schema.model.class;

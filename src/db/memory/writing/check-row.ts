@@ -1,9 +1,10 @@
 import { show } from '../../../core/errors/show';
 import { hasRequirement } from '../../../core/model/constraints/constraint';
-import { singleEntry } from '../../../core/model/sameness';
+import type { Row } from '../../../core/model/row';
+import { sameness, singleEntry } from '../../../core/model/sameness';
 import { brokenCheck } from '../../../core/model/sql/entity-checks';
 import { columnsOf } from '../../../core/model/sql/expression';
-import type { Row } from '../../../core/model/table';
+import { joinColumnOf } from '../../../core/model/table-model';
 import type { PropertyModel, TypeModel } from '../../../core/model/type-model';
 import { groupColumns, groupValues } from '../../../core/model/unique-values';
 import { isAbsent } from '../../../core/support/guards';
@@ -11,15 +12,16 @@ import { define, valueAt } from '../../../core/support/properties';
 import { findBroken, type Finding } from '../../../core/validate/find-issues';
 import { pathOfPlace } from '../../../core/validate/places';
 import { ConstraintError } from '../constraint-error';
+import type { RowClass } from '../schema/row-class';
 import { describeDeclared, isOfKind } from '../schema/typed-columns';
-import type { Store } from '../storage/store';
+import type { TableData } from '../storage/table-data';
 import { walkDeclared } from './walk-declared';
 
 const NO_GROUPS: readonly string[] = [];
 const WITH_STORED = { stored: true };
 
 /** Checks what a row must meet by itself. */
-export function checkRow({ schema, keyIndex }: Store, row: Row): void {
+export function checkRow({ schema, keyIndex }: TableData, row: Row): void {
   const { name: table, key, model } = schema;
   if (key && keyIndex!.entry(row) === undefined) {
     const values = groupValues(key, row);
@@ -36,6 +38,7 @@ export function checkRow({ schema, keyIndex }: Store, row: Row): void {
       fix: `Give it one, or use ${table}.create()`,
     });
   }
+  if (schema.sharedJoins.size > 0) checkSharedJoins(schema, row);
   checkConstraints(table, row, model, '');
   const broken = schema.isStrict ? brokenCheck(model, row) : undefined;
   if (broken) {
@@ -65,6 +68,28 @@ export function checkRow({ schema, keyIndex }: Store, row: Row): void {
         );
       checkConstraints(table, asInstance(found.place.value as Row, found.model), found.model, path);
     }
+  }
+}
+
+/** A column holds one value, so the parents of the relations that share it must have the same. */
+function checkSharedJoins({ name: table, sharedJoins }: RowClass, row: Row): void {
+  for (const [column, references] of sharedJoins) {
+    const held = references.flatMap(({ relation, joins }) => {
+      const { key } = joins.find((join) => joinColumnOf(join)[0] === column)!;
+      const value = valueAt(row[relation!], key.split('.'));
+      return isAbsent(value) ? [] : [{ path: `${relation}.${key}`, value }];
+    });
+    const other = held.find(({ value }) => sameness(value) !== sameness(held[0]!.value));
+    if (!other) continue;
+    throw new ConstraintError({
+      code: 'FOREIGN_KEY_VIOLATION',
+      table,
+      column,
+      rule: 'references',
+      value: other.value,
+      reason: `${held[0]!.path} is ${show(held[0]!.value)} and ${other.path} is ${show(other.value)}, but they share this column`,
+      fix: `Give parents that agree on it, or let ${table}.create() pick them`,
+    });
   }
 }
 
@@ -122,7 +147,7 @@ function isExcused(
 }
 
 /** Checks a row against those that are stored. */
-export function checkUnused(store: Store, row: Row, isAdded: boolean): void {
+export function checkUnused(store: TableData, row: Row, isAdded: boolean): void {
   const { schema, uniques } = store;
   for (const index of uniques) {
     if (!index.slots.has(index.entry(row))) continue;

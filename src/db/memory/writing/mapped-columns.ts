@@ -1,15 +1,13 @@
-import { deepClone } from '../../../core/model/instances/clone';
+import type { Row } from '../../../core/model/row';
 import { entryOf, sameness } from '../../../core/model/sameness';
-import type { Row } from '../../../core/model/table';
 import type { PropertyModel } from '../../../core/model/type-model';
-import { Random } from '../../../core/random/random';
 import { isAbsent, isArray, isObject } from '../../../core/support/guards';
 import { setAt } from '../../../core/support/properties';
-import { typesOf } from '../../../core/values/property-facts';
-import type { ForeignKey, TableSchema } from '../schema/table-schema';
+import type { ClassReference, RowClass } from '../schema/row-class';
+import { defaultValueOf, freshUuid } from './default-value';
 
 /** The values that TypeORM and the database would set on inserting a row, or on updating `before` to it. */
-export function mappedValues(schema: TableSchema, row: Row, before: Row | undefined): Row {
+export function mappedValues(schema: RowClass, row: Row, before: Row | undefined): Row {
   const values: Row = {};
   for (const property of schema.mapped) {
     const { name, column, relation } = property;
@@ -19,8 +17,7 @@ export function mappedValues(schema: TableSchema, row: Row, before: Row | undefi
     const value = column && isUntouched ? (before ? onUpdate(property, row) : onInsert(property)) : undefined;
     if (value !== undefined) values[name] = value;
   }
-  for (const foreignKey of schema.foreignKeys) Object.assign(values, joinValues(foreignKey, row, before));
-  return values;
+  return Object.assign(values, relationValues(schema, row, before));
 }
 
 function onUpdate({ name, column }: PropertyModel, row: Row): unknown {
@@ -33,57 +30,56 @@ function onInsert(property: PropertyModel): unknown {
   if (role === 'created' || role === 'updated') return new Date();
   if (role === 'version') return 1;
   if (role === 'uuid') return freshUuid();
-  if (preset === undefined) return property.nullable ? null : undefined;
-  const value =
-    typeof preset === 'function' ? fromSql(String((preset as () => unknown)())) : deepClone(preset);
-  const { kind } = typesOf(property)[0]!;
-  if (kind === 'string' && typeof value === 'number') return String(value);
-  if (typeof value !== 'string' || kind === 'string' || kind === 'literals') return value;
-  // A default is often written as the database would take it: '{}' for an array, '[]' for JSON.
-  if (kind === 'array' && (value === '{}' || value === '')) return [];
-  if (kind === 'date') return new Date(value);
-  try {
-    return JSON.parse(value);
-  } catch {
-    return value;
-  }
+  return preset === undefined && property.nullable ? null : defaultValueOf(property);
 }
 
-/** The usual SQL defaults. Undefined for any other, whose column is then left empty. */
-function fromSql(sql: string): unknown {
-  if (/^(current_timestamp|now|localtimestamp|getdate|datetime\('now')/i.test(sql)) return new Date();
-  if (/uuid|newid/i.test(sql)) return freshUuid();
-  if (/^(true|false|-?[\d.]+)$/i.test(sql)) return JSON.parse(sql.toLowerCase());
-  return /^'((?:[^']|'')*)'(?:::.*)?$/.exec(sql)?.[1]!.replaceAll("''", "'");
+/**
+ * Makes each relation and its join columns agree. Relations that were set come first, so that a column which they share,
+ * such as a tenant's id, is there for those that follow their columns.
+ */
+function relationValues(schema: RowClass, row: Row, before: Row | undefined): Row {
+  const values: Row = {};
+  const relations = schema.foreignKeys.filter(({ relation }) => relation !== undefined);
+  const following = relations.filter((each) => followsColumns(each, row, before));
+  for (const each of relations) if (!following.includes(each)) assignKeys(values, fromRelation(each, row));
+  for (const each of following)
+    assignKeys(
+      values,
+      fromColumns(each, (name) => values[name] ?? row[name]),
+    );
+  return values;
 }
 
-// A seed from the environment would give every row the same one.
-function freshUuid(): string {
-  return new Random(Math.floor(Math.random() * Number.MAX_SAFE_INTEGER)).uuid();
+/** A relation with no parent does not empty a column that another relation needs. */
+function assignKeys(values: Row, keys: Row): void {
+  for (const name in keys) if (!isAbsent(keys[name]) || isAbsent(values[name])) values[name] = keys[name];
 }
 
-/** Makes a relation and its join columns agree. The relation wins, unless only the columns were set or changed. */
-function joinValues(foreignKey: ForeignKey, row: Row, before: Row | undefined): Row {
-  const { columns, table, pointAt, parentKeys } = foreignKey;
-  const name = columns[0]!;
-  const joins = table.model.propertiesByName.get(name)?.relation?.joins;
-  if (joins === undefined) return {};
-  const related = row[name];
-  if (foreignKey.isList)
-    return {
-      [name]: isArray(related)
-        ? related.flatMap((each) => (isObject(each) ? pointAt(each)[name] : [each]))
-        : [],
-    };
-
+/** The relation wins, unless only the columns were set or changed. */
+function followsColumns(
+  { relation, joins, isList, parentKeys }: ClassReference,
+  row: Row,
+  before: Row | undefined,
+): boolean {
   const keysIn = (from: Row): string =>
     parentKeys(from)
       .map((key) => String(entryOf(key)))
       .join();
-  const isSilent = before ? keysIn(before) === keysIn(row) : isAbsent(related);
-  if (!isSilent || joins.some(({ property }) => property === undefined))
-    return isObject(related) || isAbsent(related) ? pointAt(related ?? null) : {};
+  if (isList || joins.some(({ property }) => property === undefined)) return false;
+  return before ? keysIn(before) === keysIn(row) : isAbsent(row[relation!]);
+}
+
+function fromRelation({ relation, isList, pointAt }: ClassReference, row: Row): Row {
+  const related = row[relation!];
+  if (!isList) return isObject(related) || isAbsent(related) ? pointAt(related ?? null) : {};
+  const keys = isArray(related)
+    ? related.flatMap((each) => (isObject(each) ? pointAt(each)[relation!] : [each]))
+    : [];
+  return { [relation!]: keys };
+}
+
+function fromColumns({ joins, pointAt }: ClassReference, read: (name: string) => unknown): Row {
   const parent = {};
-  for (const { key, property } of joins) setAt(parent, key.split('.'), row[property!]);
-  return pointAt(joins.some(({ property }) => isAbsent(row[property!])) ? null : parent);
+  for (const { key, property } of joins) setAt(parent, key.split('.'), read(property!));
+  return pointAt(joins.some(({ property }) => isAbsent(read(property!))) ? null : parent);
 }

@@ -6,14 +6,14 @@ import {
   refuseUnknownKeys,
   writeProperty,
 } from '../../../core/model/instances/from-values';
-import type { Row } from '../../../core/model/table';
+import type { Row } from '../../../core/model/row';
 import { isArray, isObject, isPlainObject } from '../../../core/support/guards';
-import type { TableSchema } from '../schema/table-schema';
+import type { RowClass } from '../schema/row-class';
 
 const NO_VALUES: ReadonlyMap<string, unknown> = new Map<string, unknown>();
 
 /** The database's own copy of what the caller gave, as an instance of the table's class. */
-export function toRow(schema: TableSchema, given: unknown): Row {
+export function toRow(schema: RowClass, given: unknown): Row {
   const { model } = schema;
   if (model.class && given instanceof model.class) return deepClone(given) as Row;
   if (!isPlainObject(given)) {
@@ -42,12 +42,12 @@ function withOwnDefaults(row: Row, given: Row): Row {
   return row;
 }
 
-export function checkColumns({ model, name }: TableSchema, names: readonly string[]): void {
+export function checkColumns({ model, name }: RowClass, names: readonly string[]): void {
   refuseUnknownKeys(model, names, name, 'column');
 }
 
 /** `row` with some values changed. It is changed in place where it can be, so it must be no one else's. */
-export function withValues({ model }: TableSchema, row: Row, changes: Row): Row {
+export function withValues({ model }: RowClass, row: Row, changes: Row): Row {
   const names = Object.keys(changes);
   const isFixed =
     model.parameters.length > 0 &&
@@ -57,7 +57,7 @@ export function withValues({ model }: TableSchema, row: Row, changes: Row): Row 
   return row;
 }
 
-export function withValue(schema: TableSchema, row: Row, name: string, value: unknown): Row {
+export function withValue(schema: RowClass, row: Row, name: string, value: unknown): Row {
   if (schema.model.parameters.length > 0) return withValues(schema, row, { [name]: value });
   writeProperty(schema.model, row, name, value);
   return row;

@@ -1,13 +1,13 @@
 import { countOf, listOf, show } from '../../../core/errors/show';
 import { shallowClone } from '../../../core/model/instances/clone';
+import type { Row } from '../../../core/model/row';
 import { entryOf } from '../../../core/model/sameness';
-import type { Row } from '../../../core/model/table';
 import { groupColumns, groupValues } from '../../../core/model/unique-values';
 import { isAbsent } from '../../../core/support/guards';
 import { ConstraintError } from '../constraint-error';
-import type { ForeignKey, TableSchema } from '../schema/table-schema';
+import type { ClassReference, RowClass } from '../schema/row-class';
 import type { Journal } from '../storage/journal';
-import type { Store } from '../storage/store';
+import type { TableData } from '../storage/table-data';
 import { checkRow, checkUnused } from './check-row';
 import { mappedValues } from './mapped-columns';
 import { withValue, withValues } from './rows';
@@ -15,17 +15,17 @@ import { withValue, withValues } from './rows';
 /** One write, all or nothing. Foreign keys are checked at its end, so its rows may come in any order. */
 export class Statement {
   /** Rows that had no parent yet when they were written. */
-  private orphans: (readonly [ForeignKey, Row])[] | undefined;
+  private orphans: (readonly [ClassReference, Row])[] | undefined;
   /** Rows that were removed or replaced, whose children may be left without a parent. */
-  private gone: (readonly [Store, Row])[] | undefined;
+  private gone: (readonly [TableData, Row])[] | undefined;
 
   constructor(
     private readonly journal: Journal,
-    private readonly storeOf: (schema: TableSchema) => Store,
+    private readonly dataOf: (schema: RowClass) => TableData,
   ) {}
 
   /** `row` is the database's own. Gives it as it was stored. */
-  insert(store: Store, row: Row, isGenerated: boolean = false): Row {
+  insert(store: TableData, row: Row, isGenerated: boolean = false): Row {
     const key = store.schema.autoKey?.column.name;
     const isUnset = key !== undefined && (isAbsent(row[key]) || row[key] === 0 || row[key] === 0n);
     const keyed = completed(
@@ -38,16 +38,16 @@ export class Statement {
   }
 
   /** All the old rows leave before the new ones come, so that two rows can swap a unique value. */
-  replace(store: Store, rows: ReadonlyMap<number, Row>): void {
+  replace(store: TableData, rows: ReadonlyMap<number, Row>): void {
     const updated = [...rows].map(([slot, row]) => [slot, completed(store, row, store.rows[slot])] as const);
     for (const slot of rows.keys()) this.empty(store, slot);
     for (const [slot, row] of updated) this.write(store, slot, row, false);
   }
 
   /** A list of work rather than recursion, so that no chain of cascades is too long. */
-  remove(store: Store, slots: readonly number[]): void {
-    const pending = slots.map((slot): readonly [Store, number] => [store, slot]);
-    const toClear: (readonly [ForeignKey, number])[] = [];
+  remove(store: TableData, slots: readonly number[]): void {
+    const pending = slots.map((slot): readonly [TableData, number] => [store, slot]);
+    const toClear: (readonly [ClassReference, number])[] = [];
     for (let next = pending.pop(); next; next = pending.pop()) {
       const [parent, slot] = next;
       const row = parent.rows[slot];
@@ -55,13 +55,13 @@ export class Statement {
       this.empty(parent, slot);
       for (const foreignKey of parent.schema.referencedBy) {
         for (const child of foreignKey.onDelete === 'restrict' ? [] : this.children(foreignKey, row)) {
-          if (foreignKey.onDelete === 'cascade') pending.push([this.storeOf(foreignKey.table), child]);
+          if (foreignKey.onDelete === 'cascade') pending.push([this.dataOf(foreignKey.table), child]);
           else toClear.push([foreignKey, child]);
         }
       }
     }
     for (const [foreignKey, slot] of toClear) {
-      const child = this.storeOf(foreignKey.table);
+      const child = this.dataOf(foreignKey.table);
       const row = child.rows[slot];
       if (row === undefined) continue;
       const [name] = foreignKey.columns;
@@ -108,7 +108,7 @@ export class Statement {
     }
   }
 
-  private write(store: Store, slot: number, row: Row, isAdded: boolean): void {
+  private write(store: TableData, slot: number, row: Row, isAdded: boolean): void {
     checkRow(store, row);
     checkUnused(store, row, isAdded);
     store.admit(row);
@@ -123,34 +123,34 @@ export class Statement {
     }
   }
 
-  private empty(store: Store, slot: number): void {
+  private empty(store: TableData, slot: number): void {
     (this.gone ??= []).push([store, store.rows[slot]!]);
     this.journal.put(store, slot, undefined);
   }
 
-  private missingParent(foreignKey: ForeignKey, row: Row): readonly unknown[] | undefined {
+  private missingParent(foreignKey: ClassReference, row: Row): readonly unknown[] | undefined {
     for (const key of foreignKey.parentKeys(row)) if (!this.exists(foreignKey, key)) return key;
     return undefined;
   }
 
-  private exists({ enforcedIn, targetGroup }: ForeignKey, key: readonly unknown[]): boolean {
+  private exists({ enforcedIn, targetGroup }: ClassReference, key: readonly unknown[]): boolean {
     const entry = entryOf(key);
     for (const target of enforcedIn)
-      if (this.storeOf(target).uniqueIndex(targetGroup).slots.has(entry)) return true;
+      if (this.dataOf(target).uniqueIndex(targetGroup).slots.has(entry)) return true;
     return enforcedIn.length === 0;
   }
 
-  private isStored(foreignKey: ForeignKey, row: Row): boolean {
-    return this.gone === undefined || this.storeOf(foreignKey.table).rows.includes(row);
+  private isStored(foreignKey: ClassReference, row: Row): boolean {
+    return this.gone === undefined || this.dataOf(foreignKey.table).rows.includes(row);
   }
 
-  private children(foreignKey: ForeignKey, parent: Row): number[] {
-    const entry = this.storeOf(foreignKey.target).uniqueIndex(foreignKey.targetGroup).entry(parent);
-    return this.storeOf(foreignKey.table).referenceIndex(foreignKey).find(entry);
+  private children(foreignKey: ClassReference, parent: Row): number[] {
+    const entry = this.dataOf(foreignKey.target).uniqueIndex(foreignKey.targetGroup).entry(parent);
+    return this.dataOf(foreignKey.table).referenceIndex(foreignKey).find(entry);
   }
 }
 
-function completed({ schema }: Store, row: Row, before: Row | undefined): Row {
+function completed({ schema }: TableData, row: Row, before: Row | undefined): Row {
   return schema.mapped.length === 0 ? row : withValues(schema, row, mappedValues(schema, row, before));
 }
 
@@ -159,7 +159,7 @@ function single(values: readonly unknown[]): unknown {
 }
 
 function brokenReference(
-  { table, name: column }: ForeignKey,
+  { table, name: column }: ClassReference,
   value: unknown,
   reason: string,
   fix: string,

@@ -1,0 +1,17 @@
+/** A column's type, with any domain opened. For an array, all but `sql` is about its items. */
+export interface StoredType {
+  /** In lower case, and without sizes. */
+  readonly name: string;
+  readonly isList?: boolean;
+  /** As a cast would name it. */
+  readonly sql?: string;
+  readonly length?: number;
+  readonly precision?: number;
+  readonly scale?: number;
+  readonly unsigned?: boolean;
+  /** The members of an enum or a set. */
+  readonly values?: readonly string[];
+  /** For a spatial type: `point`, `linestringz` and so on, and its reference system. */
+  readonly shape?: string;
+  readonly srid?: number;
+}

@@ -1,0 +1,61 @@
+import { EntityGeneratorError } from '../../core/errors/errors';
+import { showThrown } from '../../core/errors/show';
+import type { CallTerms } from '../rows/row-errors';
+import { withCatalogue } from '../stores/catalogue-cache';
+import type { OrmHooks, Session } from '../stores/session';
+import type { ClientAdapter } from './client-adapter';
+
+const queues = new WeakMap<object, Promise<unknown>>();
+
+/** Runs the work in one transaction of an adapter, with the database's catalogue. */
+export function inSession<T>(
+  adapter: ClientAdapter,
+  verb: CallTerms['verb'],
+  work: (session: Session) => Promise<T>,
+): Promise<T> {
+  const { dialect, owner, connection, mappings: declared, howToGive = howToGiveColumns } = adapter;
+  return inTurn(connection, async () => {
+    let isEnding = false;
+    try {
+      return await adapter.transaction(async (run, hooksFor) => {
+        const request = { owner, dialect, query: run, declared, startsEarly: verb === 'insert' };
+        const result = await withCatalogue(request, ({ catalogue, query, confirm }) => {
+          const session: Session & { orm?: OrmHooks } = {
+            catalogue,
+            query,
+            confirm,
+            dialect,
+            verb,
+            howToGive: ({ name }, overrides) => howToGive(verb, name, overrides),
+          };
+          session.orm = hooksFor?.(session);
+          return work(session);
+        });
+        isEnding = true;
+        return result;
+      });
+    } catch (cause) {
+      if (!isEnding) throw cause;
+      const message = `Cannot ${verb} the rows: at the end, the database answered ${showThrown(cause)}. Nothing was written.\nGive values that meet its deferred constraints and triggers.`;
+      throw new EntityGeneratorError('SEED_FAILED', message, { cause });
+    }
+  });
+}
+
+/** Calls on one connection take turns, or else one's rollback would undo the other's rows. */
+function inTurn<T>(connection: object | undefined, work: () => Promise<T>): Promise<T> {
+  if (!connection) return work();
+  const done = (queues.get(connection) ?? Promise.resolve()).then(work);
+  queues.set(
+    connection,
+    done.catch(() => undefined),
+  );
+  return done;
+}
+
+function howToGiveColumns(verb: CallTerms['verb'], table: string, values: string): string {
+  const name = JSON.stringify(table);
+  return verb === 'seed'
+    ? `seedDatabase(client, counts, { overrides: { ${name}: ${values} } })`
+    : `insertRow(client, ${name}, ${values})`;
+}

@@ -1,0 +1,55 @@
+import type { Row } from '../../../core/model/row';
+import { unlessThrown } from '../../../core/support/attempt';
+import { isArray } from '../../../core/support/guards';
+import type { Query } from '../../dialects/dialect';
+import { mysql } from '../../dialects/mysql/dialect';
+import { type ClientAdapter, finishTransaction, SAVEPOINT } from '../client-adapter';
+
+interface MysqlClient {
+  query(sql: string): Promise<[unknown]>;
+  execute(sql: string, parameters: unknown[]): Promise<[unknown]>;
+  unprepare(sql: string): unknown;
+  getConnection(): Promise<MysqlClient>;
+  release(): void;
+  /** On a client that takes callbacks. */
+  promise?(): MysqlClient;
+}
+
+const IN_TRANSACTION = 1;
+const AUTOCOMMIT = 2;
+
+/** The adapter for a connection or a pool of `mysql2`, or undefined for anything else. */
+export function mysql2Adapter(given: object): ClientAdapter | undefined {
+  if (!('execute' in given && 'escapeId' in given)) return undefined;
+  const isPool = 'getConnection' in given;
+  return {
+    dialect: mysql,
+    owner: given,
+    connection: isPool ? undefined : given,
+    async transaction(work) {
+      const own = given as unknown as MysqlClient;
+      const promised = own.promise?.() ?? own;
+      const client = isPool ? await promised.getConnection() : promised;
+      try {
+        const query = queryOn(client);
+        const [{ serverStatus }] = (await client.query('DO 0')) as [{ serverStatus: number }];
+        const isWithin =
+          (serverStatus & IN_TRANSACTION) !== 0 || (!isPool && (serverStatus & AUTOCOMMIT) === 0);
+        await query(isWithin ? `SAVEPOINT ${SAVEPOINT}` : 'BEGIN');
+        return await finishTransaction(query, isWithin, work);
+      } finally {
+        if (isPool) client.release();
+      }
+    },
+  };
+}
+
+function queryOn(client: MysqlClient): Query {
+  return async (sql, parameters = []) => {
+    const [result] = await (parameters.length === 0
+      ? client.query(sql)
+      : // The server keeps only so many prepared statements.
+        client.execute(sql, parameters).finally(() => unlessThrown(() => client.unprepare(sql))));
+    return isArray(result) ? (result as Row[]) : [];
+  };
+}

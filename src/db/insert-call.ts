@@ -1,0 +1,73 @@
+import type { OptionCheck } from '../core/errors/check-options';
+import { invalidArgument } from '../core/errors/errors';
+import type { Settings } from '../core/generate/options/settings';
+import { isArray, isObject } from '../core/support/guards';
+import type { ClientAdapter } from './adapters/client-adapter';
+import { inSession } from './adapters/in-session';
+import { isOptional } from './rows/generate/omitted-columns';
+import { SharedParents } from './rows/parents/shared-parents';
+import { RowPipeline } from './rows/pipeline';
+import type { RowRequest } from './rows/row-request';
+import { runAsync, type Steps } from './rows/steps';
+import type { Session } from './stores/session';
+import { SingleRowStore } from './stores/single-row-store';
+
+export const REUSE: OptionCheck = [
+  'an array of stored rows',
+  (value: unknown): boolean => isArray(value) && value.every(isObject),
+];
+
+/** What one call of `insert` or `insertRow` asks for. */
+export interface InsertCall {
+  readonly settings: Settings;
+  readonly count: number;
+  readonly reuse: readonly object[];
+  request(session: Session, settings: Settings): Pick<RowRequest, 'table' | 'overrides' | 'caller'>;
+}
+
+const MAX_ATTEMPTS = 4;
+
+/**
+ * A value may turn out to be taken after all: by a transaction that we could not see, or since a listener derives it from
+ * another. The call then starts again with other unique values, and at last with random values throughout.
+ */
+export async function runInsert(adapter: ClientAdapter, call: InsertCall): Promise<object[]> {
+  for (let attempt = 0; ; attempt++) {
+    const settings: Settings =
+      attempt < 2 ? call.settings : { ...call.settings, values: 'random', seed: undefined };
+    try {
+      return await inSession(adapter, 'insert', (session) =>
+        runAsync(insertOnce(session, call, settings, attempt > 0)),
+      );
+    } catch (error) {
+      const { cause } = Object(error) as Error;
+      if (attempt + 1 >= MAX_ATTEMPTS || !isObject(cause) || !adapter.dialect.isUniqueViolation(cause))
+        throw error;
+    }
+  }
+}
+
+function* insertOnce(
+  session: Session,
+  call: InsertCall,
+  settings: Settings,
+  isRetry: boolean,
+): Steps<object[]> {
+  const store = new SingleRowStore(session, isRetry);
+  const pipeline = new RowPipeline(store, {
+    settings,
+    parents: (run) => new SharedParents(run, store),
+    isOmitted: isOptional,
+  });
+  yield* pipeline.related.reuse(call.reuse, session.catalogue);
+  const { table, overrides, caller } = call.request(session, settings);
+  const rows = yield* pipeline.run([
+    { table, overrides, caller, count: call.count, reason: 'planned', isReturned: true },
+  ]);
+  return rows.map(({ entity }) => entity!);
+}
+
+export function checkOverrides(overrides: unknown, example: string): void {
+  if (overrides !== undefined && (!isObject(overrides) || isArray(overrides)))
+    throw invalidArgument(`The overrides must be an object.\nPass them as in ${example}.`);
+}

@@ -1,0 +1,61 @@
+import type { Row } from '../../../core/model/row';
+import { entryOf } from '../../../core/model/sameness';
+import { ParentPool } from '../../rows/parent-pool';
+import { rowOf } from '../../schema/row-objects';
+import type { TableModel } from '../../schema/table';
+import { isSameSet } from '../../schema/table-mapping';
+import type { UniqueIndex } from '../storage/indexes';
+import type { TableData } from '../storage/table-data';
+import { uniqueColumnsOf } from './class-tables';
+
+/** A table's rows as the parents of a foreign key. It reads them where they are stored, so it is always up to date. */
+export class MemoryPool extends ParentPool {
+  constructor(
+    private readonly target: TableModel,
+    private readonly data: TableData,
+    private readonly columns: readonly string[],
+  ) {
+    super(target);
+  }
+
+  override get size(): number {
+    return this.data.size;
+  }
+
+  override get length(): number {
+    return this.data.rows.length;
+  }
+
+  override at(position: number): Row | undefined {
+    const stored = this.data.rows[position];
+    return stored && rowOf(this.target, stored, this.columns);
+  }
+
+  override holesAt(position: number): number {
+    return this.data.holesAt(position);
+  }
+
+  override matching(values: Row): readonly Row[] {
+    const index = indexOver(this.data, Object.keys(values));
+    if (!index) return super.matching(values);
+    const slot = slotIn(index, this.data, values);
+    return slot === undefined ? [] : [this.at(slot)!];
+  }
+}
+
+/** The unique index that has exactly these columns and every row. */
+export function indexOver(
+  { uniques, schema }: TableData,
+  columns: readonly string[],
+): UniqueIndex | undefined {
+  return uniques.find(({ group }) => !group.where && isSameSet(uniqueColumnsOf(schema, group), columns));
+}
+
+/** The place of the row that has these values in an index. */
+export function slotIn(
+  { slots, group }: UniqueIndex,
+  { schema }: TableData,
+  values: Row,
+): number | undefined {
+  return slots.get(entryOf(uniqueColumnsOf(schema, group).map((name) => values[name])));
+}

@@ -1,0 +1,278 @@
+import { EntityGeneratorError } from '../../../core/errors/errors';
+import { problemBehind } from '../../../core/errors/generation-failure';
+import { ExactValue } from '../../../core/generate/overrides/exact';
+import { assignDefined, overlap, type Row } from '../../../core/model/row';
+import type { RuleContext } from '../../../core/model/rule';
+import type { UniqueGroup } from '../../../core/model/table-model';
+import type { Random } from '../../../core/random/random';
+import { once } from '../../../core/support/cache';
+import { isAbsent } from '../../../core/support/guards';
+import { shortestFirst } from '../../schema/foreign-key';
+import { keyObject, keysIn, rowOf } from '../../schema/row-objects';
+import type { ForeignKey, TableModel } from '../../schema/table';
+import { type Path, pickColumns } from '../../schema/table-mapping';
+import type { RowFitter } from '../fit/row-fitter';
+import type { PathOverride } from '../generate/row-layout';
+import type { Generate, ParentChooser, Recovery, RowCall, TableRows } from '../parent-strategy';
+import type { RowParents } from '../row-parents';
+import type { RowDraft, RowRequest } from '../row-request';
+import { shortageBehind } from '../shortage';
+import { ask, runSync, type Steps } from '../steps';
+import { type Draws, type KeyGroup, ParentPicker } from './parent-picker';
+import { cursorsOf, givenKeys } from './picking';
+import type { TablePools } from './table-pools';
+
+/** Reads some columns of a row that is still being generated. */
+export type ReadColumns = (columns: readonly string[]) => Row;
+
+/** Foreign keys that are picked together, since they share a unique constraint or a column. */
+interface KeyCluster {
+  readonly groups: readonly KeyGroup[];
+  readonly foreignKeys: readonly ForeignKey[];
+  readonly columns: readonly string[];
+  /** The properties that the caller leaves open, each with the way to get its value from the picked columns. */
+  readonly properties: readonly (readonly [Path, (values: Row) => unknown])[];
+}
+
+/** One cluster of one row, while it is being picked. */
+interface PickedRow {
+  readonly read: ReadColumns;
+  /** The columns that may not change. */
+  readonly fixed: Set<string>;
+}
+
+const MAX_ADDED_PARENTS = 6;
+
+/** Picks parents by rules, so that they can depend on the caller's own rules, and a cycle can end on the row itself. */
+export class LazyChooser implements ParentChooser {
+  private readonly table: TableModel;
+  private readonly picker: ParentPicker;
+  private readonly clusters: readonly KeyCluster[];
+  private readonly fitter: () => RowFitter;
+  private current: PickedRow | undefined;
+  /** What picking threw. It reaches the caller through a rule, but is no failure of a rule. */
+  private failure: unknown;
+
+  constructor(
+    private readonly request: RowRequest,
+    private readonly rows: TableRows,
+    private readonly call: RowCall,
+    private readonly pools: TablePools,
+    private readonly underway: Map<TableModel, ReadColumns>,
+  ) {
+    const { references } = (this.table = request.table);
+    const { generator, writer } = rows;
+    this.picker = new ParentPicker(
+      this.table,
+      references,
+      {
+        settings: generator.settings,
+        uniques: writer.state.taken,
+        parents: pools.of,
+        cursor: cursorsOf(writer),
+        isGiven: givenKeys(request, rows, []),
+      },
+      { canGrow: (target) => this.canGrow(target), add: (each, child) => this.addParent(each, child) },
+    );
+    this.clusters = clustersOf(this.picker.groups).map((groups) => this.cluster(groups));
+    const doubtful = references.filter(({ isShared, columns }) => isShared || columns.length > 1);
+    this.fitter = once(() => rows.newFitter({ pooled: references, doubtful, poolOf: pools.of }));
+  }
+
+  generate(parents: RowParents, generate: Generate): RowDraft {
+    const { preferred } = this.request;
+    this.failure = undefined;
+    try {
+      return this.picker.withEachParent(() =>
+        generate(
+          preferred ? [preferred] : [],
+          this.clusters.flatMap((each) => this.rulesFor(each, parents)),
+        ),
+      );
+    } catch (error) {
+      throw this.failure instanceof EntityGeneratorError ? this.failure : error;
+    }
+  }
+
+  parentOf({ target, parentFor }: ForeignKey, child: Row): object | undefined {
+    return runSync(ask(this.call.store.find(target, parentFor(child))))?.entity;
+  }
+
+  fitterFor(): RowFitter {
+    return this.fitter();
+  }
+
+  /** A partial index that is not enforced is taken to cover every row, until its values run out. */
+  recover(error: unknown): Steps<Recovery> {
+    const { generator, writer } = this.rows;
+    const isAssumed = (group: UniqueGroup): boolean =>
+      !!group.where && !writer.generator.usedValues(group).forgets;
+    if (!problemBehind(error)?.hasRunOut || !generator.forget(isAssumed)) throw error;
+    return ask<Recovery>('generate again');
+  }
+
+  accept(): undefined {}
+
+  private cluster(groups: readonly KeyGroup[]): KeyCluster {
+    const { table } = this;
+    const foreignKeys = table.references.filter((each) =>
+      groups.some((group) => group.foreignKeys.includes(each)),
+    );
+    const open = groups.flatMap((group) =>
+      group.foreignKeys.filter((each) => each.isShared || group.free.includes(each)),
+    );
+    const properties = open.flatMap((each) => [
+      [each.path, (values: Row) => relationFor(each, values)] as const,
+      ...each.columns.map(
+        (name) => [table.column(name).property?.path, (values: Row) => values[name]] as const,
+      ),
+    ]);
+    return {
+      groups,
+      foreignKeys,
+      columns: foreignKeys.flatMap(({ columns }) => columns),
+      properties: properties.flatMap(([path, get]) =>
+        path && !this.rows.generator.layout.rules.gives(path) ? [[path, get]] : [],
+      ),
+    };
+  }
+
+  private rulesFor(cluster: KeyCluster, parents: RowParents): PathOverride[] {
+    let values: Row | undefined;
+    const pick = (context: RuleContext<object>): Row => {
+      const outer = this.current;
+      try {
+        return this.pick(cluster, parents, context);
+      } catch (error) {
+        throw (this.failure = error);
+      } finally {
+        this.current = outer;
+      }
+    };
+    return cluster.properties.map(([path, get]) => [
+      path,
+      (context: RuleContext<object>) => new ExactValue(get((values ??= pick(context)))),
+    ]);
+  }
+
+  private pick(
+    { groups, foreignKeys, columns }: KeyCluster,
+    parents: RowParents,
+    context: RuleContext<object>,
+  ): Row {
+    const { table, picker } = this;
+    const { entity } = context;
+    const { rules, ruled } = this.rows.generator.layout;
+    // A new parent that a rule gives has its tenant only once it is stored.
+    const shared = this.rows.given.ruled.filter((each) => each.isShared && foreignKeys.includes(each));
+    if (shared.length > 0) runSync(this.rows.given.resolveRules(parents, shared, entity));
+    const given = assignDefined({}, this.request.preferred ?? {});
+    if (ruled.size > 0)
+      assignDefined(
+        given,
+        keysIn(table, foreignKeys, entity, (path) => rules.gives(path)),
+      );
+    assignDefined(given, parents.values);
+    const values = table.newRow(given);
+    // Reading a column of this cluster from the object would run its rule, which is waiting for these values.
+    const read: ReadColumns = (names) => ({
+      ...values,
+      ...rowOf(
+        table,
+        entity,
+        names.filter((name) => !columns.includes(name)),
+      ),
+    });
+    const row = (this.current = { read, fixed: new Set(Object.keys(given)) });
+    for (const group of groups)
+      Object.assign(
+        assignDefined(
+          values,
+          picker.choose(group, values, () => drawsOf(context.random)),
+        ),
+        given,
+      );
+    if (foreignKeys.some((each) => each.isShared || (each.columns.length > 1 && row.fixed.size > 0)))
+      this.agree({ row: values, fixed: row.fixed, entity }, columns);
+    return values;
+  }
+
+  /** Makes parents that share a column agree on it, and adds a parent where no stored one would. */
+  private agree(draft: RowDraft, columns: readonly string[]): void {
+    const { row } = draft;
+    for (let added = 0; ; added++) {
+      try {
+        return this.fitter().fitParents(
+          draft,
+          columns.filter((name) => row[name] !== undefined),
+        );
+      } catch (error) {
+        const short = shortageBehind(error)?.foreignKeys.filter(({ target }) => this.canGrow(target)) ?? [];
+        const isDangling = (each: ForeignKey): boolean =>
+          this.pools.of(each).matching(each.parentFor(row)).length === 0;
+        const next = short.find(isDangling) ?? shortestFirst(short).at(-1);
+        const parent = next && added < MAX_ADDED_PARENTS ? this.addParent(next, row) : undefined;
+        if (parent === undefined) throw error;
+        Object.assign(row, next!.pointAt(parent));
+      }
+    }
+  }
+
+  private canGrow(target: TableModel): boolean {
+    return !this.call.plan.closed.has(target);
+  }
+
+  private addParent(foreignKey: ForeignKey, child: Row): Row | null | undefined {
+    const { table, call, underway } = this;
+    const { target, nullable, columns, targetColumns } = foreignKey;
+    const { read: own, fixed } = this.current!;
+    const read: ReadColumns = (names) => assignDefined({ ...child }, own(names));
+    const waiting = target === table ? read : underway.get(target);
+    if (waiting || !this.canGrow(target)) {
+      if (nullable) return null;
+      // That row is not stored yet, so fitting must take this key on trust.
+      if (waiting) for (const name of columns) fixed.add(name);
+      return waiting && assignDefined(foreignKey.parentFor(child), waiting(targetColumns));
+    }
+    const isShared = (name: string): boolean =>
+      table.references.some((each) => each !== foreignKey && each.columns.includes(name));
+    const agreed = columns.filter(
+      (name) => columns.length > 1 && !isAbsent(child[name]) && (fixed.has(name) || isShared(name)),
+    );
+    const preferred = agreed.length > 0 ? foreignKey.parentFor(pickColumns(child, agreed)) : undefined;
+    underway.set(table, read);
+    try {
+      const { rows } = runSync(
+        call.fill({ table: target, count: 1, reason: 'related', preferred, isReturned: true }),
+      );
+      call.plan.take(target, 1);
+      return rows[0]!.row;
+    } finally {
+      underway.delete(table);
+    }
+  }
+}
+
+/** Joins the groups that share a column. */
+function clustersOf(groups: readonly KeyGroup[]): KeyGroup[][] {
+  const touch = (one: KeyGroup, other: KeyGroup): boolean =>
+    one.foreignKeys.some((key) => other.foreignKeys.some((each) => overlap(key, each)));
+  return groups.reduce<KeyGroup[][]>((clusters, group) => {
+    const joined = clusters.filter((cluster) => cluster.some((each) => touch(each, group)));
+    return [...clusters.filter((cluster) => !joined.includes(cluster)), [...joined.flat(), group]];
+  }, []);
+}
+
+function relationFor(foreignKey: ForeignKey, values: Row): Row | null | undefined {
+  if (foreignKey.columns.some((name) => values[name] === null)) return null;
+  return foreignKey.columns.some((name) => values[name] === undefined)
+    ? undefined
+    : keyObject(foreignKey, values);
+}
+
+function drawsOf(random: Random): Draws {
+  return {
+    chance: (probability) => random.boolean(probability),
+    below: (end) => Math.floor(random.double(0, end)),
+  };
+}

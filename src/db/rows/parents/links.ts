@@ -1,0 +1,141 @@
+import type { Settings } from '../../../core/generate/options/settings';
+import { Sizing } from '../../../core/generate/plans/sizing';
+import { overlap, type Row } from '../../../core/model/row';
+import { columnsOf } from '../../../core/model/sql/expression';
+import { isAbsent } from '../../../core/support/guards';
+import type { ForeignKey, TableModel } from '../../schema/table';
+import { pickColumns } from '../../schema/table-mapping';
+import { RowFitter } from '../fit/row-fitter';
+import type { ParentPool } from '../parent-pool';
+import type { BulkStore } from '../row-store';
+import { ask, type Steps } from '../steps';
+import { tableStream } from '../table-stream';
+import { ParentPicker } from './parent-picker';
+
+/** A stored row that has yet to get some of its parents. */
+export interface UnlinkedRow {
+  /** The columns that `keptForLinks` names. */
+  readonly key: Row;
+  /** The columns that the caller gave. */
+  readonly given: ReadonlySet<string>;
+}
+
+/** What linking works with. */
+export interface Linking {
+  readonly store: BulkStore;
+  readonly settings: Settings;
+  readonly seed: () => number;
+}
+
+/** Sets a foreign key of rows that were stored before their parents. */
+export function* linkKeys(
+  table: TableModel,
+  foreignKey: ForeignKey,
+  rows: readonly UnlinkedRow[],
+  linking: Linking,
+): Steps {
+  const { store, settings } = linking;
+  const { nullable, nulled, columns, parentFor } = foreignKey;
+  const own = nullable ? nulled : columns.filter((name) => !isSetBefore(name, foreignKey, table));
+  const pool = yield* ask(store.parents(foreignKey));
+  const state = yield* ask(store.taken(table, (unique) => overlap(unique, { columns: own })));
+  const random = tableStream(table, linking.seed, rows.length);
+  const fitter = new RowFitter(table, {
+    terms: store.terms,
+    settings,
+    random,
+    state,
+    pooled: [foreignKey],
+    doubtful: columns.length > 1 ? [foreignKey] : [],
+    poolOf: () => pool,
+    only: own,
+  });
+  const uniques = state.taken.filter(({ unique }) => unique.isDeclared);
+  const picker = new ParentPicker(table, [foreignKey], { settings, uniques, parents: () => pool });
+  const fixed = new Set(table.columns.map(({ name }) => name).filter((name) => !own.includes(name)));
+  const needsLink = ({ key, given }: UnlinkedRow): boolean =>
+    own.some((name) => !given.has(name)) &&
+    (nullable ? own.every((name) => isAbsent(key[name])) : pool.matching(parentFor(key)).length === 0);
+  const waiting = rows.filter(needsLink).map(({ key }) => key);
+  for (const key of waiting) {
+    const values = picker.choose(picker.groups[0]!, {}, random);
+    state.remove(key);
+    fitter.fit({ row: Object.assign(key, pickColumns(values, own)), fixed, entity: {} });
+    state.add(key);
+  }
+  yield* ask(store.update(table, own, waiting));
+}
+
+/** Links each row to `collectionSize` different rows of the other side. A link that cannot be made to fit is left out. */
+export function* linkMany(foreignKey: ForeignKey, rows: readonly UnlinkedRow[], linking: Linking): Steps {
+  const { store, settings } = linking;
+  const { table, toOwner } = foreignKey.junction!;
+  const pools = new Map<ForeignKey, ParentPool>();
+  for (const each of table.references) pools.set(each, yield* ask(store.parents(each)));
+  const state = yield* ask(store.taken(table, () => true));
+  const random = tableStream(table, linking.seed, rows.length);
+  const fitter = new RowFitter(table, {
+    terms: store.terms,
+    settings,
+    random,
+    state,
+    pooled: table.references,
+    doubtful: table.references.filter(({ columns }) => columns.length > 1),
+    poolOf: (each) => pools.get(each)!,
+  });
+  const others = pools.get(table.referenceOver(foreignKey.columns))!;
+  const { size } = others;
+  const fixed = new Set(toOwner.columns);
+  const isRandom = settings.values !== 'named';
+  const { min, max, named } = new Sizing(settings.collectionSize, { min: 0, max: Infinity }, isRandom);
+  const sizes = rows.map(() => Math.min(size, isRandom ? random().integer(min, max) : named));
+
+  const batch: Row[] = [];
+  let left = sizes.reduce((sum, each) => sum + each, 0);
+  for (const [index, { key }] of rows.entries()) {
+    const first = isRandom && size > 0 ? random().below(size) : index;
+    for (let step = 0; step < sizes[index]!; step++) {
+      const row = { ...foreignKey.pointAt(others.at((first + step) % size)!), ...toOwner.pointAt(key) };
+      const isUnfit = fitter.attempt({ row, fixed, entity: {} }) !== undefined;
+      if (!isUnfit && !(settings.values === 'realistic' && linksToItself(row, foreignKey))) {
+        state.add(row);
+        batch.push(row);
+      }
+      const isDue = --left === 0 || batch.length === store.batchSizeOf(table);
+      if (isDue && batch.length > 0) yield* ask(store.insert(table, batch.splice(0), left));
+    }
+  }
+}
+
+/** The columns of a row that its later links need: to find it, to refer to it, and to meet what concerns them. */
+export function keptForLinks(table: TableModel, later: readonly ForeignKey[]): string[] {
+  const linked = later.flatMap(({ junction, columns }) => (junction ? [] : columns));
+  const read = [
+    ...table.checks.map(({ expression }) => columnsOf(expression)),
+    ...table.uniques.map(({ columns }) => columns),
+  ];
+  const related = read.filter((columns) => columns.some((name) => linked.includes(name))).flat();
+  return [
+    ...new Set([
+      ...table.key,
+      ...linked,
+      ...related,
+      ...later.flatMap(({ junction }) => junction?.toOwner.targetColumns ?? []),
+    ]),
+  ];
+}
+
+function isSetBefore(name: string, foreignKey: ForeignKey, table: TableModel): boolean {
+  return (
+    table.key.includes(name) ||
+    table.references.some((each) => each !== foreignKey && each.columns.includes(name))
+  );
+}
+
+function linksToItself(row: Row, { junction, target, columns }: ForeignKey): boolean {
+  const { toOwner } = junction!;
+  return (
+    toOwner.target === target &&
+    columns.every((name, index) => String(row[name]) === String(row[toOwner.columns[index]!]))
+  );
+}

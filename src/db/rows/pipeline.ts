@@ -1,0 +1,184 @@
+import type { Settings } from '../../core/generate/options/settings';
+import { layerOverrides } from '../../core/generate/overrides/layer-overrides';
+import type { TableModel } from '../schema/table';
+import type { IsOmitted } from './generate/omitted-columns';
+import { RowGenerator } from './generate/row-generator';
+import { storeChildren } from './given/children';
+import { withExactRelations } from './given/given-parents';
+import { RelatedRows } from './given/related-rows';
+import type { ParentChooser, ParentStrategy, RowCall } from './parent-strategy';
+import { type MadeRow, RowMaker } from './row-maker';
+import { RowPlan } from './row-plan';
+import type { Fill, KnownRow, RowRequest } from './row-request';
+import type { RowStore, TableWriter } from './row-store';
+import { withoutShortage } from './shortage';
+import { ask, type Steps } from './steps';
+
+/** What differs from one kind of call to another, besides the store. */
+export interface PipelineOptions {
+  readonly settings: Settings;
+  /** Where rows get the parents that the caller does not give. */
+  readonly parents: (call: RowCall) => ParentStrategy;
+  /** The columns that are left to their defaults. */
+  readonly isOmitted: IsOmitted;
+  readonly overridesOf?: (table: TableModel) => unknown;
+  /** Whether a table's planned count is only an upper bound. */
+  readonly isUpperBound?: (table: TableModel) => boolean;
+}
+
+/** One call that adds rows to a store: plan, then for each row choose parents, generate, fit, store and complete. */
+export class RowPipeline implements RowCall {
+  readonly settings: Settings;
+  readonly plan: RowPlan = new RowPlan();
+  readonly related: RelatedRows;
+  private readonly strategy: ParentStrategy;
+  /** The requests that are under way, from the outermost. */
+  private readonly open: { readonly table: TableModel; isWaiting: boolean }[] = [];
+  private readonly queued: Steps[] = [];
+  // These let related rows continue a table's values. They hold its unique values, so they last for one planned table.
+  private readonly writers: Map<TableModel, TableWriter> = new Map<TableModel, TableWriter>();
+  private readonly usualMakers: Map<TableWriter, RowMaker> = new Map<TableWriter, RowMaker>();
+
+  constructor(
+    readonly store: RowStore,
+    private readonly options: PipelineOptions,
+  ) {
+    this.settings = options.settings;
+    this.related = new RelatedRows(store, this.settings, this.fill);
+    this.strategy = options.parents(this);
+  }
+
+  /** Fills the requested tables, and any others that they need. Gives the rows of the requests that return theirs. */
+  *run(requests: readonly RowRequest[]): Steps<KnownRow[]> {
+    const { left, closed } = this.plan;
+    const planning = this.strategy.plan(requests);
+    if (planning) yield* planning;
+    let returned: KnownRow[] = [];
+    for (const [table, count] of left) {
+      left.delete(table);
+      const request = requests.find((each) => each.table === table);
+      const mayStop = this.options.isUpperBound?.(table);
+      const { rows } = yield* this.fill({ ...request, table, count, reason: 'planned', mayStop });
+      returned = returned.concat(rows);
+      if (request) closed.add(table);
+      this.writers.clear();
+      this.usualMakers.clear();
+    }
+    yield* this.runQueued();
+    yield* ask(this.store.finish?.());
+    return returned;
+  }
+
+  readonly fill: Fill = (request) => this.fillOpen(request);
+
+  overridesOf(table: TableModel): unknown {
+    return this.options.overridesOf?.(table);
+  }
+
+  isOpen(table: TableModel): boolean {
+    return this.open.some((each) => each.table === table);
+  }
+
+  isWaiting(table: TableModel): boolean {
+    return this.open.some((each) => each.table === table && each.isWaiting);
+  }
+
+  afterwards(steps: Steps): void {
+    this.queued.push(steps);
+  }
+
+  private *fillOpen(request: RowRequest): ReturnType<Fill> {
+    const { table, overrides } = request;
+    const { underway } = this.related;
+    const maker = yield* this.makerFor(request);
+    const chooser = yield* this.strategy.open(request, maker);
+    const isMarked = overrides !== undefined && !underway.has(overrides);
+    if (isMarked) underway.add(overrides);
+    this.open.push({ table, isWaiting: true });
+    try {
+      return yield* this.writeBatches(request, maker, chooser);
+    } catch (error) {
+      throw withoutShortage(error);
+    } finally {
+      this.open.pop();
+      if (isMarked) underway.delete(overrides);
+    }
+  }
+
+  private *writeBatches(request: RowRequest, maker: RowMaker, chooser: ParentChooser): ReturnType<Fill> {
+    const { writer } = maker;
+    const state = this.open.at(-1)!;
+    const rows: KnownRow[] = [];
+    let [count, total] = [0, request.count];
+    while (count < total) {
+      const batch: MadeRow[] = [];
+      state.isWaiting = true;
+      while (count < total && batch.length < writer.batchSize) {
+        const made = yield* maker.make(chooser, request.presets?.[count], total - count);
+        if (!made) {
+          total = count;
+          break;
+        }
+        batch.push(made);
+        count++;
+      }
+      if (batch.length === 0) break;
+      const stored = yield* ask(
+        writer.write(
+          batch.map(({ draft }) => draft),
+          total - count,
+        ),
+      );
+      for (const [index, { draft, parents }] of batch.entries()) {
+        chooser.complete?.(stored[index]!, draft, parents);
+        if (request.isReturned) rows.push(stored[index]!);
+      }
+      state.isWaiting = false;
+      if (batch[0]!.children.size > 0)
+        yield* storeChildren(
+          batch.map(({ children }, index) => ({ stored: stored[index]!, children })),
+          this.related,
+        );
+      if (this.strategy.isRowByRow && this.open.length === 1) yield* this.runQueued();
+    }
+    return { count, rows };
+  }
+
+  private *runQueued(): Steps {
+    while (this.queued.length > 0) yield* this.queued.shift()!;
+  }
+
+  private *makerFor(request: RowRequest): Steps<RowMaker> {
+    const { table, caller, customisers = [], reason } = request;
+    const isRowByRow = this.strategy.isRowByRow === true;
+    const writer = (reason === 'related' && this.writers.get(table)) || (yield* ask(this.store.open(table)));
+    this.writers.set(table, writer);
+
+    // A table's overrides may give it parents or children in the same table, which would go on for ever.
+    const layers = [this.isOpen(table) ? undefined : this.overridesOf(table), request.overrides].filter(
+      (each) => each !== undefined,
+    );
+    const overrides = layers.length > 1 ? layerOverrides(layers[0], layers[1]) : layers[0];
+    const needed =
+      request.referred?.filter((name) => table.column(name).nullable && !table.column(name).hasDefault) ?? [];
+    const isUsual = overrides === undefined && !caller && needed.length + customisers.length === 0;
+    const usual = isUsual && this.usualMakers.get(writer);
+    if (usual) return usual;
+
+    const { isOmitted } = this.options;
+    const generator = new RowGenerator(
+      table,
+      // A factory's own counters know nothing of what is stored, and only row by row is each of its values probed.
+      caller && isRowByRow ? caller : { settings: this.settings, ...caller, generator: writer.generator },
+      isRowByRow ? overrides : withExactRelations(table, overrides),
+      customisers,
+      needed.length === 0
+        ? isOmitted
+        : (column, ...rest) => !needed.includes(column.name) && isOmitted(column, ...rest),
+    );
+    yield* ask(writer.prepare(generator, request));
+    const maker = new RowMaker(generator, writer, this, isRowByRow, isRowByRow || overrides !== undefined);
+    if (isUsual) this.usualMakers.set(writer, maker);
+    return maker;
+  }
+}

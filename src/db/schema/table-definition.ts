@@ -1,0 +1,58 @@
+import type { StoredType } from '../../core/model/sql/stored-type';
+
+export interface TableName {
+  readonly schema?: string;
+  readonly tableName: string;
+}
+
+/** What a catalogue or an ORM says of a table's columns and constraints. Expressions are in the database's SQL. */
+export interface TableDefinition extends TableName {
+  /** The name used in calls and messages, which has no schema where the database would find it without. */
+  readonly name: string;
+  readonly columns: readonly ColumnDefinition[];
+  readonly uniques: readonly UniqueDefinition[];
+  readonly foreignKeys: readonly ForeignKeyDefinition[];
+  readonly checks: readonly { readonly name?: string; readonly sql: string }[];
+  /** The table belongs to an extension or to another database, so it is filled only when it is asked for or needed. */
+  readonly isForeign?: boolean;
+  /** A rollback does not undo writes to the table. */
+  readonly lacksRollback?: boolean;
+}
+
+export interface ColumnDefinition {
+  readonly name: string;
+  readonly type: StoredType;
+  readonly nullable: boolean;
+  readonly default?: string;
+  /** The expression of a generated column, which cannot be written. */
+  readonly computed?: string;
+  /** The database numbers the column. An identity column takes a given number only on request. */
+  readonly counter?: { readonly sequence?: string; readonly isIdentity?: boolean };
+}
+
+export interface UniqueDefinition {
+  readonly name?: string;
+  readonly isKey?: boolean;
+  /** Each part is a quoted column or an expression. */
+  readonly parts: readonly { readonly sql: string; readonly ignoresCase?: boolean }[];
+  readonly where?: string;
+  readonly nullsCollide?: boolean;
+}
+
+export interface ForeignKeyDefinition {
+  readonly name?: string;
+  readonly columns: readonly string[];
+  readonly target: TableName;
+  readonly targetColumns: readonly string[];
+  /** Whether the key's check can wait until the end of the transaction, or always does. */
+  readonly deferred?: 'on request' | 'always';
+}
+
+/** Finds a name from SQL: an exact match, or else one that differs in case. */
+export function findByName<T extends { readonly name: string }>(
+  all: readonly T[],
+  name: string,
+): T | undefined {
+  const lower = name.toLowerCase();
+  return all.find((each) => each.name === name) ?? all.find((each) => each.name.toLowerCase() === lower);
+}

@@ -1,0 +1,40 @@
+import type { Expression, RowCheck } from '../../core/model/sql/expression';
+import { parseExpression } from '../../core/model/sql/parse-expression';
+import { sqlKindOf } from '../../core/model/sql/sql-types';
+import type { SqlSyntax } from '../../core/model/sql/tokens';
+import { findByName, type TableDefinition, type UniqueDefinition } from './table-definition';
+
+/** Parses the SQL in one table's definition. A computed column stands for what it is computed from. */
+export class TableExpressions {
+  private readonly opened: Set<string> = new Set<string>();
+
+  constructor(
+    private readonly definition: TableDefinition,
+    private readonly syntax: SqlSyntax,
+  ) {}
+
+  parse(sql: string): Expression {
+    return parseExpression(sql, (name) => this.column(name), this.syntax);
+  }
+
+  checks(): RowCheck[] {
+    return this.definition.checks.map((check) => ({ ...check, expression: this.parse(check.sql) }));
+  }
+
+  /** Undefined if any part is more than a column. */
+  plainColumns({ parts }: UniqueDefinition): string[] | undefined {
+    const parsed = parts.map(({ sql }) => this.parse(sql));
+    return parsed.every((each) => each.kind === 'column') ? parsed.map(({ name }) => name) : undefined;
+  }
+
+  private column(name: string): Expression | undefined {
+    const column = findByName(this.definition.columns, name);
+    if (column === undefined || this.opened.has(column.name)) return undefined;
+    if (column.computed === undefined)
+      return { kind: 'column', name: column.name, holds: sqlKindOf(column.type) };
+    this.opened.add(column.name);
+    const expression = this.parse(column.computed);
+    this.opened.delete(column.name);
+    return expression;
+  }
+}

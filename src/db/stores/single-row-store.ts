@@ -1,0 +1,121 @@
+import type { GeneratorContext } from '../../core/generate/context/generator-context';
+import type { Row } from '../../core/model/row';
+import type { Stream } from '../../core/random/stream';
+import type { Fitting, RowFitter } from '../rows/fit/row-fitter';
+import { TrackedState } from '../rows/fit/taken-values';
+import type { RowGenerator } from '../rows/generate/row-generator';
+import type { KnownRow, RowDraft, RowRequest } from '../rows/row-request';
+import type { TableWriter } from '../rows/row-store';
+import type { Answer } from '../rows/steps';
+import { tableStream } from '../rows/table-stream';
+import { assignRow } from '../schema/row-objects';
+import type { ForeignKey, TableModel } from '../schema/table';
+import { isBinding } from '../schema/unique';
+import { demandWritable } from './database-errors';
+import type { Session } from './session';
+import { SqlStore } from './sql-store';
+import type { TableStatements } from './table-statements';
+import { UniqueProber } from './unique-prober';
+import { withExactKeys } from './whole-rows';
+
+/** A database that is given one row at a time. It numbers the rows, and each is read back as it was stored. */
+export class SingleRowStore extends SqlStore {
+  private opened: number = 0;
+
+  /** With `isRetry`, an earlier attempt at the call met a value that was taken. */
+  constructor(
+    session: Session,
+    private readonly isRetry: boolean,
+  ) {
+    super(session);
+  }
+
+  open(table: TableModel): Answer<TableWriter> {
+    demandWritable(table, this.session);
+    const writer = new SingleRowWriter(table, this, this.newGenerator(this.opened++ << 20), this.isRetry);
+    return this.isRetry
+      ? this.statementsOf(table)
+          .catchUpCounters()
+          .then(() => writer)
+      : writer;
+  }
+}
+
+/** Asks the database about each unique value, in place of reading them all. */
+class SingleRowWriter implements TableWriter {
+  readonly batchSize: number = 1;
+  readonly state: TrackedState;
+  readonly random: () => Stream;
+  private readonly statements: TableStatements;
+  private readonly probers: Map<RowFitter, UniqueProber> = new Map<RowFitter, UniqueProber>();
+
+  constructor(
+    private readonly table: TableModel,
+    private readonly store: SqlStore,
+    readonly generator: GeneratorContext,
+    private readonly isRetry: boolean,
+  ) {
+    this.state = new TrackedState(table, table.uniques.filter(isBinding));
+    this.random = tableStream(table, () => generator.seed, 0);
+    this.statements = store.statementsOf(table);
+  }
+
+  /** The database is asked about partial indices. A factory's counters are its own, and are left as they are. */
+  prepare(generator: RowGenerator, { caller }: RowRequest): void {
+    if (!caller) generator.forget(({ where }) => where !== undefined);
+  }
+
+  /** Gives what the ORM would write, and the id of a row that must refer to itself. */
+  async assign({ layout, hasRules }: RowGenerator, toItself: readonly ForeignKey[]): Promise<Row> {
+    const values: Row = {};
+    for (const column of this.table.columns.filter(({ name }) => !layout.ruled.has(name))) {
+      const { name, property, hasDefault, isCounted } = column;
+      const isNeeded = toItself.some(({ targetColumns }) => targetColumns.includes(name));
+      if (isNeeded && isCounted) values[name] = Number(await this.statements.firstFreeId(column));
+      else if (property?.automatic && (isNeeded || !hasDefault))
+        values[name] = property.toStored(property.automatic());
+    }
+    if (hasRules) await this.store.session.confirm();
+    return values;
+  }
+
+  newFitter(fitting: Omit<Fitting, 'state' | 'random'>): RowFitter {
+    const { table, state, isRetry } = this;
+    const seed = (): number => fitting.settings.seed ?? this.generator.seed;
+    const prober = new UniqueProber(table, { session: this.store.session, fitting, seed, state, isRetry });
+    this.probers.set(prober.fitter, prober);
+    return prober.fitter;
+  }
+
+  fit(draft: RowDraft, fitter: RowFitter, hasNewParent: (column: string) => boolean): Promise<void> {
+    const isFresh = (name: string): boolean =>
+      (this.table.column(name).property?.role === 'uuid' && draft.row[name] === draft.assigned![name]) ||
+      hasNewParent(name);
+    return this.probers.get(fitter)!.fit(draft, isFresh);
+  }
+
+  async write([draft]: readonly RowDraft[]): Promise<KnownRow[]> {
+    const { table, statements } = this;
+    const { orm, dialect } = this.store.session;
+    const { row, entity } = draft!;
+    const write = (): Promise<Row> => statements.insertOne(row);
+    const stored = await (orm ? orm.store(table, draft!, write) : storePlainly(table, draft!, write));
+    const known = { table, row: withExactKeys(table, dialect, stored), entity, isNew: true };
+    for (const column of table.columns)
+      if (column.definition.counter && /^\d+$/.test(String(row[column.name])))
+        this.store.counters.push(() => statements.moveCounter(column, BigInt(String(row[column.name]))));
+    if (table.mapping.tree) await orm?.completeTree(table, [known.row]);
+    return [known];
+  }
+}
+
+/** Stores a row that has no listeners, and gives its object the stored values. */
+export async function storePlainly(
+  table: TableModel,
+  { entity }: RowDraft,
+  write: () => Promise<Row>,
+): Promise<Row> {
+  const stored = await write();
+  assignRow(table, entity, stored);
+  return stored;
+}

@@ -1,0 +1,100 @@
+import { GeneratorContext } from '../../core/generate/context/generator-context';
+import type { Row } from '../../core/model/row';
+import { TrackedState } from '../rows/fit/taken-values';
+import { ParentPool } from '../rows/parent-pool';
+import type { CallTerms } from '../rows/row-errors';
+import type { KnownRow } from '../rows/row-request';
+import type { LinkingStore, TableWriter } from '../rows/row-store';
+import type { Answer } from '../rows/steps';
+import { assignRow } from '../schema/row-objects';
+import type { ForeignKey, TableModel } from '../schema/table';
+import type { UniqueConstraint } from '../schema/unique';
+import type { Session } from './session';
+import { TableStatements } from './table-statements';
+import { withExactKeys } from './whole-rows';
+
+/** What the stores on a database share: reading stored rows, and the work that waits until the end of the call. */
+export abstract class SqlStore implements LinkingStore {
+  readonly terms: CallTerms;
+  /** What must follow the last row, such as checking the deferred keys. */
+  readonly endings: (() => Promise<unknown> | undefined)[] = [];
+  /** What moves the counters. That comes last of all, since PostgreSQL does not roll a sequence back. */
+  readonly counters: (() => Promise<unknown> | undefined)[] = [];
+  private readonly root: GeneratorContext = new GeneratorContext();
+
+  constructor(
+    readonly session: Session,
+    readonly statementsOf: (table: TableModel) => TableStatements = (table) =>
+      new TableStatements(table, session),
+  ) {
+    this.terms = session;
+  }
+
+  abstract open(table: TableModel): Answer<TableWriter>;
+
+  /** Waits for any write that is on its way. */
+  flush(): Promise<void> | undefined {
+    return undefined;
+  }
+
+  /** New counters for a table. Tables with the same `serial` and seed would get the same random values. */
+  newGenerator(serial: number): GeneratorContext {
+    return this.root.restarted(serial);
+  }
+
+  tableOf(classOrInstance: object): TableModel | undefined {
+    return this.session.orm?.tableOf(classOrInstance);
+  }
+
+  async count(table: TableModel): Promise<number> {
+    await this.flush();
+    return this.statementsOf(table).count();
+  }
+
+  async find(table: TableModel, values: Row): Promise<KnownRow | undefined> {
+    await this.flush();
+    const [row] = await this.statementsOf(table).find(values);
+    const { dialect } = this.session;
+    return (
+      row && {
+        table,
+        row: withExactKeys(table, dialect, row),
+        entity: assignRow(table, table.mapping.instance(), row),
+      }
+    );
+  }
+
+  async parents({ target, targetColumns }: ForeignKey, carried: readonly string[] = []): Promise<ParentPool> {
+    await this.flush();
+    const rows = await this.statementsOf(target).scan(targetColumns, 'own', carried);
+    return new ParentPool(
+      target,
+      rows.filter((row) => targetColumns.every((name) => row[name] !== null)),
+    );
+  }
+
+  async taken(table: TableModel, isWanted: (unique: UniqueConstraint) => boolean): Promise<TrackedState> {
+    await this.flush();
+    const state = new TrackedState(table, table.uniques.filter(isWanted));
+    const columns = [...new Set(state.taken.flatMap((each) => each.columns))];
+    for (const row of columns.length > 0 ? await this.statementsOf(table).scan(columns, 'all') : [])
+      state.add(row);
+    return state;
+  }
+
+  async defer(table: TableModel, foreignKey: ForeignKey): Promise<void> {
+    await this.flush();
+    await this.statementsOf(table).defer(foreignKey, true);
+    this.endings.push(() => this.statementsOf(table).defer(foreignKey, false));
+  }
+
+  async update(table: TableModel, columns: readonly string[], rows: readonly Row[]): Promise<void> {
+    await this.flush();
+    await this.statementsOf(table).update(columns, rows);
+  }
+
+  async finish(): Promise<void> {
+    await this.flush();
+    for (const step of [...this.endings, ...this.counters]) await step();
+  }
+}
