@@ -1,5 +1,6 @@
 import type { Constraint } from '../../model/constraints/constraint';
-import type { UniqueGroup } from '../../model/table-model';
+import { sharedColumns } from '../../model/row';
+import { joinColumnOf, type UniqueGroup } from '../../model/table-model';
 import type { ObjectType, TypeModel } from '../../model/type-model';
 import type { PropertyPair } from '../../values/realistic/pairs';
 import { usedValuesToken } from '../context/used-values';
@@ -21,10 +22,10 @@ export class ObjectLayout {
   readonly uniques: readonly UniquePlan[];
   /** The unique constraints that concern one property alone. */
   readonly ownUniques: ReadonlyMap<PropertyPlan, UniquePlan>;
-  /** Relations that have a property for their join column. */
+  /** The relations whose key must agree with another property or relation. */
   readonly joined: readonly PropertyPlan[];
   readonly hasRules: boolean;
-  /** Something about it must be checked once it is filled. */
+  /** Something about the object must be checked once it is filled. */
   readonly isWatched: boolean;
 
   constructor(
@@ -51,10 +52,14 @@ export class ObjectLayout {
       name !== undefined && named(name).leftAlone === undefined;
     const single = this.uniques.filter(({ group }) => group.properties.length === 1 && !group.paths);
     this.ownUniques = new Map(single.map((unique) => [unique.properties[0]!, unique]));
-    this.joined = properties.filter(
-      ({ model }) =>
-        model.relation?.joins.some((join) => join.property) || isGenerated(model.relation?.idProperty?.name),
-    );
+    const relations = properties.filter(({ model }) => model.relation);
+    const sharing = [
+      ...sharedColumns(relations, ({ model }) => model.relation!.joins.flatMap(joinColumnOf)).values(),
+    ].flat();
+    this.joined = relations.filter((each) => {
+      const { joins, idProperty } = each.model.relation!;
+      return joins.some((join) => join.property) || isGenerated(idProperty?.name) || sharing.includes(each);
+    });
     this.hasRules = properties.some(({ rule }) => rule !== undefined);
     this.isWatched =
       this.uniques.length + constraints.length > 0 || properties.some(({ watched }) => watched);

@@ -181,7 +181,7 @@ export class ColumnChoices {
 /** A constraint that accepts everything, since the expression judges each value. `database` keeps values off its bounds. */
 function demanding(requires: readonly Requirement[]): Constraint {
   const label = (): string => 'a CHECK';
-  const parts = { name: 'check', generator: 'its table', label, message: label, test: () => true };
+  const parts = { name: 'check', source: 'its table', label, message: label, test: () => true };
   return makeConstraint({ ...parts, requires, enforcedBy: 'database' });
 }
 
