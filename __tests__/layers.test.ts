@@ -22,6 +22,7 @@ const LAYERS: Record<string, string[]> = {
 const ORDERED: Record<string, string> = {
   'core/generate':
     'limits override-types options context plan-size plan overrides objects repair fill quick plans planner call',
+  db: 'schema dialects rows stores memory adapters',
 };
 
 /** No folder within these imports another. */
@@ -68,7 +69,9 @@ function isAllowed(edge: Import): boolean {
     return VENDORS[edge.to.split('/')[0]!]?.some((start) => edge.from.startsWith(start)) ?? true;
   const { folder, from, to, isBetweenFolders } = fork(edge);
   const order = ORDERED[folder]?.split(' ');
-  if (order) return order.includes(to) && order.indexOf(to) < order.indexOf(from);
+  // The files at the top of db/ put a call together, and may use any part.
+  if (order && (folder !== 'db' || isBetweenFolders))
+    return order.includes(to) && order.indexOf(to) < order.indexOf(from);
   if (folder !== '' && folder !== 'core')
     return !(INDEPENDENT.includes(folder) && isBetweenFolders) || edge.from.startsWith(FACADE);
   if (from === 'index') return to !== 'transform';
@@ -91,6 +94,7 @@ test.each([
   ['features/cases/a', "export { b } from '../explain/b';"],
   ['db/memory/table', "import '../../entries/wiring/sources';"],
   ['core/generate/call/a', "const b = require('class-validator/cjs/b.js');"],
+  ['db/rows/a', "import { b } from '../stores/b';"],
   ['transform/a', "import { b } from '../core/model/type-model';"],
   ['index', "const t = require('./transform/rewrite');"],
 ])('%s may not have %s', (name, text) => {

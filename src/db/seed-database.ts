@@ -1,3 +1,4 @@
+import type { Faker } from '../../vendor/faker/core';
 import { FUNCTION, type OptionCheck } from '../core/errors/check-options';
 import { invalidArgument } from '../core/errors/errors';
 import { show } from '../core/errors/show';
@@ -5,7 +6,8 @@ import { checkCount } from '../core/generate/call/batch';
 import { globalSettings } from '../core/generate/options/global-settings';
 import type { GeneratorOptions } from '../core/generate/options/options';
 import { checkedLayer, layerOptions } from '../core/generate/options/settings';
-import type { Parents, RuleContext } from '../core/model/rule';
+import type { Parents } from '../core/model/rule';
+import type { Random } from '../core/random/random';
 import { isPlainObject } from '../core/support/guards';
 import { adapterFor, type DatabaseClient } from './adapters/find-adapter';
 import { inSession } from './adapters/in-session';
@@ -14,6 +16,20 @@ import type { TableModel } from './schema/table';
 import { seedTables } from './seed-call';
 import type { SeedProgress } from './stores/batch-store';
 import type { Session } from './stores/session';
+
+/** What a rule for a row is given: all of a `RuleContext`, in which `parents` is always there. */
+interface RowRuleContext<Entity = unknown> {
+  /** The row's position among those of its table in this call, from 0. */
+  readonly index: number;
+  /** Seeded random values. Each column has a stream of its own. */
+  readonly random: Random;
+  /** Faker 10 in the chosen locale, seeded for this column. */
+  readonly faker: Faker;
+  /** The row, with its other values and the results of earlier rules already set. */
+  readonly entity: Entity;
+  /** The stored parents, by foreign key column. */
+  readonly parents: Parents;
+}
 
 /**
  * Values for a table's columns, by their names. A foreign key column also takes a stored row or partial values, and the
@@ -29,7 +45,7 @@ export type RowOverrides = Readonly<
     | object
     | null
     | undefined
-    | ((context: RuleContext<Record<string, unknown>> & { readonly parents: Parents }) => unknown)
+    | ((context: RowRuleContext<Record<string, unknown>>) => unknown)
   >
 >;
 

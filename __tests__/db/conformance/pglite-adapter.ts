@@ -1,8 +1,8 @@
 import type { PGlite, Transaction } from '@electric-sql/pglite';
-import { defineAdapter } from '../../../src/entries/seed';
+import { defineAdapter } from 'entity-generator/seed';
 
 const queryOn = (tx: Transaction) => async (sql: string, parameters: unknown[]) =>
-  (await tx.query<Record<string, unknown>>(sql, parameters)).rows;
+  (await tx.query(sql, parameters)).rows;
 
 export const adapterFor = (db: PGlite) =>
   defineAdapter({ dialect: 'postgres', transaction: (work) => db.transaction((tx) => work(queryOn(tx))) });

@@ -1,16 +1,16 @@
 import { EntityGeneratorError } from '../../../core/errors/errors';
 import { problemBehind } from '../../../core/errors/generation-failure';
 import { ExactValue } from '../../../core/generate/overrides/exact';
-import { assignDefined, overlap, type Row } from '../../../core/model/row';
+import { assignDefined, type Row } from '../../../core/model/row';
 import type { RuleContext } from '../../../core/model/rule';
 import type { UniqueGroup } from '../../../core/model/table-model';
 import type { Random } from '../../../core/random/random';
 import { once } from '../../../core/support/cache';
 import { isAbsent } from '../../../core/support/guards';
 import { shortestFirst } from '../../schema/foreign-key';
-import { keyObject, keysIn, rowOf } from '../../schema/row-objects';
+import { keysIn, rowOf } from '../../schema/row-objects';
 import type { ForeignKey, TableModel } from '../../schema/table';
-import { type Path, pickColumns } from '../../schema/table-mapping';
+import { pickColumns } from '../../schema/table-mapping';
 import type { RowFitter } from '../fit/row-fitter';
 import type { PathOverride } from '../generate/row-layout';
 import type { Generate, ParentChooser, Recovery, RowCall, TableRows } from '../parent-strategy';
@@ -18,21 +18,13 @@ import type { RowParents } from '../row-parents';
 import type { RowDraft, RowRequest } from '../row-request';
 import { shortageBehind } from '../shortage';
 import { ask, runSync, type Steps } from '../steps';
-import { type Draws, type KeyGroup, ParentPicker } from './parent-picker';
+import { type KeyCluster, keyClusters } from './key-clusters';
+import { type Draws, ParentPicker } from './parent-picker';
 import { cursorsOf, givenKeys } from './picking';
 import type { TablePools } from './table-pools';
 
 /** Reads some columns of a row that is still being generated. */
 export type ReadColumns = (columns: readonly string[]) => Row;
-
-/** Foreign keys that are picked together, since they share a unique constraint or a column. */
-interface KeyCluster {
-  readonly groups: readonly KeyGroup[];
-  readonly foreignKeys: readonly ForeignKey[];
-  readonly columns: readonly string[];
-  /** The properties that the caller leaves open, each with the way to get its value from the picked columns. */
-  readonly properties: readonly (readonly [Path, (values: Row) => unknown])[];
-}
 
 /** One cluster of one row, while it is being picked. */
 interface PickedRow {
@@ -74,7 +66,7 @@ export class LazyChooser implements ParentChooser {
       },
       { canGrow: (target) => this.canGrow(target), add: (each, child) => this.addParent(each, child) },
     );
-    this.clusters = clustersOf(this.picker.groups).map((groups) => this.cluster(groups));
+    this.clusters = keyClusters(this.table, this.picker.groups, generator.layout.rules);
     const doubtful = references.filter(({ isShared, columns }) => isShared || columns.length > 1);
     this.fitter = once(() => rows.newFitter({ pooled: references, doubtful, poolOf: pools.of }));
   }
@@ -112,30 +104,6 @@ export class LazyChooser implements ParentChooser {
   }
 
   accept(): undefined {}
-
-  private cluster(groups: readonly KeyGroup[]): KeyCluster {
-    const { table } = this;
-    const foreignKeys = table.references.filter((each) =>
-      groups.some((group) => group.foreignKeys.includes(each)),
-    );
-    const open = groups.flatMap((group) =>
-      group.foreignKeys.filter((each) => each.isShared || group.free.includes(each)),
-    );
-    const properties = open.flatMap((each) => [
-      [each.path, (values: Row) => relationFor(each, values)] as const,
-      ...each.columns.map(
-        (name) => [table.column(name).property?.path, (values: Row) => values[name]] as const,
-      ),
-    ]);
-    return {
-      groups,
-      foreignKeys,
-      columns: foreignKeys.flatMap(({ columns }) => columns),
-      properties: properties.flatMap(([path, get]) =>
-        path && !this.rows.generator.layout.rules.gives(path) ? [[path, get]] : [],
-      ),
-    };
-  }
 
   private rulesFor(cluster: KeyCluster, parents: RowParents): PathOverride[] {
     let values: Row | undefined;
@@ -251,23 +219,6 @@ export class LazyChooser implements ParentChooser {
       underway.delete(table);
     }
   }
-}
-
-/** Joins the groups that share a column. */
-function clustersOf(groups: readonly KeyGroup[]): KeyGroup[][] {
-  const touch = (one: KeyGroup, other: KeyGroup): boolean =>
-    one.foreignKeys.some((key) => other.foreignKeys.some((each) => overlap(key, each)));
-  return groups.reduce<KeyGroup[][]>((clusters, group) => {
-    const joined = clusters.filter((cluster) => cluster.some((each) => touch(each, group)));
-    return [...clusters.filter((cluster) => !joined.includes(cluster)), [...joined.flat(), group]];
-  }, []);
-}
-
-function relationFor(foreignKey: ForeignKey, values: Row): Row | null | undefined {
-  if (foreignKey.columns.some((name) => values[name] === null)) return null;
-  return foreignKey.columns.some((name) => values[name] === undefined)
-    ? undefined
-    : keyObject(foreignKey, values);
 }
 
 function drawsOf(random: Random): Draws {
