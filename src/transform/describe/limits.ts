@@ -48,7 +48,7 @@ export class Limits {
       : undefined;
   }
 
-  /** It is asked once about each type, in the order of the walk. */
+  /** This method counts types, so ask it once about each, in the order of the walk. */
   isLate(type: ts.Type): boolean {
     const isCounted =
       (type.flags & this.compilation.ts.TypeFlags.StructuredType) !== 0 &&

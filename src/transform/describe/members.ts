@@ -3,20 +3,20 @@ import type { PropertyTrait } from '../../sources/typescript/descriptor';
 import { type Compilation, hasModifier } from '../compilation';
 import { isPlatformDeclaration } from './platform-types';
 
-/** Those of `node:stream/iter`, which every `Readable` needs. Node registers them, so no module has to be loaded. */
+/** The symbols of `node:stream/iter`, which every `Readable` needs. Node registers them, so no module has to be loaded. */
 const STREAM_SYMBOLS = /^(?:to(?:Async)?Streamable|(?:broadcast|drainable|share|shareSync)Protocol)$/;
 
 export interface ObjectMember {
   readonly symbol: ts.Symbol;
   readonly name: string;
   readonly traits: readonly PropertyTrait[];
-  /** It is generated with or without `strict`. */
+  /** The member is generated with or without `strict`. */
   readonly isData: boolean;
 }
 
 export interface MemberHolder {
   readonly isClass: boolean;
-  /** Its instances come with their methods, and with what they inherit. */
+  /** The holder's instances come with their methods, and with what they inherit. */
   readonly hasCode: boolean;
 }
 

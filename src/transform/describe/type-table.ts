@@ -12,7 +12,7 @@ export interface TableEntry {
   readonly index: NodeIndex;
   readonly type: ts.Type;
   readonly written: Written | undefined;
-  /** It stands for the type's members alone. */
+  /** The entry stands for the type's members alone. */
   readonly isShape: boolean;
   description?: Description;
 }
@@ -26,7 +26,7 @@ export interface TypeUse {
 export interface Description {
   readonly references: TypeUse[];
   readonly links: LinkIndex[];
-  /** It could not be described, since this text, or else its own, names nothing. */
+  /** The type could not be described, since the text `at`, or else the type's own, names nothing. */
   unresolved?: { readonly at: ts.Node | undefined };
 }
 

@@ -7,7 +7,7 @@ import { type Compilation, isInPackage, originalSymbol } from '../compilation';
 export interface ImportRoute {
   readonly specifier: string;
   readonly path: readonly string[];
-  /** It is a package that the project may have only for its types. */
+  /** The specifier names a package that the project may have only for its types. */
   readonly isTypeOnly?: boolean;
 }
 

@@ -19,7 +19,7 @@ export function transpile(
     compilerOptions: { ...forNode(ts, options), module: moduleKind(ts, options, format, name) },
     reportDiagnostics: true,
   });
-  // Those with no file are about options, and are for tsc to report.
+  // Diagnostics with no file are about options, and are for tsc to report.
   const error = output.diagnostics?.find(({ file }) => file);
   if (error?.file) {
     const line = error.file.getLineAndCharacterOfPosition(error.start ?? 0).line + 1;
