@@ -50,7 +50,10 @@ module.exports = {
   },
   // With isolatedModules in tsconfig.json, this compiles each file alone and checks no types.
   transform: { '\\.ts$': 'ts-jest' },
-  setupFiles: QUICK_PATH ? ['<rootDir>/__tests__/support/force-quick-path.ts'] : [],
+  setupFiles: [
+    '<rootDir>/__tests__/support/release-sandboxes.ts',
+    ...(QUICK_PATH ? ['<rootDir>/__tests__/support/force-quick-path.ts'] : []),
+  ],
   maxWorkers: '100%',
   collectCoverageFrom: ['src/**/*.ts'],
 };
