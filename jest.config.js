@@ -5,6 +5,7 @@ const { CLASS_VALIDATOR, QUICK_PATH, SUITE, TYPEORM } = process.env;
  * `npm test` runs every other file, so none can be missed.
  */
 const SUITES = {
+  compiler: ['types/*', 'transform/*', 'sources/nest-metadata'],
   package: ['package/*', 'replay/*', 'examples', 'packed'],
   integration: [
     'against-sqlite',
@@ -21,12 +22,16 @@ const SUITES = {
     'random-patterns',
     'general-{formats,shapes}',
     'identifier-{combinations,formats,refusals,variety}',
+    'pattern/limits',
+    'json-schema/standard-schema',
+    'zod/every-type',
+    'witnessed-{zod,json-schema}',
   ],
   toolchains: ['toolchains/*'],
 };
 
 /** These run on a sample in `npm test`, and in full in their suite. */
-const SAMPLED = { long: ['every-decorator', 'witnessed-{zod,json-schema}'] };
+const SAMPLED = { long: ['every-decorator'] };
 
 const glob = (name) => `**/__tests__/**/${name}.test.ts`;
 const allButTheSuites = [

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import type { GeneratorOptions } from '../../src';
 import { MODES } from './modes';
 
-/** The long suite runs many more cases than `npm test`. */
+/** The long suite runs many more cases than the others. */
 export const RUNS = Number(process.env.RUNS ?? (process.env.SUITE === 'long' ? 1000 : 60));
 
 export const WITNESS_MODES: GeneratorOptions[] = [
