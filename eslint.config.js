@@ -24,10 +24,12 @@ module.exports = defineConfig(
         'error',
         {
           allow: [
+            '^@jridgewell/remapping$',
             '^acorn$',
             '^ajv',
             '^csv-parse/',
             '^fast-check$',
+            '^magic-string$',
             '^mssql',
             '^node:async_hooks$',
             '/vendor/faker/',

@@ -1,4 +1,4 @@
-import { decode } from '@jridgewell/sourcemap-codec';
+import { SourceMap, type SourceMapping } from 'node:module';
 import { applyInsertions } from '../../src/transform/emit/insertions';
 import { insertionSourceMap } from '../../src/transform/runner/insertion-source-map';
 import { createVitePlugin } from '../../src/transform/runner/vite-plugin';
@@ -45,18 +45,21 @@ it.each([
 
 it('maps every token of the rewritten text back to itself', () => {
   const original = 'a(b, c);\r\n\r\n  d(é);';
+  // The first character of an insertion stands for the end of the text before it.
   const insertions = [
     { at: 0, text: 'first;' },
-    { at: 2, text: '...x(),' },
-    { at: 16, text: '...y(),' },
+    { at: 2, text: ' ...x(),' },
+    { at: 16, text: ' ...y(),' },
     { at: original.length, text: '\nlast\n' },
   ];
-  const { mappings } = insertionSourceMap('a.ts', original, insertions) as { mappings: string };
+  const map = new SourceMap(JSON.parse(insertionSourceMap('a.ts', original, insertions).toString()));
   const [before, after] = [original, applyInsertions(original, insertions)].map((text) => text.split('\n'));
-  const pairs = decode(mappings).flatMap((segments, line) =>
-    segments.flatMap((segment) =>
-      segment.length === 1 ? [] : [[after![line]![segment[0]], before![segment[2]]![segment[3]]]],
-    ),
+  const pairs = after!.flatMap((text, line) =>
+    [...text.matchAll(/\S/g)].flatMap(({ 0: token, index }) => {
+      const { generatedLine, originalLine, originalColumn } = map.findEntry(line, index) as SourceMapping;
+      const isMapped = generatedLine === line && originalLine !== undefined;
+      return isMapped ? [[token, before![originalLine]![originalColumn]]] : [];
+    }),
   );
   expect(pairs).toEqual([...'a(b,c);d(é);'].map((token) => [token, token]));
 });

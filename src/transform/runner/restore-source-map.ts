@@ -1,20 +1,10 @@
-import { decode, encode, type SourceMapSegment } from '@jridgewell/sourcemap-codec';
+// The package's declarations for `require` do not parse.
+import type Remapping from '@jridgewell/remapping' with { 'resolution-mode': 'import' };
 import type { Insertion } from '../emit/insertions';
+import { insertionSourceMap } from './insertion-source-map';
 import type { TransformedSource } from './jest-types';
 
-interface SourceMap {
-  readonly mappings: string;
-  readonly sourcesContent?: readonly unknown[];
-}
-
-/** An insertion's place in the original, and its width. */
-interface Shift {
-  readonly column: number;
-  readonly width: number;
-}
-
 const INLINE_MAP = /(\/\/# sourceMappingURL=data:application\/json[^,\s]*;base64,)([\w+/=]+)\s*$/;
-const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/;
 
 /**
  * Makes a compiled file's source map refer to the text the user wrote. Lines are already right, but inline
@@ -25,8 +15,15 @@ export function restoreSourceMap(
   original: string,
   insertions: readonly Insertion[],
 ): TransformedSource {
-  const restore = (json: string): string =>
-    JSON.stringify(withoutInsertions(JSON.parse(json) as SourceMap, original, insertions));
+  const remapping = require('@jridgewell/remapping') as typeof Remapping;
+  const inserted = insertionSourceMap('original', original, insertions).toString();
+  const restore = (json: string): string => {
+    const compiled = JSON.parse(json) as { readonly sourcesContent?: unknown };
+    const { mappings, names } = remapping(json, (_, { depth }) => (depth === 1 ? inserted : null));
+    // The compiler's own `sources` stay, since each tool spells the file's path as its reader expects.
+    const content = compiled.sourcesContent ? { sourcesContent: [original] } : {};
+    return JSON.stringify({ ...compiled, mappings, names, ...content });
+  };
   const { map } = output;
   return {
     code: output.code.replace(INLINE_MAP, (_, prefix: string, data: string) => {
@@ -34,35 +31,4 @@ export function restoreSourceMap(
     }),
     map: map ? (JSON.parse(restore(typeof map === 'string' ? map : JSON.stringify(map))) as object) : map,
   };
-}
-
-function withoutInsertions(map: SourceMap, original: string, insertions: readonly Insertion[]): SourceMap {
-  const shiftsByLine = locate(original, insertions);
-  const lineCount = original.split(LINE_BREAK).length;
-
-  const restore = (segment: SourceMapSegment): SourceMapSegment[] => {
-    if (segment.length === 1) return [segment];
-    if (segment[2] >= lineCount) return [];
-    for (const { column, width } of shiftsByLine.get(segment[2]) ?? []) {
-      if (segment[3] <= column) break;
-      if (segment[3] < column + width) return [];
-      segment[3] -= width;
-    }
-    return [segment];
-  };
-  const mappings = encode(decode(map.mappings).map((line) => line.flatMap(restore)));
-  return { ...map, mappings, ...(map.sourcesContent && { sourcesContent: [original] }) };
-}
-
-function locate(original: string, insertions: readonly Insertion[]): Map<number, Shift[]> {
-  const shiftsByLine = new Map<number, Shift[]>();
-  let [line, column, offset] = [0, 0, 0];
-  for (const { at, text } of insertions) {
-    const passed = original.slice(offset, at).split(LINE_BREAK);
-    line += passed.length - 1;
-    column = (passed.length > 1 ? 0 : column) + (passed.at(-1)?.length ?? 0);
-    offset = at;
-    shiftsByLine.set(line, [...(shiftsByLine.get(line) ?? []), { column, width: text.length }]);
-  }
-  return shiftsByLine;
 }
