@@ -1,4 +1,5 @@
-import { readdirSync, renameSync } from 'node:fs';
+import { existsSync, readdirSync, renameSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { Consumer } from '../support/consumer';
 import { MODULES } from '../support/imports';
 
@@ -40,9 +41,9 @@ describe('the files that are loaded', () => {
       'chunks/core-decorators.js',
       'chunks/core-strict.js',
       'chunks/core.js',
-      'chunks/entries-wiring-large-packages.js',
       'chunks/load.js',
       'entries/decorators.js',
+      'entries/wiring/large-packages.js',
       'index.js',
       'sources/class-transformer/transformer-storage.js',
     ]);
@@ -75,24 +76,60 @@ describe('the files that are loaded', () => {
 });
 
 describe('the built code', () => {
-  const built = () =>
-    readdirSync(consumer.path('node_modules/entity-generator/dist'), { recursive: true, encoding: 'utf8' })
-      .filter((file) => file.endsWith('.js'))
-      .map((file) => consumer.read(`node_modules/entity-generator/dist/${file}`));
+  const DIST = 'node_modules/entity-generator/dist';
+  const filesEndingIn = (ending: string) =>
+    readdirSync(consumer.path(DIST), { recursive: true, encoding: 'utf8' })
+      .filter((file) => file.endsWith(ending))
+      .map((file) => join(DIST, file));
   const matches = (text: string, pattern: RegExp) => [...text.matchAll(pattern)].map(([, name]) => name!);
+  const mappedSources = () =>
+    filesEndingIn('.js.map').flatMap((file) =>
+      (JSON.parse(consumer.read(file)).sources as string[]).map((source) => join(dirname(file), source)),
+    );
 
   test('holds no module twice', () => {
-    // esbuild heads each part of a module with its name.
-    const headers = built().flatMap((code) => [...new Set(matches(code, /^\/\/ src:(.+)$/gm))]);
-    expect(headers.length).toBeGreaterThan(400);
-    expect(headers.filter((name, index) => headers.indexOf(name) !== index)).toEqual([]);
+    const sources = mappedSources();
+    expect(sources.length).toBeGreaterThan(400);
+    expect(sources.filter((name, index) => sources.indexOf(name) !== index)).toEqual([]);
   });
 
   test('keeps the name of every class', () => {
     const written = matches([...MODULES.values()].join('\n'), /^(?:export )?(?:abstract )?class (\w+)/gm);
-    const kept = matches(built().join('\n'), /^var (\w+) = class (?:\1 )?(?:extends |\{)/gm);
+    const built = filesEndingIn('.js').map((file) => consumer.read(file));
+    const kept = matches(built.join('\n'), /^(?:let \S+ = )?class (\S+) /gm);
     expect(written).toContain('Random');
     expect(kept.sort()).toEqual(written.sort());
+  });
+
+  test('maps only to sources that are in the package', () => {
+    expect(mappedSources().filter((source) => !existsSync(consumer.path(source)))).toEqual([]);
+  });
+
+  test.each([
+    ['the core', "require('entity-generator').EntityGenerator.create(5)", 'core/'],
+    [
+      'a file that is loaded on demand',
+      `${user()} require('entity-generator').EntityGenerator.createFromTable(User, 'age\\n1')`,
+      'features/text-tables/',
+    ],
+    [
+      'an entry point',
+      "require('entity-generator/vite').entityGenerator({ a: 1 })",
+      'transform/runner/vite-plugin',
+    ],
+  ])('leads a stack trace through %s to the source', (_, statements, folder) => {
+    const script = `try { ${statements} } catch ({ stack }) { console.log(stack); }`;
+    const stack = consumer.mustRun(process.execPath, ['--enable-source-maps', '-e', script]);
+    expect(stack).not.toMatch(/entity-generator.dist/);
+
+    const frames = [...stack.replaceAll('\\', '/').matchAll(/entity-generator\/src\/(.+)\.ts:(\d+):(\d+)/g)];
+    expect(frames.map(([, name]) => name)).toContainEqual(expect.stringContaining(folder));
+    const [thrown, ...callers] = frames.map(([, name, line, column]) => {
+      const lines = MODULES.get(name!)!.split('\n');
+      return lines[Number(line) - 1]!.slice(Number(column) - 1);
+    });
+    expect(thrown).toMatch(/^new \w*Error\(/);
+    expect(callers.filter((text) => !/^(new )?[\w.#?]*(<.+>)?\(/.test(text))).toEqual([]);
   });
 
   test('gives `import` every name that it gives `require`', () => {
