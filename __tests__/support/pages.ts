@@ -22,7 +22,7 @@ export interface CodeBlock {
 }
 
 const FENCED = /^[ >]*(`{3,}|~{3,})(.*)\n([^]*?)^[ >]*\1$/gm;
-const INSTALL = /^npm (install( [^\s;&|]+)+|ci)( && npm test)?\n$/;
+const INSTALL = /^npm (install( [^\s;&|]+)+|ci)( && npm (test|run demo))?\n$/;
 
 export function codeBlocks(markdown: string): CodeBlock[] {
   return [...markdown.matchAll(FENCED)].map(([, , info = '', code = '']) => ({
