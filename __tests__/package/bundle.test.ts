@@ -101,6 +101,14 @@ describe('the built code', () => {
     expect(kept.sort()).toEqual(written.sort());
   });
 
+  test('requires only files that are in the package', () => {
+    const required = filesEndingIn('.js').flatMap((file) =>
+      matches(consumer.read(file), /\brequire\(['"](\.[^'"]+)/g).map((path) => join(dirname(file), path)),
+    );
+    expect(required.length).toBeGreaterThan(100);
+    expect(required.filter((file) => !existsSync(consumer.path(file)))).toEqual([]);
+  });
+
   test('maps only to sources that are in the package', () => {
     expect(mappedSources().filter((source) => !existsSync(consumer.path(source)))).toEqual([]);
   });

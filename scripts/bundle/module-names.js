@@ -7,6 +7,6 @@ const sourceOf = (name) => path.join(SOURCE, `${name}.ts`);
 const nameOf = (file) => path.relative(SOURCE, file).replaceAll(path.sep, '/').replace(/\.ts$/, '');
 
 /** A `require` of a relative path, which it captures. */
-const RELATIVE_REQUIRE = /(?<![.\w])require\(['"](\.[^'"]+)['"]\)/g;
+const RELATIVE_REQUIRE = /\brequire\(['"](\.[^'"]+)['"]\)/g;
 
 module.exports = { nameOf, RELATIVE_REQUIRE, SOURCE, sourceOf };
