@@ -40,6 +40,6 @@ module.exports = (entries) => ({
       const loader = posix.relative(folder, LOADER_FILE).replace(/^(?!\.)/, './');
       text.appendLeft(code.indexOf(STRICT) + STRICT.length, `\nconst __load = require('${loader}');`);
     }
-    return { code: text.toString(), map: text.generateMap({ hires: true }) };
+    return { code: text.toString(), map: text.generateMap({ hires: 'boundary' }) };
   },
 });

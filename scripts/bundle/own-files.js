@@ -29,7 +29,9 @@ module.exports = function ownFiles(entries) {
           text.update(index, index + call.length, `require(import.meta.ROLLUP_FILE_URL_${reference})`);
         }
       }
-      return text.hasChanged() ? { code: text.toString(), map: text.generateMap({ hires: true }) } : null;
+      return text.hasChanged()
+        ? { code: text.toString(), map: text.generateMap({ hires: 'boundary' }) }
+        : null;
     },
 
     resolveFileUrl: ({ relativePath }) => `'${relativePath.replace(/^(?!\.)/, './')}'`,
