@@ -22,7 +22,7 @@ const SUITES = {
     'random-patterns',
     'general-{formats,shapes}',
     'identifier-{combinations,formats,refusals,variety}',
-    'pattern/limits',
+    'pattern/{features,limits}',
     'json-schema/standard-schema',
     'zod/every-type',
     'witnessed-{zod,json-schema}',

@@ -5,4 +5,4 @@ import { setFlagsFromString } from 'node:v8';
 // V8 keeps an unused hidden class for two more collections, and each holds the whole sandbox that made it.
 setFlagsFromString('--retain-maps-for-n-gc=0');
 // With memory to spare, V8 waits for the heap to quadruple before it collects again.
-setFlagsFromString('--heap-growing-percent=50');
+setFlagsFromString('--heap-growing-percent=100');
