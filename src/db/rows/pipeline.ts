@@ -58,9 +58,13 @@ export class RowPipeline implements RowCall {
       left.delete(table);
       const request = requests.find((each) => each.table === table);
       const mayStop = this.options.isUpperBound?.(table);
-      const { rows } = yield* this.fill({ ...request, table, count, reason: 'planned', mayStop });
+      const isAsAsked = request?.count === count && !mayStop;
+      const { rows } = yield* this.fill(
+        isAsAsked ? request : { ...request, table, count, reason: 'planned', mayStop },
+      );
       returned = returned.concat(rows);
       if (request) closed.add(table);
+      if (left.size === 0) break;
       this.writers.clear();
       this.usualMakers.clear();
     }
@@ -155,10 +159,11 @@ export class RowPipeline implements RowCall {
     this.writers.set(table, writer);
 
     // A table's overrides may give it parents or children in the same table, which would go on for ever.
-    const layers = [this.isOpen(table) ? undefined : this.overridesOf(table), request.overrides].filter(
-      (each) => each !== undefined,
-    );
-    const overrides = layers.length > 1 ? layerOverrides(layers[0], layers[1]) : layers[0];
+    const ofTable = this.isOpen(table) ? undefined : this.overridesOf(table);
+    const overrides =
+      ofTable && request.overrides
+        ? layerOverrides(ofTable, request.overrides)
+        : (request.overrides ?? ofTable);
     const needed =
       request.referred?.filter((name) => table.column(name).nullable && !table.column(name).hasDefault) ?? [];
     const isUsual = overrides === undefined && !caller && needed.length + customisers.length === 0;
@@ -169,7 +174,9 @@ export class RowPipeline implements RowCall {
     const generator = new RowGenerator(
       table,
       // A factory's own counters know nothing of what is stored, and only row by row is each of its values probed.
-      caller && isRowByRow ? caller : { settings: this.settings, ...caller, generator: writer.generator },
+      caller && isRowByRow
+        ? caller
+        : { settings: caller?.settings ?? this.settings, base: caller?.base, generator: writer.generator },
       isRowByRow ? overrides : withExactRelations(table, overrides),
       customisers,
       needed.length === 0

@@ -7,12 +7,15 @@ import { isAbsent, isPlainObject } from '../../core/support/guards';
 import { valueAt } from '../../core/support/properties';
 import { assignKey, keysIn } from '../schema/row-objects';
 import type { ForeignKey, TableModel } from '../schema/table';
+import type { Path } from '../schema/table-mapping';
 import type { RowRules } from './generate/row-rules';
 import type { ParentChooser } from './parent-strategy';
 import type { RowParents } from './row-parents';
 
 /** Finds most rules that read `parents` by their text, which saves the first row a second attempt. */
 const READS_PARENTS = /^[^)]*\{[^)]*\bparents\b|\.parents\b/;
+
+const names = new WeakMap<TableModel, ReadonlyMap<string, ForeignKey>>();
 
 /** One attempt at generating a row, as its rules' `parents` see it. */
 export interface RowAttempt {
@@ -30,7 +33,6 @@ export class RuleParents {
   isRead: boolean;
   /** Why the last attempt was stopped from within a rule: its parents were not loaded, or could not be made to agree. */
   interruption: { readonly error?: unknown } | undefined;
-  private readonly names: ReadonlyMap<string, ForeignKey>;
   /** Stands for the parents until they are loaded. Its getters are hidden, so that only a deliberate read counts. */
   private readonly unloaded: () => Parents = once(() =>
     this.view(false, () => {
@@ -45,19 +47,6 @@ export class RuleParents {
     private readonly ruled: ReadonlySet<string>,
   ) {
     this.isRead = rules.functions().some(([, rule]) => READS_PARENTS.test(sourceText(rule)));
-    this.names = new Map(
-      table.references.flatMap((each) => {
-        const paths = [
-          each.path,
-          ...each.namedBy.flatMap((name) => [
-            [name],
-            table.column(name).givenAt,
-            table.column(name).property?.alias,
-          ]),
-        ];
-        return paths.flatMap((path) => (path ? [[path.join('.'), each] as const] : []));
-      }),
-    );
   }
 
   of(attempt: RowAttempt): Purpose['parents'] {
@@ -74,7 +63,7 @@ export class RuleParents {
 
   private view(enumerable: boolean, read: (foreignKey: ForeignKey) => unknown): Parents {
     const view = Object.create(null) as Parents;
-    for (const [name, each] of this.names)
+    for (const [name, each] of namesOf(this.table))
       Object.defineProperty(view, name, { enumerable, get: () => read(each) });
     return view;
   }
@@ -127,4 +116,15 @@ export class RuleParents {
     this.interruption = { error };
     throw new Error('The parents of this row are not ready. It will be generated again.');
   }
+}
+
+/** The names under which `parents` has each key's parent: its columns, their properties, and its relation. */
+function namesOf(table: TableModel): ReadonlyMap<string, ForeignKey> {
+  const pathsOf = ({ path, namedBy }: ForeignKey): (Path | undefined)[] => [
+    path,
+    ...namedBy.flatMap((name) => [[name], table.column(name).givenAt, table.column(name).property?.alias]),
+  ];
+  const named = (each: ForeignKey): [string, ForeignKey][] =>
+    pathsOf(each).flatMap((path) => (path ? [[path.join('.'), each]] : []));
+  return cached(names, table, () => new Map(table.references.flatMap(named)));
 }

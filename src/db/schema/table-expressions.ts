@@ -2,11 +2,13 @@ import type { Expression, RowCheck } from '../../core/model/sql/expression';
 import { parseExpression } from '../../core/model/sql/parse-expression';
 import { sqlKindOf } from '../../core/model/sql/sql-types';
 import type { SqlSyntax } from '../../core/model/sql/tokens';
+import { cached } from '../../core/support/cache';
 import { findByName, type TableDefinition, type UniqueDefinition } from './table-definition';
 
 /** Parses the SQL in one table's definition. A computed column stands for what it is computed from. */
 export class TableExpressions {
   private readonly opened: Set<string> = new Set<string>();
+  private readonly parsed: Map<string, Expression> = new Map<string, Expression>();
 
   constructor(
     private readonly definition: TableDefinition,
@@ -14,7 +16,9 @@ export class TableExpressions {
   ) {}
 
   parse(sql: string): Expression {
-    return parseExpression(sql, (name) => this.column(name), this.syntax);
+    const parse = (): Expression => parseExpression(sql, (name) => this.column(name), this.syntax);
+    // Within a computed column, that column's own name reads differently.
+    return this.opened.size > 0 ? parse() : cached(this.parsed, sql, parse);
   }
 
   checks(): RowCheck[] {

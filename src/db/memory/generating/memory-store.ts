@@ -2,11 +2,10 @@ import { checkBatch } from '../../../core/generate/call/batch';
 import type { GeneratorContext } from '../../../core/generate/context/generator-context';
 import { deepClone } from '../../../core/model/instances/clone';
 import type { Row } from '../../../core/model/row';
-import { isKnown } from '../../../core/model/sql/sql-values';
 import type { Stream } from '../../../core/random/stream';
 import { isValidAlone } from '../../../core/values/property-facts';
 import { type Fitting, RowFitter } from '../../rows/fit/row-fitter';
-import { TableState, type TakenValues } from '../../rows/fit/taken-values';
+import { TableState } from '../../rows/fit/taken-values';
 import type { RowGenerator } from '../../rows/generate/row-generator';
 import type { ParentPool } from '../../rows/parent-pool';
 import type { CallTerms } from '../../rows/row-errors';
@@ -15,14 +14,12 @@ import type { RowStore, TableWriter } from '../../rows/row-store';
 import { tableStream } from '../../rows/table-stream';
 import { rowOf } from '../../schema/row-objects';
 import type { ForeignKey, TableModel } from '../../schema/table';
-import type { UniqueConstraint } from '../../schema/unique';
 import type { Engine } from '../engine';
-import type { UniqueIndex } from '../storage/indexes';
 import type { TableData } from '../storage/table-data';
 import { withValue } from '../writing/rows';
 import type { Statement } from '../writing/statement';
 import type { ClassTables } from './class-tables';
-import { indexOver, MemoryPool, slotIn } from './memory-pool';
+import { IndexedValues, indexOver, MemoryPool, slotIn } from './memory-indexes';
 
 const TERMS: CallTerms = {
   verb: 'seed',
@@ -105,7 +102,7 @@ class MemoryWriter implements TableWriter {
   ) {
     this.state = new TableState(
       table,
-      data.uniques.map((index, place) => this.takenIn(index, table.uniques[place]!)),
+      data.uniques.map((index, place) => new IndexedValues(table.uniques[place]!, index, data)),
     );
     this.random = tableStream(table, () => this.seed ?? generator.seed, data.size);
   }
@@ -133,24 +130,5 @@ class MemoryWriter implements TableWriter {
     for (const [name, id] of Object.entries(draft!.assigned!))
       if (id !== data.nextKey && row[name] === id) row = withValue(data.schema, row, name, data.nextKey);
     return [new StoredObject(this.table, this.statement.insert(data, row, true))];
-  }
-
-  /** A partial index is taken to cover the row in question. */
-  private takenIn(index: UniqueIndex, unique: UniqueConstraint): TakenValues {
-    const { columns } = unique;
-    const has = (row: Row): boolean => slotIn(index, this.data, row) !== undefined;
-    return {
-      unique,
-      columns,
-      isExact: true,
-      get size(): number {
-        return index.slots.size;
-      },
-      has,
-      isTakenIn: (state) => {
-        const row = Object.fromEntries(columns.map((name) => [name, state.read(name)]));
-        return Object.values(row).every(isKnown) && has(row);
-      },
-    };
   }
 }

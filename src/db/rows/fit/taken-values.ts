@@ -96,16 +96,15 @@ export class TakenSet implements TakenValues {
 /** What one call knows of a table: the values that are taken, and what its defaults give. */
 export class TableState<Taken extends TakenValues = TakenValues> {
   private readonly now: number = Date.now();
-  private readonly defaults: ReadonlyMap<string, unknown>;
+  private defaults: ReadonlyMap<string, unknown> | undefined;
 
   constructor(
-    table: TableModel,
+    private readonly table: TableModel,
     readonly taken: readonly Taken[],
-  ) {
-    this.defaults = new Map(table.columns.map((each) => [each.name, each.defaultAt(this.now)]));
-  }
+  ) {}
 
   defaultOf(name: string): unknown {
+    this.defaults ??= new Map(this.table.columns.map((each) => [each.name, each.defaultAt(this.now)]));
     return this.defaults.get(name) ?? null;
   }
 

@@ -20,21 +20,17 @@ export function keyClusters(table: TableModel, all: readonly KeyGroup[], rules: 
     const foreignKeys = table.references.filter((each) =>
       groups.some((group) => group.foreignKeys.includes(each)),
     );
-    const open = groups.flatMap((group) =>
-      group.foreignKeys.filter((each) => each.isShared || group.free.includes(each)),
-    );
-    const properties = open.flatMap((each) => [
-      [each.path, (values: Row) => relationFor(each, values)] as const,
-      ...each.columns.map(
-        (name) => [table.column(name).property?.path, (values: Row) => values[name]] as const,
-      ),
-    ]);
-    return {
-      groups,
-      foreignKeys,
-      columns: foreignKeys.flatMap(({ columns }) => columns),
-      properties: properties.flatMap(([path, get]) => (path && !rules.gives(path) ? [[path, get]] : [])),
-    };
+    const [columns, properties]: [string[], KeyCluster['properties'][number][]] = [[], []];
+    const add = (path: Path | undefined, get: (values: Row) => unknown): unknown =>
+      path && !rules.gives(path) && properties.push([path, get]);
+    for (const group of groups)
+      for (const each of group.foreignKeys) {
+        columns.push(...each.columns);
+        if (!each.isShared && !group.free.includes(each)) continue;
+        add(each.path, (values) => relationFor(each, values));
+        for (const name of each.columns) add(table.column(name).property?.path, (values) => values[name]);
+      }
+    return { groups, foreignKeys, columns, properties };
   });
 }
 
@@ -42,6 +38,8 @@ export function keyClusters(table: TableModel, all: readonly KeyGroup[], rules: 
 function joinSharing(groups: readonly KeyGroup[]): KeyGroup[][] {
   const touch = (one: KeyGroup, other: KeyGroup): boolean =>
     one.foreignKeys.some((key) => other.foreignKeys.some((each) => overlap(key, each)));
+  if (!groups.some(({ foreignKeys }) => foreignKeys.some(({ isShared }) => isShared)))
+    return groups.map((each) => [each]);
   return groups.reduce<KeyGroup[][]>((clusters, group) => {
     const joined = clusters.filter((cluster) => cluster.some((each) => touch(each, group)));
     return [...clusters.filter((cluster) => !joined.includes(cluster)), [...joined.flat(), group]];

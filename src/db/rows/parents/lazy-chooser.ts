@@ -67,20 +67,21 @@ export class LazyChooser implements ParentChooser {
       { canGrow: (target) => this.canGrow(target), add: (each, child) => this.addParent(each, child) },
     );
     this.clusters = keyClusters(this.table, this.picker.groups, generator.layout.rules);
-    const doubtful = references.filter(({ isShared, columns }) => isShared || columns.length > 1);
-    this.fitter = once(() => rows.newFitter({ pooled: references, doubtful, poolOf: pools.of }));
+    this.fitter = once(() => {
+      const doubtful = references.filter(({ isShared, columns }) => isShared || columns.length > 1);
+      return rows.newFitter({ pooled: references, doubtful, poolOf: pools.of });
+    });
   }
 
   generate(parents: RowParents, generate: Generate): RowDraft {
     const { preferred } = this.request;
     this.failure = undefined;
     try {
-      return this.picker.withEachParent(() =>
-        generate(
-          preferred ? [preferred] : [],
-          this.clusters.flatMap((each) => this.rulesFor(each, parents)),
-        ),
-      );
+      return this.picker.withEachParent(() => {
+        const rules: PathOverride[] = [];
+        for (const each of this.clusters) rules.push(...this.rulesFor(each, parents));
+        return generate(preferred ? [preferred] : [], rules);
+      });
     } catch (error) {
       throw this.failure instanceof EntityGeneratorError ? this.failure : error;
     }

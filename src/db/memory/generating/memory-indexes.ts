@@ -1,9 +1,13 @@
 import type { Row } from '../../../core/model/row';
 import { entryOf } from '../../../core/model/sameness';
+import type { RowState } from '../../../core/model/sql/evaluate-expression';
+import { isKnown } from '../../../core/model/sql/sql-values';
+import type { TakenValues } from '../../rows/fit/taken-values';
 import { ParentPool } from '../../rows/parent-pool';
 import { rowOf } from '../../schema/row-objects';
 import type { TableModel } from '../../schema/table';
 import { isSameSet } from '../../schema/table-mapping';
+import type { UniqueConstraint } from '../../schema/unique';
 import type { UniqueIndex } from '../storage/indexes';
 import type { TableData } from '../storage/table-data';
 import { uniqueColumnsOf } from './class-tables';
@@ -58,4 +62,31 @@ export function slotIn(
   values: Row,
 ): number | undefined {
   return slots.get(entryOf(uniqueColumnsOf(schema, group).map((name) => values[name])));
+}
+
+/** The values that are taken in one of a table's indexes. A partial index is taken to cover the row in question. */
+export class IndexedValues implements TakenValues {
+  readonly columns: readonly string[];
+  readonly isExact: boolean = true;
+
+  constructor(
+    readonly unique: UniqueConstraint,
+    private readonly index: UniqueIndex,
+    private readonly data: TableData,
+  ) {
+    this.columns = unique.columns;
+  }
+
+  get size(): number {
+    return this.index.slots.size;
+  }
+
+  has(row: Row): boolean {
+    return slotIn(this.index, this.data, row) !== undefined;
+  }
+
+  isTakenIn(state: RowState): boolean {
+    const row = Object.fromEntries(this.columns.map((name) => [name, state.read(name)]));
+    return Object.values(row).every(isKnown) && this.has(row);
+  }
 }
