@@ -68,7 +68,7 @@ export class RowMaker implements TableRows {
 
   newFitter(parents: ParentFitting): RowFitter {
     const { settings, layout } = this.generator;
-    return this.writer.newFitter({ ...parents, terms: this.call.store.terms, settings, rules: layout.rules });
+    return this.writer.newFitter({ terms: this.call.store.terms, settings, rules: layout.rules, ...parents });
   }
 
   /** Gives undefined if the table is to have no more rows. `rowsLeft` counts this one. */
@@ -83,7 +83,8 @@ export class RowMaker implements TableRows {
         parents,
         stated.filter((each) => !waiting.includes(each)),
       );
-    const assigned = yield* ask(writer.assign(generator, parents.toItself));
+    const assigning = writer.assign(generator, parents.toItself);
+    const assigned = assigning instanceof Promise ? yield* ask(assigning) : assigning;
     const task: RowTask = { parents, chooser, assigned, ruled, waiting, children: this.children };
 
     let draft: RowDraft | undefined;

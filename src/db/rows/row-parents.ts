@@ -55,10 +55,12 @@ export class RowParents {
 
   /** The columns that fitting must not change: those that were given, and those on which several parents agree. */
   fixedColumns(): string[] {
+    const { values, given, table } = this;
+    if (given.length === 0 && table.references.length < 2) return [];
     const isShared = (name: string): boolean =>
-      this.table.references.filter(({ columns }) => columns.includes(name)).length > 1;
-    return Object.keys(this.values).filter(
-      (name) => this.given.includes(name) || (!isAbsent(this.values[name]) && isShared(name)),
+      table.references.filter(({ columns }) => columns.includes(name)).length > 1;
+    return Object.keys(values).filter(
+      (name) => given.includes(name) || (!isAbsent(values[name]) && isShared(name)),
     );
   }
 

@@ -27,11 +27,16 @@ export function runSync<T>(steps: Steps<T>): T {
 /** Runs steps, and resumes them with the result or the error of each promise. */
 export async function runAsync<T>(steps: Steps<T>): Promise<T> {
   let step = steps.next();
-  while (!step.done)
-    step = await Promise.resolve(step.value).then(
-      (value) => steps.next(value),
-      (error: unknown) => steps.throw(error),
-    );
+  while (!step.done) {
+    let value: unknown;
+    try {
+      value = await step.value;
+    } catch (error) {
+      step = steps.throw(error);
+      continue;
+    }
+    step = steps.next(value);
+  }
   return step.value;
 }
 

@@ -13,6 +13,8 @@ export interface CatalogueRequest {
   readonly startsEarly: boolean;
 }
 
+const TURNS_TO_SEND = 12;
+
 const known = new WeakMap<object, { readonly version: string; readonly catalogue: DatabaseCatalogue }>();
 
 /** The catalogue is read again only if the schema has changed. */
@@ -57,8 +59,13 @@ export async function withCatalogue<T>(
     const query: Query = (sql, parameters) => confirm().then(() => request.query(sql, parameters));
     return work({ catalogue, query, confirm });
   };
-  const early = last && workOn(last);
+  const early = last && onceSent().then(() => workOn(last));
   await Promise.allSettled([early, current]);
   const catalogue = await current;
   return catalogue === last ? early! : workOn(catalogue);
+}
+
+/** Lets a client that awaits its own hooks send a query, so that the server works while we do. A test may fake timers. */
+async function onceSent(): Promise<void> {
+  for (let turn = 0; turn < TURNS_TO_SEND; turn++) await Promise.resolve();
 }

@@ -8,6 +8,7 @@ import type { KnownRow, RowDraft, RowRequest } from '../rows/row-request';
 import type { TableWriter } from '../rows/row-store';
 import type { Answer } from '../rows/steps';
 import { tableStream } from '../rows/table-stream';
+import type { TableColumn } from '../schema/column';
 import { assignRow } from '../schema/row-objects';
 import type { ForeignKey, TableModel } from '../schema/table';
 import { isBinding } from '../schema/unique';
@@ -66,17 +67,18 @@ class SingleRowWriter implements TableWriter {
   }
 
   /** Gives what the ORM would write, and the id of a row that must refer to itself. */
-  async assign({ layout, hasRules }: RowGenerator, toItself: readonly ForeignKey[]): Promise<Row> {
+  assign({ layout, hasRules }: RowGenerator, toItself: readonly ForeignKey[]): Answer<Row> {
     const values: Row = {};
-    for (const column of this.table.columns.filter(({ name }) => !layout.ruled.has(name))) {
+    const ids: TableColumn[] = [];
+    for (const column of this.table.columns) {
       const { name, property, hasDefault, isCounted } = column;
+      if (layout.ruled.has(name)) continue;
       const isNeeded = toItself.some(({ targetColumns }) => targetColumns.includes(name));
-      if (isNeeded && isCounted) values[name] = Number(await this.statements.firstFreeId(column));
+      if (isNeeded && isCounted) ids.push(column);
       else if (property?.automatic && (isNeeded || !hasDefault))
         values[name] = property.toStored(property.automatic());
     }
-    if (hasRules) await this.store.session.confirm();
-    return values;
+    return hasRules || ids.length > 0 ? this.withIds(values, ids) : values;
   }
 
   newFitter(fitting: Omit<Fitting, 'state' | 'random'>): RowFitter {
@@ -106,6 +108,13 @@ class SingleRowWriter implements TableWriter {
         this.store.counters.push(() => statements.moveCounter(column, BigInt(String(row[column.name]))));
     if (table.mapping.tree) await orm?.completeTree(table, [known.row]);
     return [known];
+  }
+
+  /** Also waits until the catalogue is known to be current, since the caller's rules must not run twice. */
+  private async withIds(values: Row, ids: readonly TableColumn[]): Promise<Row> {
+    await this.store.session.confirm();
+    for (const column of ids) values[column.name] = Number(await this.statements.firstFreeId(column));
+    return values;
   }
 }
 

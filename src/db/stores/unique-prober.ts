@@ -45,7 +45,7 @@ export class UniqueProber {
     const { session, fitting, state } = probing;
     const random = (): Stream =>
       (this.stream ??= new Stream().restart(probing.seed(), this.start ?? 0, keyOfText(table.name)));
-    this.fitter = new RowFitter(table, { ...fitting, state, random });
+    this.fitter = new RowFitter(table, { state, random, ...fitting });
     this.validator = new CheckValidator(table, session, this.fitter, state, random);
     this.statements = new TableStatements(table, session);
   }

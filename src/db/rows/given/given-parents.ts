@@ -47,11 +47,10 @@ export class GivenParents {
 
   /** The keys that are resolved before a row is generated, and those that are resolved afterwards. */
   stages(parents: RowParents): [before: readonly ForeignKey[], after: readonly ForeignKey[]] {
+    const all = this.isRowByRow ? this.table.references : this.stated;
+    if (this.ruled.length === 0) return [all, this.ruled];
     const after = this.ruled.filter((each) => !parents.isDecided(each));
-    return [
-      (this.isRowByRow ? this.table.references : this.stated).filter((each) => !after.includes(each)),
-      after,
-    ];
+    return [all.filter((each) => !after.includes(each)), after];
   }
 
   /**
