@@ -78,11 +78,7 @@ export class RowMaker implements TableRows {
     const [stated, ruled] = given.stages(parents);
     if (stated.length > 0) yield* given.resolveConstants(parents, stated);
     const waiting = given.waitingFor(ruled, parents);
-    if (chooser.choose)
-      yield* chooser.choose(
-        parents,
-        stated.filter((each) => !waiting.includes(each)),
-      );
+    if (chooser.choose) yield* chooser.choose(parents, without(stated, waiting));
     const assigning = writer.assign(generator, parents.toItself);
     const assigned = assigning instanceof Promise ? yield* ask(assigning) : assigning;
     const task: RowTask = { parents, chooser, assigned, ruled, waiting, children: this.children };
@@ -95,10 +91,7 @@ export class RowMaker implements TableRows {
           draft = this.generate(task);
           if (draft && ruled.length > 0) draft = yield* this.resolveRules(draft, task);
         }
-        const { row } = draft;
-        const fitting = writer.fit?.(draft, chooser.fitterFor(parents), (name) =>
-          this.hasNewParent(name, row, parents),
-        );
+        const fitting = this.fit(draft, task);
         if (fitting) yield fitting;
         break;
       } catch (error) {
@@ -172,6 +165,12 @@ export class RowMaker implements TableRows {
     };
   }
 
+  private fit(draft: RowDraft, { chooser, parents }: RowTask): Promise<void> | undefined {
+    return this.writer.fit?.(draft, chooser.fitterFor(parents), (name) =>
+      this.hasNewParent(name, draft.row, parents),
+    );
+  }
+
   private *resolveRules(draft: RowDraft, { parents, chooser, ruled, waiting }: RowTask): Steps<RowDraft> {
     yield* this.given.resolveRules(parents, ruled, draft.entity);
     if (chooser.choose) yield* chooser.choose(parents, [...ruled, ...waiting]);
@@ -210,4 +209,8 @@ function heldByObject(row: Row, { assigned, ruled, parents }: RowTask): Row {
   const open = ruled.flatMap(({ columns }) => columns).filter((name) => parents.values[name] === undefined);
   for (const name of [...Object.keys(assigned), ...open]) row[name] = undefined;
   return row;
+}
+
+function without(keys: readonly ForeignKey[], others: readonly ForeignKey[]): readonly ForeignKey[] {
+  return keys.filter((each) => !others.includes(each));
 }

@@ -4,19 +4,22 @@ import type { ForeignKey, TableModel } from '../schema/table';
 import type { KnownRows } from './given/known-rows';
 import type { KnownRow } from './row-request';
 
+/** The lists are replaced, not changed, so that the many rows of a batch can share an empty one. */
+const NONE: readonly never[] = [];
+
 /** What is decided about the parents of one row. */
 export class RowParents {
   /** The key columns that have their values. */
   readonly values: Row;
   /** The stored rows that the row refers to so far. */
-  readonly rows: KnownRow[] = [];
+  rows: readonly KnownRow[] = NONE;
   /** The keys that were given only as a value, whose relations stay unset. */
-  readonly unloaded: ForeignKey[] = [];
+  unloaded: readonly ForeignKey[] = NONE;
   /** Required keys in a cycle, which hold any value until their parents are stored. */
-  readonly deferred: ForeignKey[] = [];
+  deferred: readonly ForeignKey[] = NONE;
   /** Required keys to the row's own table, for which no other row is left. */
-  readonly toItself: ForeignKey[] = [];
-  private readonly given: string[] = [];
+  toItself: readonly ForeignKey[] = NONE;
+  private given: readonly string[] = NONE;
 
   constructor(
     readonly table: TableModel,
@@ -31,13 +34,13 @@ export class RowParents {
     for (const [name, value] of Object.entries(values)) {
       if (value === undefined || this.given.includes(name)) continue;
       this.values[name] = value;
-      this.given.push(name);
+      this.given = [...this.given, name];
     }
   }
 
   /** Notes a parent, and gives the values that refer to it. */
   pointAt(foreignKey: ForeignKey, parent: KnownRow): Row {
-    this.rows.push(parent);
+    this.rows = [...this.rows, parent];
     return foreignKey.pointAt(parent.row);
   }
 
@@ -56,7 +59,7 @@ export class RowParents {
   /** The columns that fitting must not change: those that were given, and those on which several parents agree. */
   fixedColumns(): string[] {
     const { values, given, table } = this;
-    if (given.length === 0 && table.references.length < 2) return [];
+    if (Object.keys(values).length === 0) return [];
     const isShared = (name: string): boolean =>
       table.references.filter(({ columns }) => columns.includes(name)).length > 1;
     return Object.keys(values).filter(

@@ -157,8 +157,8 @@ export class GivenParents {
       if (withParent.includes(each) || !each.columns.some((name) => name in given.values)) continue;
       const named = yield* related.stored.namedBy(each, values);
       if (!named) continue;
-      parents.rows.push(named);
-      parents.unloaded.push(each);
+      parents.rows = [...parents.rows, named];
+      parents.unloaded = [...parents.unloaded, each];
     }
     for (const each of inOrderOfMaking(unstored, given.parents)) {
       if (!isOpen(each)) continue;

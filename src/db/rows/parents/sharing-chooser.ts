@@ -137,9 +137,9 @@ export class SharingChooser implements ParentChooser {
     const supplied = suppliedParent(table, foreignKey, this.call.settings);
     if (supplied) yield* this.call.related.existing(foreignKey, supplied, false);
     let parent = usual ?? candidates.find(foreignKey, values, parents.rows, isOwn);
-    if (!parent && target === table) return void parents.toItself.push(foreignKey);
+    if (!parent && target === table) return void (parents.toItself = [...parents.toItself, foreignKey]);
     if (!parent && requires(target, table)) {
-      if (foreignKey.isDeferrable) return void parents.deferred.push(foreignKey);
+      if (foreignKey.isDeferrable) return void (parents.deferred = [...parents.deferred, foreignKey]);
       if (this.request.chain?.includes(target))
         parent = yield* stored.lookUp(target, foreignKey.parentFor(values));
     }

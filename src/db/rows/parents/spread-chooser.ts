@@ -142,13 +142,14 @@ export class SpreadChooser implements ParentChooser {
     return toItself.length > 0 ? this.alone().fitter : this.fitter;
   }
 
-  *recover(error: unknown, { toItself }: RowParents, _: number, rowsLeft: number): Steps<Recovery> {
+  *recover(error: unknown, parents: RowParents, _: number, rowsLeft: number): Steps<Recovery> {
     const { table, request, call } = this;
     const shortage = shortageBehind(error);
     if (!shortage) throw error;
-    const wasAlone = toItself.splice(0).length > 0;
+    const wasAlone = parents.toItself.length > 0;
+    parents.toItself = [];
     if (!wasAlone && shortage.foreignKeys.some((each) => this.mustReferToSelf(each))) {
-      toItself.push(...this.toSelf.filter(({ nullable }) => !nullable));
+      parents.toItself = this.toSelf.filter(({ nullable }) => !nullable);
       return 'generate again';
     }
     const explained = wasAlone ? error : (this.endlessCycleIn(shortage) ?? error);
