@@ -13,8 +13,6 @@ export interface CatalogueRequest {
   readonly startsEarly: boolean;
 }
 
-const TURNS_TO_SEND = 12;
-
 const known = new WeakMap<object, { readonly version: string; readonly catalogue: DatabaseCatalogue }>();
 
 /** The catalogue is read again only if the schema has changed. */
@@ -59,13 +57,18 @@ export async function withCatalogue<T>(
     const query: Query = (sql, parameters) => confirm().then(() => request.query(sql, parameters));
     return work({ catalogue, query, confirm });
   };
-  const early = last && onceSent().then(() => workOn(last));
+  const early = last && onceSent(current).then(() => workOn(last));
   await Promise.allSettled([early, current]);
   const catalogue = await current;
   return catalogue === last ? early! : workOn(catalogue);
 }
 
-/** Lets a client that awaits its own hooks send a query, so that the server works while we do. A test may fake timers. */
-async function onceSent(): Promise<void> {
-  for (let turn = 0; turn < TURNS_TO_SEND; turn++) await Promise.resolve();
+/**
+ * Resolves when no promise job is left, by which time the client has sent the query, and the server can work while we do.
+ * With fake timers, or outside Node, it resolves with the answer.
+ */
+function onceSent(answer: Promise<unknown>): Promise<unknown> {
+  if (typeof process === 'undefined') return answer;
+  const tick = new Promise<void>((resolve) => process.nextTick(resolve));
+  return Promise.race([answer, tick]);
 }
