@@ -83,5 +83,5 @@ export interface ParentChooser {
   /** Finishes the keys of a row that fits, before it is written. */
   accept(draft: RowDraft, parents: RowParents): Steps | undefined;
   /** Takes note of a row that was written. */
-  complete?(stored: KnownRow, draft: RowDraft, parents: RowParents): void;
+  complete?(stored: KnownRow, draft: RowDraft): void;
 }

@@ -9,7 +9,7 @@ import { RelatedRows } from './given/related-rows';
 import type { ParentChooser, ParentStrategy, RowCall } from './parent-strategy';
 import { type MadeRow, RowMaker } from './row-maker';
 import { RowPlan } from './row-plan';
-import type { Fill, KnownRow, RowRequest } from './row-request';
+import type { Fill, KnownRow, RowDraft, RowRequest } from './row-request';
 import type { RowStore, TableWriter } from './row-store';
 import { withoutShortage } from './shortage';
 import { ask, type Steps } from './steps';
@@ -26,6 +26,17 @@ export interface PipelineOptions {
   readonly isUpperBound?: (table: TableModel) => boolean;
 }
 
+/** How far one request has got. */
+interface Progress {
+  readonly table: TableModel;
+  /** Rows have been begun that are not yet written. */
+  isWaiting: boolean;
+  count: number;
+  total: number;
+  /** The stored rows, if the request returns them. */
+  readonly rows: KnownRow[];
+}
+
 /** One call that adds rows to a store: plan, then for each row choose parents, generate, fit, store and complete. */
 export class RowPipeline implements RowCall {
   readonly settings: Settings;
@@ -33,7 +44,7 @@ export class RowPipeline implements RowCall {
   readonly related: RelatedRows;
   private readonly strategy: ParentStrategy;
   /** The requests that are under way, from the outermost. */
-  private readonly open: { readonly table: TableModel; isWaiting: boolean }[] = [];
+  private readonly open: Progress[] = [];
   private readonly queued: Steps[] = [];
   // These let related rows continue a table's values. They hold its unique values, so they last for one planned table.
   private readonly writers: Map<TableModel, TableWriter> = new Map<TableModel, TableWriter>();
@@ -98,9 +109,11 @@ export class RowPipeline implements RowCall {
     const chooser = yield* this.strategy.open(request, maker);
     const isMarked = overrides !== undefined && !underway.has(overrides);
     if (isMarked) underway.add(overrides);
-    this.open.push({ table, isWaiting: true });
+    const progress: Progress = { table, isWaiting: true, count: 0, total: request.count, rows: [] };
+    this.open.push(progress);
     try {
-      return yield* this.writeBatches(request, maker, chooser);
+      while (progress.count < progress.total) yield* this.writeBatch(request, maker, chooser, progress);
+      return { count: progress.count, rows: progress.rows };
     } catch (error) {
       throw withoutShortage(error);
     } finally {
@@ -109,43 +122,40 @@ export class RowPipeline implements RowCall {
     }
   }
 
-  private *writeBatches(request: RowRequest, maker: RowMaker, chooser: ParentChooser): ReturnType<Fill> {
+  /** A batch has a frame of its own, so that its rows can be collected while the next is made. */
+  private *writeBatch(
+    request: RowRequest,
+    maker: RowMaker,
+    chooser: ParentChooser,
+    progress: Progress,
+  ): Steps {
     const { writer } = maker;
-    const state = this.open.at(-1)!;
-    const rows: KnownRow[] = [];
-    let [count, total] = [0, request.count];
-    while (count < total) {
-      const batch: MadeRow[] = [];
-      state.isWaiting = true;
-      while (count < total && batch.length < writer.batchSize) {
-        const made = yield* maker.make(chooser, request.presets?.[count], total - count);
-        if (!made) {
-          total = count;
-          break;
-        }
-        batch.push(made);
-        count++;
+    const drafts: RowDraft[] = [];
+    const children: MadeRow['children'][] = [];
+    progress.isWaiting = true;
+    while (progress.count < progress.total && drafts.length < writer.batchSize) {
+      const { count, total } = progress;
+      const made = yield* maker.make(chooser, request.presets?.[count], total - count);
+      if (!made) progress.total = count;
+      else {
+        drafts.push(made.draft);
+        if (made.children.size > 0) children.push(made.children);
+        progress.count++;
       }
-      if (batch.length === 0) break;
-      const stored = yield* ask(
-        writer.write(
-          batch.map(({ draft }) => draft),
-          total - count,
-        ),
-      );
-      for (const [index, { draft, parents }] of batch.entries()) {
-        chooser.complete?.(stored[index]!, draft, parents);
-        if (request.isReturned) rows.push(stored[index]!);
-      }
-      state.isWaiting = false;
-      if (batch[0]!.children.size > 0)
-        yield* storeChildren(
-          batch.map(({ children }, index) => ({ stored: stored[index]!, children })),
-          this.related,
-        );
-      if (this.strategy.isRowByRow && this.open.length === 1) yield* this.runQueued();
     }
-    return { count, rows };
+    if (drafts.length === 0) return;
+    const stored = yield* ask(writer.write(drafts, progress.total - progress.count));
+    stored.forEach((row, index) => {
+      chooser.complete?.(row, drafts[index]!);
+      if (request.isReturned) progress.rows.push(row);
+    });
+    progress.isWaiting = false;
+    if (children.length > 0)
+      yield* storeChildren(
+        children.map((each, index) => ({ stored: stored[index]!, children: each })),
+        this.related,
+      );
+    if (this.strategy.isRowByRow && this.open.length === 1) yield* this.runQueued();
   }
 
   private *runQueued(): Steps {

@@ -19,7 +19,6 @@ import { ask, type Steps } from './steps';
 /** A row that fits its table and is ready to be written. */
 export interface MadeRow {
   readonly draft: RowDraft;
-  readonly parents: RowParents;
   /** What the caller gave for its children. */
   readonly children: ReadonlyMap<MappedInverse, unknown>;
 }
@@ -103,7 +102,7 @@ export class RowMaker implements TableRows {
     const accepting = chooser.accept(draft, parents);
     if (accepting) yield* accepting;
     writer.reserve?.(draft);
-    return { draft, parents, children: task.children };
+    return { draft, children: task.children };
   }
 
   /** Gives undefined if a rule read parents that have yet to be loaded. */

@@ -30,6 +30,8 @@ export class SharingChooser implements ParentChooser {
   private readonly stored: StoredRows;
   /** For `parents`: the rows that a rule may give the key of, which the call cannot know beforehand. */
   private readonly ruledPools: Map<ForeignKey, ParentPool> = new Map<ForeignKey, ParentPool>();
+  /** The parents of the row that is being written. */
+  private accepted: RowParents | undefined;
 
   /** `fitters` outlast the request, since each remembers how far it has got through the unique values. */
   constructor(
@@ -109,9 +111,11 @@ export class SharingChooser implements ParentChooser {
     for (const each of parents.toItself) Object.assign(row, each.pointAt(row));
     for (const each of parents.deferred) yield* ask(this.store.defer(this.table, each));
     this.assignRelations(entity, row, parents);
+    this.accepted = parents;
   }
 
-  complete(stored: KnownRow, { row, entity }: RowDraft, parents: RowParents): void {
+  complete(stored: KnownRow, { row, entity }: RowDraft): void {
+    const parents = this.accepted!;
     this.stored.add(stored);
     this.assignRelations(entity, Object.assign(this.table.newRow(row), stored.row), parents);
     for (const each of parents.deferred) this.call.afterwards(this.closeCycle(each, stored, parents));
