@@ -18,6 +18,7 @@ describe('arguments', () => {
       wanted: { named: { users: 1000, 'a=b': 2 }, others: undefined },
       options: { seed: 7, locale: 'de' },
     });
+    expect(read('seed dev.db password=5').wanted).toMatchObject({ named: { password: 5 } });
     expect(readArguments(['seed', '--help'], {})).toBe('help');
   });
 
@@ -61,6 +62,16 @@ describe('a URL', () => {
 
   test('with no host, is on the one that PGHOST names', () => {
     expect(readUrl('postgres:///shop', { PGHOST: 'db.example.com' }).isLocal).toBe(false);
+  });
+
+  test.each([
+    'host=localhost user=me password=secret dbname=shop',
+    'Server=localhost;Uid=me;Pwd=secret',
+    '"postgres://me:secret@localhost/shop"',
+  ])('%s is refused without being quoted', (text) => {
+    const refusal = /^Cannot read the connection string(?!.*secret)/s;
+    expect(() => readArguments(['seed', text], {})).toThrow(refusal);
+    expect(() => readArguments(['seed'], { DATABASE_URL: text })).toThrow(refusal);
   });
 
   test('is described, and quoted, without its password', () => {

@@ -3,7 +3,7 @@ import { invalidArgument } from '../core/errors/errors';
 import { suggestName } from '../core/errors/nearest-name';
 import type { GeneratorOptions } from '../core/generate/options/options';
 import type { WantedRows } from '../db/seed-database';
-import { type DatabaseUrl, readUrl } from './database-url';
+import { type DatabaseUrl, readUrl, refuseConnectionString } from './database-url';
 
 export const HELP = `Usage: entity-generator seed [url] [table=count ...] [options]
 
@@ -71,6 +71,7 @@ export function readArguments(args: readonly string[], env: NodeJS.ProcessEnv): 
       'The only command is seed.\nRun entity-generator seed <url>, or see entity-generator --help.',
     );
 
+  rest.forEach(refuseConnectionString);
   const isCount = (text: string): boolean => text.includes('=') && !/^[a-z\d+]+:/i.test(text);
   const url = rest[0] !== undefined && !isCount(rest[0]) ? rest.shift() : env.DATABASE_URL;
   if (!url)

@@ -23,6 +23,7 @@ const NO_HOST = 'no-host.invalid';
 
 export function readUrl(given: string, env: NodeJS.ProcessEnv): DatabaseUrl {
   const text = given.trim();
+  refuseConnectionString(text);
   // One letter is a drive on Windows.
   const scheme = /^([a-z][a-z\d+.-]+):/i.exec(text)?.[1]?.toLowerCase();
   if (scheme === undefined || /^(file|sqlite3?)$/.test(scheme)) {
@@ -61,6 +62,16 @@ export function readUrl(given: string, env: NodeJS.ProcessEnv): DatabaseUrl {
   };
 }
 
+/** Refuses, without quoting it, a text that may hold a password and is no URL that we could read. */
+export function refuseConnectionString(text: string): void {
+  const isUrl = /^[a-z][a-z\d+.-]+:/i.test(text.trim());
+  const hasKeywords = /=[^]*[\s;][\w ]+=/.test(text) || /\b(password|pwd)\s*=(?![\d,_]+$)/i.test(text);
+  if (!isUrl && (hasKeywords || text.includes('://')))
+    throw invalidArgument(
+      'Cannot read the connection string.\nWrite it as a URL with no quotes of its own, such as postgres://user:***@host:port/database.',
+    );
+}
+
 /** A path is that of a socket. */
 function isThisMachine(host: string): boolean {
   return /^(localhost|127(\.\d{1,3}){3}|\[?::1\]?|\/.*)$/i.test(host);
@@ -69,6 +80,7 @@ function isThisMachine(host: string): boolean {
 /** For messages that may quote an argument. */
 export function withoutPasswords(text: string): string {
   return text
+    .replace(/(:\/\/[^\s:/@]*:).*@/g, '$1***@')
     .replace(/([^\s:/@]*:)(?!\/\/)\S+@/g, '$1***@')
     .replace(/\b(password|pwd)=[^\s&;"]+/gi, '$1=***');
 }
