@@ -1,3 +1,4 @@
+import { invalidArgument } from '../../../core/errors/errors';
 import type { Row } from '../../../core/model/row';
 import { unlessThrown } from '../../../core/support/attempt';
 import { isArray } from '../../../core/support/guards';
@@ -33,8 +34,16 @@ export function mysql2Adapter(given: object): ClientAdapter | undefined {
       try {
         const query = queryOn(client);
         const [{ serverStatus }] = (await client.query('DO 0')) as [{ serverStatus: number }];
-        const isWithin =
-          (serverStatus & IN_TRANSACTION) !== 0 || (!isPool && (serverStatus & AUTOCOMMIT) === 0);
+        const [isOpen, commitsItself] = [
+          (serverStatus & IN_TRANSACTION) !== 0,
+          (serverStatus & AUTOCOMMIT) !== 0,
+        ];
+        // Nobody may ever commit that transaction, and we must not, since it may hold another caller's writes.
+        if (isPool && isOpen && !commitsItself)
+          throw invalidArgument(
+            'Cannot use this pool: its connection has autocommit off, and an earlier statement left a transaction open. Nothing was written.\nCommit or roll back before releasing a connection, or pass the connection whose transaction the rows should join.',
+          );
+        const isWithin = isOpen || (!isPool && !commitsItself);
         await query(isWithin ? `SAVEPOINT ${SAVEPOINT}` : 'BEGIN');
         return await finishTransaction(query, isWithin, work);
       } finally {

@@ -1,3 +1,4 @@
+import { invalidArgument } from '../../../core/errors/errors';
 import type { Row } from '../../../core/model/row';
 import type { Query, QueryFailure } from '../../dialects/dialect';
 import { postgres } from '../../dialects/postgres/dialect';
@@ -6,7 +7,13 @@ import { type ClientAdapter, finishTransaction, SAVEPOINT } from '../client-adap
 interface PgClient {
   query(sql: string, parameters?: unknown[]): Promise<{ rows: Row[] }>;
   connect(): Promise<PgClient>;
-  release(): void;
+  release(error?: Error): void;
+  on(event: 'error', listener: (error: Error) => void): unknown;
+  off(event: 'error', listener: (error: Error) => void): unknown;
+  /** In newer versions: `I` if no transaction is open. */
+  getTransactionStatus?(): string | null;
+  readonly _connecting?: boolean;
+  readonly _connected?: boolean;
 }
 
 const NO_ACTIVE_TRANSACTION = '25P01';
@@ -20,14 +27,28 @@ export function pgAdapter(given: object): ClientAdapter | undefined {
     owner: given,
     connection: isPool ? undefined : given,
     async transaction(work) {
-      const client = isPool ? await (given as unknown as PgClient).connect() : (given as unknown as PgClient);
+      const own = given as unknown as PgClient;
+      // Such a client would queue our first query for ever.
+      if (own._connecting === false && own._connected === false)
+        throw invalidArgument(
+          'Cannot use a pg client that is not connected.\nAwait its connect() first, or pass a pool.',
+        );
+      const client = isPool ? await own.connect() : own;
       const query: Query = async (sql, parameters) => (await client.query(sql, parameters)).rows;
+      // A pool does not listen to a client that it has lent out, and an error event with no listener ends the process.
+      let lost: Error | undefined;
+      const noteLoss = (error: Error): Error => (lost = error);
+      if (isPool) client.on('error', noteLoss);
       try {
-        const isWithin = !isPool && (await setSavepoint(query));
+        // A pool of one connection may have been told BEGIN, and that transaction is not ours to commit.
+        const isWithin = !(isPool && client.getTransactionStatus?.() === 'I') && (await setSavepoint(query));
         if (!isWithin) await query('BEGIN');
         return await finishTransaction(query, isWithin, work);
       } finally {
-        if (isPool) client.release();
+        if (isPool) {
+          client.release(lost);
+          client.off('error', noteLoss);
+        }
       }
     },
   };
