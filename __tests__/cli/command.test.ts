@@ -112,6 +112,15 @@ describe.each(DIALECTS)('%s', (dialect) => {
     expect(await db.count('users')).toBe(0);
   });
 
+  if (dialect === 'postgres')
+    test('stays within ?schema=', async () => {
+      await open(
+        `CREATE TABLE items (id SERIAL KEY); CREATE SCHEMA app; CREATE TABLE app.items (id SERIAL KEY)`,
+      );
+      expect(run([`${url}?schema=app`, 'items=2']).status).toBe(0);
+      expect([await db.count('app.items'), await db.count('public.items')]).toEqual([2, 0]);
+    });
+
   test('rolls back on Ctrl-C', async () => {
     await open(SHOP);
     const child = spawn(process.execPath, [BIN, 'seed', url, 'users=10', 'orders=50000000'], {

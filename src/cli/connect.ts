@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { EntityGeneratorError, invalidArgument } from '../core/errors/errors';
 import { unlessThrown } from '../core/support/attempt';
+import type { ClientAdapter } from '../db/adapters/client-adapter';
 import { doubleQuote, type QueryFailure } from '../db/dialects/dialect';
 import type { DatabaseUrl } from './database-url';
 
@@ -14,7 +15,6 @@ export interface Connection {
 
 interface ServerClient {
   connect(): Promise<unknown>;
-  query(sql: string): Promise<unknown>;
   on(event: 'error', listener: () => void): unknown;
   end(): Promise<unknown>;
 }
@@ -25,7 +25,7 @@ const CONNECT_TIMEOUT = 10_000;
 const ignore = (): void => undefined;
 
 export async function connect(url: DatabaseUrl): Promise<Connection> {
-  const { driver, location, schema } = url;
+  const { driver, location } = url;
   if (driver === 'better-sqlite3' && !existsSync(location))
     throw invalidArgument(
       `There is no file ${location}.\nGive the path of an SQLite database that has its tables, or a URL.`,
@@ -50,7 +50,6 @@ export async function connect(url: DatabaseUrl): Promise<Connection> {
           );
     client.on('error', ignore);
     if (driver === 'pg') await client.connect();
-    if (schema !== undefined) await client.query(`SET search_path TO ${doubleQuote(schema)}, public`);
     return { client, close: () => client.end().catch(ignore) };
   } catch (cause) {
     const { code, message } = cause as QueryFailure;
@@ -64,6 +63,16 @@ export async function connect(url: DatabaseUrl): Promise<Connection> {
       { cause },
     );
   }
+}
+
+/** Sets the search path for each transaction alone, since a pooler may hand the connection to another client afterwards. */
+export function withinSchema(adapter: ClientAdapter, schema: string | undefined): ClientAdapter {
+  if (schema === undefined) return adapter;
+  const sql = `SET LOCAL search_path TO ${doubleQuote(schema)}, public`;
+  return {
+    ...adapter,
+    transaction: (work) => adapter.transaction((query) => query(sql).then(() => work(query))),
+  };
 }
 
 /** The project's own copy comes first, since npx may run this package from elsewhere. */

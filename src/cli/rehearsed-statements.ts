@@ -1,5 +1,4 @@
 import type { Row } from '../core/model/row';
-import type { TableColumn } from '../db/schema/column';
 import { pickColumns } from '../db/schema/table-mapping';
 import { TableStatements } from '../db/stores/table-statements';
 
@@ -10,12 +9,6 @@ export class RehearsedStatements extends TableStatements {
 
   override async count(): Promise<number> {
     return (await super.count()) + this.added.length;
-  }
-
-  override async firstFreeId(column: TableColumn): Promise<bigint> {
-    const stored = await super.firstFreeId(column);
-    const next = BigInt(/^\d+$/.exec(String(this.added.at(-1)?.[column.name]))?.[0] ?? 0) + 1n;
-    return next > stored ? next : stored;
   }
 
   override async scan(columns: readonly string[], rows: 'all' | 'own'): Promise<Row[]> {
@@ -37,7 +30,7 @@ export class RehearsedStatements extends TableStatements {
     return Promise.resolve();
   }
 
-  override moveCounter(): Promise<void> {
+  override catchUp(): Promise<void> {
     return Promise.resolve();
   }
 }

@@ -12,7 +12,7 @@ import { seedTables } from '../db/seed-call';
 import { countsFor } from '../db/seed-database';
 import type { SeedProgress } from '../db/stores/batch-store';
 import type { SeedCommand } from './arguments';
-import { connect } from './connect';
+import { connect, withinSchema } from './connect';
 import { printable, ProgressDisplay } from './progress';
 import { RehearsedStatements } from './rehearsed-statements';
 
@@ -34,29 +34,33 @@ export async function runSeed(command: SeedCommand): Promise<void> {
     process.exit(INTERRUPTED);
   });
   try {
-    const [written, asked] = await inSession(adapterFor(connection.client), 'seed', async (session) => {
-      const { tables, isUpperBound } = countsFor(session, wanted);
-      if (!isDryRun)
-        progress = new ProgressDisplay(
-          process.stderr,
-          [...tables].map(([{ name }, count]) => [name, count]),
-        );
-      // With a synchronous driver, a signal is only seen in such a pause.
-      const report = (step: SeedProgress): Promise<void> => (progress?.show(step), setImmediate());
-      const statementsOf = (table: TableModel): RehearsedStatements =>
-        cached(rehearsed, table, () => new RehearsedStatements(table, session));
-      const counts = await seedTables(session, tables, {
-        settings,
-        isUpperBound,
-        report,
-        ...(isDryRun && { statementsOf }),
-      });
-      await setImmediate();
-      isCommitting = true;
-      return [counts, tables] as const;
-    });
+    const [{ written, dropped }, asked] = await inSession(
+      withinSchema(adapterFor(connection.client), url.schema),
+      'seed',
+      async (session) => {
+        const { tables, isUpperBound } = countsFor(session, wanted);
+        if (!isDryRun)
+          progress = new ProgressDisplay(
+            process.stderr,
+            [...tables].map(([{ name }, count]) => [name, count]),
+          );
+        // With a synchronous driver, a signal is only seen in such a pause.
+        const report = (step: SeedProgress): Promise<void> => (progress?.show(step), setImmediate());
+        const statementsOf = (table: TableModel): RehearsedStatements =>
+          cached(rehearsed, table, () => new RehearsedStatements(table, session));
+        const counts = await seedTables(session, tables, {
+          settings,
+          isUpperBound,
+          report,
+          ...(isDryRun && { statementsOf }),
+        });
+        await setImmediate();
+        isCommitting = true;
+        return [counts, tables] as const;
+      },
+    );
     progress?.clear();
-    process.stdout.write(summary(command, written, asked, rehearsed));
+    process.stdout.write(summary(command, written, dropped, asked, rehearsed));
   } finally {
     progress?.clear();
     await connection.close();
@@ -83,6 +87,7 @@ async function confirm(database: string): Promise<void> {
 function summary(
   { url, options, isDryRun }: SeedCommand,
   written: ReadonlyMap<TableModel, number>,
+  dropped: ReadonlySet<TableModel>,
   asked: ReadonlyMap<TableModel, number>,
   rehearsed: ReadonlyMap<TableModel, RehearsedStatements>,
 ): string {
@@ -93,11 +98,14 @@ function summary(
   const width = Math.max(...counts.map(([{ name }]) => name.length));
   const lines = counts.flatMap(([table, count]) => {
     const isShort = count < (asked.get(table) ?? 0);
+    const why = dropped.has(table)
+      ? 'a trigger dropped the others'
+      : isShort && 'its unique values allow no more';
     const sample = Object.entries(rehearsed.get(table)?.sample ?? {}).filter(
       ([, value]) => value !== undefined,
     );
     return [
-      `${table.name.padEnd(width)}  ${withCommas(count).padStart(withCommas(total).length)}${isShort ? '  (its unique values allow no more)' : ''}`,
+      `${table.name.padEnd(width)}  ${withCommas(count).padStart(withCommas(total).length)}${why ? `  (${why})` : ''}`,
       ...sample.map(([name, value]) => `    ${name}: ${show(value)}`),
     ];
   });

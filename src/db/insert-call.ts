@@ -8,7 +8,7 @@ import { isOptional } from './rows/generate/omitted-columns';
 import { SharedParents } from './rows/parents/shared-parents';
 import { RowPipeline } from './rows/pipeline';
 import type { RowRequest } from './rows/row-request';
-import { runAsync, type Steps } from './rows/steps';
+import type { Steps } from './rows/steps';
 import type { Session } from './stores/session';
 import { SingleRowStore } from './stores/single-row-store';
 
@@ -36,9 +36,10 @@ export async function runInsert(adapter: ClientAdapter, call: InsertCall): Promi
     const settings: Settings =
       attempt < 2 ? call.settings : { ...call.settings, values: 'random', seed: undefined };
     try {
-      return await inSession(adapter, 'insert', (session) =>
-        runAsync(insertOnce(session, call, settings, attempt > 0)),
-      );
+      return await inSession(adapter, 'insert', (session) => {
+        const store = new SingleRowStore(session, attempt > 0);
+        return store.run(insertOnce(store, call, settings));
+      });
     } catch (error) {
       const { cause } = Object(error) as Error;
       if (attempt + 1 >= MAX_ATTEMPTS || !isObject(cause) || !adapter.dialect.isUniqueViolation(cause))
@@ -47,13 +48,8 @@ export async function runInsert(adapter: ClientAdapter, call: InsertCall): Promi
   }
 }
 
-function* insertOnce(
-  session: Session,
-  call: InsertCall,
-  settings: Settings,
-  isRetry: boolean,
-): Steps<object[]> {
-  const store = new SingleRowStore(session, isRetry);
+function* insertOnce(store: SingleRowStore, call: InsertCall, settings: Settings): Steps<object[]> {
+  const { session } = store;
   const pipeline = new RowPipeline(store, {
     settings,
     parents: (run) => new SharedParents(run, store),

@@ -2,17 +2,16 @@ import { keepsDefault } from './rows/generate/omitted-columns';
 import { CountedParents } from './rows/parents/counted-parents';
 import { type PipelineOptions, RowPipeline } from './rows/pipeline';
 import type { RowRequest } from './rows/row-request';
-import { runAsync } from './rows/steps';
 import type { TableModel } from './schema/table';
 import { type Batching, BatchStore } from './stores/batch-store';
 import type { Session } from './stores/session';
 
-/** Adds rows to the wanted tables and to the parents that they need, in batches. Gives the rows written to each. */
+/** Adds rows to the wanted tables and to the parents that they need, in batches. */
 export async function seedTables(
   session: Session,
   wanted: ReadonlyMap<TableModel, number>,
   options: Batching & Pick<PipelineOptions, 'overridesOf' | 'isUpperBound'>,
-): Promise<ReadonlyMap<TableModel, number>> {
+): Promise<Pick<BatchStore, 'written' | 'dropped'>> {
   const store = new BatchStore(session, options);
   const pipeline = new RowPipeline(store, {
     ...options,
@@ -20,7 +19,6 @@ export async function seedTables(
     isOmitted: keepsDefault,
   });
   const requests = [...wanted].map(([table, count]): RowRequest => ({ table, count, reason: 'planned' }));
-  // A rollback must not overtake a batch that is on its way.
-  await runAsync(pipeline.run(requests)).finally(() => store.flush());
-  return store.written;
+  await store.run(pipeline.run(requests));
+  return store;
 }

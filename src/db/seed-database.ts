@@ -83,7 +83,7 @@ export async function seedDatabase(
     globalSettings(),
     checkedLayer(options, { overrides: OVERRIDES, onProgress: FUNCTION }),
   );
-  const written = await inSession(adapterFor(client), 'seed', (session) => {
+  const { written } = await inSession(adapterFor(client), 'seed', (session) => {
     const overrides = new Map(
       Object.entries(options.overrides ?? {}).map(([name, each]) => [
         tableNamed(session.catalogue, name),

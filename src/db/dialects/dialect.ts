@@ -19,8 +19,10 @@ export interface Dialect extends SqlForms {
   readonly dummyTable?: string;
 
   readCatalogue(query: Query): Promise<TableDefinition[]>;
-  /** A query whose result changes with the schema. */
-  readonly schemaVersion?: string;
+  /** Queries whose results change with the schema, or when the connection moves to another. */
+  readonly schemaVersion: readonly string[];
+  /** Whether an INSERT into the table may run a trigger or a rule that drops the row or draws from a sequence. */
+  hasTriggers?(query: Query, table: TableName): Promise<boolean>;
   /**
    * An expression for a number that no other open transaction has, from 0 up. Transactions cannot see each other's
    * rows, so each takes its unique values from a range of its own.
@@ -50,18 +52,33 @@ export interface Dialect extends SqlForms {
   /** Whether one row of an INSERT can say DEFAULT where another has a value. */
   readonly mixesDefaults: boolean;
   readonly hasReturning: boolean;
-  /** An expression for the id that the last INSERT was given, for a driver that returns no rows from one. */
-  readonly insertedId?: string;
+  /** An expression for the id that the last INSERT was given, where there is one. It names no row if that stored none. */
+  insertedId?(column: ColumnDefinition): { readonly sql: string; readonly values?: unknown[] } | undefined;
   /** An UPDATE of `table` from the rows of the query `source`, which is known by that name. */
   updateFrom(table: string, source: string, set: string, match: string): string;
   /** Puts off the check of a foreign key, or makes it at once again. */
   deferral?(table: TableName, name: string | undefined, isDeferred: boolean): string;
 
-  /** The last id that the database's own counter gave out, or 0. */
-  lastId(query: Query, table: TableName, column: ColumnDefinition): Promise<bigint>;
+  /** Counts the rows that refer to no parent, where the database forgets them once it stops deferring. */
+  countOrphans?(query: Query, table: TableName): Promise<number>;
+
+  /** Reads where the database's own counter for a column stands. */
+  readCounter(query: Query, table: TableName, column: ColumnDefinition): Promise<CounterState>;
+  /** An expression that draws from the sequence in a parameter, for a database in which a rollback does not undo that. */
+  nextId?(placeholder: string): string;
   /** Present where that counter does not see ids that were given, so that ordinary inserts would repeat them. */
-  moveCounter?(query: Query, column: ColumnDefinition, lastId: bigint): Promise<unknown>;
+  moveCounter?(query: Query, sequence: string, to: CounterState): Promise<unknown>;
   isUniqueViolation(error: QueryFailure): boolean;
+  /** Present wherever `deferral` is. */
+  isForeignKeyViolation?(error: QueryFailure): boolean;
+}
+
+/** Where a counter stands. */
+export interface CounterState {
+  /** The id before the next one that it would give out. */
+  readonly last: bigint;
+  /** 1 if it counts up, and -1 if it counts down. */
+  readonly direction: bigint;
 }
 
 /** What is read of the error with which a client reports a failed statement. */

@@ -34,7 +34,7 @@ export interface RowStore {
 export interface LinkingStore extends RowStore {
   /** Reads the values that stored rows have taken in some unique constraints. */
   taken(table: TableModel, isWanted: (unique: UniqueConstraint) => boolean): Answer<TrackedState>;
-  /** Puts off the check of a foreign key until the store finishes. */
+  /** Lets a foreign key refer to no row until the store finishes. */
   defer(table: TableModel, foreignKey: ForeignKey): Answer<void>;
   /** Writes these columns of rows that the call has stored. Each row has its key. */
   update(table: TableModel, columns: readonly string[], rows: readonly Row[]): Answer<void>;

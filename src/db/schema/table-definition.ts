@@ -17,6 +17,8 @@ export interface TableDefinition extends TableName {
   readonly isForeign?: boolean;
   /** A rollback does not undo writes to the table. */
   readonly lacksRollback?: boolean;
+  /** What an INSERT or an UPDATE must say so that a conflict is an error, where the table would resolve it silently. */
+  readonly onConflict?: string;
 }
 
 export interface ColumnDefinition {
@@ -28,6 +30,8 @@ export interface ColumnDefinition {
   readonly computed?: string;
   /** The database numbers the column. An identity column takes a given number only on request. */
   readonly counter?: { readonly sequence?: string; readonly isIdentity?: boolean };
+  /** A sequence that the default draws from in a longer expression. It must be moved past the values that are written. */
+  readonly drawsFrom?: string;
 }
 
 export interface UniqueDefinition {

@@ -4,6 +4,7 @@ import type { BulkStore, TableWriter } from '../rows/row-store';
 import type { TableColumn } from '../schema/column';
 import type { TableModel } from '../schema/table';
 import { BatchWriter } from './batch-writer';
+import type { Counter } from './counters';
 import { demandWritable } from './database-errors';
 import type { Session } from './session';
 import { SqlStore } from './sql-store';
@@ -30,6 +31,9 @@ export interface Batching {
 export class BatchStore extends SqlStore implements BulkStore {
   /** The rows that each table has been given, in the order in which the tables were first written. */
   readonly written: Map<TableModel, number> = new Map<TableModel, number>();
+  /** The tables of which a trigger or a rule dropped some rows. */
+  readonly dropped: Set<TableModel> = new Set<TableModel>();
+  private readonly hasTriggers: Map<TableModel, boolean> = new Map<TableModel, boolean>();
   /** Waits for the batch that the database is storing, and reports it. */
   private pending: (() => Promise<void>) | undefined;
 
@@ -43,15 +47,9 @@ export class BatchStore extends SqlStore implements BulkStore {
   async open(table: TableModel): Promise<TableWriter> {
     demandWritable(table, this.session);
     const stored = await this.count(table);
-    const statements = this.statementsOf(table);
-    const ids = new Map<TableColumn, bigint>();
-    for (const column of table.columns.filter(({ isCounted }) => isCounted)) {
-      const first = await statements.firstFreeId(column);
-      ids.set(column, first);
-      this.counters.push(() =>
-        ids.get(column)! > first ? statements.moveCounter(column, ids.get(column)! - 1n) : undefined,
-      );
-    }
+    const ids = new Map<TableColumn, Counter>();
+    for (const column of table.columns)
+      if (column.isCounted) ids.set(column, await this.counters.of(table, column));
     return new BatchWriter(table, this, this.batching.settings, stored, ids);
   }
 
@@ -66,17 +64,35 @@ export class BatchStore extends SqlStore implements BulkStore {
   }
 
   async insert(table: TableModel, rows: readonly Row[], rowsLeft: number): Promise<void> {
-    const store = this.statementsOf(table).prepareInsert(rows);
+    const statements = this.statementsOf(table);
+    const store = statements.prepareInsert(rows);
+    const write = (): Promise<number> => this.deferrals.write(table, store).then(() => rows.length);
     await this.flush();
-    const storing = store();
-    const inserted = (this.written.get(table) ?? 0) + rows.length;
-    this.written.set(table, inserted);
+    this.counters.note(table, rows);
+    const hasTriggers = this.hasTriggers.get(table) ?? (await statements.hasTriggers());
+    this.hasTriggers.set(table, hasTriggers);
+    const storing = hasTriggers ? this.withTriggers(table, write) : write();
+    const before = this.written.get(table) ?? 0;
+    this.written.set(table, before);
     const name = table.mapping.isPlain ? table.name : table.definition.tableName;
     this.pending = async () => {
-      await storing;
+      const inserted = before + (await storing);
+      this.written.set(table, inserted);
       await this.batching.report?.({ table: name, inserted, total: inserted + rowsLeft });
     };
-    await (rowsLeft > 0 ? untilSent(storing) : this.flush());
+    await (rowsLeft > 0 && !hasTriggers ? untilSent(storing) : this.flush());
+  }
+
+  /** A trigger may draw from a sequence whose ids we have given out, and may drop rows. Gives the rows that were kept. */
+  private async withTriggers(table: TableModel, write: () => Promise<number>): Promise<number> {
+    const statements = this.statementsOf(table);
+    await this.counters.save();
+    const before = await statements.count();
+    const sent = await write();
+    const kept = Math.max(0, Math.min(sent, (await statements.count()) - before));
+    if (kept < sent) this.dropped.add(table);
+    for (const column of table.columns) if (column.isCounted) await this.counters.of(table, column);
+    return kept;
   }
 }
 

@@ -13,6 +13,7 @@ import type { TableColumn } from '../schema/column';
 import type { TableModel } from '../schema/table';
 import { pickColumns } from '../schema/table-mapping';
 import { CheckValidator } from './check-validator';
+import type { Counter } from './counters';
 import type { SqlStore } from './sql-store';
 
 /** Numbers a table's rows itself, and checks their unique values against all that are stored, which it reads once. */
@@ -27,13 +28,13 @@ export class BatchWriter implements TableWriter {
   /** The keys of the new rows of a tree. */
   private readonly nodes: Row[] = [];
 
-  /** `stored` is the number of rows that the table has, and `ids` has the next value of each counted column. */
+  /** `stored` is the number of rows that the table has, and `ids` has the counter of each counted column. */
   constructor(
     private readonly table: TableModel,
     private readonly store: SqlStore & BulkStore,
     settings: Settings,
     stored: number,
-    private readonly ids: Map<TableColumn, bigint>,
+    private readonly ids: ReadonlyMap<TableColumn, Counter>,
   ) {
     this.batchSize = store.batchSizeOf(table);
     // Counting on from the stored rows keeps a second run with one seed from making the first one's values again.
@@ -62,7 +63,7 @@ export class BatchWriter implements TableWriter {
 
   assign(): Row {
     const values: Row = {};
-    for (const [column, id] of this.ids) values[column.name] = idValue(column, id);
+    for (const [column, { next }] of this.ids) values[column.name] = idValue(column, next);
     return values;
   }
 
@@ -74,8 +75,8 @@ export class BatchWriter implements TableWriter {
   }
 
   fit(draft: RowDraft, fitter: RowFitter): undefined {
-    // A parent that a rule asked for in the same table has taken the row's id in the meantime.
-    for (const [column, id] of this.ids) {
+    // A parent that a rule asked for has taken the row's id in the meantime.
+    for (const [column, { next: id }] of this.ids) {
       const { name } = column;
       if (draft.row[name] === draft.assigned![name] && !draft.fixed.has(name))
         draft.row[name] = idValue(column, id);
@@ -85,11 +86,7 @@ export class BatchWriter implements TableWriter {
 
   reserve({ row }: RowDraft): void {
     this.state.add(row);
-    for (const [column, id] of this.ids) {
-      const value = row[column.name];
-      const used = value === Number(id) || !/^\d+$/.test(String(value)) ? id : BigInt(String(value));
-      this.ids.set(column, (used > id ? used : id) + 1n);
-    }
+    for (const [{ name }, counter] of this.ids) counter.take(row[name]);
   }
 
   async write(drafts: readonly RowDraft[], rowsLeft: number): Promise<KnownRow[]> {
@@ -113,5 +110,5 @@ export class BatchWriter implements TableWriter {
 }
 
 function idValue({ property }: TableColumn, id: bigint): string | number {
-  return property?.isBigId || id > Number.MAX_SAFE_INTEGER ? String(id) : Number(id);
+  return property?.isBigId || !Number.isSafeInteger(Number(id)) ? String(id) : Number(id);
 }

@@ -22,9 +22,8 @@ async function readCatalogue({
   query,
   declared = () => [],
 }: CatalogueRequest): Promise<DatabaseCatalogue> {
-  const version = JSON.stringify(
-    dialect.schemaVersion === undefined ? [] : await query(dialect.schemaVersion),
-  );
+  let version = '';
+  for (const sql of dialect.schemaVersion) version += JSON.stringify(await query(sql));
   const last = known.get(owner);
   if (last?.version === version) return last.catalogue;
   const catalogue = new DatabaseCatalogue(dialect, await dialect.readCatalogue(query), declared);

@@ -12,12 +12,14 @@ export function insertStatement(
   columns: readonly TableColumn[],
   rows: readonly Row[],
 ): [string, unknown[]] {
-  const name = dialect.table(table.definition);
-  if (columns.length === 0) return [`INSERT INTO ${name} ${dialect.onlyDefaults}`, []];
+  const start = ['INSERT', table.definition.onConflict, 'INTO', dialect.table(table.definition)]
+    .filter(Boolean)
+    .join(' ');
+  if (columns.length === 0) return [`${start} ${dialect.onlyDefaults}`, []];
   const overriding = columns.some(({ definition }) => definition.counter?.isIdentity)
     ? dialect.overridingIdentity
     : '';
-  const into = `INSERT INTO ${name} (${columns.map((each) => dialect.quote(each.name)).join(', ')}) ${overriding}`;
+  const into = `${start} (${columns.map((each) => dialect.quote(each.name)).join(', ')}) ${overriding}`;
   const values = new StatementValues(dialect);
 
   const types = rows.length > 1 && columns.map(({ definition }) => dialect.arrays?.typeFor(definition.type));

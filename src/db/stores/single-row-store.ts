@@ -34,11 +34,12 @@ export class SingleRowStore extends SqlStore {
   open(table: TableModel): Answer<TableWriter> {
     demandWritable(table, this.session);
     const writer = new SingleRowWriter(table, this, this.newGenerator(this.opened++ << 20), this.isRetry);
-    return this.isRetry
-      ? this.statementsOf(table)
-          .catchUpCounters()
-          .then(() => writer)
-      : writer;
+    if (!this.isRetry) return writer;
+    // Rows that were stored with ids of their own, as fixtures often are, leave a sequence behind.
+    return (async () => {
+      for (const column of table.columns) await this.statementsOf(table).catchUp(column);
+      return writer;
+    })();
   }
 }
 
@@ -100,12 +101,14 @@ class SingleRowWriter implements TableWriter {
     const { table, statements } = this;
     const { orm, dialect } = this.store.session;
     const { row, entity } = draft!;
-    const write = (): Promise<Row> => statements.insertOne(row);
+    const { deferrals, counters } = this.store;
+    const write = async (): Promise<Row> => {
+      const values = deferrals.mayRepeat(table) ? await statements.withIds(row) : row;
+      return deferrals.write(table, () => statements.insertOne(values));
+    };
     const stored = await (orm ? orm.store(table, draft!, write) : storePlainly(table, draft!, write));
     const known = { table, row: withExactKeys(table, dialect, stored), entity, isNew: true };
-    for (const column of table.columns)
-      if (column.definition.counter && /^\d+$/.test(String(row[column.name])))
-        this.store.counters.push(() => statements.moveCounter(column, BigInt(String(row[column.name]))));
+    counters.note(table, [row]);
     if (table.mapping.tree) await orm?.completeTree(table, [known.row]);
     return [known];
   }
@@ -113,7 +116,8 @@ class SingleRowWriter implements TableWriter {
   /** Also waits until the catalogue is known to be current, since the caller's rules must not run twice. */
   private async withIds(values: Row, ids: readonly TableColumn[]): Promise<Row> {
     await this.store.session.confirm();
-    for (const column of ids) values[column.name] = Number(await this.statements.firstFreeId(column));
+    for (const column of ids)
+      values[column.name] = Number((await this.store.counters.of(this.table, column)).next);
     return values;
   }
 }

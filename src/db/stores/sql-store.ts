@@ -5,10 +5,12 @@ import { ParentPool } from '../rows/parent-pool';
 import type { CallTerms } from '../rows/row-errors';
 import type { KnownRow } from '../rows/row-request';
 import type { LinkingStore, TableWriter } from '../rows/row-store';
-import type { Answer } from '../rows/steps';
+import { type Answer, runAsync, type Steps } from '../rows/steps';
 import { assignRow } from '../schema/row-objects';
 import type { ForeignKey, TableModel } from '../schema/table';
 import type { UniqueConstraint } from '../schema/unique';
+import { Counters } from './counters';
+import { Deferrals } from './deferrals';
 import type { Session } from './session';
 import { TableStatements } from './table-statements';
 import { withExactKeys } from './whole-rows';
@@ -16,10 +18,10 @@ import { withExactKeys } from './whole-rows';
 /** What the stores on a database share: reading stored rows, and the work that waits until the end of the call. */
 export abstract class SqlStore implements LinkingStore {
   readonly terms: CallTerms;
-  /** What must follow the last row, such as checking the deferred keys. */
+  /** What must follow the last row, such as storing the ancestors in a tree. */
   readonly endings: (() => Promise<unknown> | undefined)[] = [];
-  /** What moves the counters. That comes last of all, since PostgreSQL does not roll a sequence back. */
-  readonly counters: (() => Promise<unknown> | undefined)[] = [];
+  readonly counters: Counters;
+  readonly deferrals: Deferrals;
   private readonly root: GeneratorContext = new GeneratorContext();
 
   constructor(
@@ -28,6 +30,8 @@ export abstract class SqlStore implements LinkingStore {
       new TableStatements(table, session),
   ) {
     this.terms = session;
+    this.counters = new Counters(statementsOf);
+    this.deferrals = new Deferrals(session, statementsOf);
   }
 
   abstract open(table: TableModel): Answer<TableWriter>;
@@ -82,10 +86,8 @@ export abstract class SqlStore implements LinkingStore {
     return state;
   }
 
-  async defer(table: TableModel, foreignKey: ForeignKey): Promise<void> {
-    await this.flush();
-    await this.statementsOf(table).defer(foreignKey, true);
-    this.endings.push(() => this.statementsOf(table).defer(foreignKey, false));
+  defer(table: TableModel, foreignKey: ForeignKey): void {
+    this.deferrals.want(table, foreignKey);
   }
 
   async update(table: TableModel, columns: readonly string[], rows: readonly Row[]): Promise<void> {
@@ -93,8 +95,22 @@ export abstract class SqlStore implements LinkingStore {
     await this.statementsOf(table).update(columns, rows);
   }
 
+  /** Sequences move last of all, so that a failure leaves them where they were. */
   async finish(): Promise<void> {
     await this.flush();
-    for (const step of [...this.endings, ...this.counters]) await step();
+    for (const step of this.endings) await step();
+    await this.deferrals.finish();
+    await this.counters.save();
+  }
+
+  /** Runs a pipeline on this store. After a failure, nothing is still on its way when the transaction rolls back. */
+  async run<T>(steps: Steps<T>): Promise<T> {
+    try {
+      return await runAsync(steps);
+    } catch (error) {
+      await this.flush()?.catch(() => undefined);
+      await this.deferrals.abandon();
+      throw error;
+    }
   }
 }

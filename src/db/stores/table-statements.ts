@@ -1,5 +1,5 @@
 import type { Row } from '../../core/model/row';
-import type { Dialect } from '../dialects/dialect';
+import type { CounterState, Dialect } from '../dialects/dialect';
 import type { TableColumn } from '../schema/column';
 import type { ForeignKey, TableModel } from '../schema/table';
 import { pickColumns } from '../schema/table-mapping';
@@ -28,7 +28,9 @@ export class TableStatements {
   }
 
   async count(): Promise<number> {
-    return Number(await this.aggregate('count(*)'));
+    return Number(
+      (await this.query(`SELECT count(*) AS ${this.names(['result'])} FROM ${this.name}`))[0]!.result,
+    );
   }
 
   /** The table's count, and the number that the database has for this transaction, if it has one. */
@@ -39,22 +41,38 @@ export class TableStatements {
     return [Number(row!.stored), row!.worker === null ? undefined : Number(row!.worker)];
   }
 
-  /** The first id that neither a row nor the database's own counter has used. */
-  async firstFreeId(column: TableColumn): Promise<bigint> {
-    const { stored, counted } = await this.lastIds(column);
-    return (stored > counted ? stored : counted) + 1n;
+  async hasTriggers(): Promise<boolean> {
+    return (await this.dialect.hasTriggers?.(this.query, this.table.definition)) === true;
   }
 
-  /** Rows that were stored with ids of their own, as fixtures often are, leave a counter behind. */
-  async catchUpCounters(): Promise<void> {
-    for (const column of this.table.columns.filter(({ definition }) => definition.counter?.sequence)) {
-      const { stored, counted } = await this.lastIds(column);
-      if (stored > counted) await this.moveCounter(column, stored);
+  /** The furthest id that a row or the database's own counter has used, with the direction in which that counts. */
+  async lastId(column: TableColumn): Promise<CounterState> {
+    const { counter, stored } = await this.counterAndRows(column);
+    return stored !== undefined && isPast(stored, counter) ? { ...counter, last: stored } : counter;
+  }
+
+  /** Moves a column's sequence past its rows, and past `id` too. A sequence is never moved back. */
+  async catchUp(column: TableColumn, id?: bigint): Promise<void> {
+    const sequence = sequenceOf(column);
+    if (sequence === undefined) return;
+    const { counter, stored } = await this.counterAndRows(column);
+    let to = counter;
+    for (const each of [stored, id]) if (each !== undefined && isPast(each, to)) to = { ...to, last: each };
+    if (to !== counter) await this.dialect.moveCounter?.(this.query, sequence, to);
+  }
+
+  /** Draws the ids that a row leaves to its sequences, so that a statement which is tried twice uses up only one. */
+  async withIds(given: Row): Promise<Row> {
+    const { dialect } = this;
+    const row = { ...given };
+    for (const { name, definition } of dialect.nextId ? this.table.columns : []) {
+      const sequence = definition.counter?.sequence;
+      if (sequence === undefined || row[name] !== undefined) continue;
+      row[name] = (
+        await this.query(`SELECT ${dialect.nextId!(dialect.placeholder(0))} AS id`, [sequence])
+      )[0]!.id;
     }
-  }
-
-  async moveCounter({ definition }: TableColumn, lastId: bigint): Promise<void> {
-    if (definition.counter && lastId > 0n) await this.dialect.moveCounter?.(this.query, definition, lastId);
+    return row;
   }
 
   /**
@@ -153,15 +171,27 @@ export class TableStatements {
     );
     if (returned) return returned;
     if (dialect.insertedId === undefined) return row;
-    if (table.key.length === 0) {
-      const plain = Object.entries(row).filter(([, value]) => ['string', 'number'].includes(typeof value));
-      return (await this.find(Object.fromEntries(plain))).at(-1) ?? row;
-    }
+    const found = await this.findInserted(row);
+    if (found) return found;
+    // A row that cannot be found again by its values may well be stored, unless a trigger has had its say.
+    if (!(await this.hasTriggers())) return row;
+    throw new DatabaseErrors(table, this.session).failed(
+      'a trigger or a rule of the table did not store the row',
+      'Give values that it keeps',
+    );
+  }
+
+  /** Finds the row that was just inserted, where the INSERT did not return it. */
+  private async findInserted(row: Row): Promise<Row | undefined> {
+    const { dialect, table } = this;
     const counted = table.key.find((name) => row[name] === undefined);
-    const [found] = await (counted === undefined
-      ? this.find(pickColumns(row, table.key))
-      : this.selectWhere(`${this.names([counted])} = ${dialect.insertedId}`, []));
-    return found ?? row;
+    if (table.key.length > 0 && counted === undefined)
+      return (await this.find(pickColumns(row, table.key)))[0];
+    const id = counted && dialect.insertedId?.(table.column(counted).definition);
+    if (id) return (await this.selectWhere(`${this.names([counted])} = ${id.sql}`, id.values ?? []))[0];
+    const isPlain = ([name, value]: [string, unknown]): boolean =>
+      ['string', 'number'].includes(typeof value) && table.column(name).values.kind !== 'json';
+    return (await this.find(Object.fromEntries(Object.entries(row).filter(isPlain)))).at(-1);
   }
 
   /** Each of `rows` has a key, and the new values of `columns`. */
@@ -182,21 +212,33 @@ export class TableStatements {
         .slice(start, start + size)
         .map((row) => `SELECT ${all.map((name, index) => cell(row, name, index)).join(', ')}`);
       await this.query(
-        dialect.updateFrom(table, source.join(' UNION ALL '), set.join(', '), match.join(' AND ')),
+        dialect.updateFrom(
+          [this.table.definition.onConflict, table].filter(Boolean).join(' '),
+          source.join(' UNION ALL '),
+          set.join(', '),
+          match.join(' AND '),
+        ),
         values.all,
       );
     }
   }
 
   async defer({ constraint }: ForeignKey, isDeferred: boolean): Promise<void> {
-    if (constraint?.deferred === 'on request')
-      await this.query(this.dialect.deferral!(this.table.definition, constraint.name, isDeferred));
+    await this.query(this.dialect.deferral!(this.table.definition, constraint!.name, isDeferred));
   }
 
-  private async lastIds({ name, definition }: TableColumn): Promise<{ stored: bigint; counted: bigint }> {
-    const highest = await this.aggregate(this.dialect.exactly(`max(${this.names([name])})`, definition.type));
-    const counted = await this.dialect.lastId(this.query, this.table.definition, definition);
-    return { stored: BigInt(/^\d+/.exec(String(highest))?.[0] ?? 0), counted };
+  /** `stored` is the furthest id among the rows, in the direction in which the counter counts. */
+  private async counterAndRows({
+    name,
+    definition,
+  }: TableColumn): Promise<{ counter: CounterState; stored?: bigint }> {
+    const counter = await this.dialect.readCounter(this.query, this.table.definition, definition);
+    const furthest = `${counter.direction > 0n ? 'max' : 'min'}(${this.names([name])})`;
+    const [row] = await this.query(
+      `SELECT ${this.dialect.exactly(furthest, definition.type)} AS ${this.names(['result'])} FROM ${this.name}`,
+    );
+    const id = /^-?\d+/.exec(String(row?.result))?.[0];
+    return { counter, stored: id === undefined ? undefined : BigInt(id) };
   }
 
   private selectWhere(condition: string, values: unknown[]): Promise<Row[]> {
@@ -214,13 +256,6 @@ export class TableStatements {
     }
   };
 
-  private async aggregate(expression: string): Promise<unknown> {
-    return (
-      (await this.query(`SELECT ${expression} AS ${this.names(['result'])} FROM ${this.name}`))[0]?.result ??
-      0
-    );
-  }
-
   private exactly(columns: readonly string[]): string {
     const read = (name: string): string =>
       this.dialect.exactly(this.names([name]), this.table.column(name).definition.type);
@@ -230,4 +265,14 @@ export class TableStatements {
   private names(columns: readonly string[]): string {
     return columns.map((name) => this.dialect.quote(name)).join(', ');
   }
+}
+
+/** The sequence that an ordinary insert would give the column its value from. */
+export function sequenceOf({ definition, values }: TableColumn): string | undefined {
+  return definition.counter?.sequence ?? (values.kind === 'number' ? definition.drawsFrom : undefined);
+}
+
+/** Whether a counter has yet to give out an id. */
+export function isPast(id: bigint, { last, direction }: CounterState): boolean {
+  return (id - last) * direction > 0n;
 }

@@ -27,6 +27,7 @@ export function driverDialect({ driver }: DataSource): Dialect {
     table: qualified(quote),
     placeholder: (position) => driver.createParameter(`p${position}`, position),
     dummyTable: driver.dummyTableName,
+    schemaVersion: [],
     readCatalogue: () => Promise.resolve([]),
     parameter: (value) => value,
     typed: (placeholder) => placeholder,
@@ -36,7 +37,7 @@ export function driverDialect({ driver }: DataSource): Dialect {
     mixesDefaults: true,
     hasReturning: false,
     updateFrom,
-    lastId: () => Promise.resolve(0n),
+    readCounter: () => Promise.resolve({ last: 0n, direction: 1n }),
     isUniqueViolation: ({ message }) => /unique|duplicate/i.test(String(message)),
   };
 }

@@ -26,7 +26,10 @@ export const mysql: Dialect = {
 
   readCatalogue,
   // The catalogue is slow to read and has no version, but the server counts the statements that change one.
-  schemaVersion: `SHOW GLOBAL STATUS WHERE Variable_name IN (${COUNTED_STATEMENTS.map((each) => `'Com_${each}'`).join(', ')})`,
+  schemaVersion: [
+    `SHOW GLOBAL STATUS WHERE Variable_name IN (${COUNTED_STATEMENTS.map((each) => `'Com_${each}'`).join(', ')})`,
+    'SELECT DATABASE() AS name',
+  ],
 
   parameter: (value, { name }) =>
     name === 'json' ? jsonText(value) : name === 'set' && isArray(value) ? value.join(',') : value,
@@ -44,14 +47,15 @@ export const mysql: Dialect = {
   onlyDefaults: '() VALUES ()',
   mixesDefaults: true,
   hasReturning: false,
-  insertedId: 'LAST_INSERT_ID()',
+  insertedId: () => ({ sql: 'LAST_INSERT_ID()' }),
   updateFrom: (table, source, set, match) =>
     `UPDATE ${table} JOIN (${source}) AS source ON ${match} SET ${set}`,
 
-  async lastId(query, { schema, tableName }) {
-    const sql = `SELECT CONCAT(auto_increment - 1) AS id FROM information_schema.tables
-      WHERE table_schema = coalesce(?, DATABASE()) AND table_name = ?`;
-    return BigInt(((await query(sql, [schema ?? null, tableName]))[0]?.id as string | null) ?? 0);
+  // MySQL's information schema shows a counter as it was up to a day ago.
+  async readCounter(query, table) {
+    const [row] = await query(`SHOW CREATE TABLE ${mysql.table(table)}`);
+    const next = /^\) ENGINE=\w+ AUTO_INCREMENT=(\d+)/m.exec(String(row?.['Create Table']))?.[1];
+    return { last: BigInt(next ?? 1) - 1n, direction: 1n };
   },
   isUniqueViolation: ({ code }) => code === 'ER_DUP_ENTRY',
 };

@@ -109,6 +109,7 @@ function readColumn(
     .exec(expression ?? '')?.[1]
     ?.replaceAll("''", "'");
   const sequence = listed.sequence ?? counted;
+  const cast = /^\(*nextval\(+'((?:[^']|'')*)'(?:::\w+|\))+$/.exec(expression ?? '')?.[1];
   const column = {
     name,
     type: { ...item, isList: sql !== undefined, sql: sql ?? declared },
@@ -117,7 +118,10 @@ function readColumn(
       ? { counter: { sequence, isIdentity } }
       : isComputed
         ? { computed: expression }
-        : { default: /^NULL(::|$)/.test(expression ?? '') ? undefined : expression }),
+        : {
+            default: /^NULL(::|$)/.test(expression ?? '') ? undefined : expression,
+            drawsFrom: cast?.replaceAll("''", "'"),
+          }),
   };
   const checks = domains
     .flatMap((each) => each.checks)

@@ -19,7 +19,13 @@ export const postgres: Dialect = {
   placeholder: (position) => `$${position + 1}`,
 
   readCatalogue,
-  schemaVersion: SCHEMA_VERSION,
+  schemaVersion: [SCHEMA_VERSION],
+  async hasTriggers(query, table) {
+    const sql = `SELECT 1 AS found FROM pg_class c WHERE oid = to_regclass($1::text) AND (relhasrules OR EXISTS (
+      SELECT FROM pg_trigger WHERE NOT tgisinternal
+        AND (tgrelid = c.oid OR tgrelid IN (SELECT relid FROM pg_partition_tree(c.oid)))))`;
+    return (await query(sql, [postgres.table(table)])).length > 0;
+  },
   workerNumber: `(SELECT n FROM generate_series(0, 199) n WHERE pg_try_advisory_xact_lock(${LOCK_KEY}, n) LIMIT 1)`,
   isFirstWorker: `pg_try_advisory_xact_lock(${LOCK_KEY}, 0)`,
 
@@ -44,21 +50,37 @@ export const postgres: Dialect = {
   onlyDefaults: 'DEFAULT VALUES',
   mixesDefaults: true,
   hasReturning: true,
+  insertedId: ({ counter }) =>
+    counter?.sequence ? { sql: 'currval($1::regclass)', values: [counter.sequence] } : undefined,
   updateFrom,
   deferral: ({ schema }, name, isDeferred) =>
     `SET CONSTRAINTS ${postgres.table({ schema, tableName: name! })} ${isDeferred ? 'DEFERRED' : 'IMMEDIATE'}`,
 
-  async lastId(query, _, { counter }) {
-    if (counter?.sequence === undefined) return 0n;
-    const sql = `SELECT coalesce(pg_sequence_last_value(seqrelid), seqstart - 1)::text AS id
+  async readCounter(query, _, { counter, drawsFrom }) {
+    const sequence = counter?.sequence ?? drawsFrom;
+    if (sequence === undefined) return { last: 0n, direction: 1n };
+    const sql = `SELECT pg_sequence_last_value(seqrelid)::text AS last, seqstart::text AS start, sign(seqincrement)::text AS direction,
+        CASE WHEN has_sequence_privilege(seqrelid, 'SELECT') THEN seqrelid::regclass::text END AS readable
       FROM pg_sequence WHERE seqrelid = $1::regclass`;
-    return BigInt((await query(sql, [counter.sequence]))[0]!.id as string);
+    const { last, start, readable, ...row } = (await query(sql, [sequence]))[0] as Record<
+      string,
+      string | null
+    >;
+    const direction = BigInt(row.direction!);
+    if (last) return { last: BigInt(last), direction };
+    // After RESTART WITH, only the sequence itself shows the value that it starts from.
+    const next = readable
+      ? (await query(`SELECT last_value::text AS next FROM ${readable}`))[0]!.next
+      : start;
+    return { last: BigInt(next as string) - direction, direction };
   },
+  nextId: (placeholder) => `nextval(${placeholder}::regclass)::text`,
   // Another connection may have moved it further in the meantime.
-  moveCounter: (query, { counter }, lastId) =>
-    query('SELECT setval($1::regclass, greatest($2::bigint, pg_sequence_last_value($1::regclass)))', [
-      counter?.sequence,
-      String(lastId),
-    ]),
+  moveCounter: (query, sequence, { last, direction }) =>
+    query(
+      `SELECT setval($1::regclass, ${direction > 0n ? 'greatest' : 'least'}($2::bigint, pg_sequence_last_value($1::regclass)))`,
+      [sequence, String(last)],
+    ),
+  isForeignKeyViolation: ({ code }) => code === '23503',
   isUniqueViolation: ({ code }) => code === '23505' || code === '23P01',
 };

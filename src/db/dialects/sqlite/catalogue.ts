@@ -25,7 +25,7 @@ export async function readCatalogue(query: Query): Promise<TableDefinition[]> {
       ({ owner }) => owner,
     );
   const listed = await query(`SELECT name, sql FROM sqlite_master m WHERE ${ORDINARY} ORDER BY name`);
-  const virtual = await query("SELECT name FROM sqlite_master WHERE sql LIKE 'CREATE VIRTUAL%'");
+  const virtual = await query("SELECT name, sql FROM sqlite_master WHERE sql LIKE 'CREATE VIRTUAL%'");
   const columns = await byTable('c.*', 'pragma_table_xinfo(m.name) c', 'cid');
   const foreignKeys = await byTable('f.*', 'pragma_foreign_key_list(m.name) f', 'id DESC, seq');
   const indices = await byTable(
@@ -47,8 +47,8 @@ export async function readCatalogue(query: Query): Promise<TableDefinition[]> {
       name,
       tableName: name,
       key: key.map((each) => each.name as string),
-      // A virtual table keeps its data in tables that are named after it.
-      isForeign: virtual.some((each) => name.startsWith(`${each.name as string}_`)),
+      isForeign: virtual.some((each) => isShadowOf(each, name)),
+      onConflict: statement.hidesConflicts ? 'OR ABORT' : undefined,
       columns: columns.get(name)!.map((each) => readColumn(each, each === rowId, statement.computed)),
       uniques: rowId
         ? [{ isKey: true, parts: [{ sql: doubleQuote(rowId.name as string) }] }, ...uniques]
@@ -72,6 +72,17 @@ export async function readCatalogue(query: Query): Promise<TableDefinition[]> {
       },
     ),
   }));
+}
+
+/** A virtual table keeps its data in tables that are named after it. For a module that we do not know, any such name counts. */
+function isShadowOf({ name, sql }: Row, table: string): boolean {
+  const [prefix, statement] = [`${name as string}_`, sql as string];
+  if (!table.startsWith(prefix)) return false;
+  const suffix = table.slice(prefix.length);
+  if (/\busing\s+(rtree\w*|geopoly)\b/i.test(statement)) return /^(node|parent|rowid)$/.test(suffix);
+  if (!/\busing\s+fts[345]\b/i.test(statement)) return true;
+  if (suffix === 'content') return !/[(,]\s*content\s*=/i.test(statement);
+  return /^(data|idx|docsize|config|segments|segdir|stat)$/.test(suffix);
 }
 
 function readColumn(column: Row, isRowId: boolean, computed: ReadonlyMap<string, string>): ColumnDefinition {

@@ -12,7 +12,11 @@ export const sqlite: Dialect = {
 
   readCatalogue,
   // The schema's own version number goes back with a rollback, and may then stand for another schema.
-  schemaVersion: 'SELECT group_concat(sql) AS version FROM sqlite_master',
+  schemaVersion: ['SELECT group_concat(sql) AS version FROM sqlite_master'],
+  async hasTriggers(query, { tableName }) {
+    const sql = "SELECT 1 FROM sqlite_master WHERE type = 'trigger' AND tbl_name = ? COLLATE NOCASE";
+    return (await query(sql, [tableName])).length > 0;
+  },
 
   parameter(value, { name }) {
     if (name.includes('json')) return jsonText(value);
@@ -30,14 +34,22 @@ export const sqlite: Dialect = {
   onlyDefaults: 'DEFAULT VALUES',
   mixesDefaults: false,
   hasReturning: true,
-  insertedId: 'last_insert_rowid()',
+  insertedId: () => ({ sql: 'CASE WHEN changes() > 0 THEN last_insert_rowid() END' }),
   updateFrom,
   deferral: (_table, _name, isDeferred) => `PRAGMA defer_foreign_keys = ${isDeferred ? 'ON' : 'OFF'}`,
+  // The check fails on a key that names no unique columns, and so would every write to that table.
+  countOrphans: (query, { tableName }) =>
+    query('SELECT count(*) AS orphans FROM pragma_foreign_key_check(?)', [tableName]).then(
+      ([row]) => Number(row!.orphans),
+      () => 0,
+    ),
 
-  async lastId(query, { tableName }) {
-    if ((await query("SELECT 1 FROM sqlite_master WHERE name = 'sqlite_sequence'")).length === 0) return 0n;
+  async readCounter(query, { tableName }) {
+    const isKept = (await query("SELECT 1 FROM sqlite_master WHERE name = 'sqlite_sequence'")).length > 0;
     const sql = 'SELECT CAST(seq AS TEXT) AS id FROM sqlite_sequence WHERE name = ?';
-    return BigInt(((await query(sql, [tableName]))[0]?.id as string | undefined) ?? 0);
+    const [row] = isKept ? await query(sql, [tableName]) : [];
+    return { last: BigInt((row?.id as string | undefined) ?? 0), direction: 1n };
   },
+  isForeignKeyViolation: ({ message }) => String(message).includes('FOREIGN KEY constraint failed'),
   isUniqueViolation: ({ message }) => String(message).includes('UNIQUE constraint failed'),
 };

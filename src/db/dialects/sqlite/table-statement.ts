@@ -9,6 +9,8 @@ export interface TableStatement {
   /** The expression of each generated column, by its name in lower case. */
   readonly computed: ReadonlyMap<string, string>;
   readonly hasRowId: boolean;
+  /** Some constraint has a clause by which a conflict deletes the stored row, or drops the new one. */
+  readonly hidesConflicts: boolean;
 }
 
 export function readTableStatement(sql: string): TableStatement {
@@ -29,6 +31,12 @@ export function readTableStatement(sql: string): TableStatement {
   return {
     checks,
     computed,
+    hidesConflicts: parts.some((part) =>
+      part.some(
+        ({ kind, text }, index) =>
+          kind === 'word' && text === 'conflict' && /^(replace|ignore)$/.test(part[index + 1]?.text ?? ''),
+      ),
+    ),
     hasRowId: !rest.tokens.slice(rest.position).some(({ text }) => text === 'rowid'),
   };
 }

@@ -1,0 +1,67 @@
+import type { Row } from '../../core/model/row';
+import { cached } from '../../core/support/cache';
+import { isAbsent } from '../../core/support/guards';
+import type { CounterState } from '../dialects/dialect';
+import type { TableColumn } from '../schema/column';
+import type { TableModel } from '../schema/table';
+import { isPast, sequenceOf, type TableStatements } from './table-statements';
+
+/** Gives out the ids of one sequence, or of one counted column, to the rows of a call. */
+export class Counter {
+  constructor(private state: CounterState) {}
+
+  get next(): bigint {
+    return this.state.last + this.state.direction;
+  }
+
+  get last(): bigint {
+    return this.state.last;
+  }
+
+  /** Uses up the next id. A row that was given a further one of its own moves the counter past that. */
+  take(value: unknown): void {
+    const { next } = this;
+    this.state = { last: next, direction: this.state.direction };
+    if (value !== Number(next) && /^-?\d+$/.test(String(value))) this.skipTo(BigInt(String(value)));
+  }
+
+  skipTo(last: bigint): void {
+    if (isPast(last, this.state)) this.state = { last, direction: this.state.direction };
+  }
+}
+
+/** The counters of one call. Tables that draw from one sequence share a counter. */
+export class Counters {
+  private readonly byName: Map<string, Counter> = new Map<string, Counter>();
+  /** The columns that were given values which their sequences have not seen. */
+  private readonly unseen: Map<TableColumn, TableModel> = new Map<TableColumn, TableModel>();
+
+  constructor(private readonly statementsOf: (table: TableModel) => TableStatements) {}
+
+  /** A column's counter, which is past every id that its rows or the database have used by now. */
+  async of(table: TableModel, column: TableColumn): Promise<Counter> {
+    const state = await this.statementsOf(table).lastId(column);
+    // Ids that count up start at 1, even where a sequence would start lower.
+    const start = state.direction > 0n && state.last < 0n ? { ...state, last: 0n } : state;
+    const counter = cached(
+      this.byName,
+      sequenceOf(column) ?? `${table.definition.name}\0${column.name}`,
+      () => new Counter(start),
+    );
+    counter.skipTo(start.last);
+    return counter;
+  }
+
+  /** Notes the columns in which these rows have values that a sequence did not give them. */
+  note(table: TableModel, rows: readonly Row[]): void {
+    for (const column of table.columns)
+      if (sequenceOf(column) !== undefined && rows.some((row) => !isAbsent(row[column.name])))
+        this.unseen.set(column, table);
+  }
+
+  /** Moves the sequences past the ids that are stored or given out. PostgreSQL does not roll that back. */
+  async save(): Promise<void> {
+    for (const [column, table] of this.unseen)
+      await this.statementsOf(table).catchUp(column, this.byName.get(sequenceOf(column)!)?.last);
+  }
+}
