@@ -30,7 +30,7 @@ export class RehearsedStatements extends TableStatements {
     return Promise.resolve();
   }
 
-  override catchUp(): Promise<void> {
+  override moveCounter(): Promise<void> {
     return Promise.resolve();
   }
 }

@@ -120,7 +120,8 @@ describe.each(DIALECTS.filter((each) => each === 'postgres'))('%s', (dialect) =>
   });
 
   test.each(['DEFERRED', 'IMMEDIATE'])('constraints stay %s', async (mode) => {
-    const db = await open(`CREATE TABLE teams (id SERIAL KEY, lead_id INTEGER NOT NULL);
+    const db =
+      await open(`CREATE TABLE teams (id INTEGER GENERATED ALWAYS AS IDENTITY PRIMARY KEY, lead_id INTEGER NOT NULL);
       CREATE TABLE people (id SERIAL KEY, team_id INTEGER NOT NULL REFERENCES teams DEFERRABLE);
       ALTER TABLE teams ADD FOREIGN KEY (lead_id) REFERENCES people DEFERRABLE`);
     await db.run(`BEGIN; SET CONSTRAINTS ALL ${mode}`);

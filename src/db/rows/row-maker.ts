@@ -101,8 +101,7 @@ export class RowMaker implements TableRows {
     }
     const accepting = chooser.accept(draft, parents);
     if (accepting) yield* accepting;
-    writer.reserve?.(draft);
-    return { draft, children: task.children };
+    return { draft: writer.reserve?.(draft) ?? draft, children: task.children };
   }
 
   /** Gives undefined if a rule read parents that have yet to be loaded. */

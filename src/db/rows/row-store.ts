@@ -73,8 +73,8 @@ export interface TableWriter {
     fitter: RowFitter,
     hasNewParent: (column: string) => boolean,
   ): Promise<void> | undefined;
-  /** Keeps later rows from taking the values of one that is not written yet. */
-  reserve?(draft: RowDraft): void;
+  /** Keeps later rows from taking the values of one that is not written yet. Gives as much of it as `write` needs. */
+  reserve?(draft: RowDraft): RowDraft;
   /** Stores a batch, after which `rowsLeft` more rows are to come. Gives the rows in the same order. */
   write(drafts: readonly RowDraft[], rowsLeft: number): Answer<KnownRow[]>;
 }

@@ -84,9 +84,12 @@ export class BatchWriter implements TableWriter {
     fitter.fit(draft);
   }
 
-  reserve({ row }: RowDraft): void {
+  /** Only a CHECK can still change the row, so without one its object need not wait in the batch. */
+  reserve(draft: RowDraft): RowDraft {
+    const { row, fixed } = draft;
     this.state.add(row);
     for (const [{ name }, counter] of this.ids) counter.take(row[name]);
+    return this.table.checks.length > 0 ? draft : { row, fixed, entity: row };
   }
 
   async write(drafts: readonly RowDraft[], rowsLeft: number): Promise<KnownRow[]> {

@@ -37,7 +37,7 @@ export class SingleRowStore extends SqlStore {
     if (!this.isRetry) return writer;
     // Rows that were stored with ids of their own, as fixtures often are, leave a sequence behind.
     return (async () => {
-      for (const column of table.columns) await this.statementsOf(table).catchUp(column);
+      for (const column of table.columns) await this.counters.catchUp(table, column);
       return writer;
     })();
   }
@@ -103,7 +103,7 @@ class SingleRowWriter implements TableWriter {
     const { row, entity } = draft!;
     const { deferrals, counters } = this.store;
     const write = async (): Promise<Row> => {
-      const values = deferrals.mayRepeat(table) ? await statements.withIds(row) : row;
+      const values = deferrals.mayRepeat(table) ? await counters.withIds(table, row) : row;
       return deferrals.write(table, () => statements.insertOne(values));
     };
     const stored = await (orm ? orm.store(table, draft!, write) : storePlainly(table, draft!, write));

@@ -45,34 +45,28 @@ export class TableStatements {
     return (await this.dialect.hasTriggers?.(this.query, this.table.definition)) === true;
   }
 
-  /** The furthest id that a row or the database's own counter has used, with the direction in which that counts. */
-  async lastId(column: TableColumn): Promise<CounterState> {
-    const { counter, stored } = await this.counterAndRows(column);
-    return stored !== undefined && isPast(stored, counter) ? { ...counter, last: stored } : counter;
+  /** Where a column's counter stands, and the furthest id among the rows in the direction in which it counts. */
+  async counterAndRows({
+    name,
+    definition,
+  }: TableColumn): Promise<{ counter: CounterState; stored?: bigint }> {
+    const counter = await this.dialect.readCounter(this.query, this.table.definition, definition);
+    const furthest = `${counter.direction > 0n ? 'max' : 'min'}(${this.names([name])})`;
+    const [row] = await this.query(
+      `SELECT ${this.dialect.exactly(furthest, definition.type)} AS ${this.names(['result'])} FROM ${this.name}`,
+    );
+    const id = /^-?\d+/.exec(String(row?.result))?.[0];
+    return { counter, stored: id === undefined ? undefined : BigInt(id) };
   }
 
-  /** Moves a column's sequence past its rows, and past `id` too. A sequence is never moved back. */
-  async catchUp(column: TableColumn, id?: bigint): Promise<void> {
-    const sequence = sequenceOf(column);
-    if (sequence === undefined) return;
-    const { counter, stored } = await this.counterAndRows(column);
-    let to = counter;
-    for (const each of [stored, id]) if (each !== undefined && isPast(each, to)) to = { ...to, last: each };
-    if (to !== counter) await this.dialect.moveCounter?.(this.query, sequence, to);
+  async moveCounter(sequence: string, to: CounterState): Promise<void> {
+    await this.dialect.moveCounter?.(this.query, sequence, to);
   }
 
-  /** Draws the ids that a row leaves to its sequences, so that a statement which is tried twice uses up only one. */
-  async withIds(given: Row): Promise<Row> {
-    const { dialect } = this;
-    const row = { ...given };
-    for (const { name, definition } of dialect.nextId ? this.table.columns : []) {
-      const sequence = definition.counter?.sequence;
-      if (sequence === undefined || row[name] !== undefined) continue;
-      row[name] = (
-        await this.query(`SELECT ${dialect.nextId!(dialect.placeholder(0))} AS id`, [sequence])
-      )[0]!.id;
-    }
-    return row;
+  /** Uses up a sequence's next id. Undefined where a rollback would give it back anyway. */
+  async drawId(sequence: string): Promise<unknown> {
+    const next = this.dialect.nextId?.(this.dialect.placeholder(0));
+    return next && (await this.query(`SELECT ${next} AS id`, [sequence]))[0]!.id;
   }
 
   /**
@@ -227,20 +221,6 @@ export class TableStatements {
     await this.query(this.dialect.deferral!(this.table.definition, constraint!.name, isDeferred));
   }
 
-  /** `stored` is the furthest id among the rows, in the direction in which the counter counts. */
-  private async counterAndRows({
-    name,
-    definition,
-  }: TableColumn): Promise<{ counter: CounterState; stored?: bigint }> {
-    const counter = await this.dialect.readCounter(this.query, this.table.definition, definition);
-    const furthest = `${counter.direction > 0n ? 'max' : 'min'}(${this.names([name])})`;
-    const [row] = await this.query(
-      `SELECT ${this.dialect.exactly(furthest, definition.type)} AS ${this.names(['result'])} FROM ${this.name}`,
-    );
-    const id = /^-?\d+/.exec(String(row?.result))?.[0];
-    return { counter, stored: id === undefined ? undefined : BigInt(id) };
-  }
-
   private selectWhere(condition: string, values: unknown[]): Promise<Row[]> {
     return this.query(
       `SELECT ${wholeRowSql(this.table, this.dialect)} FROM ${this.name} WHERE ${condition}`,
@@ -265,14 +245,4 @@ export class TableStatements {
   private names(columns: readonly string[]): string {
     return columns.map((name) => this.dialect.quote(name)).join(', ');
   }
-}
-
-/** The sequence that an ordinary insert would give the column its value from. */
-export function sequenceOf({ definition, values }: TableColumn): string | undefined {
-  return definition.counter?.sequence ?? (values.kind === 'number' ? definition.drawsFrom : undefined);
-}
-
-/** Whether a counter has yet to give out an id. */
-export function isPast(id: bigint, { last, direction }: CounterState): boolean {
-  return (id - last) * direction > 0n;
 }
