@@ -119,6 +119,15 @@ describe.each(DIALECTS.filter((each) => each === 'postgres'))('%s', (dialect) =>
     expect(await db.count('audit')).toBe(8);
   });
 
+  test('a failure uses up no ids where triggers run only on UPDATE', async () => {
+    const db = await open(`CREATE TABLE items (id SERIAL KEY);
+      CREATE TABLE odd (item_id INTEGER NOT NULL REFERENCES items, n INTEGER NOT NULL CHECK (n > 1 AND n < 2));
+      CREATE FUNCTION touch() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN RETURN new; END $$;
+      CREATE TRIGGER touch BEFORE UPDATE ON items FOR EACH ROW EXECUTE FUNCTION touch()`);
+    await expect(seedDatabase(db.client, { items: 3, odd: 1 })).rejects.toThrow(/odd/);
+    expect(await insertRow(db.client, 'items')).toEqual({ id: 1 });
+  });
+
   test.each(['DEFERRED', 'IMMEDIATE'])('constraints stay %s', async (mode) => {
     const db =
       await open(`CREATE TABLE teams (id INTEGER GENERATED ALWAYS AS IDENTITY PRIMARY KEY, lead_id INTEGER NOT NULL);

@@ -21,9 +21,12 @@ export const postgres: Dialect = {
   readCatalogue,
   schemaVersion: [SCHEMA_VERSION],
   async hasTriggers(query, table) {
-    const sql = `SELECT 1 AS found FROM pg_class c WHERE oid = to_regclass($1::text) AND (relhasrules OR EXISTS (
-      SELECT FROM pg_trigger WHERE NOT tgisinternal
-        AND (tgrelid = c.oid OR tgrelid IN (SELECT relid FROM pg_partition_tree(c.oid)))))`;
+    // Bit 4 of a trigger's type stands for INSERT. The built-in trigger functions only fill in columns.
+    const sql = `SELECT 1 AS found FROM pg_class c WHERE oid = to_regclass($1::text) AND (
+      EXISTS (SELECT FROM pg_rewrite WHERE ev_class = c.oid AND ev_type = '3') OR EXISTS (
+        SELECT FROM pg_trigger JOIN pg_proc p ON p.oid = tgfoid
+        WHERE tgtype & 4 > 0 AND tgenabled <> 'D' AND p.pronamespace <> 'pg_catalog'::regnamespace
+          AND (tgrelid = c.oid OR tgrelid IN (SELECT relid FROM pg_partition_tree(c.oid)))))`;
     return (await query(sql, [postgres.table(table)])).length > 0;
   },
   workerNumber: `(SELECT n FROM generate_series(0, 199) n WHERE pg_try_advisory_xact_lock(${LOCK_KEY}, n) LIMIT 1)`,
