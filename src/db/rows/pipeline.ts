@@ -27,7 +27,7 @@ export interface PipelineOptions {
 }
 
 /** How far one request has got. */
-interface Progress {
+interface RequestProgress {
   readonly table: TableModel;
   /** Rows have been begun that are not yet written. */
   isWaiting: boolean;
@@ -44,7 +44,7 @@ export class RowPipeline implements RowCall {
   readonly related: RelatedRows;
   private readonly strategy: ParentStrategy;
   /** The requests that are under way, from the outermost. */
-  private readonly open: Progress[] = [];
+  private readonly open: RequestProgress[] = [];
   private readonly queued: Steps[] = [];
   // These let related rows continue a table's values. They hold its unique values, so they last for one planned table.
   private readonly writers: Map<TableModel, TableWriter> = new Map<TableModel, TableWriter>();
@@ -109,7 +109,7 @@ export class RowPipeline implements RowCall {
     const chooser = yield* this.strategy.open(request, maker);
     const isMarked = overrides !== undefined && !underway.has(overrides);
     if (isMarked) underway.add(overrides);
-    const progress: Progress = { table, isWaiting: true, count: 0, total: request.count, rows: [] };
+    const progress: RequestProgress = { table, isWaiting: true, count: 0, total: request.count, rows: [] };
     this.open.push(progress);
     try {
       while (progress.count < progress.total) yield* this.writeBatch(request, maker, chooser, progress);
@@ -127,7 +127,7 @@ export class RowPipeline implements RowCall {
     request: RowRequest,
     maker: RowMaker,
     chooser: ParentChooser,
-    progress: Progress,
+    progress: RequestProgress,
   ): Steps {
     const { writer } = maker;
     const drafts: RowDraft[] = [];

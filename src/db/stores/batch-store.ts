@@ -4,7 +4,7 @@ import type { BulkStore, TableWriter } from '../rows/row-store';
 import type { TableColumn } from '../schema/column';
 import type { TableModel } from '../schema/table';
 import { BatchWriter } from './batch-writer';
-import type { Counter } from './counters';
+import type { IdCounter } from './counters';
 import { demandWritable } from './database-errors';
 import type { Session } from './session';
 import { SqlStore } from './sql-store';
@@ -47,7 +47,7 @@ export class BatchStore extends SqlStore implements BulkStore {
   async open(table: TableModel): Promise<TableWriter> {
     demandWritable(table, this.session);
     const stored = await this.count(table);
-    const ids = new Map<TableColumn, Counter>();
+    const ids = new Map<TableColumn, IdCounter>();
     for (const column of table.columns)
       if (column.isCounted) ids.set(column, await this.counters.of(table, column));
     return new BatchWriter(table, this, this.batching.settings, stored, ids);

@@ -13,7 +13,7 @@ import type { TableColumn } from '../schema/column';
 import type { TableModel } from '../schema/table';
 import { pickColumns } from '../schema/table-mapping';
 import { CheckValidator } from './check-validator';
-import type { Counter } from './counters';
+import type { IdCounter } from './counters';
 import type { SqlStore } from './sql-store';
 
 /** Numbers a table's rows itself, and checks their unique values against all that are stored, which it reads once. */
@@ -34,7 +34,7 @@ export class BatchWriter implements TableWriter {
     private readonly store: SqlStore & BulkStore,
     settings: Settings,
     stored: number,
-    private readonly ids: ReadonlyMap<TableColumn, Counter>,
+    private readonly ids: ReadonlyMap<TableColumn, IdCounter>,
   ) {
     this.batchSize = store.batchSizeOf(table);
     // Counting on from the stored rows keeps a second run with one seed from making the first one's values again.

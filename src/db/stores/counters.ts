@@ -7,7 +7,7 @@ import type { TableModel } from '../schema/table';
 import type { TableStatements } from './table-statements';
 
 /** Gives out the ids of one sequence, or of one counted column, to the rows of a call. */
-export class Counter {
+export class IdCounter {
   constructor(private state: CounterState) {}
 
   get next(): bigint {
@@ -32,14 +32,14 @@ export class Counter {
 
 /** The counters of one call. Tables that draw from one sequence share a counter. */
 export class Counters {
-  private readonly byName: Map<string, Counter> = new Map<string, Counter>();
+  private readonly byName: Map<string, IdCounter> = new Map<string, IdCounter>();
   /** The columns that were given values which their sequences have not seen. */
   private readonly unseen: Map<TableColumn, TableModel> = new Map<TableColumn, TableModel>();
 
   constructor(private readonly statementsOf: (table: TableModel) => TableStatements) {}
 
   /** A column's counter, which is past every id that its rows or the database have used by now. */
-  async of(table: TableModel, column: TableColumn): Promise<Counter> {
+  async of(table: TableModel, column: TableColumn): Promise<IdCounter> {
     const { counter: own, stored } = await this.statementsOf(table).counterAndRows(column);
     const state = furthest(own, [stored]);
     // Ids that count up start at 1, even where a sequence would start lower.
@@ -47,7 +47,7 @@ export class Counters {
     const counter = cached(
       this.byName,
       sequenceOf(column) ?? `${table.definition.name}\0${column.name}`,
-      () => new Counter(start),
+      () => new IdCounter(start),
     );
     counter.skipTo(start.last);
     return counter;
