@@ -92,7 +92,6 @@ describe.each(DIALECTS.filter((each) => each === 'postgres'))('%s', (dialect) =>
       "CREATE SEQUENCE s; CREATE TABLE a (id INTEGER PRIMARY KEY DEFAULT nextval('s')::integer)",
       undefined,
     ],
-    ['is outrun for a CHECK', 'CREATE TABLE a (id SERIAL KEY CHECK (id > 100))', undefined],
   ])('an ordinary insert works after a sequence that %s', async (_, schema, next) => {
     const db = await open(schema);
     await seedDatabase(db.client, { a: 3 });
@@ -100,6 +99,14 @@ describe.each(DIALECTS.filter((each) => each === 'postgres'))('%s', (dialect) =>
     expect(await db.rows('INSERT INTO a DEFAULT VALUES RETURNING id')).toEqual([
       { id: next ?? Math.max(...ids) + 1 },
     ]);
+  });
+
+  test('a sequence is moved past the ids that the search for a CHECK has changed', async () => {
+    const db = await open(`CREATE TABLE users (id SERIAL KEY);
+      CREATE TABLE links (id SERIAL KEY, user_id INTEGER NOT NULL REFERENCES users CHECK (greatest(id, user_id) > least(id, user_id)))`);
+    await seedDatabase(db.client, { users: 100, links: 100 });
+    const sql = "SELECT nextval('links_id_seq') > max(id) AS ahead FROM links";
+    expect(await db.rows(sql)).toEqual([{ ahead: true }]);
   });
 
   test('tables that share a sequence get different ids', async () => {
@@ -202,12 +209,15 @@ describe.each(DIALECTS.filter(isMysqlFamily))('%s', (dialect) => {
     await db.run('DROP DATABASE other');
   });
 
-  test('the ids of deleted rows are not used again', async () => {
+  test('ids continue after DELETE, and start again after TRUNCATE', async () => {
     const db = await open('CREATE TABLE a (id SERIAL KEY)');
     await seedDatabase(db.client, { a: 3 });
     await db.run('DELETE FROM a');
     await seedDatabase(db.client, { a: 1 });
     expect(await db.rows('SELECT id FROM a')).toEqual([{ id: 4 }]);
+    await db.run('ANALYZE TABLE a; TRUNCATE a');
+    await seedDatabase(db.client, { a: 1 });
+    expect(await db.rows('SELECT id FROM a')).toEqual([{ id: 1 }]);
   });
 
   test('a pool with autocommit off commits the rows, unless a transaction was left open', async () => {
