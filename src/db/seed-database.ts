@@ -9,6 +9,7 @@ import { checkedLayer, layerOptions } from '../core/generate/options/settings';
 import type { Parents } from '../core/model/rule';
 import type { Random } from '../core/random/random';
 import { isPlainObject } from '../core/support/guards';
+import type { Adapter } from './adapters/define-adapter';
 import { adapterFor, type DatabaseClient } from './adapters/find-adapter';
 import { inSession } from './adapters/in-session';
 import { applicationTables, tableNamed } from './find-tables';
@@ -70,7 +71,7 @@ const OVERRIDES: OptionCheck = [
  * await seedDatabase(pool, { users: 100, orders: 500 }, { values: 'realistic' });
  */
 export async function seedDatabase(
-  client: DatabaseClient,
+  client: DatabaseClient | Adapter,
   counts: Readonly<Record<string, number>> | number,
   options: SeedDatabaseOptions = {},
 ): Promise<Record<string, number>> {

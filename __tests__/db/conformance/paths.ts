@@ -2,7 +2,13 @@ import { PGlite } from '@electric-sql/pglite';
 import { DataSource, type EntityManager, Table, TableForeignKey } from 'typeorm';
 import { type GeneratorOptions, typeRule } from '../../../src';
 import { FakeDatabase, type Tables } from '../../../src/entries/database';
-import { type DatabaseClient, insertRow, insertRows, seedDatabase } from '../../../src/entries/seed';
+import {
+  type Adapter,
+  type DatabaseClient,
+  insertRow,
+  insertRows,
+  seedDatabase,
+} from '../../../src/entries/seed';
 import { insert, insertMany, seed } from '../../../src/entries/typeorm';
 import {
   DATA_SOURCES,
@@ -146,7 +152,7 @@ async function typeOrm(dialect: DialectName, make: Make<EntityManager>): Promise
   };
 }
 
-async function nativeClient(dialect: DialectName, make: Make<DatabaseClient>): Promise<OpenPath> {
+async function nativeClient(dialect: DialectName, make: Make<DatabaseClient | Adapter>): Promise<OpenPath> {
   const db = await openDatabase(dialect, (await schemaSql(dialect)).join(';\n'));
   const path: OpenPath = {
     ...throughSql(dialect, (sql) => (sql.startsWith('SELECT') ? db.rows(sql) : db.run(sql))),
@@ -164,12 +170,12 @@ async function nativeClient(dialect: DialectName, make: Make<DatabaseClient>): P
 let pglite: PGlite | undefined;
 afterAll(() => pglite?.close());
 
-async function adapter(make: Make<DatabaseClient>): Promise<OpenPath> {
+async function adapter(make: Make<DatabaseClient | Adapter>): Promise<OpenPath> {
   const db = (pglite ??= new PGlite());
   await db.exec(
     ['DROP SCHEMA public CASCADE', 'CREATE SCHEMA public', ...(await schemaSql('postgres'))].join(';'),
   );
-  const on = (client: DatabaseClient, connection: Pick<PGlite, 'query'>): OpenPath => ({
+  const on = (client: DatabaseClient | Adapter, connection: Pick<PGlite, 'query'>): OpenPath => ({
     ...throughSql('postgres', async (sql) => (await connection.query<Row>(sql)).rows),
     make: (...call) => make(client, ...call),
     transaction: (work) => db.transaction((tx) => work(on(adapterWithin(tx), tx))),
@@ -187,11 +193,11 @@ const seeding: Make<EntityManager> = (manager, table, count, overrides, options)
     ...options,
     typeRules: [typeRule(ENTITIES[table]!, overrides)],
   });
-const insertingRows: Make<DatabaseClient> = (client, table, count, overrides, options) =>
+const insertingRows: Make<DatabaseClient | Adapter> = (client, table, count, overrides, options) =>
   count === 1
     ? insertRow(client, table, overrides as never, options)
     : insertRows(client, table, count, overrides as never, options);
-const seedingTables: Make<DatabaseClient> = (client, table, count, overrides, options) =>
+const seedingTables: Make<DatabaseClient | Adapter> = (client, table, count, overrides, options) =>
   seedDatabase(client, { [table]: count }, { ...options, overrides: { [table]: overrides as never } });
 
 export const PATHS: Path[] = [

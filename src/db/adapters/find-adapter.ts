@@ -3,12 +3,12 @@ import { show } from '../../core/errors/show';
 import { isObject } from '../../core/support/guards';
 import { betterSqlite3Adapter } from './better-sqlite3/adapter';
 import type { ClientAdapter } from './client-adapter';
-import { type Adapter, definedAdapter } from './define-adapter';
+import { definedAdapter } from './define-adapter';
 import { mysql2Adapter } from './mysql2/adapter';
 import { pgAdapter } from './pg/adapter';
 
-/** A connection or a pool of `pg` or `mysql2`, a database of `better-sqlite3`, or an adapter for another client. */
-export type DatabaseClient = { readonly query: unknown } | { readonly prepare: unknown } | Adapter;
+/** A connection or a pool of `pg` or `mysql2`, or a database of `better-sqlite3`. */
+export type DatabaseClient = { readonly query: unknown } | { readonly prepare: unknown };
 
 const ADAPTERS: readonly ((client: object) => ClientAdapter | undefined)[] = [
   pgAdapter,
