@@ -3,7 +3,7 @@ import manifest from '../package.json';
 import { findCycle, type Import, importsOf, MODULES } from './support/imports';
 
 const inCore = (names: string) => names.split(' ').map((name) => `core/${name}`);
-const BASE = inCore('support errors random model');
+const BASE = inCore('support errors random pattern model');
 const ENGINE = [...BASE, ...inCore('validate values generate')];
 
 /** What each folder may import besides itself. */

@@ -1,6 +1,7 @@
 import { nullOr, wholeNumber } from '../errors/check-options';
 import { countOf, show } from '../errors/show';
 import { between, matching, ofKind } from '../model/constraints/requirement';
+import { matchesPattern } from '../pattern/guard';
 import { unlessThrown } from '../support/attempt';
 import { isAbsent, isCount, isDate, isRegExp } from '../support/guards';
 import { textLength } from '../support/text-length';
@@ -57,10 +58,7 @@ export function Regex(pattern: RegExp | string): MemberDecorator {
       requires: [ofKind('string'), matching(copy)],
       label: `@Regex(${show(copy)})`,
       demand: `must match ${show(copy)}`,
-      test: (value) => {
-        copy.lastIndex = 0;
-        return isAbsent(value) || (typeof value === 'string' && copy.test(value));
-      },
+      test: (value) => isAbsent(value) || (typeof value === 'string' && matchesPattern(copy, value)),
     });
   });
 }

@@ -3,6 +3,7 @@ import { cluesIn, type Constraint, isMetBy } from '../model/constraints/constrai
 import type { Requirement } from '../model/constraints/requirement';
 import { Requirements } from '../model/constraints/requirements';
 import type { Hole, ScalarKind, TypeRef } from '../model/type-model';
+import { matchesPattern } from '../pattern/guard';
 import { escapePattern } from '../support/escape-pattern';
 import { isValidDate } from '../support/guards';
 import { passesAll } from '../validate/check-property';
@@ -159,7 +160,9 @@ export function writeNumber(value: number, { mostDecimalPlaces: places }: Requir
 function hasForm({ patterns }: Requirements, value: unknown): boolean {
   return (
     patterns.length === 0 ||
-    patterns.every(({ by, value: pattern }) => by.enforcedBy !== 'database' || pattern.test(String(value)))
+    patterns.every(
+      ({ by, value: pattern }) => by.enforcedBy !== 'database' || matchesPattern(pattern, String(value)),
+    )
   );
 }
 

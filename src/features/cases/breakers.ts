@@ -2,6 +2,7 @@ import { cluesIn, type Constraint } from '../../core/model/constraints/constrain
 import type { Requirement } from '../../core/model/constraints/requirement';
 import { Requirements } from '../../core/model/constraints/requirements';
 import { shallowClone } from '../../core/model/instances/clone';
+import { mayStall } from '../../core/pattern/guard';
 import { isAbsent, isArray, isDate, isObject, isPlainObject } from '../../core/support/guards';
 import { DAY } from '../../core/support/time';
 import { passesAll } from '../../core/validate/check-property';
@@ -24,8 +25,17 @@ export interface BreakRequest {
 
 const ORDINARY_VALUES = 20;
 
-/** Values that may break a constraint: those just over its edge first, and those of the wrong type last. */
+/**
+ * Values that may break a constraint: those just over its edge first, and those of the wrong type last. None would
+ * stall the validator that the user's test gives it to.
+ */
 export function* breakers(request: BreakRequest): Generator<unknown, void> {
+  const { patterns } = new Requirements([request.constraint, ...request.peers]);
+  for (const value of likelyBreakers(request))
+    if (typeof value !== 'string' || !patterns.some((each) => mayStall(each.value, value))) yield value;
+}
+
+function* likelyBreakers(request: BreakRequest): Generator<unknown, void> {
   const { name, constraint, valid, siblings } = request;
   const own = new Requirements([constraint]);
   if (typeof valid === 'string' || own.kinds?.value[0] === 'string') yield* textBreakers(request, own);
@@ -56,6 +66,7 @@ export function* breakers(request: BreakRequest): Generator<unknown, void> {
       'not valid',
       ' ',
       '',
+      `!${valid.slice(1)}`,
     ];
   const clues = cluesIn([constraint]);
   if (own.known.length === 0 || clues)

@@ -3,6 +3,7 @@ import type { Validation } from '../../core/decorators/class-validator';
 import { className, show } from '../../core/errors/show';
 import { type Condition, type Constraint, makeConstraint } from '../../core/model/constraints/constraint';
 import { sureTest } from '../../core/model/constraints/sure-test';
+import { matchesPattern, mayStall } from '../../core/pattern/guard';
 import { cached } from '../../core/support/cache';
 import type { Class } from '../../core/support/class';
 import { sourceText } from '../../core/support/class-source';
@@ -86,8 +87,18 @@ export function validatorConstraint(validation: Validation, validator: Validator
     seemsAsynchronous: wrapper && !exact ? () => answers === 'late' : undefined,
     message: (value, entity) => messageOf(validation, value, entity, instance()),
   });
+  const guarded = name === 'matches' ? unlessMismatch(constraint) : test;
   const sure = exact && sureTest(constraint);
-  return sure ? Object.assign(constraint, { test: orSurely(sure, test) }) : constraint;
+  return Object.assign(constraint, { test: sure ? orSurely(sure, guarded) : guarded });
+}
+
+/** class-validator runs the pattern itself, so it is spared a mismatch that would stall it. */
+function unlessMismatch({ requires, test }: Constraint): Constraint['test'] {
+  const pattern = requires.find((each) => each.kind === 'pattern');
+  if (pattern === undefined) return test;
+  return (value, entity, whole) =>
+    (typeof value !== 'string' || !mayStall(pattern.regex, value) || matchesPattern(pattern.regex, value)) &&
+    test(value, entity, whole);
 }
 
 function orSurely(sure: (value: unknown) => boolean, test: Constraint['test']): Constraint['test'] {

@@ -1,4 +1,5 @@
 import { show } from '../../core/errors/show';
+import { guardedPattern } from '../../core/pattern/guard';
 import { unlessThrown } from '../../core/support/attempt';
 import { isArray, isCount, isObject } from '../../core/support/guards';
 import { invalidSchema, type Located, type SchemaDocument } from './document';
@@ -82,7 +83,8 @@ export const NAMED = ['properties', 'patternProperties', 'dependentSchemas'];
 
 /** Many a published pattern has an escape that the `u` flag refuses. */
 export function regexOf(pattern: string): RegExp | undefined {
-  return unlessThrown(() => new RegExp(pattern, 'u')) ?? unlessThrown(() => new RegExp(pattern));
+  const regex = unlessThrown(() => new RegExp(pattern, 'u')) ?? unlessThrown(() => new RegExp(pattern));
+  return regex && guardedPattern(regex);
 }
 
 export function mapValues<From, To>(

@@ -6,7 +6,7 @@ import { formatRequirements, holding } from './formats';
 import { type Check4, type CheckDefinition4, type Payload, SOURCE, type Zod4 } from './internals';
 import { SYNCHRONOUS, unlessAsynchronous } from './parse';
 import { refinement } from './refinement';
-import { checksOf } from './synchronous';
+import { checksOf, synchronously } from './synchronous';
 
 /** The code of a check's issue, how the check is written, and what it requires. */
 type CheckReading = readonly [code: string, label: string, requires: readonly Requirement[]];
@@ -89,8 +89,10 @@ export function checks4(schema: Zod4, about: SchemaKind | undefined): SchemaChec
     }
     const [name, label, requires] = read(def, measure);
     const exact = changes.length === 0 && requires.every(({ kind }) => EXACT.includes(kind));
-    const test = (value: unknown): boolean =>
+    const passes = (value: unknown): boolean =>
       checked({ value, issues: [] }, changes, check).issues.length === 0;
+    const test =
+      def.check === 'string_format' ? (text: unknown) => synchronously(schema, () => passes(text)) : passes;
     return [
       schemaCheck(SOURCE, {
         name,

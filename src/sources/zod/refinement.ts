@@ -1,9 +1,11 @@
 import type * as Acorn from 'acorn';
 import { schemaCheck } from '../../core/model/schemas/schema-check';
 import type { SchemaCheck } from '../../core/model/schemas/schema-node';
+import { mayStall } from '../../core/pattern/guard';
 import { unlessThrown } from '../../core/support/attempt';
 import { once } from '../../core/support/cache';
 import { sourceText } from '../../core/support/class-source';
+import { isRegExp } from '../../core/support/guards';
 import { SOURCE } from './internals';
 
 const MAX_CODE_LENGTH = 70;
@@ -20,13 +22,18 @@ export function refinement(
   usual: readonly unknown[] = [],
 ): SchemaCheck {
   const code = typeof written === 'function' ? sourceText(written) : '';
+  const constants = once(() => constantsIn(code));
+  // The function runs its own patterns, so a text that would stall one is kept from it.
+  const stalls = (input: unknown): boolean =>
+    typeof input === 'string' && constants().some((each) => isRegExp(each) && mayStall(each, input));
+  const counted = /\)[*+{]/.test(code) ? (input: unknown) => (stalls(input) ? 1 : faults(input)) : faults;
   return schemaCheck(SOURCE, {
     name: 'custom',
     label: () => `${method}(${shortened(code)})`,
-    requires: [{ kind: 'filter', clues: once(() => [...usual, ...constantsIn(code)]) }],
+    requires: [{ kind: 'filter', clues: once(() => [...usual, ...constants()]) }],
     isSummary: method !== 'refine',
-    faults,
-    test: (input: unknown) => faults(input) === 0,
+    faults: counted,
+    test: (input: unknown) => counted(input) === 0,
   });
 }
 

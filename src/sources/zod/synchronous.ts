@@ -1,17 +1,18 @@
+import { guardedPattern, matchesPattern } from '../../core/pattern/guard';
 import { cached } from '../../core/support/cache';
-import { isArray, isPlainObject } from '../../core/support/guards';
+import { isArray, isPlainObject, isRegExp } from '../../core/support/guards';
 import { dropPromise } from '../../core/support/promises';
-import { type Check4, isZod4, isZodSchema, type ZodSchema } from './internals';
+import { type Check4, type CheckDefinition4, isZod4, isZodSchema, type ZodSchema } from './internals';
 
 // Zod cannot be told to leave out its asynchronous steps. So while a schema runs for us, each function of the user's
-// is exchanged for one that never gives a promise, and is then put back.
+// is exchanged for one that never gives a promise, and is then put back. So is each pattern that could stall.
 
 type UserFunction = (...args: unknown[]) => unknown;
 
 interface Slot {
   readonly holder: Record<string, unknown>;
   readonly key: string;
-  readonly guarded: UserFunction;
+  readonly guarded: UserFunction | RegExp;
 }
 
 /** Thrown where a result could only be had by waiting. */
@@ -75,8 +76,8 @@ function partsOf(schema: ZodSchema): ZodSchema[] {
 
 function slotsOf(schema: ZodSchema): Slot[] {
   if (!isZod4(schema)) {
-    const { effect } = schema._def;
-    if (effect === undefined) return [];
+    const { effect, checks = [] } = schema._def;
+    if (effect === undefined) return checks.flatMap((check) => patternSlots(check, 'regex'));
     return [effect.type === 'refinement' ? slotFor(effect, 'refinement') : slotFor(effect, 'transform')];
   }
   const { def } = schema._zod;
@@ -84,7 +85,24 @@ function slotsOf(schema: ZodSchema): Slot[] {
   return [
     ...refinements.map(({ _zod }) => slotFor(_zod, 'check', _zod.def.fn)),
     ...(typeof def.transform === 'function' ? [slotFor(def, 'transform')] : []),
+    ...(def.type === 'template_literal' ? patternSlots(schema._zod, 'pattern') : []),
+    ...checksOf(schema).flatMap(({ _zod }) => formatSlots(_zod.def)),
   ];
+}
+
+/** A format of the user's own keeps its pattern in a function as well. */
+function formatSlots(def: CheckDefinition4): Slot[] {
+  const slots = ['pattern', 'hostname'].flatMap((key) => patternSlots(def, key));
+  const { pattern, fn } = def;
+  if (slots.length === 0 || pattern === undefined || typeof fn !== 'function') return slots;
+  const guarded: UserFunction = (text) => matchesPattern(pattern, text as string);
+  return [...slots, { ...slots[0]!, key: 'fn', guarded }];
+}
+
+function patternSlots(holder: object, key: string): Slot[] {
+  const pattern: unknown = Reflect.get(holder, key);
+  const guarded = isRegExp(pattern) && guardedPattern(pattern);
+  return guarded && guarded !== pattern ? [{ holder: holder as Record<string, unknown>, key, guarded }] : [];
 }
 
 /** `written` is the user's own function, where Zod has wrapped it and still shows it. */

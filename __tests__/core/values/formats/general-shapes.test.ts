@@ -1,7 +1,7 @@
 import { validateSync } from 'class-validator';
 import { Stream } from '../../../../src/core/random/stream';
 import { upTo, whole } from '../../../../src/core/values/formats/shapes';
-import { solvePatterns } from '../../../../src/core/values/pattern/solve-patterns';
+import { solvePatterns } from '../../../../src/core/pattern/solve-patterns';
 import { classWith } from '../../../support/entities';
 import { builderOf } from './built-format';
 import { GENERAL_CASES } from './general-cases';

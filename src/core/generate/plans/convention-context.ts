@@ -2,7 +2,7 @@ import type { Faker } from '../../../../vendor/faker/core';
 import type { Rule } from '../../model/rule';
 import { childKey, keyOfText } from '../../random/stream';
 import { readProperty } from '../../support/properties';
-import type { LengthRange } from '../../values/pattern/text-space';
+import type { LengthRange } from '../../pattern/text-space';
 import type { ConventionContext, ConventionKind } from '../../values/realistic/convention';
 import type { Match } from '../../values/realistic/match-convention';
 import type { EntityContext } from '../context/entity-context';

@@ -1,3 +1,4 @@
+import { matchesPattern } from '../../pattern/guard';
 import { isArray } from '../../support/guards';
 import { placesIn } from '../../support/numbers';
 import { textLength } from '../../support/text-length';
@@ -63,7 +64,7 @@ export function meetsRequirement(requirement: Requirement, value: unknown): bool
     case 'size':
       return !isArray(value) || within(value.length, requirement);
     case 'pattern':
-      return typeof value !== 'string' || requirement.regex.test(value);
+      return typeof value !== 'string' || matchesPattern(requirement.regex, value);
     case 'range':
       return !isNumber || (passes(requirement.min, 1) && passes(requirement.max, -1));
     case 'multipleOf':

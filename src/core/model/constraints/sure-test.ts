@@ -1,3 +1,4 @@
+import { matchesPattern } from '../../pattern/guard';
 import { cached } from '../../support/cache';
 import { isArray, isObject } from '../../support/guards';
 import type { Constraint } from './constraint';
@@ -69,7 +70,7 @@ function testOf(requirement: Requirement): ValueTest | undefined {
     );
   }
   const regex = requirement.kind === 'pattern' && !requirement.negated && requirement.regex;
-  return regex ? (value) => typeof value === 'string' && regex.test(value) : undefined;
+  return regex ? (value) => typeof value === 'string' && matchesPattern(regex, value) : undefined;
 }
 
 /** The plainest strings of the commonest formats. */

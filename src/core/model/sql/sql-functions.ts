@@ -1,3 +1,4 @@
+import { matchesPattern } from '../../pattern/guard';
 import { unlessThrown } from '../../support/attempt';
 import { escapePattern } from '../../support/escape-pattern';
 import { isArray, isDate, isObject } from '../../support/guards';
@@ -108,7 +109,7 @@ export const STRICT_FUNCTIONS: Readonly<Record<string, SqlFunction>> = {
   ),
   strpos: ofText((text, part: string) => text.indexOf(part) + 1),
   replace: ofText((text, from: string, to: string) => text.split(from).join(to)),
-  matches: ofText((text, pattern: RegExp) => pattern.test(text)),
+  matches: ofText((text, pattern: RegExp) => matchesPattern(pattern, text)),
 
   cardinality: (list) => (isArray(list) ? list.flat(Infinity).length : OPAQUE),
   array_length: (list) => (isArray(list) ? list.length || null : OPAQUE),

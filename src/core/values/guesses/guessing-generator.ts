@@ -2,7 +2,7 @@ import type { Requirements } from '../../model/constraints/requirements';
 import { Stream } from '../../random/stream';
 import { once } from '../../support/cache';
 import { isDate, isRegExp } from '../../support/guards';
-import { solvePatterns } from '../pattern/on-demand';
+import { solvePatterns } from '../../pattern/on-demand';
 import { type Clock, NONE, type ValueGenerator } from '../value-generator';
 import { guessDates } from './guess-dates';
 import { guessesLike } from './guesses';

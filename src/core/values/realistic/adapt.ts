@@ -1,7 +1,7 @@
 import { isDate } from '../../support/guards';
 import { textLength } from '../../support/text-length';
 import { SECOND } from '../../support/time';
-import type { LengthRange } from '../pattern/text-space';
+import type { LengthRange } from '../../pattern/text-space';
 import type { ConventionKind } from './convention';
 
 const joined = (text: string): string => text.replace(/[^\p{L}\p{N}]+/gu, '');

@@ -1,6 +1,6 @@
 import { textLength } from '../../support/text-length';
 import type { Stream } from '../../random/stream';
-import type { LengthRange } from '../pattern/text-space';
+import type { LengthRange } from '../../pattern/text-space';
 
 const PADDING = 'x';
 const ALPHABET = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789ae';

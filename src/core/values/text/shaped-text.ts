@@ -1,8 +1,8 @@
 import { cached } from '../../support/cache';
 import { Stream } from '../../random/stream';
 import type { Shape, StringFormat } from '../formats/format';
-import { solvePatterns } from '../pattern/on-demand';
-import type { LengthRange, TextSpace } from '../pattern/text-space';
+import { solvePatterns } from '../../pattern/on-demand';
+import type { LengthRange, TextSpace } from '../../pattern/text-space';
 
 const MAX_COMBINATIONS = 400;
 const TRIES_PER_SHAPE = 60;

@@ -2,7 +2,7 @@ import type { Problem } from '../../errors/generation-failure';
 import { countOf } from '../../errors/show';
 import type { Requirements } from '../../model/constraints/requirements';
 import type { StringFormat } from '../formats/format';
-import type { PatternFailure } from '../pattern/text-space';
+import type { PatternFailure } from '../../pattern/text-space';
 import { labels, nothingMeets, RELAX_ONE } from '../problems';
 
 export const MAX_STRING_LENGTH = 1_000_000;

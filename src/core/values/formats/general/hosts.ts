@@ -1,6 +1,6 @@
 import type { FormatOptions } from '../../../model/constraints/format-name';
 import { isArray, isRegExp } from '../../../support/guards';
-import { solvePatterns } from '../../pattern/on-demand';
+import { solvePatterns } from '../../../pattern/on-demand';
 import { oneOf, whole } from '../shapes';
 import { anyDomain, PLAIN_DOMAIN } from './domains';
 
