@@ -6,15 +6,16 @@ import type { Hole, ScalarKind, TypeRef } from '../model/type-model';
 import { matchesPattern } from '../pattern/guard';
 import { escapePattern } from '../support/escape-pattern';
 import { isValidDate } from '../support/guards';
+import { DAY } from '../support/time';
 import { passesAll } from '../validate/check-property';
-import { guessingGenerator } from './guesses/on-demand';
-import { bigintGenerator } from './on-demand';
-import { isProblem, kindClash, nothingMeets } from './problems';
 import { checkedGenerator } from './generators/checked-generator';
 import { choiceGenerator } from './generators/choice-generator';
 import { dateGenerator } from './generators/date-generator';
 import { mappedGenerator } from './generators/mapped-generator';
 import { numberGenerator } from './generators/number-generator';
+import { guessingGenerator } from './guesses/on-demand';
+import { bigintGenerator } from './on-demand';
+import { isProblem, kindClash, nothingMeets } from './problems';
 import { textGenerator } from './text/text-generator';
 import { NONE, type ValueGenerator } from './value-generator';
 
@@ -156,8 +157,9 @@ export function writeNumber(value: number, { mostDecimalPlaces: places }: Requir
   return places <= 100 ? value.toFixed(places) : String(value);
 }
 
-/** A column's constraint does not test its own patterns, so they are tested here. */
-function hasForm({ patterns }: Requirements, value: unknown): boolean {
+/** A column takes other forms than the one that it keeps, so its constraint does not test the form. That is done here. */
+function hasForm({ patterns, dateUnit }: Requirements, value: unknown): boolean {
+  if (dateUnit === DAY && typeof value === 'string' && !/^\d{4}-\d\d-\d\d$/.test(value)) return false;
   return (
     patterns.length === 0 ||
     patterns.every(

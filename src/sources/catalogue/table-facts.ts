@@ -55,7 +55,11 @@ function factsOf(column: SubjectColumn, checks: readonly RowCheck[]): PropertyFa
     declaredType: { type: column.values.holds, source: SOURCE },
     nullable: column.nullable,
     isTypeCertain: true,
-    documented: [...checks.flatMap((check) => guidanceFrom(check, column)), ...codeFor(column)],
+    documented: [
+      ...checks.flatMap((check) => guidanceFrom(check, column)),
+      ...codeFor(column),
+      ...usualRange(column),
+    ],
   };
 }
 
@@ -79,6 +83,17 @@ function guidanceFrom({ expression, sql: text }: RowCheck, { name, values }: Sub
 function codeFor({ name, values: { type } }: SubjectColumn): Constraint[] {
   const format = CODES.find(([names, length]) => names.test(name) && type.length === length)?.[2];
   return format ? [documented(SOURCE, 'its length', { kind: 'format', format }, false)] : [];
+}
+
+function usualRange({ isUnique, values: { type } }: SubjectColumn): Constraint[] {
+  if (!type.usual || isUnique) return [];
+  const { min, max } = type.usual;
+  const range: Requirement = {
+    kind: 'range',
+    min: min === undefined ? undefined : { value: min },
+    max: { value: max },
+  };
+  return [documented(SOURCE, 'its default', range, false)];
 }
 
 function orNull(constraint: Constraint): Constraint {

@@ -48,7 +48,9 @@ export function planRealistic(
         ? BigInt(Math.round(value as number))
         : kind === 'date'
           ? truncated(value as Date, requirements)
-          : value;
+          : kind === 'number'
+            ? Number(writeNumber(value as number, requirements))
+            : value;
   const found = new Map<string, string[]>();
   const follows = (other: string, id: string): boolean => {
     const match = chooseConvention(conventions, { name: other, className, kind: 'date', formats: [] });

@@ -1,9 +1,10 @@
 import { escapePattern } from '../../support/escape-pattern';
-import { isArray, isDate } from '../../support/guards';
-import type { Bound, Requirement } from '../constraints/requirement';
+import { isArray } from '../../support/guards';
+import type { Requirement } from '../constraints/requirement';
+import { ofCount, ofValue, ofYear } from './comparison-demands';
 import { COMPARISONS, evaluateExpression, type RowState, truthOf } from './evaluate-expression';
-import { type Call, call, columnsOf, constant, type Expression } from './expression';
-import { Interval, isKnown, JsonValue, sqlValue, textOf } from './sql-values';
+import { call, type Call, columnsOf, constant, type Expression } from './expression';
+import { isKnown, JsonValue, sqlValue, textOf } from './sql-values';
 
 /** Ways for a column's value to suit an expression, any of which may do. With none, only null can. */
 export type Demands = readonly (readonly Requirement[])[];
@@ -25,6 +26,8 @@ const MIRRORED: Readonly<Record<string, string>> = { '<': '>', '<=': '>=', '>': 
 /** What text must match to be left as it is by each function. */
 const UNCHANGED_BY: Readonly<Record<string, RegExp>> = { lower: /^[^A-Z]*$/, upper: /^[^a-z]*$/ };
 const NEARLY_THE_SAME = /^(cast|trim|ltrim|rtrim|lower|upper|abs|round|floor|ceil|date|coalesce)$/;
+/** The source of a pattern that is anchored at its end, and has nothing that could match a space. */
+const ENDS_WITHOUT_SPACE = /^(?:[^ .\\[]|\[(?!\^)|\\[^sDWxu ])*\$$/;
 const JSON_EXAMPLES: Readonly<Record<string, unknown>> = {
   object: {},
   array: [],
@@ -73,26 +76,43 @@ class DemandReader {
       case 'if':
         return this.branches(first, this.of(second, wanted), this.of(third, wanted));
       case 'is null':
-        return wanted && first.kind === 'column' ? IMPOSSIBLE : ANY;
+        if (!wanted) return isMember(first) ? this.ofDocument(first, 'value') : ANY;
+        return first.kind === 'column' ? IMPOSSIBLE : ANY;
       case 'is same':
         return this.of(call('=', first, second), wanted);
       case 'matches':
-        return [[{ kind: 'pattern', regex: this.value(second) as RegExp, negated: !wanted }]];
+        return this.ofPattern(first, this.value(second) as RegExp, wanted);
     }
     if (Object.hasOwn(COMPARISONS, name))
       return this.ofComparison(wanted ? name : NEGATED[name]!, first, second);
     return wanted ? this.ofMembership(expression) : ANY;
   }
 
+  /** Text must fill its column where the pattern has no place for the padding. */
+  private ofPattern(text: Expression, regex: RegExp, wanted: boolean): Demands {
+    const pattern: Requirement = { kind: 'pattern', regex, negated: !wanted };
+    const isFull =
+      wanted && text.kind === 'call' && text.name === 'padded' && ENDS_WITHOUT_SPACE.test(regex.source);
+    return [isFull ? [pattern, { kind: 'length', min: this.value(text.args[1]!) as number }] : [pattern]];
+  }
+
+  /** For a document, or a member of one, to be like an example. */
+  private ofDocument(side: Expression, example: unknown): Demands {
+    if (!isMember(side)) return [[{ kind: 'oneOf', values: [example] }]];
+    const key = this.value(side.args[1]!);
+    return this.ofDocument(side.args[0]!, typeof key === 'number' ? [example] : { [String(key)]: example });
+  }
+
   private ofMembership({ name, args }: Call): Demands {
     const [first, second] = args as [Expression, Expression];
-    if (!['in', '<@', '@>', '&&', '?'].includes(name)) return ANY;
+    if (!['in', '<@', '@>', '&&', '?', '?&', '?|'].includes(name)) return ANY;
     const isFirst = this.reads(first);
     const other = this.value(isFirst ? second : first);
     if (!isKnown(other) || other === null) return ANY;
-    if (name === '?' || other instanceof JsonValue) {
-      const example = other instanceof JsonValue ? other.value : { [textOf(other)]: other };
-      return [[{ kind: 'oneOf', values: [example] }]];
+    if (other instanceof JsonValue) return this.ofDocument(first, other.value);
+    if (name.startsWith('?')) {
+      const keys = name === '?' ? [other] : [sqlValue(other, 'list')].flat();
+      return this.ofDocument(first, Object.fromEntries(keys.map((key) => [textOf(key), key])));
     }
     if (name === 'in' && !isFirst) return [[{ kind: 'contains', values: [other] }]];
     const values = sqlValue(other, 'list');
@@ -129,6 +149,7 @@ class DemandReader {
     if (/^[-+*/]$/.test(name)) return this.undone(name, first, second, operator, value);
     if (/^(length|octet_length|cardinality|(json_)?array_length)$/.test(name))
       return ofCount(/^(octet_)?length$/.test(name) ? 'length' : 'size', operator, Number(value));
+    if (name === 'date_part' && this.value(first) === 'year') return ofYear(operator, Number(value));
     const argument = second && this.value(second);
     if (name === 'strpos' && typeof argument === 'string') {
       const negated = COMPARISONS[operator]!(0 - Number(value));
@@ -137,11 +158,13 @@ class DemandReader {
     if (operator !== '=') return ANY;
     if (name === '%' && value === 0 && typeof argument === 'number' && argument > 0)
       return [[{ kind: 'multipleOf', step: argument }]];
-    if (name === 'json_typeof') return [[{ kind: 'oneOf', values: [JSON_EXAMPLES[textOf(value)]] }]];
-    if (name === '->>') return [[{ kind: 'oneOf', values: [{ [String(argument)]: value }] }]];
-    if (name === 'left' || (name === 'substr' && argument === 1))
-      return [[{ kind: 'pattern', regex: new RegExp(`^${escapePattern(textOf(value))}`) }]];
-    return ANY;
+    if (name === 'json_typeof') return this.ofDocument(first, JSON_EXAMPLES[textOf(value)]);
+    if (isMember(side)) return this.ofDocument(side, value instanceof JsonValue ? value.value : value);
+    const skipped = name === 'left' ? 0 : name === 'substr' ? Number(argument) - 1 : NaN;
+    const text = escapePattern(textOf(value));
+    if (skipped >= 0)
+      return [[{ kind: 'pattern', regex: new RegExp(`^${skipped ? `.{${skipped}}` : ''}${text}`) }]];
+    return name === 'right' ? [[{ kind: 'pattern', regex: new RegExp(`${text}$`) }]] : ANY;
   }
 
   /** Moves one step of arithmetic to the other side. */
@@ -184,26 +207,10 @@ class DemandReader {
   }
 }
 
+function isMember(expression: Expression): expression is Call & { readonly name: '->' | '->>' } {
+  return expression.kind === 'call' && /^->>?$/.test(expression.name);
+}
+
 function both(first: Demands, second: Demands): Demands {
   return first.flatMap((one) => second.map((other) => [...one, ...other])).slice(0, MAX_WAYS);
-}
-
-function ofValue(operator: string, value: unknown): Demands {
-  if (operator === '<>' || !isKnown(value)) return ANY;
-  if (value instanceof Interval) {
-    const seconds = value.milliseconds / 1000 + (operator === '<' ? -1 : Number(operator === '>'));
-    return [[{ kind: 'oneOf', values: [`${seconds} seconds`] }]];
-  }
-  if (operator === '=')
-    return [[{ kind: 'oneOf', values: [value instanceof JsonValue ? value.value : value] }]];
-  if (typeof value !== 'number' && !isDate(value)) return ANY;
-  const bound: Bound = { value, exclusive: !operator.endsWith('=') };
-  return [[operator.startsWith('<') ? { kind: 'range', max: bound } : { kind: 'range', min: bound }]];
-}
-
-function ofCount(kind: 'length' | 'size', operator: string, count: number): Demands {
-  if (operator === '<>' || Number.isNaN(count)) return ANY;
-  const min = operator === '>' ? count + 1 : operator.startsWith('<') ? undefined : count;
-  const max = operator === '<' ? count - 1 : operator.startsWith('>') ? undefined : count;
-  return [[{ kind, min, max }]];
 }

@@ -15,6 +15,8 @@ export interface ColumnValue {
   readonly kind: 'column';
   readonly name: string;
   readonly holds: SqlKind;
+  /** The length to which its text is padded with spaces, where patterns see those. */
+  readonly padsTo?: number;
 }
 
 export interface Call {
@@ -29,6 +31,10 @@ export interface RowCheck {
   readonly name?: string;
   readonly sql: string;
   readonly expression: Expression;
+  /** It follows from something else, such as a partition's bounds. Rows are corrected to meet it, not generated for it. */
+  readonly isImplied?: boolean;
+  /** The database does not enforce it, so it gives way if it cannot be met. */
+  readonly isSoft?: boolean;
 }
 
 export function constant(value: unknown): Constant {

@@ -19,7 +19,12 @@ export function functionCall(name: string, args: readonly Expression[]): Express
   if (name === 'xor') return call('<>', not(first), not(second));
   if (name === 'isnull' && args.length === 1) return call('is null', first);
   if (name === 'locate' && args.length === 2) return call('strpos', second, first);
-  if (name === 'regexp_like' && args.length === 2) return patternTest('~', first, second, undefined, {})!;
+  const flags = name === 'regexp_like' ? (args[2] ? textIn(args[2]) : '') : undefined;
+  if (flags !== undefined && /^[ci]*$/.test(flags))
+    return patternTest(flags.endsWith('i') ? '~*' : '~', first, second, undefined, {})!;
+  if (name === 'year' && args.length === 1) return call('date_part', constant(name), first);
+  if (name === 'uuid_extract_version')
+    return call('cast', call('substr', first, constant(15), constant(1)), constant('number'));
   if (name === 'datetime' && args.length === 1 && textIn(first) === 'now') return call('now');
   if (name === 'date' && args.length === 1 && textIn(first) === 'now') return call('current_date');
   // With more arguments these are other functions.
@@ -36,7 +41,9 @@ export function castTo(type: string, value: Expression): Expression {
     return isKnown(cast) ? constant(cast) : call('');
   }
   if (type === 'date') return call('date', value);
-  return value.kind === 'column' && value.holds === kind ? value : call('cast', value, constant(kind));
+  return value.kind === 'column' && value.holds === kind
+    ? { ...value, padsTo: undefined }
+    : call('cast', value, constant(kind));
 }
 
 /** For `left = ANY (list)` and its like. `test` applies the operator to one item. */
@@ -79,7 +86,8 @@ export function patternTest(
   if (read === undefined) return undefined;
   const source = textIn(pattern);
   const regex = source === undefined ? undefined : unlessThrown(() => read(source));
-  return regex ? call('matches', text, constant(regex)) : call('', text, pattern);
+  const padded = text.kind === 'column' && text.padsTo ? call('padded', text, constant(text.padsTo)) : text;
+  return regex ? call('matches', padded, constant(regex)) : call('', text, pattern);
 }
 
 function textIn(expression: Expression | undefined): string | undefined {

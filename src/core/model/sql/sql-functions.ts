@@ -107,6 +107,7 @@ export const STRICT_FUNCTIONS: Readonly<Record<string, SqlFunction>> = {
   substr: ofText((text, from: number, count: number = Infinity) =>
     typeof from === 'number' && from > 0 ? text.slice(from - 1, from - 1 + count) : OPAQUE,
   ),
+  padded: ofText((text, length: number) => text + ' '.repeat(Math.max(0, length - textLength(text)))),
   strpos: ofText((text, part: string) => text.indexOf(part) + 1),
   replace: ofText((text, from: string, to: string) => text.split(from).join(to)),
   matches: ofText((text, pattern: RegExp) => matchesPattern(pattern, text)),

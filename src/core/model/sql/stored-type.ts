@@ -9,6 +9,12 @@ export interface StoredType {
   readonly precision?: number;
   readonly scale?: number;
   readonly unsigned?: boolean;
+  /** Matches the texts that its character set can hold, where that is not all of them. */
+  readonly letters?: RegExp;
+  /** The range that the application keeps to, where the schema shows that it is narrower than the type's. */
+  readonly usual?: { readonly min?: number; readonly max: number };
+  /** How a time is written as text, in the terms of `strftime`, where the schema insists on one form. */
+  readonly format?: string;
   /** The members of an enum or a set. */
   readonly values?: readonly string[];
   /** For a spatial type: `point`, `linestringz` and so on, and its reference system. */

@@ -7,7 +7,7 @@ import { STRICT_FUNCTIONS } from './sql-functions';
 import { type ColumnType, columnTypeOf, describeSqlType, timeUnitOf } from './sql-types';
 import { isKnown, sqlValue } from './sql-values';
 import type { StoredType } from './stored-type';
-import { lengthCheck } from './type-checks';
+import { lengthCheck, lettersCheck } from './type-checks';
 
 /** The values of one SQL type: which to generate, which a column takes, and what it keeps of them. */
 export class StoredValues {
@@ -42,7 +42,8 @@ export class StoredValues {
           : holds;
     this.kind = type.isList ? 'list' : kind;
     this.holds = type.isList ? { kind: 'array', item: one } : one;
-    this.constraints = constraintOf(check, type.isList);
+    const letters = kind === 'text' && type.letters ? lettersCheck(type.letters) : undefined;
+    this.constraints = [check, letters].flatMap((each) => constraintOf(each, type.isList));
   }
 
   /** Whether the column takes a driver's value that is not null. In doubt it does, and the database has the last word. */
@@ -75,6 +76,7 @@ export class StoredValues {
     if (isObject(value)) return !isDate(value) || (kind !== 'number' && kind !== 'boolean');
     const text = String(value);
     if (values) return (name === 'set' ? text.split(',') : [text]).every((each) => values.includes(each));
+    if (kind === 'text' && this.type.letters?.test(text) === false) return false;
     if (holds.kind === 'buffer') return textLength(text) <= (length ?? Infinity);
     return (roughly?.test(text) ?? true) && (check?.test(kind === 'text' ? text : value) ?? true);
   }

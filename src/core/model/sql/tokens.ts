@@ -3,6 +3,8 @@ export interface SqlSyntax {
   /** In a string, a backslash escapes the next character. */
   readonly backslashEscapes?: boolean;
   readonly likeIgnoresCase?: boolean;
+  /** A pattern is matched against a `char(n)` column with the spaces that pad it. */
+  readonly patternsSeePadding?: boolean;
   /** Square brackets quote a name, and are no array. */
   readonly bracketsQuote?: boolean;
 }

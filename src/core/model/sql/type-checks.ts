@@ -1,10 +1,10 @@
 import { countOf, show } from '../../errors/show';
-import type { SimpleCheck } from '../constraints/constraint';
-import { between, type Requirement, ofKind } from '../constraints/requirement';
 import { enumValues } from '../../support/enum-values';
 import { isValidDate } from '../../support/guards';
 import { textLength } from '../../support/text-length';
 import { DAY } from '../../support/time';
+import type { SimpleCheck } from '../constraints/constraint';
+import { between, ofKind, type Requirement } from '../constraints/requirement';
 
 const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
@@ -60,6 +60,12 @@ export function lengthCheck(max: number): SimpleCheck | undefined {
     demand,
     test,
   };
+}
+
+export function lettersCheck(letters: RegExp): SimpleCheck {
+  const test = (value: unknown): boolean => typeof value !== 'string' || letters.test(value);
+  const demand = 'must be in its character set';
+  return { name: 'columnLetters', args: [letters], requires: [{ kind: 'filter' }], demand, test };
 }
 
 export function dateCheck(isDay: boolean): SimpleCheck {

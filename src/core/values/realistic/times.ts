@@ -1,6 +1,9 @@
 import { isValidDate } from '../../support/guards';
-import { DAY } from '../../support/time';
+import { DAY, SECOND } from '../../support/time';
 import type { Convention, ConventionContext, ConventionTable } from './convention';
+
+/** A smaller number is a time in seconds. In milliseconds it would be before 1974. */
+const MAX_SECONDS = 1e11;
 
 const KINDS = ['date', 'string', 'number'] as const;
 
@@ -22,6 +25,7 @@ function after(
     make: (context) => {
       const dates = conventions
         .flatMap((convention) => context.siblings(convention))
+        .map((value) => (typeof value === 'number' && value < MAX_SECONDS ? value * SECOND : value))
         .map((value) => (typeof value === 'string' || typeof value === 'number' ? new Date(value) : value));
       const times = dates.filter(isValidDate).map((date) => date.getTime());
       const from = times.length > 0 ? Math.max(...times) : context.now - usualDays * DAY;

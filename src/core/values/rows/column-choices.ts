@@ -10,11 +10,12 @@ import { cached } from '../../support/cache';
 import { isDate, isRegExp } from '../../support/guards';
 import { DAY, SECOND } from '../../support/time';
 import { chooseTypes, constraintsOn } from '../choose-types';
+import { mappedGenerator } from '../generators/mapped-generator';
 import { guessesLike } from '../guesses/guesses';
 import { isProblem } from '../problems';
 import { type ScalarType, solveScalar } from '../solve-scalar';
-import { mappedGenerator } from '../generators/mapped-generator';
 import { NONE, type ValueGenerator } from '../value-generator';
+import { valuesLike } from './values-like';
 
 /** One search for a column's value. */
 export interface ChoiceRequest {
@@ -73,17 +74,22 @@ export class ColumnChoices {
 
   private *meeting(requires: readonly Requirement[], request: ChoiceRequest): Generator<unknown, void> {
     const { current, isRandom, stream, walk } = request;
+    const isLoose = this.kind === 'interval' || (this.kind === 'json' && !SCALARS.includes(this.type.kind));
+    const examples = requires.flatMap((each) =>
+      isLoose && each.kind === 'oneOf' ? each.values.slice(0, 1) : [],
+    );
     const requirements = requires.length === 0 ? NO_REQUIREMENTS : new Requirements([demanding(requires)]);
     const { oneOf, length } = requirements;
+    const steps = FEW_STEPS + (request.isWide ? (walk?.taken ?? 0) : 0);
     if (oneOf) {
       const first = isRandom && oneOf.length > 1 ? stream.below(oneOf.length) : 0;
       const isOwn = (value: unknown): boolean => this.isOwn(this.converted(value));
-      return yield* [...oneOf.slice(first), ...oneOf.slice(0, first)].filter(isOwn);
+      yield* [...oneOf.slice(first), ...oneOf.slice(0, first)].filter(isOwn);
+      return yield* valuesLike(examples, this.kind, walk, steps);
     }
     if (this.items) return yield* this.lists(this.items, requirements, request);
     if (walk && (this.kind === 'json' || this.type.kind === 'record') && !SCALARS.includes(this.type.kind))
-      for (let step = 0; step < FEW_STEPS + (request.isWide ? walk.taken : 0); step++)
-        yield { key: ++walk.next };
+      for (let step = 0; step < steps; step++) yield { key: ++walk.next };
     if (typeof current === 'string' && this.type.kind === 'string' && this.kind === 'text' && !walk) {
       const cut = current.slice(0, Math.min(length.max, Requirements.of(this.constraints).length.max));
       yield* [cut, cut.toLowerCase(), cut.toUpperCase()].map((each) => each.trim()).filter(Boolean);
