@@ -2,7 +2,7 @@ import Database from 'better-sqlite3';
 import { createConnection } from 'mysql2/promise';
 import { Client } from 'pg';
 import type { DataSourceOptions } from 'typeorm';
-import type { DatabaseClient } from '../../src/entries/seed';
+import { type DatabaseClient, insertRow, seedDatabase } from '../../src/entries/seed';
 
 export type DialectName = 'sqlite' | 'postgres' | 'mariadb' | 'mysql';
 
@@ -34,6 +34,27 @@ export const DIALECTS: DialectName[] = [
 ];
 
 export const isMysqlFamily = (dialect: DialectName) => dialect === 'mariadb' || dialect === 'mysql';
+
+export const onlyOn = (dialect: DialectName) => (DIALECTS.includes(dialect) ? describe : describe.skip);
+export const serverOf = (dialect: DialectName) => (dialect === 'mysql' ? MYSQL : MARIADB);
+export const MODES = ['named', 'random', 'realistic'] as const;
+
+/** A trigger's statement that refuses the row. */
+export const REFUSALS: Record<DialectName, string> = {
+  sqlite: "SELECT RAISE(ABORT, 'refused')",
+  postgres: "RAISE 'refused'",
+  mariadb: "SIGNAL SQLSTATE '45000' SET MESSAGE_TEXT = 'refused'",
+  mysql: "SIGNAL SQLSTATE '45000' SET MESSAGE_TEXT = 'refused'",
+};
+
+/** Creates a trigger that runs some statements after each row is inserted. */
+export function insertTrigger(dialect: DialectName, table: string, statements: string): string {
+  const start = `CREATE TRIGGER after_${table} AFTER INSERT ON ${table} FOR EACH ROW`;
+  return dialect === 'postgres'
+    ? `CREATE FUNCTION after_${table}() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN ${statements}; RETURN NEW; END $$;
+      ${start} EXECUTE FUNCTION after_${table}()`
+    : `${start} BEGIN ${statements}; END`;
+}
 
 export const DATA_SOURCES: Record<DialectName, DataSourceOptions> = {
   sqlite: { type: 'better-sqlite3', database: ':memory:' },
@@ -114,8 +135,11 @@ async function connect(dialect: DialectName, file: string) {
       close: () => client.end(),
     };
   }
-  const server = dialect === 'mysql' ? MYSQL : MARIADB;
-  const client = await createConnection({ ...server, database: undefined, multipleStatements: true });
+  const client = await createConnection({
+    ...serverOf(dialect),
+    database: undefined,
+    multipleStatements: true,
+  });
   await client.query('DROP DATABASE IF EXISTS seeded; CREATE DATABASE seeded; USE seeded');
   const run = (sql: string) => client.query(sql);
   return { client, run, rows: async (sql: string) => (await run(sql))[0] as Rows, close: () => client.end() };
@@ -126,4 +150,14 @@ export function useDatabases(dialect: DialectName) {
   const opened: TestDatabase[] = [];
   afterEach(() => Promise.all(opened.splice(0).map((each) => each.close())));
   return async (schema?: string) => opened[opened.push(await openDatabase(dialect, schema)) - 1]!;
+}
+
+/** Seeds every table in each mode, and inserts into each. */
+export async function expectFilled(db: TestDatabase, tables: string[], rows = 20) {
+  for (const table of tables) await insertRow(db.client, table);
+  for (const values of MODES) {
+    const written = await seedDatabase(db.client, rows, { values, seed: 5 });
+    expect(written).toEqual(Object.fromEntries(tables.map((table) => [table, rows])));
+  }
+  for (const table of tables) await insertRow(db.client, table);
 }

@@ -17,8 +17,11 @@ Fills a development database with generated rows, in one transaction.
   --values <mode>  realistic (default), random or named
   --seed <number>  Repeats the values of an earlier run
   --locale <code>  The language of realistic values, such as de
+  --exclude <a,b>  Tables that get no rows
+  --keep-going     Skips the tables that cannot be filled, and fills the others
   --dry-run        Shows the order, the counts and sample rows, and writes nothing
   --yes            Does not ask before writing to another machine
+  --version        Shows the version
   --help           Shows this text
 `;
 
@@ -26,6 +29,7 @@ export interface SeedCommand {
   readonly url: DatabaseUrl;
   readonly wanted: WantedRows;
   readonly options: GeneratorOptions & { readonly seed: number };
+  readonly keepsGoing: boolean;
   readonly isDryRun: boolean;
   readonly isConfirmed: boolean;
 }
@@ -35,15 +39,21 @@ const OPTIONS = {
   values: { type: 'string' },
   seed: { type: 'string' },
   locale: { type: 'string' },
+  exclude: { type: 'string', multiple: true },
+  'keep-going': { type: 'boolean' },
   'dry-run': { type: 'boolean' },
   yes: { type: 'boolean', short: 'y' },
+  version: { type: 'boolean', short: 'v' },
   help: { type: 'boolean', short: 'h' },
 } as const;
 
 const DEFAULT_ROWS = 100;
 const MAX_SEED = 1_000_000;
 
-export function readArguments(args: readonly string[], env: NodeJS.ProcessEnv): SeedCommand | 'help' {
+export function readArguments(
+  args: readonly string[],
+  env: NodeJS.ProcessEnv,
+): SeedCommand | 'help' | 'version' {
   const { values, positionals, tokens } = parseArgs({
     args: [...args],
     options: OPTIONS,
@@ -52,6 +62,7 @@ export function readArguments(args: readonly string[], env: NodeJS.ProcessEnv): 
   });
   const [name, ...rest] = positionals;
   if (values.help || name === 'help' || args.length === 0) return 'help';
+  if (values.version === true) return 'version';
   for (const token of tokens.filter((each) => each.kind === 'option')) {
     if (!Object.hasOwn(OPTIONS, token.name))
       throw invalidArgument(
@@ -61,7 +72,8 @@ export function readArguments(args: readonly string[], env: NodeJS.ProcessEnv): 
         )}.`,
       );
     const takesValue = OPTIONS[token.name as keyof typeof OPTIONS].type === 'string';
-    if (takesValue === (token.value === undefined))
+    // The next option would be taken for a value that was left out.
+    if (takesValue === (token.value === undefined || (!token.inlineValue && token.value.startsWith('--'))))
       throw invalidArgument(
         `${token.rawName} ${takesValue ? 'needs a' : 'takes no'} value.\nSee entity-generator --help.`,
       );
@@ -95,12 +107,17 @@ export function readArguments(args: readonly string[], env: NodeJS.ProcessEnv): 
       others:
         rows === undefined ? (named.length === 0 ? DEFAULT_ROWS : undefined) : wholeNumber(rows, '--rows'),
       schema: parsed.schema,
+      exclude: ((values.exclude ?? []) as string[])
+        .flatMap((each) => each.split(','))
+        .map((each) => each.trim())
+        .filter(Boolean),
     },
     options: {
       values: mode as GeneratorOptions['values'],
       seed: seed === undefined ? Math.floor(Math.random() * MAX_SEED) : wholeNumber(seed, '--seed'),
       ...(locale !== undefined && { locale }),
     },
+    keepsGoing: values['keep-going'] === true,
     isDryRun: values['dry-run'] === true,
     isConfirmed: values.yes === true,
   };

@@ -1,66 +1,53 @@
 import { createInterface } from 'node:readline/promises';
 import { setImmediate } from 'node:timers/promises';
 import { invalidArgument } from '../core/errors/errors';
-import { countOf, show, withCommas } from '../core/errors/show';
 import { globalSettings } from '../core/generate/options/global-settings';
 import { checkedLayer, layerOptions } from '../core/generate/options/settings';
-import { cached } from '../core/support/cache';
 import { adapterFor } from '../db/adapters/find-adapter';
-import { inSession } from '../db/adapters/in-session';
-import type { TableModel } from '../db/schema/table';
+import { howToGiveColumns, inSession } from '../db/adapters/in-session';
 import { seedTables } from '../db/seed-call';
 import { countsFor } from '../db/seed-database';
-import type { SeedProgress } from '../db/stores/batch-store';
 import type { SeedCommand } from './arguments';
 import { connect, withinSchema } from './connect';
+import { showingWaits } from './lock-waits';
 import { printable, ProgressDisplay } from './progress';
-import { RehearsedStatements } from './rehearsed-statements';
-
-const INTERRUPTED = 130;
+import { summary } from './summary';
+import { exitOnInterrupt } from './supervise';
 
 export async function runSeed(command: SeedCommand): Promise<void> {
-  const { url, options, wanted, isDryRun } = command;
+  const { url, options, wanted, isDryRun, keepsGoing } = command;
   const settings = layerOptions(globalSettings(), checkedLayer(options));
   if (needsConfirmation(command)) await confirm(url.description);
-  const connection = await connect(url);
-  const rehearsed = new Map<TableModel, RehearsedStatements>();
   let progress: ProgressDisplay | undefined;
-  let isCommitting = false;
-  process.on('SIGINT', () => {
-    if (isCommitting) return;
+  const tell = (text: string): void => {
     progress?.clear();
-    process.stderr.write('Interrupted. Nothing was written.\n');
-    connection.close();
-    process.exit(INTERRUPTED);
-  });
+    process.stderr.write(`${printable(text)}\n`);
+  };
+  const connection = await connect(url, tell);
+  const beforeCommit = exitOnInterrupt(() => connection.close());
+  const skipped = new Map<string, Error>();
   try {
-    const [{ written, dropped }, asked] = await inSession(
-      withinSchema(adapterFor(connection.client), url.schema),
-      'seed',
-      async (session) => {
-        const { tables, isUpperBound } = countsFor(session, wanted);
-        if (!isDryRun)
-          progress = new ProgressDisplay(
-            process.stderr,
-            [...tables].map(([{ name }, count]) => [name, count]),
-          );
+    const adapter = showingWaits(withinSchema(adapterFor(connection.client), url.schema), url, tell);
+    const [store, asked] = await inSession({ ...adapter, howToGive }, 'seed', async (session) => {
+      const { tables, isUpperBound } = countsFor(session, wanted);
+      const planned = [...tables].map(([{ name }, count]) => [name, count] as const);
+      if (!isDryRun) progress = new ProgressDisplay(process.stderr, planned);
+      const filled = await seedTables(session, tables, {
+        settings,
+        isUpperBound,
+        isDryRun,
+        checksDeferred: true,
         // With a synchronous driver, a signal is only seen in such a pause.
-        const report = (step: SeedProgress): Promise<void> => (progress?.show(step), setImmediate());
-        const statementsOf = (table: TableModel): RehearsedStatements =>
-          cached(rehearsed, table, () => new RehearsedStatements(table, session));
-        const counts = await seedTables(session, tables, {
-          settings,
-          isUpperBound,
-          report,
-          ...(isDryRun && { statementsOf }),
-        });
-        await setImmediate();
-        isCommitting = true;
-        return [counts, tables] as const;
-      },
-    );
+        report: (step) => (progress?.show(step), setImmediate()),
+        onSkip: keepsGoing ? ({ table, error }) => skipped.set(table, error) : undefined,
+        howToSkip: (names) => `add --exclude ${shellWord(names.join())} or --keep-going to the command`,
+      });
+      await setImmediate();
+      if (!isDryRun) await beforeCommit();
+      return [filled, tables] as const;
+    });
     progress?.clear();
-    process.stdout.write(summary(command, written, dropped, asked, rehearsed));
+    process.stdout.write(summary(command, store, asked, skipped));
   } finally {
     progress?.clear();
     await connection.close();
@@ -84,32 +71,12 @@ async function confirm(database: string): Promise<void> {
   if (!/^y(es)?$/i.test(answer.trim())) throw refusal;
 }
 
-function summary(
-  { url, options, isDryRun }: SeedCommand,
-  written: ReadonlyMap<TableModel, number>,
-  dropped: ReadonlySet<TableModel>,
-  asked: ReadonlyMap<TableModel, number>,
-  rehearsed: ReadonlyMap<TableModel, RehearsedStatements>,
-): string {
-  const counts = [...new Set([...written.keys(), ...asked.keys()])].map(
-    (table) => [table, written.get(table) ?? 0] as const,
-  );
-  const total = counts.reduce((sum, [, count]) => sum + count, 0);
-  const width = Math.max(...counts.map(([{ name }]) => name.length));
-  const lines = counts.flatMap(([table, count]) => {
-    const isShort = count < (asked.get(table) ?? 0);
-    const why = dropped.has(table)
-      ? 'a trigger dropped the others'
-      : isShort && 'its unique values allow no more';
-    const sample = Object.entries(rehearsed.get(table)?.sample ?? {}).filter(
-      ([, value]) => value !== undefined,
-    );
-    return [
-      `${table.name.padEnd(width)}  ${withCommas(count).padStart(withCommas(total).length)}${why ? `  (${why})` : ''}`,
-      ...sample.map(([name, value]) => `    ${name}: ${show(value)}`),
-    ];
-  });
-  const rows = `${countOf(total, 'row')} to ${countOf(written.size, 'table')} of ${url.description}`;
-  const ending = isDryRun ? `Nothing was written. A run would add ${rows}.` : `Added ${rows}.`;
-  return `${[...lines, '', ending, `To get the same values again, add --seed ${options.seed}.`].map(printable).join('\n')}\n`;
+/** The command takes no values, so its users are shown the call that does. */
+function howToGive(_: unknown, table: string, values: string): string {
+  return `a script that calls ${howToGiveColumns('seed', table, values)}`;
+}
+
+/** Quotes a text that is to be pasted into a shell, if it needs that. */
+function shellWord(text: string): string {
+  return /^[\w.,-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }

@@ -9,6 +9,7 @@ import { SharedParents } from './rows/parents/shared-parents';
 import { RowPipeline } from './rows/pipeline';
 import type { RowRequest } from './rows/row-request';
 import type { Steps } from './rows/steps';
+import { causeBehind } from './stores/database-errors';
 import type { Session } from './stores/session';
 import { SingleRowStore } from './stores/single-row-store';
 
@@ -36,14 +37,14 @@ export async function runInsert(adapter: ClientAdapter, call: InsertCall): Promi
     const settings: Settings =
       attempt < 2 ? call.settings : { ...call.settings, values: 'random', seed: undefined };
     try {
-      return await inSession(adapter, 'insert', (session) => {
+      return await inSession(adapter, 'insert', async (session) => {
         const store = new SingleRowStore(session, attempt > 0);
-        return store.run(insertOnce(store, call, settings));
+        const rows = await store.run(insertOnce(store, call, settings));
+        await store.counters.save();
+        return rows;
       });
     } catch (error) {
-      const { cause } = Object(error) as Error;
-      if (attempt + 1 >= MAX_ATTEMPTS || !isObject(cause) || !adapter.dialect.isUniqueViolation(cause))
-        throw error;
+      if (attempt + 1 >= MAX_ATTEMPTS || causeBehind(error, adapter.dialect) !== 'unique') throw error;
     }
   }
 }

@@ -1,6 +1,6 @@
 import type { Faker } from '../../vendor/faker/core';
 import { FUNCTION, type OptionCheck } from '../core/errors/check-options';
-import { invalidArgument } from '../core/errors/errors';
+import { type EntityGeneratorError, invalidArgument } from '../core/errors/errors';
 import { show } from '../core/errors/show';
 import { checkCount } from '../core/generate/call/batch';
 import { globalSettings } from '../core/generate/options/global-settings';
@@ -8,7 +8,7 @@ import type { GeneratorOptions } from '../core/generate/options/options';
 import { checkedLayer, layerOptions } from '../core/generate/options/settings';
 import type { Parents } from '../core/model/rule';
 import type { Random } from '../core/random/random';
-import { isPlainObject } from '../core/support/guards';
+import { isArray, isPlainObject } from '../core/support/guards';
 import type { Adapter } from './adapters/define-adapter';
 import { adapterFor, type DatabaseClient } from './adapters/find-adapter';
 import { inSession } from './adapters/in-session';
@@ -50,13 +50,25 @@ export type RowOverrides = Readonly<
   >
 >;
 
-/** Options of {@link seedDatabase}: the generator's, and two more. */
+/** Options of {@link seedDatabase}: the generator's, and those of seeding. */
 export interface SeedDatabaseOptions extends GeneratorOptions {
   /** Values and rules for each table, by its name. */
   readonly overrides?: Readonly<Record<string, RowOverrides>>;
   /** Called, and awaited, after each batch. If it throws, nothing is written. */
   readonly onProgress?: (progress: SeedProgress) => unknown;
+  /** The names of tables that get no rows, not even as parents. */
+  readonly exclude?: readonly string[];
+  /**
+   * With this, a table that cannot be filled is skipped, and the others are filled. It is called, and awaited, for each
+   * such table before the commit. If it throws, nothing is written.
+   */
+  readonly onSkip?: (skipped: { readonly table: string; readonly error: EntityGeneratorError }) => unknown;
 }
+
+const NAMES: OptionCheck = [
+  "an array of table names, such as ['audit_log']",
+  (value) => isArray(value) && value.every((each) => typeof each === 'string'),
+];
 
 const OVERRIDES: OptionCheck = [
   'an object of overrides for each table, such as { users: { active: true } }',
@@ -82,8 +94,9 @@ export async function seedDatabase(
   const wanted = typeof counts === 'number' ? { named: {}, others: counts } : { named: counts };
   const settings = layerOptions(
     globalSettings(),
-    checkedLayer(options, { overrides: OVERRIDES, onProgress: FUNCTION }),
+    checkedLayer(options, { overrides: OVERRIDES, onProgress: FUNCTION, exclude: NAMES, onSkip: FUNCTION }),
   );
+  const { exclude, onSkip } = options;
   const { written } = await inSession(adapterFor(client), 'seed', (session) => {
     const overrides = new Map(
       Object.entries(options.overrides ?? {}).map(([name, each]) => [
@@ -91,12 +104,16 @@ export async function seedDatabase(
         each,
       ]),
     );
-    const { tables, isUpperBound } = countsFor(session, wanted);
+    const { tables, isUpperBound } = countsFor(session, { ...wanted, exclude });
     return seedTables(session, tables, {
       settings,
       isUpperBound,
       overridesOf: (table) => overrides.get(table),
       report: options.onProgress,
+      onSkip,
+      checksDeferred: onSkip !== undefined,
+      howToSkip: (names) =>
+        `pass the option exclude: ${JSON.stringify([...(exclude ?? []), ...names])}, or onSkip`,
     });
   });
   return Object.fromEntries([...written].map(([{ name }, count]) => [name, count]));
@@ -108,11 +125,13 @@ export interface WantedRows {
   readonly others?: number;
   /** The one schema that those are in. */
   readonly schema?: string;
+  /** The tables that get no rows, even if they are named. */
+  readonly exclude?: readonly string[];
 }
 
 export function countsFor(
   { catalogue }: Session,
-  { named, others, schema }: WantedRows,
+  { named, others, schema, exclude = [] }: WantedRows,
 ): { tables: Map<TableModel, number>; isUpperBound: (table: unknown) => boolean } {
   const exact = new Map<TableModel, number>();
   for (const [name, count] of Object.entries(named)) {
@@ -120,6 +139,7 @@ export function countsFor(
     const table = tableNamed(catalogue, name);
     exact.set(table, (exact.get(table) ?? 0) + count);
   }
+  for (const name of exclude) exact.set(tableNamed(catalogue, name), 0);
   if (others === undefined) return { tables: exact, isUpperBound: () => false };
   checkCount(others, 'rows');
   const all = applicationTables(catalogue, schema).map((table) => [table, others] as const);

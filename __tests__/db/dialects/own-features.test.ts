@@ -1,28 +1,25 @@
 import { createPool } from 'mysql2';
 import { Client, Pool } from 'pg';
 import { insertRow, seedDatabase } from '../../../src/entries/seed';
-import { DIALECTS, MARIADB, MYSQL, POSTGRES, type TestDatabase, useDatabases } from '../../support/databases';
+import {
+  DIALECTS,
+  expectFilled,
+  MARIADB,
+  MYSQL,
+  onlyOn,
+  POSTGRES,
+  useDatabases,
+} from '../../support/databases';
 
 jest.setTimeout(60_000);
 
-const only = (dialect: (typeof DIALECTS)[number]) => (DIALECTS.includes(dialect) ? describe : describe.skip);
 const required = (types: string) =>
   types
     .split(/;\s*/)
     .map((type, index) => `c${index} ${type} NOT NULL`)
     .join(', ');
 
-/** Seeds every table in each mode, and inserts into each. */
-async function expectFilled(db: TestDatabase, tables: string[], rows = 20) {
-  for (const table of tables) await insertRow(db.client, table);
-  for (const values of ['named', 'random', 'realistic'] as const) {
-    const written = await seedDatabase(db.client, rows, { values, seed: 5 });
-    expect(written).toEqual(Object.fromEntries(tables.map((table) => [table, rows])));
-  }
-  for (const table of tables) await insertRow(db.client, table);
-}
-
-only('postgres')('PostgreSQL', () => {
+onlyOn('postgres')('PostgreSQL', () => {
   const open = useDatabases('postgres');
 
   test.each([
@@ -109,15 +106,13 @@ only('postgres')('PostgreSQL', () => {
     expect(await seedDatabase(db.client, { users: 0, cards: 400 })).toEqual({ cards: 400 });
   });
 
-  test('a cycle of required keys, if one is deferrable', async () => {
+  test('a cycle of required keys', async () => {
     const cycle = (how: string) => `
       CREATE TABLE firms (id serial PRIMARY KEY, boss uuid NOT NULL UNIQUE);
       CREATE TABLE people (id uuid PRIMARY KEY DEFAULT gen_random_uuid(), firm int NOT NULL REFERENCES firms);
       ALTER TABLE firms ADD FOREIGN KEY (boss) REFERENCES people ${how}`;
     await expectFilled(await open(cycle('DEFERRABLE')), ['firms', 'people']);
-    const db = await open(cycle(''));
-    await expect(seedDatabase(db.client, 1)).rejects.toThrow(/nullable or deferrable/);
-    await expect(insertRow(db.client, 'firms')).rejects.toThrow(/nullable or deferrable/);
+    await expectFilled(await open(cycle('')), ['firms', 'people']);
   });
 
   test('triggers run, and their refusal is reported', async () => {
@@ -166,7 +161,7 @@ describe('SQLite', () => {
   });
 });
 
-for (const dialect of ['mariadb', 'mysql'] as const) only(dialect)(dialect, () => mysqlFamily(dialect));
+for (const dialect of ['mariadb', 'mysql'] as const) onlyOn(dialect)(dialect, () => mysqlFamily(dialect));
 
 function mysqlFamily(dialect: 'mariadb' | 'mysql') {
   const open = useDatabases(dialect);

@@ -1,7 +1,9 @@
 import { EntityGeneratorError } from '../../core/errors/errors';
 import { showThrown } from '../../core/errors/show';
+import type { QueryFailure } from '../dialects/dialect';
 import type { CallTerms } from '../rows/row-errors';
 import { withCatalogue } from '../stores/catalogue-cache';
+import { ADVICE } from '../stores/database-errors';
 import type { OrmHooks, Session } from '../stores/session';
 import type { ClientAdapter } from './client-adapter';
 
@@ -36,7 +38,13 @@ export function inSession<T>(
       });
     } catch (cause) {
       if (!isEnding) throw cause;
-      const message = `Cannot ${verb} the rows: at the end, the database answered ${showThrown(cause)}. Nothing was written.\nGive values that meet its deferred constraints and triggers.`;
+      const known = dialect.causeOf(Object(cause) as QueryFailure);
+      const fix =
+        known && !/^(unique|foreign key|trigger)$/.test(known)
+          ? ADVICE[known]
+          : 'Give values that meet its deferred constraints and triggers';
+      const outcome = known === 'connection' ? 'The rows may have been committed' : 'Nothing was written';
+      const message = `Cannot ${verb} the rows: at the end, the database answered ${showThrown(cause)}. ${outcome}.\n${fix}.`;
       throw new EntityGeneratorError('SEED_FAILED', message, { cause });
     }
   });
@@ -53,7 +61,8 @@ function inTurn<T>(connection: object | undefined, work: () => Promise<T>): Prom
   return done;
 }
 
-function howToGiveColumns(verb: CallTerms['verb'], table: string, values: string): string {
+/** Shows how a caller of `seedDatabase` or `insertRow` would give a table these values. */
+export function howToGiveColumns(verb: CallTerms['verb'], table: string, values: string): string {
   const name = JSON.stringify(table);
   return verb === 'seed'
     ? `seedDatabase(client, counts, { overrides: { ${name}: ${values} } })`

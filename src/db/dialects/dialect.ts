@@ -21,8 +21,8 @@ export interface Dialect extends SqlForms {
   readCatalogue(query: Query): Promise<TableDefinition[]>;
   /** Queries whose results change with the schema, or when the connection moves to another. */
   readonly schemaVersion: readonly string[];
-  /** Whether an INSERT into the table may run a trigger or a rule that drops the row or draws from a sequence. */
-  hasTriggers?(query: Query, table: TableName): Promise<boolean>;
+  /** Lists the tables on which an INSERT does more than store a row. No version shows a change in that, so it is not kept. */
+  readEffects?(query: Query): Promise<InsertEffects[]>;
   /**
    * An expression for a number that no other open transaction has, from 0 up. Transactions cannot see each other's
    * rows, so each takes its unique values from a range of its own.
@@ -52,6 +52,8 @@ export interface Dialect extends SqlForms {
   /** Whether one row of an INSERT can say DEFAULT where another has a value. */
   readonly mixesDefaults: boolean;
   readonly hasReturning: boolean;
+  /** The size that the values of one statement should stay within, where the server limits that. */
+  readonly maxStatementBytes?: number;
   /** An expression for the id that the last INSERT was given, where there is one. It names no row if that stored none. */
   insertedId?(column: ColumnDefinition): { readonly sql: string; readonly values?: unknown[] } | undefined;
   /** An UPDATE of `table` from the rows of the query `source`, which is known by that name. */
@@ -59,19 +61,52 @@ export interface Dialect extends SqlForms {
   /** Puts off the check of a foreign key, or makes it at once again. */
   deferral?(table: TableName, name: string | undefined, isDeferred: boolean): string;
 
-  /** Counts the rows that refer to no parent, where the database forgets them once it stops deferring. */
-  countOrphans?(query: Query, table: TableName): Promise<number>;
+  /** Makes one statement of several INSERTs, whose foreign keys are then checked at its end. */
+  joinInserts?(inserts: readonly string[]): string;
+  /** Runs some statements with no check of foreign keys, where those are checked row by row and cannot be deferred. */
+  withoutKeyChecks?(query: Query, work: () => Promise<void>): Promise<void>;
+  /** Counts the rows that refer to no parent, where the database does not check them once it has let them in. */
+  countOrphans?(query: Query, table: TableDefinition): Promise<number>;
 
   /** Reads where the database's own counter for a column stands. */
   readCounter(query: Query, table: TableName, column: ColumnDefinition): Promise<CounterState>;
   /** An expression that draws from the sequence in a parameter, for a database in which a rollback does not undo that. */
   nextId?(placeholder: string): string;
   /** Present where that counter does not see ids that were given, so that ordinary inserts would repeat them. */
-  moveCounter?(query: Query, sequence: string, to: CounterState): Promise<unknown>;
-  isUniqueViolation(error: QueryFailure): boolean;
-  /** Present wherever `deferral` is. */
-  isForeignKeyViolation?(error: QueryFailure): boolean;
+  moveCounter?(query: Query, sequence: string, from: CounterState, to: CounterState): Promise<unknown>;
+  causeOf(error: QueryFailure): FailureCause | undefined;
+  /** How one connection finds out which lock another waits for. */
+  readonly locks?: {
+    /** An expression for the connection's id. */
+    readonly connectionId: string;
+    /** Says what that connection waits for, if it does. */
+    describeWait(query: Query, id: unknown): Promise<string | undefined>;
+  };
 }
+
+/** Why a database refused a statement. */
+export type FailureCause =
+  | 'unique'
+  | 'foreign key'
+  | 'permission'
+  | 'row security'
+  | 'trigger'
+  | 'read only'
+  | 'lock'
+  | 'too large'
+  | 'connection';
+
+/** What an INSERT into one table sets off, for the connection's present role. */
+export interface InsertEffects extends TableName {
+  /** The code of its triggers and rules. */
+  readonly triggers: readonly string[];
+  /** The names of those triggers that run only at the end of the transaction. */
+  readonly deferredTriggers?: readonly string[];
+  /** Set where row-level security applies: whether any policy lets the role insert. */
+  readonly rowSecurity?: 'some rows' | 'no rows';
+}
+
+const LOST_CONNECTION = /^(ECONN|EPIPE|ETIMEDOUT)|connection (terminated|lost|error|is in closed state)/i;
 
 /** Where a counter stands. */
 export interface CounterState {
@@ -79,12 +114,21 @@ export interface CounterState {
   readonly last: bigint;
   /** 1 if it counts up, and -1 if it counts down. */
   readonly direction: bigint;
+  /** The role may neither read nor move it, so only the database can number rows. */
+  readonly isHidden?: boolean;
 }
 
 /** What is read of the error with which a client reports a failed statement. */
 export interface QueryFailure {
   readonly code?: unknown;
   readonly message?: unknown;
+}
+
+/** Finds the first cause whose pattern matches an error's code and message, which are joined by a space. */
+export function causesBy(patterns: readonly (readonly [RegExp, FailureCause])[]): Dialect['causeOf'] {
+  const all = [...patterns, [LOST_CONNECTION, 'connection'] as const];
+  return ({ code, message }) =>
+    all.find(([pattern]) => pattern.test(`${String(code)} ${String(message)}`))?.[1];
 }
 
 /** As the SQL standard does it. */

@@ -25,8 +25,8 @@ export interface RowCall {
   isOpen(table: TableModel): boolean;
   /** Whether a request for this table is under way, and has yet to write the row that it is making. */
   isWaiting(table: TableModel): boolean;
-  /** Queues work that needs rows which come later, such as closing a cycle. */
-  afterwards(steps: Steps): void;
+  /** Queues work that needs rows which come later, such as closing a cycle. It runs once `table` is filled, or else last. */
+  afterwards(steps: Steps, table?: TableModel): void;
 }
 
 /**

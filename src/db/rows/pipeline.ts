@@ -7,6 +7,7 @@ import { storeChildren } from './given/children';
 import { withExactRelations } from './given/given-parents';
 import { RelatedRows } from './given/related-rows';
 import type { ParentChooser, ParentStrategy, RowCall } from './parent-strategy';
+import { blaming } from './row-errors';
 import { type MadeRow, RowMaker } from './row-maker';
 import { RowPlan } from './row-plan';
 import type { Fill, KnownRow, RowDraft, RowRequest } from './row-request';
@@ -45,7 +46,7 @@ export class RowPipeline implements RowCall {
   private readonly strategy: ParentStrategy;
   /** The requests that are under way, from the outermost. */
   private readonly open: RequestProgress[] = [];
-  private readonly queued: Steps[] = [];
+  private readonly queued: { readonly steps: Steps; readonly table?: TableModel }[] = [];
   // These let related rows continue a table's values. They hold its unique values, so they last for one planned table.
   private readonly writers: Map<TableModel, TableWriter> = new Map<TableModel, TableWriter>();
   private readonly usualMakers: Map<TableWriter, RowMaker> = new Map<TableWriter, RowMaker>();
@@ -65,16 +66,23 @@ export class RowPipeline implements RowCall {
     const planning = this.strategy.plan(requests);
     if (planning) yield* planning;
     let returned: KnownRow[] = [];
-    for (const [table, count] of left) {
+    for (const [table, planned] of left) {
       left.delete(table);
       const request = requests.find((each) => each.table === table);
+      const presets = (yield* ask(this.store.triggeredRows?.(table)))?.slice(0, planned) ?? [];
+      if (presets.length > 0) yield* this.fill({ table, count: presets.length, reason: 'planned', presets });
+      const count = planned - presets.length;
       const mayStop = this.options.isUpperBound?.(table);
       const isAsAsked = request?.count === count && !mayStop;
-      const { rows } = yield* this.fill(
-        isAsAsked ? request : { ...request, table, count, reason: 'planned', mayStop },
-      );
-      returned = returned.concat(rows);
+      // A table that is left out may be one that cannot even be read.
+      if (count > 0 || !closed.has(table)) {
+        const { rows } = yield* this.fill(
+          isAsAsked ? request : { ...request, table, count, reason: 'planned', mayStop },
+        );
+        returned = returned.concat(rows);
+      }
       if (request) closed.add(table);
+      yield* this.runQueued((awaited) => awaited !== undefined && !left.has(awaited));
       if (left.size === 0) break;
       this.writers.clear();
       this.usualMakers.clear();
@@ -84,7 +92,7 @@ export class RowPipeline implements RowCall {
     return returned;
   }
 
-  readonly fill: Fill = (request) => this.fillOpen(request);
+  readonly fill: Fill = (request) => blaming(request.table, this.fillOpen(request));
 
   overridesOf(table: TableModel): unknown {
     return this.options.overridesOf?.(table);
@@ -98,8 +106,8 @@ export class RowPipeline implements RowCall {
     return this.open.some((each) => each.table === table && each.isWaiting);
   }
 
-  afterwards(steps: Steps): void {
-    this.queued.push(steps);
+  afterwards(steps: Steps, table?: TableModel): void {
+    this.queued.push({ steps, table });
   }
 
   private *fillOpen(request: RowRequest): ReturnType<Fill> {
@@ -158,8 +166,9 @@ export class RowPipeline implements RowCall {
     if (this.strategy.isRowByRow && this.open.length === 1) yield* this.runQueued();
   }
 
-  private *runQueued(): Steps {
-    while (this.queued.length > 0) yield* this.queued.shift()!;
+  private *runQueued(isDue: (awaited: TableModel | undefined) => boolean = () => true): Steps {
+    for (let next; (next = this.queued.findIndex(({ table }) => isDue(table))) >= 0;)
+      yield* this.queued.splice(next, 1)[0]!.steps;
   }
 
   private *makerFor(request: RowRequest): Steps<RowMaker> {

@@ -3,9 +3,12 @@ import { sketchOverride } from '../../core/errors/path';
 import { listOf } from '../../core/errors/show';
 import { columnsOf, type RowCheck } from '../../core/model/sql/expression';
 import { describeSqlType } from '../../core/model/sql/sql-types';
+import { cached } from '../../core/support/cache';
+import { isObject } from '../../core/support/guards';
 import type { TableColumn } from '../schema/column';
 import type { ForeignKey, TableModel } from '../schema/table';
 import type { UniqueConstraint } from '../schema/unique';
+import type { Steps } from './steps';
 
 const MAX_QUOTE_LENGTH = 400;
 
@@ -14,6 +17,28 @@ export interface CallTerms {
   readonly verb: 'seed' | 'insert';
   /** Shows how the caller would give a table these overrides. */
   howToGive(table: TableModel, overrides: string): string;
+}
+
+const failedTables = new WeakMap<object, TableModel[]>();
+
+/** Notes that an error kept a table from getting its rows, and hands the error back. */
+export function blamed<T>(error: T, table: TableModel): T {
+  if (isObject(error)) cached(failedTables, error, () => []).push(table);
+  return error;
+}
+
+/** Runs steps whose failure keeps a table from getting its rows. */
+export function* blaming<T>(table: TableModel, steps: Steps<T>): Steps<T> {
+  try {
+    return yield* steps;
+  } catch (error) {
+    throw blamed(error, table);
+  }
+}
+
+/** The table in which an error arose, and then those whose rows were waiting for it. */
+export function tablesBehind(error: unknown): readonly TableModel[] {
+  return failedTables.get(error as object) ?? [];
 }
 
 /** The errors about one table's rows. */
@@ -41,7 +66,7 @@ export class RowErrors {
     );
   }
 
-  runOut({ columns, where }: UniqueConstraint, isGiven: boolean): Error {
+  runOut({ columns, where }: UniqueConstraint, isGiven: boolean, isAtColumn?: boolean): Error {
     const names = listOf(columns.map((name) => this.table.column(name).label));
     const must = `${names} must be unique${where ? ` where ${where.sql}` : ''}`;
     return isGiven
@@ -52,6 +77,7 @@ export class RowErrors {
       : this.unsatisfiable(
           `${must}, and no row was found whose unique values are not stored already`,
           `${this.terms.verb === 'seed' ? 'Seed fewer' : 'Remove some rows'}, or let its unique columns vary`,
+          isAtColumn && columns.length === 1 ? names : undefined,
         );
   }
 
@@ -64,6 +90,11 @@ export class RowErrors {
     return this.unsatisfiable(`no rows of ${parents} were found that ${aim}`, fix, foreignKeys[0]!.name);
   }
 
+  leftOutParent({ name, target }: ForeignKey): Error {
+    const reason = `it needs rows of ${target.name}, which is left out and has too few`;
+    return this.unsatisfiable(reason, `Fill ${target.name} first, or leave this table out too`, name);
+  }
+
   endlessCycle({ name, target }: ForeignKey): Error {
     const reason = `it needs a row of ${target.name}, which cannot be stored before this one`;
     return this.unsatisfiable(reason, 'Make a foreign key in the cycle nullable or deferrable', name);
@@ -71,12 +102,12 @@ export class RowErrors {
 
   failed(reason: string, fix: string, property?: string, cause?: unknown): Error {
     const [message, path] = this.worded(reason, fix, property);
-    return new EntityGeneratorError('SEED_FAILED', message, { path, cause });
+    return blamed(new EntityGeneratorError('SEED_FAILED', message, { path, cause }), this.table);
   }
 
   private unsatisfiable(reason: string, fix: string, property?: string): Error {
     const [message, path] = this.worded(reason, fix, property);
-    return new UnsatisfiableError(message, { path });
+    return blamed(new UnsatisfiableError(message, { path }), this.table);
   }
 
   private worded(reason: string, fix: string, property: string | undefined): [message: string, path: string] {

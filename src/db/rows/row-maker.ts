@@ -6,6 +6,7 @@ import { setAt, valueAt } from '../../core/support/properties';
 import type { ForeignKey } from '../schema/table';
 import type { MappedInverse } from '../schema/table-mapping';
 import type { ParentFitting, RowFitter } from './fit/row-fitter';
+import { DependentRules } from './generate/dependent-rules';
 import type { RowGenerator } from './generate/row-generator';
 import type { PathOverride } from './generate/row-layout';
 import { GivenParents } from './given/given-parents';
@@ -40,6 +41,7 @@ export class RowMaker implements TableRows {
   readonly given: GivenParents;
   private readonly children: ReadonlyMap<MappedInverse, unknown>;
   private readonly ruleParents: RuleParents | undefined;
+  private readonly dependentRules: DependentRules | undefined;
 
   /** Children are made only where `makesChildren`, since a type rule may be meant for objects in memory. */
   constructor(
@@ -59,6 +61,7 @@ export class RowMaker implements TableRows {
       ...namedChildren,
     ]);
     this.ruleParents = hasRules ? new RuleParents(table, rules, layout.ruled) : undefined;
+    this.dependentRules = hasRules && !table.mapping.inMemory ? new DependentRules(generator) : undefined;
   }
 
   get readsParents(): boolean {
@@ -67,7 +70,13 @@ export class RowMaker implements TableRows {
 
   newFitter(parents: ParentFitting): RowFitter {
     const { settings, layout } = this.generator;
-    return this.writer.newFitter({ terms: this.call.store.terms, settings, rules: layout.rules, ...parents });
+    return this.writer.newFitter({
+      terms: this.call.store.terms,
+      settings,
+      rules: layout.rules,
+      namesRunOut: () => this.generator.ranOut !== undefined,
+      ...parents,
+    });
   }
 
   /** Gives undefined if the table is to have no more rows. `rowsLeft` counts this one. */
@@ -94,7 +103,9 @@ export class RowMaker implements TableRows {
         if (fitting) yield fitting;
         break;
       } catch (error) {
-        const recovery = yield* chooser.recover(error, parents, failures, rowsLeft);
+        const recovery = generator.givesWayTo(error)
+          ? 'generate again'
+          : yield* chooser.recover(error, parents, failures, rowsLeft);
         if (recovery === 'stop') return undefined;
         if (recovery === 'generate again') draft = undefined;
       }
@@ -159,6 +170,7 @@ export class RowMaker implements TableRows {
       entity,
       assigned,
       generated,
+      followRules: this.dependentRules?.follower(entity, row),
       fixed: fixed.length === 0 ? made.fixed : new Set([...made.fixed, ...fixed]),
     };
   }
@@ -181,7 +193,7 @@ export class RowMaker implements TableRows {
   private childrenOf(entity: object): ReadonlyMap<MappedInverse, unknown> {
     const { namedChildren, call } = this.generator;
     const resultOf = (inverse: MappedInverse, rule: Rule): unknown => {
-      if (namedChildren.has(inverse)) return call.runRule(inverse.path[0]!, rule, entity);
+      if (namedChildren.has(inverse)) return call.ruleRunner()(inverse.path[0]!, rule, entity);
       const result = valueAt(entity, inverse.path);
       setAt(entity, inverse.path, undefined);
       return result;

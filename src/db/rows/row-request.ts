@@ -39,6 +39,8 @@ export interface RowDraft {
   readonly entity: object;
   /** The row as the object has it, before it was fitted to its table. */
   readonly generated?: Row;
+  /** Runs again the rules that read a column which has changed in this row, or in a copy. Tells whether that changed it. */
+  readonly followRules?: (row: Row) => boolean;
   /** The values that the store gave the row, such as its id. */
   readonly assigned?: Row;
 }

@@ -26,6 +26,8 @@ export interface RowStore {
   open(table: TableModel): Answer<TableWriter>;
   /** The table of an entity class, or of an instance. */
   tableOf?(classOrInstance: object): TableModel | undefined;
+  /** For each row that a trigger has added to a table in this call, the values that make a generated row stand for it. */
+  triggeredRows?(table: TableModel): Answer<Row[]>;
   /** Does what must wait until every row is written. */
   finish?(): Answer<void>;
 }
@@ -34,8 +36,10 @@ export interface RowStore {
 export interface LinkingStore extends RowStore {
   /** Reads the values that stored rows have taken in some unique constraints. */
   taken(table: TableModel, isWanted: (unique: UniqueConstraint) => boolean): Answer<TrackedState>;
-  /** Lets a foreign key refer to no row until the store finishes. */
+  /** Lets a required foreign key refer to no row until `linked` is called for it. */
   defer(table: TableModel, foreignKey: ForeignKey): Answer<void>;
+  /** Notes that the rows for which a key was deferred have their parents. */
+  linked(table: TableModel, foreignKey: ForeignKey): Answer<void>;
   /** Writes these columns of rows that the call has stored. Each row has its key. */
   update(table: TableModel, columns: readonly string[], rows: readonly Row[]): Answer<void>;
 }
@@ -43,8 +47,18 @@ export interface LinkingStore extends RowStore {
 /** A store that writes many rows at once. */
 export interface BulkStore extends LinkingStore {
   batchSizeOf(table: TableModel): number;
+  /** Whether a trigger copies rows to this table, so that it is best filled last. */
+  isMirror(table: TableModel): boolean;
   /** Writes finished rows, after which `rowsLeft` more are to come. */
-  insert(table: TableModel, rows: readonly Row[], rowsLeft: number): Answer<void>;
+  insert(table: TableModel, rows: readonly Row[], rowsLeft: number, more?: BatchDetails): Answer<void>;
+}
+
+/** What some batches have besides their rows. */
+export interface BatchDetails {
+  /** How many more rows count as written, since rows that triggers added stand for them. */
+  readonly adopted?: number;
+  /** The columns in which the rows are to be given what the database wrote. */
+  readonly returned?: readonly string[];
 }
 
 /** Adds rows to one table. For each row the pipeline calls `assign`, `fit` and `reserve`, and for each batch `write`. */
@@ -58,6 +72,8 @@ export interface TableWriter {
   readonly random: () => Stream;
   /** Not even the caller's rules replace what `assign` gives. */
   readonly forcesAssigned?: boolean;
+  /** A row has its id only once it is written. */
+  readonly numbersLater?: boolean;
   /** Gets ready for the rows of one generator. */
   prepare(generator: RowGenerator, request: RowRequest): Answer<void>;
   /** Gives the values that the store decides for the next row. The keys `toItself` need the row's own id at once. */

@@ -14,6 +14,7 @@ const withInstants = (text: string): string =>
 const NORMALISERS = new Map<string, (text: string) => string>([
   ['money', (text) => text.replace(/[.,]00\b|[^\d-]/g, '')],
   ['tsvector', (text) => text.replaceAll("'", '')],
+  ['uuid', (text) => text.toLowerCase()],
   ['inet', withoutMask],
   ['cidr', withoutMask],
   ['timetz', withoutZone],

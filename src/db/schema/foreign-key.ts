@@ -63,10 +63,12 @@ export function foreignKeysOf<Table extends KeyedTable<Table>>(
 
   const references = all.map((each): ForeignKeyTo<Table> => {
     const { columns, targetColumns } = each;
-    const optional = each.isRequired ? [] : columns.filter((name) => table.column(name).nullable);
+    const constraint = definition.foreignKeys.find((other) => isSameSet(other.columns, columns));
+    const nullable = columns.filter((name) => table.column(name).nullable);
+    const isRequired = each.isRequired || (constraint?.matchesFull && nullable.length < columns.length);
+    const optional = isRequired ? [] : nullable;
     const own = optional.filter((name) => !shared.has(name));
     const nulled = own.length > 0 ? own : optional;
-    const constraint = definition.foreignKeys.find((other) => isSameSet(other.columns, columns));
     const isDeclared = mapping.foreignKeys.includes(each);
     return {
       ...each,
@@ -84,7 +86,7 @@ export function foreignKeysOf<Table extends KeyedTable<Table>>(
       pointAt: (parent) => {
         const values: Row = {};
         for (const [index, name] of (parent ? columns : nulled).entries())
-          values[name] = parent && parent[targetColumns[index]!];
+          setAt(values, [name], parent && parent[targetColumns[index]!]);
         return values;
       },
       parentFor: (values) => {

@@ -26,7 +26,11 @@ export function plainMapping(definition: TableDefinition, catalogue: TableLookUp
       nullable,
       isUnique: uniques.some((each) => each?.length === 1 && each[0] === name),
     }));
-    return new TableSubject(definition.name, columns, expressions.checks());
+    return new TableSubject(
+      definition.name,
+      columns,
+      expressions.checks().filter(({ isImplied }) => !isImplied),
+    );
   });
   const properties = definition.columns.map(
     ({ name, type, nullable, computed, counter }): [string, ColumnProperty] => [

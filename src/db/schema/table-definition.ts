@@ -1,3 +1,4 @@
+import type { RowCheck } from '../../core/model/sql/expression';
 import type { StoredType } from '../../core/model/sql/stored-type';
 
 export interface TableName {
@@ -12,14 +13,18 @@ export interface TableDefinition extends TableName {
   readonly columns: readonly ColumnDefinition[];
   readonly uniques: readonly UniqueDefinition[];
   readonly foreignKeys: readonly ForeignKeyDefinition[];
-  readonly checks: readonly { readonly name?: string; readonly sql: string }[];
+  readonly checks: readonly CheckDefinition[];
   /** The table belongs to an extension or to another database, so it is filled only when it is asked for or needed. */
   readonly isForeign?: boolean;
   /** A rollback does not undo writes to the table. */
   readonly lacksRollback?: boolean;
   /** What an INSERT or an UPDATE must say so that a conflict is an error, where the table would resolve it silently. */
   readonly onConflict?: string;
+  /** What stands before the table's name to leave out the rows of tables that inherit from it. */
+  readonly ownRows?: string;
 }
+
+export type CheckDefinition = Omit<RowCheck, 'expression'>;
 
 export interface ColumnDefinition {
   readonly name: string;
@@ -48,6 +53,8 @@ export interface ForeignKeyDefinition {
   readonly columns: readonly string[];
   readonly target: TableName;
   readonly targetColumns: readonly string[];
+  /** If one of the columns is null, all must be. */
+  readonly matchesFull?: boolean;
   /** Whether the key's check can wait until the end of the transaction, or always does. */
   readonly deferred?: 'on request' | 'always';
 }

@@ -35,7 +35,13 @@ export class TableExpressions {
     const column = findByName(this.definition.columns, name);
     if (column === undefined || this.opened.has(column.name)) return undefined;
     if (column.computed === undefined)
-      return { kind: 'column', name: column.name, holds: sqlKindOf(column.type) };
+      return {
+        kind: 'column',
+        name: column.name,
+        holds: sqlKindOf(column.type),
+        ...(this.syntax.patternsSeePadding &&
+          column.type.name === 'character' && { padsTo: column.type.length }),
+      };
     this.opened.add(column.name);
     const expression = this.parse(column.computed);
     this.opened.delete(column.name);

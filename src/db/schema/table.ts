@@ -1,10 +1,11 @@
 import type { Row } from '../../core/model/row';
-import type { RowCheck } from '../../core/model/sql/expression';
+import type { Expression, RowCheck } from '../../core/model/sql/expression';
 import type { StoredType } from '../../core/model/sql/stored-type';
 import type { SqlSyntax } from '../../core/model/sql/tokens';
 import { once } from '../../core/support/cache';
 import { define } from '../../core/support/properties';
 import { TableColumn } from './column';
+import { computedLimits } from './computed-limits';
 import { foreignKeysOf, type ForeignKeyTo } from './foreign-key';
 import type { TableDefinition, TableName } from './table-definition';
 import { TableExpressions } from './table-expressions';
@@ -17,6 +18,11 @@ export type ForeignKey = ForeignKeyTo<TableModel>;
 /** How a database spells expressions and values. */
 export interface SqlForms {
   readonly syntax: SqlSyntax;
+  /**
+   * Set where a result that its type cannot hold is an error. Arithmetic on whole numbers has the type of its
+   * `operands`, or has 64 bits and is `unsigned` if one of them is.
+   */
+  readonly overflows?: 'operands' | 'unsigned';
   /** Converts a generated value, which is not null, to the form that the driver takes. */
   parameter(value: unknown, type: StoredType): unknown;
 }
@@ -39,6 +45,8 @@ export class TableModel {
   readonly definition: TableDefinition;
   readonly columns: readonly TableColumn[];
   readonly checks: readonly RowCheck[];
+  /** What rows are preferred to meet: CHECKs that are not enforced, and the limits of what is computed from them. */
+  readonly softChecks: readonly Expression[];
   readonly uniques: readonly UniqueConstraint[];
   /** The columns that find a row again, if any do. */
   readonly key: readonly string[];
@@ -79,7 +87,12 @@ export class TableModel {
       );
     this.byName = new Map(this.columns.map((each) => [each.name, each]));
     this.inherited = this.columns.map((each) => each.name).filter((each) => each in {});
-    this.checks = expressions.checks();
+    const checks = expressions.checks();
+    this.checks = checks.filter(({ isSoft }) => !isSoft);
+    this.softChecks = [
+      ...checks.filter(({ isSoft }) => isSoft).map(({ expression }) => expression),
+      ...computedLimits(this.definition, expressions, catalogue.forms.overflows),
+    ];
     this.uniques = uniquesOf(this.definition, declared, expressions);
     const keys = this.uniques.filter(({ isPlain, isPartial }) => isPlain && !isPartial);
     const isRequired = ({ columns }: UniqueConstraint): boolean =>

@@ -1,14 +1,16 @@
-import type { Settings } from '../../core/generate/options/settings';
 import type { Row } from '../../core/model/row';
-import type { BulkStore, TableWriter } from '../rows/row-store';
+import { RowErrors } from '../rows/row-errors';
+import type { BatchDetails, BulkStore, TableWriter } from '../rows/row-store';
 import type { TableColumn } from '../schema/column';
 import type { TableModel } from '../schema/table';
-import { BatchWriter } from './batch-writer';
+import { BatchWriter, type WriterSettings } from './batch-writer';
 import type { IdCounter } from './counters';
 import { demandWritable } from './database-errors';
 import type { Session } from './session';
 import { SqlStore } from './sql-store';
-import { MAX_PARAMETERS, type TableStatements } from './table-statements';
+import type { TableEffects } from './table-effects';
+import { batchSizeOf } from './table-queries';
+import { TriggeredRows } from './triggered-rows';
 
 /** How far a seeding has got. */
 export interface SeedProgress {
@@ -21,10 +23,9 @@ export interface SeedProgress {
 }
 
 /** How a batch store is set up. */
-export interface Batching {
-  readonly settings: Settings;
+export interface Batching extends WriterSettings {
+  readonly effects: TableEffects;
   readonly report?: (progress: SeedProgress) => unknown;
-  readonly statementsOf?: (table: TableModel) => TableStatements;
 }
 
 /** A database that is given rows in batches. The next batch is made while the database stores the last. */
@@ -33,24 +34,33 @@ export class BatchStore extends SqlStore implements BulkStore {
   readonly written: Map<TableModel, number> = new Map<TableModel, number>();
   /** The tables of which a trigger or a rule dropped some rows. */
   readonly dropped: Set<TableModel> = new Set<TableModel>();
-  private readonly hasTriggers: Map<TableModel, boolean> = new Map<TableModel, boolean>();
+  readonly triggered: TriggeredRows;
+  readonly batchSizeOf: (table: TableModel) => number = batchSizeOf;
+  /** For each table with triggers, the rows that it should have by now. */
+  private readonly expected: Map<TableModel, number> = new Map<TableModel, number>();
   /** Waits for the batch that the database is storing, and reports it. */
   private pending: (() => Promise<void>) | undefined;
 
   constructor(
     session: Session,
-    private readonly batching: Batching,
+    readonly batching: Batching,
   ) {
-    super(session, batching.statementsOf);
+    super(session);
+    this.triggered = new TriggeredRows(session, batching.effects);
   }
 
   async open(table: TableModel): Promise<TableWriter> {
     demandWritable(table, this.session);
+    if (this.batching.effects.of(table).rowSecurity === 'no rows')
+      throw new RowErrors(table, this.session).failed(
+        'its row-level security has no policy that lets this role insert',
+        "Connect as the table's owner, or add a policy",
+      );
     const stored = await this.count(table);
     const ids = new Map<TableColumn, IdCounter>();
     for (const column of table.columns)
       if (column.isCounted) ids.set(column, await this.counters.of(table, column));
-    return new BatchWriter(table, this, this.batching.settings, stored, ids);
+    return new BatchWriter(table, this, this.batching, stored, ids);
   }
 
   override flush(): Promise<void> | undefined {
@@ -59,40 +69,58 @@ export class BatchStore extends SqlStore implements BulkStore {
     return pending?.();
   }
 
-  batchSizeOf({ columns }: TableModel): number {
-    return Math.max(1, Math.floor(MAX_PARAMETERS / Math.max(1, columns.length)));
+  isMirror(table: TableModel): boolean {
+    return this.batching.effects.mirrors().has(table);
   }
 
-  async insert(table: TableModel, rows: readonly Row[], rowsLeft: number): Promise<void> {
-    const statements = this.statementsOf(table);
-    const store = statements.prepareInsert(rows);
-    const write = (): Promise<number> => this.deferrals.write(table, store).then(() => rows.length);
+  async triggeredRows(table: TableModel): Promise<Row[]> {
+    await this.flush();
+    return this.triggered.presets(table);
+  }
+
+  async insert(
+    table: TableModel,
+    rows: readonly Row[],
+    rowsLeft: number,
+    more: BatchDetails = {},
+  ): Promise<void> {
+    const { adopted = 0, returned = [] } = more;
+    const store = this.held.takes(table) ? undefined : this.statementsOf(table).prepareInsert(rows, returned);
     await this.flush();
     this.counters.note(table, rows);
-    const hasTriggers = this.hasTriggers.get(table) ?? (await statements.hasTriggers());
-    this.hasTriggers.set(table, hasTriggers);
-    const storing = hasTriggers ? this.withTriggers(table, write) : write();
-    const before = this.written.get(table) ?? 0;
-    this.written.set(table, before);
+    const hasTriggers = this.batching.effects.hasTriggers(table);
+    if (hasTriggers) await this.beforeTriggers(table, rows.length);
+    const storing = store ? this.deferrals.write(table, store) : Promise.resolve(this.held.add(table, rows));
+    const inserted = (this.written.get(table) ?? 0) + rows.length + adopted;
+    this.written.set(table, inserted);
     const name = table.mapping.isPlain ? table.name : table.definition.tableName;
     this.pending = async () => {
-      const inserted = before + (await storing);
-      this.written.set(table, inserted);
+      await storing;
       await this.batching.report?.({ table: name, inserted, total: inserted + rowsLeft });
     };
-    await (rowsLeft > 0 && !hasTriggers ? untilSent(storing) : this.flush());
+    await (rowsLeft > 0 && !hasTriggers && returned.length === 0 ? untilSent(storing) : this.flush());
+    for (const column of hasTriggers ? table.columns : [])
+      if (column.isCounted) await this.counters.of(table, column);
   }
 
-  /** A trigger may draw from a sequence whose ids we have given out, and may drop rows. Gives the rows that were kept. */
-  private async withTriggers(table: TableModel, write: () => Promise<number>): Promise<number> {
-    const statements = this.statementsOf(table);
+  /** Leaves out of the counts the rows that triggers dropped. */
+  override async finish(): Promise<void> {
+    await super.finish();
+    for (const [table, expected] of this.expected) {
+      const missing = expected - (await this.count(table));
+      if (missing <= 0) continue;
+      this.dropped.add(table);
+      this.written.set(table, Math.max(0, this.written.get(table)! - missing));
+    }
+  }
+
+  /** A trigger may drop rows, add rows elsewhere, and draw from a sequence whose ids we have given out. */
+  protected async beforeTriggers(table: TableModel, rows: number): Promise<void> {
+    // Under row-level security, a row that cannot be counted may be stored all the same.
+    if (!this.batching.effects.of(table).rowSecurity)
+      this.expected.set(table, (this.expected.get(table) ?? (await this.count(table))) + rows);
+    await this.triggered.watchFrom(table);
     await this.counters.save();
-    const before = await statements.count();
-    const sent = await write();
-    const kept = Math.max(0, Math.min(sent, (await statements.count()) - before));
-    if (kept < sent) this.dropped.add(table);
-    for (const column of table.columns) if (column.isCounted) await this.counters.of(table, column);
-    return kept;
   }
 }
 

@@ -4,7 +4,9 @@ import { isAbsent } from '../../core/support/guards';
 import type { CounterState } from '../dialects/dialect';
 import type { TableColumn } from '../schema/column';
 import type { TableModel } from '../schema/table';
-import type { TableStatements } from './table-statements';
+import { queryAbout } from './database-errors';
+import type { Session } from './session';
+import { TableQueries } from './table-queries';
 
 /** Gives out the ids of one sequence, or of one counted column, to the rows of a call. */
 export class IdCounter {
@@ -14,6 +16,11 @@ export class IdCounter {
     return this.state.last + this.state.direction;
   }
 
+  /** Only the database can number the rows. */
+  get isHidden(): boolean {
+    return this.state.isHidden === true;
+  }
+
   get last(): bigint {
     return this.state.last;
   }
@@ -21,7 +28,7 @@ export class IdCounter {
   /** Uses up the next id. A row that was given a further one of its own moves the counter past that. */
   take(value: unknown): void {
     const { next } = this;
-    this.state = { last: next, direction: this.state.direction };
+    this.state = { last: next, direction: this.state.direction, isHidden: this.state.isHidden };
     if (value !== Number(next) && /^-?\d+$/.test(String(value))) this.skipTo(BigInt(String(value)));
   }
 
@@ -36,11 +43,11 @@ export class Counters {
   /** The columns that were given values which their sequences have not seen. */
   private readonly unseen: Map<TableColumn, TableModel> = new Map<TableColumn, TableModel>();
 
-  constructor(private readonly statementsOf: (table: TableModel) => TableStatements) {}
+  constructor(private readonly session: Session) {}
 
   /** A column's counter, which is past every id that its rows or the database have used by now. */
   async of(table: TableModel, column: TableColumn): Promise<IdCounter> {
-    const { counter: own, stored } = await this.statementsOf(table).counterAndRows(column);
+    const [own, stored] = await this.read(table, column);
     const state = furthest(own, [stored]);
     // Ids that count up start at 1, even where a sequence would start lower.
     const start = state.direction > 0n && state.last < 0n ? { ...state, last: 0n } : state;
@@ -63,27 +70,56 @@ export class Counters {
   /** Moves the sequences past the ids that are stored or given out. PostgreSQL does not roll that back. */
   async save(): Promise<void> {
     for (const [column, table] of this.unseen) await this.catchUp(table, column);
+    this.unseen.clear();
   }
 
   /** Moves a column's sequence past its rows and the ids that were given out. A sequence is never moved back. */
   async catchUp(table: TableModel, column: TableColumn): Promise<void> {
-    const [sequence, statements] = [sequenceOf(column), this.statementsOf(table)];
+    const sequence = sequenceOf(column);
     if (sequence === undefined) return;
-    const { counter, stored } = await statements.counterAndRows(column);
+    const [counter, stored] = await this.read(table, column);
     const to = furthest(counter, [stored, this.byName.get(sequence)?.last]);
-    if (to !== counter) await statements.moveCounter(sequence, to);
+    if (to !== counter && !counter.isHidden)
+      await this.session.dialect.moveCounter?.(queryAbout(table, this.session), sequence, counter, to);
   }
 
-  /** Draws the ids that a row leaves to its sequences, so that a statement which is tried twice uses up only one. */
+  /** Gives a row the ids that it leaves to the database, for a statement that is tried twice or is put off. */
   async withIds(table: TableModel, given: Row): Promise<Row> {
+    const { dialect } = this.session;
     const row = { ...given };
-    for (const { name, definition } of table.columns) {
-      const sequence = definition.counter?.sequence;
-      if (sequence !== undefined && row[name] === undefined)
-        row[name] = await this.statementsOf(table).drawId(sequence);
+    for (const column of table.columns) {
+      const { name, definition } = column;
+      if (definition.counter === undefined || row[name] !== undefined) continue;
+      const { sequence } = definition.counter;
+      if (sequence !== undefined && dialect.nextId) {
+        const sql = `SELECT ${dialect.nextId(dialect.placeholder(0))} AS id`;
+        row[name] = idValue(
+          column,
+          BigInt((await queryAbout(table, this.session)(sql, [sequence]))[0]!.id as string),
+        );
+      } else {
+        const counter = await this.of(table, column);
+        counter.take((row[name] = idValue(column, counter.next)));
+      }
     }
     return row;
   }
+
+  /** Where a column's counter stands, and the furthest id among the rows. */
+  private async read(table: TableModel, column: TableColumn): Promise<[CounterState, bigint | undefined]> {
+    const { session } = this;
+    const counter = await session.dialect.readCounter(
+      queryAbout(table, session),
+      table.definition,
+      column.definition,
+    );
+    return [counter, await new TableQueries(table, session).furthestId(column, counter.direction)];
+  }
+}
+
+/** An id as its column's property holds it. */
+export function idValue({ property }: TableColumn, id: bigint): string | number {
+  return property?.isBigId || !Number.isSafeInteger(Number(id)) ? String(id) : Number(id);
 }
 
 /** The sequence that an ordinary insert would give the column its value from. */

@@ -1,8 +1,42 @@
 import { columnsOf } from '../../core/model/sql/expression';
-import type { QueryFailure } from '../dialects/dialect';
+import { isObject } from '../../core/support/guards';
+import type { Dialect, FailureCause, Query, QueryFailure } from '../dialects/dialect';
 import { quotedCheck, RowErrors } from '../rows/row-errors';
 import type { TableModel } from '../schema/table';
 import type { Session } from './session';
+
+/** What to do about each cause. */
+export const ADVICE: Readonly<Record<FailureCause, string>> = {
+  unique:
+    'Give those columns values that no other row has, and check what listeners and triggers write to them',
+  'foreign key':
+    'Check that each parent or key that you gave is still stored, and that this transaction can see it',
+  permission:
+    "Grant this role SELECT, INSERT and UPDATE on the table and USAGE on its sequences, or connect as the table's owner",
+  'row security': "Connect as the table's owner, or give values that its row-level security allows",
+  trigger: "Give values that the table's trigger accepts",
+  'read only': 'Connect to a database that can be written, and not in a read-only transaction',
+  lock: 'End the other transaction that uses the table, or allow a longer wait, and try again',
+  'too large': "Raise the server's max_allowed_packet, or give smaller values",
+  connection: 'Check that the server is running, and try again',
+};
+
+/** Why the database refused the statement that one of our errors reports. */
+export function causeBehind(error: unknown, dialect: Dialect): FailureCause | undefined {
+  const { cause } = Object(error) as Error;
+  return isObject(cause) ? dialect.causeOf(cause) : undefined;
+}
+
+/** Runs statements about a table, and reports a failure as that table's. */
+export function queryAbout(table: TableModel, session: Session): Query {
+  return async (sql, parameters = []) => {
+    try {
+      return await session.query(sql, parameters);
+    } catch (cause) {
+      throw new DatabaseErrors(table, session).refused(cause);
+    }
+  };
+}
 
 /** The errors that report what a database answered about one table's rows. */
 export class DatabaseErrors extends RowErrors {
@@ -14,24 +48,29 @@ export class DatabaseErrors extends RowErrors {
   }
 
   refused(cause: unknown): Error {
-    const answer = String((Object(cause) as Partial<Error>).message ?? cause).replace(/\s+/g, ' ');
+    const answer = String((Object(cause) as Partial<Error>).message ?? cause)
+      .replace(/\s+/g, ' ')
+      .replace(/\.$/, '');
     return this.failed(`the database answered: ${answer}`, this.adviceOn(answer, cause), undefined, cause);
   }
 
   private adviceOn(answer: string, cause: unknown): string {
-    if (this.session.dialect.isUniqueViolation(Object(cause) as QueryFailure))
-      return 'Give those columns values that no other row has, and check what listeners and triggers write to them';
+    const known = this.session.dialect.causeOf(Object(cause) as QueryFailure);
+    const example = this.session.howToGive(this.table, '{ column: value }');
+    if (known === 'trigger' || known === 'row security') return `${ADVICE[known]}, as in ${example}`;
+    if (known) return ADVICE[known];
     const names = answer.split(/[\s"`'.:]+/);
     const check = this.table.checks.find(
       ({ name, sql }) => (name && names.includes(name)) || answer.includes(sql),
     );
     if (check)
       return `Give values that meet ${quotedCheck(check)}, as in ${this.giving(columnsOf(check.expression))}`;
-    if (/foreign key/i.test(answer))
-      return 'Check that each parent or key that you gave is still stored, and that this transaction can see it';
+    if (/foreign key/i.test(answer)) return ADVICE['foreign key'];
     return (
       this.whatIsMissing(names) ??
-      `Check any values that you gave, the table's triggers, and that its schema matches the entities`
+      (this.table.mapping.isPlain
+        ? `Give values that the table and its triggers accept, as in ${example}`
+        : `Check any values that you gave, the table's triggers, and that its schema matches the entities`)
     );
   }
 

@@ -1,9 +1,9 @@
 import { cached } from '../../core/support/cache';
 import type { QueryFailure } from '../dialects/dialect';
 import type { ForeignKey, TableModel } from '../schema/table';
-import { DatabaseErrors } from './database-errors';
+import type { TableDefinition } from '../schema/table-definition';
+import { causeBehind, DatabaseErrors, queryAbout } from './database-errors';
 import { type Session, withSavepoint } from './session';
-import type { TableStatements } from './table-statements';
 
 /**
  * Defers the foreign keys of a cycle for one call. No database tells whether a key is deferred already, so a key is
@@ -12,13 +12,10 @@ import type { TableStatements } from './table-statements';
 export class Deferrals {
   private readonly wanted: Map<TableModel, Set<ForeignKey>> = new Map<TableModel, Set<ForeignKey>>();
   private readonly deferred: (readonly [TableModel, ForeignKey])[] = [];
-  /** The rows of each table that had no parent before any key was deferred. */
-  private orphans: Map<TableModel, number> | undefined;
+  /** Checks the rows that were written while a key was deferred. */
+  private verify: (() => Promise<void>) | undefined;
 
-  constructor(
-    private readonly session: Session,
-    private readonly statementsOf: (table: TableModel) => TableStatements,
-  ) {}
+  constructor(private readonly session: Session) {}
 
   want(table: TableModel, foreignKey: ForeignKey): void {
     const isDeferred = this.deferred.some(([, each]) => each === foreignKey);
@@ -38,14 +35,13 @@ export class Deferrals {
     try {
       return await withSavepoint(this.session.query, write);
     } catch (error) {
-      const { code, message } = Object((error as Error).cause) as QueryFailure;
-      const answer = String(message);
+      const answer = String((Object((error as Error).cause) as QueryFailure).message);
       const isNamed = ({ constraint }: ForeignKey): boolean =>
         constraint!.name === undefined || answer.includes(constraint!.name);
-      if (!this.session.dialect.isForeignKeyViolation?.({ code, message })) throw error;
+      if (causeBehind(error, this.session.dialect) !== 'foreign key') throw error;
       const refusing = [...wanted].find(isNamed) ?? [...wanted][0]!;
-      this.orphans ??= await this.countOrphans();
-      await this.statementsOf(table).defer(refusing, true);
+      this.verify ??= await watchOrphans(this.session, this.session.catalogue.definitions);
+      await this.setMode(table, refusing, true);
       this.deferred.push([table, refusing]);
       wanted.delete(refusing);
       return this.write(table, write);
@@ -55,26 +51,38 @@ export class Deferrals {
   /** Checks the rows that were written while keys were deferred, and gives those keys their former mode. */
   async finish(): Promise<void> {
     if (this.deferred.length === 0) return;
-    for (const [table, count] of await this.countOrphans())
-      if (count > this.orphans!.get(table)!)
-        throw new DatabaseErrors(table, this.session).refused(new Error('FOREIGN KEY constraint failed'));
-    for (const [table, each] of this.deferred.splice(0)) await this.statementsOf(table).defer(each, false);
+    await this.verify!();
+    for (const [table, each] of this.deferred.splice(0)) await this.setMode(table, each, false);
   }
 
   /** After a failure: SQLite keeps its mode through a rollback to a savepoint. */
   async abandon(): Promise<void> {
     for (const [table, each] of this.deferred.splice(0))
-      await this.statementsOf(table)
-        .defer(each, false)
-        .catch(() => undefined);
+      await this.setMode(table, each, false).catch(() => undefined);
   }
 
-  private async countOrphans(): Promise<Map<TableModel, number>> {
-    const { dialect, catalogue, query } = this.session;
-    const counts = new Map<TableModel, number>();
-    for (const each of dialect.countOrphans ? catalogue.definitions : [])
-      if (each.foreignKeys.length > 0)
-        counts.set(catalogue.tableOf(catalogue.mappingOf(each)), await dialect.countOrphans!(query, each));
-    return counts;
+  private setMode(table: TableModel, { constraint }: ForeignKey, isDeferred: boolean): Promise<unknown> {
+    return queryAbout(
+      table,
+      this.session,
+    )(this.session.dialect.deferral!(table.definition, constraint!.name, isDeferred));
   }
+}
+
+/** Gives a check that throws if one of these tables has gained a row with no parent, where the database would not say. */
+export async function watchOrphans(
+  session: Session,
+  tables: readonly TableDefinition[],
+): Promise<() => Promise<void>> {
+  const { dialect, catalogue, query } = session;
+  const before = new Map<TableDefinition, number>();
+  for (const each of dialect.countOrphans ? tables : [])
+    if (each.foreignKeys.length > 0) before.set(each, await dialect.countOrphans!(query, each));
+  return async () => {
+    for (const [each, count] of before)
+      if ((await dialect.countOrphans!(query, each)) > count)
+        throw new DatabaseErrors(catalogue.tableOf(catalogue.mappingOf(each)), session).refused(
+          new Error('FOREIGN KEY constraint failed'),
+        );
+  };
 }

@@ -4,6 +4,7 @@ import type { Stream } from '../../core/random/stream';
 import type { Fitting, RowFitter } from '../rows/fit/row-fitter';
 import { TrackedState } from '../rows/fit/taken-values';
 import type { RowGenerator } from '../rows/generate/row-generator';
+import { needsAnotherRow } from '../rows/parents/cycles';
 import type { KnownRow, RowDraft, RowRequest } from '../rows/row-request';
 import type { TableWriter } from '../rows/row-store';
 import type { Answer } from '../rows/steps';
@@ -11,11 +12,13 @@ import { tableStream } from '../rows/table-stream';
 import type { TableColumn } from '../schema/column';
 import { assignRow } from '../schema/row-objects';
 import type { ForeignKey, TableModel } from '../schema/table';
+import { pickColumns } from '../schema/table-mapping';
 import { isBinding } from '../schema/unique';
 import { demandWritable } from './database-errors';
 import type { Session } from './session';
 import { SqlStore } from './sql-store';
 import type { TableStatements } from './table-statements';
+import { givenColumns, oneToOneKeys } from './triggered-rows';
 import { UniqueProber } from './unique-prober';
 import { withExactKeys } from './whole-rows';
 
@@ -49,6 +52,9 @@ class SingleRowWriter implements TableWriter {
   readonly state: TrackedState;
   readonly random: () => Stream;
   private readonly statements: TableStatements;
+  private readonly isRing: boolean;
+  /** The one-to-one keys by which the row that is being made has a parent that this call stored. */
+  private toNewParents: readonly ForeignKey[] = [];
   private readonly probers: Map<RowFitter, UniqueProber> = new Map<RowFitter, UniqueProber>();
 
   constructor(
@@ -60,6 +66,7 @@ class SingleRowWriter implements TableWriter {
     this.state = new TrackedState(table, table.uniques.filter(isBinding));
     this.random = tableStream(table, () => generator.seed, 0);
     this.statements = store.statementsOf(table);
+    this.isRing = table.references.some((each) => needsAnotherRow(table, each));
   }
 
   /** The database is asked about partial indices. A factory's counters are its own, and are left as they are. */
@@ -79,6 +86,9 @@ class SingleRowWriter implements TableWriter {
       else if (property?.automatic && (isNeeded || !hasDefault))
         values[name] = property.toStored(property.automatic());
     }
+    // A CHECK that keeps a row from being its own parent can be met only once the row has its id.
+    if (this.isRing && !this.table.key.some((name) => layout.ruled.has(name)))
+      return this.store.counters.withIds(this.table, values);
     return hasRules || ids.length > 0 ? this.withIds(values, ids) : values;
   }
 
@@ -94,6 +104,7 @@ class SingleRowWriter implements TableWriter {
     const isFresh = (name: string): boolean =>
       (this.table.column(name).property?.role === 'uuid' && draft.row[name] === draft.assigned![name]) ||
       hasNewParent(name);
+    this.toNewParents = oneToOneKeys(this.table).filter(({ columns }) => columns.every(hasNewParent));
     return this.probers.get(fitter)!.fit(draft, isFresh);
   }
 
@@ -101,8 +112,11 @@ class SingleRowWriter implements TableWriter {
     const { table, statements } = this;
     const { orm, dialect } = this.store.session;
     const { row, entity } = draft!;
-    const { deferrals, counters } = this.store;
+    const { deferrals, counters, held } = this.store;
     const write = async (): Promise<Row> => {
+      if (held.takes(table)) return this.hold(draft!);
+      const adopted = this.toNewParents.length > 0 && (await this.adopt(draft!));
+      if (adopted) return adopted;
       const values = deferrals.mayRepeat(table) ? await counters.withIds(table, row) : row;
       return deferrals.write(table, () => statements.insertOne(values));
     };
@@ -111,6 +125,29 @@ class SingleRowWriter implements TableWriter {
     counters.note(table, [row]);
     if (table.mapping.tree) await orm?.completeTree(table, [known.row]);
     return [known];
+  }
+
+  /** Gives a row its key now, and its other stored values once its cycle is written. */
+  private async hold({ row: given, entity }: RowDraft): Promise<Row> {
+    const { table, statements, store } = this;
+    const row = await statements.withKeyDefaults(await store.counters.withIds(table, given));
+    store.held.add(table, [row]);
+    store.held.afterwards.push(async () =>
+      assignRow(table, entity, (await statements.findInserted(row)) ?? row),
+    );
+    return row;
+  }
+
+  /** Only a trigger can have given a new parent its one child. That row then serves, with the values that were given. */
+  private async adopt(draft: RowDraft): Promise<Row | undefined> {
+    const { table, statements } = this;
+    const key = pickColumns(draft.row, this.toNewParents[0]!.columns);
+    const [stored] = await statements.find(key);
+    const given = givenColumns(table, draft);
+    if (!stored || given.length === 0) return stored;
+    const exact = withExactKeys(table, this.store.session.dialect, stored);
+    await statements.update(given, [{ ...draft.row, ...pickColumns(exact, table.key) }]);
+    return (await statements.find(key))[0];
   }
 
   /** Also waits until the catalogue is known to be current, since the caller's rules must not run twice. */

@@ -1,5 +1,6 @@
 import { GeneratorContext } from '../../core/generate/context/generator-context';
 import type { Row } from '../../core/model/row';
+import { isAbsent } from '../../core/support/guards';
 import { TrackedState } from '../rows/fit/taken-values';
 import { ParentPool } from '../rows/parent-pool';
 import type { CallTerms } from '../rows/row-errors';
@@ -11,6 +12,7 @@ import type { ForeignKey, TableModel } from '../schema/table';
 import type { UniqueConstraint } from '../schema/unique';
 import { Counters } from './counters';
 import { Deferrals } from './deferrals';
+import { HeldRows } from './held-rows';
 import type { Session } from './session';
 import { TableStatements } from './table-statements';
 import { withExactKeys } from './whole-rows';
@@ -22,19 +24,21 @@ export abstract class SqlStore implements LinkingStore {
   readonly endings: (() => Promise<unknown> | undefined)[] = [];
   readonly counters: Counters;
   readonly deferrals: Deferrals;
+  readonly held: HeldRows;
   private readonly root: GeneratorContext = new GeneratorContext();
 
-  constructor(
-    readonly session: Session,
-    readonly statementsOf: (table: TableModel) => TableStatements = (table) =>
-      new TableStatements(table, session),
-  ) {
+  constructor(readonly session: Session) {
     this.terms = session;
-    this.counters = new Counters(statementsOf);
-    this.deferrals = new Deferrals(session, statementsOf);
+    this.counters = new Counters(session);
+    this.deferrals = new Deferrals(session);
+    this.held = new HeldRows(session, this.deferrals);
   }
 
   abstract open(table: TableModel): Answer<TableWriter>;
+
+  statementsOf(table: TableModel): TableStatements {
+    return new TableStatements(table, this.session);
+  }
 
   /** Waits for any write that is on its way. */
   flush(): Promise<void> | undefined {
@@ -52,7 +56,7 @@ export abstract class SqlStore implements LinkingStore {
 
   async count(table: TableModel): Promise<number> {
     await this.flush();
-    return this.statementsOf(table).count();
+    return (await this.statementsOf(table).count()) + this.held.of(table).length;
   }
 
   async find(table: TableModel, values: Row): Promise<KnownRow | undefined> {
@@ -73,7 +77,7 @@ export abstract class SqlStore implements LinkingStore {
     const rows = await this.statementsOf(target).scan(targetColumns, 'own', carried);
     return new ParentPool(
       target,
-      rows.filter((row) => targetColumns.every((name) => row[name] !== null)),
+      rows.concat(this.held.of(target)).filter((row) => targetColumns.every((name) => !isAbsent(row[name]))),
     );
   }
 
@@ -83,24 +87,29 @@ export abstract class SqlStore implements LinkingStore {
     const columns = [...new Set(state.taken.flatMap((each) => each.columns))];
     for (const row of columns.length > 0 ? await this.statementsOf(table).scan(columns, 'all') : [])
       state.add(row);
+    for (const row of this.held.of(table)) state.add(row);
     return state;
   }
 
   defer(table: TableModel, foreignKey: ForeignKey): void {
     this.deferrals.want(table, foreignKey);
+    if (HeldRows.isNeededFor(table, foreignKey)) this.held.begin(table, foreignKey);
+  }
+
+  async linked(table: TableModel, foreignKey: ForeignKey): Promise<void> {
+    await this.flush();
+    if (HeldRows.isNeededFor(table, foreignKey)) await this.held.end(table);
   }
 
   async update(table: TableModel, columns: readonly string[], rows: readonly Row[]): Promise<void> {
     await this.flush();
-    await this.statementsOf(table).update(columns, rows);
+    await this.statementsOf(table).update(columns, this.held.update(table, columns, rows));
   }
 
-  /** Sequences move last of all, so that a failure leaves them where they were. */
   async finish(): Promise<void> {
     await this.flush();
     for (const step of this.endings) await step();
     await this.deferrals.finish();
-    await this.counters.save();
   }
 
   /** Runs a pipeline on this store. After a failure, nothing is still on its way when the transaction rolls back. */

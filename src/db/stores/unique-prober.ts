@@ -1,7 +1,7 @@
 import { columnsOf } from '../../core/model/sql/expression';
 import { keyOfText, Stream } from '../../core/random/stream';
 import { isDate, isObject } from '../../core/support/guards';
-import type { ValueWalk } from '../rows/fit/column-variable';
+import { OtherValues } from '../rows/fit/other-values';
 import { type Fitting, RowFitter } from '../rows/fit/row-fitter';
 import type { TakenSet, TrackedState } from '../rows/fit/taken-values';
 import type { RowDraft } from '../rows/row-request';
@@ -9,7 +9,7 @@ import type { TableModel } from '../schema/table';
 import type { UniqueConstraint } from '../schema/unique';
 import { CheckValidator } from './check-validator';
 import type { Session } from './session';
-import { TableStatements } from './table-statements';
+import { TableQueries } from './table-queries';
 
 /** What a prober works with. */
 export interface Probing {
@@ -32,8 +32,9 @@ const hints = new WeakMap<TableModel, number>();
 /** Fits single rows to a table, asking the database about each unique value in place of reading them all. */
 export class UniqueProber {
   readonly fitter: RowFitter;
+  private readonly others: OtherValues;
   private readonly validator: CheckValidator;
-  private readonly statements: TableStatements;
+  private readonly statements: TableQueries;
   private stream: Stream | undefined;
   /** Where the search for free values starts, once the first value was found to be taken. */
   private start: number | undefined;
@@ -46,8 +47,9 @@ export class UniqueProber {
     const random = (): Stream =>
       (this.stream ??= new Stream().restart(probing.seed(), this.start ?? 0, keyOfText(table.name)));
     this.fitter = new RowFitter(table, { state, random, ...fitting });
+    this.others = new OtherValues(table, this.fitter);
     this.validator = new CheckValidator(table, session, this.fitter, state, random);
-    this.statements = new TableStatements(table, session);
+    this.statements = new TableQueries(table, session);
   }
 
   /** `isFresh` tells the columns whose values no older row can have. */
@@ -96,17 +98,14 @@ export class UniqueProber {
   ): Promise<boolean> {
     const { fitting, isRetry } = this.probing;
     const { settings } = fitting;
-    const isGenerated = (name: string): boolean => !draft.fixed.has(name) && !this.table.isInForeignKey(name);
-    const shared = atRisk.filter(({ unique }) =>
-      unique.parts.some(({ expression }) => columnsOf(expression).some(isGenerated)),
-    );
+    const shared = this.others.generatedIn(atRisk, draft);
     const isNamed = settings.values === 'named';
     if (shared.length === 0 || (!isNamed && settings.seed === undefined)) return false;
     if (isNamed && !isRetry && this.start === undefined && (await this.tryHint(draft, shared, isFresh)))
       return true;
     await this.moveOn(0);
     // Random values seldom repeat stored ones, and are worth keeping.
-    if (this.start! >= (isNamed ? 1 : VALUES_PER_WORKER)) this.replace(draft, shared);
+    if (this.start! >= (isNamed ? 1 : VALUES_PER_WORKER)) this.others.replace(draft, shared);
     if (this.start! < VALUES_PER_WORKER) hints.set(this.table, this.start! + 1);
     return false;
   }
@@ -118,9 +117,9 @@ export class UniqueProber {
     isFresh: (name: string) => boolean,
   ): Promise<boolean> {
     const [hint, other] = [hints.get(this.table) ?? 1, { ...draft, row: { ...draft.row } }];
-    for (const walk of this.walks()) walk.next = hint;
-    if (this.replace(other, shared)) for (const each of shared) each.remove(draft.row);
-    for (const walk of this.walks()) walk.next = 0;
+    for (const walk of this.others.walks()) walk.next = hint;
+    if (this.others.replace(other, shared)) for (const each of shared) each.remove(draft.row);
+    for (const walk of this.others.walks()) walk.next = 0;
     const [first, second] = [this.questions(draft, isFresh), this.questions(other, isFresh)];
     const { isFirstWorker } = this.probing.session.dialect;
     const answers = await this.statements.probe([...first, ...second], isFirstWorker);
@@ -132,24 +131,8 @@ export class UniqueProber {
     return true;
   }
 
-  /** Gives a row other values in these constraints, and takes those that it had for taken. False if there are none. */
-  private replace(draft: RowDraft, uniques: readonly TakenSet[]): boolean {
-    const before = { ...draft.row };
-    for (const each of uniques) each.add(before);
-    if (!this.fitter.attempt(draft)) return true;
-    for (const each of uniques) each.remove(before);
-    return false;
-  }
-
   private questions(draft: RowDraft, isFresh: (name: string) => boolean): [UniqueConstraint, unknown[]][] {
     return this.atRisk(draft, isFresh).map((each) => [each.unique, this.valuesOf(each, draft)]);
-  }
-
-  private walks(): ValueWalk[] {
-    const unique = this.table.columns.filter(({ name }) =>
-      this.table.uniques.some(({ columns }) => columns.includes(name)),
-    );
-    return unique.flatMap((each) => this.fitter.variableOf(each).walk ?? []);
   }
 
   /** Stored rows have mostly taken the first values, so the search starts after as many as there are rows. */
@@ -161,7 +144,7 @@ export class UniqueProber {
       by += this.start = count + VALUES_PER_WORKER * (this.probing.isRetry ? spare : (worker ?? spare));
       this.stream = undefined;
     }
-    for (const walk of this.walks()) walk.next += by;
+    this.others.skip(by);
   }
 
   /** What an expression or a default gave is not yet in the driver's form. */

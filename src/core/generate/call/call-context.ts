@@ -98,12 +98,13 @@ export class CallContext {
     return this.complete(this.startEntity(this.caller.generator, purpose), overrides);
   }
 
-  /** What a rule gives for the last entity, under a name that is not one of its properties. */
-  runRule(name: string, rule: Rule, entity: object): unknown {
-    const [context, key] = [this.current!, keyOfText(name)];
-    return this.reporting(() =>
-      locating(name, () => context.holding(entity, 0, () => callRule(rule, context, key))),
-    );
+  /** Runs further rules as if for the last entity, also once later ones have been made. */
+  ruleRunner(): (name: string, rule: Rule, entity: object) => unknown {
+    const context = this.current!;
+    return (name, rule, entity) =>
+      this.reporting(() =>
+        locating(name, () => context.holding(entity, 0, () => callRule(rule, context, keyOfText(name)))),
+      );
   }
 
   /** The next `count` entities. One context serves them all in turn. */

@@ -2,20 +2,25 @@ import { invalidArgument } from '../../../core/errors/errors';
 import type { Row } from '../../../core/model/row';
 import { unlessThrown } from '../../../core/support/attempt';
 import { isArray } from '../../../core/support/guards';
+import { valueAt } from '../../../core/support/properties';
 import type { Query } from '../../dialects/dialect';
-import { mysql } from '../../dialects/mysql/dialect';
+import { mysql, mysqlInZone } from '../../dialects/mysql/dialect';
 import { type ClientAdapter, finishTransaction, SAVEPOINT } from '../client-adapter';
 
 interface MysqlClient {
-  query(sql: string): Promise<[unknown]>;
-  execute(sql: string, parameters: unknown[]): Promise<[unknown]>;
-  unprepare(sql: string): unknown;
+  query(statement: object): Promise<[unknown]>;
+  execute(statement: object, parameters: unknown[]): Promise<[unknown]>;
+  unprepare(statement: object): unknown;
   getConnection(): Promise<MysqlClient>;
   release(): void;
   /** On a client that takes callbacks. */
   promise?(): MysqlClient;
 }
 
+/** A client's options, which are in one of these places for each kind of connection and pool. */
+const OPTION_PATHS = [['config'], ['config', 'connectionConfig'], ['pool', 'config', 'connectionConfig']];
+/** These outrank the client's own options, which would change the form of a statement or of its rows. */
+const PLAIN = { rowsAsArray: false, nestTables: false, namedPlaceholders: false };
 const IN_TRANSACTION = 1;
 const AUTOCOMMIT = 2;
 
@@ -23,8 +28,11 @@ const AUTOCOMMIT = 2;
 export function mysql2Adapter(given: object): ClientAdapter | undefined {
   if (!('execute' in given && 'escapeId' in given)) return undefined;
   const isPool = 'getConnection' in given;
+  const zone = OPTION_PATHS.map((path) => valueAt(given, [...path, 'timezone'])).find(
+    (each) => typeof each === 'string',
+  );
   return {
-    dialect: mysql,
+    dialect: zone === undefined || zone === 'local' ? mysql : mysqlInZone(zone),
     owner: given,
     connection: isPool ? undefined : given,
     async transaction(work) {
@@ -33,7 +41,7 @@ export function mysql2Adapter(given: object): ClientAdapter | undefined {
       const client = isPool ? await promised.getConnection() : promised;
       try {
         const query = queryOn(client);
-        const [{ serverStatus }] = (await client.query('DO 0')) as [{ serverStatus: number }];
+        const [{ serverStatus }] = (await client.query({ sql: 'DO 0' })) as [{ serverStatus: number }];
         const [isOpen, commitsItself] = [
           (serverStatus & IN_TRANSACTION) !== 0,
           (serverStatus & AUTOCOMMIT) !== 0,
@@ -55,10 +63,11 @@ export function mysql2Adapter(given: object): ClientAdapter | undefined {
 
 function queryOn(client: MysqlClient): Query {
   return async (sql, parameters = []) => {
+    const statement = { ...PLAIN, sql };
     const [result] = await (parameters.length === 0
-      ? client.query(sql)
+      ? client.query(statement)
       : // The server keeps only so many prepared statements.
-        client.execute(sql, parameters).finally(() => unlessThrown(() => client.unprepare(sql))));
+        client.execute(statement, parameters).finally(() => unlessThrown(() => client.unprepare(statement))));
     return isArray(result) ? (result as Row[]) : [];
   };
 }

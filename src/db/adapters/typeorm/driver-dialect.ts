@@ -1,5 +1,5 @@
 import type { DataSource } from 'typeorm';
-import { type Dialect, qualified, updateFrom } from '../../dialects/dialect';
+import { causesBy, type Dialect, qualified, updateFrom } from '../../dialects/dialect';
 import { mysql } from '../../dialects/mysql/dialect';
 import { postgres } from '../../dialects/postgres/dialect';
 import { sqlite } from '../../dialects/sqlite/dialect';
@@ -38,6 +38,6 @@ export function driverDialect({ driver }: DataSource): Dialect {
     hasReturning: false,
     updateFrom,
     readCounter: () => Promise.resolve({ last: 0n, direction: 1n }),
-    isUniqueViolation: ({ message }) => /unique|duplicate/i.test(String(message)),
+    causeOf: causesBy([[/unique|duplicate/i, 'unique']]),
   };
 }

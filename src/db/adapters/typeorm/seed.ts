@@ -42,13 +42,13 @@ export async function seed(
   }
   const settings = layerOptions(globalSettings(), checkedLayer(options, { onProgress: FUNCTION }));
   checkCounts(source, counts);
-  await inSession(adapter, 'seed', (session) => {
+  await inSession(adapter, 'seed', async (session) => {
     const wanted = new Map<TableModel, number>();
     for (const [entity, count] of counts) {
       const table = tableOf(session, source, entity);
       wanted.set(table, (wanted.get(table) ?? 0) + count);
     }
-    return seedTables(session, wanted, { settings, report: options.onProgress });
+    await seedTables(session, wanted, { settings, report: options.onProgress });
   });
 }
 

@@ -3,7 +3,8 @@ import type { Row } from '../../../core/model/row';
 import { groupBy } from '../../../core/support/group-by';
 import type { TableModel } from '../../schema/table';
 import type { Session } from '../../stores/session';
-import { MAX_PARAMETERS, TableStatements } from '../../stores/table-statements';
+import { MAX_PARAMETERS } from '../../stores/table-queries';
+import { TableStatements } from '../../stores/table-statements';
 import { type EntityColumn, namesOf } from './declared-table';
 import { mappingOf } from './entity-mapping';
 

@@ -1,15 +1,16 @@
 import { invalidArgument } from '../../../core/errors/errors';
+import { sqlKindOf } from '../../../core/model/sql/sql-types';
 import type { StoredType } from '../../../core/model/sql/stored-type';
 import { type SqlSyntax, tokenize } from '../../../core/model/sql/tokens';
 import { groupBy } from '../../../core/support/group-by';
 import type { ColumnDefinition, TableDefinition, UniqueDefinition } from '../../schema/table-definition';
+import { lettersOf } from '../character-sets';
 import type { Query } from '../dialect';
 import { parseType } from '../type-names';
+import type { Listed } from './listed';
+import { partitionChecks } from './partitions';
 
 export const SYNTAX: SqlSyntax = { backslashEscapes: true, likeIgnoresCase: true };
-
-/** A row of the information schema, with its names in lower case and its values as text. */
-type Listed = Readonly<Record<string, string | undefined>>;
 
 const SPATIAL = /^(geometry|(multi)?(point|linestring|polygon)|geom(etry)?collection)$/;
 /** Types that hold a range of whole numbers, which no type of ours stands for. */
@@ -38,9 +39,9 @@ export async function readCatalogue(query: Query): Promise<TableDefinition[]> {
       (row) => row.table_name,
     );
 
-  const [{ schema, version }] = (await read('SELECT DATABASE() AS `schema`, VERSION() AS version')) as [
-    Listed,
-  ];
+  const [{ schema, version, mode }] = (await read(
+    'SELECT DATABASE() AS `schema`, VERSION() AS version, @@sql_mode AS mode',
+  )) as [Listed];
   if (schema === undefined)
     throw invalidArgument('The connection has no database.\nName one when you connect.');
   const isMariadb = version!.includes('MariaDB');
@@ -62,8 +63,13 @@ export async function readCatalogue(query: Query): Promise<TableDefinition[]> {
     : 'JOIN information_schema.table_constraints USING (constraint_schema, constraint_name)';
   const checks = await byTable(
     `check_constraints ${joined} WHERE constraint_schema`,
-    'ORDER BY constraint_name',
+    `${isMariadb ? '' : "AND constraint_type = 'CHECK'"} ORDER BY constraint_name`,
   );
+  const partitions = await byTable(
+    'partitions WHERE table_schema',
+    'AND partition_description IS NOT NULL ORDER BY partition_ordinal_position',
+  );
+  const refusesZeroDates = /STRICT/.test(mode!) && /NO_ZERO_(IN_)?DATE/.test(mode!);
 
   return tables.map(({ table_name: name, transactions }) => {
     const stated = (checks.get(name) ?? [])
@@ -78,7 +84,9 @@ export async function readCatalogue(query: Query): Promise<TableDefinition[]> {
       schema,
       tableName: name!,
       lacksRollback: transactions === 'NO',
-      columns: own.map((each) => readColumn(each, isJson(each), isMariadb)),
+      columns: own
+        .map((each) => readColumn(each, isJson(each), isMariadb))
+        .map((each) => (refusesZeroDates ? withoutZeroDate(each) : each)),
       uniques: readUniques(uniques.get(name) ?? [], own),
       foreignKeys: [...groupBy(foreignKeys.get(name) ?? [], (each) => each.constraint_name).values()].map(
         (parts) => ({
@@ -91,6 +99,7 @@ export async function readCatalogue(query: Query): Promise<TableDefinition[]> {
       checks: [
         ...stated.filter(({ sql }) => !/^json_valid\(`([^`]|``)*`\)$/.test(sql)),
         ...own.flatMap(rangeChecks),
+        ...partitionChecks(partitions.get(name) ?? []),
       ],
     };
   });
@@ -103,7 +112,19 @@ export async function readCatalogue(query: Query): Promise<TableDefinition[]> {
 function unescaped(sql: string, isMariadb: boolean): string {
   if (isMariadb) return sql;
   const parts = /`(?:[^`]|``)*`|(?:\b_(?!binary)[a-z][a-z\d]*)?('(?:[^'\\]|\\.|'')*')/gs;
-  return sql.replace(/\\(['\\])/g, '$1').replace(parts, (whole, text?: string) => text ?? whole);
+  return sql.replace(/\\(['\\])/g, '$1').replace(parts, (whole, text?: string) => asUtf8(text ?? whole));
+}
+
+/** MySQL lists each byte of an expression's UTF-8 as a character. */
+function asUtf8(text: string): string {
+  const decoded = /^[\0-\xff]*$/.test(text) ? Buffer.from(text, 'latin1').toString() : text;
+  return decoded.includes('\ufffd') ? text : decoded;
+}
+
+/** A column whose own default the server would refuse needs a value in every row. */
+function withoutZeroDate(column: ColumnDefinition): ColumnDefinition {
+  const isZero = sqlKindOf(column.type) === 'date' && /^'\d{4}-(00|\d\d-00)/.test(column.default ?? '');
+  return isZero ? { ...column, default: undefined, nullable: false } : column;
 }
 
 function readColumn(column: Listed, isJson: boolean, isMariadb: boolean): ColumnDefinition {
@@ -132,7 +153,12 @@ function readType(column: Listed): StoredType {
   if (/^(tinyint|bit)\(1\)/.test(declared)) return { name: 'boolean' };
   if (SPATIAL.test(name)) return { name: 'well-known text', shape: name, srid: Number(column.srs_id ?? 0) };
   if (Object.hasOwn(RANGES, name)) return { name: 'int', unsigned: true, sql: 'SIGNED' };
-  const type = { ...parseType(declared), name: /^(float|double)\(.*,/.test(declared) ? 'decimal' : name };
+  const letters = lettersOf(column.character_set_name ?? 'binary');
+  const type = {
+    ...parseType(declared),
+    letters,
+    name: /^(float|double)\(.*,/.test(declared) ? 'decimal' : name,
+  };
   if (name === 'tinytext' || name === 'tinyblob') return { ...type, length: 255 };
   if (name === 'date') return { ...type, sql: 'DATE' };
   if (name === 'datetime' || name === 'timestamp')

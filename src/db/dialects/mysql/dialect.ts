@@ -1,8 +1,10 @@
+import type { Row } from '../../../core/model/row';
 import { sqlKindOf } from '../../../core/model/sql/sql-types';
 import type { StoredType } from '../../../core/model/sql/stored-type';
-import { isArray } from '../../../core/support/guards';
-import { type Dialect, qualified } from '../dialect';
+import { isArray, isValidDate } from '../../../core/support/guards';
+import { causesBy, type Dialect, qualified } from '../dialect';
 import { jsonText } from '../type-names';
+import { describeWait, readEffects } from './activity';
 import { backtick, readCatalogue, SYNTAX } from './catalogue';
 
 const COUNTED_STATEMENTS = [
@@ -20,6 +22,7 @@ const isSpatial = ({ name }: StoredType): boolean => name === 'well-known text';
 /** The dialect of MySQL and MariaDB. */
 export const mysql: Dialect = {
   syntax: SYNTAX,
+  overflows: 'unsigned',
   quote: backtick,
   table: qualified(backtick),
   placeholder: () => '?',
@@ -28,7 +31,7 @@ export const mysql: Dialect = {
   // The catalogue is slow to read and has no version, but the server counts the statements that change one.
   schemaVersion: [
     `SHOW GLOBAL STATUS WHERE Variable_name IN (${COUNTED_STATEMENTS.map((each) => `'Com_${each}'`).join(', ')})`,
-    'SELECT DATABASE() AS name',
+    'SELECT DATABASE() AS name, @@sql_mode AS mode',
   ],
 
   parameter: (value, { name }) =>
@@ -46,6 +49,8 @@ export const mysql: Dialect = {
   overridingIdentity: '',
   onlyDefaults: '() VALUES ()',
   mixesDefaults: true,
+  // The smallest max_allowed_packet that a server has had by default is 1 MB.
+  maxStatementBytes: 1_000_000,
   hasReturning: false,
   insertedId: () => ({ sql: 'LAST_INSERT_ID()' }),
   updateFrom: (table, source, set, match) =>
@@ -57,5 +62,46 @@ export const mysql: Dialect = {
     const next = /^\) ENGINE=\w+ AUTO_INCREMENT=(\d+)/m.exec(String(row?.['Create Table']))?.[1];
     return { last: BigInt(next ?? 1) - 1n, direction: 1n };
   },
-  isUniqueViolation: ({ code }) => code === 'ER_DUP_ENTRY',
+  readEffects,
+  async withoutKeyChecks(query, work) {
+    const [{ checks }] = (await query('SELECT @@foreign_key_checks AS checks')) as [Row];
+    await query('SET foreign_key_checks = 0');
+    await work().finally(() => query(`SET foreign_key_checks = ${Number(checks)}`));
+  },
+  async countOrphans(query, table) {
+    const counts = table.foreignKeys.map(({ columns, target, targetColumns }) => {
+      const own = columns.map((name) => `child.${backtick(name)}`);
+      const same = own.map((each, index) => `parent.${backtick(targetColumns[index]!)} = ${each}`);
+      return `(SELECT count(*) FROM ${mysql.table(table)} child WHERE ${own.map((each) => `${each} IS NOT NULL`).join(' AND ')}
+        AND NOT EXISTS (SELECT 1 FROM ${mysql.table(target)} parent WHERE ${same.join(' AND ')}))`;
+    });
+    return Number((await query(`SELECT ${counts.join(' + ')} AS orphans`))[0]!.orphans);
+  },
+  causeOf: causesBy([
+    [/^ER_DUP_ENTRY /, 'unique'],
+    [/^ER_NO_REFERENCED_ROW/, 'foreign key'],
+    [/^ER_\w*ACCESS_DENIED/, 'permission'],
+    [/^ER_SIGNAL_EXCEPTION /, 'trigger'],
+    [/^ER_(OPTION_PREVENTS_STATEMENT|CANT_EXECUTE_IN_READ_ONLY)/, 'read only'],
+    [/^ER_LOCK_/, 'lock'],
+    [/^ER_NET_PACKET_TOO_LARGE /, 'too large'],
+  ]),
+  locks: { connectionId: 'CONNECTION_ID()', describeWait },
 };
+
+/** The dialect for a client that writes dates in another time zone than the local one: `Z`, or such as `+09:30`. */
+export function mysqlInZone(zone: string): Dialect {
+  const offset = -Date.parse(`1970-01-01T00:00${zone.replace(' ', '+')}`);
+  if (Number.isNaN(offset)) return mysql;
+  return {
+    ...mysql,
+    // The client would write the same text. CHECKs must be worked out on that, and not on the local time.
+    parameter: (value, type) =>
+      isValidDate(value) && sqlKindOf(type) === 'date'
+        ? new Date(value.getTime() + offset)
+            .toISOString()
+            .replace('T', ' ')
+            .slice(0, type.name === 'date' ? 10 : -1)
+        : mysql.parameter(value, type),
+  };
+}

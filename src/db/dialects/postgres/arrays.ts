@@ -2,7 +2,7 @@ import { isAbsent, isDate } from '../../../core/support/guards';
 import type { Dialect } from '../dialect';
 
 const PLAIN_TYPES =
-  /^(smallint|integer|bigint|numeric|real|double precision|boolean|uuid|date|timestamp with(out)? time zone|jsonb?)$/;
+  /^(smallint|integer|bigint|numeric|real|bytea|double precision|boolean|uuid|date|timestamp with(out)? time zone|jsonb?)$/;
 
 export const arrays: Dialect['arrays'] = {
   typeFor({ name, isList, sql }) {
@@ -18,6 +18,8 @@ export const arrays: Dialect['arrays'] = {
 function itemText(value: unknown): string {
   if (isAbsent(value)) return 'NULL';
   if (typeof value === 'string') return `"${/["\\]/.test(value) ? value.replace(/["\\]/g, '\\$&') : value}"`;
+  if (ArrayBuffer.isView(value))
+    return `"\\\\x${Buffer.from(value.buffer, value.byteOffset, value.byteLength).toString('hex')}"`;
   return isDate(value) ? dateText(value) : (value as number).toString();
 }
 

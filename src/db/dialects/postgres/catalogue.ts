@@ -2,11 +2,13 @@ import type { Row } from '../../../core/model/row';
 import type { StoredType } from '../../../core/model/sql/stored-type';
 import { tokenize } from '../../../core/model/sql/tokens';
 import type {
+  CheckDefinition,
   ColumnDefinition,
   ForeignKeyDefinition,
   TableDefinition,
   UniqueDefinition,
 } from '../../schema/table-definition';
+import { lettersOf } from '../character-sets';
 import { doubleQuote, type Query } from '../dialect';
 import { parseType } from '../type-names';
 import { CATALOGUE } from './catalogue-query';
@@ -45,6 +47,7 @@ interface ListedTable extends Omit<TableDefinition, 'name' | 'columns'> {
   readonly isVisible: boolean;
   /** What each partition takes. One that takes any row has no entry. */
   readonly partitions?: readonly (string | undefined)[];
+  readonly partitionChecks: readonly (CheckDefinition & { readonly where?: string })[];
   readonly columns: readonly ListedColumn[];
   readonly uniques: readonly ListedUnique[];
 }
@@ -55,20 +58,35 @@ const ALIASES: Readonly<Record<string, StoredType>> = {
   oid: { name: 'integer', unsigned: true },
 };
 
+/** Kinds of user-defined type for which we can make no value, whatever their names suggest. */
+const UNSUPPORTED: Readonly<Record<string, StoredType>> = {
+  c: { name: 'composite' },
+  r: { name: 'user-defined range' },
+  m: { name: 'user-defined range' },
+};
+
+/** The server would take seconds to compile a query that runs in milliseconds, and we read constants in these styles only. */
+const SETTINGS = { jit: 'off', datestyle: 'ISO', intervalstyle: 'postgres' };
+
 export async function readCatalogue(query: Query): Promise<TableDefinition[]> {
-  // The server would take seconds to compile a query that runs in milliseconds.
-  const [{ jit }] = (await query("SELECT current_setting('jit') AS jit, set_config('jit', 'off', true)")) as [
-    Row,
-  ];
+  const names = Object.keys(SETTINGS);
+  const apply = (values: Row): Promise<Row[]> =>
+    query(
+      `SELECT ${names.map((name, at) => `current_setting('${name}') AS ${name}, set_config('${name}', $${at + 1}, true)`).join(', ')}`,
+      names.map((name) => values[name]),
+    );
+  const [before] = await apply(SETTINGS);
   const text = (await query(CATALOGUE))[0]!.catalogue as string;
-  await query("SELECT set_config('jit', $1, true)", [jit]);
-  const { tables, types } = JSON.parse(text, (_, value: unknown) => value ?? undefined) as {
+  await apply(before!);
+  const { tables, types, encoding } = JSON.parse(text, (_, value: unknown) => value ?? undefined) as {
     tables: ListedTable[];
     types: ListedType[];
+    encoding: string;
   };
+  const letters = lettersOf(encoding);
   const typesById = new Map(types.map((each) => [each.id, each]));
-  return tables.map(({ isVisible, partitions, ...table }) => {
-    const columns = table.columns.map((each) => readColumn(each, typesById));
+  return tables.map(({ isVisible, partitions, partitionChecks, ...table }) => {
+    const columns = table.columns.map((each) => readColumn(each, typesById, letters));
     return {
       ...table,
       name: isVisible ? table.tableName : `${table.schema}.${table.tableName}`,
@@ -78,7 +96,13 @@ export async function readCatalogue(query: Query): Promise<TableDefinition[]> {
       checks: [
         ...table.checks,
         ...columns.flatMap(({ checks }) => checks),
-        ...partitionChecks(partitions),
+        ...partitionBounds(partitions),
+        ...partitionChecks.map(({ name, sql, where = 'true' }) => ({
+          name,
+          sql: `NOT (${anyHash(where)}) OR (${sql})`,
+          isImplied: true,
+        })),
+        ...table.foreignKeys.flatMap(fullMatchChecks),
         ...table.uniques.flatMap(rangeChecks),
       ],
     };
@@ -88,6 +112,7 @@ export async function readCatalogue(query: Query): Promise<TableDefinition[]> {
 function readColumn(
   listed: ListedColumn,
   types: ReadonlyMap<string, ListedType>,
+  letters: RegExp | undefined,
 ): { column: ColumnDefinition; checks: Checks } {
   const { name, isComputed, isIdentity } = listed;
   const domains: ListedType[] = [];
@@ -102,25 +127,28 @@ function readColumn(
   }
   const parsed = parseType(declared.replace(/^("(?:[^"]|"")*"|\w+)\./, '').replaceAll('"', ''));
   const plain = parsed.name.startsWith('interval') ? { name: 'interval' } : parsed;
-  const item = type?.kind === 'e' ? { name: 'enum', values: type.labels } : (ALIASES[plain.name] ?? plain);
+  const item =
+    type?.kind === 'e'
+      ? { name: 'enum', values: type.labels }
+      : (UNSUPPORTED[type?.kind ?? ''] ?? ALIASES[plain.name] ?? plain);
 
   const expression = listed.expression ?? domains.find((each) => each.default !== undefined)?.default;
-  const counted = /^nextval\('((?:[^']|'')*)'::regclass\)$/
-    .exec(expression ?? '')?.[1]
-    ?.replaceAll("''", "'");
-  const sequence = listed.sequence ?? counted;
+  const counted = /^nextval\('((?:[^']|'')*)'::regclass\)$/.exec(expression ?? '')?.[1];
+  const isCounted = counted !== undefined || listed.expression === undefined;
+  // A domain's default has no sequence listed.
+  const sequence = listed.sequence ?? counted?.replaceAll("''", "'");
   const cast = /^\(*nextval\(+'((?:[^']|'')*)'(?:::\w+|\))+$/.exec(expression ?? '')?.[1];
   const column = {
     name,
-    type: { ...item, isList: sql !== undefined, sql: sql ?? declared },
+    type: { ...item, letters, isList: sql !== undefined, sql: sql ?? declared },
     nullable: !listed.isRequired && !domains.some(({ isRequired }) => isRequired),
-    ...(sequence !== undefined
+    ...(sequence !== undefined && isCounted
       ? { counter: { sequence, isIdentity } }
       : isComputed
         ? { computed: expression }
         : {
             default: /^NULL(::|$)/.test(expression ?? '') ? undefined : expression,
-            drawsFrom: cast?.replaceAll("''", "'"),
+            drawsFrom: cast && (sequence ?? cast.replaceAll("''", "'")),
           }),
   };
   const checks = domains
@@ -158,9 +186,20 @@ function withoutRepeats(foreignKeys: readonly ForeignKeyDefinition[]): ForeignKe
   return foreignKeys.filter((_, index) => keys.indexOf(keys[index]!) === index);
 }
 
-/** A row must belong in some partition. Partitions by hash take any row between them. */
-function partitionChecks(partitions: ListedTable['partitions']): Checks {
+/** With MATCH FULL, a key is null in all of its columns or in none. */
+function fullMatchChecks({ name, columns, matchesFull }: ForeignKeyDefinition): Checks {
+  const sql = `num_nulls(${columns.map(doubleQuote).join(', ')}) IN (0, ${columns.length})`;
+  return matchesFull && columns.length > 1 ? [{ name, sql, isImplied: true }] : [];
+}
+
+/** Partitions by hash take any row between them. */
+function anyHash(condition: string): string {
+  return condition.replace(/satisfies_hash_partition\([^()]*\)/g, 'true');
+}
+
+/** A row must belong in some partition. */
+function partitionBounds(partitions: ListedTable['partitions']): Checks {
   if (partitions === undefined || partitions.includes(undefined)) return [];
-  const conditions = partitions.map((each) => each!.replace(/satisfies_hash_partition\([^()]*\)/g, 'true'));
+  const conditions = partitions.map((each) => anyHash(each!));
   return [{ name: 'of its partitions', sql: [...new Set(conditions)].join(' OR ') || 'false' }];
 }

@@ -11,6 +11,7 @@ import {
 } from '../../schema/table-definition';
 import { doubleQuote, type Query } from '../dialect';
 import { parseType } from '../type-names';
+import { withShownTypes } from './shown-types';
 import { readIndexStatement, readTableStatement } from './table-statement';
 
 const ORDINARY =
@@ -49,7 +50,10 @@ export async function readCatalogue(query: Query): Promise<TableDefinition[]> {
       key: key.map((each) => each.name as string),
       isForeign: virtual.some((each) => isShadowOf(each, name)),
       onConflict: statement.hidesConflicts ? 'OR ABORT' : undefined,
-      columns: columns.get(name)!.map((each) => readColumn(each, each === rowId, statement.computed)),
+      columns: withShownTypes(
+        columns.get(name)!.map((each) => readColumn(each, each === rowId, statement.computed)),
+        statement.checks,
+      ),
       uniques: rowId
         ? [{ isKey: true, parts: [{ sql: doubleQuote(rowId.name as string) }] }, ...uniques]
         : uniques,

@@ -1,7 +1,9 @@
+import { groupBy } from '../../../core/support/group-by';
 import { isDate, isObject } from '../../../core/support/guards';
-import { type Dialect, doubleQuote, updateFrom } from '../dialect';
+import { causesBy, type Dialect, doubleQuote, updateFrom } from '../dialect';
 import { jsonText } from '../type-names';
 import { readCatalogue } from './catalogue';
+import { formatTime } from './shown-types';
 import { SYNTAX } from './table-statement';
 
 export const sqlite: Dialect = {
@@ -13,15 +15,19 @@ export const sqlite: Dialect = {
   readCatalogue,
   // The schema's own version number goes back with a rollback, and may then stand for another schema.
   schemaVersion: ['SELECT group_concat(sql) AS version FROM sqlite_master'],
-  async hasTriggers(query, { tableName }) {
-    const sql = "SELECT 1 FROM sqlite_master WHERE type = 'trigger' AND tbl_name = ? COLLATE NOCASE";
-    return (await query(sql, [tableName])).length > 0;
+  async readEffects(query) {
+    const triggers = await query("SELECT tbl_name AS name, sql FROM sqlite_master WHERE type = 'trigger'");
+    const onInsert = triggers.filter(({ sql }) => /\binsert\s+on\b/i.test(sql as string));
+    return [...groupBy(onInsert, ({ name }) => (name as string).toLowerCase())].map(([tableName, rows]) => ({
+      tableName,
+      triggers: rows.map(({ sql }) => sql as string),
+    }));
   },
-
-  parameter(value, { name }) {
+  parameter(value, { name, format }) {
     if (name.includes('json')) return jsonText(value);
     if (typeof value === 'boolean') return Number(value);
-    if (isDate(value)) return value.toISOString().replace('T', ' ').slice(0, -1);
+    if (isDate(value))
+      return format ? formatTime(value, format) : value.toISOString().replace('T', ' ').slice(0, -1);
     return isObject(value) && !ArrayBuffer.isView(value) ? JSON.stringify(value) : value;
   },
   typed: (placeholder, { sql }) => (sql ? `CAST(${placeholder} AS ${sql})` : placeholder),
@@ -50,6 +56,11 @@ export const sqlite: Dialect = {
     const [row] = isKept ? await query(sql, [tableName]) : [];
     return { last: BigInt((row?.id as string | undefined) ?? 0), direction: 1n };
   },
-  isForeignKeyViolation: ({ message }) => String(message).includes('FOREIGN KEY constraint failed'),
-  isUniqueViolation: ({ message }) => String(message).includes('UNIQUE constraint failed'),
+  causeOf: causesBy([
+    [/UNIQUE constraint failed/, 'unique'],
+    [/FOREIGN KEY constraint failed/, 'foreign key'],
+    [/SQLITE_CONSTRAINT_TRIGGER/, 'trigger'],
+    [/readonly database/, 'read only'],
+    [/database (table )?is locked/, 'lock'],
+  ]),
 };

@@ -9,13 +9,14 @@ import { membersOf } from '../../../core/model/type-queries';
 import type { Stream } from '../../../core/random/stream';
 import { unlessThrown } from '../../../core/support/attempt';
 import { cached, once } from '../../../core/support/cache';
-import { isAbsent } from '../../../core/support/guards';
+import { isAbsent, isDate } from '../../../core/support/guards';
 import { valueAt } from '../../../core/support/properties';
 import { firstBroken } from '../../../core/validate/check-property';
 import { type ChoiceRequest, ColumnChoices } from '../../../core/values/rows/column-choices';
 import type { RowChoice, RowVariable } from '../../../core/values/rows/solve-row';
 import type { TableColumn } from '../../schema/column';
 import type { TableModel } from '../../schema/table';
+import { zoneShift } from '../../schema/zone-shift';
 import type { RowDraft } from '../row-request';
 
 /** Where the walk through a unique column's values has got to, and how many of them may be taken. */
@@ -110,7 +111,7 @@ export class ColumnVariable {
       const stored = this.accepts(value, draft) ? unlessThrown(() => property!.toStored(value)) : undefined;
       if (!isAbsent(stored)) yield choice(stored);
     }
-    for (const value of this.stored().values(from(draft.row[name]))) {
+    for (const value of this.inDriverZone(this.stored().values(from(draft.row[name])))) {
       const stored = table.catalogue.forms.parameter(value, definition.type);
       const held = this.own() ? unlessThrown(() => property!.fromStored(stored)) : value;
       const isValid = this.accepts(held, draft) || this.accepts(String(held), draft);
@@ -118,6 +119,15 @@ export class ColumnVariable {
       if (isValid && held !== undefined) yield choice(stored);
     }
     if (nullable) yield choice(null);
+  }
+
+  /** A time that is solved for is read off the clock. Where it is written in another time zone, it is also tried moved to suit. */
+  private *inDriverZone(values: Iterable<unknown>): Generator<unknown, void> {
+    for (const value of values) {
+      yield value;
+      const shift = isDate(value) ? zoneShift(value, this.table, this.column.definition.type) : 0;
+      if (shift !== 0) yield new Date(Number(value) - shift);
+    }
   }
 
   private clues({ row }: RowDraft): unknown[] {

@@ -1,6 +1,6 @@
 import type { Settings } from '../../../core/generate/options/settings';
 import type { RowState } from '../../../core/model/sql/evaluate-expression';
-import { columnsOf, type RowCheck } from '../../../core/model/sql/expression';
+import { columnsOf, type Expression, type RowCheck } from '../../../core/model/sql/expression';
 import { isKnown } from '../../../core/model/sql/sql-values';
 import type { Stream } from '../../../core/random/stream';
 import { cached } from '../../../core/support/cache';
@@ -49,12 +49,16 @@ export interface Fitting extends ParentFitting {
   readonly rules?: RowRules;
   readonly random: () => Stream;
   readonly state: TableState;
+  /** Whether the path of an error about unique values that have run out ends in their column, as the generator's does. */
+  readonly namesRunOut?: () => boolean;
   /** Conditions that read none of these columns are left aside. */
   readonly only?: readonly string[];
 }
 
 /** After this many rows that could not meet them, soft conditions are no longer tried. */
 const MAX_SOFT_FAILURES = 20;
+/** How often a row is fitted again because a rule has followed a change. */
+const MAX_RULE_ROUNDS = 8;
 
 /** Changes a row as little as it must to meet its table's types, CHECKs, unique indices and foreign keys. */
 export class RowFitter {
@@ -80,7 +84,7 @@ export class RowFitter {
     this.conditions = [
       ...table.columns.map((column) => this.fits(column)),
       ...doubtful.map((each) => this.parents.refers(each)),
-      ...table.checks.flatMap((check) => this.holds(check)),
+      ...table.checks.flatMap((check) => this.holds(check.expression, check)),
       ...state.taken
         .filter(({ unique }) => isBinding(unique))
         .map((taken): TableCondition => ({
@@ -88,6 +92,7 @@ export class RowFitter {
           columns: taken.columns,
           isBroken: (row) => taken.isTakenIn(row),
         })),
+      ...table.softChecks.flatMap((each) => this.holds(each)).map((each) => ({ ...each, isSoft: true })),
       ...twins,
     ].filter(({ columns }) => !only || columns.some((name) => only.includes(name)));
   }
@@ -109,6 +114,18 @@ export class RowFitter {
   attempt(
     draft: RowDraft,
     conditions: readonly TableCondition[] = this.conditions,
+  ): readonly TableCondition[] | undefined {
+    draft.followRules?.(draft.row);
+    for (let round = 1; ; round++) {
+      const unmet = this.solveSoftly(draft, conditions);
+      // After the last round the rules have their way, and the database judges the row.
+      if (unmet || !draft.followRules?.(draft.row) || round === MAX_RULE_ROUNDS) return unmet;
+    }
+  }
+
+  private solveSoftly(
+    draft: RowDraft,
+    conditions: readonly TableCondition[],
   ): readonly TableCondition[] | undefined {
     const unmet = this.solve(draft, conditions);
     if (!unmet?.some(({ isSoft }) => isSoft)) return unmet;
@@ -177,8 +194,8 @@ export class RowFitter {
     return { column, columns: [name], isBroken };
   }
 
-  private holds(check: RowCheck): TableCondition[] {
-    return conditionsOf(check.expression)
+  private holds(expression: Expression, check?: RowCheck): TableCondition[] {
+    return conditionsOf(expression)
       .map(withClockMargin)
       .map((each) => ({ ...each, check, isBroken: (state) => each.isBroken(keptIn(state, this.table)) }));
   }
@@ -193,7 +210,7 @@ export class RowFitter {
     const others = unmet.filter(({ taken }) => !taken);
     if (uniques[0] && !this.solve({ ...draft, row: { ...draft.row } }, others)) {
       const isGiven = !uniques[0].columns.some(isFree);
-      const error = this.errors.runOut(uniques[0], isGiven);
+      const error = this.errors.runOut(uniques[0], isGiven, this.fitting.namesRunOut?.());
       return isGiven ? error : asShortage(error, shortage);
     }
     const checks = [...new Set(unmet.flatMap(({ check }) => check ?? []))];

@@ -84,7 +84,8 @@ export class TakenSet implements TakenValues {
 
   private entryIn(state: RowState): unknown {
     const text = this.onlyText && state.read(this.onlyText);
-    if (typeof text === 'string' && this.onlyText) return text;
+    if (typeof text === 'string' && this.onlyText)
+      return this.plain[0]!.definition.type.name === 'uuid' ? text.toLowerCase() : text;
     const values = this.valuesIn(state)?.map((value, index) => {
       const same = value === null ? '\0null' : comparable(value, this.plain[index]?.values);
       return typeof same === 'string' && this.unique.parts[index]!.ignoresCase ? folded(same) : same;

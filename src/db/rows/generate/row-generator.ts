@@ -1,3 +1,5 @@
+import type { EntityGeneratorError } from '../../../core/errors/errors';
+import { problemBehind } from '../../../core/errors/generation-failure';
 import { CallContext, type Caller } from '../../../core/generate/call/call-context';
 import type { Purpose } from '../../../core/generate/context/entity-context';
 import type { Settings } from '../../../core/generate/options/settings';
@@ -40,6 +42,8 @@ export class RowGenerator {
   readonly call: CallContext;
   /** A function of the user's may be called, which would notice if an object were made twice. */
   readonly hasRules: boolean;
+  /** The error with which the generator ran out of unique values, after which it leaves those to the fitter. */
+  ranOut: EntityGeneratorError | undefined;
 
   constructor(
     readonly table: TableModel,
@@ -70,6 +74,13 @@ export class RowGenerator {
     const groups = type.kind === 'object' ? modelOf(type).uniqueGroups.filter(isMeant) : [];
     for (const group of groups) this.caller.generator.usedValues(group).keptIn(new Set());
     return groups.length > 0;
+  }
+
+  /** Without an entity, a name or a CHECK only suggests a column's values. Tells whether this error ends that. */
+  givesWayTo(error: unknown): boolean {
+    if (!this.table.mapping.isPlain || this.ranOut || !problemBehind(error)?.hasRunOut) return false;
+    this.ranOut = error as EntityGeneratorError;
+    return this.forget(() => true);
   }
 
   /** Gives the last object's `index` to the next, since that object was abandoned. */

@@ -5,6 +5,7 @@ import { GENERATED, generatedItems } from '../../../core/generate/overrides/appl
 import { Delegate } from '../../../core/generate/overrides/delegate';
 import { withoutExact } from '../../../core/generate/overrides/exact';
 import { Sizing } from '../../../core/generate/plans/sizing';
+import { overlap } from '../../../core/model/row';
 import { cached } from '../../../core/support/cache';
 import { isAbsent, isArray, isCount, isObject, isPlainObject } from '../../../core/support/guards';
 import { setAt } from '../../../core/support/properties';
@@ -67,12 +68,25 @@ export function* storeChildren(owners: readonly ParentOfChildren[], related: Rel
 
 function* storeSiblings(
   { given, owners }: Siblings,
-  { columns, otherColumns }: MappedInverse,
+  { columns, otherColumns, path }: MappedInverse,
   table: TableModel,
   related: RelatedRows,
 ): Steps<KnownRow[]> {
   const presets = owners.map(({ row }) => table.referenceOver(columns).pointAt(row));
-  if (!otherColumns) return yield* related.make(given, table, presets);
+  if (!otherColumns) {
+    const parent = owners[0]!.table;
+    const isKeyed = isObject(given) && hasKey(table, given, table.key);
+    // The key may be the one by which the child refers to its parent, and is then replaced.
+    if (
+      isKeyed &&
+      !overlap({ columns }, { columns: table.key }) &&
+      (yield* related.stored.find(table, given, table.key))
+    )
+      throw invalidArgument(
+        `Cannot use a stored ${table.name} for ${parent.name}.${path.join('.')}: it holds the key, and would have to be changed.\nInsert the ${parent.name} first and give it to the ${table.name}, or give values with no key.`,
+      );
+    return yield* related.make(given, table, presets);
+  }
   const toOther = table.referenceOver(otherColumns);
   const others: KnownRow[] = [];
   for (const preset of presets) {

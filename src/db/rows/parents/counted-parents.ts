@@ -1,3 +1,4 @@
+import { requires } from '../../schema/foreign-key';
 import type { ForeignKey, TableModel } from '../../schema/table';
 import { RowRules } from '../generate/row-rules';
 import { constantsOf, isGivenAParent } from '../given/read-given';
@@ -6,6 +7,7 @@ import { countsOf } from '../row-plan';
 import type { RowRequest } from '../row-request';
 import type { BulkStore } from '../row-store';
 import { ask, type Steps } from '../steps';
+import { isClosedRing, needsAnotherRow } from './cycles';
 import { linkKeys, linkMany } from './links';
 import { parentsFirst } from './parents-first';
 import { SpreadChooser } from './spread-chooser';
@@ -17,6 +19,8 @@ import { isPreset, TablePools } from './table-pools';
  */
 export class CountedParents implements ParentStrategy {
   private listed: readonly TableModel[] = [];
+  /** The required keys in a cycle for which no stored row can be the parent. */
+  private readonly blocked: Set<ForeignKey> = new Set<ForeignKey>();
 
   constructor(
     private readonly call: RowCall,
@@ -29,10 +33,20 @@ export class CountedParents implements ParentStrategy {
     const needed = new Set(requests.flatMap(({ table, count }) => (count > 0 ? [table] : [])));
     for (const { references } of needed)
       for (const each of references) if (needsParent(each)) needed.add(each.target);
-    const order = parentsFirst([...needed], wanted);
-    for (const parent of order.filter((table) => !wanted.has(table)).reverse()) {
-      const missing = yield* this.missingFrom(parent, counts);
-      if (missing > 0) counts.set(parent, missing);
+    for (const table of needed)
+      for (const each of table.references) if (yield* this.isBlocked(table, each)) this.blocked.add(each);
+    const order = parentsFirst([...needed], wanted, {
+      mayWait: (each) => this.blocked.has(each),
+      isLast: (table) => this.store.isMirror(table),
+    });
+    const isCyclic = order.some((table) => requires(table, table));
+    // In a cycle, a table that is counted later may need one that was passed over.
+    for (let size = -1; size < counts.size;) {
+      size = isCyclic ? counts.size : Infinity;
+      for (const parent of order.filter((table) => !counts.has(table)).reverse()) {
+        const missing = yield* this.missingFrom(parent, counts);
+        if (missing > 0) counts.set(parent, missing);
+      }
     }
     this.listed = [...wanted.keys()];
     plan.add(order, counts);
@@ -44,9 +58,12 @@ export class CountedParents implements ParentStrategy {
     const { table } = request;
     const isLater = ({ target }: ForeignKey): boolean =>
       target !== table && (call.plan.left.has(target) || call.isWaiting(target));
+    const mayWait = (each: ForeignKey): boolean =>
+      this.blocked.has(each)
+        ? each.target === table || isLater(each)
+        : (each.nullable || each.isDeferrable) && isLater(each);
     const later = table.foreignKeys.filter(
-      (each) =>
-        each.junction ?? ((each.nullable || each.isDeferrable) && isLater(each) && !isPreset(each, request)),
+      (each) => each.junction ?? (mayWait(each) && !isPreset(each, request)),
     );
     for (const each of later) if (!each.nullable) yield* ask(store.defer(table, each));
     const pools = new TablePools(store, request, rows.readsParents);
@@ -62,10 +79,23 @@ export class CountedParents implements ParentStrategy {
       // A junction table that is an entity too gets its rows as that entity.
       if (junction !== undefined && !this.listed.some(({ definition }) => definition.name === junction))
         call.afterwards(linkMany(each, chooser.unlinked, linking));
-      else if (junction === undefined && table.key.length > 0)
-        call.afterwards(linkKeys(table, each, chooser.unlinked, linking));
+      // Rows that are held back for a key would hold back all that refer to them, so those are linked at once.
+      else if (junction === undefined)
+        call.afterwards(
+          linkKeys(table, each, chooser.unlinked, linking),
+          this.blocked.has(each) ? each.target : undefined,
+        );
     }
     return chooser;
+  }
+
+  private *isBlocked(table: TableModel, foreignKey: ForeignKey): Steps<boolean> {
+    const { nullable, isDeferrable, target } = foreignKey;
+    const isInCycle =
+      target === table
+        ? needsAnotherRow(table, foreignKey)
+        : !nullable && !isDeferrable && requires(target, table);
+    return isInCycle && (isClosedRing(table, foreignKey) || (yield* ask(this.store.count(target))) === 0);
   }
 
   /** A parent that was not asked for needs one row, and one for each child that must have it to itself. */

@@ -27,7 +27,7 @@ export interface Linking {
   readonly seed: () => number;
 }
 
-/** Sets a foreign key of rows that were stored before their parents. */
+/** Sets a foreign key of rows that were stored before their parents. Within one table, each row gets the next. */
 export function* linkKeys(
   table: TableModel,
   foreignKey: ForeignKey,
@@ -36,6 +36,7 @@ export function* linkKeys(
 ): Steps {
   const { store, settings } = linking;
   const { nullable, nulled, columns, parentFor } = foreignKey;
+  if (table.key.length === 0) return;
   const own = nullable ? nulled : columns.filter((name) => !isSetBefore(name, foreignKey, table));
   const pool = yield* ask(store.parents(foreignKey));
   const state = yield* ask(store.taken(table, (unique) => overlap(unique, { columns: own })));
@@ -53,17 +54,24 @@ export function* linkKeys(
   const uniques = state.taken.filter(({ unique }) => unique.isDeclared);
   const picker = new ParentPicker(table, [foreignKey], { settings, uniques, parents: () => pool });
   const fixed = new Set(table.columns.map(({ name }) => name).filter((name) => !own.includes(name)));
+  const isRing = foreignKey.target === table;
   const needsLink = ({ key, given }: UnlinkedRow): boolean =>
     own.some((name) => !given.has(name)) &&
-    (nullable ? own.every((name) => isAbsent(key[name])) : pool.matching(parentFor(key)).length === 0);
+    (nullable
+      ? own.every((name) => isAbsent(key[name]))
+      : isRing || pool.matching(parentFor(key)).length === 0);
   const waiting = rows.filter(needsLink).map(({ key }) => key);
-  for (const key of waiting) {
-    const values = picker.choose(picker.groups[0]!, {}, random);
-    state.remove(key);
+  for (const key of isRing ? waiting : []) state.remove(key);
+  for (const [index, key] of waiting.entries()) {
+    const values = isRing
+      ? foreignKey.pointAt(waiting[(index + 1) % waiting.length]!)
+      : picker.choose(picker.groups[0]!, {}, random);
+    if (!isRing) state.remove(key);
     fitter.fit({ row: Object.assign(key, pickColumns(values, own)), fixed, entity: {} });
     state.add(key);
   }
   yield* ask(store.update(table, own, waiting));
+  if (!nullable) yield* ask(store.linked(table, foreignKey));
 }
 
 /** Links each row to `collectionSize` different rows of the other side. A link that cannot be made to fit is left out. */

@@ -8,6 +8,7 @@ import type { Stream } from '../../../core/random/stream';
 import type { ForeignKey, TableModel } from '../../schema/table';
 import type { TakenValues } from '../fit/taken-values';
 import type { ParentPool } from '../parent-pool';
+import { blamed } from '../row-errors';
 import type { RowDraft } from '../row-request';
 import { asShortage } from '../shortage';
 
@@ -102,7 +103,7 @@ export class ParentPicker {
     const { supply, stored } = this;
     const { nullProbability } = stored.settings;
     // `values` also holds parents that were only tried.
-    const [values, decided]: [Row, Row] = [{}, {}];
+    const [values, decided] = [this.table.newRow(), this.table.newRow()];
     for (const each of group.foreignKeys)
       if (!group.free.includes(each)) for (const name of each.columns) values[name] = child[name];
     const point = (foreignKey: ForeignKey, parent: Row | null | undefined): false => {
@@ -206,7 +207,7 @@ export class ParentPicker {
         ? `${foreignKey.target.name} has no rows.\nSeed some`
         : `${names} must be unique, and the parents have run out after ${countOf(this.made, 'row')}.\nSeed more ${parents}, or fewer ${this.table.name}`;
     const error = new UnsatisfiableError(`Cannot seed ${path}: ${text}. Nothing was written.`, { path });
-    return asShortage(error, { foreignKeys });
+    return asShortage(blamed(error, this.table), { foreignKeys });
   }
 }
 

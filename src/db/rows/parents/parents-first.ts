@@ -1,9 +1,18 @@
 import type { ForeignKey, TableModel } from '../../schema/table';
 
-/** Tables in an order in which they can be filled. In a cycle, a reference that is nullable, or else deferrable, gives way. */
+/** What else decides the order of tables. */
+export interface TableOrder {
+  /** Whether a required key that cannot be deferred may get its parents later all the same. */
+  mayWait(foreignKey: ForeignKey): boolean;
+  /** Whether a table should come after all those that do not need it. */
+  isLast(table: TableModel): boolean;
+}
+
+/** Tables in an order in which they can be filled. In a cycle, a key that is nullable, or else one that can wait, gives way. */
 export function parentsFirst(
   tables: readonly TableModel[],
   listed: Pick<Set<TableModel>, 'has'>,
+  order?: TableOrder,
 ): TableModel[] {
   const ordered: TableModel[] = [];
   const left = new Set(tables);
@@ -24,19 +33,27 @@ export function parentsFirst(
     from === goal ||
     (!seen.has(from) && waitsFor(from).some(({ target }) => leadsTo(target, goal, seen.add(from))));
 
-  while (left.size > 0) {
+  const firstOf = (candidates: readonly TableModel[]): TableModel | undefined => {
     const ready = (
       isExcused: (foreignKey: ForeignKey, table: TableModel) => boolean,
     ): TableModel | undefined =>
-      [...left].find((table) => waitsFor(table).every((foreignKey) => isExcused(foreignKey, table)));
-    const next =
+      candidates.find((table) => waitsFor(table).every((foreignKey) => isExcused(foreignKey, table)));
+    return (
       ready(() => false) ??
       ready(({ target, nullable }, table) => nullable && leadsTo(target, table)) ??
       ready(({ nullable }) => nullable) ??
       ready(
         ({ target, nullable, isDeferrable }, table) => nullable || (isDeferrable && leadsTo(target, table)),
       ) ??
-      [...left][0]!;
+      ready(
+        (each, table) =>
+          each.nullable || ((each.isDeferrable || !!order?.mayWait(each)) && leadsTo(each.target, table)),
+      )
+    );
+  };
+  while (left.size > 0) {
+    const all = [...left];
+    const next = firstOf(all.filter((table) => !order?.isLast(table))) ?? firstOf(all) ?? all[0]!;
     ordered.push(next);
     left.delete(next);
   }

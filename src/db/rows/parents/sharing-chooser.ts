@@ -17,6 +17,7 @@ import type { KnownRow, RowDraft, RowRequest } from '../row-request';
 import type { LinkingStore } from '../row-store';
 import { shortageBehind } from '../shortage';
 import { ask, type Steps } from '../steps';
+import { isClosedRing, needsAnotherRow } from './cycles';
 import { likeliestToHelp } from './helpful-parents';
 import type { SharedRows } from './shared-rows';
 import { suppliedParent } from './supplied-parent';
@@ -141,11 +142,17 @@ export class SharingChooser implements ParentChooser {
     const supplied = suppliedParent(table, foreignKey, this.call.settings);
     if (supplied) yield* this.call.related.existing(foreignKey, supplied, false);
     let parent = usual ?? candidates.find(foreignKey, values, parents.rows, isOwn);
-    if (!parent && target === table) return void (parents.toItself = [...parents.toItself, foreignKey]);
-    if (!parent && requires(target, table)) {
-      if (foreignKey.isDeferrable) return void (parents.deferred = [...parents.deferred, foreignKey]);
-      if (this.request.chain?.includes(target))
+    if (!parent && target === table && !needsAnotherRow(table, foreignKey))
+      return void (parents.toItself = [...parents.toItself, foreignKey]);
+    const isDeferred = foreignKey.isDeferrable && target !== table;
+    if (
+      !parent &&
+      requires(target, table) &&
+      (isDeferred || target === table || this.request.chain?.includes(target))
+    ) {
+      if (!isDeferred && !isClosedRing(table, foreignKey))
         parent = yield* stored.lookUp(target, foreignKey.parentFor(values));
+      if (!parent) return void (parents.deferred = [...parents.deferred, foreignKey]);
     }
     parent ??= yield* isOwn
       ? candidates.make(foreignKey, values, this.chainThrough(foreignKey), true)
@@ -154,7 +161,8 @@ export class SharingChooser implements ParentChooser {
   }
 
   /** Gives a deferred key its parent. */
-  private *closeCycle(foreignKey: ForeignKey, { row, entity }: KnownRow, { values }: RowParents): Steps {
+  private *closeCycle(foreignKey: ForeignKey, stored: KnownRow, { values }: RowParents): Steps {
+    const { row, entity } = stored;
     const { table, candidates } = this;
     const own = foreignKey.columns.filter((name) => !table.key.includes(name) && values[name] === undefined);
     const child = pickColumns(
@@ -163,11 +171,13 @@ export class SharingChooser implements ParentChooser {
     );
     const isOwn = table.isOneToOne(foreignKey);
     const parent =
-      candidates.find(foreignKey, child, [], isOwn) ?? (yield* candidates.make(foreignKey, child, [], isOwn));
+      candidates.find(foreignKey, child, [stored], isOwn) ??
+      (yield* candidates.make(foreignKey, child, [], isOwn));
     Object.assign(row, foreignKey.pointAt(parent.row));
     if (own.length > 0) yield* ask(this.store.update(table, own, [row]));
     assignRow(table, entity!, pickColumns(row, own));
     if (foreignKey.path) setAt(entity!, foreignKey.path, yield* this.stored.entityOf(parent));
+    yield* ask(this.store.linked(table, foreignKey));
   }
 
   /** Gives the object the parents that its row refers to. */

@@ -44,7 +44,7 @@ export class SpreadChooser implements ParentChooser {
   private readonly fitter: RowFitter;
   private readonly makePlausible: ((draft: RowDraft) => void) | undefined;
   private readonly toSelf: readonly ForeignKey[];
-  /** The database may yet change a row's key to meet a CHECK, so other rows refer to it only once it is written. */
+  /** The database may yet number a row, or change its key to meet a CHECK, so other rows refer to it only once it is written. */
   private readonly awaitsWrite: boolean;
   private readonly kept: readonly string[];
   private readonly patience: number;
@@ -92,9 +92,9 @@ export class SpreadChooser implements ParentChooser {
     const doubted = table.checks.flatMap(({ expression }) =>
       isOpaque(expression) ? columnsOf(expression) : [],
     );
-    this.awaitsWrite = this.toSelf.some(({ targetColumns }) =>
-      targetColumns.some((name) => doubted.includes(name)),
-    );
+    this.awaitsWrite =
+      !!writer.numbersLater ||
+      this.toSelf.some(({ targetColumns }) => targetColumns.some((name) => doubted.includes(name)));
     this.kept = keptForLinks(table, later);
     this.patience = MAX_MISSES + 2 * this.declared.reduce((total, { size }) => total + size, 0);
     this.isFirst = request.reason !== 'related';
@@ -124,7 +124,9 @@ export class SpreadChooser implements ParentChooser {
         (each) => each.has(draft.row) && each.columns.some((name) => this.isGenerated(name, draft)),
       );
       // Without an entity, the generator knows only of single columns that are unique in every row.
-      const isKept = !table.mapping.isPlain || (taken?.columns.length === 1 && !taken.unique.isPartial);
+      const isKept =
+        !table.mapping.isPlain ||
+        (taken?.columns.length === 1 && !taken.unique.isPartial && !this.rows.generator.ranOut);
       if (taken && misses < (isKept ? this.patience : FEW_MISSES)) continue;
       if (isKept && taken?.unique.isPartial)
         throw asShortage(this.fitter.errors.runOut(taken.unique, false), { foreignKeys: [] });
