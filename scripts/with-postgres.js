@@ -5,6 +5,8 @@ const path = require('node:path');
 const { findFolderOf, runBeside } = require('./throwaway-server');
 
 const DEBIAN = '/usr/lib/postgresql';
+/** The folder of another installation to use, such as one of a newer version. */
+const HOME = process.env.TEST_POSTGRES_HOME;
 
 /** PostgreSQL refuses to run as root. */
 function account() {
@@ -16,7 +18,8 @@ function account() {
 runBeside('TEST_POSTGRES_PORT', (folder, port) => {
   const versions = fs.existsSync(DEBIAN) ? fs.readdirSync(DEBIAN) : [];
   const installed = versions.map((version) => path.join(DEBIAN, version, 'bin'));
-  const [binaries, user] = [findFolderOf('initdb', installed, 'PostgreSQL'), account()];
+  const binaries = HOME ? path.join(HOME, 'bin') : findFolderOf('initdb', installed, 'PostgreSQL');
+  const user = account();
   const run = (name, ...args) =>
     execFileSync(path.join(binaries, name), ['-D', 'data', ...args], { ...user, cwd: folder, stdio: 'pipe' });
   if (user.uid) fs.chownSync(folder, user.uid, user.gid);

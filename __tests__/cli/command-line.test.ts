@@ -2,6 +2,7 @@ import { readArguments, type SeedCommand } from '../../src/cli/arguments';
 import { readUrl, withoutPasswords } from '../../src/cli/database-url';
 import { ProgressDisplay } from '../../src/cli/progress';
 import { needsConfirmation } from '../../src/cli/seed-command';
+import { connectAttempts } from '../../src/cli/ssl-modes';
 
 const read = (line: string, env = {}) => readArguments(line.split(' '), env) as SeedCommand;
 
@@ -19,6 +20,7 @@ describe('arguments', () => {
       options: { seed: 7, locale: 'de' },
     });
     expect(read('seed dev.db password=5').wanted).toMatchObject({ named: { password: 5 } });
+    expect(read('seed dev.db --exclude a,b --exclude=c').wanted.exclude).toEqual(['a', 'b', 'c']);
     expect(readArguments(['seed', '--help'], {})).toBe('help');
   });
 
@@ -28,6 +30,7 @@ describe('arguments', () => {
     ['seed dev.db users', /users=100/],
     ['seed dev.db users=many', /whole number/],
     ['seed dev.db --rows', /needs a value/],
+    ['seed dev.db --exclude --dry-run', /needs a value/],
     ['seed dev.db --row=5', /"--rows"/],
     ['seed dev.db --yes=no', /takes no value/],
     ['seed mongodb://localhost/shop', /postgres:\/\//],
@@ -81,6 +84,39 @@ describe('a URL', () => {
     expect(withoutPasswords('"postgres://me:se:cr@et@host/db?password=secret&a=1"')).toBe(
       '"postgres://me:***@host/db?password=***&a=1"',
     );
+  });
+});
+
+describe('an SSL mode', () => {
+  const attempts = (url: string, env = {}) => connectAttempts(readUrl(url, env), env);
+  const [ENCRYPTED, SIGNED, HOST] = [
+    { rejectUnauthorized: false },
+    { rejectUnauthorized: true, verifyIdentity: false, checkServerIdentity: expect.any(Function) },
+    { rejectUnauthorized: true, verifyIdentity: true },
+  ];
+
+  test.each([
+    ['postgres', 'sslmode=allow', [false, ENCRYPTED]],
+    ['postgres', 'sslmode=prefer', [ENCRYPTED, false]],
+    ['postgres', 'sslmode=require', [ENCRYPTED]],
+    ['postgres', 'sslmode=require&sslrootcert=LICENSE', [{ ...SIGNED, ca: expect.stringContaining('MIT') }]],
+    ['postgres', 'sslmode=verify-full&sslrootcert=system', [{ ...HOST, ca: undefined }]],
+    ['postgres', 'sslmode=require&sslaccept=strict', [HOST]],
+    ['mysql', 'ssl-mode=DISABLED', [false]],
+    ['mysql', 'sslMode=VERIFY_CA', [SIGNED]],
+    ['mysql', 'ssl_mode=VERIFY_IDENTITY', [HOST]],
+    ['mysql', 'sslaccept=strict', [HOST]],
+  ])('%s with %s', (scheme, search, expected) => {
+    const location = `${scheme}://me:p%40w@localhost/shop?options=-c%20a%3Db`;
+    expect(attempts(`${location}&${search}`)).toMatchObject(expected.map((ssl) => ({ location, ssl })));
+  });
+
+  test('is left to the driver where there is none, and refused where it is unknown', () => {
+    expect(attempts('postgres://localhost/shop?ssl=true')).toEqual([
+      { location: 'postgres://localhost/shop?ssl=true' },
+    ]);
+    expect(attempts('postgres://localhost/shop', { PGSSLMODE: 'prefer' })).toHaveLength(2);
+    expect(() => attempts('postgres://localhost/shop?sslmode=on')).toThrow(/verify-full/);
   });
 });
 

@@ -2,8 +2,18 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { rmSync } from 'node:fs';
 import { createServer } from 'node:net';
+import manifest from '../../package.json';
 import { Consumer } from '../support/consumer';
-import { DIALECTS, MARIADB, MYSQL, openDatabase, POSTGRES, type TestDatabase } from '../support/databases';
+import {
+  DIALECTS,
+  insertTrigger,
+  MARIADB,
+  MYSQL,
+  openDatabase,
+  POSTGRES,
+  REFUSALS,
+  type TestDatabase,
+} from '../support/databases';
 
 jest.setTimeout(200_000);
 
@@ -58,6 +68,7 @@ test('names the driver that is missing, and has help', () => {
     output: expect.stringContaining('npm install --save-dev pg'),
   });
   expect(consumer.mustRun('npx', ['--no', '--', 'entity-generator', '--help'])).toContain('--dry-run');
+  expect(consumer.mustRun(process.execPath, [BIN, '--version'])).toBe(`${manifest.version}\n`);
 });
 
 describe.each(DIALECTS)('%s', (dialect) => {
@@ -109,6 +120,64 @@ describe.each(DIALECTS)('%s', (dialect) => {
       status: 1,
       output: expect.stringMatching(/Cannot seed odd: .*CHECK/),
     });
+    expect(await db.count('users')).toBe(0);
+  });
+
+  test('names the flags that get past a table, and both work', async () => {
+    await open(`${SHOP}; CREATE TABLE "new releases" (n INTEGER NOT NULL CHECK (n > 1 AND n < 2));
+      ${insertTrigger(dialect, 'orders', REFUSALS[dialect])}`);
+    expect(run([url])).toMatchObject({
+      status: 1,
+      output: expect.stringContaining("add --exclude 'new releases,orders' or --keep-going"),
+    });
+    expect(run([url, '--exclude', 'new releases,orders']).status).toBe(0);
+    expect(run([url, '--keep-going'])).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(
+        /^users +100\n\nSkipped new releases\.\n.*CHECK[^]*Skipped orders\.\n.*refused[^]*to 1 table .*skipped 2 tables/,
+      ),
+    });
+    expect(await db.count('users')).toBe(200);
+    const { stdout } = run([url, '--keep-going', '--dry-run']);
+    expect(stdout).toMatch(/orders +100 +\(subject to its triggers[^]*Would skip new releases/);
+  });
+
+  if (dialect !== 'sqlite') {
+    test('a dry run fails where a grant is missing', async () => {
+      const user = dialect === 'postgres' ? 'reader' : "reader@'127.0.0.1'";
+      await open(`${SHOP}; DROP USER IF EXISTS ${user}; CREATE USER ${user}; GRANT SELECT ON users TO ${user};
+        ${dialect === 'postgres' ? 'GRANT USAGE ON SCHEMA public TO reader' : 'DO 0'}`);
+      expect(run([url.replace(/\w+@/, 'reader@'), 'users=2', '--dry-run'])).toMatchObject({
+        status: 1,
+        output: expect.stringMatching(/denied.*\nGrant /),
+      });
+    });
+
+    test('connects as the SSL mode says', async () => {
+      await open(SHOP);
+      const name = dialect === 'postgres' ? 'sslmode' : 'ssl-mode';
+      const outcomes = ['disable', 'prefer', 'require', 'verify-ca'].map((mode) =>
+        run([`${url}?${name}=${mode}`, 'users=1']),
+      );
+      // Only MySQL makes itself a certificate, which no authority has signed.
+      expect(outcomes.map(({ status }) => status)).toEqual([0, 0, dialect === 'mysql' ? 0 : 1, 1]);
+      expect(outcomes[3]!.output).toContain(name);
+    });
+  }
+
+  test('says which lock it waits for, and ends on Ctrl-C', async () => {
+    await open(SHOP);
+    await db.run(
+      { sqlite: 'BEGIN IMMEDIATE', postgres: 'BEGIN; LOCK users' }[dialect as string] ??
+        'BEGIN; SELECT * FROM users FOR UPDATE',
+    );
+    const child = spawn(process.execPath, [BIN, 'seed', url], { cwd: consumer.root });
+    expect(String(await once(child.stderr, 'data'))).toMatch(
+      /^Waiting for a lock on .*(users|dev\.db), which .* holds/,
+    );
+    child.kill('SIGINT');
+    expect((await once(child, 'exit'))[0]).toBe(130);
+    await db.run('ROLLBACK');
     expect(await db.count('users')).toBe(0);
   });
 

@@ -135,7 +135,7 @@ onlyOn('postgres')('postgres', () => {
     expect(await insertRow(db.client, 'b.t')).toEqual({ id: 3 });
   });
 
-  if (process.env.TEST_POSTGRES_VERSION === '18')
+  if (process.env.TEST_POSTGRES_HOME?.endsWith('18'))
     test('a constraint that is NOT ENFORCED is met where it can be', async () => {
       const db =
         await open(`CREATE TABLE p (id uuid PRIMARY KEY DEFAULT uuidv7() CHECK (uuid_extract_version(id) = 7));

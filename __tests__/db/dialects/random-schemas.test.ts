@@ -1,12 +1,19 @@
 import fc from 'fast-check';
 import { EntityGeneratorError } from '../../../src';
 import { seedDatabase } from '../../../src/entries/seed';
-import { DIALECTS, type DialectName, openDatabase } from '../../support/databases';
+import {
+  DIALECTS,
+  type DialectName,
+  insertTrigger,
+  openDatabase,
+  type TestDatabase,
+} from '../../support/databases';
 
-jest.setTimeout(200_000);
-
-const RUNS = { sqlite: 300, postgres: 60, mariadb: 40, mysql: 40 };
+const SCALE = Number(process.env.SCHEMA_RUNS ?? 1);
+const RUNS = { sqlite: 300 * SCALE, postgres: 60 * SCALE, mariadb: 40 * SCALE, mysql: 40 * SCALE };
 const KNOWN_ROWS = 3;
+
+jest.setTimeout(200_000 * SCALE);
 
 const pick = fc.nat(1000);
 const column = fc.record({
@@ -58,15 +65,25 @@ function checkFor(
   return forms[form! % forms.length]!;
 }
 
-function schemaOf(tables: Table[], dialect: DialectName): string {
-  const keyOf = ({ key }: Table) => (key === 'composite' ? ['id', 'part'] : ['id']);
+const keyOf = ({ key }: Table) => (key === 'composite' ? ['id', 'part'] : ['id']);
+const keyValue = ({ key }: Table, row: number) => (key === 'text' ? `'k${row}'` : row);
+const valueOf = ({ isText, offset }: Table['columns'][number], row: number) =>
+  isText ? `v${offset}-${row}` : offset + row;
+const literal = (value: unknown) => (typeof value === 'string' ? `'${value}'` : String(value));
+
+/** With `hasCycles`, a link to the same table or a later one may be required too. */
+function schemaOf(
+  tables: Table[],
+  dialect: DialectName,
+  { hasCycles = false, isEmpty = false } = {},
+): string {
   const typeOf = ({ key }: Table) => (key === 'text' ? 'VARCHAR(6)' : 'INTEGER');
-  const keyValue = ({ key }: Table, row: number) => (key === 'text' ? `'k${row}'` : row);
-  const later: string[] = [];
+  const [inserts, later]: [string[], string[]] = [[], []];
   const statements = tables.flatMap((each, index) => {
     const targets = each.links.map(({ to }) => to % tables.length);
     // A link to this table or a later one closes a cycle, and so may be null.
-    const isOptional = (link: number) => each.links[link]!.isNullable || targets[link]! >= index;
+    const isOptional = (link: number) =>
+      each.links[link]!.isNullable || (targets[link]! >= index && !hasCycles);
     const parts = [
       each.key === 'counted'
         ? 'id SERIAL KEY'
@@ -87,8 +104,10 @@ function schemaOf(tables: Table[], dialect: DialectName): string {
         ...names.map((name) => `${name} ${typeOf(tables[to]!)} ${isOptional(link) ? '' : 'NOT NULL'}`),
       );
       const reference = `FOREIGN KEY (${names.join()}) REFERENCES t${to} (${keyOf(tables[to]!).join()})`;
-      if (to > index && dialect !== 'sqlite') later.push(`ALTER TABLE t${index} ADD ${reference}`);
+      if (to >= index && dialect !== 'sqlite') later.push(`ALTER TABLE t${index} ADD ${reference}`);
       else rules.push(reference);
+      // The next row could find no parent by such a link if it were unique.
+      if (to >= index && !isOptional(link)) continue;
       if (each.links[link]!.isUnique) rules.push(`UNIQUE (${names.join()})`);
       groups.push(names);
     }
@@ -100,20 +119,59 @@ function schemaOf(tables: Table[], dialect: DialectName): string {
     rules.push(...each.checks.map((check) => `CHECK (${asCondition(checkFor(each, check, isOptional))})`));
     const rows = Array.from({ length: KNOWN_ROWS }, (_, at) => [
       ...keyOf(each).map(() => keyValue(each, at + 1)),
-      ...each.columns.map(({ isText, offset }) => (isText ? `'v${offset}-${at + 1}'` : offset + at + 1)),
-      ...targets.flatMap((to) =>
-        keyOf(tables[to]!).map(() => (to < index ? keyValue(tables[to]!, at + 1) : 'NULL')),
+      ...each.columns.map((column) => literal(valueOf(column, at + 1))),
+      ...targets.flatMap((to, link) =>
+        keyOf(tables[to]!).map(() =>
+          to < index || !isOptional(link) ? keyValue(tables[to]!, at + 1) : 'NULL',
+        ),
       ),
     ]);
-    later.push(`INSERT INTO t${index} VALUES ${rows.map((row) => `(${row.join()})`).join()}`);
+    inserts.push(`INSERT INTO t${index} VALUES ${rows.map((row) => `(${row.join()})`).join()}`);
     return `CREATE TABLE t${index} (${[...parts, ...rules].join(', ')})`;
   });
-  return [...statements, ...later].join(';\n');
+  const stored =
+    dialect === 'sqlite' ? ['PRAGMA foreign_keys = OFF', ...inserts, 'PRAGMA foreign_keys = ON'] : inserts;
+  return [...statements, ...(isEmpty ? [] : stored), ...later].join(';\n');
 }
 
-test.each(DIALECTS)(
-  '%s: random schemas are filled whole or not at all, and fewer than 1% are refused',
-  async (dialect) => {
+/** Adds one more row to each table as an application would, with a counted id left to the database where rows were seeded. */
+async function insertNext(db: TestDatabase, tables: Table[], written: Record<string, number>) {
+  const added: Record<string, unknown>[] = [];
+  for (const [index, each] of tables.entries()) {
+    const stored = await db.rows(`SELECT * FROM t${index}`);
+    const isFree = (row: number) =>
+      !stored.some(
+        (other) =>
+          each.columns.some((column, at) => other[`c${at}`] === valueOf(column, row)) ||
+          [row, `k${row}`].includes(other.id as number),
+      );
+    const row = Array.from({ length: 86 }, (_, at) => 89 - at).find(isFree)!;
+    const values = new Map(each.columns.map((column, at) => [`c${at}`, literal(valueOf(column, row))]));
+    if (each.key !== 'counted' || !written[`t${index}`])
+      for (const name of keyOf(each)) values.set(name, String(keyValue(each, row)));
+    for (const [link, { to, isNullable }] of each.links.entries()) {
+      const target = to % tables.length;
+      if (isNullable) continue;
+      const parent = added[target] ?? (await db.rows(`SELECT * FROM t${target}`))[0];
+      if (!parent) return;
+      for (const name of keyOf(tables[target]!)) values.set(`l${link}_${name}`, literal(parent[name]));
+    }
+    await db.run(
+      `INSERT INTO t${index} (${[...values.keys()].join()}) VALUES (${[...values.values()].join()})`,
+    );
+    added.push((await db.rows(`SELECT * FROM t${index} WHERE c0 = ${values.get('c0')}`))[0]!);
+  }
+}
+
+test.each(
+  DIALECTS.flatMap((dialect) => [
+    [dialect, 'nullable cycles'] as const,
+    [dialect, 'required cycles and a trigger'] as const,
+  ]),
+)(
+  '%s: random schemas with %s are filled whole or not at all, and fewer than 1% are refused',
+  async (dialect, kind) => {
+    const hasCycles = kind !== 'nullable cycles';
     const refusals: string[] = [];
     const modes = fc.constantFrom('named', 'random', 'realistic');
     const property = fc.asyncProperty(
@@ -121,7 +179,9 @@ test.each(DIALECTS)(
       modes,
       fc.boolean(),
       async (tables, values, isAll) => {
-        const schema = schemaOf(tables, dialect);
+        const isEmpty = hasCycles && tables[0]!.columns[0]!.isText;
+        const audit = `; CREATE TABLE log (id SERIAL KEY, n INTEGER); ${insertTrigger(dialect, 't0', 'INSERT INTO log (n) VALUES (1)')}`;
+        const schema = schemaOf(tables, dialect, { hasCycles, isEmpty }) + (hasCycles ? audit : '');
         const db = await openDatabase(dialect, schema);
         const read = async () => {
           const all = [];
@@ -142,9 +202,10 @@ test.each(DIALECTS)(
           );
           if (written) expect(written).toMatchObject(counts);
           for (const [index, rows] of (await read()).entries()) {
-            expect(rows).toHaveLength(KNOWN_ROWS + (written?.[`t${index}`] ?? 0));
+            expect(rows).toHaveLength((isEmpty ? 0 : KNOWN_ROWS) + (written?.[`t${index}`] ?? 0));
             expect(rows).toEqual(expect.arrayContaining(before[index]!));
           }
+          if (written && hasCycles) await insertNext(db, tables, written);
         } finally {
           await db.close();
         }
