@@ -36,6 +36,10 @@ export const DIALECTS: DialectName[] = [
 export const isMysqlFamily = (dialect: DialectName) => dialect === 'mariadb' || dialect === 'mysql';
 
 export const onlyOn = (dialect: DialectName) => (DIALECTS.includes(dialect) ? describe : describe.skip);
+export function describeMysqlFamily(title: string, tests: (dialect: DialectName) => void) {
+  for (const dialect of ['mariadb', 'mysql'] as const)
+    onlyOn(dialect)(title.replace('%s', dialect), () => tests(dialect));
+}
 export const serverOf = (dialect: DialectName) => (dialect === 'mysql' ? MYSQL : MARIADB);
 export const MODES = ['named', 'random', 'realistic'] as const;
 

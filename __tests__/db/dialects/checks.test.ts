@@ -29,7 +29,10 @@ const MYSQL_FAMILY = {
 
 /** Each has a table `t`. */
 const SCHEMAS: Record<DialectName, Record<string, string>> = {
-  sqlite: {},
+  sqlite: {
+    'tests of text that holds a time or a document': `CREATE TABLE t (a TEXT NOT NULL CHECK (date(a) IS NOT NULL),
+      b TEXT NOT NULL CHECK (json_type(b) = 'array'), c JSON NOT NULL CHECK (json_extract(c, '$.owner.kind') IS 'team'))`,
+  },
   postgres: {
     'arithmetic that may overflow':
       'CREATE TABLE t (a smallint NOT NULL, b smallint NOT NULL, CHECK (a * b * a > 0))',
@@ -38,7 +41,7 @@ const SCHEMAS: Record<DialectName, Record<string, string>> = {
     'a pattern that sees padding': `CREATE TABLE t (account char(8) NOT NULL CHECK (account ~ '^[0-9]+$'),
       ending char(5) NOT NULL CHECK (ending LIKE '%x'), cast_first char(8) NOT NULL CHECK (cast_first::text ~ '^[a-z]{2}$'))`,
     'several tests of one document': `CREATE TABLE t (doc jsonb NOT NULL UNIQUE CHECK (jsonb_typeof(doc) = 'object' AND doc ? 'type'
-      AND doc ?& ARRAY['a', 'b'] AND jsonb_typeof(doc -> 'tags') = 'array' AND doc -> 'owner' ->> 'name' IS NOT NULL))`,
+      AND doc ->> 'a' IN ('x', 'y') AND (doc ->> 'b')::int > 5 AND doc ?& ARRAY['a', 'b'] AND jsonb_typeof(doc -> 'tags') = 'array' AND doc -> 'owner' ->> 'name' IS NOT NULL))`,
     'unique intervals within bounds':
       "CREATE TABLE t (span interval NOT NULL UNIQUE CHECK (span > interval '1 hour' AND span < interval '2 hours'))",
     'the version of a UUID': "CREATE TABLE t (id uuid PRIMARY KEY CHECK (substr(id::text, 15, 1) = '7'))",

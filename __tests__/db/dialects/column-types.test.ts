@@ -1,7 +1,14 @@
 import { createConnection } from 'mysql2/promise';
 import { BUILT_IN_CONVENTIONS } from '../../../src/core/values/realistic/match-convention';
 import { insertRow, seedDatabase } from '../../../src/entries/seed';
-import { DIALECTS, isMysqlFamily, MODES, onlyOn, serverOf, useDatabases } from '../../support/databases';
+import {
+  describeMysqlFamily,
+  DIALECTS,
+  MODES,
+  onlyOn,
+  serverOf,
+  useDatabases,
+} from '../../support/databases';
 
 jest.setTimeout(120_000);
 
@@ -118,7 +125,7 @@ onlyOn('postgres')('postgres', () => {
   });
 });
 
-describe.each(DIALECTS.filter(isMysqlFamily))('%s', (dialect) => {
+describeMysqlFamily('%s', (dialect) => {
   const open = useDatabases(dialect);
   const through = async (options: object, work: (client: never) => Promise<unknown>) => {
     const client = await createConnection({ ...serverOf(dialect), ...options });

@@ -56,6 +56,21 @@ describe.each(DIALECTS)('%s', (dialect) => {
     });
   });
 
+  test("a team's owner is one of its own members", async () => {
+    const key = 'FOREIGN KEY (id, owner_id) REFERENCES members (team_id, id)';
+    const db =
+      await open(`CREATE TABLE teams (id SERIAL KEY, owner_id INTEGER NOT NULL ${isSqlite ? `, ${key}` : ''});
+      CREATE TABLE members (id SERIAL KEY, team_id INTEGER NOT NULL REFERENCES teams (id), UNIQUE (team_id, id));
+      ${isSqlite ? 'SELECT 1' : `ALTER TABLE teams ADD ${key}`}`);
+    await seedDatabase(db.client, 9, { values: 'random' });
+    await expectFilled(db, ['teams', 'members']);
+    await seedDatabase(db.client, { teams: 5 }, { values: 'random' });
+    await insertRows(db.client, 'teams', 2);
+    expect(await db.count('teams JOIN members ON members.id = owner_id AND team_id = teams.id')).toBe(
+      await db.count('teams'),
+    );
+  });
+
   test('a cycle takes more rows than one batch', async () => {
     const db = await open(cycle('UNIQUE'));
     await seedDatabase(db.client, { shops: 3000, clerks: 30_000 }, { values: 'random', seed: 1 });

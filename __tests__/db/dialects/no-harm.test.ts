@@ -3,7 +3,15 @@ import { Client, Pool } from 'pg';
 import { withinSchema } from '../../../src/cli/connect';
 import { adapterFor } from '../../../src/db/adapters/find-adapter';
 import { insertRow, seedDatabase } from '../../../src/entries/seed';
-import { DIALECTS, isMysqlFamily, MARIADB, MYSQL, POSTGRES, useDatabases } from '../../support/databases';
+import {
+  describeMysqlFamily,
+  DIALECTS,
+  isMysqlFamily,
+  MARIADB,
+  MYSQL,
+  POSTGRES,
+  useDatabases,
+} from '../../support/databases';
 
 jest.setTimeout(60_000);
 
@@ -193,7 +201,7 @@ describe.each(DIALECTS.filter((each) => each === 'postgres'))('%s', (dialect) =>
   });
 });
 
-describe.each(DIALECTS.filter(isMysqlFamily))('%s', (dialect) => {
+describeMysqlFamily('%s', (dialect) => {
   const open = useDatabases(dialect);
 
   test('rows go to the database that USE has named', async () => {

@@ -142,8 +142,9 @@ async function insertNext(db: TestDatabase, tables: Table[], written: Record<str
     const isFree = (row: number) =>
       !stored.some(
         (other) =>
-          each.columns.some((column, at) => other[`c${at}`] === valueOf(column, row)) ||
-          [row, `k${row}`].includes(other.id as number),
+          each.columns.some(
+            (column, at) => String(other[`c${at}`]).toLowerCase() === String(valueOf(column, row)),
+          ) || [`${row}`, `k${row}`].includes(String(other.id).toLowerCase()),
       );
     const row = Array.from({ length: 86 }, (_, at) => 89 - at).find(isFree)!;
     const values = new Map(each.columns.map((column, at) => [`c${at}`, literal(valueOf(column, row))]));

@@ -1,6 +1,6 @@
 import { createConnection } from 'mysql2/promise';
 import { insertRow, seedDatabase } from '../../../src/entries/seed';
-import { DIALECTS, isMysqlFamily, MODES, onlyOn, serverOf, useDatabases } from '../../support/databases';
+import { describeMysqlFamily, MODES, onlyOn, serverOf, useDatabases } from '../../support/databases';
 
 jest.setTimeout(60_000);
 
@@ -75,7 +75,7 @@ onlyOn('postgres')("an application's role on postgres", () => {
   });
 });
 
-describe.each(DIALECTS.filter(isMysqlFamily))("an application's user on %s", (dialect) => {
+describeMysqlFamily("an application's user on %s", (dialect) => {
   const open = useDatabases(dialect);
 
   test('seeds with ordinary grants, and is told of one that is missing', async () => {

@@ -48,8 +48,7 @@ export class ParentPool {
   /** The rows that have these values. The first use of each set of columns builds an index. */
   matching(values: Row): readonly Row[] {
     const names = Object.keys(values);
-    const entry = (row: Row): unknown =>
-      entryOf(names.map((name) => comparable(row[name], this.table.column(name).values)));
+    const entry = (row: Row): unknown => comparableEntry(this.table, row, names);
     const index = cached(this.indices, names.join('\0'), () => ({
       length: 0,
       groups: new Map<unknown, Row[]>(),
@@ -60,6 +59,11 @@ export class ParentPool {
     }
     return index.groups.get(entry(values)) ?? NONE;
   }
+}
+
+/** A key for a Map, which is the same for rows that the database takes as equal in these columns. */
+export function comparableEntry(table: TableModel, row: Row, columns: readonly string[]): unknown {
+  return entryOf(columns.map((name) => comparable(row[name], table.column(name).values)));
 }
 
 /** Every column of a foreign key's table, for rules that read their parents. */

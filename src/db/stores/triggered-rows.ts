@@ -1,7 +1,6 @@
 import type { Row } from '../../core/model/row';
-import { entryOf } from '../../core/model/sameness';
+import { comparableEntry } from '../rows/parent-pool';
 import type { RowDraft } from '../rows/row-request';
-import { comparable } from '../schema/comparable';
 import type { ForeignKey, TableModel } from '../schema/table';
 import { pickColumns } from '../schema/table-mapping';
 import { type Session, withSavepoint } from './session';
@@ -83,9 +82,7 @@ export class TriggeredRows {
   }
 
   private entryIn(table: TableModel, row: Row): unknown {
-    return entryOf(
-      this.watched.get(table)!.columns.map((name) => comparable(row[name], table.column(name).values)),
-    );
+    return comparableEntry(table, row, this.watched.get(table)!.columns);
   }
 
   private scan(table: TableModel, columns: readonly string[]): Promise<Row[]> {

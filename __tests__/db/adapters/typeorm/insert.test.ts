@@ -1,4 +1,12 @@
-import { BeforeInsert, Column, DataSource, Entity, ManyToOne, PrimaryGeneratedColumn } from 'typeorm';
+import {
+  BeforeInsert,
+  Column,
+  DataSource,
+  Entity,
+  ManyToOne,
+  OneToMany,
+  PrimaryGeneratedColumn,
+} from 'typeorm';
 import { defineFactory, Generate } from '../../../../src';
 import { insert, insertMany, seed } from '../../../../src/entries/typeorm';
 import { DATA_SOURCES, DIALECTS, openDatabase } from '../../../support/databases';
@@ -25,6 +33,30 @@ class Post {
     this.slug = this.title.toUpperCase();
   }
 }
+
+@Entity()
+class Shelf {
+  @PrimaryGeneratedColumn() id!: number;
+  @OneToMany(() => Book, (book) => book.shelf) books!: Book[];
+}
+
+@Entity()
+class Book {
+  @PrimaryGeneratedColumn() id!: number;
+  @ManyToOne(() => Shelf, (shelf) => shelf.books) shelf!: Shelf | null;
+}
+
+test('a stored child is not moved to a new parent, and the error names the relation', async () => {
+  const db = await new DataSource({
+    ...DATA_SOURCES.sqlite,
+    entities: [Shelf, Book],
+    synchronize: true,
+  }).initialize();
+  const book = await insert(db, Book);
+  await expect(insert(db, Shelf, { books: [book] })).rejects.toThrow(/stored Book for Shelf\.books/);
+  expect(await insert(db, Shelf, { books: [{ id: 7 }] })).toMatchObject({ books: [{ id: 7 }] });
+  await db.destroy();
+});
 
 const heard = jest.fn();
 const drawn = jest.fn(() => 'code');

@@ -28,6 +28,7 @@ const UNCHANGED_BY: Readonly<Record<string, RegExp>> = { lower: /^[^A-Z]*$/, upp
 const NEARLY_THE_SAME = /^(cast|trim|ltrim|rtrim|lower|upper|abs|round|floor|ceil|date|coalesce)$/;
 /** The source of a pattern that is anchored at its end, and has nothing that could match a space. */
 const ENDS_WITHOUT_SPACE = /^(?:[^ .\\[]|\[(?!\^)|\\[^sDWxu ])*\$$/;
+const READS_TIME = /^(date|datetime|strftime|julianday|unixepoch)$/;
 const JSON_EXAMPLES: Readonly<Record<string, unknown>> = {
   object: {},
   array: [],
@@ -76,7 +77,7 @@ class DemandReader {
       case 'if':
         return this.branches(first, this.of(second, wanted), this.of(third, wanted));
       case 'is null':
-        if (!wanted) return isMember(first) ? this.ofDocument(first, 'value') : ANY;
+        if (!wanted) return this.ofPresent(first);
         return first.kind === 'column' ? IMPOSSIBLE : ANY;
       case 'is same':
         return this.of(call('=', first, second), wanted);
@@ -94,6 +95,16 @@ class DemandReader {
     const isFull =
       wanted && text.kind === 'call' && text.name === 'padded' && ENDS_WITHOUT_SPACE.test(regex.source);
     return [isFull ? [pattern, { kind: 'length', min: this.value(text.args[1]!) as number }] : [pattern]];
+  }
+
+  /** For a result not to be null. A member's name stands in for its value. */
+  private ofPresent(side: Expression): Demands {
+    if (isMember(side)) return this.ofDocument(side, this.value(side.args[1]!));
+    const readsTime =
+      side.kind === 'call' &&
+      READS_TIME.test(side.name) &&
+      side.args.some((each) => each.kind === 'column' && each.holds === 'text');
+    return readsTime ? [[{ kind: 'format', format: 'date' }], [{ kind: 'format', format: 'iso8601' }]] : ANY;
   }
 
   /** For a document, or a member of one, to be like an example. */
@@ -155,7 +166,11 @@ class DemandReader {
       const negated = COMPARISONS[operator]!(0 - Number(value));
       return [[{ kind: 'pattern', regex: new RegExp(`.${escapePattern(argument)}`), negated }]];
     }
+    if (isMember(side) && typeof value === 'number')
+      return this.ofDocument(side, value + (operator === '<' ? -1 : Number(operator.endsWith('>'))));
     if (operator !== '=') return ANY;
+    if (name === 'json_type' && first.kind === 'column' && first.holds === 'text' && !second)
+      return this.ofDocument(first, JSON.stringify(JSON_EXAMPLES[textOf(value).toLowerCase()] ?? 1));
     if (name === '%' && value === 0 && typeof argument === 'number' && argument > 0)
       return [[{ kind: 'multipleOf', step: argument }]];
     if (name === 'json_typeof') return this.ofDocument(first, JSON_EXAMPLES[textOf(value)]);

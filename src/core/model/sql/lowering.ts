@@ -20,8 +20,8 @@ export function functionCall(name: string, args: readonly Expression[]): Express
   if (name === 'isnull' && args.length === 1) return call('is null', first);
   if (name === 'locate' && args.length === 2) return call('strpos', second, first);
   const flags = name === 'regexp_like' ? (args[2] ? textIn(args[2]) : '') : undefined;
-  if (flags !== undefined && /^[ci]*$/.test(flags))
-    return patternTest(flags.endsWith('i') ? '~*' : '~', first, second, undefined, {})!;
+  if (flags !== undefined && /^[cimnu]*$/.test(flags))
+    return patternTest(/i[^c]*$/.test(flags) ? '~*' : '~', first, second, undefined, {})!;
   if (name === 'year' && args.length === 1) return call('date_part', constant(name), first);
   if (name === 'uuid_extract_version')
     return call('cast', call('substr', first, constant(15), constant(1)), constant('number'));

@@ -15,7 +15,7 @@ import { guessesLike } from '../guesses/guesses';
 import { isProblem } from '../problems';
 import { type ScalarType, solveScalar } from '../solve-scalar';
 import { NONE, type ValueGenerator } from '../value-generator';
-import { valuesLike } from './values-like';
+import { documentsFrom, valuesLike } from './values-like';
 
 /** One search for a column's value. */
 export interface ChoiceRequest {
@@ -137,7 +137,7 @@ export class ColumnChoices {
   /** Values for a condition from which no demand could be derived. */
   private *guesses(request: ChoiceRequest): Generator<unknown, void> {
     const { current, now } = request;
-    if (this.kind === 'json') return yield* [{}, [], { key: 'value' }, ['value'], 'value', 1, true];
+    if (this.kind === 'json') return yield* documentsFrom(request.clues());
     const generator = this.generatorFor([]);
     if (generator === null || this.type.kind === 'made') return;
     if (generator.isClosed) return yield* this.from(generator, request);

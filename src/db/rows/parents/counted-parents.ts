@@ -7,8 +7,9 @@ import { countsOf } from '../row-plan';
 import type { RowRequest } from '../row-request';
 import type { BulkStore } from '../row-store';
 import { ask, type Steps } from '../steps';
-import { isClosedRing, needsAnotherRow } from './cycles';
+import { isClosedRing, needsAnotherRow, needsOwnChild } from './cycles';
 import { linkKeys, linkMany } from './links';
+import { OwedParents } from './owed-parents';
 import { parentsFirst } from './parents-first';
 import { SpreadChooser } from './spread-chooser';
 import { isPreset, TablePools } from './table-pools';
@@ -18,6 +19,7 @@ import { isPreset, TablePools } from './table-pools';
  * they run short, and cycles are closed once every table is filled.
  */
 export class CountedParents implements ParentStrategy {
+  private readonly owed: OwedParents = new OwedParents();
   private listed: readonly TableModel[] = [];
   /** The required keys in a cycle for which no stored row can be the parent. */
   private readonly blocked: Set<ForeignKey> = new Set<ForeignKey>();
@@ -68,7 +70,8 @@ export class CountedParents implements ParentStrategy {
     for (const each of later) if (!each.nullable) yield* ask(store.defer(table, each));
     const pools = new TablePools(store, request, rows.readsParents);
     yield* pools.load(table.references);
-    const chooser = new SpreadChooser(request, rows, call, pools, later);
+    const chooser = new SpreadChooser(request, rows, call, pools, later, this.owed.of(request, rows));
+    for (const each of later) if (needsOwnChild(table, each)) this.owed.add(table, each, chooser.unlinked);
     const linking = {
       store,
       settings: call.settings,
@@ -95,7 +98,12 @@ export class CountedParents implements ParentStrategy {
       target === table
         ? needsAnotherRow(table, foreignKey)
         : !nullable && !isDeferrable && requires(target, table);
-    return isInCycle && (isClosedRing(table, foreignKey) || (yield* ask(this.store.count(target))) === 0);
+    return (
+      isInCycle &&
+      (isClosedRing(table, foreignKey) ||
+        needsOwnChild(table, foreignKey) ||
+        (yield* ask(this.store.count(target))) === 0)
+    );
   }
 
   /** A parent that was not asked for needs one row, and one for each child that must have it to itself. */

@@ -1,4 +1,5 @@
 import type { ForeignKey, TableModel } from '../../schema/table';
+import { needsOwnChild } from './cycles';
 
 /** What else decides the order of tables. */
 export interface TableOrder {
@@ -42,6 +43,7 @@ export function parentsFirst(
       ready(() => false) ??
       ready(({ target, nullable }, table) => nullable && leadsTo(target, table)) ??
       ready(({ nullable }) => nullable) ??
+      ready((each, table) => each.nullable || (!!order && needsOwnChild(table, each))) ??
       ready(
         ({ target, nullable, isDeferrable }, table) => nullable || (isDeferrable && leadsTo(target, table)),
       ) ??

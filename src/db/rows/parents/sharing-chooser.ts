@@ -17,7 +17,7 @@ import type { KnownRow, RowDraft, RowRequest } from '../row-request';
 import type { LinkingStore } from '../row-store';
 import { shortageBehind } from '../shortage';
 import { ask, type Steps } from '../steps';
-import { isClosedRing, needsAnotherRow } from './cycles';
+import { isClosedRing, needsAnotherRow, needsOwnChild, waitsForParent } from './cycles';
 import { likeliestToHelp } from './helpful-parents';
 import type { SharedRows } from './shared-rows';
 import { suppliedParent } from './supplied-parent';
@@ -141,18 +141,19 @@ export class SharingChooser implements ParentChooser {
     const isOwn = table.isOneToOne(foreignKey);
     const supplied = suppliedParent(table, foreignKey, this.call.settings);
     if (supplied) yield* this.call.related.existing(foreignKey, supplied, false);
-    let parent = usual ?? candidates.find(foreignKey, values, parents.rows, isOwn);
+    let parent =
+      usual ??
+      (needsOwnChild(table, foreignKey)
+        ? undefined
+        : candidates.find(foreignKey, values, parents.rows, isOwn));
     if (!parent && target === table && !needsAnotherRow(table, foreignKey))
       return void (parents.toItself = [...parents.toItself, foreignKey]);
-    const isDeferred = foreignKey.isDeferrable && target !== table;
-    if (
-      !parent &&
-      requires(target, table) &&
-      (isDeferred || target === table || this.request.chain?.includes(target))
-    ) {
-      if (!isDeferred && !isClosedRing(table, foreignKey))
+    if (!parent && requires(target, table)) {
+      const waits = waitsForParent(table, foreignKey);
+      const endsCycle = target === table || this.request.chain?.includes(target) === true;
+      if (endsCycle && !waits && !isClosedRing(table, foreignKey))
         parent = yield* stored.lookUp(target, foreignKey.parentFor(values));
-      if (!parent) return void (parents.deferred = [...parents.deferred, foreignKey]);
+      if (!parent && (waits || endsCycle)) return void (parents.deferred = [...parents.deferred, foreignKey]);
     }
     parent ??= yield* isOwn
       ? candidates.make(foreignKey, values, this.chainThrough(foreignKey), true)

@@ -19,6 +19,7 @@ import { asShortage, type Shortage, shortageBehind } from '../shortage';
 import { ask, type Steps } from '../steps';
 import { growParents } from './grow-parents';
 import { keptForLinks, type UnlinkedRow } from './links';
+import type { OwedValues } from './owed-parents';
 import { type Draws, ParentPicker, type Picking } from './parent-picker';
 import { cursorsOf, givenKeys } from './picking';
 import { suppliedKeys } from './supplied-parent';
@@ -66,6 +67,7 @@ export class SpreadChooser implements ParentChooser {
     private readonly call: RowCall,
     private readonly pools: TablePools,
     private readonly later: readonly ForeignKey[],
+    private readonly owed: OwedValues | undefined,
   ) {
     const table = (this.table = request.table);
     const { generator, writer } = rows;
@@ -111,6 +113,7 @@ export class SpreadChooser implements ParentChooser {
   generate(parents: RowParents, generate: Generate): RowDraft {
     const { table, constant } = this;
     const { random } = this.rows.writer;
+    if (this.owed?.due) parents.give(this.owed.due);
     const picker = parents.toItself.length > 0 ? this.alone().picker : this.picker;
     // Every table's first row takes the first of its parents, so that some tenant has rows in all tables.
     const draws = this.isFirst
@@ -166,6 +169,7 @@ export class SpreadChooser implements ParentChooser {
   accept({ row }: RowDraft, { toItself }: RowParents): undefined {
     for (const each of toItself) Object.assign(row, each.pointAt(row));
     if (!this.awaitsWrite) this.offer(row);
+    this.owed?.noteRow(row);
     this.isFirst = false;
     this.growths = 0;
   }
