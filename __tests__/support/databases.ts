@@ -41,7 +41,7 @@ export function describeMysqlFamily(title: string, tests: (dialect: DialectName)
     onlyOn(dialect)(title.replace('%s', dialect), () => tests(dialect));
 }
 export const serverOf = (dialect: DialectName) => (dialect === 'mysql' ? MYSQL : MARIADB);
-export const MODES = ['named', 'random', 'realistic'] as const;
+export const VALUES = ['named', 'random', 'realistic'] as const;
 
 /** A trigger's statement that refuses the row. */
 export const REFUSALS: Record<DialectName, string> = {
@@ -159,7 +159,7 @@ export function useDatabases(dialect: DialectName) {
 /** Seeds every table in each mode, and inserts into each. */
 export async function expectFilled(db: TestDatabase, tables: string[], rows = 20) {
   for (const table of tables) await insertRow(db.client, table);
-  for (const values of MODES) {
+  for (const values of VALUES) {
     const written = await seedDatabase(db.client, rows, { values, seed: 5 });
     expect(written).toEqual(Object.fromEntries(tables.map((table) => [table, rows])));
   }

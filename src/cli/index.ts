@@ -1,6 +1,6 @@
 #!/usr/bin/env node
-import type * as Main from './main';
+import { command } from './on-demand';
 import { isSupervised, supervise } from './supervise';
 
-if (isSupervised()) (require('./main') as typeof Main).main(`${__dirname}/../../package.json`);
+if (isSupervised()) command().main(`${__dirname}/../../package.json`);
 else supervise(__filename);

@@ -3,7 +3,7 @@ import {
   DIALECTS,
   type DialectName,
   expectFilled,
-  MODES,
+  VALUES,
   onlyOn,
   useDatabases,
 } from '../../support/databases';
@@ -74,7 +74,7 @@ describe.each(DIALECTS)('%s', (dialect) => {
     await expectFilled(db, ['a', 't']);
   });
 
-  test.each(MODES)('a rule reads the values that are stored (%s)', async (values) => {
+  test.each(VALUES)('a rule reads the values that are stored (%s)', async (values) => {
     const db =
       await open(`CREATE TABLE jobs (id SERIAL KEY, state VARCHAR(4) NOT NULL CHECK (state IN ('run', 'held')),
       low INT NOT NULL, high INT NOT NULL, why TEXT, label TEXT NOT NULL, loud TEXT NOT NULL, turn INT NOT NULL,

@@ -4,7 +4,7 @@ import { insertRow, seedDatabase } from '../../../src/entries/seed';
 import {
   describeMysqlFamily,
   DIALECTS,
-  MODES,
+  VALUES,
   onlyOn,
   serverOf,
   useDatabases,
@@ -53,7 +53,7 @@ describe.each(DIALECTS)('%s', (dialect) => {
 
   test('a column that is named like a code gets other values once the codes run out', async () => {
     const db = await open('CREATE TABLE zones (country CHAR(2) PRIMARY KEY)');
-    for (const values of MODES)
+    for (const values of VALUES)
       expect(await seedDatabase(db.client, 260, { values, seed: 1 })).toEqual({ zones: 260 });
   });
 
@@ -97,7 +97,7 @@ describe('sqlite', () => {
     "TEXT NOT NULL CHECK (at IS strftime('%Y-%m-%dT%H:%M:%fZ', at))",
   ])('a time has the form that its CHECK tests: %s', async (column) => {
     const db = await open(`CREATE TABLE t (at ${column})`);
-    for (const values of MODES) await seedDatabase(db.client, { t: 10 }, { values, seed: 1 });
+    for (const values of VALUES) await seedDatabase(db.client, { t: 10 }, { values, seed: 1 });
     await insertRow(db.client, 't');
     expect(await db.count('t')).toBe(31);
   });
@@ -118,7 +118,7 @@ onlyOn('postgres')('postgres', () => {
     const db =
       await open(`CREATE TABLE t (day date PRIMARY KEY CHECK (day BETWEEN '2024-03-04' AND '2024-03-09'));
       BEGIN; SET datestyle = 'German'`);
-    for (const _ of [1, 2]) await seedDatabase(db.client, { t: 3 });
+    for (const t of [2, 4]) await seedDatabase(db.client, { t });
     expect(await db.rows('SELECT min(day)::text, count(*)::int FROM t')).toEqual([
       { min: '04.03.2024', count: 6 },
     ]);
@@ -181,7 +181,7 @@ describeMysqlFamily('%s', (dialect) => {
       );
       const given = new Date('2025-01-02T03:04:05Z');
       await through({ timezone }, async (client) => {
-        for (const values of MODES) await seedDatabase(client, { t: 5 }, { values, seed: 1 });
+        for (const values of VALUES) await seedDatabase(client, { t: 5 }, { values, seed: 1 });
         expect(await insertRow(client, 't', { given })).toMatchObject({ given });
       });
     },

@@ -3,7 +3,7 @@ import {
   DIALECTS,
   expectFilled,
   isMysqlFamily,
-  MODES,
+  VALUES,
   type TestDatabase,
   useDatabases,
 } from '../../support/databases';
@@ -29,10 +29,10 @@ describe.each(DIALECTS)('%s', (dialect) => {
     ['one to one', 'UNIQUE', ''],
     ['one to one both ways', 'UNIQUE', 'UNIQUE'],
   ])('a required cycle, %s,', (_, boss, shop) => {
-    test.each(MODES)('is seeded twice (%s)', async (values) => {
+    test.each(VALUES)('is seeded twice (%s)', async (values) => {
       const db = await open(cycle(boss, shop));
-      for (const _ of [1, 2])
-        expect(await seedDatabase(db.client, 20, { values, seed: 1 })).toEqual({
+      for (const seed of [1, 2])
+        expect(await seedDatabase(db.client, 20, { values, seed })).toEqual({
           towns: 20,
           shops: 20,
           clerks: 20,
@@ -101,7 +101,7 @@ describe.each(DIALECTS)('%s', (dialect) => {
 
   test.each(['', 'UNIQUE'])('a required key to another row of the same table %s', async (unique) => {
     const schema = `CREATE TABLE staff (id INTEGER PRIMARY KEY, deputy INTEGER NOT NULL ${unique} REFERENCES staff (id), CHECK (deputy <> id))`;
-    for (const values of MODES) {
+    for (const values of VALUES) {
       const db = await open(schema);
       await expect(seedDatabase(db.client, { staff: 1 }, { values })).rejects.toThrow(/Seed more staff/);
       expect(await seedDatabase(db.client, { staff: 7 }, { values })).toEqual({ staff: 7 });

@@ -1,15 +1,7 @@
 import { createPool } from 'mysql2';
 import { Client, Pool } from 'pg';
 import { insertRow, seedDatabase } from '../../../src/entries/seed';
-import {
-  DIALECTS,
-  expectFilled,
-  MARIADB,
-  MYSQL,
-  onlyOn,
-  POSTGRES,
-  useDatabases,
-} from '../../support/databases';
+import { expectFilled, MARIADB, MYSQL, onlyOn, POSTGRES, useDatabases } from '../../support/databases';
 
 jest.setTimeout(60_000);
 

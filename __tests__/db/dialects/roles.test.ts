@@ -1,6 +1,6 @@
 import { createConnection } from 'mysql2/promise';
 import { insertRow, seedDatabase } from '../../../src/entries/seed';
-import { describeMysqlFamily, MODES, onlyOn, serverOf, useDatabases } from '../../support/databases';
+import { describeMysqlFamily, VALUES, onlyOn, serverOf, useDatabases } from '../../support/databases';
 
 jest.setTimeout(60_000);
 
@@ -22,7 +22,7 @@ onlyOn('postgres')("an application's role on postgres", () => {
       `CREATE TABLE teams (id ${type} PRIMARY KEY, above int REFERENCES teams); CREATE TABLE people (team_id int NOT NULL REFERENCES teams)`,
       grants,
     );
-    for (const values of MODES) {
+    for (const values of VALUES) {
       expect(
         await seedDatabase(db.client, { teams: 7 }, { values, overrides: { teams: { people: 2 } } }),
       ).toEqual({ teams: 7, people: 14 });
@@ -57,7 +57,7 @@ onlyOn('postgres')("an application's role on postgres", () => {
     const GRANTS = 'GRANT USAGE ON t_id_seq TO app';
     const POLICY = `${SCHEMA}; CREATE POLICY own ON t USING (tenant = 7)`;
 
-    test.each(MODES)('avoids the unique values of rows that it cannot see (%s)', async (values) => {
+    test.each(VALUES)('avoids the unique values of rows that it cannot see (%s)', async (values) => {
       const db = await open(POLICY, GRANTS);
       await db.run('RESET ROLE');
       await seedDatabase(db.client, { t: 5 }, { values, seed: 1, overrides: { t: { tenant: 1 } } });

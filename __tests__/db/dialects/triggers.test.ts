@@ -1,5 +1,5 @@
 import { insertRow, seedDatabase } from '../../../src/entries/seed';
-import { DIALECTS, insertTrigger, MODES, useDatabases } from '../../support/databases';
+import { DIALECTS, insertTrigger, VALUES, useDatabases } from '../../support/databases';
 
 jest.setTimeout(60_000);
 
@@ -15,7 +15,7 @@ describe.each(DIALECTS)('%s', (dialect) => {
       CREATE TABLE notes (id SERIAL KEY, author INTEGER NOT NULL REFERENCES profiles (${key}));
       ${insertTrigger(dialect, 'users', "INSERT INTO profiles (user_id, name) VALUES (NEW.id, 'new')")}`;
 
-    test.each(MODES)('gives the rows that are seeded (%s)', async (values) => {
+    test.each(VALUES)('gives the rows that are seeded (%s)', async (values) => {
       const db = await open(schema);
       expect(await seedDatabase(db.client, { users: 5, notes: 10 }, { values })).toMatchObject({
         users: 5,
@@ -45,7 +45,7 @@ describe.each(DIALECTS)('%s', (dialect) => {
     });
   });
 
-  test.each(MODES)('a mirror table gets only the rows that its trigger copies (%s)', async (values) => {
+  test.each(VALUES)('a mirror table gets only the rows that its trigger copies (%s)', async (values) => {
     const db = await open(`CREATE TABLE shelves (id SERIAL KEY);
       CREATE TABLE books (id SERIAL KEY, shelf_id INTEGER NOT NULL REFERENCES shelves (id));
       CREATE TABLE a_copy (id INTEGER PRIMARY KEY); CREATE TABLE a_log (id SERIAL KEY, note TEXT);

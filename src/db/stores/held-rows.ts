@@ -38,8 +38,8 @@ export class HeldRows {
   }
 
   begin(table: TableModel, foreignKey: ForeignKey): void {
-    const { joinInserts, withoutKeyChecks, deferral } = this.session.dialect;
-    if (!(joinInserts ?? withoutKeyChecks ?? deferral))
+    const { dialect } = this.session;
+    if (!dialect.joinInserts && !dialect.withoutKeyChecks && !dialect.deferral)
       throw new RowErrors(table, this.session).endlessCycle(foreignKey);
     this.open.push(table);
   }
