@@ -17,6 +17,7 @@ const SUITES = {
     'cli/command',
     'db/conformance/*',
   ],
+  clients: ['db/conformance/*', 'db/clients/*'],
   long: [
     'constraint-sets',
     'random-patterns',

@@ -1,10 +1,10 @@
-// Times insert and seedDatabase on PostgreSQL. It changes the server's settings, so run it only through
+// Times insert, seedDatabase and resetDatabase on PostgreSQL. It changes the server's settings, so run it only through
 // scripts/with-postgres.js, and with --expose-gc.
 const { performance } = require('node:perf_hooks');
 const { drizzle } = require('drizzle-orm/node-postgres');
 const core = require('drizzle-orm/pg-core');
 const drizzleSeed = require('drizzle-seed');
-const { seedDatabase } = require('entity-generator/seed');
+const { resetDatabase, seedDatabase } = require('entity-generator/seed');
 const { insert, seed } = require('entity-generator/typeorm');
 const { Client } = require('pg');
 const { Column, DataSource, Entity, ManyToOne, PrimaryGeneratedColumn } = require('typeorm');
@@ -165,6 +165,36 @@ async function main() {
         3,
       );
     }
+  }
+
+  if (isWanted('reset')) {
+    const names = Array.from({ length: 100 }, (_, index) => `t${index}`);
+    const create = (name, index) =>
+      `CREATE TABLE ${name} (id serial PRIMARY KEY, code text UNIQUE, parent_id int REFERENCES t${Math.floor(index / 3)})`;
+    await client.query(names.map(create).join(';'));
+    const afterSeeding = async (work) => {
+      await seedDatabase(client, Object.fromEntries(names.slice(0, 5).map((name) => [name, 10])));
+      const start = performance.now();
+      await work();
+      return performance.now() - start;
+    };
+    const rounds = [];
+    for (let round = 0; round < 15; round++)
+      rounds.push([
+        await afterSeeding(() => resetDatabase(client)),
+        await afterSeeding(() => client.query(`TRUNCATE ${names.join()} RESTART IDENTITY`)),
+      ]);
+    const [ours, theirs] = [0, 1].map((index) => median(rounds.map((each) => each[index])));
+    report(
+      'resetDatabase, 5 of 100 tables',
+      milliseconds(ours),
+      'TRUNCATE',
+      milliseconds(theirs),
+      ours / theirs,
+      0.2,
+      true,
+    );
+    await client.query(`DROP TABLE ${names.join()}`);
   }
 
   if (isWanted('growth')) {

@@ -12,6 +12,7 @@ export function exampleProject(): Consumer {
     'better-sqlite3',
     '@types/better-sqlite3',
     'drizzle-orm',
+    'knex',
     'decimal.js',
     'dayjs',
     '@nestjs/common',

@@ -115,16 +115,21 @@ export function withinSchema(adapter: ClientAdapter, schema: string | undefined)
   const sql = `SET LOCAL search_path TO ${doubleQuote(schema)}, public`;
   return {
     ...adapter,
-    transaction: (work) => adapter.transaction((query) => query(sql).then(() => work(query))),
+    transaction: (work) =>
+      adapter.transaction((query, details) => query(sql).then(() => work(query, details))),
   };
 }
 
-/** The project's own copy comes first, since npx may run this package from elsewhere. */
+/** The project's own copy comes first, since npx may run this package from elsewhere. Node 22 has a driver for SQLite. */
 function load(name: string, packageName: string): unknown {
   for (const from of [resolve('package.json'), __filename]) {
     const loader = createRequire(from);
     if (unlessThrown(() => loader.resolve(name))) return loader(name);
   }
+  const builtIn =
+    name === 'better-sqlite3' &&
+    unlessThrown(() => createRequire(__filename)('node:sqlite') as { DatabaseSync: unknown });
+  if (builtIn) return builtIn.DatabaseSync;
   throw invalidArgument(
     `The driver ${packageName} is not installed.\nRun: npm install --save-dev ${packageName}`,
   );

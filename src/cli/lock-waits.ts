@@ -43,8 +43,8 @@ export function showingWaits(
   return {
     ...adapter,
     transaction: (work) =>
-      adapter.transaction(async (query) =>
-        work(watched(query, (await query(`SELECT ${locks.connectionId} AS id`))[0]!.id)),
+      adapter.transaction(async (query, details) =>
+        work(watched(query, (await query(`SELECT ${locks.connectionId} AS id`))[0]!.id), details),
       ),
   };
 }

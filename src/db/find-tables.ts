@@ -1,5 +1,7 @@
+import type { OptionCheck } from '../core/errors/check-options';
 import { invalidArgument } from '../core/errors/errors';
 import { suggestName } from '../core/errors/nearest-name';
+import { isArray } from '../core/support/guards';
 import type { DatabaseCatalogue } from './schema/catalogue';
 import type { TableModel } from './schema/table';
 import type { TableDefinition } from './schema/table-definition';
@@ -16,14 +18,18 @@ const MIGRATION_TABLES = new RegExp(
 );
 const MIGRATION_SCHEMAS = /^(drizzle|graphile_migrate|supabase_migrations|sqitch|pgroll)$/;
 
+export const TABLE_NAMES: OptionCheck = [
+  "an array of table names, such as ['audit_log']",
+  (value) => isArray(value) && value.every((each) => typeof each === 'string'),
+];
+
 /** The application's own tables. One that is named like a migration tool's still counts if it has foreign keys. */
-export function applicationTables(catalogue: DatabaseCatalogue, schema?: string): TableModel[] {
+export function applicationDefinitions(catalogue: DatabaseCatalogue, schema?: string): TableDefinition[] {
   const isTools = (each: TableDefinition): boolean =>
     each.foreignKeys.length === 0 && MIGRATION_TABLES.test(each.tableName);
   return catalogue.definitions
     .filter((each) => !each.isForeign && !isTools(each) && (schema === undefined || each.schema === schema))
-    .filter(({ name, tableName, schema: own = '' }) => name === tableName || !MIGRATION_SCHEMAS.test(own))
-    .map((each) => catalogue.tableOf(catalogue.mappingOf(each)));
+    .filter(({ name, tableName, schema: own = '' }) => name === tableName || !MIGRATION_SCHEMAS.test(own));
 }
 
 /** Finds a table by its name, with or without its schema. */

@@ -4,8 +4,7 @@ import { checkCount } from '../core/generate/call/batch';
 import { globalSettings } from '../core/generate/options/global-settings';
 import type { GeneratorOptions } from '../core/generate/options/options';
 import { checkedLayer, layerOptions } from '../core/generate/options/settings';
-import type { Adapter } from './adapters/define-adapter';
-import { adapterFor, type DatabaseClient } from './adapters/find-adapter';
+import { adapterFor, type AnyClient } from './adapters/find-adapter';
 import { tableNamed } from './find-tables';
 import { checkOverrides, REUSE, runInsert } from './insert-call';
 import type { RowOverrides } from './seed-database';
@@ -24,7 +23,7 @@ export interface InsertRowOptions extends GeneratorOptions {
  * const order = await insertRow(pool, 'orders', { status: 'paid', customer_id: { name: 'Ann' } });
  */
 export async function insertRow<Row extends object = Record<string, unknown>>(
-  client: DatabaseClient | Adapter,
+  client: AnyClient,
   table: string,
   overrides?: RowOverrides,
   options?: InsertRowOptions,
@@ -39,7 +38,7 @@ export async function insertRow<Row extends object = Record<string, unknown>>(
  * const orders = await insertRows(pool, 'orders', 3, { customer_id: ann, order_lines: 2 });
  */
 export async function insertRows<Row extends object = Record<string, unknown>>(
-  client: DatabaseClient | Adapter,
+  client: AnyClient,
   table: string,
   count: number,
   overrides?: RowOverrides,

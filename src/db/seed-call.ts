@@ -136,6 +136,7 @@ class SeedCall {
         await session.query('SAVEPOINT entity_generator_trigger');
         await queryAbout(table, session)(session.dialect.deferral!(table.definition, name, false));
         await session.query('ROLLBACK TO SAVEPOINT entity_generator_trigger');
+        await session.query('RELEASE SAVEPOINT entity_generator_trigger');
       }
   }
 }

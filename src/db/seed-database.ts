@@ -8,11 +8,10 @@ import type { GeneratorOptions } from '../core/generate/options/options';
 import { checkedLayer, layerOptions } from '../core/generate/options/settings';
 import type { Parents } from '../core/model/rule';
 import type { Random } from '../core/random/random';
-import { isArray, isPlainObject } from '../core/support/guards';
-import type { Adapter } from './adapters/define-adapter';
-import { adapterFor, type DatabaseClient } from './adapters/find-adapter';
+import { isPlainObject } from '../core/support/guards';
+import { adapterFor, type AnyClient } from './adapters/find-adapter';
 import { inSession } from './adapters/in-session';
-import { applicationTables, tableNamed } from './find-tables';
+import { applicationDefinitions, TABLE_NAMES, tableNamed } from './find-tables';
 import type { TableModel } from './schema/table';
 import { seedTables } from './seed-call';
 import type { SeedProgress } from './stores/batch-store';
@@ -65,11 +64,6 @@ export interface SeedDatabaseOptions extends GeneratorOptions {
   readonly onSkip?: (skipped: { readonly table: string; readonly error: EntityGeneratorError }) => unknown;
 }
 
-const NAMES: OptionCheck = [
-  "an array of table names, such as ['audit_log']",
-  (value) => isArray(value) && value.every((each) => typeof each === 'string'),
-];
-
 const OVERRIDES: OptionCheck = [
   'an object of overrides for each table, such as { users: { active: true } }',
   (value) => isPlainObject(value) && Object.values(value).every(isPlainObject),
@@ -83,7 +77,7 @@ const OVERRIDES: OptionCheck = [
  * await seedDatabase(pool, { users: 100, orders: 500 }, { values: 'realistic' });
  */
 export async function seedDatabase(
-  client: DatabaseClient | Adapter,
+  client: AnyClient,
   counts: Readonly<Record<string, number>> | number,
   options: SeedDatabaseOptions = {},
 ): Promise<Record<string, number>> {
@@ -94,7 +88,12 @@ export async function seedDatabase(
   const wanted = typeof counts === 'number' ? { named: {}, others: counts } : { named: counts };
   const settings = layerOptions(
     globalSettings(),
-    checkedLayer(options, { overrides: OVERRIDES, onProgress: FUNCTION, exclude: NAMES, onSkip: FUNCTION }),
+    checkedLayer(options, {
+      overrides: OVERRIDES,
+      onProgress: FUNCTION,
+      exclude: TABLE_NAMES,
+      onSkip: FUNCTION,
+    }),
   );
   const { exclude, onSkip } = options;
   const { written } = await inSession(adapterFor(client), 'seed', (session) => {
@@ -142,7 +141,9 @@ export function countsFor(
   for (const name of exclude) exact.set(tableNamed(catalogue, name), 0);
   if (others === undefined) return { tables: exact, isUpperBound: () => false };
   checkCount(others, 'rows');
-  const all = applicationTables(catalogue, schema).map((table) => [table, others] as const);
+  const all = applicationDefinitions(catalogue, schema).map(
+    (each) => [catalogue.tableOf(catalogue.mappingOf(each)), others] as const,
+  );
   if (all.length === 0)
     throw invalidArgument('The database has no tables to fill.\nRun your migrations first.');
   return { tables: new Map([...all, ...exact]), isUpperBound: (table) => !exact.has(table as TableModel) };

@@ -1,4 +1,4 @@
-import { PGlite } from '@electric-sql/pglite';
+import type { PGlite } from '@electric-sql/pglite';
 import { DataSource, type EntityManager, Table, TableForeignKey } from 'typeorm';
 import { type GeneratorOptions, typeRule } from '../../../src';
 import { FakeDatabase, type Tables } from '../../../src/entries/database';
@@ -7,6 +7,7 @@ import {
   type DatabaseClient,
   insertRow,
   insertRows,
+  resetDatabase,
   seedDatabase,
 } from '../../../src/entries/seed';
 import { insert, insertMany, seed } from '../../../src/entries/typeorm';
@@ -18,6 +19,7 @@ import {
   isMysqlFamily,
   openDatabase,
 } from '../../support/databases';
+import { type ClientKind, CLIENTS, emptyPglite, type Handle } from '../../support/clients';
 import { adapterFor, adapterWithin } from './pglite-adapter';
 import { ENTITIES } from './schema';
 
@@ -128,6 +130,7 @@ async function schemaSql(dialect: DialectName): Promise<string[]> {
   ];
 }
 
+type AnyClient = Handle['client'];
 type Make<Client> = (client: Client, ...call: Call) => Promise<unknown>;
 
 async function typeOrm(dialect: DialectName, make: Make<EntityManager>): Promise<OpenPath> {
@@ -167,14 +170,9 @@ async function nativeClient(dialect: DialectName, make: Make<DatabaseClient | Ad
   return path;
 }
 
-let pglite: PGlite | undefined;
-afterAll(() => pglite?.close());
-
 async function adapter(make: Make<DatabaseClient | Adapter>): Promise<OpenPath> {
-  const db = (pglite ??= new PGlite());
-  await db.exec(
-    ['DROP SCHEMA public CASCADE', 'CREATE SCHEMA public', ...(await schemaSql('postgres'))].join(';'),
-  );
+  const db = await emptyPglite();
+  await db.exec((await schemaSql('postgres')).join(';'));
   const on = (client: DatabaseClient | Adapter, connection: Pick<PGlite, 'query'>): OpenPath => ({
     ...throughSql('postgres', async (sql) => (await connection.query<Row>(sql)).rows),
     make: (...call) => make(client, ...call),
@@ -182,6 +180,19 @@ async function adapter(make: Make<DatabaseClient | Adapter>): Promise<OpenPath> 
     close: async () => {},
   });
   return on(adapterFor(db), db);
+}
+
+async function otherClient({ dialect, open }: ClientKind, make: Make<AnyClient>): Promise<OpenPath> {
+  const db = await open();
+  for (const sql of await schemaSql(dialect)) await db.query(sql);
+  const on = ({ client, query }: Handle): OpenPath => ({
+    ...throughSql(dialect, query),
+    make: (...call) => make(client, ...call),
+    transaction: (work) => db.transaction((within) => work(on(within))),
+    empty: () => resetDatabase(client),
+    close: db.close,
+  });
+  return on(db);
 }
 
 const inserting: Make<EntityManager> = (manager, table, count, ...rest) =>
@@ -193,14 +204,19 @@ const seeding: Make<EntityManager> = (manager, table, count, overrides, options)
     ...options,
     typeRules: [typeRule(ENTITIES[table]!, overrides)],
   });
-const insertingRows: Make<DatabaseClient | Adapter> = (client, table, count, overrides, options) =>
+const insertingRows: Make<AnyClient> = (client, table, count, overrides, options) =>
   count === 1
     ? insertRow(client, table, overrides as never, options)
     : insertRows(client, table, count, overrides as never, options);
-const seedingTables: Make<DatabaseClient | Adapter> = (client, table, count, overrides, options) =>
+const seedingTables: Make<AnyClient> = (client, table, count, overrides, options) =>
   seedDatabase(client, { [table]: count }, { ...options, overrides: { [table]: overrides as never } });
 
-export const PATHS: Path[] = [
+const CLIENT_PATHS = CLIENTS.flatMap((kind): Path[] => [
+  { name: `insertRows through ${kind.name}`, open: () => otherClient(kind, insertingRows) },
+  { name: `seedDatabase through ${kind.name}`, open: () => otherClient(kind, seedingTables) },
+]);
+
+const OWN_PATHS: Path[] = [
   { name: 'the fake database', open: fakeDatabase, usesEntities: true },
   ...DIALECTS.flatMap((dialect): Path[] => [
     { name: `TypeORM insert on ${dialect}`, open: () => typeOrm(dialect, inserting), usesEntities: true },
@@ -216,3 +232,5 @@ export const PATHS: Path[] = [
   { name: 'insertRows through an adapter', open: () => adapter(insertingRows) },
   { name: 'seedDatabase through an adapter', open: () => adapter(seedingTables) },
 ];
+
+export const PATHS = process.env.SUITE === 'clients' ? CLIENT_PATHS : OWN_PATHS;

@@ -1,4 +1,5 @@
-import type { Dialect, Query } from '../dialects/dialect';
+import { invalidArgument } from '../../core/errors/errors';
+import type { Dialect, Query, QueryFailure } from '../dialects/dialect';
 import type { CallTerms } from '../rows/row-errors';
 import type { TableMapping } from '../schema/table-mapping';
 import type { OrmHooks, Session } from '../stores/session';
@@ -18,21 +19,44 @@ export interface ClientAdapter {
    * Runs `work` in a transaction, or in a savepoint if the client is in one already. What `work` wrote is kept if it
    * resolves, and undone if it rejects. The connection is left as it was found.
    */
-  transaction<T>(work: (query: Query, orm?: (session: Session) => OrmHooks) => Promise<T>): Promise<T>;
+  transaction<T>(work: TransactionWork<T>): Promise<T>;
 }
+
+/** What an adapter tells of a transaction that it has opened. */
+export interface TransactionDetails {
+  /** The transaction is the caller's, or may be, so nothing in it may cause a commit. */
+  readonly isWithin: boolean;
+  readonly orm?: (session: Session) => OrmHooks;
+}
+
+/** What runs in an adapter's transaction. */
+export type TransactionWork<T> = (query: Query, details: TransactionDetails) => Promise<T>;
 
 /** The name of the savepoint that a call sets within the caller's transaction. */
 export const SAVEPOINT = 'entity_generator';
+
+const NO_ACTIVE_TRANSACTION = '25P01';
+
+/** Sets our savepoint on a connection to PostgreSQL. False if no transaction is open. */
+export function setSavepoint(query: Query): Promise<boolean> {
+  return query(`SAVEPOINT ${SAVEPOINT}`).then(
+    () => true,
+    (error: QueryFailure) => {
+      if (error.code !== NO_ACTIVE_TRANSACTION) throw error as Error;
+      return false;
+    },
+  );
+}
 
 /** Runs the work after a BEGIN, or after our savepoint if `isWithin` the caller's transaction, and ends that. */
 export async function finishTransaction<T>(
   query: Query,
   isWithin: boolean,
-  work: (query: Query) => Promise<T>,
+  work: TransactionWork<T>,
 ): Promise<T> {
   const release = `RELEASE SAVEPOINT ${SAVEPOINT}`;
   try {
-    const result = await work(query);
+    const result = await work(query, { isWithin });
     await query(isWithin ? release : 'COMMIT');
     return result;
   } catch (error) {
@@ -41,4 +65,10 @@ export async function finishTransaction<T>(
       await query(sql).catch(() => undefined);
     throw error;
   }
+}
+
+export function unsupportedDatabase(name: string): Error {
+  return invalidArgument(
+    `Cannot read the schema of a ${name} database.\nUse PostgreSQL, SQLite, MySQL or MariaDB.`,
+  );
 }

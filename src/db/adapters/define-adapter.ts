@@ -6,7 +6,7 @@ import type { Dialect, Query } from '../dialects/dialect';
 import { mysql } from '../dialects/mysql/dialect';
 import { postgres } from '../dialects/postgres/dialect';
 import { sqlite } from '../dialects/sqlite/dialect';
-import { type ClientAdapter, finishTransaction, SAVEPOINT } from './client-adapter';
+import { type ClientAdapter, finishTransaction, SAVEPOINT, type TransactionWork } from './client-adapter';
 
 /** How to reach a database through a client of your own. {@link defineAdapter} makes one. */
 export interface Adapter {
@@ -28,7 +28,7 @@ const EXAMPLE =
   "defineAdapter({ dialect: 'postgres', transaction: (work) => db.transaction((tx) => work(query)) })";
 
 /**
- * Lets `insertRow`, `insertRows` and `seedDatabase` use any client that can hold a transaction. Pass the result in the
+ * Lets `insertRow`, `seedDatabase` and the like use any client that can hold a transaction. Pass the result in the
  * place of a client.
  *
  * @example
@@ -56,7 +56,7 @@ export function definedAdapter(given: object): ClientAdapter | undefined {
     dialect: DIALECTS[adapter.dialect],
     owner: given,
     connection: given,
-    async transaction<T>(work: (query: Query) => Promise<T>): Promise<T> {
+    async transaction<T>(work: TransactionWork<T>): Promise<T> {
       // The result is taken from the work itself, so that an adapter which drops it, or an error, cannot hide either.
       let running: Promise<T> | undefined;
       await adapter.transaction((query) => (running = inSavepoint(checkedQuery(query), work)));
@@ -69,7 +69,7 @@ export function definedAdapter(given: object): ClientAdapter | undefined {
 }
 
 /** The transaction may be the caller's own, in which a failure must undo only our work. */
-async function inSavepoint<T>(query: Query, work: (query: Query) => Promise<T>): Promise<T> {
+async function inSavepoint<T>(query: Query, work: TransactionWork<T>): Promise<T> {
   try {
     await query(`SAVEPOINT ${SAVEPOINT}`);
     // Outside a transaction MySQL takes a savepoint, and says only now that it has not kept it.

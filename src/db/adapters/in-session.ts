@@ -19,7 +19,7 @@ export function inSession<T>(
   return inTurn(connection, async () => {
     let isEnding = false;
     try {
-      return await adapter.transaction(async (run, hooksFor) => {
+      return await adapter.transaction(async (run, { isWithin, orm }) => {
         const request = { owner, dialect, query: run, declared, startsEarly: verb === 'insert' };
         const result = await withCatalogue(request, ({ catalogue, query, confirm }) => {
           const session: Session & { orm?: OrmHooks } = {
@@ -28,9 +28,10 @@ export function inSession<T>(
             confirm,
             dialect,
             verb,
+            isWithin,
             howToGive: ({ name }, overrides) => howToGive(verb, name, overrides),
           };
-          session.orm = hooksFor?.(session);
+          session.orm = orm?.(session);
           return work(session);
         });
         isEnding = true;

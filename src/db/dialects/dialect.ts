@@ -21,6 +21,10 @@ export interface Dialect extends SqlForms {
   readCatalogue(query: Query): Promise<TableDefinition[]>;
   /** Queries whose results change with the schema, or when the connection moves to another. */
   readonly schemaVersion: readonly string[];
+  /** A BEGIN within a transaction is no error, so the COMMIT after it would end the caller's transaction. */
+  readonly ignoresSecondBegin?: boolean;
+  /** Two databases have the same version only if they have the same schema. */
+  readonly versionNamesDatabase?: boolean;
   /** Lists the tables on which an INSERT does more than store a row. No version shows a change in that, so it is not kept. */
   readEffects?(query: Query): Promise<InsertEffects[]>;
   /**
@@ -74,6 +78,27 @@ export interface Dialect extends SqlForms {
   nextId?(placeholder: string): string;
   /** Present where that counter does not see ids that were given, so that ordinary inserts would repeat them. */
   moveCounter?(query: Query, sequence: string, from: CounterState, to: CounterState): Promise<unknown>;
+  /**
+   * Deletes every row of these tables, to which no other table's rows refer. `all` has every table that is being reset.
+   * Gives true if it is sure that no trigger has run.
+   */
+  emptyTables?(
+    query: Query,
+    filled: readonly TableDefinition[],
+    all: readonly TableDefinition[],
+  ): Promise<boolean | void>;
+  /** Restarts the counters of some empty tables, except any that the `others` draw from too. */
+  restartCounters?(
+    query: Query,
+    tables: readonly TableDefinition[],
+    others: readonly TableDefinition[],
+  ): Promise<void>;
+  /** Restarting a counter commits the open transaction. */
+  readonly restartCommits?: boolean;
+  /** Lists the tables of other databases that refer to this one's, where its catalogue does not show them. */
+  readOutsideKeys?(
+    query: Query,
+  ): Promise<Pick<TableDefinition, 'name' | 'schema' | 'tableName' | 'foreignKeys'>[]>;
   causeOf(error: QueryFailure): FailureCause | undefined;
   /** How one connection finds out which lock another waits for. */
   readonly locks?: {

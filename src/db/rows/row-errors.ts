@@ -14,7 +14,7 @@ const MAX_QUOTE_LENGTH = 400;
 
 /** The words in which a call's errors speak to whoever made it. */
 export interface CallTerms {
-  readonly verb: 'seed' | 'insert';
+  readonly verb: 'seed' | 'insert' | 'reset';
   /** Shows how the caller would give a table these overrides. */
   howToGive(table: TableModel, overrides: string): string;
 }

@@ -22,6 +22,8 @@ export interface TableDefinition extends TableName {
   readonly onConflict?: string;
   /** What stands before the table's name to leave out the rows of tables that inherit from it. */
   readonly ownRows?: string;
+  /** For a partition: the table at the top, whose rows its own are. */
+  readonly partitionOf?: TableName;
 }
 
 export type CheckDefinition = Omit<RowCheck, 'expression'>;

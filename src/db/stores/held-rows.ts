@@ -13,8 +13,8 @@ import { TableEffects } from './table-effects';
 import { batchSizeOf } from './table-queries';
 import { TableStatements } from './table-statements';
 
-/** The most that PostgreSQL takes in one statement. */
-const MAX_JOINED_PARAMETERS = 65_535;
+/** The most that every client of PostgreSQL takes in one statement. PGlite loses a longer one without an error. */
+const MAX_JOINED_PARAMETERS = 32_766;
 
 /**
  * Keeps back the rows of a cycle whose keys cannot be deferred, and any that refer to those. Once every key has its

@@ -8,6 +8,8 @@ import type { CatalogueAccess } from './catalogue-cache';
 /** The one transaction that a call runs in, with the catalogue as that transaction sees it. */
 export interface Session extends CatalogueAccess, CallTerms {
   readonly dialect: Dialect;
+  /** The transaction is the caller's, or may be. */
+  readonly isWithin: boolean;
   readonly orm?: OrmHooks;
 }
 

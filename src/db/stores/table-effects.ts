@@ -2,6 +2,7 @@ import { once } from '../../core/support/cache';
 import type { InsertEffects } from '../dialects/dialect';
 import type { DatabaseCatalogue } from '../schema/catalogue';
 import type { TableModel } from '../schema/table';
+import type { TableDefinition } from '../schema/table-definition';
 import type { Session } from './session';
 
 const NONE: Omit<InsertEffects, 'tableName'> = { triggers: [] };
@@ -25,6 +26,10 @@ export class TableEffects {
 
   of({ definition }: TableModel): typeof NONE {
     return this.byTable.get(definition.name) ?? NONE;
+  }
+
+  hasRowSecurity({ name }: TableDefinition): boolean {
+    return this.byTable.get(name)?.rowSecurity !== undefined;
   }
 
   hasTriggers(table: TableModel): boolean {

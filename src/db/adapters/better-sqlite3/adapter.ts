@@ -1,6 +1,6 @@
 import type { Row } from '../../../core/model/row';
 import type { Query } from '../../dialects/dialect';
-import { sqlite } from '../../dialects/sqlite/dialect';
+import { sqlite, withIntegers } from '../../dialects/sqlite/dialect';
 import { type ClientAdapter, finishTransaction, SAVEPOINT } from '../client-adapter';
 
 interface SqliteDatabase {
@@ -18,8 +18,7 @@ export function betterSqlite3Adapter(given: object): ClientAdapter | undefined {
   const database = given as unknown as SqliteDatabase;
   const run = (sql: string, parameters: unknown[]): Row[] => {
     const statement = database.prepare(sql);
-    // The driver binds every number as a float, which a column of text would store as "1.0".
-    const values = parameters.map((each) => (Number.isSafeInteger(each) ? BigInt(each as number) : each));
+    const values = withIntegers(parameters);
     return statement.reader ? statement.all(values) : (statement.run(values), []);
   };
   const query: Query = (sql, parameters = []) => new Promise((resolve) => resolve(run(sql, parameters)));

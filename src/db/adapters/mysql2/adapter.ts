@@ -4,7 +4,7 @@ import { unlessThrown } from '../../../core/support/attempt';
 import { isArray } from '../../../core/support/guards';
 import { valueAt } from '../../../core/support/properties';
 import type { Query } from '../../dialects/dialect';
-import { mysql, mysqlInZone } from '../../dialects/mysql/dialect';
+import { mysqlInZone } from '../../dialects/mysql/dialect';
 import { type ClientAdapter, finishTransaction, SAVEPOINT } from '../client-adapter';
 
 interface MysqlClient {
@@ -32,7 +32,7 @@ export function mysql2Adapter(given: object): ClientAdapter | undefined {
     (each) => typeof each === 'string',
   );
   return {
-    dialect: zone === undefined || zone === 'local' ? mysql : mysqlInZone(zone),
+    dialect: mysqlInZone(zone ?? 'local'),
     owner: given,
     connection: isPool ? undefined : given,
     async transaction(work) {

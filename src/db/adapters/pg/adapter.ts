@@ -1,8 +1,8 @@
 import { invalidArgument } from '../../../core/errors/errors';
 import type { Row } from '../../../core/model/row';
-import type { Query, QueryFailure } from '../../dialects/dialect';
+import type { Query } from '../../dialects/dialect';
 import { postgres } from '../../dialects/postgres/dialect';
-import { type ClientAdapter, finishTransaction, SAVEPOINT } from '../client-adapter';
+import { type ClientAdapter, finishTransaction, setSavepoint } from '../client-adapter';
 
 interface PgClient {
   query(sql: string, parameters?: unknown[]): Promise<{ rows: Row[] }>;
@@ -15,8 +15,6 @@ interface PgClient {
   readonly _connecting?: boolean;
   readonly _connected?: boolean;
 }
-
-const NO_ACTIVE_TRANSACTION = '25P01';
 
 /** The adapter for a client or a pool of `pg`, or undefined for anything else. */
 export function pgAdapter(given: object): ClientAdapter | undefined {
@@ -52,15 +50,4 @@ export function pgAdapter(given: object): ClientAdapter | undefined {
       }
     },
   };
-}
-
-/** False if no transaction is open. */
-function setSavepoint(query: Query): Promise<boolean> {
-  return query(`SAVEPOINT ${SAVEPOINT}`).then(
-    () => true,
-    (error: QueryFailure) => {
-      if (error.code !== NO_ACTIVE_TRANSACTION) throw error as Error;
-      return false;
-    },
-  );
 }

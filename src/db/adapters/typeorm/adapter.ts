@@ -5,6 +5,7 @@ import type { Row } from '../../../core/model/row';
 import { isArray, isObject } from '../../../core/support/guards';
 import type { Query } from '../../dialects/dialect';
 import type { CallTerms } from '../../rows/row-errors';
+import type { OrmHooks, Session } from '../../stores/session';
 import type { ClientAdapter } from '../client-adapter';
 import { dialectOf, driverDialect } from './driver-dialect';
 import { mappingOf } from './entity-mapping';
@@ -14,7 +15,7 @@ import { EntityStorage } from './entity-storage';
 export function typeormAdapter(
   given: DataSource | EntityManager,
   verb: CallTerms['verb'],
-): ClientAdapter & { readonly dataSource: DataSource } {
+): ClientAdapter & { readonly dataSource: DataSource; readonly manager: EntityManager } {
   const manager = (isObject(given) && 'manager' in given ? given.manager : given) as
     (EntityManager & { connection?: DataSource }) | undefined;
   // TypeORM 0.3 calls it the connection.
@@ -25,6 +26,7 @@ export function typeormAdapter(
     );
   return {
     dataSource,
+    manager,
     dialect: dialectOf(dataSource) ?? driverDialect(dataSource),
     // The metadata is built anew each time that the data source is initialised.
     owner: dataSource.entityMetadatas,
@@ -44,7 +46,8 @@ export function typeormAdapter(
           const result: unknown = await queryRunner!.query(sql, parameters);
           return isArray(result) ? (result as Row[]) : [];
         };
-        return work(query, (session) => new EntityStorage(session, dataSource, queryRunner!));
+        const orm = (session: Session): OrmHooks => new EntityStorage(session, dataSource, queryRunner!);
+        return work(query, { isWithin: true, orm });
       }),
   };
 }

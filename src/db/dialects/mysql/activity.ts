@@ -1,5 +1,5 @@
 import { groupBy } from '../../../core/support/group-by';
-import type { InsertEffects, Query } from '../dialect';
+import type { Dialect, InsertEffects, Query } from '../dialect';
 
 const TRIGGERS = `SELECT event_object_schema AS owner, event_object_table AS name, action_statement AS code
   FROM information_schema.triggers WHERE trigger_schema = DATABASE() AND event_manipulation = 'INSERT'`;
@@ -36,4 +36,24 @@ export async function describeWait(query: Query, id: unknown): Promise<string | 
     if (holder) return `a lock on a row of ${table}, which connection ${String(holder.id)} holds`;
   }
   return undefined;
+}
+
+export async function readOutsideKeys(query: Query): ReturnType<NonNullable<Dialect['readOutsideKeys']>> {
+  const parts =
+    await query(`SELECT table_schema AS owner, table_name AS name, constraint_name AS link, column_name AS own,
+      referenced_table_schema AS other, referenced_table_name AS target
+    FROM information_schema.key_column_usage WHERE referenced_table_schema = DATABASE() AND table_schema <> DATABASE()`);
+  return [...groupBy(parts, ({ owner, name, link }) => JSON.stringify([owner, name, link])).values()].map(
+    (rows) => {
+      const [schema, tableName] = [String(rows[0]!.owner), String(rows[0]!.name)];
+      const target = { schema: String(rows[0]!.other), tableName: String(rows[0]!.target) };
+      const columns = rows.map(({ own }) => String(own));
+      return {
+        name: `${schema}.${tableName}`,
+        schema,
+        tableName,
+        foreignKeys: [{ columns, target, targetColumns: [] }],
+      };
+    },
+  );
 }

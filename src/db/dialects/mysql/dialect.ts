@@ -3,8 +3,8 @@ import { sqlKindOf } from '../../../core/model/sql/sql-types';
 import type { StoredType } from '../../../core/model/sql/stored-type';
 import { isArray, isValidDate } from '../../../core/support/guards';
 import { causesBy, type Dialect, qualified } from '../dialect';
-import { jsonText } from '../type-names';
-import { describeWait, readEffects } from './activity';
+import { clockText, jsonText } from '../type-names';
+import { describeWait, readEffects, readOutsideKeys } from './activity';
 import { backtick, readCatalogue, SYNTAX } from './catalogue';
 
 const COUNTED_STATEMENTS = [
@@ -68,6 +68,19 @@ export const mysql: Dialect = {
     await query('SET foreign_key_checks = 0');
     await work().finally(() => query(`SET foreign_key_checks = ${Number(checks)}`));
   },
+  emptyTables: (query, filled) =>
+    mysql.withoutKeyChecks!(query, async () => {
+      for (const each of filled) await query(`DELETE FROM ${mysql.table(each)}`);
+    }),
+  async restartCounters(query, tables) {
+    for (const table of tables) {
+      const column = table.columns.find(({ counter }) => counter);
+      if (column && (await mysql.readCounter(query, table, column)).last > 0n)
+        await query(`ALTER TABLE ${mysql.table(table)} AUTO_INCREMENT = 1`);
+    }
+  },
+  restartCommits: true,
+  readOutsideKeys,
   async countOrphans(query, table) {
     const counts = table.foreignKeys.map(({ columns, target, targetColumns }) => {
       const own = columns.map((name) => `child.${backtick(name)}`);
@@ -89,7 +102,7 @@ export const mysql: Dialect = {
   locks: { connectionId: 'CONNECTION_ID()', describeWait },
 };
 
-/** The dialect for a client that writes dates in another time zone than the local one: `Z`, or such as `+09:30`. */
+/** The dialect for a client that writes dates in this time zone: `local`, `Z`, or such as `+09:30`. */
 export function mysqlInZone(zone: string): Dialect {
   const offset = -Date.parse(`1970-01-01T00:00${zone.replace(' ', '+')}`);
   if (Number.isNaN(offset)) return mysql;
@@ -98,10 +111,7 @@ export function mysqlInZone(zone: string): Dialect {
     // The client would write the same text. CHECKs must be worked out on that, and not on the local time.
     parameter: (value, type) =>
       isValidDate(value) && sqlKindOf(type) === 'date'
-        ? new Date(value.getTime() + offset)
-            .toISOString()
-            .replace('T', ' ')
-            .slice(0, type.name === 'date' ? 10 : -1)
+        ? clockText(value, offset, type)
         : mysql.parameter(value, type),
   };
 }

@@ -64,6 +64,8 @@ const PARTITION_CHECKS = `SELECT own.*, pg_get_partition_constraintdef(relid) AS
 
 const TABLES = `SELECT nspname AS schema, c.relname AS "tableName", pg_table_is_visible(c.oid) AS "isVisible",
     CASE WHEN c.relkind = 'r' AND c.relhassubclass THEN 'ONLY' END AS "ownRows",
+    (SELECT json_build_object('schema', (SELECT nspname FROM pg_namespace WHERE oid = root.relnamespace), 'tableName', root.relname) FROM pg_class root
+      WHERE c.relispartition AND root.oid = pg_partition_root(c.oid)) AS "partitionOf",
     c.relispartition OR c.relkind = 'f' OR NOT has_schema_privilege(n.oid, 'USAGE') OR EXISTS (SELECT FROM pg_depend
       WHERE classid = 'pg_class'::regclass AND objid = c.oid AND deptype = 'e') AS "isForeign",
     CASE WHEN c.relispartition THEN ARRAY[pg_get_partition_constraintdef(c.oid)]
@@ -104,4 +106,5 @@ const PLACES = Object.entries(WATCHED).map(([table, id]) => {
 });
 
 /** Any change to a row of those tables moves it to a new place. */
-export const SCHEMA_VERSION = `SELECT ROW(current_user, current_schemas(false), ${PLACES.join(', ')})::text AS version`;
+export const SCHEMA_VERSION = `SELECT ROW(extract(epoch FROM pg_postmaster_start_time()), inet_server_port(), current_database(), current_user,
+  current_schemas(false), ${PLACES.join(', ')})::text AS version`;

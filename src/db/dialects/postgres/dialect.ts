@@ -1,12 +1,13 @@
 import { sqlKindOf } from '../../../core/model/sql/sql-types';
 import type { StoredType } from '../../../core/model/sql/stored-type';
-import { isArray, isPlainObject } from '../../../core/support/guards';
+import { isArray, isPlainObject, isValidDate } from '../../../core/support/guards';
 import { causesBy, type Dialect, doubleQuote, qualified, updateFrom } from '../dialect';
-import { jsonText } from '../type-names';
+import { clockText, jsonText } from '../type-names';
 import { describeWait, readEffects } from './activity';
 import { arrays } from './arrays';
 import { readCatalogue } from './catalogue';
 import { SCHEMA_VERSION } from './catalogue-query';
+import { emptyTables, restartCounters } from './reset';
 import { moveCounter, readCounter } from './sequences';
 
 /** The first half of the key of our advisory locks. It has no meaning. */
@@ -23,7 +24,11 @@ export const postgres: Dialect = {
 
   readCatalogue,
   schemaVersion: [SCHEMA_VERSION],
+  ignoresSecondBegin: true,
+  versionNamesDatabase: true,
   readEffects,
+  emptyTables,
+  restartCounters,
   workerNumber: `(SELECT n FROM generate_series(0, 199) n WHERE pg_try_advisory_xact_lock(${LOCK_KEY}, n) LIMIT 1)`,
   isFirstWorker: `pg_try_advisory_xact_lock(${LOCK_KEY}, 0)`,
 
@@ -72,4 +77,16 @@ export const postgres: Dialect = {
     [/^(08\w+|57P0\d) /, 'connection'],
   ]),
   locks: { connectionId: 'pg_backend_pid()', describeWait },
+};
+
+/** The dialect for a client that writes a date in UTC where its column has no time zone. */
+export const postgresInUtc: Dialect = {
+  ...postgres,
+  parameter(value, type) {
+    const write = (each: unknown): unknown =>
+      isArray(each) ? each.map(write) : isValidDate(each) ? clockText(each, 0, type) : each;
+    return /^(date|timestamp without time zone)$/.test(type.name)
+      ? write(value)
+      : postgres.parameter(value, type);
+  },
 };

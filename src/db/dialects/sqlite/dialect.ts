@@ -1,6 +1,6 @@
 import { groupBy } from '../../../core/support/group-by';
 import { isDate, isObject } from '../../../core/support/guards';
-import { causesBy, type Dialect, doubleQuote, updateFrom } from '../dialect';
+import { causesBy, type Dialect, doubleQuote, type Query, updateFrom } from '../dialect';
 import { jsonText } from '../type-names';
 import { readCatalogue } from './catalogue';
 import { formatTime } from './shown-types';
@@ -15,6 +15,7 @@ export const sqlite: Dialect = {
   readCatalogue,
   // The schema's own version number goes back with a rollback, and may then stand for another schema.
   schemaVersion: ['SELECT group_concat(sql) AS version FROM sqlite_master'],
+  versionNamesDatabase: true,
   async readEffects(query) {
     const triggers = await query("SELECT tbl_name AS name, sql FROM sqlite_master WHERE type = 'trigger'");
     const onInsert = triggers.filter(({ sql }) => /\binsert\s+on\b/i.test(sql as string));
@@ -51,10 +52,25 @@ export const sqlite: Dialect = {
     ),
 
   async readCounter(query, { tableName }) {
-    const isKept = (await query("SELECT 1 FROM sqlite_master WHERE name = 'sqlite_sequence'")).length > 0;
     const sql = 'SELECT CAST(seq AS TEXT) AS id FROM sqlite_sequence WHERE name = ?';
-    const [row] = isKept ? await query(sql, [tableName]) : [];
+    const [row] = (await keepsCounters(query)) ? await query(sql, [tableName]) : [];
     return { last: BigInt((row?.id as string | undefined) ?? 0), direction: 1n };
+  },
+  async emptyTables(query, filled) {
+    const wasDeferred =
+      Number(Object.values((await query('SELECT * FROM pragma_defer_foreign_keys'))[0]!)[0]) === 1;
+    await query('PRAGMA defer_foreign_keys = ON');
+    try {
+      for (const each of filled) await query(`DELETE FROM ${sqlite.table(each)}`);
+    } finally {
+      if (!wasDeferred) await query('PRAGMA defer_foreign_keys = OFF');
+    }
+  },
+  async restartCounters(query, tables) {
+    if (!(await keepsCounters(query))) return;
+    const used = (await query('SELECT name FROM sqlite_sequence')).map(({ name }) => name);
+    for (const { tableName } of tables)
+      if (used.includes(tableName)) await query('DELETE FROM sqlite_sequence WHERE name = ?', [tableName]);
   },
   causeOf: causesBy([
     [/UNIQUE constraint failed/, 'unique'],
@@ -64,3 +80,13 @@ export const sqlite: Dialect = {
     [/database (table )?is locked/, 'lock'],
   ]),
 };
+
+/** The table of counters exists once some table has had AUTOINCREMENT. */
+async function keepsCounters(query: Query): Promise<boolean> {
+  return (await query("SELECT 1 AS found FROM sqlite_master WHERE name = 'sqlite_sequence'")).length > 0;
+}
+
+/** SQLite's drivers bind every number as a float, which a column of text would store as "1.0". */
+export function withIntegers(parameters: readonly unknown[]): unknown[] {
+  return parameters.map((each) => (Number.isSafeInteger(each) ? BigInt(each as number) : each));
+}

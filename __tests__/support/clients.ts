@@ -1,0 +1,201 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { PGlite } from '@electric-sql/pglite';
+import { createClient } from '@libsql/client';
+import { knex, type Knex } from 'knex';
+import { DataSource, type EntityManager } from 'typeorm';
+import type { insertRow } from '../../src/entries/seed';
+import {
+  DATA_SOURCES,
+  DIALECTS,
+  type DialectName,
+  inDialect,
+  MYSQL,
+  openDatabase,
+  POSTGRES,
+} from './databases';
+
+type Row = Record<string, unknown>;
+
+/** A client, or one of its transactions. `query` is the client's own way to run SQL. */
+export interface Handle {
+  client: Parameters<typeof insertRow>[0];
+  query(sql: string): Promise<Row[]>;
+}
+
+export interface OpenClient extends Handle {
+  transaction(work: (within: Handle) => Promise<void>): Promise<unknown>;
+  close(): Promise<unknown>;
+}
+
+export interface ClientKind {
+  name: string;
+  dialect: DialectName;
+  /** Connects to an empty database. */
+  open(): Promise<OpenClient>;
+}
+
+/** `handleOf` also serves the client's transactions. */
+function opened<T>(
+  root: T,
+  handleOf: (client: T) => Handle,
+  begin: (work: (client: T) => Promise<void>) => Promise<unknown>,
+  close: () => unknown,
+): OpenClient {
+  return {
+    ...handleOf(root),
+    transaction: (work) => begin((client) => work(handleOf(client))),
+    close: async () => close(),
+  };
+}
+
+const folder = mkdtempSync(join(tmpdir(), 'entity-generator-clients-'));
+let files = 0;
+const newFile = () => join(folder, `${files++}.db`);
+let pglite: PGlite | undefined;
+afterAll(() => (rmSync(folder, { recursive: true }), pglite?.close()));
+
+const emptied = async (dialect: DialectName) => dialect === 'sqlite' || (await openDatabase(dialect)).close();
+
+/** PGlite takes seconds to start, so one serves a whole file. */
+export async function emptyPglite(): Promise<PGlite> {
+  await (pglite ??= new PGlite()).exec(
+    "DROP SCHEMA public CASCADE; CREATE SCHEMA public; SET timezone = 'UTC'",
+  );
+  return pglite;
+}
+
+async function openPglite() {
+  const db = await emptyPglite();
+  const handleOf = (client: Pick<PGlite, 'query'>): Handle => ({
+    client,
+    query: async (sql) => (await client.query<Row>(sql)).rows,
+  });
+  return opened<Pick<PGlite, 'query'>>(
+    db,
+    handleOf,
+    (work) => db.transaction(work),
+    () => {},
+  );
+}
+
+export async function postgresJs(options: object = {}) {
+  const { default: postgres } = await import('postgres');
+  return postgres({ ...POSTGRES, onnotice() {}, ...options });
+}
+
+async function openPostgresJs() {
+  await emptied('postgres');
+  const sql = await postgresJs();
+  const handleOf = (client: Pick<typeof sql, 'unsafe'>): Handle => ({
+    client,
+    query: async (text) => [...(await client.unsafe(text))],
+  });
+  return opened<Pick<typeof sql, 'unsafe'>>(
+    sql,
+    handleOf,
+    (work) => sql.begin(work),
+    () => sql.end(),
+  );
+}
+
+async function openLibsql() {
+  const db = createClient({ url: `file:${newFile()}` });
+  type Libsql = Pick<typeof db, 'execute' | 'executeMultiple'>;
+  const handleOf = (client: Libsql): Handle => ({
+    client,
+    query: async (sql) => (await client.execute(sql)).rows.map((row) => ({ ...row })),
+  });
+  const begin = async (work: (client: Libsql) => Promise<void>) => {
+    const transaction = await db.transaction('write');
+    await work(transaction)
+      .then(() => transaction.commit())
+      .finally(() => transaction.close());
+  };
+  return opened<Libsql>(db, handleOf, begin, () => db.close());
+}
+
+interface NodeSqlite {
+  prepare(sql: string): { all(): Row[] };
+  exec(sql: string): void;
+  close(): void;
+}
+const nodeSqlite = process.getBuiltinModule('node:sqlite') as
+  { DatabaseSync: new (path: string) => NodeSqlite } | undefined;
+
+async function openNodeSqlite() {
+  const db = new nodeSqlite!.DatabaseSync(':memory:');
+  const handleOf = (client: NodeSqlite): Handle => ({
+    client,
+    query: async (sql) => Array.from(client.prepare(sql).all(), (row) => ({ ...row })),
+  });
+  const begin = async (work: (client: NodeSqlite) => Promise<void>) => {
+    db.exec('BEGIN');
+    await work(db).catch((error: Error) => (db.exec('ROLLBACK'), Promise.reject(error)));
+    db.exec('COMMIT');
+  };
+  return opened(db, handleOf, begin, () => db.close());
+}
+
+export async function openKnex(dialect: DialectName, config: Knex.Config = {}) {
+  await emptied(dialect);
+  const db = knex({
+    ...(dialect === 'sqlite'
+      ? { client: 'better-sqlite3', connection: { filename: ':memory:' }, useNullAsDefault: true }
+      : dialect === 'postgres'
+        ? { client: 'pg', connection: POSTGRES }
+        : { client: 'mysql2', connection: { ...MYSQL } }),
+    ...config,
+  });
+  const handleOf = (client: Knex): Handle => ({
+    client,
+    async query(sql) {
+      const result = await client.raw<Row[] & { rows: Row[] }>(
+        inDialect(dialect, sql).replaceAll('?', dialect === 'postgres' ? '\\?' : '?'),
+      );
+      return dialect === 'sqlite'
+        ? result
+        : dialect === 'postgres'
+          ? result.rows
+          : (result[0] as unknown as Row[]);
+    },
+  });
+  return opened<Knex>(
+    db,
+    handleOf,
+    (work) => db.transaction(work),
+    () => db.destroy(),
+  );
+}
+
+async function openTypeOrm(dialect: DialectName) {
+  await emptied(dialect);
+  const source = await new DataSource(DATA_SOURCES[dialect]).initialize();
+  const handleOf = (client: DataSource | EntityManager): Handle => ({
+    client,
+    query: (sql) => client.query(inDialect(dialect, sql)),
+  });
+  return opened<DataSource | EntityManager>(
+    source,
+    handleOf,
+    (work) => source.transaction(work),
+    () => source.destroy(),
+  );
+}
+
+const ALL: ClientKind[] = [
+  { name: 'postgres.js', dialect: 'postgres', open: openPostgresJs },
+  { name: 'libsql', dialect: 'sqlite', open: openLibsql },
+  ...(['sqlite', 'postgres', 'mysql'] as const).flatMap((dialect) => [
+    { name: `Knex on ${dialect}`, dialect, open: () => openKnex(dialect) },
+    { name: `TypeORM by table on ${dialect}`, dialect, open: () => openTypeOrm(dialect) },
+  ]),
+];
+
+/** The clients that are not a database's own driver, as far as this Node and the running servers allow. */
+export const CLIENTS: ClientKind[] = [
+  { name: 'PGlite', dialect: 'postgres', open: openPglite },
+  ...(nodeSqlite ? [{ name: 'node:sqlite', dialect: 'sqlite' as const, open: openNodeSqlite }] : []),
+  ...ALL.filter(({ dialect }) => DIALECTS.includes(dialect)),
+];
