@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { rmSync } from 'node:fs';
 import { createServer } from 'node:net';
+import { setTimeout } from 'node:timers/promises';
 import manifest from '../../package.json';
 import { Consumer } from '../support/consumer';
 import {
@@ -180,6 +181,18 @@ describe.each(DIALECTS)('%s', (dialect) => {
     await db.run('ROLLBACK');
     expect(await db.count('users')).toBe(0);
   });
+
+  if (dialect === 'sqlite')
+    test('ends on Ctrl-C within a statement that never does', async () => {
+      const endless =
+        'WITH RECURSIVE c (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM c) SELECT count(*) FROM c';
+      await open(`${SHOP}; ${insertTrigger(dialect, 'orders', `SELECT (${endless})`)}`);
+      const child = spawn(process.execPath, [BIN, 'seed', url], { cwd: consumer.root });
+      await once(child.stderr, 'data');
+      await setTimeout(500);
+      child.kill('SIGINT');
+      expect([(await once(child, 'exit'))[0], await db.count('users')]).toEqual([130, 0]);
+    });
 
   if (dialect === 'postgres')
     test('stays within ?schema=', async () => {

@@ -4,6 +4,8 @@ import {
   DataSource,
   Entity,
   ManyToOne,
+  MoreThan,
+  type Relation,
   OneToMany,
   PrimaryGeneratedColumn,
 } from 'typeorm';
@@ -56,6 +58,49 @@ test('a stored child is not moved to a new parent, and the error names the relat
   await expect(insert(db, Shelf, { books: [book] })).rejects.toThrow(/stored Book for Shelf\.books/);
   expect(await insert(db, Shelf, { books: [{ id: 7 }] })).toMatchObject({ books: [{ id: 7 }] });
   await db.destroy();
+});
+
+@Entity()
+class Shop {
+  @PrimaryGeneratedColumn('uuid') id!: string;
+  @Column() bossId!: number;
+  @ManyToOne(() => Clerk) boss!: Relation<Clerk>;
+}
+
+@Entity()
+class Clerk {
+  @PrimaryGeneratedColumn() id!: number;
+  @Column({ default: 'new' }) rank!: string;
+  @ManyToOne(() => Shop, { nullable: false }) shop!: Shop;
+}
+
+test.each(DIALECTS)('%s: entities in a required cycle are inserted and seeded', async (dialect) => {
+  const fresh = async () => {
+    await (await openDatabase(dialect)).close();
+    return new DataSource({
+      ...DATA_SOURCES[dialect],
+      entities: [Shop, Clerk],
+      synchronize: true,
+    }).initialize();
+  };
+  const first = await fresh();
+  const clerk = await insert(first, Clerk);
+  expect(clerk).toMatchObject({ id: 1, rank: 'new', shop: { bossId: 1 } });
+  expect(
+    await first.manager.findBy(Shop, { id: clerk.shop.id, bossId: 1 }).finally(() => first.destroy()),
+  ).toHaveLength(1);
+  const second = await fresh();
+  await seed(
+    second,
+    [
+      [Clerk, 6],
+      [Shop, 3],
+    ],
+    { values: 'random' },
+  );
+  expect(
+    await second.manager.countBy(Shop, { boss: { id: MoreThan(0) } }).finally(() => second.destroy()),
+  ).toBe(3);
 });
 
 const heard = jest.fn();
