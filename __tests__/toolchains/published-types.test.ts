@@ -41,3 +41,17 @@ test('under strict, tsc accepts every value of the types that large packages pub
 test('without it, the same check finds the nulls at the depth limit', () => {
   expect(generateAndCheck({ STRICT: 'off' }).errors).toContain("Type 'null' is not assignable");
 });
+
+test("Stripe's branded decimals are real ones, and Express's requests have their symbol keys", () => {
+  consumer.write({
+    'real.ts': `import { EntityGenerator } from 'entity-generator';
+      import type { Request } from 'express';
+      import Stripe from 'stripe';
+      const price = EntityGenerator.create<Stripe.Price>(undefined, { strict: true });
+      const request = EntityGenerator.create<Request>(undefined, { strict: true });
+      const sum = price.unit_amount_decimal!.add(Stripe.Decimal.from('0.5'));
+      console.log(String(sum), typeof request[Symbol.asyncIterator], typeof request.socket[Symbol.asyncDispose]);`,
+  });
+  const { output } = consumer.run(process.execPath, ['--import=entity-generator/register', 'real.ts']);
+  expect(output).toBe('1.5 function function\n');
+});

@@ -31,7 +31,7 @@ const NAMES = {
     DeploymentStatusEvent DiscussionEvent InstallationEvent WebhookEvent Repository`,
   Slack: `AppMentionEvent MessageEvent ReactionAddedEvent SlackEvent KnownBlock View RichTextBlock ChatPostMessageArguments
     UsersInfoResponse ConversationsListResponse`,
-  Stripe: `Event Customer Invoice PaymentIntent Charge Subscription Dispute Account Balance PaymentMethod
+  Stripe: `Event Customer Invoice PaymentIntent Charge Subscription Dispute Account Balance PaymentMethod Price
     ApiList<Stripe.Refund> Response<Stripe.Payout> SubscriptionCreateParams CustomerCreatedEvent`,
   Express: 'Request Response CookieOptions Application RequestHandler',
   Fastify: 'FastifyRequest FastifyReply FastifyServerOptions RouteOptions FastifyError FastifyBaseLogger',

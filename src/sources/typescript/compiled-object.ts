@@ -9,6 +9,7 @@ import { cached } from '../../core/support/cache';
 import { type Class, isClass } from '../../core/support/class';
 import { isObject } from '../../core/support/guards';
 import { isMockFunction } from '../../core/support/mocks';
+import { readProperty } from '../../core/support/properties';
 import type {
   DescriptorProperty,
   ClassLink,
@@ -49,7 +50,14 @@ export class CompiledObject {
     const loaded = this.given ?? this.load(node.class);
     const type = loaded instanceof GenerationFailure ? undefined : loaded;
     const maker = unlessThrown(() => (this.linkAt(node.package) as () => { readonly default?: unknown })());
-    const made = maker && resolve(maker.default ?? maker);
+    const made =
+      maker &&
+      resolve(
+        (node.packagePath ?? []).reduce<unknown>(
+          (holder, key) => readProperty(Object(holder) as object, key),
+          maker.default ?? maker,
+        ),
+      );
     const withClass = (other: Class<object>): ObjectType =>
       cached(this.found, other, () => resolve(new CompiledObject(node, links, typeAt, other)) as ObjectType);
     return {

@@ -87,6 +87,8 @@ export interface ObjectNode {
   readonly decorated?: true;
   /** For a type whose package exports a function that makes it, in place of a class: that package. */
   readonly package?: LinkIndex;
+  /** The way from that function to the type's class, where the function is not the maker itself. */
+  readonly packagePath?: readonly string[];
   /** In a type derived from classes (`Pick<Customer, 'name'>`): by position, the class whose decorators apply. */
   readonly owners?: Readonly<Record<number, LinkIndex | undefined>>;
   readonly abstract?: true;

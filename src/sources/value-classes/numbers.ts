@@ -1,4 +1,4 @@
-import { between, WHOLE } from '../../core/model/constraints/requirement';
+import { between, matchingWhole, WHOLE } from '../../core/model/constraints/requirement';
 import type { ValueClass } from '../../core/model/value-class';
 import { asText, call, type Shaped } from './shaped';
 
@@ -10,6 +10,25 @@ export function decimalClass(type: Shaped): ValueClass | undefined {
   const parse = (text: string): object => new type(text);
   const from = (value: number): object => parse(String(value));
   return { holds: 'number', from, parse, text: asText, copy: (value) => parse(asText(value)) };
+}
+
+/** Stripe's Decimal, which is built from its digits and an exponent. It is text in JSON, and takes no number from the counter. */
+export function stripeDecimalClass(type: Shaped): ValueClass | undefined {
+  if (type.name !== 'DecimalImpl' || !['mul', 'isZero', 'toJSON'].every((name) => name in type.prototype))
+    return undefined;
+  const parse = (text: unknown): object => {
+    const [whole = '', fraction = ''] = String(text).split('.');
+    return Reflect.construct(type, [BigInt(whole + fraction), 0 - fraction.length]) as object;
+  };
+  const requires = [matchingWhole('[1-9]\\d{0,5}(?:\\.\\d\\d)?')];
+  return {
+    holds: 'string',
+    requires,
+    from: parse,
+    parse,
+    text: asText,
+    copy: (value) => parse(asText(value)),
+  };
 }
 
 /** From bson, which mongodb and mongoose hand on. */

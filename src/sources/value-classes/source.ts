@@ -4,11 +4,11 @@ import { unlessThrown } from '../../core/support/attempt';
 import { type Class, isClass } from '../../core/support/class';
 import { DAY, MINUTE } from '../../core/support/time';
 import { dateClass, temporalClass } from './dates';
-import { decimalClass, objectIdClass } from './numbers';
+import { decimalClass, objectIdClass, stripeDecimalClass } from './numbers';
 import { platformClass } from './platform';
 import type { Shaped } from './shaped';
 
-const READERS = [decimalClass, objectIdClass, dateClass, temporalClass];
+const READERS = [decimalClass, objectIdClass, stripeDecimalClass, dateClass, temporalClass];
 
 /** The value classes of common libraries and of the platform. They are known by their shape, so none is imported. */
 export const valueClasses: Source = {

@@ -4,7 +4,7 @@ import { hasModifier, isInPackage } from '../compilation';
 import { classOf, constructorParameters, ownerOf } from './describe-class';
 import { describeThen, isCallable } from './describe-function';
 import { isUnresolved, type Walk } from './draft';
-import { packagesMaking } from './made-by-package';
+import { packageMaking } from './made-by-package';
 import { mentionsIn, wordsOf } from './member-order';
 import { type ObjectMember, readMember } from './members';
 import { isExtra, isPlatformType } from './platform-types';
@@ -23,7 +23,7 @@ export function describeObject(
 ): DescriptorNode {
   const { ts, checker } = walk;
   requireBasesAndKeys(walk, type);
-  const packages = packagesMaking(type);
+  const packages = packageMaking(type);
   const draftClass = packages || isShape ? undefined : classOf(walk, type);
   const source = written && sourceOfValues(walk, written);
   const bindings = source && memberBindings(walk, source);
@@ -73,7 +73,7 @@ export function describeObject(
     properties: members.map(describeMember),
     ...(Object.keys(owners).length > 0 && { owners }),
     ...(isOpen && { open: true }),
-    ...(packages && { package: walk.link(packages) }),
+    ...(packages && { package: walk.link(packages.names), packagePath: packages.path }),
     ...(draftClass && {
       class: walk.link(draftClass),
       parameters: constructorParameters(walk, type, bindings),

@@ -1,13 +1,29 @@
 import type ts from 'typescript';
 import { isInPackage } from '../compilation';
-/** Types that have no class at run time. Their package exports a function that makes them. */
-const PACKAGES: Readonly<Record<string, RegExp>> = {
-  Dayjs: /^dayjs$/,
-  Moment: /^moment(?:-timezone)?$/,
+
+/** The packages whose default export makes a type, and the way from that to its class if it is not the maker itself. */
+export interface MakingPackage {
+  readonly names: RegExp;
+  readonly path?: readonly string[];
+}
+
+/** Types that have no class at run time, or none that their package exports. */
+const PACKAGES: Readonly<Record<string, MakingPackage>> = {
+  Dayjs: { names: /^dayjs$/ },
+  Moment: { names: /^moment(?:-timezone)?$/ },
+  DecimalImpl: { names: /^stripe$/, path: ['Decimal', 'zero', 'constructor'] },
 };
 
-/** The names of the packages whose default export makes this type, if it is such a type. */
-export function packagesMaking(type: ts.Type): RegExp | undefined {
-  const { name = '', declarations = [] } = type.getSymbol() ?? {};
+/** Undefined for any other type. A brand beside such a type adds nothing to its values. */
+export function packageMaking(type: ts.Type): MakingPackage | undefined {
+  const symbol = (
+    type.isIntersection() && type.types.slice(1).every(isBrand) ? type.types[0]! : type
+  ).getSymbol();
+  const { name = '', declarations = [] } = symbol ?? {};
   return Object.hasOwn(PACKAGES, name) && declarations.some(isInPackage) ? PACKAGES[name] : undefined;
+}
+
+/** The checker's names for members with a symbol key start so. */
+function isBrand(type: ts.Type): boolean {
+  return type.getProperties().every(({ escapedName }) => String(escapedName).startsWith('__@'));
 }

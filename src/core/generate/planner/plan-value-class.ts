@@ -1,4 +1,5 @@
 import { makeConstraint } from '../../model/constraints/constraint';
+import { meetsRequirement } from '../../model/constraints/documented';
 import { Requirements } from '../../model/constraints/requirements';
 import { describeType } from '../../model/describe-type';
 import type { ValueClass } from '../../model/value-class';
@@ -26,7 +27,7 @@ export function planValueClass(
     source: 'its class',
     requires,
     label: () => 'its class',
-    test: () => true,
+    test: (value) => requires.every((each) => each.kind !== 'pattern' || meetsRequirement(each, value)),
     message: () => '',
   });
   const held = planner.planUsual(
