@@ -3,6 +3,7 @@ const assert = require('node:assert/strict');
 const { IsString } = require('class-validator');
 const { EntityGenerator } = require('entity-generator');
 const { FakeDatabase } = require('entity-generator/database');
+const { z } = require('zod');
 const { decorate } = require('./entities/decorate');
 const { Post, User } = require('./entities/tables');
 const { compare, isWanted, median, report, times } = require('./support/compare');
@@ -59,6 +60,46 @@ function compareViolations() {
   });
 }
 
+function compareSchemaViolations() {
+  const schemaOf = (width) =>
+    z.object(
+      Object.fromEntries(Array.from({ length: width }, (_, index) => [`text${index}`, z.string().max(9)])),
+    );
+  const [wide, narrow] = [schemaOf(200), schemaOf(20)];
+  compare('violations of a schema, each of 200 properties', {
+    size: 200 * 200,
+    check: (cases) => assert.ok(cases.length >= 3 * 200),
+    ours: () => EntityGenerator.violations(wide),
+    peers: [
+      {
+        name: 'of 20',
+        target: 0.5,
+        run: () => times(100, () => EntityGenerator.violations(narrow))().flat(),
+      },
+    ],
+  });
+}
+
+/** The heap that stays once every schema of a large document has been generated, beside that for a fifth of them. */
+function compareDocumentMemory() {
+  const name = 'heap after 500 schemas of one document';
+  if (!isWanted(name)) return;
+  const [some, all] = node(`
+    require('node:v8').setFlagsFromString('--expose-gc');
+    const collect = require('node:vm').runInNewContext('gc');
+    const { EntityGenerator } = require('entity-generator');
+    const { jsonSchema } = require('entity-generator/json-schema');
+    const numbered = (length, make) => Object.fromEntries(Array.from({ length }, (_, index) => ['n' + index, make()]));
+    const document = { $defs: numbered(500, () => ({ properties: numbered(50, () => ({ type: 'string', format: 'uri' })) })) };
+    const heaps = [];
+    for (let index = 0; index < 500; index++) {
+      EntityGenerator.create(jsonSchema(document, '#/$defs/n' + index));
+      if (index === 99 || index === 499) heaps.push((collect(), process.memoryUsage().heapUsed / 1e6));
+    }
+    console.log(JSON.stringify(heaps));`);
+  report(name, `${Math.round(all)} MB`, 'after 100', `${Math.round(some)} MB`, all / some, 2, true);
+}
+
 function compareParents() {
   const after = (removed) => {
     const db = FakeDatabase.create({ users: User, posts: Post });
@@ -80,5 +121,7 @@ function compareParents() {
 module.exports = () => {
   for (const values of ['named', 'random', 'realistic']) compareFirstCreate(values);
   compareViolations();
+  compareSchemaViolations();
+  compareDocumentMemory();
   compareParents();
 };

@@ -12,6 +12,8 @@ const PRELUDE = `
   const one = (...decorators) => define(class Subject {}, { value: decorators });
   const Tree = define(class Tree {}, { id: [Key()], left: [Field(() => Tree)], more: [Field(() => [Tree])] });
   const Chain = define(class Chain {}, { next: [Field(() => Chain)] });
+  const { z } = require('zod');
+  const nested = (levels, wrap, leaf = z.int()) => Array.from({ length: levels }).reduce(wrap, leaf);
   const endless = { maxDepth: Infinity, maxRecursion: Infinity };`;
 
 function run(code: string, ...flags: string[]): string {
@@ -52,6 +54,22 @@ test.each([
     'search for an unused value',
     "createMany(one(Field(() => Number), Unique(), cv.ValidateBy({ name: 'low', validator: { validate: (n) => n === 1 } })), 2)",
     'Cannot generate Subject.value',
+  ],
+  [
+    'values that a schema shares',
+    'create(nested(26, (part) => z.object({ a: part, b: part })))',
+    '2,000,000 values',
+  ],
+  ['levels of a schema', 'create(nested(5000, (part) => z.object({ part })))', 'more than 200 levels'],
+  [
+    'items that a schema shares',
+    'create(nested(11, (part) => z.tuple([part, part, part, part])))',
+    '50,000 different paths',
+  ],
+  [
+    'schemas within each other',
+    "create(require('entity-generator/json-schema').jsonSchema(nested(5000, (part) => ({ allOf: [part] }), {})))",
+    'more than 500 deep',
   ],
   ['password parts', 'create(one(cv.IsStrongPassword({ minSymbols: 1e12 })))', 'minSymbols'],
   [

@@ -24,6 +24,8 @@ export interface PlanPart {
   readonly property?: PropertyPlan;
   /** The part tells a member of a union from the others, so it has just one value. */
   readonly isFixed?: boolean;
+  /** The part is a value of a record or an item of a tuple, so no `edges` of the whole reach it. */
+  readonly isEntry?: boolean;
   /** Turns an override of the part into one of the whole. */
   readonly reach: (override: unknown) => unknown;
 }

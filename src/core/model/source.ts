@@ -61,6 +61,8 @@ export interface Facts {
   readonly deserializer?: Deserializer;
   /** A schema's own validator. `type` then describes the input, and is always read strictly. */
   readonly parser?: Parser;
+  /** The schema describes JSON, so its values are meant to be sent as text. */
+  readonly isJson?: boolean;
   /** More facts, which count only under `strict`, and then come before these. */
   readonly strictly?: () => Facts;
   /** Runs the vendor's own validator, which may strip the instance. `options` is the option `validatorOptions`. */

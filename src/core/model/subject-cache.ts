@@ -1,5 +1,5 @@
 const known = new WeakSet<object>();
-const caches: { clear(): void }[] = [];
+const caches: SubjectCache<unknown>[] = [];
 let isCatchingUp = false;
 
 /** What was worked out from the declarations of some subjects. It is dropped when any of those change. */
@@ -18,6 +18,10 @@ export class SubjectCache<Value> {
     this.entries.set(key, value);
   }
 
+  delete(key: object): void {
+    this.entries.delete(key);
+  }
+
   clear(): void {
     this.entries = new WeakMap<object, Value>();
   }
@@ -30,6 +34,11 @@ export function noteRead(subject: object): void {
 /** For a source to say that a subject has a new declaration. That is rare after it was read, so all is read again. */
 export function noteDeclaration(subject: unknown): void {
   if (!isCatchingUp && known.has(subject as object)) for (const cache of caches) cache.clear();
+}
+
+/** Lets go of what was worked out for a subject. It is read again if it is used again. */
+export function forgetSubject(subject: object): void {
+  for (const cache of caches) cache.delete(subject);
 }
 
 /** Makes declarations that were put off until their subject is read, and so are no news. It does not nest. */

@@ -27,6 +27,10 @@ interface Constrained {
   readonly isFallback?: boolean;
   /** The value that the schema suggests, which is used where it is valid. */
   readonly default?: unknown;
+  /** Realistic values use the valid ones of these where no convention serves. */
+  readonly examples?: readonly unknown[];
+  /** The value is a time, in seconds since 1970. */
+  readonly isUnixTime?: boolean;
 }
 
 /**

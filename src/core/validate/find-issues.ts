@@ -17,6 +17,8 @@ export interface ValidationScope {
   readonly type?: TypeRef;
   /** Also checks what a database demands. */
   readonly stored?: boolean;
+  /** Judges a value of a union by its usual members alone. */
+  readonly ignoresFallbacks?: boolean;
   /** Puts an equivalent constraint in place of each. */
   readonly adapt?: (constraint: Constraint) => Constraint;
 }
@@ -92,7 +94,9 @@ class GraphWalk {
   private branchOf(union: UnionType, value: unknown): TypeRef | undefined {
     if (isDeclaredEmpty(union, value)) return undefined;
     const chosen = cached(this.branches, union, () => new Map<unknown, TypeRef>());
-    const members = membersOf(union);
+    const all = membersOf(union);
+    const usual = this.scope.ignoresFallbacks ? all.filter(({ isFallback }) => !isFallback) : all;
+    const members = usual.length > 0 ? usual : all;
     if (members.length === 1 || chosen.has(value)) return chosen.get(value) ?? members[0];
     const kind = isArray(value) ? 'array' : isDate(value) ? 'date' : typeof value;
     let fewest = Infinity;

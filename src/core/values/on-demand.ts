@@ -1,5 +1,5 @@
 import type { FormatRequirement } from '../model/constraints/requirement';
-import { once } from '../support/cache';
+import { cached, once } from '../support/cache';
 import type { FormatTable, StringFormat } from './formats/format';
 import type * as Formats from './formats/format-table';
 import type * as Email from './formats/general/email';
@@ -12,8 +12,14 @@ const formats = once(() => (require('./formats/format-table') as typeof Formats)
 const ids = once((): FormatTable => (require('./formats/general/ids') as typeof Ids).ID_FORMATS);
 const email = once(() => (require('./formats/general/email') as typeof Email).email);
 
-export const buildFormat = ({ format, options = {} }: FormatRequirement): StringFormat =>
-  (format === 'email' ? email() : (ids()[format] ?? formats()[format]))(options);
+const built = new WeakMap<FormatRequirement, StringFormat>();
+
+export function buildFormat(requirement: FormatRequirement): StringFormat {
+  const { format, options = {} } = requirement;
+  return cached(built, requirement, () =>
+    (format === 'email' ? email() : (ids()[format] ?? formats()[format]))(options),
+  );
+}
 
 /** Few types hold a bigint. */
 export const bigintGenerator: typeof Bigints.bigintGenerator = (...args) =>

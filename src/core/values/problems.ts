@@ -29,6 +29,17 @@ export function nothingMeets(
   constraints: readonly Constraint[],
   proven: boolean = true,
 ): Problem {
+  // With no type stated, every kind of value has been offered to a function that takes what it likes.
+  const opaque = constraints.filter(({ isSummary, faults }) => isSummary && faults);
+  if (
+    opaque.length > 0 &&
+    constraints.every((each) => opaque.includes(each) || each.name === 'required') &&
+    noun === 'string'
+  )
+    return {
+      reason: `no value was found that passes ${opaque[0]!.label()}`,
+      fix: 'Put a schema for its input in front of it',
+    };
   const reason = proven
     ? `no ${noun} meets ${labels(constraints)}`
     : `no ${noun} was found that meets ${labels(constraints)}`;

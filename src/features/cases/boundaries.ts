@@ -4,8 +4,9 @@ import type { EdgeOverride, PropertyPlan } from '../../core/generate/plan';
 import { isArray, isSet } from '../../core/support/guards';
 import { valueAt } from '../../core/support/properties';
 import { isAlwaysExcused } from '../../core/validate/check-property';
+import type { Clock } from '../../core/values/value-generator';
 import { siblingSettings } from './sibling-settings';
-import { sitesOf } from './sites';
+import { type Site, sitesOf } from './sites';
 import { type Trial, Trials } from './trials';
 
 /** A valid entity with one value at an edge of what is allowed. */
@@ -24,22 +25,33 @@ export interface Boundary<T> {
 export function findBoundaries(call: CallContext): Boundary<unknown>[] {
   const trials = new Trials(call, true);
   const clock = { now: call.settings.now?.getTime() ?? Date.now() };
-  const wanted = sitesOf(call).flatMap((site) => {
-    const { property, plan } = site;
-    if (property === undefined || property.leftAlone !== undefined || site.isFixed) return [];
-    return [...(plan.edges?.(clock) ?? []), ...emptyEdges(property)].map((edge) => ({ site, edge }));
-  });
+  const wanted = sitesOf(call).flatMap((site) => edgesAt(site, call, clock).map((edge) => ({ site, edge })));
   return trials.collect(wanted, ({ site, edge: { label, override, within = [], size } }) => {
     const path = [...site.path, ...within];
     const isGood = ({ entity, findings }: Trial): boolean =>
       findings.length === 0 && (size === undefined || sizeOf(valueAt(entity, path)) === size);
     for (const setting of siblingSettings(site, trials)) {
-      const trial = trials.rehearse(site.parent!.reach({ ...setting, [site.property!.name]: override }));
+      const trial = trials.rehearse(
+        site.property
+          ? site.parent!.reach({ ...setting, [site.property.name]: override })
+          : site.reach(override),
+      );
       if (trial && isGood(trial))
         return [{ path: formatPath('', path), label, entity: trials.finish(trial, isGood) }];
     }
     return [];
   });
+}
+
+function edgesAt(
+  { property, plan, parent, isFixed, isEntry }: Site,
+  { root }: CallContext,
+  clock: Clock,
+): EdgeOverride[] {
+  if (property === undefined) return root.parser && (isEntry || !parent) ? (plan.edges?.(clock) ?? []) : [];
+  return property.leftAlone !== undefined || isFixed
+    ? []
+    : [...(plan.edges?.(clock) ?? []), ...emptyEdges(property)];
 }
 
 /** Null and undefined count only where the class says that it expects them. */

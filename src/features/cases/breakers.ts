@@ -24,6 +24,7 @@ export interface BreakRequest {
 }
 
 const ORDINARY_VALUES = 20;
+const MAX_SIBLINGS = 50;
 
 /**
  * Values that may break a constraint: those just over its edge first, and those of the wrong type last. None would
@@ -143,9 +144,15 @@ function valuesOf(generator: ReturnType<typeof solveScalar>): unknown[] {
 }
 
 /** Copies of an object with one value exchanged, for another property's value first. */
-export function* objectBreakers(valid: Record<string, unknown>): Generator<unknown, void> {
-  for (const [name, value] of Object.entries(valid)) {
-    const clues = { name, now: Date.now(), siblings: Object.values(valid), args: [] };
+export function* objectBreakers(
+  valid: Record<string, unknown>,
+  { exact }: Constraint,
+): Generator<unknown, void> {
+  // An exact constraint is on the object's kind or its keys, which no other value changes.
+  const entries = exact ? [] : Object.entries(valid);
+  const siblings = Object.values(valid).slice(0, MAX_SIBLINGS);
+  for (const [name, value] of entries) {
+    const clues = { name, now: Date.now(), siblings, args: [] };
     for (const guess of [...guessesLike(value, clues, []), undefined])
       yield Object.assign(shallowClone(valid), { [name]: guess });
   }

@@ -2,6 +2,7 @@ import { GenerationFailure } from '../../core/errors/generation-failure';
 import { countOf, withCommas } from '../../core/errors/show';
 import type { CallContext } from '../../core/generate/call/call-context';
 import { MAX_VALUES_IN_BATCH } from '../../core/generate/limits';
+import { unlessThrown } from '../../core/support/attempt';
 import { findBroken, type Finding } from '../../core/validate/find-issues';
 import { parserFindings } from '../../core/validate/parser-findings';
 import { screened } from '../../core/values/screening';
@@ -81,16 +82,28 @@ export class Trials {
     return trial.entity;
   }
 
+  /** JSON drops undefined and writes an invalid Date as null, which may make a value of a JSON Schema valid again. */
+  isRefusedAsJson(entity: unknown): boolean {
+    const { isJson, parser } = this.call.root;
+    const text = isJson ? unlessThrown(() => JSON.stringify(entity)) : undefined;
+    return text === undefined || parser!(JSON.parse(text)).kind === 'refused';
+  }
+
   private findings(entity: unknown): Finding[] {
     const { root, settings } = this.call;
     const verdict = root.parser?.(entity);
     if (verdict?.kind === 'parsed') return [];
-    const found = findBroken(entity, settings.groups, {
-      type: root.type,
-      stored: this.stored,
-      adapt: screened,
-    });
-    const particular = found.filter(({ constraint }) => !constraint.isSummary);
+    const find = (ignoresFallbacks: boolean): Finding[] =>
+      findBroken(entity, settings.groups, {
+        type: root.type,
+        stored: this.stored,
+        adapt: screened,
+        ignoresFallbacks,
+      });
+    const isParticular = ({ constraint }: Finding): boolean => !constraint.isSummary;
+    const found = find(false);
+    // A fallback, such as the empty object behind a record, says too little to show what the validator refused.
+    const particular = (verdict && !found.some(isParticular) ? find(true) : found).filter(isParticular);
     if (particular.length > 0) return particular;
     // A schema's own validator decides, and may know of a fault that its type does not show.
     return verdict && found.length === 0 ? parserFindings(entity, verdict) : found;

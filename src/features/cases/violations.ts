@@ -47,6 +47,7 @@ export function findViolations(
       findings.some(
         (finding) => screened(finding.constraint) === constraint || finding.constraint === constraint,
       ) &&
+      trials.isRefusedAsJson(entity) &&
       (!validatorOptions ||
         isRefusedByPipe(entity, findings[0]!.issue.path, constraint, validatorOptions, asReceived));
     const trial = bestTrial(site, constraint, trials, breaks);
@@ -127,7 +128,7 @@ function* overridesAgainst(
     : breakers({ ...request, valid });
   // A constraint on a whole object is best broken by one of its values.
   const isOnWhole = isObject(valid) && !isCollection && plan.constraints.includes(constraint);
-  for (const each of [isOnWhole ? objectBreakers(valid) : [], values])
+  for (const each of [isOnWhole ? objectBreakers(valid, constraint) : [], values])
     for (const value of each) if (isBreaking(value)) yield new ExactValue(value);
 }
 

@@ -10,7 +10,8 @@ export function plainInput(input: unknown, parser: Parser): unknown {
   // The input may hold the caller's own objects, which must not change.
   const root: Holder = { input: copyPlainData(input) };
   const faults = (): number => {
-    const result = parser(root.input);
+    // A schema may freeze what it is given.
+    const result = parser(copyPlainData(root.input));
     return result.kind === 'asynchronous' ? NaN : issuesOf(result).length;
   };
   const seen = new Set<unknown>();

@@ -2,8 +2,9 @@ import { EntityGeneratorError } from '../../core/errors/errors';
 import { nearestName } from '../../core/errors/nearest-name';
 import { show } from '../../core/errors/show';
 import { unlessThrown } from '../../core/support/attempt';
-import { cached, once } from '../../core/support/cache';
+import { cached } from '../../core/support/cache';
 import { isArray, isObject } from '../../core/support/guards';
+import { valueAt } from '../../core/support/properties';
 
 /** A part of a document, with where it lies. */
 export interface Located {
@@ -16,6 +17,8 @@ export interface Located {
 /** The address of a document that has no `$id`. */
 const NO_ADDRESS = 'document:/';
 
+const MAX_CHAINED_REFERENCES = 100;
+
 /** Data lies beneath these keywords, so an `$id` there names nothing. */
 const DATA = /(?<!\/properties|\/\$defs|\/definitions|\/schemas)\/(?:const|enum|default|examples?)$/;
 
@@ -25,34 +28,30 @@ export function invalidSchema(where: string, reason: string, fix: string): Entit
   });
 }
 
+/** The files of a document that was read from disk, by their addresses. */
+export interface DocumentFiles {
+  readonly root: string;
+  /** What messages call a file. */
+  nameOf(address: string): string;
+  /** The parsed file, or undefined if the address is no local file. `where` names the reference in an error. */
+  read(address: string, where: string): unknown;
+}
+
 /** Finds the parts of a JSON Schema or an OpenAPI document. It visits only those that it is asked for. */
 export class SchemaDocument {
+  readonly root: Located;
   private readonly parts: Map<unknown, Located> = new Map<unknown, Located>();
-  private readonly root: Located;
+  /** By the address of a file, by `$id` and by anchor. */
+  private readonly addressed: Map<string, Located> = new Map<string, Located>();
+  /** The files that have not been searched for those. A plain pointer does without. */
+  private readonly unsearched: Located[] = [];
+  private readonly following: Set<Located> = new Set<Located>();
 
-  /** By `$id` and by anchor. This alone needs the whole document, and a plain pointer does without it. */
-  private readonly named: () => Map<string, Located> = once(() => {
-    const [named, all] = [new Map<string, Located>(), new Set([this.root])];
-    for (const part of all) {
-      const { $id, $anchor, $dynamicAnchor } = part.value as Record<string, unknown>;
-      const anchors = [$anchor, $dynamicAnchor].filter((each) => typeof each === 'string');
-      for (const name of [
-        ...anchors.map((anchor) => `#${anchor}`),
-        ...(typeof $id === 'string' ? [$id] : []),
-      ]) {
-        const address = name.startsWith('#') && name !== '#' ? part.base + name : part.base;
-        if (!named.has(address)) named.set(address, part);
-      }
-      for (const key of Object.keys(part.value as object)) {
-        const child = this.child(part, key);
-        if (isObject(child.value) && !DATA.test(child.pointer)) all.add(child);
-      }
-    }
-    return named;
-  });
-
-  constructor(document: object) {
-    this.root = this.locate(document, '#', NO_ADDRESS);
+  constructor(
+    document: object,
+    private readonly files?: DocumentFiles,
+  ) {
+    this.root = this.open(document, files?.root ?? NO_ADDRESS);
   }
 
   at(pointer: string): Located {
@@ -69,12 +68,17 @@ export class SchemaDocument {
     const [location = '', ...rest] = reference.split('#');
     const fragment = unlessThrown(() => decodeURIComponent(rest.join('#'))) ?? rest.join('#');
     const address = location === '' ? from.base : addressOf(location, from.base);
-    const resource = address === this.root.base ? this.root : this.named().get(address);
+    const resource =
+      address === this.root.base
+        ? this.root
+        : (this.addressed.get(address) ?? this.named().get(address) ?? this.read(address, where));
     if (resource === undefined) {
       throw invalidSchema(
         where,
         `${show(reference)} lies outside the document, and nothing is fetched`,
-        "Bundle the schemas into one document, and point within it, as in '#/components/schemas/Pet'",
+        this.files
+          ? 'Save a copy beside the document, and refer to it by a relative path'
+          : "Bundle the schemas into one document, and point within it, as in '#/components/schemas/Pet', or read its files with loadOpenApi",
       );
     }
     const missing = (name: string, known: readonly string[]): Error => {
@@ -88,11 +92,33 @@ export class SchemaDocument {
       return anchored;
     }
     const steps = fragment.split('/').slice(1);
-    return steps.reduce((part, step) => {
-      const [key, holder] = [keyOfStep(step), Object(part.value) as object];
+    return steps.reduce((reached, step) => {
+      const key = keyOfStep(step);
+      // A pointer may pass through a reference, such as one to a shared response.
+      const part = Object.hasOwn(Object(reached.value) as object, key) ? reached : this.followed(reached);
+      const holder = Object(part.value) as object;
       if (!Object.hasOwn(holder, key)) throw missing(key, Object.keys(holder));
       return this.child(part, key);
     }, resource);
+  }
+
+  /** What a part stands for: the end of its chain of references, or else itself. */
+  followed(part: Located): Located {
+    const reference = valueAt(part.value, ['$ref']);
+    if (typeof reference !== 'string') return part;
+    const where = `${part.pointer}/$ref`;
+    if (this.following.has(part) || this.following.size > MAX_CHAINED_REFERENCES)
+      throw invalidSchema(
+        where,
+        `${show(reference)} only ever leads to further references`,
+        'Point it at a definition',
+      );
+    this.following.add(part);
+    try {
+      return this.followed(this.resolve(reference, part, where));
+    } finally {
+      this.following.delete(part);
+    }
   }
 
   /** A dynamic reference leads to the document's own anchor of that name, if it has one. */
@@ -103,6 +129,38 @@ export class SchemaDocument {
       return this.root;
     const isDynamic = typeof anchor === 'string' && reference.endsWith(`#${anchor}`);
     return (isDynamic && this.named().get(`${this.root.base}#${anchor}`)) || usual;
+  }
+
+  private read(address: string, where: string): Located | undefined {
+    const content = this.files?.read(address, where);
+    return content === undefined ? undefined : this.open(content, address);
+  }
+
+  private open(content: unknown, address: string): Located {
+    const file = this.locate(content, `${this.files?.nameOf(address) ?? ''}#`, address);
+    this.addressed.set(address, file);
+    if (isObject(content)) this.unsearched.push(file);
+    return file;
+  }
+
+  private named(): Map<string, Located> {
+    const all = new Set(this.unsearched.splice(0));
+    for (const part of all) {
+      const { $id, $anchor, $dynamicAnchor } = part.value as Record<string, unknown>;
+      const anchors = [$anchor, $dynamicAnchor].filter((each) => typeof each === 'string');
+      for (const name of [
+        ...anchors.map((anchor) => `#${anchor}`),
+        ...(typeof $id === 'string' ? [$id] : []),
+      ]) {
+        const address = name.startsWith('#') && name !== '#' ? part.base + name : part.base;
+        if (!this.addressed.has(address)) this.addressed.set(address, part);
+      }
+      for (const key of Object.keys(part.value as object)) {
+        const child = this.child(part, key);
+        if (isObject(child.value) && !DATA.test(child.pointer)) all.add(child);
+      }
+    }
+    return this.addressed;
   }
 
   /** An object is one part wherever it is found, so a document may hold itself, as a dereferenced one does. */

@@ -4,12 +4,11 @@ import type { TypeToken } from '../../core/model/type-token';
 import { cached } from '../../core/support/cache';
 import { isArray, isObject } from '../../core/support/guards';
 import { valueAt } from '../../core/support/properties';
-import { type Located, SchemaDocument } from './document';
-import { SchemaReader } from './schema-reader';
-import { SchemaToken } from './token';
+import { SchemaDocument } from './document';
+import { DocumentTypes } from './document-types';
 
-const readers = new WeakMap<object, SchemaReader>();
-const tokens = new WeakMap<Located, SchemaToken>();
+const documents = new WeakMap<object, DocumentTypes>();
+const [ANY_VALUE, NO_VALUE] = [{}, { enum: [] }];
 
 /**
  * Turns a JSON Schema, or one schema within an OpenAPI document, into a type that the generator's methods take.
@@ -18,7 +17,8 @@ const tokens = new WeakMap<Located, SchemaToken>();
  * @example
  * EntityGenerator.create(jsonSchema<Pet>(openApi, '#/components/schemas/Pet'));
  */
-export function jsonSchema<T = unknown>(document: object, pointer?: string): TypeToken<T> {
+export function jsonSchema<T = unknown>(document: object | boolean, pointer?: string): TypeToken<T> {
+  if (typeof document === 'boolean') return jsonSchema(document ? ANY_VALUE : NO_VALUE, pointer);
   if (!isObject(document) || isArray(document)) {
     throw invalidArgument(
       `jsonSchema needs a schema or an OpenAPI document, but got ${show(document)}.\nPass the parsed object, not its text or its path.`,
@@ -29,8 +29,8 @@ export function jsonSchema<T = unknown>(document: object, pointer?: string): Typ
       `jsonSchema needs a pointer to one schema of the document, but got ${show(pointer)}.\nPass one such as '#/components/schemas/Pet'.`,
     );
   }
-  const reader = cached(readers, document, () => new SchemaReader(new SchemaDocument(document)));
-  const schema = reader.document.at(pointer ?? '#');
+  const types = cached(documents, document, () => new DocumentTypes(new SchemaDocument(document)));
+  const schema = types.document.at(pointer ?? '#');
   const within = ['schema', 'content', 'requestBody', 'responses'].find((key) =>
     isObject(valueAt(schema.value, [key])),
   );
@@ -39,9 +39,5 @@ export function jsonSchema<T = unknown>(document: object, pointer?: string): Typ
       `${pointer} is no schema, but a part of the API that holds one.\nPoint further in, through ${show(within)}, as far as the key "schema".`,
     );
   }
-  return cached(
-    tokens,
-    schema,
-    () => new SchemaToken(() => reader.factsOf(schema)),
-  ) as unknown as TypeToken<T>;
+  return types.typeOf<T>(schema);
 }

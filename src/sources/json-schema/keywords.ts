@@ -138,6 +138,8 @@ function checked({ value, pointer }: Located): Record<string, unknown> {
   if (!isTable(value))
     throw invalidSchema(pointer, `${show(value)} is no schema`, 'Write an object, true or false');
   const written: Record<string, unknown> = { ...value };
+  // Swagger 2.0 has this type for an upload or a download.
+  if (written.type === 'file') written.type = 'string';
   for (const [plain, open] of [
     ['minimum', 'exclusiveMinimum'],
     ['maximum', 'exclusiveMaximum'],
@@ -153,4 +155,13 @@ function checked({ value, pointer }: Located): Record<string, unknown> {
       throw invalidSchema(`${pointer}/${wrong}`, `it is ${show(written[wrong])}`, `It must be ${wanted}`);
   }
   return written;
+}
+
+/** A schema and those that it includes, as they are written. */
+export function includedIn(schema: Located, document: SchemaDocument): Located[] {
+  const all = new Set([schema]);
+  for (const each of all)
+    if (isTable(each.value) && ('$ref' in each.value || 'allOf' in each.value))
+      for (const part of readKeywords(each, document).allOf ?? []) all.add(part);
+  return [...all];
 }

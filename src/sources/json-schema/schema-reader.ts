@@ -13,12 +13,14 @@ import type { Facts } from '../../core/model/source';
 import { cached } from '../../core/support/cache';
 import { isObject } from '../../core/support/guards';
 import { valueAt } from '../../core/support/properties';
+import { isUnixTime, numeralChoice, withExamples } from './annotations';
 import { arrayFacts, objectFacts, type PartReader } from './collection-facts';
 import type { Located, SchemaDocument } from './document';
 import { SchemaValidator } from './validator';
 import type { Keywords } from './keywords';
 import { kindsNamed, scalarChecks } from './scalar-facts';
-import { nameOf, Subschemas } from './subschemas';
+import { nameOf } from './names';
+import { type SchemaUsage, Subschemas } from './subschemas';
 import { SOURCE } from './token';
 
 /** A value is planned to meet these, but only Ajv can be sure that it does. */
@@ -34,6 +36,12 @@ const KINDS_SPOKEN_OF: readonly (readonly [SchemaKind, RegExp])[] = [
   ['number', /imum|multipleOf/],
 ];
 
+/** Which items count as evaluated depends on the branches that fit, but an empty list is always safe. */
+const OR_NO_ITEMS = [
+  derived({}),
+  derived({ isFallback: true, checks: scalarChecks({ maxItems: 0 }, () => true) }),
+];
+
 /** Translates the schemas of one document into the model, each when it is first reached. */
 export class SchemaReader {
   private readonly subschemas: Subschemas;
@@ -46,18 +54,26 @@ export class SchemaReader {
   });
 
   private readonly nodeOf = (schema: Located): SchemaNode =>
-    cached(this.nodes, schema, () => new SchemaNode(() => this.read(schema)));
+    cached(this.nodes, schema, () => new SchemaNode(() => this.read(schema), schema));
 
-  constructor(readonly document: SchemaDocument) {
-    this.subschemas = new Subschemas(document);
+  constructor(
+    readonly document: SchemaDocument,
+    usage?: SchemaUsage,
+  ) {
+    this.subschemas = new Subschemas(document, usage);
     this.validator = new SchemaValidator(this.subschemas);
+  }
+
+  /** How many schemas it has reached. */
+  get size(): number {
+    return this.nodes.size;
   }
 
   /** `checks` are any that the schema does not state itself. */
   factsOf(schema: Located, checks: readonly SchemaCheck[] = []): Facts {
     const node = this.nodeOf(schema);
     return {
-      name: titleOf(schema) ?? 'schema',
+      name: this.titleOf(schema) ?? 'schema',
       type: () => this.types.typeOf(checks.length > 0 ? [node, derived({ checks })] : [node]),
       parser: (input) => this.validator.parse(schema, input),
     };
@@ -66,6 +82,11 @@ export class SchemaReader {
   private read(schema: Located): SchemaFacts {
     const { nodeOf, validator, subschemas } = this;
     const keywords = subschemas.keywordsOf(schema);
+    const asWritten = subschemas.asWritten.get(schema);
+    if (asWritten) {
+      const choice = [nodeOf(asWritten), derived({ all: keywords.allOf!.map(nodeOf), isFallback: true })];
+      return { name: this.titleOf(schema), default: valueAt(schema.value, ['default']), choices: [choice] };
+    }
     const reader: PartReader = {
       nodeOf,
       accepts: (part, value) => validator.accepts(part, value),
@@ -88,10 +109,11 @@ export class SchemaReader {
     const ajvKeyword =
       CHECKED_BY_AJV.find((keyword) => keyword in keywords) ?? (values?.some(isObject) ? 'enum' : undefined);
     const test = (value: unknown): boolean => validator.accepts(schema, value);
-    return {
+    const omitted = keywords.properties ? subschemas.omittedFrom(schema) : [];
+    const facts: SchemaFacts = {
       ...object,
       ...arrayFacts(keywords, reader),
-      name: titleOf(schema),
+      name: this.titleOf(schema),
       default: valueAt(schema.value, ['default']),
       kinds: keywords.type && kindsNamed(keywords.type),
       likelyKinds: [...spokenOf.map(([kind]) => kind), ...checks.flatMap(({ about }) => about ?? [])],
@@ -109,28 +131,48 @@ export class SchemaReader {
         : checks,
       all: [...(keywords.allOf ?? []).map(nodeOf), ...listed],
       not: keywords.not && [nodeOf(keywords.not)],
-      choices: this.choicesOf(schema, keywords),
+      ...this.alternativesOf(schema, keywords),
+      ...(omitted.length > 0 && { omitted }),
+      ...(isUnixTime(keywords.format) && { isUnixTime: true }),
     };
+    return subschemas.usage ? withExamples(facts, schema) : facts;
   }
 
-  private choicesOf(schema: Located, keywords: Keywords): SchemaNode[][] {
-    const { anyOf, oneOf, if: condition, dependentSchemas = {} } = keywords;
+  private alternativesOf(schema: Located, keywords: Keywords): SchemaFacts {
+    const { nodeOf, subschemas } = this;
+    const { anyOf, oneOf } = keywords;
+    const branches = [...(anyOf ? [anyOf.map(nodeOf)] : []), ...(oneOf ? [this.exclusively(oneOf)] : [])];
+    const isListing = branches.length > 0 && Boolean(valueAt(schema.value, ['discriminator']));
+    const listed = isListing ? branches.pop() : undefined;
+    const tagged = subschemas.discriminators
+      .subtypesOf(schema)
+      .map((each) => derived({ all: [each.schema, subschemas.tagOf(each)].map(nodeOf) }));
+    const { own, parents } = subschemas.discriminators.inherited(schema) ?? {};
+    // No validator enforces these tags, so a value may do without.
+    const usual = tagged.length > 0 ? tagged : own && [nodeOf(subschemas.tagOf(own))];
+    const subtypes = listed ?? (usual && [...usual, derived({ isFallback: true })]);
+    const choices = this.choicesOf(keywords, branches);
+    return { choices: choices.length > 0 ? choices : undefined, subtypes, extends: parents?.map(nodeOf) };
+  }
+
+  private choicesOf(keywords: Keywords, branches: readonly SchemaNode[][]): SchemaNode[][] {
+    const { if: condition, dependentSchemas = {} } = keywords;
     const nodes = (...schemas: (Located | undefined)[]): SchemaNode[] =>
       schemas.flatMap((each) => (each ? [this.nodeOf(each)] : []));
     const choices = Object.entries(dependentSchemas).map(([name, dependent]) => [
       derived({ required: [name], all: nodes(dependent) }),
       derived(withProperty(name, NO_VALUE)),
     ]);
-    if (anyOf) choices.push(nodes(...anyOf));
-    if (oneOf) choices.push(this.exclusively(oneOf));
+    choices.push(...branches);
     if (condition && (keywords.then ?? keywords.else))
       choices.push([
         derived({ all: nodes(condition, keywords.then) }),
         derived({ all: nodes(keywords.else), not: nodes(condition) }),
       ]);
-    const tag = this.subschemas.inheritedTag(schema);
-    if (tag) choices.push([...nodes(tag), derived({ isFallback: true })]);
-    return choices;
+    if (keywords.unevaluatedItems && (condition ?? keywords.anyOf ?? keywords.oneOf ?? keywords.allOf))
+      choices.push(OR_NO_ITEMS);
+    const numeral = numeralChoice(keywords);
+    return numeral ? [...choices, numeral] : choices;
   }
 
   /** A tag tells branches apart, but a validator that knows no discriminator needs them to differ without it. */
@@ -145,10 +187,12 @@ export class SchemaReader {
       ...tagged.map((branch) => derived({ all: [this.nodeOf(branch)], isFallback: true })),
     ];
   }
-}
 
-/** A title that is a sentence would spoil the paths in messages. */
-function titleOf(schema: Located): string | undefined {
-  const title = valueAt(schema.value, ['title']);
-  return nameOf(schema) ?? (typeof title === 'string' && /^\w+$/.test(title) ? title : undefined);
+  /** A title that is a sentence would spoil the paths in messages. */
+  private titleOf(schema: Located): string | undefined {
+    const title = valueAt(schema.value, ['title']);
+    return (
+      nameOf(schema, this.document) ?? (typeof title === 'string' && /^\w+$/.test(title) ? title : undefined)
+    );
+  }
 }

@@ -18,6 +18,8 @@ const [LATER, KIND] = ['x-later', 'x-kind'];
 export class SchemaValidator {
   private readonly validators: Map<unknown, ValidateFunction> = new Map<unknown, ValidateFunction>();
   private readonly later: { readonly schema: Located; readonly open: Set<unknown> }[] = [];
+  /** The value that last passed each schema in this run, as schemas that share their parts ask again and again. */
+  private readonly passed: Map<Located, unknown> = new Map<Located, unknown>();
   private readonly ajv: () => Ajv2020 = once(() =>
     newAjv()
       .addKeyword({
@@ -30,7 +32,9 @@ export class SchemaValidator {
   constructor(private readonly subschemas: Subschemas) {}
 
   accepts(schema: Located, value: unknown): boolean {
-    return this.validatorOf(schema)(value);
+    const isValid = this.validatorOf(schema)(value);
+    if (this.passed.size > 0) this.passed.clear();
+    return isValid;
   }
 
   /** A format that Ajv does not know passes anything. */
@@ -39,15 +43,17 @@ export class SchemaValidator {
   }
 
   parse(schema: Located, value: unknown): ParseResult {
-    const validate = this.validatorOf(schema);
-    if (validate(value)) return { kind: 'parsed', value };
-    return { kind: 'refused', issues: validate.errors!.map((error) => issueOf(error, value)) };
+    if (this.accepts(schema, value)) return { kind: 'parsed', value };
+    return {
+      kind: 'refused',
+      issues: this.validatorOf(schema).errors!.map((error) => issueOf(error, value)),
+    };
   }
 
   private validatorOf(schema: Located): ValidateFunction {
     return (
       this.validators.get(schema) ??
-      cached(this.validators, schema, () => this.ajv().compile(this.portable(schema, [], false)))
+      cached(this.validators, schema, () => this.ajv().compile(this.portable(schema, [], false, [])))
     );
   }
 
@@ -55,11 +61,11 @@ export class SchemaValidator {
     const { schema, open } = this.later[index]!;
     const validate: DataValidateFunction = (value, context) => {
       // A parent that lists its children is often included by them. It has nothing new to say the second time.
-      if (open.has(value)) return true;
+      if (open.has(value) || (value !== undefined && this.passed.get(schema) === value)) return true;
       const own = this.validatorOf(schema);
       open.add(value);
       try {
-        if (own(value)) return true;
+        if (own(value)) return (this.passed.set(schema, value), true);
       } finally {
         open.delete(value);
       }
@@ -73,18 +79,32 @@ export class SchemaValidator {
     return validate;
   }
 
-  /** The schema for Ajv. `isWatched`: an `unevaluated` keyword above must see into it. */
-  private portable(schema: Located, above: readonly Located[], isWatched: boolean): AnySchema {
+  /**
+   * The schema for Ajv. `isWatched`: an `unevaluated` keyword above must see into it. `omittedAbove` has the properties
+   * that the schemas around it leave out of the same value.
+   */
+  private portable(
+    schema: Located,
+    above: readonly Located[],
+    isWatched: boolean,
+    omittedAbove: readonly string[],
+  ): AnySchema {
     if (typeof schema.value === 'boolean') return schema.value;
     const keywords = this.subschemas.keywordsOf(schema);
     const watches = isWatched || (keywords.unevaluatedProperties ?? keywords.unevaluatedItems) !== undefined;
     const copy: Record<string, unknown> = { ...keywords, ...typeFor(keywords) };
+    const omitted =
+      (keywords.properties ?? keywords.allOf)
+        ? [...omittedAbove, ...this.subschemas.omittedFrom(schema)]
+        : omittedAbove;
+    if (keywords.required) copy.required = keywords.required.filter((name) => !omitted.includes(name));
     for (const keyword of [...SINGLE, ...LISTED, ...NAMED].filter((each) => keywords[each] !== undefined)) {
-      const mustSee = watches && IN_PLACE.includes(keyword);
+      const isInPlace = IN_PLACE.includes(keyword);
+      const mustSee = isInPlace && (watches || (omitted.length > 0 && keyword === 'allOf'));
       const convert = (part: Located): AnySchema => {
         const isOwn = part.pointer.startsWith(`${schema.pointer}/`) || part.pointer === schema.pointer;
         return (isOwn || mustSee) && part !== schema && !above.includes(part)
-          ? this.portable(part, [...above, schema], mustSee)
+          ? this.portable(part, [...above, schema], isInPlace && watches, isInPlace ? omitted : [])
           : { [LATER]: this.later.push({ schema: part, open: new Set() }) - 1 };
       };
       const held = keywords[keyword] as never;

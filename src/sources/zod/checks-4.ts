@@ -78,6 +78,7 @@ function numberFormat({ format }: CheckDefinition4): CheckReading {
 export function checks4(schema: Zod4, about: SchemaKind | undefined): SchemaCheck[] {
   const all = checksOf(schema);
   const measure = about === 'string' ? 'length' : 'size';
+  const maxLength = Math.min(...all.map(({ _zod: { def } }) => def.maximum ?? def.length ?? Infinity));
   return all.flatMap((check, index): SchemaCheck[] => {
     const { def } = check._zod;
     if (PASSIVE_CHECKS.includes(def.check)) return [];
@@ -87,7 +88,7 @@ export function checks4(schema: Zod4, about: SchemaKind | undefined): SchemaChec
       const method = def.check === 'custom' ? 'refine' : def.check;
       return [refinement(method, def.fn, (input) => faultsAfterParsing(schema, changes, check, input))];
     }
-    const [name, label, requires] = read(def, measure);
+    const [name, label, requires] = read(def.format === 'url' ? { ...def, maxLength } : def, measure);
     const exact = changes.length === 0 && requires.every(({ kind }) => EXACT.includes(kind));
     const passes = (value: unknown): boolean =>
       checked({ value, issues: [] }, changes, check).issues.length === 0;

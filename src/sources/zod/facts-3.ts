@@ -19,6 +19,7 @@ import {
   type ZodReader,
 } from './common-facts';
 import type { Definition3, Zod3 } from './internals';
+import { orLearnedInput } from './learned-input';
 import { faultsIn, parse } from './parse';
 import { pipeFacts } from './pipe-facts';
 import { refinement } from './refinement';
@@ -99,7 +100,9 @@ export const TYPES_3: Readonly<Record<string, Read3>> = {
     const faults = (input: unknown): number => Math.max(0, faultsIn(pipe, input) - faultsIn(base, input));
     const Class = base._def.typeName === 'ZodAny' ? classDemandedBy(pipe) : undefined;
     const type = Class ? () => reader.resolve(Class) : undefined;
-    return { all: [node], checks: [refinement('refine', undefined, faults)], type };
+    const choices =
+      /^Zod(?:Any|Unknown)$/.test(base._def.typeName) && !Class ? orLearnedInput(pipe) : undefined;
+    return { all: [node], checks: [refinement('refine', undefined, faults)], type, choices };
   },
   ZodPipeline: (def, { nodeOf }, pipe) => pipeFacts({ pipe, first: nodeOf(def.in), second: nodeOf(def.out) }),
 

@@ -9,6 +9,7 @@ import {
   type SchemaKind,
   UNDEFINED_VALUE,
 } from '../../core/model/schemas/schema-node';
+import { enumValues } from '../../core/support/enum-values';
 import { checks4 } from './checks-4';
 import {
   defaultFacts,
@@ -21,6 +22,7 @@ import {
   type ZodReader,
 } from './common-facts';
 import { type Definition4, SOURCE, type Zod4 } from './internals';
+import { orLearnedInput } from './learned-input';
 import { faultsIn } from './parse';
 import { pipeFacts } from './pipe-facts';
 import { refinement } from './refinement';
@@ -31,7 +33,10 @@ type Read4 = (def: Definition4, reader: ZodReader, schema: Zod4) => SchemaFacts;
 const ofKind =
   (kind: SchemaKind): Read4 =>
   () => ({ kinds: [kind] });
-const listed: Read4 = (_def, _reader, schema) => ({ values: [...schema._zod.values!] });
+/** Up to Zod 4.4, `partialRecord` takes the list of values away from its key. */
+const listed: Read4 = ({ entries, values }, _reader, { _zod }) => ({
+  values: [...(_zod.values ?? values ?? enumValues(entries!))],
+});
 const inner: Read4 = ({ innerType }, { nodeOf }) => ({ all: [nodeOf(innerType)] });
 const defaulted: Read4 = (def, { nodeOf }) => defaultFacts(nodeOf(def.innerType), () => def.defaultValue);
 
@@ -151,10 +156,13 @@ export function facts4(schema: Zod4, reader: ZodReader): SchemaFacts {
     return { checks: [refinement(def.type, undefined, (input) => faultsIn(schema, input))] };
   const facts = TYPES_4[def.type]!(def, reader, schema);
   const { id, title } = schema.meta?.() ?? {};
+  const checks = [...(facts.checks ?? []), ...checks4(schema, facts.kinds?.[0])];
+  const isUntyped = Object.keys(facts).length === 0;
   return {
     ...facts,
     name: id ?? title,
-    checks: [...(facts.checks ?? []), ...checks4(schema, facts.kinds?.[0])],
+    checks,
+    ...(isUntyped && checks.length > 0 && { choices: orLearnedInput(schema) }),
   };
 }
 

@@ -5,6 +5,7 @@ import {
   type Requirement,
 } from '../../core/model/constraints/requirement';
 import { DURATION } from '../../core/model/schemas/schema-check';
+import { solvePatterns } from '../../core/pattern/on-demand';
 import { escapePattern } from '../../core/support/escape-pattern';
 import type { FormatDetails } from './internals';
 
@@ -79,18 +80,20 @@ function time(precision: FormatDetails['precision']): string {
   return `${CLOCK}:[0-5]\\d${precision ? `\\.\\d{${precision}}` : precision === 0 ? '' : '(?:\\.\\d{3})?'}`;
 }
 
-function urlRequirements({ protocol, hostname }: FormatDetails): Requirement[] {
+function urlRequirements({ protocol, hostname, maxLength: max = Infinity }: FormatDetails): Requirement[] {
   const takes = (pattern: RegExp | undefined, text: string): boolean =>
     pattern === undefined || text.search(pattern) >= 0;
   const protocols = PROTOCOLS.filter((each) => takes(protocol, each));
   if (protocols.length > 0 && takes(hostname, 'example.com'))
     return [inFormat('url', { protocols, require_protocol: true })];
-  const scheme = protocols[0] ?? within(protocol!, '[a-z]*');
   const host = hostname ? within(hostname, '[a-z]*') : 'example\\.com';
-  return [
-    matchingWhole(`${scheme}://${host}/[a-z\\d]*`),
-    matchingWhole('[a-z][a-z\\d+.-]*://(?:[a-z\\d][a-z\\d-]*\\.)*[a-z][a-z\\d]*/[a-z\\d]*'),
+  const written = (schemes: readonly string[], path: string): RegExp[] => [
+    new RegExp(`^(?:${schemes.join('|') || within(protocol!, '[a-z]*')})://${host}${path}$`),
+    new RegExp(`^[a-z][a-z\\d+.-]*://(?:[a-z\\d][a-z\\d-]*\\.)*[a-z][a-z\\d]*${path}$`),
   ];
+  const usual = written(protocols.slice(0, 1), '/[a-z\\d]*');
+  const isTight = max < Infinity && 'failure' in solvePatterns(usual, { min: 0, max });
+  return (isTight ? written(protocols, '') : usual).map(matching);
 }
 
 /** Pattern source for a part of a string that matches `pattern`. An end that is not anchored may have `padding`. */

@@ -57,6 +57,8 @@ export interface Definition4 {
   readonly keyType: Zod4;
   readonly valueType: Zod4;
   readonly partial?: boolean;
+  readonly entries?: object;
+  readonly values?: readonly unknown[];
   readonly options: readonly Zod4[];
   readonly inclusive?: boolean;
   readonly discriminator?: string;
@@ -98,6 +100,8 @@ export interface FormatDetails {
   readonly precision?: number | null;
   readonly protocol?: RegExp;
   readonly hostname?: RegExp;
+  /** The greatest length that the string's other checks allow. */
+  readonly maxLength?: number;
 }
 
 export interface Zod3 extends Parsing {

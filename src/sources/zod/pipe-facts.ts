@@ -2,6 +2,7 @@ import { derived, type SchemaFacts, type SchemaNode } from '../../core/model/sch
 import { unlessThrown } from '../../core/support/attempt';
 import { isArray, isDate } from '../../core/support/guards';
 import type { ZodSchema } from './internals';
+import { learnedInput } from './learned-input';
 import { faultsIn, run } from './parse';
 import { refinement } from './refinement';
 
@@ -40,6 +41,7 @@ export function pipeFacts({ pipe, first, second, convert, reverse }: PipeParts):
     (input) => faultsIn(pipe, input),
     USUAL_TEXTS,
   );
+  const learned = (first ? takesAnything(first) : !second || takesAnything(second)) ? learnedInput(pipe) : [];
   if (second === undefined) {
     const sensible = refinement(
       'transform',
@@ -48,7 +50,10 @@ export function pipeFacts({ pipe, first, second, convert, reverse }: PipeParts):
       USUAL_TEXTS,
     );
     const anyInput = derived({ all: first ? [first] : [], isFallback: true });
-    return { checks: [whole], choices: [[derived({ all: [anyInput], checks: [sensible] }), anyInput]] };
+    return {
+      checks: [whole],
+      choices: [[derived({ all: [anyInput], checks: [sensible] }), anyInput, ...learned]],
+    };
   }
   const inputFor = (value: unknown): unknown => {
     const forms = [...(reverse ? [reverse] : []), ...WRITTEN_FORMS];
@@ -63,8 +68,13 @@ export function pipeFacts({ pipe, first, second, convert, reverse }: PipeParts):
   const [best, ...others] = reverse ? [onlyFirst, workedBack] : [both, workedBack, onlyFirst];
   return {
     checks: [whole],
-    choices: [[derived(best), ...others.map((way) => derived({ ...way, isFallback: true }))]],
+    choices: [[derived(best), ...others.map((way) => derived({ ...way, isFallback: true })), ...learned]],
   };
+}
+
+function takesAnything(node: SchemaNode): boolean {
+  const { kinds, values, all, choices, type } = node.facts();
+  return !(kinds ?? values ?? all ?? choices ?? type);
 }
 
 /** What a conversion gives for text that it cannot read. The schema takes it, but no test wants it. */

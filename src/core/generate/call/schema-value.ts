@@ -12,8 +12,9 @@ import {
   startsWith,
 } from '../overrides/by-path';
 import { type Plan, retryKey } from '../plan';
+import { checkUnfoldedSize } from '../plans/oversize-plan';
 
-/** Further tries for a value that only the whole schema can check: other random streams, and then variants. */
+/** Further tries for a value that only the whole schema can check: other random streams, random variants, and the first variants. */
 const REDRAWS = 3;
 const VARIANTS = 4;
 
@@ -61,13 +62,16 @@ export class SchemaValue {
 
   private attempt(given: unknown): Attempt {
     const { context, plan } = this;
-    const redraws = context.isRandom ? REDRAWS : 0;
+    const redraws = context.isRandom ? REDRAWS + VARIANTS : 0;
     let first: GenerationFailure | undefined;
     let spoilt: Attempt | undefined;
     for (let tries = 0; tries <= redraws + VARIANTS; tries++) {
       const make = (): unknown => applyOverride(plan, given, context, this.count, retryKey(this.key, tries));
       try {
-        const input = tries > redraws ? context.inVariant(tries - redraws - 1, make) : make();
+        const variant =
+          tries > redraws ? tries - redraws - 1 : tries > REDRAWS ? context.randomVariant(tries) : undefined;
+        const input = variant === undefined ? make() : context.inVariant(variant, make);
+        if (context.hasSharedParents) checkUnfoldedSize(input);
         const result = this.parser(input);
         const issues = issuesOf(result).filter(({ segments }) => !this.isCallers(segments, input, given));
         if (issues.length === 0) return { input, result };

@@ -1,5 +1,7 @@
-import type { ObjectType, PropertyModel, TypeModel, TypeRef } from '../../model/type-model';
+import { Requirements } from '../../model/constraints/requirements';
+import type { ObjectType, PropertyModel, TypeModel, TypeRef, UnionType } from '../../model/type-model';
 import { unlessThrown } from '../../support/attempt';
+import { once } from '../../support/cache';
 import { NONE } from '../../values/value-generator';
 import { MAX_WRAPPING_DEPTH } from '../limits';
 import { supplyFor } from '../options/find-type-rule';
@@ -10,7 +12,13 @@ import { absenceIn, strictForm } from './strict-types';
 export class Heights {
   private readonly known = new Map<TypeModel, number>();
 
-  constructor(private readonly settings: Settings) {}
+  /** The same, but a list that may not be empty is as high as its items. */
+  readonly withItems: () => Heights = once(() => new Heights(this.settings, true));
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly countsItems: boolean = false,
+  ) {}
 
   of(type: TypeRef): number {
     const fresh: TypeModel[] = [];
@@ -29,6 +37,8 @@ export class Heights {
         hasChanged ||= height < this.known.get(model)!;
         this.known.set(model, height);
       }
+      // Types are found from the top down, and heights are passed up.
+      fresh.reverse();
     }
     return this.measure(type, lookUp, 0);
   }
@@ -51,13 +61,26 @@ export class Heights {
       case 'object':
         return type.valueClass ? 0 : lookUp(type);
       case 'union':
-        return Math.min(...type.members.map(inner));
+        return Math.min(...measuredMembers(type).map(inner));
       case 'tuple':
         return Math.max(0, ...type.items.map(inner));
+      case 'array':
+      case 'set':
+      case 'record':
+      case 'map':
+        return this.countsItems && new Requirements(type.constraints ?? []).size.min > 0
+          ? inner('item' in type ? type.item : type.value)
+          : 0;
       case 'made':
         return inner(type.from);
       default:
         return type.kind === 'unsupported' ? Infinity : 0;
     }
   }
+}
+
+/** Fallbacks that hold objects are passed over. A recursive schema has a great many, and they are seldom the smallest. */
+function measuredMembers({ members }: UnionType): readonly TypeRef[] {
+  if (members.every(({ isFallback }) => isFallback)) return members;
+  return members.filter(({ isFallback, kind }) => !isFallback || (kind !== 'object' && kind !== 'tuple'));
 }

@@ -1,12 +1,16 @@
 import { Requirements } from '../../model/constraints/requirements';
 import { cached } from '../../support/cache';
+import { SECOND } from '../../support/time';
 import type { ConventionKind } from '../../values/realistic/convention';
 import { type ScalarType, truncated, writeNumber } from '../../values/solve-scalar';
-import { chooseConvention } from '../options/conventions';
+import { chooseConvention, type ConventionRequest } from '../options/conventions';
 import type { Settings } from '../options/settings';
 import type { LeafPlan } from '../plans/leaf-plan';
-import { RealisticPlan } from '../plans/realistic-plan';
+import { ExamplePlan, RealisticPlan } from '../plans/realistic-plan';
 import type { Request } from './request';
+
+/** The conventions for a property that no other knows. */
+const CATCH_ALLS: readonly unknown[] = [undefined, 'words', 'smallNumber'];
 
 export function planRealistic(
   plain: LeafPlan,
@@ -26,29 +30,42 @@ export function planRealistic(
         ? (type.kind as ConventionKind)
         : undefined;
   const least = Number(requirements.range.min);
-  const convention = chooseConvention(conventions, {
-    name,
-    className,
-    kind,
-    formats: requirements.formats.map(({ value }) => value.format),
-    isOpenNumber:
-      !request.unique &&
-      Number(requirements.range.max) - Math.max(0, least) > 100 &&
-      requirements.multipleOf === undefined,
-  });
+  const choose = (asked: Partial<ConventionRequest>): ReturnType<typeof chooseConvention> =>
+    chooseConvention(conventions, {
+      name,
+      className,
+      kind,
+      formats: requirements.formats.map(({ value }) => value.format),
+      isOpenNumber:
+        !request.unique &&
+        Number(requirements.range.max) - Math.max(0, least) > 100 &&
+        requirements.multipleOf === undefined,
+      ...asked,
+    });
+  const convention = type.isUnixTime
+    ? (choose({ kind: 'date' }) ?? choose({ kind: 'date', name: 'date' }))
+    : choose({});
+  // An example would give every object the same id.
+  const examples = request.unique || /^_?id$/i.test(name) ? [] : (type.examples ?? []);
+  const valid = examples.filter((example) => plain.generator.accepts!(example));
+  const otherwise = valid.length > 0 ? new ExamplePlan(plain, valid) : plain;
+  if (otherwise !== plain && typeof convention !== 'function' && CATCH_ALLS.includes(convention?.id))
+    return otherwise;
   // Under a format or pattern, a few arbitrary words are no more real than its own random values.
   const isVague =
     typeof convention === 'object' && convention.id === 'words' && requirements.formats.length > 0;
   if (convention === undefined || isVague) return plain;
 
   const write = (value: unknown): unknown =>
-    numericText
-      ? writeNumber(value as number, requirements)
-      : type.kind === 'bigint'
-        ? BigInt(Math.round(value as number))
-        : kind === 'date'
-          ? truncated(value as Date, requirements)
-          : value;
+    type.isUnixTime
+      ? unixTime(value, type)
+      : numericText
+        ? writeNumber(value as number, requirements)
+        : type.kind === 'bigint'
+          ? BigInt(Math.round(value as number))
+          : kind === 'date'
+            ? truncated(value as Date, requirements)
+            : value;
   const found = new Map<string, string[]>();
   const follows = (other: string, id: string): boolean => {
     const match = chooseConvention(conventions, { name: other, className, kind: 'date', formats: [] });
@@ -57,5 +74,17 @@ export function planRealistic(
   const names = holder?.type.model().properties.map((property) => property.name) ?? [];
   const siblings = (id: string): string[] =>
     cached(found, id, () => names.filter((other) => follows(other, id)));
-  return new RealisticPlan(plain, { convention, kind, least, length: requirements.length, siblings, write });
+  return new RealisticPlan(otherwise, {
+    convention,
+    kind: type.isUnixTime ? 'date' : kind,
+    least,
+    length: requirements.length,
+    siblings,
+    write,
+  });
+}
+
+function unixTime(date: unknown, { kind }: ScalarType): unknown {
+  const seconds = Math.floor(Number(date) / SECOND);
+  return kind === 'string' ? String(seconds) : seconds;
 }

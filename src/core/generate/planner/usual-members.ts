@@ -22,7 +22,9 @@ export function usualMembers(
     return [ending, fresh, usable].find(({ length }) => length > 0)!;
   }
   if (ending.length > 0 && (request.forced || (holder?.level ?? 0) < settings.maxDepth)) return ending;
-  const measured = usable.map((type) => heights.of(type));
+  // A schema may recur through a list that needs an item, which only shows once it has come round.
+  const hasRecurred = settings.isInput && holder !== undefined && appearancesAbove(holder.type, holder) > 1;
+  const measured = usable.map((type) => (hasRecurred ? heights.withItems() : heights).of(type));
   const least = Math.min(...measured);
   if (least < Infinity) return usable.filter((_, index) => measured[index] === least);
   return [usable.find((type) => type.kind === 'object' && requiredAncestor(type, holder!)) ?? usable[0]!];

@@ -7,7 +7,7 @@ import { nothingMeets } from '../../values/problems';
 import { NONE } from '../../values/value-generator';
 import type { EntityContext } from '../context/entity-context';
 import { Plan, unlessFailed } from '../plan';
-import { OTHER_SIZES } from '../repair/candidates';
+import { mixedLists, OTHER_SIZES } from '../repair/candidates';
 
 const TRIES = 50;
 const MAX_HINTED_LENGTH = 100;
@@ -52,13 +52,18 @@ export class CheckedPlan extends Plan {
     const sizes = clues
       .filter(isCount)
       .flatMap((clue) => (clue <= MAX_HINTED_LENGTH ? [clue, clue + 1] : []));
-    for (const length of new Set([size, ...OTHER_SIZES, ...sizes])) {
+    const starts = context.isRandom ? [context.randomVariant(key), 0] : [0];
+    const lengths = [...new Set([size, ...OTHER_SIZES, ...sizes])];
+    for (const [start, length] of starts.flatMap((each) =>
+      lengths.map((length) => [each, length] as const),
+    )) {
       const varied = Array.from({ length }, (_, index) =>
-        unlessFailed(() => item.variation(index, context, count, childKey(key, index))),
+        unlessFailed(() => item.variation(start + index, context, count, childKey(key, index))),
       ).filter((each) => each !== NONE);
       yield* [varied, varied.toReversed()].map(wrap);
       for (const some of [hinted, ...hinted.map((clue) => [clue])])
         yield wrap([...some, ...varied.slice(some.length)]);
     }
+    for (const list of mixedLists(item, size, context, count, key)) yield wrap(list);
   }
 }

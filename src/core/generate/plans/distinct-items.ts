@@ -3,11 +3,13 @@ import { countOf } from '../../errors/show';
 import { sameness } from '../../model/sameness';
 import { childKey } from '../../random/stream';
 import { NONE } from '../../values/value-generator';
-import type { EntityContext } from '../context/entity-context';
+import { type EntityContext, FIRST_SCATTERED_VARIANT } from '../context/entity-context';
 import { MAX_MISSES } from '../limits';
 import type { Plan } from '../plan';
 
 const RANDOM_RETRIES = 10;
+/** The members of a union take turns, so each may see only some of its values. */
+const MISSES_BEFORE_SCATTERING = 1000;
 
 export interface DistinctRequest {
   readonly item: Plan;
@@ -43,6 +45,8 @@ export function distinctItems(
     }
     while (!isNew(value)) {
       if (cursor >= item.variety() || misses++ > MAX_MISSES + 2 * wanted) return items;
+      if (item.generator === undefined && misses === MISSES_BEFORE_SCATTERING + 2 * wanted)
+        cursor = FIRST_SCATTERED_VARIANT;
       value = item.variation(cursor++, context, itemCount, itemKey);
     }
     seen.add(sameness(value));

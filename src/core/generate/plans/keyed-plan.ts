@@ -65,7 +65,7 @@ export class KeyedPlan extends Plan {
     });
     return [
       ...(keys.generator ? [{ plan: keys, segment, reach: withKey }] : []),
-      { plan: this.values(), segment, reach: (value) => ({ [segment]: value }) },
+      { plan: this.values(), segment, isEntry: true, reach: (value) => ({ [segment]: value }) },
     ];
   }
 

@@ -19,7 +19,8 @@ export class LeafPlan extends Plan {
 
   make(context: EntityContext, count: number, key: number): unknown {
     const { generator } = this;
-    let value = context.variant >= 0 ? generator.nth(context.variant % generator.size(), context) : NONE;
+    let value =
+      context.variant >= 0 ? generator.nth(context.variantAt(key, generator.size()), context) : NONE;
     if (value === NONE) value = context.isRandom ? this.draw(context, key) : generator.named(count, context);
     return this.found(value);
   }

@@ -6,7 +6,7 @@ import { isArray, isObject, isSet } from '../../support/guards';
 import { passesAll } from '../../validate/check-property';
 import { labels } from '../../values/problems';
 import { type Clock, NONE } from '../../values/value-generator';
-import type { EntityContext } from '../context/entity-context';
+import { type EntityContext, FIRST_SCATTERED_VARIANT } from '../context/entity-context';
 import { MAX_CASE_LIST_LENGTH } from '../limits';
 import { applyOverride, GENERATED, generatedItems } from '../overrides/apply-override';
 import { type EdgeOverride, type Given, type MakeAlone, Plan, type PlanPart } from '../plan';
@@ -218,10 +218,13 @@ export class ListPlan extends Plan {
     if (areDistinct(allVaried)) return allVaried;
 
     const kept: unknown[] = [];
-    for (let variant = 0, misses = 0; kept.length < items.length && misses < VARIANTS_PER_ITEM; variant++) {
-      const candidate = context.inVariant(variant, () => remake(kept.length));
-      misses = areDistinct([...kept, candidate]) ? 0 : misses + 1;
-      if (misses === 0) kept.push(candidate);
+    for (const first of [0, FIRST_SCATTERED_VARIANT]) {
+      const patience = VARIANTS_PER_ITEM + (first > 0 ? VARIANTS_PER_ITEM * kept.length : 0);
+      for (let variant = first, misses = 0; kept.length < items.length && misses < patience; variant++) {
+        const candidate = context.inVariant(variant, () => remake(kept.length));
+        misses = areDistinct([...kept, candidate]) ? 0 : misses + 1;
+        if (misses === 0) kept.push(candidate);
+      }
     }
     return kept;
   }

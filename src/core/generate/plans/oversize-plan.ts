@@ -1,6 +1,6 @@
-import type { Problem } from '../../errors/generation-failure';
+import { GenerationFailure, type Problem } from '../../errors/generation-failure';
 import { countOf, withCommas } from '../../errors/show';
-import { isObject } from '../../support/guards';
+import { isArray, isObject, isPlainObject } from '../../support/guards';
 import type { EntityContext } from '../context/entity-context';
 import { MAX_NESTING_DEPTH, MAX_PLANNED_OBJECTS, MAX_VALUES_IN_GRAPH } from '../limits';
 import type { Given, Plan } from '../plan';
@@ -28,6 +28,31 @@ export function tooManyValues({ weight }: PlanSize): Problem | undefined {
     reason: `it would hold ${countOf(weight, 'value')}, and the limit is ${withCommas(MAX_VALUES_IN_GRAPH)}`,
     fix: `${SHRINK}, or the least size that a constraint asks for`,
   };
+}
+
+const unfoldedSizes = new WeakMap<object, number>();
+
+/** A schema's validator visits a shared object once for each path to it, and may copy it as often. */
+export function checkUnfoldedSize(input: unknown): void {
+  const sizeOf = (value: unknown): number => {
+    if (!isArray(value) && !isPlainObject(value)) return 1;
+    if (!unfoldedSizes.has(value)) {
+      // Noted first, so that a cycle ends here.
+      unfoldedSizes.set(value, 1);
+      unfoldedSizes.set(
+        value,
+        Object.values(value).reduce<number>((total, part) => total + sizeOf(part), 1),
+      );
+    }
+    return unfoldedSizes.get(value)!;
+  };
+  if (sizeOf(input) <= MAX_VALUES_IN_GRAPH) return;
+  throw new GenerationFailure({
+    code: 'LIMIT_EXCEEDED',
+    reason: `what its schema requires would hold more than ${countOf(MAX_VALUES_IN_GRAPH, 'value')}`,
+    fix: ['Make some of its objects optional', 'generate one part of it at a time'],
+    aboutRoot: true,
+  });
 }
 
 /** A value that is too large to make, unless overrides replace enough of it. */

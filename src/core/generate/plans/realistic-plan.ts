@@ -9,7 +9,7 @@ import { LeafPlan } from './leaf-plan';
 const ATTEMPTS = 6;
 const TRIALS = 12;
 
-/** A value from a convention where the constraints take one, and otherwise a random value that they do take. */
+/** A value from a convention where the constraints take one, and otherwise one from the `plain` plan. */
 export class RealisticPlan extends LeafPlan {
   override readonly isSelfContained: boolean = false;
   override readonly isLate: boolean;
@@ -20,7 +20,7 @@ export class RealisticPlan extends LeafPlan {
   };
 
   constructor(
-    plain: LeafPlan,
+    private readonly plain: LeafPlan,
     private readonly use: ConventionUse,
   ) {
     super(plain.generator, plain.whyEmpty);
@@ -38,7 +38,7 @@ export class RealisticPlan extends LeafPlan {
       const value = this.attempt(context, childKey(key, attempt), attempt + context.retry);
       if (value !== undefined) return value;
     }
-    return super.make(context, count, key);
+    return this.plain.make(context, count, key);
   }
 
   /** A convention that the constraints refuse in a fixed trial, as a city under a pattern of digits, is not used. */
@@ -68,5 +68,27 @@ export class RealisticPlan extends LeafPlan {
       // Faker throws for what a locale does not have, such as states or postcodes.
       return undefined;
     }
+  }
+}
+
+/** One of a schema's own examples, unless a value that differs from the others is wanted. */
+export class ExamplePlan extends LeafPlan {
+  override readonly isSelfContained: boolean = false;
+
+  constructor(
+    plain: LeafPlan,
+    private readonly examples: readonly unknown[],
+  ) {
+    super(plain.generator, plain.whyEmpty);
+  }
+
+  override reason(): string {
+    return 'an example from its schema';
+  }
+
+  override make(context: EntityContext, count: number, key: number): unknown {
+    if (context.variant >= 0 || context.retry > this.examples.length - 1)
+      return super.make(context, count, key);
+    return this.examples[context.stream(key).below(this.examples.length)];
   }
 }

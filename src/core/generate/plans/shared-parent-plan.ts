@@ -7,7 +7,7 @@ import { readProperty } from '../../support/properties';
 import type { EntityContext } from '../context/entity-context';
 import { MAX_NESTING_DEPTH } from '../limits';
 import type { Plan } from '../plan';
-import { TOO_DEEP } from './oversize-plan';
+import { checkUnfoldedSize, TOO_DEEP } from './oversize-plan';
 import { StandIn } from './stand-ins';
 
 /** A required object past the depth, in a graph that would otherwise be too large: one for each type serves all. */
@@ -59,6 +59,8 @@ export class SharedParentPlan extends StandIn {
 
   private makeApart(context: EntityContext, key: number): object {
     if (context.sharedNesting >= MAX_NESTING_DEPTH) throw new GenerationFailure(TOO_DEEP);
-    return context.apart(() => this.makeReal(context, key) as object);
+    const parent = context.apart(() => this.makeReal(context, key) as object);
+    if (context.settings.isInput) checkUnfoldedSize(parent);
+    return parent;
   }
 }

@@ -50,6 +50,7 @@ export class TuplePlan extends Plan {
     return this.items.map((plan, segment) => ({
       plan,
       segment,
+      isEntry: true,
       reach: (item) => generatedItems(this.items.length).with(segment, item),
     }));
   }

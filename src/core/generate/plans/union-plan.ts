@@ -3,14 +3,18 @@ import type { TypeRef } from '../../model/type-model';
 import { membersOf } from '../../model/type-queries';
 import { childKey } from '../../random/stream';
 import { isArray, isObject, isPlainObject } from '../../support/guards';
+import { readProperty } from '../../support/properties';
 import { findBroken } from '../../validate/on-demand';
 import { type Clock, NONE } from '../../values/value-generator';
 import type { EntityContext } from '../context/entity-context';
-import { GENERATED, MadeBy } from '../overrides/apply-override';
+import { GENERATED, isRule, MadeBy } from '../overrides/apply-override';
 import { type EdgeOverride, type Given, Plan, type PlanPart } from '../plan';
 import { sizeOfAny } from '../plan-size';
 
 const MEMBER_STREAM = -4;
+/** What a discriminant adds to a member's likeness, or takes from it. */
+const DISCRIMINANT = 1000;
+const MAX_DISCRIMINANT_DEPTH = 3;
 
 export interface MemberPlan {
   readonly type: TypeRef;
@@ -32,7 +36,11 @@ export class UnionPlan extends Plan {
 
   make(context: EntityContext, count: number, key: number): unknown {
     const first =
-      context.variant >= 0 ? context.variant : context.isRandom ? this.draw(context, key, this.usual) : 0;
+      context.variant >= 0
+        ? context.variantAt(childKey(key, MEMBER_STREAM), this.usual)
+        : context.isRandom
+          ? this.draw(context, key, this.usual)
+          : 0;
     const inTurn = Array.from(
       { length: this.usual },
       (_, tried) => this.members[(first + tried) % this.usual]!,
@@ -54,7 +62,12 @@ export class UnionPlan extends Plan {
     const first = equals > 1 ? this.draw(context, key, equals) : 0;
     return firstMade([...best.slice(first), ...best.slice(0, first)], (member) => {
       const plan = member.plan();
-      return plan.merge ? plan.merge(given, context, this.countFor(member, context, count), key) : NONE;
+      const made = plan.merge ? plan.merge(given, context, this.countFor(member, context, count), key) : NONE;
+      // A rule may read the rest of its object, so the member that it selects is only known once it has run.
+      const decided = withRefusedResults(member.type, given, made);
+      return decided && !this.bestFor(decided).includes(member)
+        ? this.merge(decided, context, count, key)
+        : made;
     });
   }
 
@@ -115,6 +128,27 @@ function firstMade(members: readonly MemberPlan[], make: (member: MemberPlan) =>
   throw failure!;
 }
 
+/** The overrides with what their rules gave in place of those rules, where `type` refuses that. Undefined if it refuses none. */
+function withRefusedResults(type: TypeRef, given: Given, made: unknown): Given | undefined {
+  if (isArray(given) || !isObject(made)) return undefined;
+  const refused = Object.entries(given).flatMap(([name, part]) => {
+    const results = withResults(part, readProperty(made, name));
+    return !Object.is(results, part) && likeness(type, { [name]: results }) < -DISCRIMINANT / 2
+      ? [[name, results] as const]
+      : [];
+  });
+  return refused.length > 0 ? { ...given, ...Object.fromEntries(refused) } : undefined;
+}
+
+function withResults(given: unknown, made: unknown, depth: number = 0): unknown {
+  if (isRule(given)) return Object(made) === made ? given : made;
+  if (!isPlainObject(given) || !isObject(made) || depth === MAX_DISCRIMINANT_DEPTH) return given;
+  const parts = Object.entries(given).map(
+    ([name, part]) => [name, withResults(part, readProperty(made, name), depth + 1)] as const,
+  );
+  return parts.some(([name, part]) => !Object.is(part, given[name])) ? Object.fromEntries(parts) : given;
+}
+
 /** A discriminant that agrees or disagrees outweighs any number of matching names. */
 export function likeness(type: TypeRef, given: Given): number {
   if (isArray(given))
@@ -132,7 +166,7 @@ export function likeness(type: TypeRef, given: Given): number {
           ? members.flatMap((each) => ('values' in each ? each.values : []))
           : undefined;
     if (allowed && typeof value !== 'function' && typeof value !== 'object')
-      score += allowed.includes(value) ? 1000 : -1000;
+      score += allowed.includes(value) ? DISCRIMINANT : -DISCRIMINANT;
     else score += property ? 1 + fitOf(property.type, value) : -1;
   }
   return score;
@@ -142,6 +176,6 @@ export function likeness(type: TypeRef, given: Given): number {
 function fitOf(type: TypeRef, value: unknown): number {
   if (type.schemas === undefined || typeof value === 'function' || value === GENERATED) return 0;
   if (isPlainObject(value) || isArray(value))
-    return Math.max(-1000, ...membersOf(type).map((member) => likeness(member, value)));
-  return isObject(value) || findBroken(value, [], { type }).length === 0 ? 0 : -1000;
+    return Math.max(-DISCRIMINANT, ...membersOf(type).map((member) => likeness(member, value)));
+  return isObject(value) || findBroken(value, [], { type }).length === 0 ? 0 : -DISCRIMINANT;
 }

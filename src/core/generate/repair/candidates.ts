@@ -1,9 +1,11 @@
 import { cluesIn, isSolvable } from '../../model/constraints/constraint';
+import { childKey } from '../../random/stream';
 import { unlessThrown } from '../../support/attempt';
-import { isArray, isDate } from '../../support/guards';
+import { isArray, isDate, isObject, isPlainObject } from '../../support/guards';
 import { isChecked } from '../../validate/check-property';
 import { type Clues, guessesLike } from '../../values/guesses/guesses';
 import { NONE } from '../../values/value-generator';
+import type { EntityContext } from '../context/entity-context';
 import type { ObjectContext } from '../objects/object-context';
 import { applyOverride, GENERATED, generatedItems } from '../overrides/apply-override';
 import { type Plan, type PropertyPlan, unlessFailed } from '../plan';
@@ -12,6 +14,7 @@ const RANDOM_DRAWS = 30;
 const LEAF_VARIATIONS = 200;
 const UNIQUE_VARIATIONS = 2000;
 const OBJECT_VARIATIONS = 4;
+const MAX_MIXED = 10;
 export const OTHER_SIZES = [2, 3, 4, 5, 0];
 
 /** Values to try for a property that breaks a constraint, the likeliest first. */
@@ -66,6 +69,11 @@ function* near(
   function* like(leaf: Plan, example: unknown): Generator<unknown, void> {
     // The example may be an initial value, so the usual one has not been tried yet.
     yield make(leaf, GENERATED);
+    // Named values reach these through variants, and must stay as they are.
+    if (object.context.isRandom)
+      yield* clues.siblings
+        .flatMap((each) => valuesWithin(each))
+        .filter((each) => typeof each === typeof example && !isObject(each));
     const ordinary = variations(property, leaf, object, LEAF_VARIATIONS);
     yield* leaf.generator!.isClosed ? ordinary : guessesLike(example, clues, ordinary);
     yield* leaf.generator!.edges(object.context).map(({ value }) => value);
@@ -82,6 +90,43 @@ function* near(
     if (guess !== NONE) yield current.map(() => (isDate(guess) ? new Date(guess.getTime()) : guess));
   }
   for (const size of OTHER_SIZES) yield make(plan, generatedItems(size));
+  if (item) yield* mixedLists(item, current.length, ...object.at(property));
+}
+
+/** Lists whose first items have one value and the rest another, for a constraint such as "exactly one is flagged". */
+export function* mixedLists(
+  item: Plan,
+  size: number,
+  context: EntityContext,
+  count: number,
+  key: number,
+): Generator<unknown[], void> {
+  // With a stride of 2 the items of each part still differ, except in what has only two values.
+  for (const stride of [2, 0])
+    for (let first = 1; first < Math.min(size, MAX_MIXED); first++)
+      for (const [one, other] of [
+        [0, 1],
+        [1, 0],
+        [2, 0],
+      ] as const) {
+        const items = Array.from({ length: size }, (_, index) => {
+          const variant = (index < first ? one : other) + stride * index;
+          return unlessFailed(() =>
+            item.variation(variant % item.variety(), context, count, childKey(key, index)),
+          );
+        });
+        if (!items.includes(NONE)) yield items;
+      }
+}
+
+/** What a constraint may tie a property to in a list or an object beside it: a value within it, or its length. */
+function valuesWithin(value: unknown, depth: number = 0): unknown[] {
+  if (depth > 2 || !(isArray(value) || isPlainObject(value))) return depth > 0 ? [value] : [];
+  const parts = Object.values(value).slice(0, MAX_MIXED);
+  return [
+    ...parts.flatMap((part) => valuesWithin(part, depth + 1)),
+    ...(isArray(value) ? [value.length] : []),
+  ];
 }
 
 /** Other values from a plan: fresh draws if values are random, then its values in order. */
@@ -100,6 +145,8 @@ export function* variations(
     property.isUnique && most >= LEAF_VARIATIONS ? context.generator.retryCursor(property.model) : undefined;
   // A unique property goes on from where it last stopped. Numbers try going on from their count first.
   const starts = unique ? [unique.next] : plan.steps > 0 ? [count, 0] : [0];
+  // Otherwise every entity would end up with the same first variants.
+  if (context.isRandom && !unique) starts.unshift(context.randomVariant(key));
   for (const start of starts) {
     for (let step = 0; step < Math.min(unique ? UNIQUE_VARIATIONS : most, size); step++) {
       if (unique) unique.next = start + step + 1;

@@ -6,7 +6,7 @@ import {
   NO_VALUE,
   type SchemaCheck,
   type SchemaFacts,
-  type SchemaNode,
+  SchemaNode,
   withProperty,
 } from './schema-node';
 import { isSameData, USUAL_KINDS, Variant } from './variant';
@@ -28,21 +28,31 @@ export function oppositesOf(node: SchemaNode, own: Variant): SchemaNode[] {
       .flat()
       .filter((check) => !demanded.includes(check))
       .flatMap(ofCheck),
-    ...ofItems(denied),
+    ...ofItems(denied, own),
     ...denied
       .gather('not')
       .flat()
       .map((each) => ({ all: [each] })),
-    ...denied
-      .gather('choices')
-      .flat()
-      .map((options) => ({ not: options })),
+    ...denied.choices().map((options) => ({ not: options })),
   ];
   return ways.map(derived);
 }
 
 export function denialOf(nodes: readonly SchemaNode[]): SchemaNode {
   return derived({ not: [derived({ all: nodes })] });
+}
+
+/** The denial for a part of a value. A recursive schema is not denied again within its own denial, as that has no end. */
+function denialWithin(holder: Variant, nodes: readonly SchemaNode[]): SchemaNode {
+  return new SchemaNode(() => {
+    const above = holder.gather('deniedAbove').flat();
+    const denied = Variant.of(nodes).nodes.filter((node) => {
+      const { names, entries, choices, subtypes, kinds } = node.facts();
+      return names ?? entries ?? subtypes ?? (choices?.length || kinds?.includes('array'));
+    });
+    if (denied.some((node) => above.includes(node))) return NO_VALUE.facts();
+    return { ...denialOf(nodes).facts(), deniedAbove: [...new Set([...above, ...denied])] };
+  });
 }
 
 function noneOf(values: readonly unknown[]): SchemaFacts {
@@ -56,7 +66,7 @@ function ofProperties(denied: Variant, own: Variant): SchemaFacts[] {
   const withOther = (name: string): SchemaFacts[] => {
     const nodes = denied.property(name);
     if (nodes.length === 0) return [];
-    return [{ kinds: ['object'], required: [name], ...withProperty(name, denialOf(nodes)) }];
+    return [{ kinds: ['object'], required: [name], ...withProperty(name, denialWithin(own, nodes)) }];
   };
   const ownNames = own.names;
   const isOwn = (name: string): boolean => ownNames.includes(name);
@@ -68,12 +78,12 @@ function ofProperties(denied: Variant, own: Variant): SchemaFacts[] {
   ];
 }
 
-function ofItems(denied: Variant): SchemaFacts[] {
+function ofItems(denied: Variant, own: Variant): SchemaFacts[] {
   const prefix = Math.max(0, ...denied.gather('prefix'));
   const atIndex = Array.from({ length: prefix + 1 }, (_, index): SchemaFacts[] => {
     const nodes = denied.item(index);
     if (nodes.length === 0) return [];
-    const denial = denialOf(nodes);
+    const denial = denialWithin(own, nodes);
     const reaches = schemaCheck('its schema', {
       name: 'not',
       label: `a wrong item at ${index}`,

@@ -37,6 +37,9 @@ export interface SchemaFacts {
   readonly values?: readonly unknown[];
   readonly checks?: readonly SchemaCheck[];
   readonly default?: unknown;
+  /** Values that its documentation shows, which need not be valid. */
+  readonly examples?: readonly unknown[];
+  readonly isUnixTime?: boolean;
   /** For a value that is not put together from the other facts, such as an instance of a class. */
   readonly type?: (typeOf: (node: SchemaNode) => TypeRef) => TypeRef;
 
@@ -46,9 +49,16 @@ export interface SchemaFacts {
   readonly choices?: readonly (readonly SchemaNode[])[];
   /** As a choice, this schema is taken only if the others give no value. */
   readonly isFallback?: boolean;
+  /** A choice of which subtype a value is. It does not apply beside a schema that `extends` this one. */
+  readonly subtypes?: readonly SchemaNode[];
+  readonly extends?: readonly SchemaNode[];
+  /** The schemas that the values around this one are made not to fit. */
+  readonly deniedAbove?: readonly SchemaNode[];
 
   readonly names?: readonly string[];
   readonly required?: readonly string[];
+  /** The properties that are left out, though a schema may name or require them. */
+  readonly omitted?: readonly string[];
   /** What a property must fit, whether or not it is among the names. */
   readonly property?: (name: string) => readonly SchemaNode[];
   /** The properties allowed besides the named ones. Any will do where this is missing. */
@@ -69,7 +79,11 @@ export class SchemaNode {
   readonly id: number = nodes++;
   readonly facts: () => SchemaFacts;
 
-  constructor(read: () => SchemaFacts) {
+  /** What `typeRules` knows the schema by, which must outlast the node if its source may read it again. */
+  readonly identity: object;
+
+  constructor(read: () => SchemaFacts, identity?: object) {
+    this.identity = identity ?? this;
     this.facts = once(read);
   }
 }

@@ -1,10 +1,11 @@
 import type { Problem } from '../../errors/generation-failure';
-import { listOf, show } from '../../errors/show';
+import { countOf, listOf, show } from '../../errors/show';
 import { isObject } from '../../support/guards';
 import type { Constraint } from '../constraints/constraint';
 import { type Requirement, ofKind, type ValueKind } from '../constraints/requirement';
 import { deepClone } from '../instances/clone';
 import type { ObjectType, TypeRef } from '../type-model';
+import { schemaTooLarge } from './limits';
 import { listType } from './list-type';
 import { keyedTypes, objectTypes } from './object-types';
 import { schemaCheck } from './schema-check';
@@ -17,9 +18,17 @@ import { VariantSearch } from './variant-search';
 const MAX_RECURRENCES = 2;
 const MAX_COLLECTION_DEPTH = 12;
 
+/** Lists, tuples and records that share their parts multiply the types within one property. */
+const MAX_TYPES_AT_ONCE = 50_000;
+
 const ENDLESS: Problem = {
   reason: 'its schema holds itself, with no object in between',
   fix: 'Allow an empty collection, or a value that ends it',
+};
+
+const TOO_NESTED: Problem = {
+  reason: `its lists and records nest ${MAX_COLLECTION_DEPTH} deep, with no object in between, and that is the limit`,
+  fix: 'Allow an empty collection',
 };
 
 /** What a source calls the checks that every schema language has. */
@@ -35,6 +44,7 @@ export class SchemaTypes implements TypeBuilder {
   readonly search: VariantSearch = new VariantSearch();
   readonly objects: Map<string, ObjectType> = new Map<string, ObjectType>();
   private readonly open: string[] = [];
+  private built: number = 0;
 
   constructor(private readonly wording: SchemaWording) {
     this.source = wording.source;
@@ -43,23 +53,38 @@ export class SchemaTypes implements TypeBuilder {
   typeOf(nodes: readonly SchemaNode[]): TypeRef {
     const key = keyOfNodes(nodes);
     const recurrences = nodes.length > 0 ? this.open.filter((each) => each === key).length : 0;
-    if (recurrences >= MAX_RECURRENCES || this.open.length >= MAX_COLLECTION_DEPTH)
-      return { ...impossible(this.source, ENDLESS), constraints: undefined };
+    const problem =
+      recurrences >= MAX_RECURRENCES ? ENDLESS : this.open.length >= MAX_COLLECTION_DEPTH && TOO_NESTED;
+    if (problem) return { ...impossible(this.source, problem), constraints: undefined };
+    this.built = this.open.length === 0 ? 1 : this.built + 1;
+    if (this.built > MAX_TYPES_AT_ONCE)
+      throw schemaTooLarge(
+        `its schema has items at more than ${countOf(MAX_TYPES_AT_ONCE, 'different path')}`,
+      );
     this.open.push(key);
     try {
       const members = this.search.variantsOf(nodes).flatMap((variant) => this.membersOf(variant));
       const type = members.length > 0 ? unionOf(members) : impossible(this.source, whyImpossible(nodes));
-      return { ...type, schemas: type.schemas ?? nodes };
+      return { ...type, schemas: type.schemas ?? nodes.map(({ identity }) => identity) };
     } finally {
       this.open.pop();
     }
   }
 
   private membersOf(variant: Variant): TypeRef[] {
-    const common = { schemas: variant.nodes, default: variant.gather('default')[0] };
+    const common = {
+      schemas: variant.nodes.map(({ identity }) => identity),
+      default: variant.gather('default')[0],
+    };
+    const examples = variant.gather('examples').flat();
+    const hints = {
+      ...(examples.length > 0 && { examples }),
+      ...(variant.gather('isUnixTime').includes(true) && { isUnixTime: true }),
+    };
     return this.typesOf(variant).map((type) => ({
       ...type,
       ...common,
+      ...hints,
       isFallback: variant.isFallback || type.isFallback,
     }));
   }
@@ -187,8 +212,6 @@ function whyImpossible(nodes: readonly SchemaNode[]): Problem {
   }
   if (values) return { reason: `none of the values ${show(values)} meets the rest of its schema`, fix };
   const ruledOut =
-    variant.gather('choices').flat().length > 0
-      ? 'each of its alternatives contradicts'
-      : 'what it denies is demanded by';
+    variant.choices().length > 0 ? 'each of its alternatives contradicts' : 'what it denies is demanded by';
   return { reason: `${ruledOut} the rest of its schema`, fix };
 }

@@ -2,6 +2,7 @@ import { once } from '../../support/cache';
 import type { Constraint } from '../constraints/constraint';
 import { Requirements } from '../constraints/requirements';
 import { isEqual } from '../instances/is-equal';
+import { checkSchemaNesting } from './limits';
 import { passesCheck } from './schema-check';
 import {
   type SchemaEntry,
@@ -40,12 +41,13 @@ export class Variant {
   /** The same with more schemas, and all that those include. */
   with(added: readonly SchemaNode[], isFallback: boolean = false): Variant {
     const nodes = new Set(this.nodes);
-    const include = (node: SchemaNode): void => {
+    const include = (node: SchemaNode, level: number): void => {
       if (nodes.has(node)) return;
+      checkSchemaNesting(level);
       nodes.add(node);
-      node.facts().all?.forEach(include);
+      for (const part of node.facts().all ?? []) include(part, level + 1);
     };
-    added.forEach(include);
+    for (const node of added) include(node, 0);
     return new Variant([...nodes], this.isFallback || isFallback);
   }
 
@@ -61,11 +63,23 @@ export class Variant {
   }
 
   get names(): string[] {
-    return [...new Set([...this.gather('names').flat(), ...this.required])];
+    return this.unlessOmitted([...new Set([...this.gather('names').flat(), ...this.required])]);
   }
 
   get required(): string[] {
-    return this.gather('required').flat();
+    return this.unlessOmitted(this.gather('required').flat());
+  }
+
+  /** The lists of alternatives in its schemas from `start` on. */
+  choices(start: number = 0): (readonly SchemaNode[])[] {
+    return this.facts.slice(start).flatMap(({ choices = [], subtypes }, index) => {
+      const isOpen =
+        subtypes &&
+        !this.gather('extends')
+          .flat()
+          .includes(this.nodes[start + index]!);
+      return isOpen ? [...choices, subtypes] : choices;
+    });
   }
 
   /** Every way to add an entry that all its schemas allow. Undefined where none speaks of entries. */
@@ -100,6 +114,11 @@ export class Variant {
     const kind = schemaKindOf(value);
     const isOfKind = this.kinds?.includes(kind) ?? true;
     return isOfKind && this.constraintsFor(kind).every((each) => passesCheck(each, value));
+  }
+
+  private unlessOmitted(names: string[]): string[] {
+    const omitted = this.gather('omitted').flat();
+    return omitted.length > 0 ? names.filter((name) => !omitted.includes(name)) : names;
   }
 }
 

@@ -94,7 +94,7 @@ export const THINGS: ConventionTable = {
   },
   ip: text((faker) => `203.0.113.${faker.number.int({ min: 1, max: 254 })}`, 'ipAddress'),
   userAgent: text((faker) => faker.internet.userAgent()),
-  id: text((faker) => faker.string.uuid(), 'uuid', 'guid'),
+  id: text((faker) => faker.string.uuid(), 'uid', 'uuid', 'guid'),
   token: text((faker) => faker.string.alphanumeric(32), 'secret', 'apiKey', 'hash'),
   slug: text(slug),
   fileName: text((faker) => `${slug(faker)}.${faker.system.commonFileExt()}`),

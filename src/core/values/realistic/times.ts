@@ -1,11 +1,19 @@
 import { isValidDate } from '../../support/guards';
-import { DAY } from '../../support/time';
+import { DAY, SECOND } from '../../support/time';
 import type { Convention, ConventionContext, ConventionTable } from './convention';
 
 const KINDS = ['date', 'string', 'number'] as const;
 
 function between({ faker }: ConventionContext, from: number, to: number): Date {
   return new Date(faker.number.int({ min: from, max: Math.max(from, to) }));
+}
+
+/** A count of milliseconds this small would lie in 1973, so it is one of seconds. */
+const MAX_SECONDS = 1e11;
+
+function asDate(value: unknown): unknown {
+  if (typeof value !== 'string' && typeof value !== 'number') return value;
+  return new Date(Number(value) < MAX_SECONDS ? Number(value) * SECOND : value);
 }
 
 /** A time no earlier than the object's others of some conventions, whoever set those. */
@@ -20,9 +28,7 @@ function after(
     kinds: KINDS,
     late: true,
     make: (context) => {
-      const dates = conventions
-        .flatMap((convention) => context.siblings(convention))
-        .map((value) => (typeof value === 'string' || typeof value === 'number' ? new Date(value) : value));
+      const dates = conventions.flatMap((convention) => context.siblings(convention)).map(asDate);
       const times = dates.filter(isValidDate).map((date) => date.getTime());
       const from = times.length > 0 ? Math.max(...times) : context.now - usualDays * DAY;
       return mayBeFuture
