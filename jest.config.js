@@ -1,4 +1,4 @@
-const { CLASS_VALIDATOR, QUICK_PATH, SUITE, TYPEORM } = process.env;
+const { CLASS_VALIDATOR, QUICK_PATH, SUITE, TYPEORM, ZOD } = process.env;
 
 /**
  * The folders and test files that `npm test` leaves out. Each suite has a script, `test:<suite>`, that .ci/run calls.
@@ -49,8 +49,9 @@ module.exports = {
   moduleNameMapper: {
     '^entity-generator$': '<rootDir>/src',
     '^entity-generator/(.*)$': '<rootDir>/src/entries/$1',
-    // These two variables swap in the older version of a peer.
+    // These variables swap in the older version of a peer.
     ...(CLASS_VALIDATOR && { '^class-validator(/.*)?$': `class-validator-${CLASS_VALIDATOR}$1` }),
+    ...(ZOD && { '^zod(/.*)?$': `zod-${ZOD}$1` }),
     ...(TYPEORM && { '^typeorm$': `typeorm-${TYPEORM}` }),
   },
   // With isolatedModules in tsconfig.json, this compiles each file alone and checks no types.

@@ -11,6 +11,8 @@ const LAYERS: Record<string, string[]> = {
   ...Object.fromEntries(ENGINE.map((layer, index) => [layer, ENGINE.slice(0, index)])),
   'core/decorators': BASE,
   sources: [...BASE, 'core/decorators'],
+  // An OpenAPI document is JSON Schema with operations around it.
+  'features/openapi': [...ENGINE, 'sources/json-schema'],
   features: [...ENGINE, 'core/decorators'],
   db: ENGINE,
   'fake-mssql': ENGINE,
@@ -46,6 +48,7 @@ const VENDORS: Record<string, string[]> = {
   'class-transformer': ['sources/class-transformer/', 'core/generate/options/options'],
   ajv: ['sources/json-schema/'],
   'ajv-formats': ['sources/json-schema/'],
+  'js-yaml': ['features/openapi/files/'],
   zod: [],
   'fast-check': ['features/fast-check/'],
   typeorm: ['db/adapters/typeorm/', 'sources/typeorm/'],

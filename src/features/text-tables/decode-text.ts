@@ -1,5 +1,5 @@
 import { show } from '../../core/errors/show';
-import { decodeWindows1252 } from '../../core/support/windows-1252';
+import { decodeBytes } from '../../core/support/decode-bytes';
 import { TableProblem } from './table-problem';
 
 /** A table's text, from a string or from a file's bytes in UTF-8, UTF-16 or Windows-1252. */
@@ -33,14 +33,5 @@ function decode(bytes: Uint8Array): string {
   const [first, second] = bytes;
   if (first === 0x50 && second === 0x4b && bytes[2] === 3)
     throw new TableProblem('it is a ZIP file, such as a workbook', 'Save the sheet as CSV');
-  // With no byte-order mark, UTF-16 shows by the zero half of a separator or a line break.
-  const zero = bytes.indexOf(0);
-  if ((first === 0xff && second === 0xfe) || (zero % 2 === 1 && first !== 0xfe))
-    return new TextDecoder('utf-16le').decode(bytes);
-  if ((first === 0xfe && second === 0xff) || zero >= 0) return new TextDecoder('utf-16be').decode(bytes);
-  const text = new TextDecoder().decode(bytes);
-  // Some sound UTF-8 beside the damage shows that the file is broken, and not in another encoding.
-  return !text.includes('\ufffd') || first === 0xef || /[^\0-\x7f\ufffd]/.test(text)
-    ? text
-    : decodeWindows1252(bytes);
+  return decodeBytes(bytes);
 }
