@@ -142,7 +142,9 @@ describe('the built code', () => {
 
   test('gives `import` every name that it gives `require`', () => {
     ['fast-check', 'typeorm'].forEach((peer) => consumer.link(peer));
-    const entries = '. light decorators database typeorm seed sql json-schema fast-check vite'.split(' ');
+    const entries = '. light decorators database typeorm seed sql json-schema openapi fast-check vite'.split(
+      ' ',
+    );
     const found = node(`
       return Promise.all(${JSON.stringify(entries)}.map(async (entry) => {
         const name = require('path').posix.join('entity-generator', entry);

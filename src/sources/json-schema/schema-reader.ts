@@ -17,7 +17,7 @@ import { isUnixTime, numeralChoice, withExamples } from './annotations';
 import { arrayFacts, objectFacts, type PartReader } from './collection-facts';
 import type { Located, SchemaDocument } from './document';
 import { SchemaValidator } from './validator';
-import type { Keywords } from './keywords';
+import { includedIn, type Keywords } from './keywords';
 import { kindsNamed, scalarChecks } from './scalar-facts';
 import { nameOf } from './names';
 import { type SchemaUsage, Subschemas } from './subschemas';
@@ -141,7 +141,10 @@ export class SchemaReader {
   private alternativesOf(schema: Located, keywords: Keywords): SchemaFacts {
     const { nodeOf, subschemas } = this;
     const { anyOf, oneOf } = keywords;
-    const branches = [...(anyOf ? [anyOf.map(nodeOf)] : []), ...(oneOf ? [this.exclusively(oneOf)] : [])];
+    const branches = [
+      ...(anyOf ? [anyOf.map(nodeOf)] : []),
+      ...(oneOf ? [this.exclusively(oneOf, schema)] : []),
+    ];
     const isListing = branches.length > 0 && Boolean(valueAt(schema.value, ['discriminator']));
     const listed = isListing ? branches.pop() : undefined;
     const tagged = subschemas.discriminators
@@ -176,10 +179,16 @@ export class SchemaReader {
   }
 
   /** A tag tells branches apart, but a validator that knows no discriminator needs them to differ without it. */
-  private exclusively(branches: readonly Located[]): SchemaNode[] {
+  private exclusively(branches: readonly Located[], holder: Located): SchemaNode[] {
     const { untagged } = this.subschemas;
-    const written = branches.map((branch) => this.nodeOf(untagged.get(branch) ?? branch));
     const tagged = branches.filter((branch) => untagged.has(branch));
+    // Such a validator never ends on branches that extend their holder, so those need only their tags.
+    const areChildren = tagged.some((branch) =>
+      includedIn(untagged.get(branch)!, this.document).includes(holder),
+    );
+    const written = branches.map((branch) =>
+      this.nodeOf(areChildren ? branch : (untagged.get(branch) ?? branch)),
+    );
     return [
       ...branches.map((branch, index) =>
         derived({ all: [this.nodeOf(branch)], not: written.toSpliced(index, 1) }),
