@@ -60,6 +60,20 @@ describe('a parent that lists the children which extend it', () => {
     );
   });
 
+  test.each([undefined, { propertyName: 'method' }])(
+    'may have many, with the discriminator %j',
+    (discriminator) => {
+      const names = Array.from({ length: 12 }, (_, index) => `k${index}`);
+      const children = names.map((name) => [name, { allOf: [ref('Payment'), object({ [name]: integer })] }]);
+      const Payment = object({ method: string }, { oneOf: names.map(ref), discriminator });
+      const schemas = { Payment, ...Object.fromEntries(children) };
+      expect(['k11', 'Payment'].map((name) => Object.keys(create(typeIn(schemas, name))))).toEqual([
+        ['method', 'k11'],
+        ['method', 'k0'],
+      ]);
+    },
+  );
+
   test('needs no discriminator', () => {
     expect(create(typeIn(family(), 'Cash'))).toEqual({ method: 'method', till: 1 });
   });

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { buildable } from './older-zod';
 
 const category = z.object({
   name: z.string(),
@@ -44,7 +45,6 @@ export const CASES_4: Record<string, z.ZodType> = {
     .toUpperCase()
     .normalize()
     .regex(/^[A-Z]{3}$/),
-  slugify: z.string().slugify().min(20),
   'a short email': z.email().max(9),
   'a long email': z.email().min(60),
   'an email under a pattern': z
@@ -57,7 +57,6 @@ export const CASES_4: Record<string, z.ZodType> = {
   'a URL under one domain': z.url({ hostname: /\.shop\.dev$/ }),
   'a URL of a rare protocol': z.url({ protocol: /^s3$/ }),
   'a URL with a start': z.url().startsWith('postgres://'),
-  httpUrl: z.httpUrl(),
   ids: z.tuple([
     z.guid(),
     z.uuid(),
@@ -72,24 +71,7 @@ export const CASES_4: Record<string, z.ZodType> = {
     z.ksuid(),
   ]),
   'a UUID with a start': z.uuid().startsWith('abc'),
-  network: z.tuple([
-    z.ipv4(),
-    z.ipv6(),
-    z.cidrv4(),
-    z.cidrv6(),
-    z.mac(),
-    z.mac({ delimiter: '-' }),
-    z.hostname(),
-  ]),
-  encodings: z.tuple([
-    z.base64().min(30),
-    z.base64url().length(6),
-    z.hex(),
-    z.hash('sha256'),
-    z.hash('md5', { enc: 'base64' }),
-  ]),
   tokens: z.tuple([z.jwt(), z.jwt({ alg: 'RS256' }), z.emoji(), z.e164()]),
-  finance: z.tuple([z.creditCard(), z.iban(), z.currencyCode()]),
   times: z.tuple([
     z.iso.date(),
     z.iso.time(),
@@ -136,14 +118,8 @@ export const CASES_4: Record<string, z.ZodType> = {
     .set(z.object({ id: z.string() }))
     .min(2)
     .max(3),
-  'a Map of a size': z.map(z.uuid(), z.int().negative()).min(3),
   'a record with patterned keys': z.record(z.string().regex(/^x-[a-z]+$/), z.email()),
-  'a record with numeric keys': z.record(z.int().min(10), z.boolean()),
   'a record of every member': z.record(z.enum(['a', 'b']), z.int()),
-  'partial and loose records': z.tuple([
-    z.partialRecord(z.enum(['a', 'b']), z.int()),
-    z.looseRecord(z.string().startsWith('S_'), z.int()),
-  ]),
   'strict, loose and catchall': z.tuple([
     z.strictObject({ a: z.int() }),
     z.looseObject({}),
@@ -155,9 +131,6 @@ export const CASES_4: Record<string, z.ZodType> = {
     z.object({ is: z.literal('a'), a: z.email() }),
     z.object({ is: z.literal('b') }),
   ]),
-  'a union with a contradiction': z.union([z.string().min(5).max(2), z.int().min(3)]),
-  'xor of ranges': z.xor([z.int().min(0).max(100), z.int().min(-1).max(100)]),
-  'xor of objects': z.xor([z.object({ a: z.string() }), z.object({ a: z.string(), b: z.int() })]),
   'an intersection of scalars': z.string().min(8).and(z.string().regex(/^\d+$/)),
   'an intersection of objects': z
     .object({ n: z.int().min(50), a: z.email() })
@@ -177,9 +150,7 @@ export const CASES_4: Record<string, z.ZodType> = {
     z.success(z.int()),
     z.int().min(9).catch(0),
   ]),
-  exactOptional: z.object({ a: z.string().exactOptional() }),
   defaults: z.tuple([z.string().min(5).default('a'), z.int().prefault(3), z.array(z.int()).default([])]),
-  described: z.string().check(z.describe('a'), z.meta({ title: 'b' })),
   coercion: z.tuple([
     z.coerce.number().int().min(3),
     z.coerce.date(),
@@ -210,11 +181,6 @@ export const CASES_4: Record<string, z.ZodType> = {
     (value) => (value as string).split(',').map(Number),
     z.array(z.int()),
   ),
-  stringbool: z.stringbool({ truthy: ['ja'], falsy: ['nein'] }),
-  'a codec': z.codec(z.iso.datetime(), z.date().max(new Date('1980-01-01')), {
-    decode: (text) => new Date(text),
-    encode: (date) => date.toISOString(),
-  }),
 
   'a future date': z.date().refine((date) => date.getTime() > Date.now()),
   'a constant in the code': z.string().refine((text) => text.startsWith('INV-') && text.endsWith('/24')),
@@ -259,9 +225,6 @@ export const CASES_4: Record<string, z.ZodType> = {
   'a check of its own': z
     .int()
     .check((context) => void (context.value % 9 !== 4 && context.issues.push({ code: 'custom', input: 0 }))),
-  'checks of properties': z
-    .string()
-    .check(z.property('length', z.number().min(12)), z.properties({ length: z.number().max(40) })),
   custom: z.tuple([
     z.custom(),
     z.custom((value) => typeof value === 'number'),
@@ -278,7 +241,48 @@ export const CASES_4: Record<string, z.ZodType> = {
     ),
   ]),
   file: z.file().min(100).max(200).mime(['image/png']),
-  function: z.function({ output: z.int() }),
+
+  ...buildable<z.ZodType>({
+    httpUrl: () => z.httpUrl(),
+    slugify: () => z.string().slugify().min(20),
+    network: () =>
+      z.tuple([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6(), z.mac(), z.mac({ delimiter: '-' }), z.hostname()]),
+    encodings: () =>
+      z.tuple([
+        z.base64().min(30),
+        z.base64url().length(6),
+        z.hex(),
+        z.hash('sha256'),
+        z.hash('md5', { enc: 'base64' }),
+      ]),
+    finance: () => z.tuple([z.creditCard(), z.iban(), z.currencyCode()]),
+    'a Map of a size': () => z.map(z.uuid(), z.int().negative()).min(3),
+    'partial and loose records': () =>
+      z.tuple([
+        z.partialRecord(z.enum(['a', 'b']), z.int()),
+        z.looseRecord(z.string().startsWith('S_'), z.int()),
+      ]),
+    'a union with a contradiction': () => z.union([z.string().min(5).max(2), z.int().min(3)]),
+    'xor of ranges': () => z.xor([z.int().min(0).max(100), z.int().min(-1).max(100)]),
+    'xor of objects': () => z.xor([z.object({ a: z.string() }), z.object({ a: z.string(), b: z.int() })]),
+    exactOptional: () => z.object({ a: z.string().exactOptional() }),
+    described: () => z.string().check(z.describe('a'), z.meta({ title: 'b' })),
+    'a codec': () =>
+      z.codec(z.iso.datetime(), z.date().max(new Date('1980-01-01')), {
+        decode: (text) => new Date(text),
+        encode: (date) => date.toISOString(),
+      }),
+    'checks of properties': () =>
+      z
+        .string()
+        .check(z.property('length', z.number().min(12)), z.properties({ length: z.number().max(40) })),
+  }),
+  // Zod 4.0 has no numeric keys, its `function` is no schema, and its `stringbool` hides the words that it takes.
+  ...(process.env.ZOD !== '4.0' && {
+    'a record with numeric keys': z.record(z.int().min(10), z.boolean()),
+    stringbool: z.stringbool({ truthy: ['ja'], falsy: ['nein'] }),
+    function: z.function({ output: z.int() }),
+  }),
 };
 
 /** Its result can only be awaited. */

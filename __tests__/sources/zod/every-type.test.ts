@@ -7,6 +7,7 @@ import { TYPES_4 } from '../../../src/sources/zod/facts-4';
 import { MODES } from '../../support/modes';
 import { CASES_3 } from './cases-3';
 import { CASES_4, PROMISED } from './cases-4';
+import { IS_OLDER_ZOD } from './older-zod';
 
 const modes = [
   ...MODES,
@@ -42,7 +43,7 @@ function partsOf(roots: unknown[]): Part[] {
   return [...found];
 }
 
-test('the cases have every type and check that Zod 4 exports', () => {
+(IS_OLDER_ZOD ? test.skip : test)('the cases have every type and check that Zod 4 exports', () => {
   const others = /Error$|Registry$/;
   const exported = Object.keys(z.core).filter((name) => name.startsWith('$Zod') && !others.test(name));
   const parts = partsOf([...Object.values(CASES_4), PROMISED]).filter((part) => part._zod?.traits);

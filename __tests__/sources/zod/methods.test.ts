@@ -4,6 +4,7 @@ import { z as z3 } from 'zod-3';
 import * as mini from 'zod/mini';
 import { assertValid, defineFactory, EntityGenerator, members, typeRule, validateEntity } from '../../../src';
 import { errorOf } from '../../support/entities';
+import { IS_OLDER_ZOD } from './older-zod';
 
 const {
   boundaries,
@@ -256,7 +257,15 @@ describe('with the rest of the library', () => {
 
 describe('what cannot be made', () => {
   test.each([
-    ['crossed lengths', z.string().min(5).max(2), 'min(5) needs 5 characters, but max(2) allows 2'],
+    ...(IS_OLDER_ZOD
+      ? []
+      : [
+          [
+            'crossed lengths',
+            z.string().min(5).max(2),
+            'min(5) needs 5 characters, but max(2) allows 2',
+          ] as const,
+        ]),
     ['two types', z.string().and(z.number()), 'types string and number at once'],
     ['never', z.never(), 'allows no value'],
     [

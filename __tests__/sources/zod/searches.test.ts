@@ -53,6 +53,7 @@ describe.each(MODES.slice(0, 2))('with %s values', (_, options) => {
   ])('in %s, a hidden schema is met', (_, zod) => {
     const hidden = zod.object({
       kind: zod.enum(['a', 'b']),
+      pair: zod.tuple([zod.string(), zod.number()]),
       email: zod.string().email(),
       size: zod.number().int().min(500).max(600),
       lines: zod.array(zod.object({ code: zod.string().length(7), paid: zod.boolean() })).min(2),

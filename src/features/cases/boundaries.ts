@@ -48,7 +48,11 @@ function edgesAt(
   { root }: CallContext,
   clock: Clock,
 ): EdgeOverride[] {
-  if (property === undefined) return root.parser && (isEntry || !parent) ? (plan.edges?.(clock) ?? []) : [];
+  if (property === undefined) {
+    const takesNull = !parent && root.type.kind === 'union' && root.type.nullable;
+    const empty = takesNull ? [{ label: 'null', override: null }] : [];
+    return root.parser && (isEntry || !parent) ? [...(plan.edges?.(clock) ?? []), ...empty] : [];
+  }
   return property.leftAlone !== undefined || isFixed
     ? []
     : [...(plan.edges?.(clock) ?? []), ...emptyEdges(property)];

@@ -154,7 +154,7 @@ export function* objectBreakers(
   for (const [name, value] of entries) {
     const clues = { name, now: Date.now(), siblings, args: [] };
     for (const guess of [...guessesLike(value, clues, []), undefined])
-      yield Object.assign(shallowClone(valid), { [name]: guess });
+      yield Object.assign(isPlainObject(valid) ? { ...valid } : shallowClone(valid), { [name]: guess });
   }
   if (isPlainObject(valid)) yield { ...valid, unexpected: 'text' };
 }

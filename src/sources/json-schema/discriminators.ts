@@ -39,7 +39,9 @@ export class Discriminators {
   inherited(schema: Located): { readonly own: Subtype | undefined; readonly parents: Located[] } | undefined {
     if (!Object.hasOwn(Object(schema.value) as object, 'allOf')) return undefined;
     const parents = this.included(schema).slice(1);
-    const parent = parents.find((each) => propertyOf(each) !== undefined);
+    const parent =
+      parents.find((each) => propertyOf(each) !== undefined) ??
+      parents.find((each) => this.listsChildren(each));
     if (parent === undefined || nameOf(schema, this.document) === undefined) return undefined;
     const listed = this.branchesOf(parent)?.map((branch) => this.document.followed(branch));
     // A validator demands the tag of the branch that is listed, so what extends that keeps it.
@@ -65,6 +67,15 @@ export class Discriminators {
       const listed = lists.length > inherited ? [{ schema, property, tags: lists.flat() }] : [];
       return this.subtype(schema, parent) ?? listed;
     });
+  }
+
+  /** Whether some of a schema's branches extend it. */
+  listsChildren(schema: Located): boolean {
+    const extendsIt = (branch: Located): boolean => {
+      const child = this.document.followed(branch);
+      return isArray(valueAt(child.value, ['allOf'])) && this.included(child).includes(schema);
+    };
+    return this.branchesOf(schema)?.some((branch) => unlessThrown(() => extendsIt(branch))) ?? false;
   }
 
   private branchesOf(schema: Located): readonly Located[] | undefined {

@@ -17,7 +17,7 @@ import { isUnixTime, numeralChoice, withExamples } from './annotations';
 import { arrayFacts, objectFacts, type PartReader } from './collection-facts';
 import type { Located, SchemaDocument } from './document';
 import { SchemaValidator } from './validator';
-import { includedIn, type Keywords } from './keywords';
+import type { Keywords } from './keywords';
 import { kindsNamed, scalarChecks } from './scalar-facts';
 import { nameOf } from './names';
 import { type SchemaUsage, Subschemas } from './subschemas';
@@ -145,7 +145,9 @@ export class SchemaReader {
       ...(anyOf ? [anyOf.map(nodeOf)] : []),
       ...(oneOf ? [this.exclusively(oneOf, schema)] : []),
     ];
-    const isListing = branches.length > 0 && Boolean(valueAt(schema.value, ['discriminator']));
+    const isListing =
+      branches.length > 0 &&
+      (Boolean(valueAt(schema.value, ['discriminator'])) || subschemas.discriminators.listsChildren(schema));
     const listed = isListing ? branches.pop() : undefined;
     const tagged = subschemas.discriminators
       .subtypesOf(schema)
@@ -183,9 +185,7 @@ export class SchemaReader {
     const { untagged } = this.subschemas;
     const tagged = branches.filter((branch) => untagged.has(branch));
     // Such a validator never ends on branches that extend their holder, so those need only their tags.
-    const areChildren = tagged.some((branch) =>
-      includedIn(untagged.get(branch)!, this.document).includes(holder),
-    );
+    const areChildren = tagged.length > 0 && this.subschemas.discriminators.listsChildren(holder);
     const written = branches.map((branch) =>
       this.nodeOf(areChildren ? branch : (untagged.get(branch) ?? branch)),
     );

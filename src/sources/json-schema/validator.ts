@@ -14,12 +14,18 @@ import type { Subschemas } from './subschemas';
 /** Our own keywords: a schema that is compiled when a value first reaches it, and a type that JSON lacks. */
 const [LATER, KIND] = ['x-later', 'x-kind'];
 
+interface SchemaVisits {
+  readonly open: Located[];
+  readonly passed: Located[];
+}
+
 /** Ajv's verdict on the schemas of one document. Ajv would compile all that a schema refers to, so it is given parts. */
 export class SchemaValidator {
   private readonly validators: Map<unknown, ValidateFunction> = new Map<unknown, ValidateFunction>();
-  private readonly later: { readonly schema: Located; readonly open: Set<unknown> }[] = [];
-  /** The value that last passed each schema in this run, as schemas that share their parts ask again and again. */
-  private readonly passed: Map<Located, unknown> = new Map<Located, unknown>();
+  private readonly later: Located[] = [];
+  /** In this run: the schemas that each value is being checked against, and those that it has passed. */
+  private readonly visits: Map<unknown, SchemaVisits> = new Map<unknown, SchemaVisits>();
+  private assumptions: number = 0;
   private readonly ajv: () => Ajv2020 = once(() =>
     newAjv()
       .addKeyword({
@@ -32,9 +38,11 @@ export class SchemaValidator {
   constructor(private readonly subschemas: Subschemas) {}
 
   accepts(schema: Located, value: unknown): boolean {
-    const isValid = this.validatorOf(schema)(value);
-    if (this.passed.size > 0) this.passed.clear();
-    return isValid;
+    try {
+      return this.validatorOf(schema)(value);
+    } finally {
+      if (this.visits.size > 0) this.visits.clear();
+    }
   }
 
   /** A format that Ajv does not know passes anything. */
@@ -58,17 +66,20 @@ export class SchemaValidator {
   }
 
   private deferred(index: number): DataValidateFunction {
-    const { schema, open } = this.later[index]!;
+    const schema = this.later[index]!;
     const validate: DataValidateFunction = (value, context) => {
+      const { open, passed } = cached(this.visits, value, () => ({ open: [], passed: [] }));
+      // Schemas that share their parts would ask the same again and again.
+      if (passed.includes(schema)) return true;
       // A parent that lists its children is often included by them. It has nothing new to say the second time.
-      if (open.has(value) || (value !== undefined && this.passed.get(schema) === value)) return true;
-      const own = this.validatorOf(schema);
-      open.add(value);
-      try {
-        if (own(value)) return (this.passed.set(schema, value), true);
-      } finally {
-        open.delete(value);
-      }
+      if (open.includes(schema)) return (this.assumptions++, true);
+      const [own, assumptions] = [this.validatorOf(schema), this.assumptions];
+      open.push(schema);
+      const isValid = own(value);
+      open.pop();
+      // A verdict that rests on an open schema may not hold once that is closed.
+      if (isValid && (open.length === 0 || assumptions === this.assumptions)) passed.push(schema);
+      if (isValid) return true;
       const start = context?.instancePath ?? '';
       validate.errors = own.errors!.map((each) => ({
         ...each,
@@ -105,7 +116,7 @@ export class SchemaValidator {
         const isOwn = part.pointer.startsWith(`${schema.pointer}/`) || part.pointer === schema.pointer;
         return (isOwn || mustSee) && part !== schema && !above.includes(part)
           ? this.portable(part, [...above, schema], isInPlace && watches, isInPlace ? omitted : [])
-          : { [LATER]: this.later.push({ schema: part, open: new Set() }) - 1 };
+          : { [LATER]: this.later.push(part) - 1 };
       };
       const held = keywords[keyword] as never;
       copy[keyword] = SINGLE.includes(keyword)

@@ -37,6 +37,7 @@ const PROBES: Readonly<Partial<Record<SchemaKind, readonly unknown[]>>> = {
   null: [null, null, null],
 };
 const PROBED_SIZES = [0, 101, 1];
+const MAX_TUPLE_LENGTH = 10;
 
 /** What is known of one place in a schema that can only be asked for its issues. */
 export class HiddenSchema {
@@ -48,9 +49,16 @@ export class HiddenSchema {
   >();
   private readonly properties: Map<string, HiddenSchema> = new Map<string, HiddenSchema>();
   private item: HiddenSchema | undefined;
+  /** A short list may be a tuple, so each of its items is learned by itself. */
+  private items: HiddenSchema[] | undefined;
 
   get isKnown(): boolean {
     return (this.kind ?? this.values) !== undefined;
+  }
+
+  /** No value of another kind is likely to pass. */
+  get needsMembers(): boolean {
+    return this.properties.size > 0 || (this.kind === 'array' && this.requirements.size > 0);
   }
 
   probes(): unknown[] {
@@ -64,12 +72,14 @@ export class HiddenSchema {
       this.kind ??= typeof step === 'number' ? 'array' : 'object';
       const part =
         typeof step === 'number'
-          ? (this.item ??= new HiddenSchema())
+          ? (this.items?.[step] ?? (this.item ??= new HiddenSchema()))
           : cached(this.properties, String(step), () => new HiddenSchema());
       return part.learn(issue, depth + 1);
     }
     const before = [this.kind, this.values, this.requirements.size];
     const expected = String(issue.expected);
+    if (this.kind === 'array' && Number(issue.maximum) <= MAX_TUPLE_LENGTH)
+      this.items ??= Array.from({ length: Number(issue.maximum) }, () => new HiddenSchema());
     if (issue.code === 'invalid_literal') this.values ??= [issue.expected];
     else if (Object.hasOwn(KINDS, expected)) this.kind ??= KINDS[expected];
     else if (issue.code === 'invalid_type' && expected.startsWith("'")) this.kind ??= 'string';
@@ -96,6 +106,7 @@ export class HiddenSchema {
     );
     const properties = new Map([...this.properties].map(([name, part]) => [name, [part.node()]]));
     const [names, items] = [[...properties.keys()], item ? [item.node()] : []];
+    const own = this.items?.map((each) => [each.node()]);
     return derived({
       kinds: kind && [kind],
       values,
@@ -103,7 +114,8 @@ export class HiddenSchema {
       names,
       required: names,
       property: (name) => properties.get(name) ?? [],
-      item: () => items,
+      prefix: own?.length,
+      item: (index) => own?.[index] ?? items,
     });
   }
 
@@ -116,6 +128,7 @@ export class HiddenSchema {
         [...this.properties].map(([name, part]) => [name, part.probe(index, mayBeLong)]),
       );
     if (kind !== 'array') return PROBES[kind]![index];
+    if (this.items) return this.items.map((each) => each.probe(index, false));
     const length = mayBeLong ? PROBED_SIZES[index]! : 1;
     // An empty list shows nothing of its items, so the long one has every probe of theirs.
     return Array.from({ length }, (_, at) =>

@@ -2,7 +2,7 @@ import { derived, type SchemaFacts, type SchemaNode } from '../../core/model/sch
 import { unlessThrown } from '../../core/support/attempt';
 import { isArray, isDate } from '../../core/support/guards';
 import type { ZodSchema } from './internals';
-import { learnedInput } from './learned-input';
+import { withLearnedInput } from './learned-input';
 import { faultsIn, run } from './parse';
 import { refinement } from './refinement';
 
@@ -41,7 +41,9 @@ export function pipeFacts({ pipe, first, second, convert, reverse }: PipeParts):
     (input) => faultsIn(pipe, input),
     USUAL_TEXTS,
   );
-  const learned = (first ? takesAnything(first) : !second || takesAnything(second)) ? learnedInput(pipe) : [];
+  const isUntyped = first ? takesAnything(first) : !second || takesAnything(second);
+  const choiceOf = (...options: SchemaNode[]): readonly SchemaNode[] =>
+    isUntyped ? withLearnedInput(pipe, options) : options;
   if (second === undefined) {
     const sensible = refinement(
       'transform',
@@ -52,7 +54,7 @@ export function pipeFacts({ pipe, first, second, convert, reverse }: PipeParts):
     const anyInput = derived({ all: first ? [first] : [], isFallback: true });
     return {
       checks: [whole],
-      choices: [[derived({ all: [anyInput], checks: [sensible] }), anyInput, ...learned]],
+      choices: [choiceOf(derived({ all: [anyInput], checks: [sensible] }), anyInput)],
     };
   }
   const inputFor = (value: unknown): unknown => {
@@ -68,7 +70,7 @@ export function pipeFacts({ pipe, first, second, convert, reverse }: PipeParts):
   const [best, ...others] = reverse ? [onlyFirst, workedBack] : [both, workedBack, onlyFirst];
   return {
     checks: [whole],
-    choices: [[derived(best), ...others.map((way) => derived({ ...way, isFallback: true })), ...learned]],
+    choices: [choiceOf(derived(best), ...others.map((way) => derived({ ...way, isFallback: true })))],
   };
 }
 

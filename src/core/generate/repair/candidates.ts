@@ -119,13 +119,13 @@ export function* mixedLists(
       }
 }
 
-/** What a constraint may tie a property to in a list or an object beside it: a value within it, or its length. */
+/** What a constraint may tie a property to in a list or an object beside it: a value within it, a key or its length. */
 function valuesWithin(value: unknown, depth: number = 0): unknown[] {
   if (depth > 2 || !(isArray(value) || isPlainObject(value))) return depth > 0 ? [value] : [];
   const parts = Object.values(value).slice(0, MAX_MIXED);
   return [
     ...parts.flatMap((part) => valuesWithin(part, depth + 1)),
-    ...(isArray(value) ? [value.length] : []),
+    ...(isArray(value) ? [value.length] : Object.keys(value).slice(0, MAX_MIXED)),
   ];
 }
 

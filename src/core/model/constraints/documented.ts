@@ -70,7 +70,7 @@ export function meetsRequirement(requirement: Requirement, value: unknown): bool
     case 'multipleOf':
       return !isNumber || Math.abs(value / requirement.step - Math.round(value / requirement.step)) < 1e-9;
     case 'decimalPlaces':
-      return !isNumber || placesIn(value) <= requirement.max;
+      return !isNumber || Number.isInteger(value) || placesIn(value) <= requirement.max;
     case 'distinct':
       return !isArray(value) || new Set(value).size === value.length;
     default:
