@@ -157,19 +157,24 @@ function newAjv(): Ajv2020 {
     },
   });
   const { fullFormats } = require('ajv-formats/dist/formats') as { fullFormats: Record<string, Format> };
-  for (const [name, format] of Object.entries(fullFormats)) ajv.addFormat(name, remembering(format));
+  for (const [name, format] of Object.entries(fullFormats))
+    ajv.addFormat(name, remembering(format, name === 'date-time' ? PLAIN_DATE_TIME : undefined));
   return ajv;
 }
 
+/** Every month has these days, so Ajv's slow test of the calendar is only needed for the rest. */
+const PLAIN_DATE_TIME =
+  /^\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{3})?Z$/;
+
 /** A string is tested when it is made and again with the whole value, and a format's test is the slowest of all. */
-function remembering(format: Format): Format {
+function remembering(format: Format, sure?: RegExp): Format {
   const { validate = format, type } = format as { validate?: unknown; type?: string };
   if (format === true || type === 'number') return format;
   const test = isRegExp(validate)
     ? (text: string) => validate.test(text)
     : (validate as (text: string) => boolean);
   let passed: string | undefined;
-  return (text: string) => text === passed || (test(text) && (passed = text) === text);
+  return (text: string) => text === passed || ((sure?.test(text) || test(text)) && (passed = text) === text);
 }
 
 /** Ajv reports a missing or unwanted property at its holder. */

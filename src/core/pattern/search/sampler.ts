@@ -8,6 +8,7 @@ import type { Branch, SearchGraph } from './search-graph';
 
 const ORDINARY_SPREAD = 20;
 const FURTHEST_ALTERNATIVE = 128;
+const MAX_ARGUMENTS = 1000;
 
 /** A state with an exact number of characters still to come. */
 interface Spot {
@@ -46,16 +47,19 @@ export class Sampler {
   }
 
   private walk(from: Spot, chooser: Chooser): string {
-    let text = '';
+    // Text that is built by joining has to be copied again before a pattern can test it.
+    let [text, units] = ['', [] as number[]];
     for (let spot = from; spot.left > 0;) {
       const options = spot.options ?? this.expand(spot);
       const ticket = spot.tickets > 1 ? chooser.below(spot.tickets) : 0;
       let option = options[0]!;
       for (let i = 1; ticket >= option.ticketsEnd; i++) option = options[i]!;
-      text += option.pool.at(ticket % option.pool.size);
+      const char = option.pool.at(ticket % option.pool.size);
+      for (let i = 0; i < char.length; i++) units.push(char.charCodeAt(i));
+      if (units.length > MAX_ARGUMENTS) [text, units] = [text + String.fromCharCode(...units), []];
       spot = option.next;
     }
-    return text;
+    return text + String.fromCharCode(...units);
   }
 
   private ordinaryLengths(): number[] {
