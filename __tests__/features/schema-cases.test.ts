@@ -6,9 +6,9 @@ import { jsonSchema } from '../../src/entries/json-schema';
 const { boundaries, violations } = EntityGenerator;
 const score = z.int().min(1).max(5);
 const scores = z.record(z.string(), score);
-const bothWays = (schema: z.ZodType): [string, any][] => [
+const bothWays = (schema: z.ZodType): [string, z.ZodType][] => [
   ['Zod', schema],
-  ['JSON Schema', jsonSchema(z.toJSONSchema(schema))],
+  ['JSON Schema', jsonSchema(z.toJSONSchema(schema)) as never],
 ];
 
 describe.each([

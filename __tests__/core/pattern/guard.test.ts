@@ -19,7 +19,7 @@ class WithRegex {
   @Regex(WORDS) @MinLength(60) description!: string;
 }
 const holding = (description: z.ZodType) => z.object({ description });
-const TYPES: [string, any][] = [
+const TYPES: [string, object][] = [
   ['class-validator', WithMatches],
   ['@Regex', WithRegex],
   ['Zod 4', holding(z.string().min(60).regex(WORDS))],
@@ -32,21 +32,22 @@ const TYPES: [string, any][] = [
   ],
 ];
 
-describe.each(TYPES)('a pattern that backtracks, in %s', (_, type) => {
+describe.each(TYPES)('a pattern that backtracks, in %s', (_, subject) => {
+  const type = subject as typeof WithMatches;
   test.each(MODES)('gets %s values', (_, options) => {
-    for (const { description } of EntityGenerator.createMany<any>(type, 5, {}, options))
+    for (const { description } of EntityGenerator.createMany(type, 5, {}, options))
       expect(description).toMatch(WORDS);
   });
 
   test("has a violation that does not stall the user's own validator", () => {
-    const texts = EntityGenerator.violations<any>(type, { values: 'realistic', seed: 1 })
+    const texts = EntityGenerator.violations(type, { values: 'realistic', seed: 1 })
       .map(({ entity }) => entity?.description)
       .filter((text) => typeof text === 'string');
     expect(texts.filter((text) => !WORDS.test(text))).not.toEqual([]);
   });
 
   test('refuses a near miss', () => {
-    const entity = EntityGenerator.create<any>(type, { description: NEAR_MISS });
+    const entity = EntityGenerator.create(type, { description: NEAR_MISS });
     expect(validateEntity(entity, { type })).toMatchObject([{ path: 'description' }]);
   });
 });
@@ -78,7 +79,7 @@ test('violations for a pipe do not stall it', () => {
 test("a Zod schema keeps the user's own pattern", () => {
   const schema = z.string().regex(WORDS);
   EntityGenerator.create(schema);
-  expect((schema._zod.def.checks![0]!._zod.def as any).pattern).toBe(WORDS);
+  expect((schema._zod.def.checks![0]!._zod.def as { pattern?: RegExp }).pattern).toBe(WORDS);
 });
 
 test.each([

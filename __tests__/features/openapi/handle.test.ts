@@ -59,7 +59,7 @@ describe('a parameter', () => {
 
   test('shows in each item of a list, in any spelling', async () => {
     const { data } = (await ask('/users/7/orders')).body;
-    expect(new Set(data.map((order: any) => order.user_id))).toEqual(new Set([7]));
+    expect(new Set(data.map((order: Record<string, unknown>) => order.user_id))).toEqual(new Set([7]));
   });
 
   test("that ends the path names the resource's id, even in an envelope", async () => {
@@ -80,7 +80,10 @@ test.each([
 ])('ids that are %s are distinct in every list', async (_, id, count) => {
   const nested = only(answering(object({ data: listOf(object({ id })) })), '/{id}');
   const { data } = (await ask('/1', { ...nested, options: { collectionSize: 30 } })).body;
-  expect([data.length, new Set(data.map((each: any) => each.id)).size]).toEqual([count, count]);
+  expect([data.length, new Set(data.map((each: Record<string, unknown>) => each.id)).size]).toEqual([
+    count,
+    count,
+  ]);
 });
 
 describe('a request body', () => {
@@ -126,7 +129,7 @@ test('options choose a status and overrides by operation', async () => {
   expect((await ask('/users', { options, ...posting('{') })).status).toBe(201);
   const { body } = await ask('/users', { options });
   expect(body.length).toBeGreaterThan(1);
-  expect(new Set(body.map((user: any) => user.plan))).toEqual(new Set(['free']));
+  expect(new Set(body.map((user: Record<string, unknown>) => user.plan))).toEqual(new Set(['free']));
   expect((await ask('/users', { options: { overrides: { listUsers: [] } } })).body).toEqual([]);
   expect((await ask('/users/7', { options: { overrides: { getUser: { id: 8 } } } })).body.id).toBe(8);
 });

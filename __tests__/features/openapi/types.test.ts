@@ -48,11 +48,13 @@ test('a valid example serves a realistic member that no convention knows', () =>
     example: { motto: 'Onwards' },
   };
   const document = documentOf({}, { components: { schemas: { schema } } });
-  const made = create(openApi(document).schema<any>('schema'), {}, realistic);
+  const made = create(openApi(document).schema<Record<string, unknown>>('schema'), {}, realistic);
   expect(made).toMatchObject({ plan: 'gold', country: 'G7', flavours: ['mint'], motto: 'Onwards' });
   expect(made.city).not.toBe('Atlantis');
   expect(made.seats).toBeLessThan(501);
-  expect(create(jsonSchema<any>(document, ref('schema').$ref), {}, realistic).plan).not.toBe('gold');
+  expect(
+    create(jsonSchema<Record<string, unknown>>(document, ref('schema').$ref), {}, realistic).plan,
+  ).not.toBe('gold');
 });
 
 test('Swagger 2.0 has bodies and forms among its parameters', () => {

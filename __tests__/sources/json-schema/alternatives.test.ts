@@ -14,7 +14,7 @@ const object = (properties: object, more?: object) => ({
 });
 const ref = (name: string) => ({ $ref: `#/components/schemas/${name}` });
 const typeIn = (schemas: object, name: string) =>
-  jsonSchema<any>({ openapi: '3.0.3', components: { schemas } }, ref(name).$ref);
+  jsonSchema<Record<string, unknown>>({ openapi: '3.0.3', components: { schemas } }, ref(name).$ref);
 
 describe.each(MODES)('a recursive oneOf gets %s values', (_, options) => {
   const listOf = (name: string) => ({ type: 'array', minItems: 1, items: ref(name) });
@@ -90,16 +90,16 @@ describe('a discriminator with no oneOf', () => {
     Dog: { allOf: [ref('Pet'), object({ tricks: integer })] },
     Home: object({ pet: { allOf: [ref('Pet')], description: 'Any pet' } }),
   };
-  const shapes = (made: any[]) =>
+  const shapes = (made: Record<string, unknown>[]) =>
     [...new Set(made.map((each) => `${each.kind} ${Object.keys(each).sort()}`))].sort();
 
   test('stands for each of its children', () => {
     expect(create(typeIn(schemas, 'Pet'))).toEqual({ kind: 'dog', tricks: 1 });
-    expect(shapes(createMany(typeIn(schemas, 'Home'), 40, {}, random).map(({ pet }) => pet))).toEqual([
-      'Cat kind,lives',
-      'Persian coat,kind,lives',
-      'dog kind,tricks',
-    ]);
+    expect(
+      shapes(
+        createMany(typeIn(schemas, 'Home'), 40, {}, random).map(({ pet }) => pet as Record<string, unknown>),
+      ),
+    ).toEqual(['Cat kind,lives', 'Persian coat,kind,lives', 'dog kind,tricks']);
   });
 
   test('lets a child be itself, and an override choose', () => {
@@ -140,14 +140,14 @@ describe.each(MODES)('with %s values, a rule selects its branch', (_, options) =
 
   test('and runs once', () => {
     const kind = jest.fn(({ index }) => (index % 2 ? 'click' : 'key'));
-    const made = createMany(jsonSchema<any>(event), 4, { kind }, options);
+    const made = createMany(jsonSchema<Record<string, unknown>>(event), 4, { kind }, options);
     expect(made.map((each) => Object.keys(each)[1])).toEqual(['code', 'x', 'code', 'x']);
     expect(kind).toHaveBeenCalledTimes(4);
   });
 
   test('from within a member', () => {
     const wrapped = (kind: string) => object({ meta: object({ kind: { const: kind } }), [kind]: integer });
-    const type = jsonSchema<any>({ anyOf: [wrapped('a'), wrapped('b')] });
+    const type = jsonSchema<Record<string, unknown>>({ anyOf: [wrapped('a'), wrapped('b')] });
     expect(create(type, { meta: { kind: () => 'b' } }, options)).toEqual({
       meta: { kind: 'b' },
       b: expect.any(Number),
@@ -161,7 +161,7 @@ test.each([7, 30])('each of %i conditions is reached', (count) => {
     if: object({ kind: { const: kind } }),
     then: object({ [kind]: integer }),
   }));
-  const type = jsonSchema<any>(object({ kind: { enum: kinds } }, { allOf }));
+  const type = jsonSchema<Record<string, unknown>>(object({ kind: { enum: kinds } }, { allOf }));
   expect(kinds.map((kind) => create(type, { kind }))).toEqual(kinds.map((kind) => ({ kind, [kind]: 1 })));
 });
 

@@ -4,7 +4,7 @@ import { MODES } from '../../support/modes';
 
 const { create, createMany } = EntityGenerator;
 const text = (format: string, more?: object) => ({ type: 'string', format, ...more });
-const having = (properties: object) => jsonSchema<any>({ type: 'object', properties });
+const having = (properties: object) => jsonSchema<Record<string, unknown>>({ type: 'object', properties });
 
 test.each(MODES)("a string with a number's format holds a number, with %s values", (_, options) => {
   const type = having({
@@ -37,7 +37,7 @@ test('a realistic unix-time is a recent count of seconds, in order with the othe
   for (const made of createMany(type, 20, {}, { values: 'realistic', seed: 1, now })) {
     for (const seconds of Object.values(made))
       expect(new Date(Number(seconds) * 1000).toISOString()).toMatch(/^202[89]/);
-    expect(made.updated).toBeGreaterThanOrEqual(made.created);
+    expect(made.updated).toBeGreaterThanOrEqual(Number(made.created));
   }
 });
 
@@ -66,8 +66,11 @@ test('a type and its rule outlast what is let go of a large document', () => {
       order: { properties: { code: { $ref: '#/$defs/code' } } },
     },
   };
-  const named = (name: string) => jsonSchema<any>(document, `#/$defs/${name}`);
-  const [order, typeRules] = [named('order'), [typeRule(named('code'), 'ruled')]];
+  const named = (name: string) => jsonSchema<Record<string, unknown>>(document, `#/$defs/${name}`);
+  const [order, typeRules] = [
+    named('order'),
+    [typeRule(jsonSchema<string>(document, '#/$defs/code'), 'ruled')],
+  ];
   expect(create(order, {}, { typeRules })).toEqual({ code: 'ruled' });
   for (const [name] of others) create(named(name));
   expect(named('order')).toBe(order);

@@ -4,7 +4,7 @@ import { z as z3 } from 'zod-3';
 import * as mini from 'zod/mini';
 import { assertValid, defineFactory, EntityGenerator, members, typeRule, validateEntity } from '../../../src';
 import { errorOf } from '../../support/entities';
-import { IS_OLDER_ZOD } from './older-zod';
+import { buildable } from './older-zod';
 
 const {
   boundaries,
@@ -256,16 +256,14 @@ describe('with the rest of the library', () => {
 });
 
 describe('what cannot be made', () => {
-  test.each([
-    ...(IS_OLDER_ZOD
-      ? []
-      : [
-          [
-            'crossed lengths',
-            z.string().min(5).max(2),
-            'min(5) needs 5 characters, but max(2) allows 2',
-          ] as const,
-        ]),
+  // An older Zod throws as it builds this one.
+  const crossed = buildable({ 'crossed lengths': () => z.string().min(5).max(2) });
+  test.each<[string, z.ZodType, string]>([
+    ...Object.entries(crossed).map(([name, schema]): [string, z.ZodType, string] => [
+      name,
+      schema,
+      'min(5) needs 5 characters, but max(2) allows 2',
+    ]),
     ['two types', z.string().and(z.number()), 'types string and number at once'],
     ['never', z.never(), 'allows no value'],
     [

@@ -58,8 +58,8 @@ describe.each(MODES.slice(0, 2))('with %s values', (_, options) => {
       size: zod.number().int().min(500).max(600),
       lines: zod.array(zod.object({ code: zod.string().length(7), paid: zod.boolean() })).min(2),
     });
-    const reporting = (value: unknown, context: any) => {
-      for (const issue of hidden.safeParse(value).error?.issues ?? []) context.addIssue(issue);
+    const reporting = (value: unknown, context: z.RefinementCtx) => {
+      for (const issue of hidden.safeParse(value).error?.issues ?? []) context.addIssue({ ...issue });
       return value;
     };
     test.each<[string, z.ZodType]>([

@@ -18,7 +18,7 @@ export interface RootType {
   readonly identity: unknown;
   /** Present for a schema. */
   readonly parser: Parser | undefined;
-  readonly isJson: boolean;
+  readonly isJson?: boolean;
 }
 
 const roots = new SubjectCache<RootType>();
@@ -41,7 +41,7 @@ function readRoot(method: string, args: readonly unknown[]): RootType {
     name,
     identity: (type.kind === 'object' && type.class) || (firstOf(facts, 'identity') ?? subject),
     parser: firstOf(facts, 'parser'),
-    isJson: firstOf(facts, 'isJson') === true,
+    isJson: firstOf(facts, 'isJson'),
   };
 }
 

@@ -2,6 +2,7 @@ import { GenerationFailure, threw } from '../../errors/generation-failure';
 import { issuesOf, type ParseIssue, type Parser, type ParseResult } from '../../model/parser';
 import { valueAt } from '../../support/properties';
 import type { EntityContext } from '../context/entity-context';
+import { randomVariant } from '../context/variants';
 import { applyOverride, GENERATED } from '../overrides/apply-override';
 import {
   isGivenWhole,
@@ -69,7 +70,7 @@ export class SchemaValue {
       const make = (): unknown => applyOverride(plan, given, context, this.count, retryKey(this.key, tries));
       try {
         const variant =
-          tries > redraws ? tries - redraws - 1 : tries > REDRAWS ? context.randomVariant(tries) : undefined;
+          tries > redraws ? tries - redraws - 1 : tries > REDRAWS ? randomVariant(context, tries) : undefined;
         const input = variant === undefined ? make() : context.inVariant(variant, make);
         if (context.hasSharedParents) checkUnfoldedSize(input);
         const result = this.parser(input);

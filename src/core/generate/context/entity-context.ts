@@ -3,7 +3,7 @@ import type { Parents } from '../../model/rule';
 import type { UniqueGroup } from '../../model/table-model';
 import type { PropertyModel } from '../../model/type-model';
 import { Random } from '../../random/random';
-import { childKey, Stream } from '../../random/stream';
+import { Stream } from '../../random/stream';
 import { cached } from '../../support/cache';
 import { isArray } from '../../support/guards';
 import type { SeededFaker } from '../../values/realistic/faker';
@@ -17,12 +17,6 @@ import type { Steering } from './steering';
 
 /** The time that random dates are based on when no `now` is given, so that a seed gives the same dates on any day. */
 export const FIXED_INSTANT = Date.UTC(2026, 0, 1);
-
-/** From this variant on, each place picks for itself, so that values which move in step before it are combined freely. */
-export const FIRST_SCATTERED_VARIANT = 1_000_000;
-const MAX_SCATTER = 100;
-const RANDOM_VARIANTS = 10_000;
-const VARIANT_STREAM = -20;
 
 // One is enough: a value is drawn from start to end before the next stream is asked for.
 const stream = new Stream();
@@ -140,19 +134,6 @@ export class EntityContext extends EntityClock {
   /** From 0 while every value is to be its generator's nth, to make an object that differs from another. */
   get variant(): number {
     return this.variantIndex;
-  }
-
-  /** Which of `size` values the place at `key` takes in this variant. */
-  variantAt(key: number, size: number): number {
-    const { variant } = this;
-    return variant < FIRST_SCATTERED_VARIANT
-      ? variant % size
-      : (childKey(key, variant) >>> 0) % Math.min(size, MAX_SCATTER);
-  }
-
-  /** A variant from which to search, that differs from entity to entity. */
-  randomVariant(key: number): number {
-    return this.stream(childKey(key, VARIANT_STREAM)).below(RANDOM_VARIANTS);
   }
 
   /** Makes an object the holder. With a `level`, the objects beneath can point back at it. */

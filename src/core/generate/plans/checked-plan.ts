@@ -6,6 +6,7 @@ import { passesAll } from '../../validate/check-property';
 import { nothingMeets } from '../../values/problems';
 import { NONE } from '../../values/value-generator';
 import type { EntityContext } from '../context/entity-context';
+import { randomVariant } from '../context/variants';
 import { Plan, unlessFailed } from '../plan';
 import { mixedLists, OTHER_SIZES } from '../repair/candidates';
 
@@ -52,7 +53,7 @@ export class CheckedPlan extends Plan {
     const sizes = clues
       .filter(isCount)
       .flatMap((clue) => (clue <= MAX_HINTED_LENGTH ? [clue, clue + 1] : []));
-    const starts = context.isRandom ? [context.randomVariant(key), 0] : [0];
+    const starts = context.isRandom ? [randomVariant(context, key), 0] : [0];
     const lengths = [...new Set([size, ...OTHER_SIZES, ...sizes])];
     for (const [start, length] of starts.flatMap((each) =>
       lengths.map((length) => [each, length] as const),

@@ -3,7 +3,8 @@ import { countOf } from '../../errors/show';
 import { sameness } from '../../model/sameness';
 import { childKey } from '../../random/stream';
 import { NONE } from '../../values/value-generator';
-import { type EntityContext, FIRST_SCATTERED_VARIANT } from '../context/entity-context';
+import type { EntityContext } from '../context/entity-context';
+import { FIRST_SCATTERED_VARIANT } from '../context/variants';
 import { MAX_MISSES } from '../limits';
 import type { Plan } from '../plan';
 

@@ -1,6 +1,7 @@
 import { type Problem, GenerationFailure } from '../../errors/generation-failure';
 import { type Clock, NONE, type ValueGenerator } from '../../values/value-generator';
 import type { EntityContext } from '../context/entity-context';
+import { variantAt } from '../context/variants';
 import { ExactValue } from '../overrides/exact';
 import { type EdgeOverride, type MakeAlone, Plan } from '../plan';
 import { ONE_NUMBER, ONE_VALUE } from '../plan-size';
@@ -20,7 +21,7 @@ export class LeafPlan extends Plan {
   make(context: EntityContext, count: number, key: number): unknown {
     const { generator } = this;
     let value =
-      context.variant >= 0 ? generator.nth(context.variantAt(key, generator.size()), context) : NONE;
+      context.variant >= 0 ? generator.nth(variantAt(context, key, generator.size()), context) : NONE;
     if (value === NONE) value = context.isRandom ? this.draw(context, key) : generator.named(count, context);
     return this.found(value);
   }

@@ -7,6 +7,7 @@ import { readProperty } from '../../support/properties';
 import { findBroken } from '../../validate/on-demand';
 import { type Clock, NONE } from '../../values/value-generator';
 import type { EntityContext } from '../context/entity-context';
+import { variantAt } from '../context/variants';
 import { GENERATED, isRule, MadeBy } from '../overrides/apply-override';
 import { type EdgeOverride, type Given, Plan, type PlanPart } from '../plan';
 import { sizeOfAny } from '../plan-size';
@@ -37,7 +38,7 @@ export class UnionPlan extends Plan {
   make(context: EntityContext, count: number, key: number): unknown {
     const first =
       context.variant >= 0
-        ? context.variantAt(childKey(key, MEMBER_STREAM), this.usual)
+        ? variantAt(context, childKey(key, MEMBER_STREAM), this.usual)
         : context.isRandom
           ? this.draw(context, key, this.usual)
           : 0;

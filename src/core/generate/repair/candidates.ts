@@ -6,6 +6,7 @@ import { isChecked } from '../../validate/check-property';
 import { type Clues, guessesLike } from '../../values/guesses/guesses';
 import { NONE } from '../../values/value-generator';
 import type { EntityContext } from '../context/entity-context';
+import { randomVariant } from '../context/variants';
 import type { ObjectContext } from '../objects/object-context';
 import { applyOverride, GENERATED, generatedItems } from '../overrides/apply-override';
 import { type Plan, type PropertyPlan, unlessFailed } from '../plan';
@@ -146,7 +147,7 @@ export function* variations(
   // A unique property goes on from where it last stopped. Numbers try going on from their count first.
   const starts = unique ? [unique.next] : plan.steps > 0 ? [count, 0] : [0];
   // Otherwise every entity would end up with the same first variants.
-  if (context.isRandom && !unique) starts.unshift(context.randomVariant(key));
+  if (context.isRandom && !unique) starts.unshift(randomVariant(context, key));
   for (const start of starts) {
     for (let step = 0; step < Math.min(unique ? UNIQUE_VARIATIONS : most, size); step++) {
       if (unique) unique.next = start + step + 1;

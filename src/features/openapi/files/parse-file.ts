@@ -1,4 +1,4 @@
-import type * as Yaml from 'js-yaml';
+import { CORE_SCHEMA, load, mergeTag, YAMLException } from 'js-yaml';
 import { EntityGeneratorError } from '../../../core/errors/errors';
 import { countOf } from '../../../core/errors/show';
 import { isObject } from '../../../core/support/guards';
@@ -69,7 +69,6 @@ function parseYaml(text: string, name: string): unknown {
       `it is larger than ${MAX_YAML_MEGABYTES} MB`,
       'Convert it to JSON, or load a part of it',
     );
-  const { CORE_SCHEMA, load, mergeTag, YAMLException } = require('js-yaml') as typeof Yaml;
   try {
     return load(text, {
       schema: CORE_SCHEMA.withTags(mergeTag),
