@@ -137,6 +137,7 @@ test('options choose a status and overrides by operation', async () => {
 test.each([
   [{ responses: { 204: json(string) } }, { status: 204, type: null, body: '' }],
   [{ responses: { 400: {} } }, { status: 200, type: null, body: '' }],
+  [{ responses: { 404: {}, 410: json({ const: 1 }) } }, { status: 410, body: 1 }],
   [{ responses: { default: json({ const: 1 }) } }, { status: 200, body: 1 }],
   [
     { responses: { 200: { content: { 'text/csv': { schema: { const: 'a,b' } } } } } },

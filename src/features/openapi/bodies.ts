@@ -26,6 +26,9 @@ export interface ApiResponse {
 
 const JSON_TYPE = 'application/json';
 
+/** An operation that lists no success may be gone, or not there yet. */
+const USUAL_STATUSES = [/^2/, /^3/, /^default$/, /^(?:410|501)$/];
+
 const forms = new WeakMap<ApiOperation, Located>();
 
 export function isJsonType(mediaType: string): boolean {
@@ -71,7 +74,7 @@ export function responseOf(operation: ApiOperation, status: unknown, document: S
   const asked = typeof status === 'number' || typeof status === 'string' ? String(status) : '';
   const wanted =
     status === undefined
-      ? [/^2/, /^3/, /^default$/].flatMap((form) => keys.filter((key) => form.test(key)))
+      ? USUAL_STATUSES.flatMap((form) => keys.filter((key) => form.test(key)))
       : /^[1-5]\d\d$/.test(asked)
         ? [asked, `${asked[0]}XX`, 'default']
         : [asked];
