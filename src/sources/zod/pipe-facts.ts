@@ -2,6 +2,7 @@ import { derived, type SchemaFacts, type SchemaNode } from '../../core/model/sch
 import { unlessThrown } from '../../core/support/attempt';
 import { isArray, isDate } from '../../core/support/guards';
 import type { ZodSchema } from './internals';
+import { withLearnedInput } from './learned-input';
 import { faultsIn, run } from './parse';
 import { refinement } from './refinement';
 
@@ -40,6 +41,9 @@ export function pipeFacts({ pipe, first, second, convert, reverse }: PipeParts):
     (input) => faultsIn(pipe, input),
     USUAL_TEXTS,
   );
+  const isUntyped = first ? takesAnything(first) : !second || takesAnything(second);
+  const choiceOf = (...options: SchemaNode[]): readonly SchemaNode[] =>
+    isUntyped ? withLearnedInput(pipe, options) : options;
   if (second === undefined) {
     const sensible = refinement(
       'transform',
@@ -48,7 +52,10 @@ export function pipeFacts({ pipe, first, second, convert, reverse }: PipeParts):
       USUAL_TEXTS,
     );
     const anyInput = derived({ all: first ? [first] : [], isFallback: true });
-    return { checks: [whole], choices: [[derived({ all: [anyInput], checks: [sensible] }), anyInput]] };
+    return {
+      checks: [whole],
+      choices: [choiceOf(derived({ all: [anyInput], checks: [sensible] }), anyInput)],
+    };
   }
   const inputFor = (value: unknown): unknown => {
     const forms = [...(reverse ? [reverse] : []), ...WRITTEN_FORMS];
@@ -63,8 +70,13 @@ export function pipeFacts({ pipe, first, second, convert, reverse }: PipeParts):
   const [best, ...others] = reverse ? [onlyFirst, workedBack] : [both, workedBack, onlyFirst];
   return {
     checks: [whole],
-    choices: [[derived(best), ...others.map((way) => derived({ ...way, isFallback: true }))]],
+    choices: [choiceOf(derived(best), ...others.map((way) => derived({ ...way, isFallback: true })))],
   };
+}
+
+function takesAnything(node: SchemaNode): boolean {
+  const { kinds, values, all, choices, type } = node.facts();
+  return !(kinds ?? values ?? all ?? choices ?? type);
 }
 
 /** What a conversion gives for text that it cannot read. The schema takes it, but no test wants it. */

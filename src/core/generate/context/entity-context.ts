@@ -162,6 +162,10 @@ export class EntityContext extends EntityClock {
     return (this.parents ??= new Map<object, SharedParent>());
   }
 
+  get hasSharedParents(): boolean {
+    return this.parents !== undefined;
+  }
+
   get sharedNesting(): number {
     return this.parentsOpen;
   }

@@ -2,13 +2,18 @@ import { isValidDate } from '../../support/guards';
 import { DAY, SECOND } from '../../support/time';
 import type { Convention, ConventionContext, ConventionTable } from './convention';
 
-/** A smaller number is a time in seconds. In milliseconds it would be before 1974. */
-const MAX_SECONDS = 1e11;
-
 const KINDS = ['date', 'string', 'number'] as const;
 
 function between({ faker }: ConventionContext, from: number, to: number): Date {
   return new Date(faker.number.int({ min: from, max: Math.max(from, to) }));
+}
+
+/** A count of milliseconds this small would lie in 1973, so it is one of seconds. */
+const MAX_SECONDS = 1e11;
+
+function asDate(value: unknown): unknown {
+  if (typeof value !== 'string' && typeof value !== 'number') return value;
+  return new Date(Number(value) < MAX_SECONDS ? Number(value) * SECOND : value);
 }
 
 /** A time no earlier than the object's others of some conventions, whoever set those. */
@@ -23,10 +28,7 @@ function after(
     kinds: KINDS,
     late: true,
     make: (context) => {
-      const dates = conventions
-        .flatMap((convention) => context.siblings(convention))
-        .map((value) => (typeof value === 'number' && value < MAX_SECONDS ? value * SECOND : value))
-        .map((value) => (typeof value === 'string' || typeof value === 'number' ? new Date(value) : value));
+      const dates = conventions.flatMap((convention) => context.siblings(convention)).map(asDate);
       const times = dates.filter(isValidDate).map((date) => date.getTime());
       const from = times.length > 0 ? Math.max(...times) : context.now - usualDays * DAY;
       return mayBeFuture
