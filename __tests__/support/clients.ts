@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { PGlite } from '@electric-sql/pglite';
-import { createClient } from '@libsql/client';
+import type * as Libsql from '@libsql/client' with { 'resolution-mode': 'import' };
 import { knex, type Knex } from 'knex';
 import { DataSource, type EntityManager } from 'typeorm';
 import type { insertRow } from '../../src/entries/seed';
@@ -101,19 +101,20 @@ async function openPostgresJs() {
 }
 
 async function openLibsql() {
+  const { createClient } = jest.requireActual<typeof Libsql>('@libsql/client');
   const db = createClient({ url: `file:${newFile()}` });
-  type Libsql = Pick<typeof db, 'execute' | 'executeMultiple'>;
-  const handleOf = (client: Libsql): Handle => ({
+  type Executor = Pick<typeof db, 'execute' | 'executeMultiple'>;
+  const handleOf = (client: Executor): Handle => ({
     client,
     query: async (sql) => (await client.execute(sql)).rows.map((row) => ({ ...row })),
   });
-  const begin = async (work: (client: Libsql) => Promise<void>) => {
+  const begin = async (work: (client: Executor) => Promise<void>) => {
     const transaction = await db.transaction('write');
     await work(transaction)
       .then(() => transaction.commit())
       .finally(() => transaction.close());
   };
-  return opened<Libsql>(db, handleOf, begin, () => db.close());
+  return opened<Executor>(db, handleOf, begin, () => db.close());
 }
 
 interface NodeSqlite {
@@ -151,14 +152,11 @@ export async function openKnex(dialect: DialectName, config: Knex.Config = {}) {
   const handleOf = (client: Knex): Handle => ({
     client,
     async query(sql) {
-      const result = await client.raw<Row[] & { rows: Row[] }>(
+      const result: unknown = await client.raw(
         inDialect(dialect, sql).replaceAll('?', dialect === 'postgres' ? '\\?' : '?'),
       );
-      return dialect === 'sqlite'
-        ? result
-        : dialect === 'postgres'
-          ? result.rows
-          : (result[0] as unknown as Row[]);
+      if (dialect === 'sqlite') return result as Row[];
+      return dialect === 'postgres' ? (result as { rows: Row[] }).rows : (result as [Row[]])[0];
     },
   });
   return opened<Knex>(

@@ -20,7 +20,7 @@ const MIGRATION_SCHEMAS = /^(drizzle|graphile_migrate|supabase_migrations|sqitch
 
 export const TABLE_NAMES: OptionCheck = [
   "an array of table names, such as ['audit_log']",
-  (value) => isArray(value) && value.every((each) => typeof each === 'string'),
+  (value: unknown): boolean => isArray(value) && value.every((each) => typeof each === 'string'),
 ];
 
 /** The application's own tables. One that is named like a migration tool's still counts if it has foreign keys. */

@@ -1,7 +1,7 @@
 import type { Query } from '../../dialects/dialect';
 
 /** A transaction of postgres.js, or a savepoint within one. */
-interface Scope<Handle> {
+interface SavepointMaker<Handle> {
   savepoint?(work: (scope: Handle) => Promise<void>): Promise<unknown>;
 }
 
@@ -18,7 +18,7 @@ const SAVEPOINT_STATEMENT = /^(RELEASE |ROLLBACK TO )?SAVEPOINT (\w+)$/;
  * postgres.js fails a transaction in which any statement failed, unless that was within a savepoint of its own making.
  * So this query turns our statements about savepoints into calls of its `savepoint`.
  */
-export function withOwnSavepoints<Handle extends Scope<Handle>>(
+export function withOwnSavepoints<Handle extends SavepointMaker<Handle>>(
   transaction: Handle,
   queryOn: (handle: Handle) => Query,
 ): Query {
