@@ -40,7 +40,7 @@ export function tableNamed(catalogue: DatabaseCatalogue, name: string): TableMod
     definitions.find((each) => each.name === name) ??
     definitions.find(({ schema, tableName }) => `${schema}.${tableName}` === name) ??
     (elsewhere.length === 1 ? elsewhere[0] : undefined);
-  if (found) return catalogue.tableOf(catalogue.mappingOf(found));
+  if (found) return catalogue.tableAt(found);
   const known = (elsewhere.length > 0 ? elsewhere : definitions).map((each) => each.name);
   const fix = known.length > 0 ? suggestName(name, known) : 'Run your migrations first';
   throw invalidArgument(`The database has no table ${JSON.stringify(name)}.\n${fix}.`);

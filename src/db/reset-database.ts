@@ -7,9 +7,8 @@ import { inSession } from './adapters/in-session';
 import type { Query, QueryFailure } from './dialects/dialect';
 import { applicationDefinitions, TABLE_NAMES, tableNamed } from './find-tables';
 import { RowErrors } from './rows/row-errors';
-import type { TableModel } from './schema/table';
 import type { TableDefinition, TableName } from './schema/table-definition';
-import { ADVICE } from './stores/database-errors';
+import { ADVICE, isAboutConnection } from './stores/database-errors';
 import type { Session } from './stores/session';
 import { TableEffects } from './stores/table-effects';
 import { MAX_IN_UNION } from './stores/table-queries';
@@ -60,7 +59,6 @@ export async function resetDatabase(client: AnyClient, options: ResetDatabaseOpt
 
 async function emptyAll(session: Session, tables: readonly TableDefinition[]): Promise<void> {
   const { dialect, catalogue, query } = session;
-  const modelOf = (table: TableDefinition): TableModel => catalogue.tableOf(catalogue.mappingOf(table));
   const effects = await TableEffects.read(session);
   const hidden = tables.filter((each) => effects.hasRowSecurity(each));
   for (let round = 0; ; round++) {
@@ -70,7 +68,7 @@ async function emptyAll(session: Session, tables: readonly TableDefinition[]): P
     const stuck =
       filled.find(({ lacksRollback }) => lacksRollback) ?? (round === MAX_ROUNDS ? filled[0] : undefined);
     if (stuck)
-      throw new RowErrors(modelOf(stuck), session).failed(
+      throw new RowErrors(catalogue.tableAt(stuck), session).failed(
         stuck.lacksRollback
           ? 'its storage engine cannot undo a failed run'
           : 'a trigger or a rule keeps rows in it',
@@ -125,8 +123,7 @@ function reportingFailures({ query, dialect }: Session): Query {
   return (sql, parameters) =>
     query(sql, parameters).catch((cause: unknown) => {
       const known = dialect.causeOf(Object(cause) as QueryFailure);
-      const isGeneral = known === 'lock' || known === 'read only' || known === 'connection';
-      const fix = isGeneral
+      const fix = isAboutConnection(known)
         ? ADVICE[known]
         : "Name that table in the option keep, or connect as the tables' owner";
       const message = `Cannot reset the database: it answered ${showThrown(cause)}. Nothing was changed.\n${fix}.`;

@@ -7,7 +7,7 @@ import type { RowRequest } from './rows/row-request';
 import { requires } from './schema/foreign-key';
 import type { TableModel } from './schema/table';
 import { type Batching, BatchStore } from './stores/batch-store';
-import { causeBehind, queryAbout } from './stores/database-errors';
+import { causeBehind, isAboutConnection, queryAbout } from './stores/database-errors';
 import { DryRunStore } from './stores/dry-run-store';
 import type { Session } from './stores/session';
 import { TableEffects } from './stores/table-effects';
@@ -124,8 +124,7 @@ class SeedCall {
     const collisions = (table && this.collisions.get(table)) ?? 0;
     if (table && cause === 'unique' && this.effects.of(table).rowSecurity && collisions < MAX_COLLISIONS)
       return !!this.collisions.set(table, collisions + 1);
-    const isGeneral = cause === 'lock' || cause === 'read only' || cause === 'connection';
-    return this.plan.howToSkip !== undefined && !isGeneral && this.failures.add(error);
+    return this.plan.howToSkip !== undefined && !isAboutConnection(cause) && this.failures.add(error);
   }
 
   /** The savepoint gives each trigger its mode back, and leaves it to run again at the commit. */

@@ -142,7 +142,7 @@ export function countsFor(
   if (others === undefined) return { tables: exact, isUpperBound: () => false };
   checkCount(others, 'rows');
   const all = applicationDefinitions(catalogue, schema).map(
-    (each) => [catalogue.tableOf(catalogue.mappingOf(each)), others] as const,
+    (each) => [catalogue.tableAt(each), others] as const,
   );
   if (all.length === 0)
     throw invalidArgument('The database has no tables to fill.\nRun your migrations first.');

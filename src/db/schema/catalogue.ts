@@ -50,6 +50,11 @@ export class DatabaseCatalogue implements TableLookUp {
   tableOf(mapping: TableMapping): TableModel {
     return cached(this.tables, mapping, () => new TableModel(mapping, this));
   }
+
+  /** The table at this schema and name, under its declared mapping if it has one. */
+  tableAt(name: TableName): TableModel {
+    return this.tableOf(this.mappingOf(name));
+  }
 }
 
 function unseen(name: TableName): TableDefinition {

@@ -21,6 +21,13 @@ export const ADVICE: Readonly<Record<FailureCause, string>> = {
   connection: 'Check that the server is running, and try again',
 };
 
+/** Whether a cause lies with the connection or the transaction, so that leaving out a table is no fix. */
+export function isAboutConnection(
+  cause: FailureCause | undefined,
+): cause is 'lock' | 'read only' | 'connection' {
+  return cause === 'lock' || cause === 'read only' || cause === 'connection';
+}
+
 /** Why the database refused the statement that one of our errors reports. */
 export function causeBehind(error: unknown, dialect: Dialect): FailureCause | undefined {
   const { cause } = Object(error) as Error;

@@ -81,7 +81,7 @@ export async function watchOrphans(
   return async () => {
     for (const [each, count] of before)
       if ((await dialect.countOrphans!(query, each)) > count)
-        throw new DatabaseErrors(catalogue.tableOf(catalogue.mappingOf(each)), session).refused(
+        throw new DatabaseErrors(catalogue.tableAt(each), session).refused(
           new Error('FOREIGN KEY constraint failed'),
         );
   };

@@ -45,7 +45,7 @@ export class TableEffects {
   readonly mirrors: () => ReadonlySet<TableModel> = once(() => {
     const { catalogue } = this;
     const sources = catalogue.definitions.filter(({ name }) => this.byTable.has(name));
-    const inserts = sources.flatMap((each) => this.insertsOf(catalogue.tableOf(catalogue.mappingOf(each))));
+    const inserts = sources.flatMap((each) => this.insertsOf(catalogue.tableAt(each)));
     return new Set(inserts.filter(({ target, rest }) => givesKey(target, rest)).map(({ target }) => target));
   });
 
@@ -60,7 +60,7 @@ export class TableEffects {
           .filter(({ schema, tableName }) =>
             [tableName, `${schema}.${tableName}`].map(unquoted).includes(name!),
           )
-          .map((each) => ({ target: catalogue.tableOf(catalogue.mappingOf(each)), rest: rest! })),
+          .map((each) => ({ target: catalogue.tableAt(each), rest: rest! })),
       )
       .filter(({ target }) => target !== table);
   }

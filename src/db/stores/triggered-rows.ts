@@ -34,7 +34,7 @@ export class TriggeredRows {
       .filter(({ foreignKeys }) =>
         foreignKeys.some(({ target }) => target.tableName === source.definition.tableName),
       )
-      .map((each) => catalogue.tableOf(catalogue.mappingOf(each)))
+      .map((each) => catalogue.tableAt(each))
       .filter((each) => each !== source && oneToOneKeys(each).some(({ target }) => target === source));
     for (const table of new Set([...children, ...this.effects.targetsOf(source)])) {
       const columns = oneToOneKeys(table)[0]?.columns ?? (this.effects.mirrors().has(table) && table.key);
