@@ -1,8 +1,6 @@
 import { groupBy } from '../../../core/support/group-by';
 import type { Dialect, InsertEffects, Query } from '../dialect';
-
-const TRIGGERS = `SELECT event_object_schema AS owner, event_object_table AS name, action_statement AS code
-  FROM information_schema.triggers WHERE trigger_schema = DATABASE() AND event_manipulation = 'INSERT'`;
+import { readListed } from './listed';
 
 /** The connection that holds a row which another waits for: on MySQL, and on MariaDB. */
 const ROW_HOLDERS = [
@@ -15,10 +13,15 @@ const ROW_HOLDERS = [
 ];
 
 export async function readEffects(query: Query): Promise<InsertEffects[]> {
-  return [...groupBy(await query(TRIGGERS), ({ name }) => String(name))].map(([tableName, rows]) => ({
-    schema: String(rows[0]!.owner),
+  const triggers = await readListed(
+    query,
+    'event_object_schema event_object_table action_statement',
+    "triggers WHERE trigger_schema = DATABASE() AND event_manipulation = 'INSERT'",
+  );
+  return [...groupBy(triggers, (each) => each.event_object_table!)].map(([tableName, rows]) => ({
+    schema: rows[0]!.event_object_schema,
     tableName,
-    triggers: rows.map(({ code }) => String(code)),
+    triggers: rows.map((each) => String(each.action_statement)),
   }));
 }
 
@@ -39,21 +42,23 @@ export async function describeWait(query: Query, id: unknown): Promise<string | 
 }
 
 export async function readOutsideKeys(query: Query): ReturnType<NonNullable<Dialect['readOutsideKeys']>> {
-  const parts =
-    await query(`SELECT table_schema AS owner, table_name AS name, constraint_name AS link, column_name AS own,
-      referenced_table_schema AS other, referenced_table_name AS target
-    FROM information_schema.key_column_usage WHERE referenced_table_schema = DATABASE() AND table_schema <> DATABASE()`);
-  return [...groupBy(parts, ({ owner, name, link }) => JSON.stringify([owner, name, link])).values()].map(
-    (rows) => {
-      const [schema, tableName] = [String(rows[0]!.owner), String(rows[0]!.name)];
-      const target = { schema: String(rows[0]!.other), tableName: String(rows[0]!.target) };
-      const columns = rows.map(({ own }) => String(own));
-      return {
-        name: `${schema}.${tableName}`,
-        schema,
-        tableName,
-        foreignKeys: [{ columns, target, targetColumns: [] }],
-      };
-    },
+  const parts = await readListed(
+    query,
+    'table_schema table_name constraint_name column_name referenced_table_schema referenced_table_name',
+    'key_column_usage WHERE referenced_table_schema = DATABASE() AND table_schema <> DATABASE()',
   );
+  const keys = groupBy(parts, (each) =>
+    JSON.stringify([each.table_schema, each.table_name, each.constraint_name]),
+  );
+  return [...keys.values()].map((rows) => {
+    const { table_schema: schema, table_name: tableName, ...first } = rows[0]!;
+    const target = { schema: first.referenced_table_schema, tableName: first.referenced_table_name! };
+    const columns = rows.map((each) => each.column_name!);
+    return {
+      name: `${schema}.${tableName}`,
+      schema,
+      tableName: tableName!,
+      foreignKeys: [{ columns, target, targetColumns: [] }],
+    };
+  });
 }

@@ -1,13 +1,12 @@
 import { invalidArgument } from '../../../core/errors/errors';
 import { sqlKindOf } from '../../../core/model/sql/sql-types';
-import type { StoredType } from '../../../core/model/sql/stored-type';
+import { parseType, type StoredType } from '../../../core/model/sql/stored-type';
 import { type SqlSyntax, tokenize } from '../../../core/model/sql/tokens';
 import { groupBy } from '../../../core/support/group-by';
 import type { ColumnDefinition, TableDefinition, UniqueDefinition } from '../../schema/table-definition';
 import { lettersOf } from '../character-sets';
 import type { Query } from '../dialect';
-import { parseType } from '../type-names';
-import type { Listed } from './listed';
+import { type Listed, readListed } from './listed';
 import { partitionChecks } from './partitions';
 
 export const SYNTAX: SqlSyntax = { backslashEscapes: true, likeIgnoresCase: true };
@@ -24,48 +23,53 @@ export function backtick(name: string): string {
 }
 
 export async function readCatalogue(query: Query): Promise<TableDefinition[]> {
-  const read = async (sql: string): Promise<Listed[]> =>
-    (await query(sql)).map((row) =>
-      Object.fromEntries(
-        Object.entries(row).map(([name, value]) => [
-          name.toLowerCase(),
-          (value as string | null)?.toString(),
-        ]),
-      ),
-    );
-  const byTable = async (from: string, rest: string): Promise<Map<unknown, Listed[]>> =>
+  const byTable = async (names: string, from: string, rest: string): Promise<Map<unknown, Listed[]>> =>
     groupBy(
-      await read(`SELECT * FROM information_schema.${from} = DATABASE() ${rest}`),
+      await readListed(query, `table_name ${names}`, `${from} = DATABASE() ${rest}`),
       (row) => row.table_name,
     );
 
-  const [{ schema, version, mode }] = (await read(
-    'SELECT DATABASE() AS `schema`, VERSION() AS version, @@sql_mode AS mode',
-  )) as [Listed];
+  const [session] = await query('SELECT DATABASE() AS `schema`, VERSION() AS version, @@sql_mode AS mode');
+  const [schema, version, mode] = ['schema', 'version', 'mode'].map((name) =>
+    (session![name] as string | null)?.toString(),
+  );
   if (schema === undefined)
     throw invalidArgument('The connection has no database.\nName one when you connect.');
   const isMariadb = version!.includes('MariaDB');
-  const tables = await read(`SELECT table_name, transactions FROM information_schema.tables t
-    LEFT JOIN information_schema.engines e ON e.engine = t.engine
-    WHERE table_schema = DATABASE() AND table_type IN ('BASE TABLE', 'SYSTEM VERSIONED') ORDER BY table_name`);
-  const columns = await byTable('columns WHERE table_schema', 'ORDER BY ordinal_position');
+  const onMysql = (text: string): string => (isMariadb ? '' : text);
+  const tables = await readListed(
+    query,
+    'table_name transactions',
+    `tables t LEFT JOIN information_schema.engines e ON e.engine = t.engine
+    WHERE table_schema = DATABASE() AND table_type IN ('BASE TABLE', 'SYSTEM VERSIONED') ORDER BY table_name`,
+  );
+  const columns = await byTable(
+    `column_name column_default is_nullable data_type column_type numeric_precision character_set_name collation_name
+      extra generation_expression ${onMysql('srs_id')}`,
+    'columns WHERE table_schema',
+    'ORDER BY ordinal_position',
+  );
   const uniques = await byTable(
+    `index_name column_name sub_part ${onMysql('expression')}`,
     'statistics WHERE table_schema',
     'AND non_unique = 0 ORDER BY index_name, seq_in_index',
   );
   const foreignKeys = await byTable(
+    'constraint_name column_name referenced_table_schema referenced_table_name referenced_column_name',
     'key_column_usage WHERE table_schema',
     'AND referenced_table_name IS NOT NULL ORDER BY constraint_name, ordinal_position',
   );
   // MySQL does not say which table a check is on.
-  const joined = isMariadb
-    ? ''
-    : 'JOIN information_schema.table_constraints USING (constraint_schema, constraint_name)';
+  const joined = onMysql(
+    'JOIN information_schema.table_constraints USING (constraint_schema, constraint_name)',
+  );
   const checks = await byTable(
+    `constraint_name check_clause ${onMysql('enforced')}`,
     `check_constraints ${joined} WHERE constraint_schema`,
-    `${isMariadb ? '' : "AND constraint_type = 'CHECK'"} ORDER BY constraint_name`,
+    `${onMysql("AND constraint_type = 'CHECK'")} ORDER BY constraint_name`,
   );
   const partitions = await byTable(
+    'partition_method partition_expression partition_description',
     'partitions WHERE table_schema',
     'AND partition_description IS NOT NULL ORDER BY partition_ordinal_position',
   );

@@ -1,5 +1,5 @@
 import type { Row } from '../../../core/model/row';
-import type { StoredType } from '../../../core/model/sql/stored-type';
+import { parseType, type StoredType } from '../../../core/model/sql/stored-type';
 import { tokenize } from '../../../core/model/sql/tokens';
 import type {
   CheckDefinition,
@@ -10,7 +10,6 @@ import type {
 } from '../../schema/table-definition';
 import { lettersOf } from '../character-sets';
 import { doubleQuote, type Query } from '../dialect';
-import { parseType } from '../type-names';
 import { CATALOGUE } from './catalogue-query';
 
 type Checks = TableDefinition['checks'];

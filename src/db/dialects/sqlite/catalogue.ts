@@ -1,6 +1,6 @@
 import type { Row } from '../../../core/model/row';
 import { columnTypeOf } from '../../../core/model/sql/sql-types';
-import type { StoredType } from '../../../core/model/sql/stored-type';
+import { parseType, type StoredType } from '../../../core/model/sql/stored-type';
 import { groupBy } from '../../../core/support/group-by';
 import {
   type ColumnDefinition,
@@ -10,7 +10,6 @@ import {
   type UniqueDefinition,
 } from '../../schema/table-definition';
 import { doubleQuote, type Query } from '../dialect';
-import { parseType } from '../type-names';
 import { withShownTypes } from './shown-types';
 import { readIndexStatement, readTableStatement } from './table-statement';
 
