@@ -1,6 +1,7 @@
 import type { OptionCheck } from '../core/errors/check-options';
 import { invalidArgument } from '../core/errors/errors';
 import { suggestName } from '../core/errors/nearest-name';
+import { show } from '../core/errors/show';
 import { isArray } from '../core/support/guards';
 import type { DatabaseCatalogue } from './schema/catalogue';
 import type { TableModel } from './schema/table';
@@ -32,16 +33,31 @@ export function applicationDefinitions(catalogue: DatabaseCatalogue, schema?: st
     .filter(({ name, tableName, schema: own = '' }) => name === tableName || !MIGRATION_SCHEMAS.test(own));
 }
 
-/** Finds a table by its name, with or without its schema. */
-export function tableNamed(catalogue: DatabaseCatalogue, name: string): TableModel {
-  const { definitions } = catalogue;
+/** Finds a table by what an ORM calls it, or by its name in the database, with or without its schema. */
+export function tableNamed(catalogue: DatabaseCatalogue, given: string | object): TableModel {
+  const { definitions, orm } = catalogue;
+  const declared =
+    orm?.declared.find((each) => each.name === given) ??
+    orm?.declared.find(({ aliases }) => aliases?.includes(given));
+  if (declared && catalogue.definitionOf(declared)) return catalogue.tableAt(declared);
+  if (declared)
+    throw invalidArgument(
+      `The database has no table ${JSON.stringify([declared.schema, declared.tableName].filter(Boolean).join('.'))}.\nRun your migrations first.`,
+    );
+  if (typeof given !== 'string')
+    throw invalidArgument(
+      `Cannot insert into ${show(given, 0)}.\nPass the name of a table, or a Drizzle table with a Drizzle database.`,
+    );
+  const name = given;
   const elsewhere = definitions.filter(({ tableName }) => tableName === name);
   const found =
     definitions.find((each) => each.name === name) ??
     definitions.find(({ schema, tableName }) => `${schema}.${tableName}` === name) ??
     (elsewhere.length === 1 ? elsewhere[0] : undefined);
   if (found) return catalogue.tableAt(found);
-  const known = (elsewhere.length > 0 ? elsewhere : definitions).map((each) => each.name);
+  const known = (elsewhere.length > 0 ? elsewhere : definitions).map(
+    (each) => orm?.of(each)?.declared.name ?? each.name,
+  );
   const fix = known.length > 0 ? suggestName(name, known) : 'Run your migrations first';
   throw invalidArgument(`The database has no table ${JSON.stringify(name)}.\n${fix}.`);
 }

@@ -1,20 +1,42 @@
 import { cached } from '../../core/support/cache';
+import { OrmSchema } from './orm-schema';
+import type { OrmTable } from './orm-table';
 import { plainMapping } from './plain-mapping';
 import { type SqlForms, type TableLookUp, TableModel } from './table';
 import type { TableDefinition, TableName } from './table-definition';
 import type { TableMapping } from './table-mapping';
+
+/** More than a program has schemas, unless it builds one for each test. */
+const MAX_ORM_VIEWS = 200;
 
 /** The tables of one database, as they were when it was read. */
 export class DatabaseCatalogue implements TableLookUp {
   private readonly tables: Map<TableMapping, TableModel> = new Map<TableMapping, TableModel>();
   private readonly mappings: Map<TableDefinition, TableMapping> = new Map<TableDefinition, TableMapping>();
 
-  /** `declared` gives the mappings that an ORM has. */
+  private readonly views: Map<unknown, DatabaseCatalogue> = new Map<unknown, DatabaseCatalogue>();
+
+  /** `declared` gives the mappings of entity classes, and `orm` has the terms of an ORM whose rows are plain. */
   constructor(
     readonly forms: SqlForms,
     readonly definitions: readonly TableDefinition[],
     private readonly declared: () => readonly TableMapping[],
+    readonly orm?: OrmSchema,
   ) {}
+
+  /** The same tables in an ORM's terms. The result is kept under `key`. */
+  inTermsOf(key: unknown, tables: () => readonly OrmTable[]): DatabaseCatalogue {
+    const view = (): DatabaseCatalogue => {
+      const orm = new OrmSchema(tables(), this.forms.syntax, (name) => this.definitionOf(name));
+      return new DatabaseCatalogue(
+        this.forms,
+        this.definitions.map((each) => orm.narrowed(each)),
+        this.declared,
+        orm,
+      );
+    };
+    return cached(this.views, key, view, MAX_ORM_VIEWS);
+  }
 
   definitionOf({ schema, tableName }: TableName): TableDefinition | undefined {
     const isIn = (each: TableDefinition): boolean =>
@@ -38,7 +60,7 @@ export class DatabaseCatalogue implements TableLookUp {
       definition,
       () =>
         this.declared().find(({ declared }) => this.definitionOf(declared) === definition) ??
-        plainMapping(definition, this),
+        plainMapping(definition, this, this.orm),
     );
   }
 

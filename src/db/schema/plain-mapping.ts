@@ -1,100 +1,113 @@
-import { invalidArgument } from '../../core/errors/errors';
-import { listOf, show } from '../../core/errors/show';
+import { EntityGeneratorError } from '../../core/errors/errors';
 import { rootType } from '../../core/model/root-type';
-import { StoredValues } from '../../core/model/sql/stored-values';
+import { heldValues } from '../../core/model/sql/orm-column';
 import { TableSubject } from '../../core/model/sql/table-subject';
 import { once } from '../../core/support/cache';
-import { isAbsent } from '../../core/support/guards';
-import type { ForeignKey, TableLookUp } from './table';
+import { childrenNamed } from './children-named';
+import { plainProperty } from './orm-property';
+import type { MatchedTable, OrmSchema } from './orm-schema';
+import type { OrmColumn } from './orm-table';
+import type { TableLookUp } from './table';
 import type { TableDefinition } from './table-definition';
 import { TableExpressions } from './table-expressions';
-import type { ColumnProperty, MappedInverse, TableMapping } from './table-mapping';
+import { type ColumnProperty, isSameSet, type MappedInverse, type TableMapping } from './table-mapping';
 
-/** For a table that no entity describes: its objects have a property for each column, of the same name. */
-export function plainMapping(definition: TableDefinition, catalogue: TableLookUp): TableMapping {
+/**
+ * For a table that no entity class describes. Its objects have a property for each column, with the name and the values
+ * that an ORM gives it, or else the database's own.
+ */
+export function plainMapping(
+  definition: TableDefinition,
+  catalogue: TableLookUp,
+  schema?: OrmSchema,
+): TableMapping {
   const { forms } = catalogue;
-  const written = definition.columns.filter(({ computed }) => computed === undefined);
+  const orm = schema?.of(definition);
+  const name = orm?.declared.name ?? definition.name;
+  const taken = new Set([...(orm?.columns.values() ?? [])].map(({ property }) => property));
+  const described = (column: string): OrmColumn =>
+    orm?.columns.get(column) ?? { name: column, property: taken.has(column) ? `${column} column` : column };
+  const keys = [...definition.foreignKeys, ...(orm?.unenforced ?? [])];
+  const parents = [...(orm?.parents ?? [])].filter(([, columns]) =>
+    keys.some((each) => isSameSet(each.columns, columns)),
+  );
+
   const subject = once(() => {
     const expressions = new TableExpressions(definition, forms.syntax);
     const uniques = definition.uniques.map((each) =>
       each.where ? undefined : expressions.plainColumns(each),
     );
-    const columns = written.map(({ name, type, nullable }) => ({
-      name,
-      property: name,
-      values: new StoredValues(type),
-      nullable,
-      isUnique: uniques.some((each) => each?.length === 1 && each[0] === name),
-    }));
+    const columns = definition.columns
+      .filter(({ computed }) => computed === undefined)
+      .map(({ name: column, type }) => ({
+        ...heldValues(type, described(column)),
+        name: column,
+        property: described(column).property,
+        nullable: properties.get(column)!.nullable,
+        isUnique: uniques.some((each) => each?.length === 1 && each[0] === column),
+      }));
     return new TableSubject(
-      definition.name,
+      name,
       columns,
       expressions.checks().filter(({ isImplied }) => !isImplied),
     );
   });
-  const properties = definition.columns.map(
-    ({ name, type, nullable, computed, counter }): [string, ColumnProperty] => [
-      name,
-      {
-        path: computed === undefined ? [name] : undefined,
-        readPath: [name],
-        nullable,
-        role: counter && 'increment',
-        toStored: (value) => (isAbsent(value) ? value : forms.parameter(value, type)),
-        fromStored: (value) => value,
-      },
-    ],
+  const properties = new Map(
+    definition.columns.map((each): [string, ColumnProperty] => {
+      const read = orm?.declared.read;
+      const relation = parents.find(([, columns]) => columns.length === 1 && columns[0] === each.name)?.[0];
+      const more = {
+        read: read && ((column: string) => read(column, each.type)),
+        alias: relation ? [relation] : undefined,
+      };
+      return [each.name, { ...plainProperty(name, each, described(each.name), forms), ...more }];
+    }),
   );
+  const propertyNames = new Set([...properties.values()].map(({ readPath }) => readPath[0]));
+
+  const relationNamed = (relation: string): MappedInverse | undefined => {
+    const { child, ...rest } = orm?.children.get(relation) ?? {};
+    if (!child || !('columns' in rest)) return undefined;
+    const table = catalogue.tableOf(catalogue.mappingOf(child));
+    const isKey = table.references.some(
+      (each) => each.target.definition === definition && isSameSet(each.columns, rest.columns),
+    );
+    return isKey ? { ...rest, path: [relation], child: () => table.mapping } : undefined;
+  };
   return {
-    name: definition.name,
+    name,
     declared: definition,
     isPlain: true,
+    orm: orm?.declared,
     root: () => rootType('seed', [subject()]),
     instance: () => ({}),
-    properties: new Map(properties),
+    properties,
     // Where keys share a column the last has its way, so rows spread over the tenants that the shortest refers to.
-    foreignKeys: definition.foreignKeys
+    foreignKeys: keys
       .toSorted((a, b) => b.columns.length - a.columns.length)
       .map(({ columns, target, targetColumns }) => ({
-        name: columns.join(', '),
+        name: columns.map((each) => described(each).property).join(', '),
         columns,
         targetColumns,
         target: () => catalogue.mappingOf(target),
       })),
+    parentsNamed: new Map(parents),
     inverses: [],
-    inverseNamed: (name) => childrenNamed(name, definition, catalogue),
+    inverseNamed: (key) =>
+      propertyNames.has(key)
+        ? undefined
+        : (relationNamed(key) ??
+          childrenNamed(key, definition, catalogue, (each) => schema?.of(each)?.declared.name)),
+    refusal: orm?.missing[0] && (() => lacksColumn(orm, definition)),
   };
 }
 
-/** The children that a name stands for: a table that refers to this one, or one of its keys, as in `tasks.owner_id`. */
-function childrenNamed(
-  name: string,
-  parent: TableDefinition,
-  catalogue: TableLookUp,
-): MappedInverse | undefined {
-  const keys = catalogue.definitions.flatMap((child) => {
-    const spellings = [child.name, `${child.schema}.${child.tableName}`];
-    if (child.schema === parent.schema) spellings.push(child.tableName);
-    if (!spellings.some((each) => name === each || name.startsWith(`${each}.`))) return [];
-    const table = catalogue.tableOf(catalogue.mappingOf(child));
-    const isNamed = ({ namedBy }: ForeignKey): boolean =>
-      spellings.some((each) => name === each || namedBy.some((column) => name === `${each}.${column}`));
-    return table.references
-      .filter((each) => each.target.definition === parent && isNamed(each))
-      .map((foreignKey) => ({ table, foreignKey }));
-  });
-  if (keys[0] === undefined) return undefined;
-  const { table, foreignKey } = keys[0];
-  if (keys.length > 1) {
-    const choices = keys.map((each) => show(`${each.table.name}.${each.foreignKey.namedBy[0]}`));
-    throw invalidArgument(
-      `Cannot add ${name} to a row of ${parent.name}: several foreign keys lead from one to the other.\nName one, as ${listOf(choices, 'or')}.`,
-    );
-  }
-  return {
-    path: [name],
-    isList: !table.isOneToOne(foreignKey),
-    child: () => table.mapping,
-    columns: foreignKey.columns,
-  };
+/** The ORM could not read such a table's rows. */
+function lacksColumn({ declared, missing }: MatchedTable, { name }: TableDefinition): Error {
+  const path = `${declared.name}.${missing[0]!.property}`;
+  return new EntityGeneratorError(
+    'SEED_FAILED',
+    `Cannot store ${path}: the table ${name} has no column ${missing[0]!.name}. Nothing was written.\nRun the migration that adds it.`,
+    { path },
+  );
 }

@@ -1,6 +1,8 @@
 import type { RootType } from '../../core/model/root-type';
 import type { Row } from '../../core/model/row';
 import type { ColumnModel } from '../../core/model/table-model';
+import type { Stream } from '../../core/random/stream';
+import type { OrmTable } from './orm-table';
 import type { TableDefinition } from './table-definition';
 
 export type Path = readonly string[];
@@ -14,8 +16,10 @@ export interface TableMapping {
   readonly name: string;
   /** The table as it is declared. The database's own catalogue adds to that, and corrects it. */
   readonly declared: TableDefinition;
-  /** The mapping is made from the catalogue alone. */
+  /** The objects are plain, and are generated from the catalogue's description of the table. */
   readonly isPlain?: boolean;
+  /** What an ORM adds to that description. */
+  readonly orm?: OrmTable;
   /**
    * Set where the objects themselves are stored. The generator meets all of their constraints, so they need no fitting.
    * `empty` has the overrides for the properties that would otherwise get rows of other tables.
@@ -27,6 +31,8 @@ export interface TableMapping {
   instance(): object;
   readonly properties: ReadonlyMap<string, ColumnProperty>;
   readonly foreignKeys: readonly MappedForeignKey[];
+  /** Where objects have no property for their parents: the columns of the key that a relation's name stands for. */
+  readonly parentsNamed?: ReadonlyMap<string, readonly string[]>;
   /** The relations whose keys are in other tables. */
   readonly inverses: readonly MappedInverse[];
   /** Where objects have no property for their children: the relation that a key of the overrides names, if any. */
@@ -56,14 +62,14 @@ export interface ColumnProperty {
   readonly readPath: Path;
   /** Where an object has a copy of the value that is never written, as the id of a relation. */
   readonly idPath?: Path;
-  /** The column's name in a database, where the mapping knows it by its property's. */
+  /** Another name for the column: the database's where the mapping knows it by its property's, or its relation's. */
   readonly alias?: Path;
   readonly nullable: boolean;
   readonly role?: ColumnModel['role'];
   /** No property but a relation stands for the column. */
   readonly isVirtual?: boolean;
-  /** What the ORM writes where the database has no default. */
-  readonly automatic?: () => unknown;
+  /** What the ORM writes if it is given nothing. For an entity, the database's default comes first. */
+  readonly automatic?: (random?: Stream) => unknown;
   /** The column counts up, and is held as text. */
   readonly isBigId?: boolean;
   /** The SQL that reads the column as `fromStored` takes it, where that is more than its name. */

@@ -3,10 +3,12 @@ import type { Settings } from '../../core/generate/options/settings';
 import type { Row } from '../../core/model/row';
 import { columnsOf } from '../../core/model/sql/expression';
 import { keyOfText, type Stream } from '../../core/random/stream';
+import { cached } from '../../core/support/cache';
 import { groupBy } from '../../core/support/group-by';
 import { OtherValues } from '../rows/fit/other-values';
 import { type Fitting, RowFitter } from '../rows/fit/row-fitter';
 import type { TrackedState } from '../rows/fit/taken-values';
+import { keepsDefault } from '../rows/generate/omitted-columns';
 import type { RowGenerator } from '../rows/generate/row-generator';
 import type { KnownRow, RowDraft } from '../rows/row-request';
 import type { BulkStore, TableWriter } from '../rows/row-store';
@@ -39,6 +41,10 @@ export class BatchWriter implements TableWriter {
   readonly numbersLater: boolean;
   /** The counted columns that only the database can number. */
   private readonly numbered: readonly string[];
+  private readonly automatic: WeakMap<RowGenerator, TableColumn[]> = new WeakMap<
+    RowGenerator,
+    TableColumn[]
+  >();
   private readonly collisions: number;
   private tracked: TrackedState | undefined;
   private validator: CheckValidator | undefined;
@@ -76,16 +82,22 @@ export class BatchWriter implements TableWriter {
       .map(({ name }) => name)
       .filter((name) => !this.mayChange(name, generator));
     const isCounted = (columns: readonly string[]): boolean => columns.some((name) => counted.includes(name));
+    const labels = counted.map((name) => table.column(name).label);
     generator.forget(({ kind, properties }) =>
-      table.mapping.isPlain ? isCounted(properties) : kind === 'key' && isCounted(table.key),
+      table.mapping.isPlain
+        ? properties.some((name) => labels.includes(name))
+        : kind === 'key' && isCounted(table.key),
     );
     if (this.tracked) return;
     this.tracked = await this.store.taken(table, ({ columns, isPlain }) => !isPlain || !isCounted(columns));
     for (const row of await this.store.triggered.unclaimed(table)) this.tracked.remove(row);
   }
 
-  assign(): Row {
+  /** Gives the ids, and the values of an ORM's own defaults. */
+  assign(generator: RowGenerator): Row {
     const values: Row = {};
+    for (const { name, property } of cached(this.automatic, generator, () => this.automaticIn(generator)))
+      values[name] = property!.toStored(property!.automatic!(this.random()));
     for (const [column, { next }] of this.ids) values[column.name] = idValue(column, next);
     return values;
   }
@@ -157,6 +169,15 @@ export class BatchWriter implements TableWriter {
         );
     }
     return adopted;
+  }
+
+  private automaticIn({ layout }: RowGenerator): TableColumn[] {
+    return this.table.columns.filter(
+      (each) =>
+        each.property?.automatic &&
+        !layout.ruled.has(each.name) &&
+        keepsDefault(each, this.table, layout.rules),
+    );
   }
 
   private mayChange(name: string, { layout }: RowGenerator): boolean {

@@ -1,4 +1,5 @@
 import type { Row } from '../../core/model/row';
+import { SqlText } from '../../core/model/sql/sql-values';
 import { isDate, isObject } from '../../core/support/guards';
 import type { Dialect } from '../dialects/dialect';
 import type { TableColumn } from '../schema/column';
@@ -35,6 +36,7 @@ export function insertStatement(
   }
   const cell = (value: unknown, { definition, hasDefault }: TableColumn): string => {
     if (value === undefined && hasDefault) return 'DEFAULT';
+    if (value instanceof SqlText) return `(${value.sql})`;
     const placeholder = values.add(value);
     return dialect.written?.(placeholder, definition.type, value) ?? placeholder;
   };

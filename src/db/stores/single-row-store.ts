@@ -24,6 +24,8 @@ import { withExactKeys } from './whole-rows';
 
 /** A database that is given one row at a time. It numbers the rows, and each is read back as it was stored. */
 export class SingleRowStore extends SqlStore {
+  /** The table of each object that has been stored. */
+  readonly made: Map<object, TableModel> = new Map<object, TableModel>();
   private opened: number = 0;
 
   /** With `isRetry`, an earlier attempt at the call met a value that was taken. */
@@ -59,7 +61,7 @@ class SingleRowWriter implements TableWriter {
 
   constructor(
     private readonly table: TableModel,
-    private readonly store: SqlStore,
+    private readonly store: SingleRowStore,
     readonly generator: GeneratorContext,
     private readonly isRetry: boolean,
   ) {
@@ -83,7 +85,7 @@ class SingleRowWriter implements TableWriter {
       if (layout.ruled.has(name)) continue;
       const isNeeded = toItself.some(({ targetColumns }) => targetColumns.includes(name));
       if (isNeeded && isCounted) ids.push(column);
-      else if (property?.automatic && (isNeeded || !hasDefault))
+      else if (property?.automatic && (isNeeded || !hasDefault || this.table.mapping.isPlain))
         values[name] = property.toStored(property.automatic());
     }
     // A CHECK that keeps a row from being its own parent can be met only once the row has its id.
@@ -123,6 +125,7 @@ class SingleRowWriter implements TableWriter {
     const stored = await (orm ? orm.store(table, draft!, write) : storePlainly(table, draft!, write));
     const known = { table, row: withExactKeys(table, dialect, stored), entity, isNew: true };
     counters.note(table, [row]);
+    this.store.made.set(entity, table);
     if (table.mapping.tree) await orm?.completeTree(table, [known.row]);
     return [known];
   }

@@ -36,6 +36,8 @@ function readingOf(table: TableModel, dialect: Dialect): RowReading {
       }))
       .filter(({ name, sql }) => sql !== dialect.quote(name));
     const extras = [...special, ...inexact].map(({ sql, alias }) => `${sql} AS ${dialect.quote(alias)}`);
-    return { sql: ['*', ...extras].join(', '), inexact };
+    // A client may fail on a column that it is given as it is.
+    const rest = special.length < table.definition.columns.length ? ['*'] : [];
+    return { sql: [...rest, ...extras].join(', '), inexact };
   });
 }

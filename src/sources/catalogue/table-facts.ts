@@ -3,6 +3,9 @@ import { documented } from '../../core/model/constraints/documented';
 import type { FormatName } from '../../core/model/constraints/format-name';
 import type { Requirement } from '../../core/model/constraints/requirement';
 import type { Facts, PropertyFacts } from '../../core/model/source';
+import { checkConstraint } from '../../core/model/sql/entity-checks';
+import type { UniqueGroup } from '../../core/model/table-model';
+import { once } from '../../core/support/cache';
 import { columnsOf, conjunctsOf, type RowCheck } from '../../core/model/sql/expression';
 import { sql } from '../../core/model/sql/on-demand';
 import type { SubjectColumn, TableSubject } from '../../core/model/sql/table-subject';
@@ -17,9 +20,13 @@ const CODES: readonly (readonly [names: RegExp, length: number, format: FormatNa
 ];
 const OTHER: PropertyFacts = { declaredType: { type: UNKNOWN, source: SOURCE }, nullable: true };
 
-/** What concerns several columns or several rows is left to seeding. */
+/** With a database, what concerns several columns or several rows is left to seeding. */
 export function tableFacts(subject: TableSubject): Facts {
+  const { alone, checks } = subject;
+  const group = (kind: UniqueGroup['kind'], properties: readonly string[]): UniqueGroup[] =>
+    properties.length > 0 ? [{ kind, properties, scope: subject, source: SOURCE, isMapped: true }] : [];
   return {
+    ...(alone && { checks: () => checks, classConstraints: once(() => checks.map(checkConstraint)) }),
     name: subject.name,
     class: subject.rowClass,
     shape: () => ({
@@ -33,33 +40,30 @@ export function tableFacts(subject: TableSubject): Facts {
       ]),
     }),
     propertyConstraints: () =>
-      subject.columns.map(({ property, values }) => [
+      subject.columns.map(({ property, values, holds }) => [
         property,
-        { constraints: values.constraints.map(orNull) },
+        { constraints: holds?.kind === 'made' ? [] : values.constraints.map(orNull) },
       ]),
-    uniqueGroups: () =>
-      subject.columns
-        .filter(({ isUnique }) => isUnique)
-        .map(({ property }) => ({
-          kind: 'unique',
-          properties: [property],
-          scope: subject,
-          source: SOURCE,
-          isMapped: true,
-        })),
+    uniqueGroups: () => [
+      ...group('key', alone?.key ?? []),
+      ...subject.columns.flatMap(({ property, isUnique }) => group('unique', isUnique ? [property] : [])),
+      ...(alone?.uniques ?? []).flatMap((properties) => group('unique', properties)),
+    ],
   };
 }
 
 function factsOf(column: SubjectColumn, checks: readonly RowCheck[]): PropertyFacts {
   return {
-    declaredType: { type: column.values.holds, source: SOURCE },
+    declaredType: { type: column.holds ?? column.values.holds, source: SOURCE },
     nullable: column.nullable,
     isTypeCertain: true,
-    documented: [
-      ...checks.flatMap((check) => guidanceFrom(check, column)),
-      ...codeFor(column),
-      ...usualRange(column),
-    ],
+    documented: column.isConverted
+      ? []
+      : [
+          ...checks.flatMap((check) => guidanceFrom(check, column)),
+          ...codeFor(column),
+          ...usualRange(column),
+        ],
   };
 }
 

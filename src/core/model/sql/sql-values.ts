@@ -17,6 +17,13 @@ export class Uncertain {
 export const PRESENT = new Uncertain(-Infinity, Infinity);
 export const TRUE_OR_FALSE = new Uncertain(0, 1);
 
+/** SQL that a statement has in the place of a value. */
+export class SqlText extends Uncertain {
+  constructor(readonly sql: string) {
+    super(-Infinity, Infinity);
+  }
+}
+
 export class Interval {
   constructor(readonly milliseconds: number) {}
 }

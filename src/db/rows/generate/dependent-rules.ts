@@ -73,19 +73,20 @@ export class DependentRules {
   /** A plain row's values are in the driver's form, and a rule expects them in the form in which they are generated. */
   private assign(copy: object, name: string, stored: unknown): void {
     const { table } = this.generator;
-    const { values, definition } = table.column(name);
+    const { values, definition, label } = table.column(name);
     if (
       !table.mapping.isPlain ||
+      table.mapping.orm?.read ||
       isAbsent(stored) ||
       !['boolean', 'json', 'date'].includes(values.kind) ||
       values.holds.kind === 'string'
     )
       return void (stored === undefined
-        ? setAt(copy, [name], undefined)
+        ? setAt(copy, table.mapping.isPlain ? [label] : [name], undefined)
         : assignRow(table, copy, { [name]: stored }));
     const value = sqlValue(stored, values.kind);
     const held = isDate(value) ? new Date(value.getTime() - zoneShift(value, table, definition.type)) : value;
-    setAt(copy, [name], held instanceof JsonValue ? held.value : isKnown(held) ? held : stored);
+    setAt(copy, [label], held instanceof JsonValue ? held.value : isKnown(held) ? held : stored);
   }
 }
 

@@ -16,9 +16,12 @@ export function keepsDefault(
   table: TableModel,
   { settings: { values: mode } }: RowRules,
 ): boolean {
-  const { name, definition, values } = column;
-  if (!table.mapping.isPlain || definition.default === undefined) return false;
-  if ([...table.uniques, ...table.references].some(({ columns }) => columns.includes(name))) return false;
+  const { name, definition, values, property } = column;
+  if (!table.mapping.isPlain || (definition.default === undefined && !property?.automatic)) return false;
+  if (table.isInForeignKey(name)) return false;
+  // A unique value must be known before it is stored, which only that of an ORM's own default is.
+  if (table.uniques.some(({ columns }) => columns.includes(name)))
+    return property?.automatic !== undefined && values.kind !== 'date';
   if (mode === 'named' || ['json', 'other'].includes(values.kind) || values.holds.kind === 'unsupported')
     return true;
   const isChecked = table.checks.some(({ expression }) => columnsOf(expression).includes(name));

@@ -147,8 +147,14 @@ export class RowGenerator {
       passed.set(each, keyObject(each, known));
       setAt(overrides, each.path, new Fallback(passed.get(each)));
     }
+    const { orm } = this.table.mapping;
     for (const { name, property } of this.layout.mapped)
-      if (known[name] !== undefined) setAt(overrides, property!.path!, new Fallback(known[name]));
+      if (known[name] !== undefined)
+        setAt(
+          overrides,
+          property!.path!,
+          new Fallback(orm ? property!.fromStored(known[name]) : known[name]),
+        );
   }
 
   /** The lowest layer of overrides for an object that is stored as it is. This layer outranks type rules. */

@@ -10,6 +10,7 @@ import type { ForeignKey, TableModel } from '../../schema/table';
 import type { Path } from '../../schema/table-mapping';
 import type { PathOverride } from '../generate/row-layout';
 import type { RowRules } from '../generate/row-rules';
+import { withParentsOnColumns } from '../generate/split-overrides';
 import type { RowParents } from '../row-parents';
 import type { Steps } from '../steps';
 import {
@@ -169,14 +170,15 @@ export class GivenParents {
 }
 
 /** The same overrides in the same order, but what a rule gives for a parent or for children is kept as it is. */
-export function withExactRelations(table: TableModel, overrides: unknown): unknown {
+export function withExactRelations(table: TableModel, given: unknown): unknown {
+  const overrides = withParentsOnColumns(table, given);
   if (!isPlainObject(overrides) || !Object.values(overrides).some(isRule)) return overrides;
   const paths = [
     ...table.references.flatMap((each) => table.pathsOf(each)),
     ...table.mapping.inverses.map(({ path }) => path),
   ];
   const names = paths.map((path) => path.join('.'));
-  const changed = Object.entries(overrides).filter(([name, given]) => isRule(given) && names.includes(name));
+  const changed = Object.entries(overrides).filter(([name, value]) => isRule(value) && names.includes(name));
   if (changed.length === 0) return overrides;
   return {
     ...overrides,
