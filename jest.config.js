@@ -1,4 +1,4 @@
-const { CLASS_VALIDATOR, QUICK_PATH, SUITE, TYPEORM, ZOD } = process.env;
+const { CLASS_VALIDATOR, DRIZZLE, QUICK_PATH, SUITE, TYPEORM, ZOD } = process.env;
 
 /**
  * The folders and test files that `npm test` leaves out. Each suite has a script, `test:<suite>`, that .ci/run calls.
@@ -50,13 +50,18 @@ module.exports = {
   moduleNameMapper: {
     '^entity-generator$': '<rootDir>/src',
     '^entity-generator/(.*)$': '<rootDir>/src/entries/$1',
-    // These variables swap in the older version of a peer.
+    // These variables swap in another version of a peer.
     ...(CLASS_VALIDATOR && { '^class-validator(/.*)?$': `class-validator-${CLASS_VALIDATOR}$1` }),
+    // One adapter of Prisma 6 has a copy of its own, which is not built.
+    '^better-sqlite3$': '<rootDir>/node_modules/better-sqlite3',
+    ...(DRIZZLE && { '^drizzle-orm(/.*)?$': `drizzle-orm-${DRIZZLE}$1` }),
     ...(ZOD && { '^zod(/.*)?$': `zod-${ZOD}$1` }),
     ...(TYPEORM && { '^typeorm$': `typeorm-${TYPEORM}` }),
   },
   // With isolatedModules in tsconfig.json, this compiles each file alone and checks no types.
-  transform: { '\\.ts$': 'ts-jest' },
+  transform: { '\\.ts$': 'ts-jest', 'drizzle-orm-1/.*\\.js$': '@swc/jest' },
+  // Drizzle 1.0 has only ES modules.
+  transformIgnorePatterns: ['/node_modules/(?!drizzle-orm-1/)'],
   setupFiles: [
     '<rootDir>/__tests__/support/release-sandboxes.ts',
     ...(QUICK_PATH ? ['<rootDir>/__tests__/support/force-quick-path.ts'] : []),

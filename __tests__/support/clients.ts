@@ -1,20 +1,13 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { PGlite } from '@electric-sql/pglite';
+import type { PGlite } from '@electric-sql/pglite';
 import type * as Libsql from '@libsql/client' with { 'resolution-mode': 'import' };
+import { CompiledQuery } from 'kysely';
 import { knex, type Knex } from 'knex';
 import { DataSource, type EntityManager } from 'typeorm';
 import type { insertRow } from '../../src/entries/seed';
-import {
-  DATA_SOURCES,
-  DIALECTS,
-  type DialectName,
-  inDialect,
-  MYSQL,
-  openDatabase,
-  POSTGRES,
-} from './databases';
+import { emptied, emptyPglite, newFile, postgresJs } from './connections';
+import { DATA_SOURCES, DIALECTS, type DialectName, inDialect, MYSQL, POSTGRES } from './databases';
+import { connectDrizzle, connectKysely, DRIZZLE_DRIVERS } from './orms';
+import { connectPrisma, generatePrisma, type PrismaVersion } from './prisma';
 
 type Row = Record<string, unknown>;
 
@@ -32,6 +25,8 @@ export interface OpenClient extends Handle {
 export interface ClientKind {
   name: string;
   dialect: DialectName;
+  /** Its raw queries give values in other forms than its models, whose forms our rows have. */
+  isOrm?: true;
   /** Connects to an empty database. */
   open(): Promise<OpenClient>;
 }
@@ -50,22 +45,6 @@ function opened<T>(
   };
 }
 
-const folder = mkdtempSync(join(tmpdir(), 'entity-generator-clients-'));
-let files = 0;
-const newFile = () => join(folder, `${files++}.db`);
-let pglite: PGlite | undefined;
-afterAll(() => (rmSync(folder, { recursive: true }), pglite?.close()));
-
-const emptied = async (dialect: DialectName) => dialect === 'sqlite' || (await openDatabase(dialect)).close();
-
-/** PGlite takes seconds to start, so one serves a whole file. */
-export async function emptyPglite(): Promise<PGlite> {
-  await (pglite ??= new PGlite()).exec(
-    "DROP SCHEMA public CASCADE; CREATE SCHEMA public; SET timezone = 'UTC'",
-  );
-  return pglite;
-}
-
 async function openPglite() {
   const db = await emptyPglite();
   const handleOf = (client: Pick<PGlite, 'query'>): Handle => ({
@@ -78,11 +57,6 @@ async function openPglite() {
     (work) => db.transaction(work),
     () => {},
   );
-}
-
-export async function postgresJs(options: object = {}) {
-  const { default: postgres } = await import('postgres');
-  return postgres({ ...POSTGRES, onnotice() {}, ...options });
 }
 
 async function openPostgresJs() {
@@ -182,10 +156,63 @@ async function openTypeOrm(dialect: DialectName) {
   );
 }
 
+async function openDrizzle(driver: string) {
+  if (driver !== 'pglite') await emptied(DRIZZLE_DRIVERS[driver]![0]);
+  const { db, query, transaction, close } = await connectDrizzle(driver);
+  return opened(db, (client) => ({ client, query: (sql) => query(client, sql) }), transaction, close);
+}
+
+async function openKysely(dialect: DialectName) {
+  await emptied(dialect);
+  const db = connectKysely(dialect);
+  const handleOf = (client: typeof db): Handle => ({
+    client: client as never,
+    query: async (sql) => (await client.executeQuery<Row>(CompiledQuery.raw(inDialect(dialect, sql)))).rows,
+  });
+  return opened(
+    db,
+    handleOf,
+    (work) => db.transaction().execute(work),
+    () => db.destroy(),
+  );
+}
+
+async function openPrisma(version: PrismaVersion, dialect: DialectName) {
+  await emptied(dialect);
+  const { prisma } = connectPrisma(version, dialect, generatePrisma(version, dialect, ''), newFile());
+  const small = (value: unknown) => (typeof value === 'bigint' ? Number(value) : value);
+  const handleOf = (client: typeof prisma): Handle => ({
+    client,
+    query: async (sql) =>
+      (await client.$queryRawUnsafe(inDialect(dialect, sql))).map((row: Row) =>
+        Object.fromEntries(Object.entries(row).map(([name, value]) => [name, small(value)])),
+      ),
+  });
+  return opened(
+    prisma,
+    handleOf,
+    (work) => prisma.$transaction(work, { timeout: 60_000 }),
+    () => prisma.$disconnect(),
+  );
+}
+
 const ALL: ClientKind[] = [
+  ...Object.entries(DRIZZLE_DRIVERS).map(([driver, [dialect]]): ClientKind => ({
+    name: `Drizzle on ${driver}`,
+    dialect,
+    isOrm: true,
+    open: () => openDrizzle(driver),
+  })),
   { name: 'postgres.js', dialect: 'postgres', open: openPostgresJs },
   { name: 'libsql', dialect: 'sqlite', open: openLibsql },
   ...(['sqlite', 'postgres', 'mysql'] as const).flatMap((dialect) => [
+    { name: `Kysely on ${dialect}`, dialect, open: () => openKysely(dialect) },
+    ...([7, 6] as const).map((version): ClientKind => ({
+      name: `Prisma ${version} on ${dialect}`,
+      dialect,
+      isOrm: true,
+      open: () => openPrisma(version, dialect),
+    })),
     { name: `Knex on ${dialect}`, dialect, open: () => openKnex(dialect) },
     { name: `TypeORM by table on ${dialect}`, dialect, open: () => openTypeOrm(dialect) },
   ]),

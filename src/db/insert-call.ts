@@ -4,6 +4,7 @@ import type { Settings } from '../core/generate/options/settings';
 import { isArray, isObject } from '../core/support/guards';
 import type { ClientAdapter } from './adapters/client-adapter';
 import { inSession } from './adapters/in-session';
+import { readBack } from './read-back';
 import { isOptional } from './rows/generate/omitted-columns';
 import { SharedParents } from './rows/parents/shared-parents';
 import { RowPipeline } from './rows/pipeline';
@@ -37,12 +38,14 @@ export async function runInsert(adapter: ClientAdapter, call: InsertCall): Promi
     const settings: Settings =
       attempt < 2 ? call.settings : { ...call.settings, values: 'random', seed: undefined };
     try {
-      return await inSession(adapter, 'insert', async (session) => {
+      const { rows, made } = await inSession(adapter, 'insert', async (session) => {
         const store = new SingleRowStore(session, attempt > 0);
-        const rows = await store.run(insertOnce(store, call, settings));
+        const entities = await store.run(insertOnce(store, call, settings));
         await store.counters.save();
-        return rows;
+        return { rows: entities, made: store.made };
       });
+      if (adapter.terms) await readBack(adapter.terms, rows, made);
+      return rows;
     } catch (error) {
       if (attempt + 1 >= MAX_ATTEMPTS || causeBehind(error, adapter.dialect) !== 'unique') throw error;
     }

@@ -1,6 +1,7 @@
 import { types } from 'node:util';
 import { insertRow, insertRows, resetDatabase, seedDatabase } from '../../../src/entries/seed';
-import { CLIENTS, emptyPglite, type OpenClient, openKnex, postgresJs } from '../../support/clients';
+import { CLIENTS, type OpenClient, openKnex } from '../../support/clients';
+import { emptyPglite, postgresJs } from '../../support/connections';
 import { DIALECTS, inDialect, onlyOn, openDatabase, VALUES } from '../../support/databases';
 
 jest.setTimeout(120_000);
@@ -32,7 +33,7 @@ const COLUMNS: Record<string, [type: string, given: unknown, read: string, store
     ['timestamp', '2025-01-02 03:04:05.678901', '#::text', '2025-01-02 03:04:05.678901'],
   ],
   mysql: [
-    ['JSON', DOCUMENT, "#->>'$.list[1]'", 'two?'],
+    ['JSON', DOCUMENT, "CONVERT(#->>'$.list[1]' USING utf8mb4)", 'two?'],
     ['BIGINT', 9007199254740993n, 'CONCAT(#)', '9007199254740993'],
     ['BLOB', Buffer.from([0, 92, 255]), 'hex(#)', '005CFF'],
     ['BOOLEAN', false, 'CONCAT(#)', '0'],
@@ -44,11 +45,11 @@ const COLUMNS: Record<string, [type: string, given: unknown, read: string, store
     ['BLOB', Buffer.from([0, 92, 255]), 'hex(#)', '005CFF'],
     ['BOOLEAN', false, 'CAST(# AS TEXT)', '0'],
     ['TEXT', 1, '#', '1'],
-    ['DATETIME', AT, '#', '2025-01-02 03:04:05.678'],
+    ['DATETIME', AT, "strftime('%F %H:%M:%f', #)", '2025-01-02 03:04:05.678'],
   ],
 };
 
-describe.each(CLIENTS)('$name', ({ dialect, open }) => {
+describe.each(CLIENTS)('$name', ({ dialect, open, isOrm }) => {
   let db: OpenClient;
   const create = (columns: string) =>
     db.query(inDialect(dialect, `CREATE TABLE t (id SERIAL KEY, ${columns})`));
@@ -73,7 +74,8 @@ describe.each(CLIENTS)('$name', ({ dialect, open }) => {
       JSON.stringify(value, (_, part: unknown) =>
         typeof part === 'bigint' ? `${part}n` : types.isArrayBuffer(part) ? new Uint8Array(part) : part,
       );
-    expect(asJson(row)).toBe(asJson((await db.query('SELECT * FROM t WHERE id = 1'))[0]));
+    if (isOrm) expect(row).toMatchObject({ id: 1, c0: DOCUMENT });
+    else expect(asJson(row)).toBe(asJson((await db.query('SELECT * FROM t WHERE id = 1'))[0]));
     for (const values of VALUES) await seedDatabase(db.client, { t: 5 }, { values });
     expect(await count()).toBe(18);
   });

@@ -19,7 +19,8 @@ import {
   isMysqlFamily,
   openDatabase,
 } from '../../support/databases';
-import { type ClientKind, CLIENTS, emptyPglite, type Handle } from '../../support/clients';
+import { type ClientKind, CLIENTS, type Handle } from '../../support/clients';
+import { emptyPglite } from '../../support/connections';
 import { adapterFor, adapterWithin } from './pglite-adapter';
 import { ENTITIES } from './schema';
 

@@ -21,11 +21,10 @@ export function inSession<T>(
     try {
       return await adapter.transaction(async (run, { isWithin, orm }) => {
         const request = { owner, dialect, query: run, declared, startsEarly: verb === 'insert' };
-        const result = await withCatalogue(request, ({ catalogue, query, confirm }) => {
+        const result = await withCatalogue(request, async (access) => {
           const session: Session & { orm?: OrmHooks } = {
-            catalogue,
-            query,
-            confirm,
+            ...access,
+            ...(adapter.terms && { catalogue: await adapter.terms.view(access) }),
             dialect,
             verb,
             isWithin,

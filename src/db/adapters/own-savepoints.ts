@@ -1,9 +1,4 @@
-import type { Query } from '../../dialects/dialect';
-
-/** A transaction of postgres.js, or a savepoint within one. */
-interface SavepointMaker<Handle> {
-  savepoint?(work: (scope: Handle) => Promise<void>): Promise<unknown>;
-}
+import type { Query } from '../dialects/dialect';
 
 interface OpenSavepoint<Handle> {
   readonly name: string;
@@ -12,20 +7,22 @@ interface OpenSavepoint<Handle> {
   end(isKept: boolean): Promise<unknown>;
 }
 
-const SAVEPOINT_STATEMENT = /^(RELEASE |ROLLBACK TO )?SAVEPOINT (\w+)$/;
+export const SAVEPOINT_STATEMENT = /^(RELEASE |ROLLBACK TO )?SAVEPOINT (\w+)$/;
 
 /**
- * postgres.js fails a transaction in which any statement failed, unless that was within a savepoint of its own making.
- * So this query turns our statements about savepoints into calls of its `savepoint`.
+ * Turns our statements about savepoints into calls of `nest`, which runs some work within one of the client's own.
+ * postgres.js fails a transaction in which a statement failed in any other, and MySQL cannot prepare such a statement.
  */
-export function withOwnSavepoints<Handle extends SavepointMaker<Handle>>(
+export function withOwnSavepoints<Handle>(
   transaction: Handle,
   queryOn: (handle: Handle) => Query,
+  nest: (handle: Handle, work: (scope: Handle) => Promise<void>) => Promise<unknown>,
 ): Query {
   const [outermost, open]: [Query, OpenSavepoint<Handle>[]] = [queryOn(transaction), []];
   const begin = (name: string): Promise<unknown> =>
     new Promise((opened, failed) => {
-      const ended: Promise<unknown> = (open.at(-1)?.handle ?? transaction).savepoint!(
+      const ended: Promise<unknown> = nest(
+        open.at(-1)?.handle ?? transaction,
         (handle) =>
           new Promise((keep, undo) => {
             const undone = new Error('The savepoint is rolled back.');

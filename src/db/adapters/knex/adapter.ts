@@ -7,6 +7,7 @@ import { postgres } from '../../dialects/postgres/dialect';
 import { sqlite } from '../../dialects/sqlite/dialect';
 import { callbackAdapter } from '../callback-adapter';
 import { type ClientAdapter, unsupportedDatabase } from '../client-adapter';
+import { splitAtPlaceholders } from '../placeholders';
 
 interface KnexHandle {
   raw(
@@ -28,10 +29,6 @@ interface KnexHandle {
     };
   };
 }
-
-/** A text or a name in quotes, a numbered placeholder, or a question mark. */
-const PARTS = /'(?:[^']|'')*'|"(?:[^"]|"")*"|`[^`]*`|\$\d+|\?/g;
-const MYSQL_PARTS = /'(?:[^'\\]|''|\\.)*'|`[^`]*`|\?/gs;
 
 /** The adapter for Knex or one of its transactions, or undefined for anything else. */
 export function knexAdapter(given: object): ClientAdapter | undefined {
@@ -81,22 +78,21 @@ function inKnexForm(
   parameters: unknown[],
 ): [string, unknown[]] {
   const bindings: unknown[] = [];
-  let position = 0;
   const bound = (value: unknown): string => (bindings.push(value), '?');
   // SQLite's drivers would bind a whole number as a float, and Knex cannot report an error that has a bigint.
   const placed = (value: unknown): string =>
     typeof value === 'bigint' || (dialect === sqlite && Number.isSafeInteger(value))
       ? String(value)
       : bound(value);
-  const text = sql.replace(dialect === postgres || dialect === sqlite ? PARTS : MYSQL_PARTS, (part) => {
-    if (dialect === postgres)
-      return part.startsWith('$')
-        ? bound(parameters[Number(part.slice(1)) - 1])
-        : part.replaceAll('?', '\\?');
-    return part === '?'
-      ? placed(parameters[position++])
+  const escaped = (part: string): string =>
+    dialect === postgres
+      ? part.replaceAll('?', '\\?')
       : part.replace(/\\?\?+/g, (marks) => bound(knex.raw(marks)));
-  });
+  const text = splitAtPlaceholders(dialect, sql)
+    .map((part) =>
+      typeof part === 'string' ? escaped(part) : (dialect === postgres ? bound : placed)(parameters[part]),
+    )
+    .join('');
   return [text, bindings];
 }
 

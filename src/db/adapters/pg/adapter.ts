@@ -39,7 +39,8 @@ export function pgAdapter(given: object): ClientAdapter | undefined {
       if (isPool) client.on('error', noteLoss);
       try {
         // A pool of one connection may have been told BEGIN, and that transaction is not ours to commit.
-        const isWithin = !(isPool && client.getTransactionStatus?.() === 'I') && (await setSavepoint(query));
+        const isWithin =
+          !(isPool && client.getTransactionStatus?.() === 'I') && (await setSavepoint(query, postgres));
         if (!isWithin) await query('BEGIN');
         return await finishTransaction(query, isWithin, work);
       } finally {

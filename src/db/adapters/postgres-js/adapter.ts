@@ -3,7 +3,7 @@ import { parameterText } from '../../dialects/postgres/arrays';
 import { postgresInUtc } from '../../dialects/postgres/dialect';
 import { callbackAdapter } from '../callback-adapter';
 import { type ClientAdapter, finishTransaction } from '../client-adapter';
-import { withOwnSavepoints } from './savepoints';
+import { withOwnSavepoints } from '../own-savepoints';
 
 interface ResultColumn {
   readonly name: string;
@@ -36,7 +36,10 @@ export function postgresJsAdapter(given: object): ClientAdapter | undefined {
     dialect: postgresInUtc,
     isTransaction: 'savepoint' in given,
     hasOneConnection: 'release' in given || sql.options?.max === 1,
-    queryOn: (handle) => (handle.savepoint ? withOwnSavepoints(handle, queryOn) : queryOn(handle)),
+    queryOn: (handle) =>
+      handle.savepoint
+        ? withOwnSavepoints(handle, queryOn, (each, work) => each.savepoint!(work))
+        : queryOn(handle),
     async begin<T>(work: (handle: PostgresSql) => Promise<T>): Promise<T> {
       // The client would take a result that is an array for queries to run.
       if (sql.begin)

@@ -1,0 +1,148 @@
+import { SqlText } from '../../../core/model/sql/sql-values';
+import { unlessThrown } from '../../../core/support/attempt';
+import { cached } from '../../../core/support/cache';
+import { valuesOf } from '../../../sources/drizzle/column-values';
+import {
+  configOf,
+  type DrizzleColumn,
+  drizzleOrm,
+  propertiesOf,
+  sqlTextIn,
+} from '../../../sources/drizzle/drizzle-api';
+import { entityKindOf, tableKindOf } from '../../../sources/drizzle/table-kind';
+import type { OrmColumn, OrmRelation, OrmTable } from '../../schema/orm-table';
+import type { TableName } from '../../schema/table-definition';
+
+/** What a database was given as `schema` in 0.45, or as `relations` in 1.0. */
+export interface DrizzleSchemas {
+  readonly fullSchema?: Readonly<Record<string, unknown>>;
+  readonly schema?: Readonly<
+    Record<string, { readonly relations: Record<string, { readonly referencedTable: object }> }>
+  >;
+  readonly tableNamesMap?: unknown;
+  readonly relations?: Readonly<
+    Record<string, { readonly table: object; readonly relations: Record<string, DefinedRelation> }>
+  >;
+}
+
+type RelationColumns = readonly { readonly _: { readonly key: string } }[];
+
+/** A relation of `defineRelations`. */
+interface DefinedRelation {
+  readonly relationType: 'one' | 'many';
+  readonly targetTable: object;
+  readonly sourceColumns: RelationColumns;
+  readonly targetColumns: RelationColumns;
+  readonly throughTable?: object;
+  readonly through?: { readonly source: RelationColumns; readonly target: RelationColumns };
+}
+
+const ids = new WeakMap<object, number>();
+let lastId = 0;
+
+/** The same wherever `declaredTables` would give the same. */
+export function schemaKey(schemas: DrizzleSchemas, table: unknown): string {
+  const known = [...tablesIn(schemas).keys()];
+  const extra = tableKindOf(table) && !known.includes(table as object) ? [table as object] : [];
+  const whole = known.length > 0 ? [(schemas.relations ?? schemas.fullSchema)!] : [];
+  return `Drizzle ${[...whole, ...extra].map((each) => cached(ids, each, () => ++lastId)).join()}`;
+}
+
+/** The tables of the database's schema, a table that a call names, and all that those refer to. */
+export function declaredTables(schemas: DrizzleSchemas, table: unknown): OrmTable[] {
+  const keys = tablesIn(schemas);
+  const all = new Set([
+    ...(tableKindOf(table) && !keys.has(table as object) ? [table as object] : []),
+    ...keys.keys(),
+  ]);
+  const tables: OrmTable[] = [];
+  for (const each of all) {
+    const references = configOf(each).foreignKeys.map((key) => key.reference());
+    for (const { foreignTable } of references) all.add(foreignTable);
+    const key = keys.get(each);
+    const declared = references.map(({ columns, foreignTable, foreignColumns }) => ({
+      properties: propertiesOf(each, columns) ?? [],
+      target: nameOf(foreignTable),
+      targetProperties: propertiesOf(foreignTable, foreignColumns) ?? [],
+      holdsKey: true,
+    }));
+    tables.push({
+      ...nameOf(each),
+      name: key ?? nameOf(each).tableName,
+      aliases: [each],
+      columns: Object.entries(drizzleOrm().getTableColumns(each)).map(([property, column]) =>
+        columnOf(each, property, column),
+      ),
+      relations: [...declared, ...(key === undefined ? [] : relationsOf(schemas, key, each))],
+    });
+  }
+  return tables;
+}
+
+/** The key under which the schema has each table. */
+function tablesIn({ fullSchema = {}, relations }: DrizzleSchemas): Map<object, string> {
+  const entries = relations
+    ? Object.entries(relations).map(([key, { table }]) => [key, table] as const)
+    : Object.entries(fullSchema);
+  return new Map(entries.flatMap(([key, each]) => (tableKindOf(each) ? [[each as object, key]] : [])));
+}
+
+function nameOf(table: object): TableName {
+  const { schema, name } = configOf(table);
+  return { schema, tableName: name };
+}
+
+function columnOf(table: object, property: string, column: DrizzleColumn): OrmColumn {
+  const { name, keyAsName, notNull, defaultFn, onUpdateFn, default: stated } = column;
+  const valueOf = (given: unknown): unknown =>
+    entityKindOf(given) === 'SQL' ? new SqlText(sqlTextIn(table, given as object)) : given;
+  const make = defaultFn ?? (stated === undefined || stated === null ? onUpdateFn : undefined);
+  return {
+    ...valuesOf(column),
+    name,
+    mayBeRecased: keyAsName,
+    property,
+    isRequired: notNull,
+    automatic: make && (() => valueOf(make())),
+    default: entityKindOf(stated) === 'SQL' ? undefined : (stated ?? undefined),
+  };
+}
+
+function relationsOf(
+  { schema, tableNamesMap, relations }: DrizzleSchemas,
+  key: string,
+  table: object,
+): OrmRelation[] {
+  const keysOf = (columns: RelationColumns): string[] => columns.map(({ _ }) => _.key);
+  if (relations)
+    return Object.entries(relations[key]!.relations)
+      .filter(
+        ([, { targetTable, throughTable }]) =>
+          tableKindOf(targetTable) && tableKindOf(throughTable ?? targetTable),
+      )
+      .map(([name, { relationType, targetTable, sourceColumns, targetColumns, throughTable, through }]) => ({
+        name,
+        properties: keysOf(sourceColumns),
+        target: nameOf(targetTable),
+        targetProperties: keysOf(targetColumns),
+        isList: relationType === 'many',
+        through: through && {
+          table: nameOf(throughTable!),
+          properties: keysOf(through.source),
+          targetProperties: keysOf(through.target),
+        },
+      }));
+  return Object.entries(schema?.[key]?.relations ?? {}).flatMap(([name, relation]) => {
+    // Drizzle cannot follow such a relation either.
+    const sides = unlessThrown(() => drizzleOrm().normalizeRelation(schema, tableNamesMap, relation));
+    const target = relation.referencedTable;
+    if (!sides) return [];
+    return {
+      name,
+      properties: propertiesOf(table, sides.fields) ?? [],
+      target: nameOf(target),
+      targetProperties: propertiesOf(target, sides.references) ?? [],
+      isList: entityKindOf(relation) === 'Many',
+    };
+  });
+}

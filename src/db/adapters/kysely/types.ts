@@ -1,0 +1,46 @@
+/* eslint-disable @typescript-eslint/ban-ts-comment -- The declarations must compile in a project with no Kysely. */
+
+/** Kysely, or one of its transactions. */
+export interface KyselyClient {
+  readonly selectFrom: unknown;
+  readonly withoutPlugins: unknown;
+}
+
+/** The shapes of a client's tables, by their names. Types do not show which are children, so any may be. */
+export type KyselyShapes<Client> = {
+  readonly [Name in keyof TablesOfKysely<Client> & string]: KyselyShape<TablesOfKysely<Client>, Name>;
+};
+
+interface KyselyShape<Db, Table extends keyof Db> {
+  readonly row: {
+    [Name in keyof Db[Table] as [Side<Db[Table][Name], '__select__'>] extends [never] ? never : Name]: Side<
+      Db[Table][Name],
+      '__select__'
+    >;
+  };
+  readonly input: { [Name in keyof Db[Table]]: Side<Db[Table][Name], '__select__' | '__insert__'> };
+  readonly one: unknown;
+  readonly many: {
+    [Name in keyof Db & string as Exclude<Name | `${Name}.${string}`, keyof Db[Table]>]: KyselyShape<
+      Db,
+      Name
+    >;
+  };
+}
+
+/** One of the types in a `ColumnType`. */
+type Side<Column, Use extends '__select__' | '__insert__'> =
+  Column extends Record<'__select__' | '__insert__', unknown> ? Column[Use] : Column;
+
+// Only its class shows a client's tables, and Kysely declares that once for `import` and once for `require`.
+type TablesOfKysely<Client> = [TablesByImport<Client>] extends [never]
+  ? TablesByRequire<Client>
+  : TablesByImport<Client>;
+
+// prettier-ignore
+/** @ts-ignore */
+type TablesByImport<Client> = Client extends import('kysely', { with: { 'resolution-mode': 'import' } }).Kysely<infer Db> ? Db : never;
+
+// prettier-ignore
+/** @ts-ignore */
+type TablesByRequire<Client> = Client extends import('kysely', { with: { 'resolution-mode': 'require' } }).Kysely<infer Db> ? Db : never;

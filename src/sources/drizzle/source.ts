@@ -1,0 +1,13 @@
+import type { Source } from '../../core/model/source';
+import { reader } from './on-demand';
+import { tableKindOf } from './table-kind';
+
+/** Drizzle's tables, as the types of the rows that it reads from them. */
+export const drizzle: Source = {
+  name: 'its Drizzle table',
+  recognises: (subject) => tableKindOf(subject) !== undefined,
+  read(table: object, resolve) {
+    const subject = reader().subjectOf(table);
+    return { name: subject.name, type: () => resolve(subject) };
+  },
+};
