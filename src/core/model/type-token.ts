@@ -16,6 +16,21 @@ interface StandardSchema<Input, Output> {
   readonly '~standard': { readonly types?: { readonly input: Input; readonly output: Output } | undefined };
 }
 
-/** A schema that takes `Input` and gives `Output`, or a DTO class that holds one. */
+/** A table that declares the type of its rows. */
+interface Table<Row> {
+  readonly $inferSelect: Row;
+}
+
+/** A schema of documents. Its typings show their type only in the option that transforms one into a plain object. */
+interface DocumentSchema<Values> {
+  readonly childSchemas: unknown;
+  set(option: never, value: { transform?: (document: never, values: Values) => unknown }): unknown;
+}
+
+/** A schema that takes `Input` and gives `Output`, a DTO class that holds one, or a store's description of its records. */
 export type SchemaSource<Input, Output> =
-  StandardSchema<Input, Output> | { readonly isZodDto: true; readonly schema: StandardSchema<Input, Output> };
+  | StandardSchema<Input, Output>
+  | { readonly isZodDto: true; readonly schema: StandardSchema<Input, Output> }
+  | (Table<Input> & Table<Output>)
+  | { readonly modelName: string; readonly schema: DocumentSchema<Input> & DocumentSchema<Output> }
+  | (DocumentSchema<Input> & DocumentSchema<Output>);
