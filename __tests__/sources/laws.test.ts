@@ -3,6 +3,7 @@ import { ApiProperty } from '@nestjs/swagger';
 import { Type } from 'class-transformer';
 import * as cv from 'class-validator';
 import Decimal from 'decimal.js';
+import { Schema } from 'mongoose';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 import { z } from 'zod';
 import { EntityGenerator, Field, Key, Range, StringLength } from '../../src';
@@ -97,6 +98,14 @@ const SUBJECTS: Record<string, object> = {
   'entity-generator': Own,
   'class-validator': Validated,
   TypeORM: Mapped,
+  Mongoose: new Schema(
+    {
+      size: { type: Number, required: true, min: 3 },
+      code: { type: String, match: /^[A-Z]{2}$/ },
+      kind: { type: String, enum: ['a', 'b'] },
+    },
+    { _id: false },
+  ),
   'class-transformer': Transformed,
   Swagger: Documented,
   GraphQL: Queried,
@@ -118,7 +127,16 @@ test('the subjects have exact constraints from each source that declares any', (
   const all = Object.values(SUBJECTS).flatMap((subject) => constraintsIn(resolveType(subject)));
   const sources = all.filter(({ exact }) => exact).map(({ source }) => source);
   expect(new Set(sources)).toEqual(
-    new Set(['entity-generator', 'class-validator', 'TypeORM', 'Zod', 'JSON Schema', 'its table', 'toy']),
+    new Set([
+      'entity-generator',
+      'class-validator',
+      'TypeORM',
+      'Mongoose',
+      'Zod',
+      'JSON Schema',
+      'its table',
+      'toy',
+    ]),
   );
 });
 

@@ -65,6 +65,11 @@ export interface Facts {
   readonly isJson?: boolean;
   /** More facts, which count only under `strict`, and then come before these. */
   readonly strictly?: () => Facts;
+  /**
+   * By property, the type to generate given the one that the other sources declare. With these, the facts only correct
+   * the class: each named value stays as the other sources alone would have it, unless these facts refuse it.
+   */
+  readonly corrections?: ReadonlyMap<string, (declared: TypeRef) => TypeRef>;
   /** Runs the vendor's own validator, which may strip the instance. `options` is the option `validatorOptions`. */
   readonly validator?: (instance: object, options: object) => ValidationIssue[];
 }

@@ -60,6 +60,8 @@ export interface UniqueGroup {
   readonly source: string;
   /** The group is a table's own, and not declared by a decorator of ours. */
   readonly isMapped?: boolean;
+  /** The group comes with corrections, so it changes a named value only where that would repeat. */
+  readonly isCorrection?: boolean;
   /** The group holds only for the rows that meet this. */
   readonly where?: () => Expression;
   /** Types with the same scope, such as a class and its subclasses, draw on the same values. */

@@ -206,6 +206,8 @@ export interface PropertyModel {
   readonly relation: RelationModel | undefined;
   /** The property's value in an instance made with no arguments. */
   readonly initial: unknown;
+  /** Where a source has corrections for the property: the property as the other sources describe it. */
+  readonly uncorrected?: PropertyModel;
 }
 
 /** What a constructor does with one argument. */

@@ -6,6 +6,7 @@ import { classValidator } from '../../sources/class-validator/source';
 import { decorators } from '../../sources/decorators/source';
 import { graphql } from '../../sources/graphql/source';
 import { jsonSchemas } from '../../sources/json-schema/source';
+import { mongoose } from '../../sources/mongoose/source';
 import { runtime } from '../../sources/runtime/source';
 import { swagger } from '../../sources/swagger/source';
 import { typeorm } from '../../sources/typeorm/source';
@@ -21,6 +22,7 @@ export const SOURCES: readonly Source[] = [
   decorators,
   classValidator,
   typeorm,
+  mongoose,
   classTransformer,
   swagger,
   graphql,

@@ -42,7 +42,7 @@ function generated(property: PropertyPlan, object: ObjectContext): unknown {
     object.note(property, () => 'by nullProbability');
     return property.empty;
   }
-  if (unique && !context.isRandom && plan.generator && plan.steps === 0) {
+  if (unique && !unique.group.isCorrection && !context.isRandom && plan.generator && plan.steps === 0) {
     const numbered = plan.generator.nth(new UniqueCheck(unique, object).cursor([property]).next++, context);
     if (numbered !== NONE) return numbered;
   }
@@ -52,7 +52,8 @@ function generated(property: PropertyPlan, object: ObjectContext): unknown {
 export function storeGenerated(property: PropertyPlan, value: unknown, object: ObjectContext): void {
   const { strict, onUnsupported } = object.context.settings;
   const { name, model } = property;
-  if (strict && value === undefined && model.omittable && !(name in object.target)) return;
+  const mayOmit = (strict && model.omittable) || model.uncorrected?.skip || model.uncorrected?.hidden;
+  if (value === undefined && mayOmit && !(name in object.target)) return;
   if (object.write(name, value) || property.isFilledInPlace) return;
   if (strict || onUnsupported === 'throw')
     throw beneath(

@@ -2,6 +2,7 @@ import { demandLargePackages } from '../../errors/missing-package';
 import type { Plan } from '../plan';
 import type * as Checked from '../plans/checked-plan';
 import type * as Collections from './plan-collection';
+import type * as Corrected from './plan-corrected';
 import type * as Realistic from './plan-realistic';
 import type * as ValueClasses from './plan-value-class';
 
@@ -15,6 +16,9 @@ export const planTuple: typeof Collections.planTuple = (...args) => collections(
 
 export const planValueClass: typeof ValueClasses.planValueClass = (...args) =>
   (require('./plan-value-class') as typeof ValueClasses).planValueClass(...args);
+
+export const planCorrected: typeof Corrected.planCorrected = (...args) =>
+  (require('./plan-corrected') as typeof Corrected).planCorrected(...args);
 
 export const checkedPlan = (plan: Plan): Plan =>
   new (require('../plans/checked-plan') as typeof Checked).CheckedPlan(plan);

@@ -2,7 +2,7 @@ import { checkConstraint } from '../../model/sql/entity-checks';
 import { locating } from '../../errors/generation-failure';
 import { isMetBy } from '../../model/constraints/constraint';
 import { isVague } from '../../model/merge/merge-types';
-import type { ParameterModel } from '../../model/type-model';
+import type { ParameterModel, PropertyModel } from '../../model/type-model';
 import { screened } from '../../values/screening';
 import { NONE } from '../../values/value-generator';
 import { ObjectLayout } from '../objects/object-layout';
@@ -11,6 +11,7 @@ import type { Plan, PropertyPlan } from '../plan';
 import { ObjectFiller } from '../plans/object-filler';
 import { ObjectPlan } from '../plans/object-plan';
 import { type Ancestor, asking } from './ancestry';
+import { planCorrected } from './on-demand';
 import { planProperty } from './plan-property';
 import { bareRequest, type Planner } from './request';
 import { absenceIn, strictForm } from './strict-types';
@@ -19,7 +20,12 @@ export function planObject(planner: Planner, holder: Ancestor, isShared: boolean
   const { type, level } = holder;
   const model = type.model(planner.settings.strict);
   const properties = model.properties.map((each, position) => {
-    const plan = (): PropertyPlan => locating(each.name, () => planProperty(planner, holder, each, position));
+    const planOf = (property: PropertyModel): PropertyPlan =>
+      locating(each.name, () => planProperty(planner, holder, property, position));
+    const plan = (): PropertyPlan =>
+      each.uncorrected && planner.settings.values === 'named'
+        ? planCorrected(planOf(each.uncorrected), planOf(each))
+        : planOf(each);
     return isShared ? planner.shared.planOf(each, holder, plan) : plan();
   });
   const otherArguments = asking(holder, () =>

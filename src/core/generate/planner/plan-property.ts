@@ -46,7 +46,9 @@ export function planProperty(
   const constraints = constraintsOf(property, settings);
   const parameter = model.parameters.find((each) => propertiesPassedBy(each).includes(name));
   const isUnique =
-    model.uniqueGroups.some(({ properties }) => properties.includes(name)) && property.relation === undefined;
+    model.uniqueGroups.some(
+      ({ properties, isCorrection }) => properties.includes(name) && (!isCorrection || property.uncorrected),
+    ) && property.relation === undefined;
   const firstBrokenInType = typeCheckOf(property, settings.groups);
   const isOptional = isAlwaysExcused(constraints, name, undefined);
   const firstAllowed = (values: unknown[]): unknown =>

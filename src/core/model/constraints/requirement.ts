@@ -67,7 +67,7 @@ export function between(min: Bound['value'], max: Bound['value']): Requirement {
 }
 
 /** Requires what a first call of `regex.test` accepts. A sticky pattern is then anchored at the start. */
-export function matching({ source, flags, sticky }: RegExp): Requirement {
+export function matching({ source, flags, sticky }: RegExp): Extract<Requirement, { kind: 'pattern' }> {
   return {
     kind: 'pattern',
     regex: new RegExp(sticky ? `(?<![\\s\\S])(?:${source})` : source, flags.replace(/[gy]/g, '')),

@@ -11,7 +11,7 @@ import type { PropertyModel, TypeModel } from '../type-model';
 import { propertiesPassedBy } from '../type-queries';
 import { decoratedNames, type FactsOf, visibleNames, weave } from './declaration-order';
 import { mergeUniqueGroups } from './merge-constraints';
-import { mergeProperty } from './merge-property';
+import { correctingGroups, mergeCorrected, withoutCorrections } from './merge-corrections';
 
 const NO_PROBE: Probe = { fields: new Map(), accessors: new Map(), methods: new Set(), instance: undefined };
 const NO_CONSTRUCTOR: ConstructorFacts = { parameters: [], aliases: new Map(), storage: new Set() };
@@ -40,7 +40,7 @@ export function mergeModel(
   const describe = (each: string): PropertyModel => {
     const stated = shape?.properties.get(each);
     const owner = type ?? stated?.owner;
-    return mergeProperty(owner === type ? facts : factsOf(owner!), {
+    const evidence = {
       name: each,
       stated,
       owner,
@@ -51,14 +51,16 @@ export function mergeModel(
       hasParameterTypes: parameterTypes !== undefined,
       isStorage: storage.has(each),
       strict,
-    });
+    };
+    return mergeCorrected(owner === type ? facts : factsOf(owner!), evidence, seen.has(each));
   };
   const passed = parameters.flatMap(propertiesPassedBy);
-  const groups = mergeUniqueGroups(facts);
-  const names = new Set([
+  const groups = mergeUniqueGroups(withoutCorrections(facts));
+  const seen = new Set([
     ...(shape ? [...known, ...passed] : weave([...known], passed)),
     ...groups.flatMap((group) => group.properties),
   ]);
+  const names = new Set([...seen, ...facts.flatMap(({ corrections }) => [...(corrections?.keys() ?? [])])]);
   const properties = [...names]
     .filter((each) => !probe.methods.has(each) || probe.fields.has(each))
     .map((each) => locating(each, () => describe(each)));
@@ -70,7 +72,11 @@ export function mergeModel(
     propertiesByName: new Map(properties.map((property) => [property.name, property])),
     completeness: shape ? (shape.open ? 'open' : 'certain') : completeness(probe, decorated),
     methods: new Set([...probe.methods, ...(shape?.methods ?? [])]),
-    uniqueGroups: Object.freeze(type ? groups : [...groups, ...derivedGroups(properties, factsOf)]),
+    uniqueGroups: Object.freeze(
+      type
+        ? [...groups, ...correctingGroups(facts, groups)]
+        : [...groups, ...derivedGroups(properties, factsOf)],
+    ),
     checks: once(() => facts.flatMap(({ checks }) => checks?.() ?? [])),
     references: () => facts.flatMap(({ references }) => references?.() ?? []),
     joinColumns: new Set(
@@ -91,7 +97,7 @@ function completeness(probe: Probe, decorated: ReadonlySet<string>): TypeModel['
 /** The groups of the classes behind a type such as `Pick<User, 'id'>`, where it has all their properties. */
 function derivedGroups(properties: readonly PropertyModel[], factsOf: FactsOf): TypeModel['uniqueGroups'] {
   const owners = new Set(properties.flatMap(({ owner }) => (owner ? [owner] : [])));
-  const groups = [...owners].flatMap((owner) => mergeUniqueGroups(factsOf(owner)));
+  const groups = [...owners].flatMap((owner) => mergeUniqueGroups(withoutCorrections(factsOf(owner))));
   return groups.filter(
     (group, index) =>
       group.properties.every((name) => properties.some((property) => property.name === name)) &&
