@@ -17,7 +17,7 @@ interface StandardSchema<Input, Output> {
 }
 
 /** A table that declares the type of its rows. */
-interface Table<Row> {
+interface TypedTable<Row> {
   readonly $inferSelect: Row;
 }
 
@@ -31,6 +31,6 @@ interface DocumentSchema<Values> {
 export type SchemaSource<Input, Output> =
   | StandardSchema<Input, Output>
   | { readonly isZodDto: true; readonly schema: StandardSchema<Input, Output> }
-  | (Table<Input> & Table<Output>)
+  | (TypedTable<Input> & TypedTable<Output>)
   | { readonly modelName: string; readonly schema: DocumentSchema<Input> & DocumentSchema<Output> }
   | (DocumentSchema<Input> & DocumentSchema<Output>);

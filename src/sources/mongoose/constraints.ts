@@ -5,21 +5,21 @@ import { type Bound, matching, type Requirement } from '../../core/model/constra
 import { matchesPattern } from '../../core/pattern/guard';
 import { cached } from '../../core/support/cache';
 import { isAbsent, isArray, isRegExp } from '../../core/support/guards';
-import { type Options, SOURCE, type Validator } from './internals';
-import type { Path } from './paths';
-import { callOn, isAsynchronous, readsDocument, type UserFunction } from './user-validators';
+import { type Options, SOURCE, type PathValidator } from './internals';
+import type { SchemaPath } from './paths';
+import { callOn, isAsynchronous, readsDocument, type DocumentFunction } from './user-validators';
 
-type Parts = Pick<Constraint, 'name' | 'label' | 'test'> & Partial<Constraint>;
+type ConstraintParts = Pick<Constraint, 'name' | 'label' | 'test'> & Partial<Constraint>;
 
-const ofPaths = new WeakMap<Path, readonly Constraint[]>();
+const ofPaths = new WeakMap<SchemaPath, readonly Constraint[]>();
 
 /** Constraints are named as Mongoose names the `kind` of its errors. */
-export function constraint(parts: Parts): Constraint {
+export function constraint(parts: ConstraintParts): Constraint {
   return makeConstraint({ source: SOURCE, message: () => `it breaks ${parts.label()}`, ...parts });
 }
 
 /** The constraints of a path's validators. `methods` are those of its document. */
-export function constraintsOf(path: Path, methods?: Options): readonly Constraint[] {
+export function constraintsOf(path: SchemaPath, methods?: Options): readonly Constraint[] {
   return cached(ofPaths, path, () => [
     ...(path.required || holdsRequired(path) ? [presence(path, methods)] : []),
     ...path.validators.flatMap((each) => builtIn(each, path) ?? custom(each, path, methods) ?? []),
@@ -27,13 +27,13 @@ export function constraintsOf(path: Path, methods?: Options): readonly Constrain
 }
 
 /** The paths in a nested object are validated even where that object is missing. */
-function holdsRequired({ kind, layouts }: Path): boolean {
-  const isNeeded = (each: Path): boolean =>
+function holdsRequired({ kind, layouts }: SchemaPath): boolean {
+  const isNeeded = (each: SchemaPath): boolean =>
     (each.required === true && each.default === undefined && each.kind !== 'Array') || holdsRequired(each);
   return kind === 'Nested' && [...layouts!()[0]!.paths.values()].some(isNeeded);
 }
 
-function presence(path: Path, methods: Options | undefined): Constraint {
+function presence(path: SchemaPath, methods: Options | undefined): Constraint {
   const { required, kind } = path;
   const isPresent = (value: unknown): boolean => {
     const stored = storedForm(path, value);
@@ -56,7 +56,7 @@ function presence(path: Path, methods: Options | undefined): Constraint {
   });
 }
 
-function builtIn(validator: Validator, path: Path): Constraint | undefined {
+function builtIn(validator: PathValidator, path: SchemaPath): Constraint | undefined {
   const { type } = validator;
   const argument = type === 'enum' ? validator.enumValues : (validator[type] ?? validator.validator);
   const checking = (requirement: Requirement, test: (stored: never) => boolean): Constraint =>
@@ -95,16 +95,20 @@ function builtIn(validator: Validator, path: Path): Constraint | undefined {
   );
 }
 
-function boundOf(written: unknown, { kind }: Path): Bound['value'] {
+function boundOf(written: unknown, { kind }: SchemaPath): Bound['value'] {
   if (kind !== 'Date') return Number(written);
   return typeof written === 'function'
     ? () => new Date((written as () => number)())
     : new Date(written as number);
 }
 
-function custom(validator: Validator, path: Path, methods: Options | undefined): Constraint | undefined {
+function custom(
+  validator: PathValidator,
+  path: SchemaPath,
+  methods: Options | undefined,
+): Constraint | undefined {
   if (typeof validator.validator !== 'function') return undefined;
-  const check = validator.validator as UserFunction;
+  const check = validator.validator as DocumentFunction;
   const { clues, stalls } = codeClues(check);
   return constraint({
     name: validator.type,
@@ -122,7 +126,7 @@ function custom(validator: Validator, path: Path, methods: Options | undefined):
   });
 }
 
-function hasSetters({ options }: Path): boolean {
+function hasSetters({ options }: SchemaPath): boolean {
   return !!(options.lowercase ?? options.uppercase ?? options.trim ?? options.set);
 }
 
@@ -130,7 +134,7 @@ function hasSetters({ options }: Path): boolean {
  * What the validators see: the value or its default, after the setters and the cast. Undefined for a value that cannot be
  * cast, which breaks only the constraint on its type.
  */
-function storedForm(path: Path, given: unknown): unknown {
+function storedForm(path: SchemaPath, given: unknown): unknown {
   const { kind, options, cast } = path;
   if (given === undefined && path.default === undefined)
     return kind === 'Array' && !Object.hasOwn(options, 'default') ? [] : undefined;
@@ -140,7 +144,7 @@ function storedForm(path: Path, given: unknown): unknown {
   if (
     typeof options.set === 'function' &&
     path.validators.length > 0 &&
-    !readsDocument(options.set as UserFunction)
+    !readsDocument(options.set as DocumentFunction)
   )
     value = (options.set as (value: unknown) => unknown)(value);
   if (isAbsent(value) || !cast) return value;

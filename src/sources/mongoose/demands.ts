@@ -5,11 +5,11 @@ import { once } from '../../core/support/cache';
 import { valueAt } from '../../core/support/properties';
 import { constraintsOf } from './constraints';
 import { SOURCE } from './internals';
-import type { Layout, Path } from './paths';
+import type { DocumentLayout, SchemaPath } from './paths';
 import { DocumentPart } from './user-validators';
 
 /** The constraints and the unique indices of a layout, whether a class or a plain object holds its values. */
-export function demandsOf(layout: Layout): Facts {
+export function demandsOf(layout: DocumentLayout): Facts {
   const { paths, methods, uniques, scope, nestedAt } = layout;
   const groupOf = (fields: readonly string[]): UniqueGroup[] => {
     const segments = fields.map((field) => field.split('.'));
@@ -42,7 +42,11 @@ export function demandsOf(layout: Layout): Facts {
 }
 
 /** A validator in a nested object has the whole document as `this`, so one that reads it is a constraint on that too. */
-function onWholeDocument(document: Layout, { paths }: Layout, above: readonly string[]): Constraint[] {
+function onWholeDocument(
+  document: DocumentLayout,
+  { paths }: DocumentLayout,
+  above: readonly string[],
+): Constraint[] {
   return [...paths].flatMap(([name, path]) => {
     const at = [...above, name];
     if (path.kind === 'Nested') return onWholeDocument(document, path.layouts!()[0]!, at);
@@ -57,7 +61,7 @@ function onWholeDocument(document: Layout, { paths }: Layout, above: readonly st
 }
 
 /** An index that lies wholly within a nested object is that object's, so that only its fields change to meet it. */
-export function withIndices({ uniques }: Layout, name: string, path: Path): Path {
+export function withIndices({ uniques }: DocumentLayout, name: string, path: SchemaPath): SchemaPath {
   const own = uniques.filter((fields) => liesWithin(fields, name));
   if (own.length === 0 || !path.layouts) return path;
   const added = own.map((fields) => fields.map((field) => field.slice(name.length + 1)));

@@ -3,13 +3,13 @@ import type { TypeRef } from '../../core/model/type-model';
 import type { Class } from '../../core/support/class';
 import { constraintsOf } from './constraints';
 import { demandsOf } from './demands';
-import type { Model, Schema } from './internals';
+import type { Model, MongooseSchema } from './internals';
 import { parserOf } from './parser';
 import { layoutOfClass } from './read-props';
 import { layoutsOf } from './read-schema';
 import { objectTypeOf, typeOfLayouts, typeOfPath } from './types';
 
-export function schemaFacts(schema: Schema, model: Model | undefined, resolve: Resolve): Facts {
+export function schemaFacts(schema: MongooseSchema, model: Model | undefined, resolve: Resolve): Facts {
   const name = model?.modelName ?? 'Schema';
   return {
     name,

@@ -7,7 +7,7 @@ export const SOURCE = 'Mongoose';
 export type Options = Readonly<Record<string, unknown>>;
 
 /** One entry of a path's validators. A built-in one has its argument under its own name, such as `min`. */
-export interface Validator {
+export interface PathValidator {
   readonly type: string;
   validator?: unknown;
   readonly propsParameter?: boolean;
@@ -17,25 +17,25 @@ export interface Validator {
 export interface SchemaType {
   readonly instance: string;
   readonly options: Options;
-  readonly validators: readonly Validator[];
+  readonly validators: readonly PathValidator[];
   readonly defaultValue: unknown;
   readonly originalRequiredValue?: unknown;
-  readonly schema?: Schema;
+  readonly schema?: MongooseSchema;
   /** The members of a union. */
   readonly schemaTypes?: readonly SchemaType[];
   getEmbeddedSchemaType?(): SchemaType | undefined;
   cast(value: unknown): unknown;
 }
 
-export interface Schema {
+export interface MongooseSchema {
   readonly paths: Readonly<Record<string, SchemaType>>;
   readonly virtuals: Options;
   readonly methods: Options;
   readonly options: Options;
   readonly base: { readonly Document: DocumentClass };
-  readonly discriminators?: Readonly<Record<string, Schema>>;
+  readonly discriminators?: Readonly<Record<string, MongooseSchema>>;
   readonly discriminatorMapping?: { readonly key: string; readonly value: unknown; readonly isRoot: boolean };
-  readonly _baseSchema?: Schema;
+  readonly _baseSchema?: MongooseSchema;
   indexes(): readonly (readonly [fields: Options, options: Options])[];
 }
 
@@ -49,12 +49,12 @@ export interface Document {
   validateSync(): ValidationError | null | undefined;
   /** What `validateSync` calls in Mongoose 9, after it has printed that it is deprecated. */
   $__validateSync?(): ValidationError | null | undefined;
-  $__setSchema(schema: Schema): void;
+  $__setSchema(schema: MongooseSchema): void;
 }
 
 export type DocumentClass = new (values: unknown) => Document;
 
-export type Model = DocumentClass & { readonly modelName: string; readonly schema: Schema };
+export type Model = DocumentClass & { readonly modelName: string; readonly schema: MongooseSchema };
 
 /** What Nest records of a class with `@Schema`. Its properties are in reverse order. */
 export interface NestSchema {
@@ -70,7 +70,7 @@ export function nestSchemas(): readonly NestSchema[] {
   return host.MongoTypeMetadataStorage?.schemas ?? NO_SCHEMAS;
 }
 
-export function isSchema(value: unknown): value is Schema {
+export function isSchema(value: unknown): value is MongooseSchema {
   return isObject(value) && value.instanceOfSchema === true && isObject(value.paths);
 }
 

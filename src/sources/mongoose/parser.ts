@@ -4,13 +4,20 @@ import { type ParseIssue, type Parser, refusedByThrowing } from '../../core/mode
 import { matchesPattern } from '../../core/pattern/guard';
 import { cached, once } from '../../core/support/cache';
 import { isArray, isObject, isRegExp } from '../../core/support/guards';
-import type { DocumentClass, Model, Schema, SchemaType, ValidationError, Validator } from './internals';
-import { answerOf, type UserFunction } from './user-validators';
+import type {
+  DocumentClass,
+  Model,
+  MongooseSchema,
+  SchemaType,
+  ValidationError,
+  PathValidator,
+} from './internals';
+import { answerOf, type DocumentFunction } from './user-validators';
 
-const documentClasses = new WeakMap<Schema, DocumentClass>();
+const documentClasses = new WeakMap<MongooseSchema, DocumentClass>();
 
 /** Mongoose's own `validateSync`. It gives the values back as they are, so that they can be passed to any model. */
-export function parserOf(schema: Schema, model: Model | undefined): Parser {
+export function parserOf(schema: MongooseSchema, model: Model | undefined): Parser {
   const guards = once(() => [...validatorsIn(schema)].flatMap(guardOf));
   return (value) => {
     if (!isObject(value) || isArray(value))
@@ -45,7 +52,7 @@ function issuesOf({ errors }: ValidationError): ParseIssue[] {
     }));
 }
 
-function schemaFor(schema: Schema, value: Record<string, unknown>): Schema {
+function schemaFor(schema: MongooseSchema, value: Record<string, unknown>): MongooseSchema {
   const named = Object.values(schema.discriminators ?? {}).find(
     ({ discriminatorMapping: mapping }) => mapping && value[mapping.key] === mapping.value,
   );
@@ -53,7 +60,7 @@ function schemaFor(schema: Schema, value: Record<string, unknown>): Schema {
 }
 
 /** Compiling a model would register it, and would wait for a connection on which to build its indices. */
-function documentClassOf(schema: Schema): DocumentClass {
+function documentClassOf(schema: MongooseSchema): DocumentClass {
   return cached(documentClasses, schema, () => {
     class Unsaved extends schema.base.Document {}
     Unsaved.prototype.$__setSchema(schema);
@@ -62,8 +69,8 @@ function documentClassOf(schema: Schema): DocumentClass {
   });
 }
 
-function validatorsIn(root: Schema): Set<Validator> {
-  const [found, schemas] = [new Set<Validator>(), new Set([root])];
+function validatorsIn(root: MongooseSchema): Set<PathValidator> {
+  const [found, schemas] = [new Set<PathValidator>(), new Set([root])];
   const visit = (type: SchemaType | undefined): void => {
     if (type === undefined) return;
     for (const each of type.validators) found.add(each);
@@ -78,7 +85,9 @@ function validatorsIn(root: Schema): Set<Validator> {
 }
 
 /** While Mongoose validates for us, no pattern may stall, and no validator that gives a promise may run again. */
-function guardOf(entry: Validator): { entry: Validator; original: unknown; guarded: UserFunction }[] {
+function guardOf(
+  entry: PathValidator,
+): { entry: PathValidator; original: unknown; guarded: DocumentFunction }[] {
   const { validator: original, regexp, type } = entry;
   if (type === 'regexp' && isRegExp(regexp)) {
     const { regex } = matching(regexp);
@@ -86,7 +95,7 @@ function guardOf(entry: Validator): { entry: Validator; original: unknown; guard
   }
   if (typeof original !== 'function' || type === 'required') return [];
   function guarded(this: unknown, ...args: unknown[]): unknown {
-    return answerOf(original as UserFunction, this, args);
+    return answerOf(original as DocumentFunction, this, args);
   }
   return [{ entry, original, guarded }];
 }

@@ -1,31 +1,31 @@
 import type { Class } from '../../core/support/class';
-import type { Options, Validator } from './internals';
+import type { Options, PathValidator } from './internals';
 
 // A compiled schema and the options of `@Prop` are both read into this form, from which the types are built.
 
 /** What Mongoose knows of one value. */
-export interface Path {
+export interface SchemaPath {
   /** The name of Mongoose's type, such as `ObjectId`, or `Nested` for an object that is no subdocument. */
   readonly kind: string;
   readonly options: Options;
   /** A function decides for each document. */
   readonly required: boolean | ((this: unknown) => unknown);
   /** Every validator but `required`. */
-  readonly validators: readonly Validator[];
+  readonly validators: readonly PathValidator[];
   readonly default: unknown;
   /** Converts a scalar as Mongoose does, and throws for one that it refuses. */
   readonly cast?: (value: unknown) => unknown;
   /** The items of an array, or the values of a map. */
-  readonly item?: Path;
-  readonly members?: readonly Path[];
+  readonly item?: SchemaPath;
+  readonly members?: readonly SchemaPath[];
   /** The forms of a subdocument or a nested object. Discriminators give it several. */
-  readonly layouts?: () => readonly Layout[];
+  readonly layouts?: () => readonly DocumentLayout[];
 }
 
 /** The paths of a document, or of an object that is nested in one. */
-export interface Layout {
+export interface DocumentLayout {
   readonly name: string;
-  readonly paths: ReadonlyMap<string, Path>;
+  readonly paths: ReadonlyMap<string, SchemaPath>;
   /** The fields of each unique index, as dotted paths. */
   readonly uniques: readonly (readonly string[])[];
   /** Layouts with the same scope are stored in one collection. */
@@ -42,6 +42,6 @@ export interface Layout {
   readonly class?: Class<object>;
 }
 
-export function barePath(kind: string, parts?: Partial<Path>): Path {
+export function barePath(kind: string, parts?: Partial<SchemaPath>): SchemaPath {
   return { kind, options: {}, required: false, validators: [], default: undefined, ...parts };
 }

@@ -3,8 +3,8 @@ import { once } from '../../core/support/cache';
 import { type Class, isClass, isThunk, lineage } from '../../core/support/class';
 import { isAbsent, isArray, isObject, isPlainObject, isRegExp } from '../../core/support/guards';
 import { CASTS } from './casts';
-import { isSchema, nestSchemas, type Options, type SchemaType, type Validator } from './internals';
-import { barePath, type Layout, type Path } from './paths';
+import { isSchema, nestSchemas, type Options, type SchemaType, type PathValidator } from './internals';
+import { barePath, type DocumentLayout, type SchemaPath } from './paths';
 import { layoutsOf } from './read-schema';
 
 // Nest keeps the options of `@Prop` as they were written, and gives no way to the schema that it builds from them.
@@ -25,7 +25,7 @@ const LIMITS: Readonly<Record<string, readonly (readonly [option: string, valida
 };
 
 /** The layout of a class with `@Schema`, or of a subclass of one. Nest ignores `@Prop` in any other. */
-export function layoutOfClass(type: Class<object>): Layout | undefined {
+export function layoutOfClass(type: Class<object>): DocumentLayout | undefined {
   const declared = lineage(type).flatMap((each) => nestSchemas().find(({ target }) => target === each) ?? []);
   if (declared.length === 0) return undefined;
   const definition = Object.fromEntries(
@@ -36,14 +36,19 @@ export function layoutOfClass(type: Class<object>): Layout | undefined {
   return { ...layoutOf(definition, type.name, declared.at(-1)!.target as object), class: type };
 }
 
-function layoutOf(definition: Options, name: string, scope: object, nestedAt?: readonly string[]): Layout {
+function layoutOf(
+  definition: Options,
+  name: string,
+  scope: object,
+  nestedAt?: readonly string[],
+): DocumentLayout {
   const paths = new Map(Object.entries(definition).map(([key, each]) => [key, pathOf(each, key, nestedAt)]));
-  const isUnique = ([key, { options }]: [string, Path]): boolean =>
+  const isUnique = ([key, { options }]: [string, SchemaPath]): boolean =>
     key === '_id' || !!options.unique || (isObject(options.index) && !!options.index.unique);
   return { name, paths, scope, nestedAt, uniques: [...paths].filter(isUnique).map(([key]) => [key]) };
 }
 
-function pathOf(definition: unknown, name: string, above: readonly string[] = []): Path {
+function pathOf(definition: unknown, name: string, above: readonly string[] = []): SchemaPath {
   if (!isPlainObject(definition)) return pathOf({ type: definition ?? {} }, name);
   const { type } = definition;
   // `type: { type: String }` declares a field that is called "type".
@@ -69,7 +74,7 @@ function isNested(definition: Options): boolean {
   return Object.values(definition).every((each) => isObject(each) || typeof each === 'function');
 }
 
-function typePath(type: unknown, options: Options, name: string): Path {
+function typePath(type: unknown, options: Options, name: string): SchemaPath {
   if (isSchema(type)) return barePath('Embedded', { layouts: once(() => layoutsOf(type, name)) });
   if (isPlainObject(type)) return objectPath(type, name);
   if (isArray(type)) {
@@ -98,12 +103,12 @@ function typePath(type: unknown, options: Options, name: string): Path {
 }
 
 /** In an array or a map, an object of paths is a subdocument. */
-function itemPath(definition: unknown, name: string): Path {
+function itemPath(definition: unknown, name: string): SchemaPath {
   const path = pathOf(definition, name);
   return path.kind === 'Nested' ? objectPath(definition as Options, name) : path;
 }
 
-function objectPath(definition: Options, name: string, nestedAt?: readonly string[]): Path {
+function objectPath(definition: Options, name: string, nestedAt?: readonly string[]): SchemaPath {
   // `raw` marks a definition with a key of its own.
   const fields = Object.fromEntries(
     Object.entries(definition).filter(([, each]) => typeof each !== 'boolean'),
@@ -115,7 +120,7 @@ function objectPath(definition: Options, name: string, nestedAt?: readonly strin
       });
 }
 
-function builtInValidators(kind: string, options: Options): Validator[] {
+function builtInValidators(kind: string, options: Options): PathValidator[] {
   const limits = (LIMITS[kind === 'Date' ? 'Number' : kind] ?? []).flatMap(([option, type]) => {
     const [limit] = [options[option]].flat();
     return isAbsent(limit) ? [] : [{ type, [type]: limit }];
@@ -130,7 +135,7 @@ function builtInValidators(kind: string, options: Options): Validator[] {
   return [...limits, { type: 'enum', enumValues }];
 }
 
-function customValidators(written: unknown): Validator[] {
+function customValidators(written: unknown): PathValidator[] {
   const all = [written ?? []].flat();
   const isBare = typeof all[0] === 'function' || isRegExp(all[0]);
   return (isBare ? [{ validator: all[0] }] : all.filter(isObject)).map((each) => ({

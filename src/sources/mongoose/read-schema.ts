@@ -1,14 +1,14 @@
 import { cached, once } from '../../core/support/cache';
 import { groupBy } from '../../core/support/group-by';
-import type { Options, Schema, SchemaType } from './internals';
-import { barePath, type Layout, type Path } from './paths';
+import type { Options, MongooseSchema, SchemaType } from './internals';
+import { barePath, type DocumentLayout, type SchemaPath } from './paths';
 
-type Entry = readonly [name: string, type: SchemaType];
+type PathEntry = readonly [name: string, type: SchemaType];
 
-const layouts = new WeakMap<Schema, Layout>();
+const layouts = new WeakMap<MongooseSchema, DocumentLayout>();
 
 /** The forms that a schema's documents take: its own, and then those of its discriminators. */
-export function layoutsOf(schema: Schema, name: string): Layout[] {
+export function layoutsOf(schema: MongooseSchema, name: string): DocumentLayout[] {
   const { discriminatorMapping: mapping, discriminators = {}, paths } = schema;
   const own = layoutOf(schema, name);
   const others = Object.entries(mapping?.isRoot ? discriminators : {}).map(([called, each]) =>
@@ -21,8 +21,8 @@ export function layoutsOf(schema: Schema, name: string): Layout[] {
   return [{ ...own, discriminator: { key, value: undefined } }, ...others];
 }
 
-function layoutOf(schema: Schema, name: string): Layout {
-  const read = (): Layout => {
+function layoutOf(schema: MongooseSchema, name: string): DocumentLayout {
+  const read = (): DocumentLayout => {
     const { discriminatorMapping: mapping, options } = schema;
     const entries = Object.entries(schema.paths).filter(([path]) => !path.includes('$*'));
     const indices = schema.indexes().filter(([fields, index]) => isBinding(schema, fields, index));
@@ -46,18 +46,18 @@ function layoutOf(schema: Schema, name: string): Layout {
 }
 
 /** A partial index on fields with few values limits only the documents that it covers, and would run out for the rest. */
-function isBinding({ paths }: Schema, fields: Options, index: Options): boolean {
+function isBinding({ paths }: MongooseSchema, fields: Options, index: Options): boolean {
   const hasFewValues = (name: string): boolean =>
     paths[name]?.instance === 'Boolean' || !!paths[name]?.validators.some(({ type }) => type === 'enum');
   return !!index.unique && !(index.partialFilterExpression && Object.keys(fields).every(hasFewValues));
 }
 
 /** Mongoose lists what is in a nested object under dotted names. */
-function pathsOf(entries: readonly Entry[], above: readonly string[] = []): Map<string, Path> {
-  const paths = new Map<string, Path>();
+function pathsOf(entries: readonly PathEntry[], above: readonly string[] = []): Map<string, SchemaPath> {
+  const paths = new Map<string, SchemaPath>();
   for (const [name, group] of groupBy(entries, ([path]) => path.split('.')[0]!)) {
     const own = group.find(([path]) => path === name);
-    const inner = group.map(([path, type]): Entry => [path.slice(name.length + 1), type]);
+    const inner = group.map(([path, type]): PathEntry => [path.slice(name.length + 1), type]);
     const nestedAt = [...above, name];
     const nested = once(() => [
       { name, paths: pathsOf(inner, nestedAt), uniques: [], scope: inner[0]![1], nestedAt },
@@ -67,11 +67,11 @@ function pathsOf(entries: readonly Entry[], above: readonly string[] = []): Map<
   return paths;
 }
 
-function pathOf(type: SchemaType, name: string): Path {
+function pathOf(type: SchemaType, name: string): SchemaPath {
   const { instance, options, schema, schemaTypes, validators, originalRequiredValue: required } = type;
   const item = type.getEmbeddedSchemaType?.();
   const isDocument = schema !== undefined && instance !== 'Array';
-  const own: Path = {
+  const own: SchemaPath = {
     kind: isDocument ? 'Embedded' : instance,
     options,
     required:

@@ -16,7 +16,7 @@ import { isAbsent, isArray, isObject } from '../../core/support/guards';
 import { constraint, constraintsOf } from './constraints';
 import { demandsOf, withIndices } from './demands';
 import { SOURCE } from './internals';
-import { barePath, type Layout, type Path } from './paths';
+import { barePath, type DocumentLayout, type SchemaPath } from './paths';
 import { layoutOfClass } from './read-props';
 
 const NUMBER: TypeRef = { kind: 'number' };
@@ -56,13 +56,13 @@ const IS_OBJECT = constraint({
   test: (value) => isAbsent(value) || (isObject(value) && !isArray(value)),
 });
 
-const objectTypes = new WeakMap<Layout, ObjectType>();
+const objectTypes = new WeakMap<DocumentLayout, ObjectType>();
 
 /** The type of a path's values. Where a class has `declared` a type that Mongoose takes, that one stays. */
-export function typeOfPath(path: Path, resolve: Resolve, declared: TypeRef = UNKNOWN): TypeRef {
+export function typeOfPath(path: SchemaPath, resolve: Resolve, declared: TypeRef = UNKNOWN): TypeRef {
   const { kind, item, members, layouts } = path;
   const known = membersOf(declared).filter((each) => !isVague(each));
-  const within = (inner: Path, type?: TypeRef): TypeRef => {
+  const within = (inner: SchemaPath, type?: TypeRef): TypeRef => {
     const own = typeOfPath(inner, resolve, type);
     return { ...own, constraints: [...(own.constraints ?? []), ...constraintsOf(inner)] };
   };
@@ -90,7 +90,7 @@ export function typeOfPath(path: Path, resolve: Resolve, declared: TypeRef = UNK
     : { kind: 'record', key: MAP_KEY, value: STRING };
 }
 
-function scalarType(path: Path, declared: readonly TypeRef[], resolve: Resolve): TypeRef {
+function scalarType(path: SchemaPath, declared: readonly TypeRef[], resolve: Resolve): TypeRef {
   const { kind, cast = (value: unknown): unknown => value } = path;
   const [usual, ...requires] = SCALARS[kind]!;
   const casts = constraint({
@@ -122,21 +122,21 @@ function unionOf(members: readonly TypeRef[]): TypeRef {
 }
 
 /** The type of a document, as a plain object unless it was declared by a class that can be constructed. */
-export function typeOfLayouts(layouts: readonly Layout[], resolve: Resolve): TypeRef {
-  const typeOf = (layout: Layout): TypeRef =>
+export function typeOfLayouts(layouts: readonly DocumentLayout[], resolve: Resolve): TypeRef {
+  const typeOf = (layout: DocumentLayout): TypeRef =>
     layout.class
       ? resolve(layout.class)
       : { ...objectTypeOf(layout, resolve), schemas: layout.schema && [layout.schema] };
   return unionOf(layouts.map(typeOf));
 }
 
-export function objectTypeOf(layout: Layout, resolve: Resolve): ObjectType {
+export function objectTypeOf(layout: DocumentLayout, resolve: Resolve): ObjectType {
   return cached(objectTypes, layout, () =>
     describedType({ ...demandsOf(layout), name: layout.name, shape: once(() => shapeOf(layout, resolve)) }),
   );
 }
 
-function shapeOf(layout: Layout, resolve: Resolve): ReturnType<NonNullable<Facts['shape']>> {
+function shapeOf(layout: DocumentLayout, resolve: Resolve): ReturnType<NonNullable<Facts['shape']>> {
   const { paths, derived = [], versionKey, discriminator } = layout;
   const typed = (type: TypeRef, optional: boolean): PropertyFacts => ({
     declaredType: { type, source: SOURCE },

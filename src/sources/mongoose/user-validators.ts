@@ -3,7 +3,7 @@ import { dropPromise, isPromise } from '../../core/support/promises';
 import { setAt, valueAt } from '../../core/support/properties';
 import type { Options } from './internals';
 
-export type UserFunction = (this: unknown, ...args: unknown[]) => unknown;
+export type DocumentFunction = (this: unknown, ...args: unknown[]) => unknown;
 
 /** Thrown for what only a real document has, such as its parent. */
 const NEEDS_DOCUMENT = new Error('It needs a document');
@@ -19,17 +19,17 @@ export class DocumentPart {
   }
 }
 
-export function readsDocument(check: UserFunction): boolean {
+export function readsDocument(check: DocumentFunction): boolean {
   return /\bthis\b/.test(sourceText(check));
 }
 
 /** `validateSync` does not wait for such a validator, and it may well query the database, so it is not called again. */
-export function isAsynchronous(check: UserFunction): boolean {
+export function isAsynchronous(check: DocumentFunction): boolean {
   return asynchronous.has(check) || Reflect.get(check, Symbol.toStringTag) === 'AsyncFunction';
 }
 
 /** What a validator answers, or true if that would have to be awaited. */
-export function answerOf(check: UserFunction, document: unknown, args: readonly unknown[]): unknown {
+export function answerOf(check: DocumentFunction, document: unknown, args: readonly unknown[]): unknown {
   if (isAsynchronous(check)) return true;
   const answer = check.call(document, ...args);
   if (!isPromise(answer)) return answer;
@@ -40,7 +40,7 @@ export function answerOf(check: UserFunction, document: unknown, args: readonly 
 
 /** Runs a user's function with the values as its document. Undefined if it needs more of a document than that. */
 export function callOn(
-  check: UserFunction,
+  check: DocumentFunction,
   values: object,
   methods: Options | undefined,
   ...args: unknown[]
