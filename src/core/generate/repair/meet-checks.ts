@@ -7,7 +7,7 @@ import { cached } from '../../support/cache';
 import { isObject } from '../../support/guards';
 import type { ColumnChoices } from '../../values/rows/column-choices';
 import { rows } from '../../values/rows/on-demand';
-import type { RowChoice, RowCondition, RowVariable } from '../../values/rows/solve-row';
+import type { RowChoice, RowCondition, RowVariable, solveRow } from '../../values/rows/solve-row';
 import type { ObjectContext } from '../objects/object-context';
 import type { UniquePlan } from '../objects/object-layout';
 import { UniqueCheck } from '../objects/unique-check';
@@ -29,17 +29,28 @@ export function meetChecks(object: ObjectContext, isJoint: boolean = false): boo
   const joint = isJoint ? object.layout.uniques.filter(({ properties }) => properties.length > 1) : [];
   if (isJoint && joint.length === 0) return false;
   const expressions = object.layout.model.checks().map(({ expression }) => expression);
-  const columns = new Map(
+  const read = new Map(
     expressions.flatMap(nodesOf).flatMap((each) => (each.kind === 'column' ? [[each.name, each]] : [])),
   );
-  const { choices, unmet } = rows().solveRow<PropertyChoice>({
-    state: rowStateOf(object.target),
-    conditions: [
-      ...expressions.flatMap(rows().conditionsOf),
-      ...joint.map((each) => staysUnique(each, object)),
-    ],
-    variables: [...columns.values()].flatMap((column) => variableFor(column, object, joint) ?? []),
-  });
+  const solveFor = (columns: readonly ColumnValue[]): ReturnType<typeof solveRow<PropertyChoice>> =>
+    rows().solveRow<PropertyChoice>({
+      state: rowStateOf(object.target),
+      conditions: [
+        ...expressions.flatMap(rows().conditionsOf),
+        ...joint.map((each) => staysUnique(each, object)),
+      ],
+      variables: columns.flatMap((column) => variableFor(column, object, joint) ?? []),
+    });
+  const unread = [...new Set(joint.flatMap(({ properties }) => properties))]
+    .filter(({ name }) => !read.has(name))
+    .map((each): ColumnValue => ({
+      kind: 'column',
+      name: each.name,
+      holds: sql().kindOfValue(object.read(each)),
+    }));
+  const first = solveFor([...read.values()]);
+  const { choices, unmet } =
+    first.unmet && unread.length > 0 ? solveFor([...read.values(), ...unread]) : first;
   if (!unmet) for (const { apply } of choices) apply();
   return !unmet && choices.length > 0;
 }
