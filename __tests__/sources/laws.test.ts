@@ -3,6 +3,7 @@ import { ApiProperty } from '@nestjs/swagger';
 import { Type } from 'class-transformer';
 import * as cv from 'class-validator';
 import Decimal from 'decimal.js';
+import { pgTable, varchar } from 'drizzle-orm/pg-core';
 import { Schema } from 'mongoose';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 import { z } from 'zod';
@@ -106,6 +107,7 @@ const SUBJECTS: Record<string, object> = {
     },
     { _id: false },
   ),
+  Drizzle: pgTable('things', { code: varchar({ length: 4 }).notNull() }),
   'class-transformer': Transformed,
   Swagger: Documented,
   GraphQL: Queried,

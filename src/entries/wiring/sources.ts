@@ -4,6 +4,7 @@ import { catalogue } from '../../sources/catalogue/source';
 import { classTransformer } from '../../sources/class-transformer/source';
 import { classValidator } from '../../sources/class-validator/source';
 import { decorators } from '../../sources/decorators/source';
+import { drizzle } from '../../sources/drizzle/source';
 import { graphql } from '../../sources/graphql/source';
 import { jsonSchemas } from '../../sources/json-schema/source';
 import { mongoose } from '../../sources/mongoose/source';
@@ -23,6 +24,7 @@ export const SOURCES: readonly Source[] = [
   classValidator,
   typeorm,
   mongoose,
+  drizzle,
   classTransformer,
   swagger,
   graphql,

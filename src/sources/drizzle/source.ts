@@ -4,7 +4,7 @@ import { tableKindOf } from './table-kind';
 
 /** Drizzle's tables, as the types of the rows that it reads from them. */
 export const drizzle: Source = {
-  name: 'its Drizzle table',
+  name: 'Drizzle',
   recognises: (subject) => tableKindOf(subject) !== undefined,
   read(table: object, resolve) {
     const subject = reader().subjectOf(table);
