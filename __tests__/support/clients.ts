@@ -1,9 +1,12 @@
 import type { PGlite } from '@electric-sql/pglite';
 import type * as Libsql from '@libsql/client' with { 'resolution-mode': 'import' };
+import { MikroORM } from '@mikro-orm/postgresql';
 import { CompiledQuery } from 'kysely';
 import { knex, type Knex } from 'knex';
+import { Sequelize, type Transaction } from 'sequelize';
 import { DataSource, type EntityManager } from 'typeorm';
 import type { insertRow } from '../../src/entries/seed';
+import { mikroOrmAdapter, sequelizeAdapter } from '../db/clients/recipes';
 import { emptied, emptyPglite, newFile, postgresJs } from './connections';
 import { DATA_SOURCES, DIALECTS, type DialectName, inDialect, MYSQL, POSTGRES } from './databases';
 import { connectDrizzle, connectKysely, DRIZZLE_DRIVERS } from './orms';
@@ -196,7 +199,50 @@ async function openPrisma(version: PrismaVersion, dialect: DialectName) {
   );
 }
 
+async function openSequelize() {
+  await emptied('postgres');
+  const sequelize = new Sequelize({
+    ...POSTGRES,
+    dialect: 'postgres',
+    username: POSTGRES.user,
+    logging: false,
+  });
+  const handleOf = (transaction?: Transaction): Handle => ({
+    client: sequelizeAdapter(sequelize, transaction),
+    query: async (sql) => (await sequelize.query(sql, { transaction }))[0] as Row[],
+  });
+  return opened<Transaction | undefined>(
+    undefined,
+    handleOf,
+    (work) => sequelize.transaction(work),
+    () => sequelize.close(),
+  );
+}
+
+async function openMikroOrm() {
+  await emptied('postgres');
+  const orm = await MikroORM.init({
+    ...POSTGRES,
+    dbName: 'postgres',
+    entities: [],
+    discovery: { warnWhenNoEntities: false },
+  });
+  const root = orm.em.fork();
+  const handleOf = (em: typeof root): Handle => ({
+    client: mikroOrmAdapter(em),
+    query: async (sql) => (await mikroOrmAdapter(em).transaction(async (query) => query(sql, []))) as Row[],
+  });
+  return opened(
+    root,
+    handleOf,
+    (work) => root.transactional(work),
+    () => orm.close(),
+  );
+}
+
 const ALL: ClientKind[] = [
+  { name: 'the recipe for Sequelize', dialect: 'postgres', open: openSequelize },
+  { name: 'the recipe for MikroORM', dialect: 'postgres', open: openMikroOrm },
   ...Object.entries(DRIZZLE_DRIVERS).map(([driver, [dialect]]): ClientKind => ({
     name: `Drizzle on ${driver}`,
     dialect,

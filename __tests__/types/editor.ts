@@ -52,7 +52,12 @@ export class Editor {
     return new Map(
       snippets.map((snippet, index) => {
         const list = this.service.getCompletionsAtPosition(FILE, starts[index]! + snippet.indexOf('¦'), {});
-        return [snippet, list?.isMemberCompletion ? list.entries.map(({ name }) => name).sort() : []];
+        return [
+          snippet,
+          list && (list.isMemberCompletion || snippet.includes("'¦'"))
+            ? list.entries.map(({ name }) => name).sort()
+            : [],
+        ];
       }),
     );
   }

@@ -2,7 +2,13 @@ import { checkOptions, optionErrors } from '../core/errors/check-options';
 import { EntityGeneratorError } from '../core/errors/errors';
 import { listOf, showThrown } from '../core/errors/show';
 import { isAbsent } from '../core/support/guards';
-import { adapterFor, type AnyClient } from './adapters/find-adapter';
+import {
+  adapterFor,
+  type AnyClient,
+  type ClientOptions,
+  type NamingClient,
+  PRISMA_SCHEMA,
+} from './adapters/find-adapter';
 import { inSession } from './adapters/in-session';
 import type { Query, QueryFailure } from './dialects/dialect';
 import { applicationDefinitions, TABLE_NAMES, tableNamed } from './find-tables';
@@ -14,7 +20,7 @@ import { TableEffects } from './stores/table-effects';
 import { MAX_IN_UNION } from './stores/table-queries';
 
 /** Options of {@link resetDatabase}. */
-export interface ResetDatabaseOptions {
+export interface ResetDatabaseOptions extends ClientOptions {
   /** The names of tables whose rows stay. */
   readonly keep?: readonly string[];
 }
@@ -29,9 +35,16 @@ const MAX_ROUNDS = 5;
  * @example
  * beforeEach(() => resetDatabase(pool, { keep: ['countries'] }));
  */
-export async function resetDatabase(client: AnyClient, options: ResetDatabaseOptions = {}): Promise<void> {
-  checkOptions(options, { keep: TABLE_NAMES }, optionErrors("{ keep: ['countries'] }"));
-  const adapter = adapterFor(client);
+export async function resetDatabase(
+  client: AnyClient | NamingClient,
+  options: ResetDatabaseOptions = {},
+): Promise<void> {
+  checkOptions(
+    options,
+    { keep: TABLE_NAMES, prismaSchema: PRISMA_SCHEMA },
+    optionErrors("{ keep: ['countries'] }"),
+  );
+  const adapter = adapterFor(client, options);
   const { dialect } = adapter;
   const restart = await inSession(adapter, 'reset', async (session) => {
     const { catalogue } = session;

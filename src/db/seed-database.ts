@@ -9,7 +9,13 @@ import { checkedLayer, layerOptions } from '../core/generate/options/settings';
 import type { Parents } from '../core/model/rule';
 import type { Random } from '../core/random/random';
 import { isPlainObject } from '../core/support/guards';
-import { adapterFor, type AnyClient } from './adapters/find-adapter';
+import {
+  adapterFor,
+  type AnyClient,
+  type ClientOptions,
+  type NamingClient,
+  PRISMA_SCHEMA,
+} from './adapters/find-adapter';
 import { inSession } from './adapters/in-session';
 import { applicationDefinitions, TABLE_NAMES, tableNamed } from './find-tables';
 import type { TableModel } from './schema/table';
@@ -50,7 +56,7 @@ export type RowOverrides = Readonly<
 >;
 
 /** Options of {@link seedDatabase}: the generator's, and those of seeding. */
-export interface SeedDatabaseOptions extends GeneratorOptions {
+export interface SeedDatabaseOptions extends GeneratorOptions, ClientOptions {
   /** Values and rules for each table, by its name. */
   readonly overrides?: Readonly<Record<string, RowOverrides>>;
   /** Called, and awaited, after each batch. If it throws, nothing is written. */
@@ -77,7 +83,7 @@ const OVERRIDES: OptionCheck = [
  * await seedDatabase(pool, { users: 100, orders: 500 }, { values: 'realistic' });
  */
 export async function seedDatabase(
-  client: AnyClient,
+  client: AnyClient | NamingClient,
   counts: Readonly<Record<string, number>> | number,
   options: SeedDatabaseOptions = {},
 ): Promise<Record<string, number>> {
@@ -92,11 +98,12 @@ export async function seedDatabase(
       overrides: OVERRIDES,
       onProgress: FUNCTION,
       exclude: TABLE_NAMES,
+      prismaSchema: PRISMA_SCHEMA,
       onSkip: FUNCTION,
     }),
   );
   const { exclude, onSkip } = options;
-  const { written } = await inSession(adapterFor(client), 'seed', (session) => {
+  const { written } = await inSession(adapterFor(client, options), 'seed', (session) => {
     const overrides = new Map(
       Object.entries(options.overrides ?? {}).map(([name, each]) => [
         tableNamed(session.catalogue, name),

@@ -53,9 +53,7 @@ type RelatedInput<Shape> = Shape extends TableShape ? TableOverrides<Shape> | Su
 type RowIn<Shape> = Shape extends TableShape ? Shape['row'] : never;
 
 /** A union with `unknown` would leave a rule's parameter with no type. */
-type ColumnInput<Value> = unknown extends Value
-  ? string | number | boolean | object | null
-  : Value | ParentFor<Value>;
+type ColumnInput<Value> = unknown extends Value ? NonNullable<unknown> | null : Value | ParentFor<Value>;
 
 /** Types do not show foreign keys, so any column that could be one takes a parent. An enum could not. */
 type ParentFor<Value> = Value extends string | number | bigint

@@ -32,15 +32,19 @@ interface KyselyShape<Db, Table extends keyof Db> {
 type Side<Column, Use extends '__select__' | '__insert__'> =
   Column extends Record<'__select__' | '__insert__', unknown> ? Column[Use] : Column;
 
-// Only its class shows a client's tables, and Kysely declares that once for `import` and once for `require`.
-type TablesOfKysely<Client> = [TablesByImport<Client>] extends [never]
-  ? TablesByRequire<Client>
-  : TablesByImport<Client>;
+// Only Kysely's own classes show a client's tables, and it declares them once for `import` and once for `require`.
+type TablesOfKysely<Client> = Client extends { connection(): infer Builder }
+  ? Builder extends BuilderByImport<infer Db>
+    ? Db
+    : Builder extends BuilderByRequire<infer Db>
+      ? Db
+      : never
+  : never;
 
 // prettier-ignore
 /** @ts-ignore */
-type TablesByImport<Client> = Client extends import('kysely', { with: { 'resolution-mode': 'import' } }).Kysely<infer Db> ? Db : never;
+type BuilderByImport<Db> = import('kysely', { with: { 'resolution-mode': 'import' } }).ConnectionBuilder<Db>;
 
 // prettier-ignore
 /** @ts-ignore */
-type TablesByRequire<Client> = Client extends import('kysely', { with: { 'resolution-mode': 'require' } }).Kysely<infer Db> ? Db : never;
+type BuilderByRequire<Db> = import('kysely', { with: { 'resolution-mode': 'require' } }).ConnectionBuilder<Db>;

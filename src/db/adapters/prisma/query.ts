@@ -1,4 +1,5 @@
 import type { Row } from '../../../core/model/row';
+import { sqlKindOf } from '../../../core/model/sql/sql-types';
 import { isArray, isDate, isObject } from '../../../core/support/guards';
 import { valueAt } from '../../../core/support/properties';
 import type { Dialect, Query } from '../../dialects/dialect';
@@ -15,6 +16,11 @@ export interface PrismaRunner {
 // How Prisma writes an instant depends on its engine and its options. So Dates are left to it, as in its own queries.
 const POSTGRES: Dialect = {
   ...postgresInUtc,
+  // Prisma reads only some of the types whose values are texts.
+  exactly: (column, type) =>
+    sqlKindOf(type) === 'text' && !/^(text|character.*|uuid)$/.test(type.name)
+      ? `${column}::text`
+      : postgresInUtc.exactly(column, type),
   arrays: {
     ...postgresInUtc.arrays!,
     parameter: (values) =>

@@ -19,7 +19,7 @@ export type PrismaShapes<Client> = {
 
 /** `Payload` is what `Prisma.Payload` gives: a model's `scalars`, and the payloads of its relations as `objects`. */
 interface ModelShape<Payload, Row = PayloadPart<Payload, 'scalars'>> {
-  readonly row: Row;
+  readonly row: { [Name in keyof Row]: Row[Name] };
   readonly input: {
     [Name in keyof PayloadPart<Payload, 'scalars'>]: FieldInput<PayloadPart<Payload, 'scalars'>[Name]>;
   };
