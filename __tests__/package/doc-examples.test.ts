@@ -1,13 +1,17 @@
+import { symlinkSync } from 'node:fs';
 import type { Consumer } from '../support/consumer';
 import { exampleProject, expectExamplesToPassIn } from '../support/doc-examples';
 import { blocksOf, pages } from '../support/pages';
+import { NO_DOWNLOADS } from '../support/prisma';
 
 jest.setTimeout(300_000);
 
 let consumer: Consumer;
 beforeAll(() => {
   consumer = exampleProject();
-  consumer.link('.bin/jest');
+  for (const name of ['jest', 'vitest', 'drizzle-kit']) consumer.link(`.bin/${name}`);
+  // Prisma 6 is installed too, and either may have the checkout's own link.
+  symlinkSync('../prisma/build/index.js', consumer.path('node_modules/.bin/prisma'));
 });
 afterAll(() => consumer.remove());
 
@@ -37,6 +41,7 @@ test.each(pages.filter((page) => blocksOf(page, 'commands', 'transcript').length
       // Offline, so that npx fails on a missing program and does not download one.
       const result = consumer.run('sh', ['-c', `cd ${folder} && { ${command}; } 2>&1`], {
         npm_config_offline: 'true',
+        ...NO_DOWNLOADS,
         TMPDIR: consumer.root,
       });
       if (result.status !== 0) throw new Error(`${command} failed:\n${result.output}`);
