@@ -30,6 +30,16 @@ it("reads the given tsconfig, and watches the user's files that the types came f
   expect(watched).toEqual([project.path('tsconfig.app.json'), project.path('size.ts')]);
 });
 
+it("keeps its files out of Vitest's cache, through the name that is not deprecated", () => {
+  const [current, older] = [jest.fn(), jest.fn()];
+  const plugin = createVitePlugin({});
+  plugin.configureVitest({ defineCacheKeyGenerator: current, experimental_defineCacheKeyGenerator: older });
+  expect(current.mock.calls[0][0]({ id: project.path('main.ts'), sourceCode: MAIN })).toBe(false);
+  expect(older).not.toHaveBeenCalled();
+  plugin.configureVitest({ experimental_defineCacheKeyGenerator: older });
+  expect(older).toHaveBeenCalledTimes(1);
+});
+
 it.each(['\0virtual.ts', '/node_modules/other/main.ts', '/main.js'])('leaves %j alone', (id) => {
   expect(transform(id)).toEqual({ code: undefined, watched: [] });
 });

@@ -44,8 +44,8 @@ export function createVitePlugin(options: VitePluginOptions): ViteHooks {
     configureVitest(context) {
       isVitest = true;
       // Vitest's disk cache goes by a file's own text, so it would miss an edit to an imported type.
-      context.experimental_defineCacheKeyGenerator?.(({ id, sourceCode }) =>
-        ownFile(id) && candidateNames(sourceCode).size > 0 ? false : undefined,
+      (context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator)?.(
+        ({ id, sourceCode }) => (ownFile(id) && candidateNames(sourceCode).size > 0 ? false : undefined),
       );
     },
 

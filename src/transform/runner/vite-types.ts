@@ -12,13 +12,18 @@ export interface VitePlugin {
 }
 
 /** @internal */
+type DefineCacheKey = (
+  generator: (file: { readonly id: string; readonly sourceCode: string }) => false | undefined,
+) => void;
+
+/** @internal */
 export interface ViteHooks extends VitePlugin {
   readonly enforce: 'pre';
   configResolved(config: { readonly root: string; readonly cacheDir: string }): void;
   configureVitest(context: {
-    readonly experimental_defineCacheKeyGenerator?: (
-      generator: (file: { readonly id: string; readonly sourceCode: string }) => false | undefined,
-    ) => void;
+    readonly defineCacheKeyGenerator?: DefineCacheKey;
+    /** The name in Vitest 4, which Vitest 5 deprecates. */
+    readonly experimental_defineCacheKeyGenerator?: DefineCacheKey;
   }): void;
   transform(
     this: { addWatchFile(path: string): void },
