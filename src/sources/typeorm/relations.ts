@@ -3,6 +3,7 @@ import { noteRead, SubjectCache } from '../../core/model/subject-cache';
 import type { JoinModel, OnDelete, RelationModel } from '../../core/model/table-model';
 import { cached } from '../../core/support/cache';
 import { type Class, isClass, lineage } from '../../core/support/class';
+import { mappedTypeOf } from './column-types';
 import { entityClass, inherited, memberArgs, type RelationArgs, selectedNames } from './storage';
 
 const columnNames = new SubjectCache<ReadonlyMap<string, string>>();
@@ -53,7 +54,10 @@ export function readRelation(type: Class<object>, name: string): RelationModel |
     const column = toMany
       ? undefined
       : (stated[index]?.name ?? name + last[0]!.toUpperCase() + last.slice(1));
-    return { key, column, property: column && columnNamed(type, column) };
+    const property = column && columnNamed(type, column);
+    const isJoin =
+      property && isJoinColumn(type, property, column, stated[index]?.name !== undefined, target, key);
+    return { key, column, property: isJoin ? property : undefined };
   });
   const id = inherited('relationIds', type).find(
     ({ relation, propertyName }) =>
@@ -69,6 +73,27 @@ export function readRelation(type: Class<object>, name: string): RelationModel |
     onDelete: onDeleteOf(args.options.onDelete),
     isUnenforced: args.options.createForeignKeyConstraints === false,
   };
+}
+
+/**
+ * Whether a column is the join column, where only a naming strategy could make their names the same. No strategy changes
+ * a name that is stated, or drops an underscore, and a join column has the type of the key that it refers to.
+ */
+function isJoinColumn(
+  type: Class<object>,
+  property: string,
+  column: string,
+  isStated: boolean,
+  target: Class<object>,
+  key: string,
+): boolean {
+  const [own, referred] = [memberArgs('columns', type, property)!, memberArgs('columns', target, key)];
+  const name = own.options.name ?? property;
+  if (name.toLowerCase() === column.toLowerCase()) return true;
+  if (isStated && (own.options.name !== undefined || !column.includes('_'))) return false;
+  const [kind, keyKind] = [own, referred].map((each) => each && mappedTypeOf(each).holds.kind);
+  const isText = kind === 'string' && !/int|dec|numeric/.test(String(own.options.type));
+  return !(isText && keyKind === 'number');
 }
 
 /** The property that maps a database column. Naming strategies are unknown here, so another spelling may do. */

@@ -1,4 +1,4 @@
-import { Column, Entity, ManyToOne, PrimaryGeneratedColumn } from 'typeorm';
+import { Column, Entity, JoinColumn, ManyToOne, PrimaryGeneratedColumn } from 'typeorm';
 import { EntityGenerator, validateEntity } from '../../../../src';
 import { errorOf } from '../../../support/entities';
 import { MODES } from '../../../support/modes';
@@ -139,4 +139,25 @@ test('explain and errors name the mapping, and no decorator that the class lacks
   expect(text).toContain('its column of size 3 (TypeORM)');
   expect(text).not.toContain('@');
   expect(() => createMany(Gate, 3)).toThrow('Gate.open: its unique constraint needs a new value');
+});
+
+test('a column is taken for a join column of another spelling only if it can be that column', () => {
+  @Entity()
+  class Bank {
+    @PrimaryGeneratedColumn() id!: number;
+  }
+  @Entity()
+  class Account {
+    @ManyToOne(() => Bank) bank!: Bank;
+    @Column('text') bank_id!: string;
+    @ManyToOne(() => Bank) @JoinColumn({ name: 'formerId' }) former!: Bank;
+    @Column() former_id!: number;
+    @ManyToOne(() => Bank) next!: Bank;
+    @Column() next_id!: number;
+    @ManyToOne(() => Bank) @JoinColumn({ name: 'agent_id' }) agent!: Bank;
+    @Column() agentId!: number;
+  }
+  const account = create(Account);
+  expect(account).toMatchObject({ bank_id: 'bank_id', next_id: account.next.id, agentId: account.agent.id });
+  expect(account.former_id).not.toBe(account.former.id);
 });

@@ -60,6 +60,32 @@ test('a stored child is not moved to a new parent, and the error names the relat
   await db.destroy();
 });
 
+test('west of Greenwich, a date column gets the day that was generated', async () => {
+  @Entity()
+  class Visit {
+    @PrimaryGeneratedColumn() id!: number;
+    @Column('date') day!: Date;
+  }
+  const db = await new DataSource({
+    ...DATA_SOURCES.sqlite,
+    entities: [Visit],
+    synchronize: true,
+  }).initialize();
+  // A test cannot change its own time zone.
+  const local = jest.spyOn(Date.prototype, 'getDate').mockImplementation(function (this: Date) {
+    return new Date(this.getTime() - 5 * 3_600_000).getUTCDate();
+  });
+  try {
+    const now = new Date('2030-06-15T12:00:00Z');
+    await insert(db, Visit, {}, { now });
+    await seed(db, [[Visit, 1]], { now });
+    expect(await db.query('select day from visit')).toEqual([{ day: '2030-06-15' }, { day: '2030-06-15' }]);
+  } finally {
+    local.mockRestore();
+    await db.destroy();
+  }
+});
+
 @Entity()
 class Shop {
   @PrimaryGeneratedColumn('uuid') id!: string;

@@ -2,6 +2,8 @@ import type { DataSource } from 'typeorm';
 import { EntityGeneratorError } from '../../../core/errors/errors';
 import { show, showThrown } from '../../../core/errors/show';
 import type { ColumnModel } from '../../../core/model/table-model';
+import { isValidDate } from '../../../core/support/guards';
+import { DAY } from '../../../core/support/time';
 import type { ColumnProperty } from '../../schema/table-mapping';
 import { type EntityColumn, isCounted } from './declared-table';
 import { isDeclaredNullable } from './decorator-args';
@@ -23,6 +25,7 @@ export function columnProperty(column: EntityColumn, { driver }: DataSource): Co
       ? `${relationMetadata.propertyPath}.${referencedColumn.propertyPath}`
       : propertyPath
   ).split('.');
+  const isDay = column.type === 'date';
   const isSpatial = (driver.spatialTypes as readonly unknown[]).includes(column.type);
   const asText =
     driver.options.type === 'postgres'
@@ -40,13 +43,18 @@ export function columnProperty(column: EntityColumn, { driver }: DataSource): Co
     read: isSpatial ? asText : undefined,
     toStored: (value): unknown => {
       try {
-        return driver.preparePersistentValue(value, column);
+        return driver.preparePersistentValue(isDay && !column.transformer ? dayOf(value) : value, column);
       } catch (cause) {
         throw unconvertible(column, value, cause);
       }
     },
-    fromStored: (value) => driver.prepareHydratedValue(value, column) as unknown,
+    fromStored: (value) => driver.prepareHydratedValue(isDay ? dayOf(value) : value, column) as unknown,
   };
+}
+
+/** A day is generated as midnight in UTC. TypeORM would write the local date, which west of Greenwich is the day before. */
+function dayOf(value: unknown): unknown {
+  return isValidDate(value) && value.getTime() % DAY === 0 ? value.toISOString().split('T')[0] : value;
 }
 
 /** The property that `@RelationId` gives this join column's value. */
