@@ -1,4 +1,6 @@
 import { EntityGeneratorError, type ErrorCode } from '../../core/errors/errors';
+import { deepClone } from '../../core/model/instances/clone';
+import { unlessThrown } from '../../core/support/attempt';
 
 type ViolationCode = Extract<
   ErrorCode,
@@ -34,6 +36,7 @@ export class ConstraintError extends EntityGeneratorError {
     this.table = table;
     this.column = column;
     this.rule = rule;
-    this.value = value;
+    // The value may be a stored row's own, which must not change with it.
+    this.value = unlessThrown(() => deepClone(value)) ?? value;
   }
 }
