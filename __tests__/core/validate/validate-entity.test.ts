@@ -105,3 +105,30 @@ test('bad arguments are refused', () => {
   expect(errorOf(() => validateEntity(null as never)).code).toBe('INVALID_ARGUMENT');
   expect(errorOf(() => validateEntity({}, { group: 'a' } as never)).code).toBe('INVALID_ARGUMENT');
 });
+
+test.each([Array, Set, Map] as (new () => object)[])(
+  'a subclass of %p has its own constraints checked',
+  (Base) => {
+    class Page extends Base {
+      @IsEmail() owner: string = 'nobody';
+    }
+    for (const [value, path] of [
+      [new Page(), 'owner'],
+      [{ page: new Page() }, 'page.owner'],
+    ] as const)
+      expect(validateEntity(value)).toMatchObject([{ path, constraint: 'isEmail' }]);
+    expect(validateEntity(Object.assign(new Page(), { owner: 'a@example.com' }))).toEqual([]);
+  },
+);
+
+test('the items of a subclass of Array are checked as well', () => {
+  class Item {
+    @IsEmail() to: string = 'nobody';
+  }
+  class Page extends Array<Item> {
+    @IsEmail() owner: string = 'nobody';
+  }
+  const page = new Page();
+  page.push(new Item());
+  expect(validateEntity(page).map(({ path }) => path)).toEqual(['owner', '[0].to']);
+});

@@ -78,13 +78,11 @@ class GraphWalk {
       const owner = ofClass ?? (object?.class ? undefined : object);
       for (const constraint of owner?.classConstraints(this.groups) ?? [])
         check(constraint, place, NO_ENTITY);
-      const children =
-        itemsOf(place, declared) ??
-        propertiesOf(
-          place,
-          owner?.constraintsByProperty(this.groups, this.scope.stored === true),
-          object?.model(),
-        );
+      const items = itemsOf(place, declared);
+      const constrained = owner?.constraintsByProperty(this.groups, this.scope.stored === true);
+      const properties = items && !constrained?.size ? [] : propertiesOf(place, constrained, object?.model());
+      // A subclass of a collection has both.
+      const children = items ? [...properties.filter((each) => each.constraints), ...items] : properties;
       for (let index = children.length - 1; index >= 0; index--) pending.push(children[index]!);
     }
     return findings;

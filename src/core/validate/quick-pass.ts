@@ -1,7 +1,7 @@
 import type { Constraint, PropertyConstraints } from '../model/constraints/constraint';
 import { classTypeOf } from '../model/resolve-type';
 import { SubjectCache } from '../model/subject-cache';
-import { isDate, isMap, isSet } from '../support/guards';
+import { isArray, isDate, isMap, isSet } from '../support/guards';
 import { firstBroken, passesAll } from './check-property';
 
 type PropertyCheck = (value: unknown, entity: object) => boolean;
@@ -41,11 +41,15 @@ export class QuickPass {
   private visit(holder: object, depth: number): boolean {
     if (holder instanceof Date) return true;
     if (depth > MAX_DEPTH || this.budget-- < 0) return false;
-    if (Array.isArray(holder)) return this.visitAll(holder, depth);
     const prototype = (Object.getPrototypeOf(holder) as object | null) ?? Object.prototype;
+    if (prototype === Array.prototype) return this.visitAll(holder as unknown[], depth);
     let layout = this.layouts.get(prototype);
     if (layout === undefined) this.layouts.set(prototype, (layout = this.layOut(holder)));
-    if (layout === null) return isSet(holder) || isMap(holder) ? this.visitAll(holder.values(), depth) : true;
+    if (layout === null) {
+      if (!isArray(holder) && !isSet(holder) && !isMap(holder)) return true;
+      // A subclass of a collection may have constraints of its own, which are left to the full walk.
+      return classTypeOf(holder) === undefined && this.visitAll(holder.values(), depth);
+    }
 
     const { checks, whole, keys, byPosition } = layout;
     if (whole && !passesAll(whole, holder)) return false;
@@ -81,7 +85,14 @@ export class QuickPass {
   }
 
   private layOut(example: object): Layout | null {
-    if (isDate(example) || isSet(example) || isMap(example) || ArrayBuffer.isView(example)) return null;
+    if (
+      isDate(example) ||
+      isArray(example) ||
+      isSet(example) ||
+      isMap(example) ||
+      ArrayBuffer.isView(example)
+    )
+      return null;
     const type = classTypeOf(example);
     const whole = [...(type?.constraints ?? []), ...(type?.classConstraints([]) ?? [])];
     return {
