@@ -4,7 +4,7 @@ import { hasModifier, isInPackage } from '../compilation';
 import { classOf, constructorParameters, ownerOf } from './describe-class';
 import { describeThen, isCallable } from './describe-function';
 import { isUnresolved, type Walk } from './draft';
-import { packageMaking } from './made-by-package';
+import { isMachinery, packageMaking } from './made-by-package';
 import { mentionsIn, wordsOf } from './member-order';
 import { type ObjectMember, readMember } from './members';
 import { isExtra, isPlatformType } from './platform-types';
@@ -13,18 +13,20 @@ import { annotationOf, follow, memberBindings, partOf, sourceOfValues, type Writ
 
 /**
  * A class, an interface, an intersection, or a literal or mapped object type. With `isShape`, it is the members of a
- * built-in type, or those that a function or a collection has besides its own.
+ * built-in type, or those that a function or a collection has besides its own. With `isBare`, a class is described
+ * as an interface is, so that it is never constructed.
  */
 export function describeObject(
   walk: Walk,
   type: ts.Type,
   written: Written | undefined,
   isShape: boolean = false,
+  isBare: boolean = false,
 ): DescriptorNode {
   const { ts, checker } = walk;
   requireBasesAndKeys(walk, type);
   const packages = packageMaking(type);
-  const draftClass = packages || isShape ? undefined : classOf(walk, type);
+  const draftClass = packages || isShape || isBare ? undefined : classOf(walk, type);
   const source = written && sourceOfValues(walk, written);
   const bindings = source && memberBindings(walk, source);
   // The properties of `Record<K, V>` are declared nowhere, so their order and type are found in K and V.
@@ -55,7 +57,7 @@ export function describeObject(
   const owners: Record<number, LinkIndex> = {};
   const describeMember = ({ symbol, name, traits, isData }: ObjectMember, at: number): DescriptorProperty => {
     const text = symbol.declarations?.length ? annotationOf(symbol, bindings) : partOf(walk, mapped, 1);
-    const owner = draftClass || !isData ? undefined : ownerOf(walk, symbol);
+    const owner = draftClass || isBare || !isData ? undefined : ownerOf(walk, symbol);
     if (owner) owners[at] = walk.link(owner);
     const then = name === 'then' ? describeThen(walk, type) : undefined;
     const ofValue = (): number =>
@@ -81,6 +83,8 @@ export function describeObject(
       ...(hasModifier(walk, draftClass.declaration, ts.ModifierFlags.Abstract) && { abstract: true }),
     }),
   };
+  if (draftClass && isMachinery(walk, draftClass.declaration))
+    return { ...object, strictly: walk.add(describeObject(walk, type, written, false, true)) };
   // A record has no place for methods.
   return record ? { ...record, strictly: walk.add(object) } : object;
 }

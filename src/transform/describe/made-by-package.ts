@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { isInPackage } from '../compilation';
+import { type Compilation, isInPackage } from '../compilation';
 
 /** The packages whose default export makes a type, and the way from that to its class if it is not the maker itself. */
 export interface MakingPackage {
@@ -21,6 +21,18 @@ export function packageMaking(type: ts.Type): MakingPackage | undefined {
   ).getSymbol();
   const { name = '', declarations = [] } = symbol ?? {};
   return Object.hasOwn(PACKAGES, name) && declarations.some(isInPackage) ? PACKAGES[name] : undefined;
+}
+
+/** Packages whose classes work a database, and which a document's type leads to. */
+const DRIVERS = /\/node_modules\/(?:mongoose|mongodb)\//;
+
+/**
+ * Whether a class is a driver's machinery, such as a connection or a query, whose constructor demands real settings.
+ * Mongoose keeps the classes of values in its namespace `Types`.
+ */
+export function isMachinery({ ts }: Compilation, declaration: ts.ClassLikeDeclaration): boolean {
+  const isTypes = (node: ts.Node): boolean => ts.isModuleDeclaration(node) && node.name.text === 'Types';
+  return DRIVERS.test(declaration.getSourceFile().fileName) && !ts.findAncestor(declaration, isTypes);
 }
 
 /** The checker's names for members with a symbol key start so. */

@@ -7,6 +7,7 @@ import { constraintsOn, isCollection } from '../../values/choose-types';
 import { NONE } from '../../values/value-generator';
 import { MAX_NESTING_DEPTH, MAX_WRAPPING_DEPTH, MAX_PLANNED_OBJECTS } from '../limits';
 import { definedRule } from '../options/constraint-rule';
+import { supplyFor } from '../options/find-type-rule';
 import type { Settings } from '../options/settings';
 import { ifTakesFunction } from '../overrides/function-values';
 import type { Plan } from '../plan';
@@ -93,7 +94,12 @@ export class GraphPlanner implements Planner {
     if (usable.length === 0) return planUnavailable(this, types[0]!, request);
     if (usable.length === 1) return this.planType(usable[0]!, request);
 
-    const preferred = usable.filter(({ isFallback }) => !isFallback);
+    // A class that cannot be loaded gives way to the other members, unless an override asks for it.
+    const isLost = (type: TypeRef): boolean =>
+      type.kind === 'object' &&
+      type.obstacle?.kind === 'unreachable' &&
+      !supplyFor(this.settings.typeRules, type);
+    const preferred = usable.filter((type) => !type.isFallback && !isLost(type));
     const usual = usualMembers(
       preferred.length > 0 ? preferred : usable,
       request,
