@@ -83,11 +83,10 @@ export function typeOfPath(path: SchemaPath, resolve: Resolve, declared: TypeRef
   }
   if (Object.hasOwn(SCALARS, kind)) return scalarType(path, known, resolve);
   if (kind !== 'Mixed') return { kind: 'unsupported', reason: `it is of the custom schema type ${kind}` };
-  if (known.length > 0) return declared;
-  // Nest takes `type: Types.ObjectId` for Mixed, though an id is meant.
-  return path.options.ref
-    ? scalarType(barePath('ObjectId'), [], resolve)
-    : { kind: 'record', key: MAP_KEY, value: STRING };
+  // Nest takes `type: Types.ObjectId` for Mixed. An id is meant, even where the class declares the populated document.
+  const ids = known.filter((each) => each.kind !== 'object' || each.valueClass);
+  if (path.options.ref) return ids.length > 0 ? unionOf(ids) : scalarType(barePath('ObjectId'), [], resolve);
+  return known.length > 0 ? declared : { kind: 'record', key: MAP_KEY, value: STRING };
 }
 
 function scalarType(path: SchemaPath, declared: readonly TypeRef[], resolve: Resolve): TypeRef {
