@@ -18,6 +18,7 @@ export type { Boundary } from './features/cases/boundaries';
 export type { Violation } from './features/cases/violations';
 export { EntityGenerator } from './features/generator/entity-generator';
 export { members, typeRule } from './core/generate/options/type-rule';
+export { propertyRule } from './core/generate/options/property-rule';
 export { defineFactory } from './features/generator/define-factory';
 export type { Factory } from './features/generator/factory-types';
 export { orNull } from './core/generate/overrides/or-null';

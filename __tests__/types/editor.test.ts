@@ -89,6 +89,9 @@ const OFFERS = ['¦', 't¦'].flatMap((typed): [string, string[]][] => [
     [`{ ${typed} }`, ORDER],
     [`{ place: { ${typed} } }`, ['town', 'zip']],
     [`{ lines: [{}, { ${typed} }] }`, ['count', 'title']],
+  ]).map(([code, names]): [string, string[]] => [
+    code,
+    names === ORDER && code.includes('traits') ? ['afterCreate', ...ORDER] : names,
   ]),
   [`G.create<Order>({ state: () => 'new', ${typed} })`, ['lines', 'pair', 'place', 'total']],
   [`G.create<Order>({ pair: [{ ${typed} }, 1] })`, ['count', 'title']],

@@ -117,7 +117,11 @@ const keyOf = (member: ts.Node) =>
 
 function mayBeLeftOut(node: ts.Node): boolean {
   const { questionToken, dotDotDotToken, default: fallback } = parts(node);
-  return Boolean(questionToken ?? dotDotDotToken ?? fallback);
+  // The compiler demands a default for any type argument that a released reference leaves out.
+  const isTypeArgument =
+    (ts.isTypeReferenceNode(node.parent) || ts.isExpressionWithTypeArguments(node.parent)) &&
+    node.parent.typeArguments?.some((each, index) => each === node && index > 0);
+  return Boolean(isTypeArgument) || Boolean(questionToken ?? dotDotDotToken ?? fallback);
 }
 
 /** Without those that are compared in another way, or do not matter. */

@@ -22,7 +22,7 @@ type Whole =
 type Primitive = string | number | bigint | boolean | symbol | null | undefined;
 
 /** Anything but a bare function, so that a rule for an `unknown` property still gets its types. */
-type AnyData = Primitive | (object & { readonly call?: never }) | { readonly [key: string]: unknown };
+export type AnyData = Primitive | (object & { readonly call?: never }) | { readonly [key: string]: unknown };
 
 /** Any function fits. Its signatures cannot be merged, so a type that includes it lends no types to a callback. */
 interface Untyping {
@@ -45,20 +45,25 @@ interface Shortcut {
 }
 
 /** A value in which any part may be left out, to be generated. */
-type Part<Value, Holder> = unknown extends Value
+type Part<Value, Holder, Told = unknown> = unknown extends Value
   ? AnyData
   : Value extends Primitive | Whole
     ? Value
     : Value extends Callable
       ? (Value & Untyping) | BareMock
       : Value extends readonly unknown[]
-        ? Items<Value, Holder> | Supplier<Value | Value[number]>
-        : Complete<Value> | NestedOverrides<Value> | Supplier<Value> | Shortcut;
+        ? Items<Value, Holder, Told> | Supplier<Value | Value[number]>
+        : Complete<Value> | NestedOverrides<Value, Told> | Supplier<Value | Referred<Value>> | Shortcut;
+
+/** A document stands for its id. */
+interface Referred<Id> {
+  readonly _id: Id;
+}
 
 /** Only tuples are mapped. Mapping is done at once, and would never end for arrays that hold themselves, as in JSON. */
-type Items<List extends readonly unknown[], Holder> = List[number][] extends List
-  ? readonly Override<List[number], Holder>[]
-  : { readonly [Index in keyof List]: Override<List[Index], Holder> };
+type Items<List extends readonly unknown[], Holder, Told = unknown> = List[number][] extends List
+  ? readonly Override<List[number], Holder, Told>[]
+  : { readonly [Index in keyof List]: Override<List[Index], Holder, Told> };
 
 /** `T` itself, which is quick to check. But its methods must not compete with an override's to type a callback. */
 type Complete<T> = { [Name in keyof T]: Untyped<T[Name]> | UnlessFunction<T[Name]> };
@@ -70,30 +75,35 @@ type UnlessFunction<Value> = { value: Value }[[Functions<Value>] extends [never]
 
 type Functions<Value> = Extract<Value, Callable>;
 
-type PropertyOverrides<T> = { readonly [Name in keyof T]?: Override<T[Name], T> | undefined };
+type PropertyOverrides<T, Told = unknown> = {
+  readonly [Name in keyof T]?: Override<T[Name], T, Told> | undefined;
+};
 
 /** The same, but always newer than its `Complete`. Of two that fit as well, the compiler explains a mistake by the newer. */
-type NestedOverrides<T> = { readonly [Name in keyof T]?: Override<T[Name], T> | undefined };
+type NestedOverrides<T, Told = unknown> = {
+  readonly [Name in keyof T]?: Override<T[Name], T, Told> | undefined;
+};
 
 /**
  * What may stand for one property: a partial value, `exact(value)`, a rule, or a function of the property's own type.
  * The last two share a signature, because a callback gets no types from a union of two.
  */
-export type Override<Value, Holder = unknown> =
-  | Part<Value, Holder>
+export type Override<Value, Holder = unknown, Told = unknown> =
+  | Part<Value, Holder, Told>
   | Exact<Value>
-  | GenericRule<Value, Holder>
+  | GenericRule<Value, Holder, Told>
   | ((
-      context: RuleContext<Holder> & OwnFirst<Value>,
+      context: RuleContext<Holder> & Told & OwnFirst<Value>,
       ...rest: OwnRest<Value>
-    ) => RuleResult<Value, Holder> | OwnResult<Value>);
+    ) => RuleResult<Value, Holder, Told> | OwnResult<Value>);
 
 /** A rule for a property whose type is a type parameter, where nothing is known to fit `OwnRest`. */
-interface GenericRule<Value, Holder> extends Untyping {
-  (context: RuleContext<Holder> & OwnFirst<Value>): RuleResult<Value, Holder>;
+interface GenericRule<Value, Holder, Told = unknown> extends Untyping {
+  (context: RuleContext<Holder> & Told & OwnFirst<Value>): RuleResult<Value, Holder, Told>;
 }
 
-export type RuleResult<Value, Holder> = Part<Value, Holder> | Exact<Value> | Extract<Value, Callable>;
+export type RuleResult<Value, Holder, Told = unknown> =
+  Part<Value, Holder, Told> | Exact<Value> | Extract<Value, Callable>;
 
 type OwnParameters<Value> = unknown extends Value
   ? []
@@ -124,13 +134,14 @@ type OwnResult<Value> = Value extends (...args: never[]) => infer Result
 
 /**
  * Values to use in place of generated ones. It is deep and partial: what it leaves out is generated.
+ * `Told` is what a factory adds to the context of its rules.
  *
  * @example
  * const inBath: Overrides<Customer> = { address: { city: 'Bath' }, orders: [{}, { total: 0 }] };
  */
-export type Overrides<T> = T extends Primitive | Whole | readonly unknown[]
-  ? Part<T, undefined>
-  : PropertyOverrides<T>;
+export type Overrides<T, Told = unknown> = T extends Primitive | Whole | readonly unknown[]
+  ? Part<T, undefined, Told>
+  : PropertyOverrides<T, Told>;
 
 /** Changes an entity after it is made. `index` is its position in the batch. */
 export type Customiser<T> = (entity: T, index: number) => void;
@@ -144,7 +155,8 @@ export type Values<T> = {
 export type Fixed<T> = [T][T extends unknown ? 0 : never];
 
 /** Overrides, or a function that changes the entity. */
-export type Changes<T> = NoInfer<Overrides<T> | Customiser<T>> | Overrides<Fixed<T>> | Shortcut;
+export type Changes<T, Told = unknown> =
+  NoInfer<Overrides<T, Told> | Customiser<T>> | Overrides<Fixed<T>, Told> | Shortcut;
 
 declare const held: unique symbol;
 

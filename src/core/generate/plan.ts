@@ -68,6 +68,8 @@ export abstract class Plan implements PlanSize {
   readonly isSelfContained: boolean = false;
   /** The plan reads the other properties, so it runs after them. */
   readonly isLate: boolean = false;
+  /** The other properties with which the value agrees. It is made again when a rule has set one of them. */
+  readonly follows?: readonly string[];
   /** An entry of `typeRules` supplies the value. */
   readonly isSupplied: boolean = false;
 

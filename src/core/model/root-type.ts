@@ -1,6 +1,7 @@
 import { invalidArgument, transformMissing } from '../errors/errors';
 import { reported } from '../errors/generation-failure';
 import { show } from '../errors/show';
+import { keyOfText } from '../random/stream';
 import { cached } from '../support/cache';
 import { isArray, isPlainObject } from '../support/guards';
 import type { Parser } from './parser';
@@ -14,6 +15,8 @@ export interface RootType {
   readonly subject: object;
   readonly type: TypeRef;
   readonly name: string;
+  /** The name as the key of a random stream. */
+  readonly key: number;
   /** The same for every way of naming one class. */
   readonly identity: unknown;
   /** Present for a schema. */
@@ -39,6 +42,7 @@ function readRoot(method: string, args: readonly unknown[]): RootType {
     subject,
     type,
     name,
+    key: keyOfText(name),
     identity: (type.kind === 'object' && type.class) || (firstOf(facts, 'identity') ?? subject),
     parser: firstOf(facts, 'parser'),
     isJson: firstOf(facts, 'isJson'),

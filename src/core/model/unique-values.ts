@@ -1,6 +1,9 @@
 import { readProperty, valueAt } from '../support/properties';
 import type { UniqueGroup } from './table-model';
 
+/** The source of the groups that the option `keys` adds. */
+export const KEYS_OPTION = 'the option keys';
+
 /** The values that must not repeat together. */
 export function groupValues({ properties, paths }: UniqueGroup, entity: object): unknown[] {
   return paths
@@ -14,7 +17,8 @@ export function groupColumns({ properties, paths }: UniqueGroup): readonly strin
 }
 
 /** What the user wrote to declare the group, for messages. */
-export function groupLabel({ kind, isMapped }: UniqueGroup): string {
+export function groupLabel({ kind, isMapped, source }: UniqueGroup): string {
+  if (source === KEYS_OPTION) return source;
   if (isMapped) return kind === 'key' ? 'its primary key' : 'its unique constraint';
   return kind === 'key' ? '@Key()' : '@Unique()';
 }

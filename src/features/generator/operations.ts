@@ -3,6 +3,7 @@ import { invalidArgument, transformMissing } from '../../core/errors/errors';
 import { show } from '../../core/errors/show';
 import { checkBatch, checkCount } from '../../core/generate/call/batch';
 import { CallContext, type Caller } from '../../core/generate/call/call-context';
+import { PendingSaves } from '../../core/generate/context/pending-saves';
 import { checkedLayer } from '../../core/generate/options/settings';
 import { isSubject } from '../../core/model/resolve-type';
 import { rootType } from '../../core/model/root-type';
@@ -23,6 +24,22 @@ export const createMany: Operation = (caller, args) => {
   checkBatch(count, call);
   return call.many(count);
 };
+
+export const save: Operation = async (caller, args) => (await saveAll(caller, args, false))[0];
+export const saveMany: Operation = (caller, args) => saveAll(caller, args, true);
+
+/** Everything is generated before anything is saved, so a failure to generate leaves nothing behind. */
+async function saveAll(caller: Caller, args: readonly unknown[], isBatch: boolean): Promise<unknown[]> {
+  const { name } = rootType('save', args);
+  if (caller.base?.save === undefined) {
+    throw invalidArgument(
+      `The factory for ${name} has no save.\nAdd one to its definition, as in { save: (entity) => repository.save(entity) }.`,
+    );
+  }
+  const saves = new PendingSaves();
+  const made = (isBatch ? createMany : create)({ ...caller, saves }, args);
+  return new (load.saving().Saving)(saves, name).all(isBatch ? (made as unknown[]) : [made], isBatch);
+}
 
 export const stream: Operation = (caller, args) => {
   const call = new CallContext(rootType('stream', args), args.slice(1), caller);

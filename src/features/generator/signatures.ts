@@ -13,8 +13,8 @@ export type StatedChanges<T> = [T] extends [never] ? never : Changes<T>;
 type NamedType<T> = ({ readonly prototype: T } | TypeToken<T> | SchemaSource<T, unknown>) & (() => void);
 
 /** Overrides of a schema's input, or a function that changes its output. */
-export type SchemaChanges<Input, Output> =
-  NoInfer<Overrides<Input> | Customiser<Output>> | Overrides<Fixed<Input>>;
+export type SchemaChanges<Input, Output, Told = unknown> =
+  NoInfer<Overrides<Input, Told> | Customiser<Output>> | Overrides<Fixed<Input>, Told>;
 
 /** What may follow a type, or follow the overrides. `Given` is inferred only where a class or a token names the type. */
 type ChangesOrOptions<T, Given> = Changes<T> | (unknown extends Given ? GeneratorOptions : never);

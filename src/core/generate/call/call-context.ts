@@ -5,8 +5,10 @@ import { reportedBeneath, type RootType } from '../../model/root-type';
 import type { Rule } from '../../model/rule';
 import { keyOfText } from '../../random/stream';
 import { isAbsent, isArray, isPlainObject } from '../../support/guards';
+import { DrawnValues } from '../context/drawn-values';
 import { EntityContext, type Purpose, type Trace } from '../context/entity-context';
 import type { GeneratorContext } from '../context/generator-context';
+import type { PendingSaves, TransientValues } from '../context/pending-saves';
 import { ReservedValues } from '../context/reserved-values';
 import { MAX_NESTING_DEPTH } from '../limits';
 import { checkedLayer, forPipe, forSchema, layerOptions, type Settings } from '../options/settings';
@@ -17,6 +19,7 @@ import { forUnset, layerOverrides } from '../overrides/layer-overrides';
 import type { Given, Plan } from '../plan';
 import { planFor } from '../planner/plan-cache';
 import { NOTHING_MORE, readMore, rootOverrides } from './call-arguments';
+import { type CallBase, FACTORY_OPTIONS, runHooks, transientFor } from './call-base';
 import { schemaValues } from './on-demand';
 import { mayReserve, reserveGiven } from './reserve-given';
 
@@ -30,12 +33,9 @@ export interface Caller {
   readonly sentAs?: Settings['sentAs'];
   /** A schema's input is wanted, and not what the schema makes of it. */
   readonly wantsInput?: boolean;
-  /** What a factory adds to every call. */
-  readonly base?: {
-    readonly overrides: unknown;
-    readonly construct: Purpose['construct'];
-    readonly afterCreate: readonly Customiser<unknown>[];
-  };
+  readonly base?: CallBase;
+  /** Set where the entities are to be saved. */
+  readonly saves?: PendingSaves;
 }
 
 /** One call on a generator, checked and planned. Each entity that it makes has an `EntityContext`. */
@@ -44,6 +44,8 @@ export class CallContext {
   readonly plan: Plan;
   readonly overrides: unknown;
   private readonly customisers: readonly Customiser<unknown>[];
+  private readonly transient: TransientValues | undefined;
+  private readonly drawn: DrawnValues = new DrawnValues();
   private current: EntityContext | undefined;
   private reserved: ReservedValues | undefined;
 
@@ -60,14 +62,16 @@ export class CallContext {
     const layered =
       more.options === undefined
         ? caller.settings
-        : layerOptions(caller.settings, checkedLayer(more.options));
+        : layerOptions(caller.settings, checkedLayer(more.options, caller.base && FACTORY_OPTIONS));
+    this.transient = caller.base && transientFor(caller.base, more.options, root.name);
     const settings = root.parser ? forSchema(layered) : layered;
     this.settings = caller.sentAs ? forPipe(settings, caller.sentAs) : settings;
     this.customisers = more.customisers;
     this.overrides = isCustomiser || isAbsent(first) ? GENERATED : rootOverrides(root, first);
     try {
       this.plan = planFor(root, this.settings, this.construct !== undefined);
-      if (caller.base || mayReserve(root.type, this.overrides)) this.expect([this.overrides]);
+      if (caller.base || mayReserve(root.type, this.overrides, this.settings.keys))
+        this.expect([this.overrides]);
     } catch (error) {
       throw this.reported(error);
     }
@@ -80,7 +84,7 @@ export class CallContext {
 
   /** Keeps generated values clear of those that the entities to come are given. */
   expect(overrides: readonly unknown[], entities: number = overrides.length): void {
-    const reserved = new ReservedValues();
+    const reserved = new ReservedValues(this.settings.keys);
     for (const each of overrides) reserveGiven(this.root.type, this.withBase(each), reserved);
     reserved.lastCount = this.caller.generator.reserve(0) + entities * this.plan.steps - 1;
     this.reserved = reserved.isEmpty ? undefined : reserved;
@@ -95,6 +99,8 @@ export class CallContext {
 
   /** The next entity, as the caller asked for it. */
   next(overrides: unknown = this.overrides, purpose?: Pick<Purpose, 'parents'>): unknown {
+    this.drawn.forgetUnshared();
+    this.drawn.expected += this.plan.weight;
     return this.complete(this.startEntity(this.caller.generator, purpose), overrides);
   }
 
@@ -113,6 +119,7 @@ export class CallContext {
     const alone = this.manyAlone(count);
     if (alone) return alone;
     if (this.reserved) this.expect([this.overrides], count);
+    this.drawn.expected = count * this.plan.weight;
     const entities = [this.next()];
     const context = this.current!;
     while (entities.length < count) {
@@ -215,12 +222,18 @@ export class CallContext {
   }
 
   private startEntity(generator: GeneratorContext, asked?: Purpose, parent?: EntityContext): EntityContext {
+    const outer = parent?.purpose;
     const purpose = {
       construct: this.construct,
       parents: asked?.parents,
       trace: asked?.trace,
       existing: asked?.existing,
       reserved: this.reserved,
+      typeKey: this.root.key,
+      // The rules of the outer factory may reach into this one's entity.
+      transient: outer?.transient ? { ...outer.transient, ...this.transient } : this.transient,
+      saves: outer?.saves ?? this.caller.saves,
+      drawn: generator.isRehearsal ? undefined : (outer?.drawn?.share() ?? this.drawn),
     };
     return (this.current = new EntityContext(
       generator,
@@ -251,7 +264,7 @@ export class CallContext {
 
   private afterCreate(entity: unknown, context: EntityContext): unknown {
     context.finish();
-    if (this.caller.base) for (const hook of this.caller.base.afterCreate) hook(entity, context.index);
+    if (this.caller.base) runHooks(this.caller.base, entity, context, this.root.name);
     return entity;
   }
 

@@ -6,15 +6,16 @@ import { isArray, isObject, isPlainObject } from '../../support/guards';
 import { usedValuesToken } from '../context/used-values';
 import type { ReservedValues } from '../context/reserved-values';
 import { MAX_NESTING_DEPTH } from '../limits';
+import { withKeys } from '../options/keys';
 import { withoutExact } from '../overrides/exact';
 import type { Given } from '../plan';
 import { likeness } from '../plans/union-plan';
 
 /** False for the usual overrides, a few scalars that are not unique, so that a call need not search them. */
-export function mayReserve(type: TypeRef, given: unknown): boolean {
+export function mayReserve(type: TypeRef, given: unknown, keys: readonly string[]): boolean {
   if (!isObject(given)) return false;
   if (type.kind !== 'object') return true;
-  const { uniqueGroups } = type.model();
+  const { uniqueGroups } = withKeys(type.model(), keys);
   for (const name in given) {
     if (isObject(given[name])) return true;
     for (const { properties } of uniqueGroups) if (properties[0] === name) return true;
@@ -33,7 +34,7 @@ export function reserveGiven(
     return;
   const type = declared.kind === 'object' ? declared : nearestMember(declared, given);
   if (type?.kind === 'object' && !isArray(given)) {
-    const { uniqueGroups, propertiesByName } = type.model();
+    const { uniqueGroups, propertiesByName } = withKeys(type.model(), reserved.keys);
     reserved.objects++;
     for (const group of uniqueGroups)
       if (Object.hasOwn(given, group.properties[0]!))

@@ -55,7 +55,9 @@ export class SchemaValue {
     }
     const output = result.kind === 'parsed' ? result.value : this.outputDespite(result.issues, input, given);
     try {
-      return construct ? construct(output as object) : output;
+      const made = construct ? construct(output as object) : output;
+      this.context.purpose.saves?.inputs.set(made, input);
+      return made;
     } catch (cause) {
       throw threw('CONSTRUCTION_FAILED', "the factory's construct", cause, 'Correct it');
     }

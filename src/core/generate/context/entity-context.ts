@@ -9,9 +9,11 @@ import { isArray } from '../../support/guards';
 import type { SeededFaker } from '../../values/realistic/faker';
 import { fakers } from '../../values/realistic/on-demand';
 import type { Settings } from '../options/settings';
+import type { DrawnValues } from './drawn-values';
 import { EntityClock } from './entity-clock';
 import type { GeneratorContext } from './generator-context';
 import type { Cursor } from './used-values';
+import type { PendingSaves, TransientValues } from './pending-saves';
 import type { ReservedValues } from './reserved-values';
 import type { Steering } from './steering';
 
@@ -46,6 +48,11 @@ export interface Purpose {
   /** For a row of a table: gives its rules their `parents`. `root` is the object that is being filled. */
   readonly parents?: (root: object | undefined) => Parents;
   readonly trace?: Trace;
+  /** Tells the random values of the root's type from those of other types under the same seed. */
+  readonly typeKey?: number;
+  readonly transient?: TransientValues;
+  readonly saves?: PendingSaves;
+  readonly drawn?: DrawnValues;
   readonly reserved?: ReservedValues;
   /** For `populate`, which fills each object once and must put things back if it fails. */
   readonly existing?: { readonly undo: (() => void)[]; readonly populated: Set<object> };
@@ -71,6 +78,7 @@ export class EntityContext extends EntityClock {
 
   readonly isRandom: boolean;
   readonly nesting: number;
+  private readonly typeKey: number;
   private serial: number = 0;
   private readonly scoped: Cursor | undefined;
   /** The serial number for a given seed, whose values are the same with or without a test runner. */
@@ -90,6 +98,7 @@ export class EntityContext extends EntityClock {
     this.isRandom = settings.values !== 'named';
     this.scoped = generator.serialsInScope();
     this.takeSerials();
+    this.typeKey = parent?.typeKey ?? purpose.typeKey ?? 0;
     this.nesting = parent ? parent.nesting + 1 : 0;
     if (this.isRandom) this.useSeed();
   }
@@ -222,19 +231,19 @@ export class EntityContext extends EntityClock {
 
   /** The start of the stream for a path, which lasts until the next call. */
   stream(key: number): Stream {
-    return stream.restart(this.useSeed(), this.serial, key);
+    return stream.restart(this.useSeed(), this.serial, key ^ this.typeKey);
   }
 
   random(key: number): Random {
-    return Random.at(this.useSeed(), this.serial, key);
+    return Random.at(this.useSeed(), this.serial, key ^ this.typeKey);
   }
 
   faker(key: number, use: 'values' | 'shared' = 'values'): Faker {
     const seeded =
       use === 'values'
-        ? (this.seeded ??= fakers().fakerFor(this.settings.locale, use))
-        : fakers().fakerFor(this.settings.locale, use);
-    seeded.stream.restart(this.useSeed(), this.serial, key);
+        ? (this.seeded ??= fakers().fakerFor(this.settings.faker ?? this.settings.locale, use))
+        : fakers().fakerFor(this.settings.faker ?? this.settings.locale, use);
+    seeded.stream.restart(this.useSeed(), this.serial, key ^ this.typeKey);
     seeded.now = this.now;
     return seeded.faker;
   }

@@ -8,6 +8,9 @@ export class ReservedValues {
   lastCount: number = 0;
   private byUsedValues: Map<object, Set<unknown>> | undefined;
 
+  /** `keys` is the option of that name. */
+  constructor(readonly keys: readonly string[]) {}
+
   get isEmpty(): boolean {
     return this.byUsedValues === undefined;
   }

@@ -2,18 +2,19 @@ import { locating } from '../../errors/generation-failure';
 import { checkExtraKey } from '../../model/instances/check-keys';
 import { isObject } from '../../support/guards';
 import { NONE } from '../../values/value-generator';
-import type { PropertyTrace } from '../context/entity-context';
+import type { EntityContext, PropertyTrace } from '../context/entity-context';
 import { isWorthKeeping } from '../objects/initial-values';
 import type { ObjectContext } from '../objects/object-context';
 import type { ObjectLayout } from '../objects/object-layout';
 import { UniqueCheck } from '../objects/unique-check';
 import { namesFromAbove } from '../overrides/layer-overrides';
 import { isSetByCaller } from '../overrides/placeholders';
-import { isOption } from '../options/settings';
+import { isOption, isValidOption } from '../options/settings';
 import type { GivenValues, PropertyPlan } from '../plan';
 import { alignPairs, enforceConstraints } from '../repair/on-demand';
 import { finishDraft } from './draft';
 import { generateProperty, overrideProperty, storeGenerated } from './fill-property';
+import { warnOfMisplacedOption } from './misplaced-options';
 import { alignJoins } from './relations';
 import { hasRule, type OverrideEntries, runRules } from './run-rules';
 
@@ -75,15 +76,23 @@ function moveToSymbols({ layout, target }: ObjectContext): void {
   }
 }
 
-export function entriesOf(layout: ObjectLayout, given: GivenValues = {}): OverrideEntries {
+export function entriesOf(
+  layout: ObjectLayout,
+  { settings }: EntityContext,
+  given: GivenValues = {},
+): OverrideEntries {
   const { model, propertiesByName } = layout;
   const { tag } = layout.type;
   const entries = new Map<string, unknown>();
   for (const [key, value] of Object.entries(given)) {
     const name = model.aliases.get(key) ?? key;
     if (name === tag?.property && !propertiesByName.has(name) && !tag.kept && value === tag.value) continue;
-    if (!propertiesByName.has(name) && name !== tag?.property)
+    if (!propertiesByName.has(name) && name !== tag?.property) {
       checkExtraKey(model, name, layout.level === 1 && isOption(name) ? [OPTIONS_COME_LAST] : []);
+      const isListed = model.completeness !== 'open' || (settings.isInput && model.properties.length > 0);
+      if (layout.level === 1 && isListed && !model.methods.has(name) && isValidOption(name, value))
+        warnOfMisplacedOption(model, name, value);
+    }
     entries.set(name, value);
   }
   return Object.assign(entries, { fromAbove: namesFromAbove(given) });

@@ -31,7 +31,7 @@ export function makeObject(
   count: number,
   key: number,
 ): object {
-  const overrides = entriesOf(layout, given);
+  const overrides = entriesOf(layout, context, given);
   const object = new ObjectContext(layout, beginObject(layout, context), context, count, key);
   object.claimsEarly = claimsEarly;
   return fillObject(object, overrides);
@@ -43,7 +43,7 @@ export function populateObject(
   given: GivenValues | undefined,
   ...at: ReturnType<ObjectContext['at']>
 ): void {
-  fillObject(new ObjectContext(layout, existing, ...at, true), entriesOf(layout, given));
+  fillObject(new ObjectContext(layout, existing, ...at, true), entriesOf(layout, at[0], given));
 }
 
 /**
@@ -72,7 +72,7 @@ export function resumeObject(
 
   if (last && stop.value === NONE) object.fail(last, stop.error);
   else if (last) storeGenerated(last, stop.value, object);
-  return fillObject(object, entriesOf(layout, given), generated);
+  return fillObject(object, entriesOf(layout, at[0], given), generated);
 }
 
 /** Finds and records an unused value, for a property to which the quick path would have given a duplicate. */

@@ -6,7 +6,7 @@ import type { ObjectContext } from '../objects/object-context';
 import { applyOverride, isRule } from '../overrides/apply-override';
 import { ownRule } from '../overrides/function-values';
 import { enforceConstraints } from '../repair/on-demand';
-import { overrideProperty, storeGenerated } from './fill-property';
+import { generateProperty, overrideProperty, storeGenerated } from './fill-property';
 import { drawUntilUnused } from './unique-rules';
 
 /** An object's overrides by property. `fromAbove` names those that a later layer set. */
@@ -41,6 +41,7 @@ export function runRules(object: ObjectContext, overrides: OverrideEntries): voi
       ),
     );
     running = outer;
+    catchUpWith(name, object);
   };
   const mayRunEarly = (name: string): boolean => ofClass.length > 0 || above.includes(name);
   if (ofClass.length > 0 || (above.length > 0 && order.length > 1)) {
@@ -60,11 +61,20 @@ export function runRules(object: ObjectContext, overrides: OverrideEntries): voi
           storeGenerated(property, applyOverride(plan, asRule, ...object.at(property, retry)), object),
         ),
       );
+      catchUpWith(name, object);
     }
     for (const name of order) runNow(name);
   } finally {
     for (const name of pending) restorers.get(name)?.();
   }
+}
+
+/** Makes the values again that must agree with what a rule has given. A default of the class stays. */
+function catchUpWith(name: string, object: ObjectContext): void {
+  if (object.context.settings.values !== 'realistic') return;
+  for (const each of object.layout.properties)
+    if (each.plan.follows?.includes(name) && object.isFree(each) && object.read(each) !== each.model.initial)
+      generateProperty(each, object);
 }
 
 /** Calls `onRead` before a plain property is read. The function returned puts the property back. */

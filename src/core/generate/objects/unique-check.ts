@@ -10,6 +10,8 @@ import type { ObjectContext } from './object-context';
 import type { UniquePlan } from './object-layout';
 
 const RANDOM_RETRIES = 10;
+/** Names the cursor for values that lie far beyond those in use. */
+const SPARE = 'spare';
 
 /** Keeps one key or unique constraint for one object. */
 export class UniqueCheck {
@@ -36,19 +38,24 @@ export class UniqueCheck {
     const entry = this.entry();
     return (
       entry !== undefined &&
-      (this.usedValues.has(entry, this.isCount(entry), this.object) || this.isReserved())
+      (this.usedValues.has(entry, this.isCount(entry), this.object) || this.isReserved() || this.isOthers())
     );
   }
 
   /** Keeps the objects within this one from drawing its value. One that is given it still takes it away. */
   claim(): void {
     if (this.isRepeated()) this.findUnused(() => true);
+    const { purpose, generator } = this.object.context;
     this.usedValues.claim(this.entry(), this.object);
+    purpose.drawn?.add(this.unique.token, this.entry(), generator);
   }
 
   record(): void {
     const entry = this.entry();
-    if (entry !== undefined) this.usedValues.add(entry, this.isCount(entry));
+    if (entry === undefined) return;
+    const { purpose, generator } = this.object.context;
+    this.usedValues.add(entry, this.isCount(entry));
+    purpose.drawn?.add(this.unique.token, entry, generator);
   }
 
   /** Where the walk through the values of the free properties has got to. */
@@ -81,6 +88,16 @@ export class UniqueCheck {
     const cursor = this.cursor(free);
     // A value from beyond those that the call will use moves no other.
     const { generator } = free[0]!.plan;
+    if (generator && free.length === 1 && this.isOthers()) {
+      const reach = object.context.purpose.drawn!.expected + object.context.generator.reserve(0);
+      const spare = usedValues.cursor(generator, SPARE);
+      spare.next = Math.max(spare.next, 10 ** Math.ceil(Math.log10(Math.max(100, reach)) + 1));
+      for (
+        const end = spare.next + MAX_MISSES + usedValues.size;
+        spare.next < Math.min(end, generator.size());
+      )
+        if (attempt(() => generator.nth(spare.next++, object.context))) return;
+    }
     if (generator && free.length === 1 && this.isReserved()) {
       const { lastCount, objects } = object.context.purpose.reserved!;
       const start = generator.naming === 'counted' ? lastCount : cursor.next + objects - 1;
@@ -127,6 +144,12 @@ export class UniqueCheck {
 
   private isReserved(): boolean {
     return this.object.context.purpose.reserved?.has(this.unique.token, this.entry()) ?? false;
+  }
+
+  /** Whether another generator in the call, that of a factory, has drawn the value. */
+  private isOthers(): boolean {
+    const { purpose, generator } = this.object.context;
+    return purpose.drawn?.isOthers(this.unique.token, this.entry(), generator) ?? false;
   }
 
   private free(): PropertyPlan[] {

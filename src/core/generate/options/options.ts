@@ -2,6 +2,7 @@ import type { ClassTransformOptions } from 'class-transformer';
 import type { ValidatorOptions } from 'class-validator';
 import type { SchemaSource, TypeSource } from '../../model/type-token';
 import type { Size } from '../../random/arguments';
+import type { FakerInstance } from '../../values/realistic/faker';
 import type { Customiser } from '../override-types';
 import type { Conventions } from './conventions';
 import type { Members, TypeRule } from './type-rule';
@@ -32,9 +33,13 @@ export interface GeneratorOptions {
   readonly groups?: readonly string[];
   /** The language and region of realistic values and of `faker` in rules, such as `'de'` or `'pt-BR'`. `'en'` by default. */
   readonly locale?: string;
+  /** Your own Faker instance, with its locales, for realistic values and for `faker` in rules. It takes the place of `locale`. */
+  readonly faker?: FakerInstance;
+  /** Properties of these names count as `@Key()` in every type, so their values do not repeat. */
+  readonly keys?: readonly string[];
   /** For realistic values, by property name or `Class.property`: false for none, a convention's name, or a rule. */
   readonly conventions?: Conventions;
-  /** Rules for every value of a type, each made by `typeRule`. */
+  /** Rules for every value of a type, each made by `typeRule`, or for chosen properties, each made by `propertyRule`. */
   readonly typeRules?: readonly TypeRule[];
   /** Properties to leave alone, even if that is invalid: those of a type, or those named with `members`. */
   readonly skip?: readonly (TypeSource<unknown> | SchemaSource<unknown, unknown> | Members)[];

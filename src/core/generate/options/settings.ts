@@ -11,8 +11,9 @@ import {
 import { UNGROUPED } from '../../model/constraints/constraint';
 import { isSize } from '../../random/arguments';
 import { isSeed } from '../../random/seed';
+import { unlessThrown } from '../../support/attempt';
 import { cached } from '../../support/cache';
-import { isAbsent, isArray, isPlainObject, isValidDate } from '../../support/guards';
+import { isAbsent, isArray, isObject, isPlainObject, isValidDate } from '../../support/guards';
 import { GROUPS } from '../../validate/validate-entity';
 import { fakers } from '../../values/realistic/on-demand';
 import type { ConstraintRuleEntry } from './constraint-rule';
@@ -26,7 +27,7 @@ export type Layer = Omit<GeneratorOptions, 'typeRules' | 'skip'> & {
   readonly constraintRules?: readonly ConstraintRuleEntry[];
 };
 
-type WithoutDefault = 'seed' | 'now' | 'transformOptions' | 'validatorOptions';
+type WithoutDefault = 'seed' | 'now' | 'faker' | 'transformOptions' | 'validatorOptions';
 
 /**
  * The options of one call, with the defaults and every layer applied. Plans are looked up by the identity of this
@@ -57,6 +58,7 @@ export const DEFAULT_SETTINGS: Settings = {
   onUnsupported: 'null',
   groups: [],
   locale: 'en',
+  keys: [],
   conventions: {},
   typeRules: [],
   constraintRules: [],
@@ -68,6 +70,11 @@ const countFrom = (least: number): OptionCheck => {
 };
 const isLocale = (value: unknown): boolean =>
   typeof value === 'string' && fakers().findLocale(value) !== undefined;
+const isFaker = (value: unknown): boolean =>
+  isObject(value) &&
+  Object.getPrototypeOf(value) !== Object.prototype &&
+  isObject(value.rawDefinitions) &&
+  typeof value.seed === 'function';
 const isTypeRule = (each: unknown): boolean => each instanceof TypeRuleEntry && each.action.kind === 'supply';
 
 const CHECKS: Readonly<Record<keyof GeneratorOptions, OptionCheck>> = {
@@ -84,6 +91,8 @@ const CHECKS: Readonly<Record<keyof GeneratorOptions, OptionCheck>> = {
   onUnsupported: oneOf('null', 'throw'),
   groups: GROUPS,
   locale: ["one of faker's locales, such as 'de' or 'pt-BR'", isLocale],
+  faker: ['an instance of Faker, such as fakerDE or new Faker({ locale: [de, en] })', isFaker],
+  keys: ["an array of property names, such as ['id']", GROUPS[1]],
   conventions: ['an object whose values are false, the name of a convention, or a rule', isConventions],
   typeRules: [
     'an array such as [typeRule(Money, rule)]',
@@ -99,8 +108,13 @@ const CHECKS: Readonly<Record<keyof GeneratorOptions, OptionCheck>> = {
     (value) => isPlainObject(value) && (isAbsent(value.groups) || GROUPS[1](value.groups)),
   ],
 };
+
 export function isOption(name: string): boolean {
   return Object.hasOwn(CHECKS, name);
+}
+
+export function isValidOption(name: string, value: unknown): boolean {
+  return isOption(name) && unlessThrown(() => CHECKS[name as keyof GeneratorOptions][1](value)) === true;
 }
 
 const ERRORS = optionErrors('{ maxDepth: 2 }');
@@ -129,6 +143,7 @@ export function layerOptions<Lower extends Layer>(lower: Lower, upper: Layer): L
   return {
     ...lower,
     ...upper,
+    ...(upper.locale && { faker: upper.faker }),
     ...(upper.conventions && { conventions: { ...lower.conventions, ...upper.conventions } }),
     ...(upper.typeRules && { typeRules: [...(lower.typeRules ?? []), ...upper.typeRules] }),
     ...(upper.constraintRules && { constraintRules: [...lower.constraintRules!, ...upper.constraintRules] }),

@@ -1,16 +1,17 @@
 import { invalidArgument } from '../../errors/errors';
 import { show } from '../../errors/show';
+import type { Groups } from '../../model/constraints/constraint';
 import { describeType } from '../../model/describe-type';
 import { isSubject } from '../../model/resolve-type';
 import { rootType } from '../../model/root-type';
 import type { RuleContext } from '../../model/rule';
-import type { TypeRef } from '../../model/type-model';
+import type { ObjectType, PropertyModel, TypeRef } from '../../model/type-model';
 import type { SchemaSource, TypeSource } from '../../model/type-token';
 import type { Callable, Fixed, Override, RuleResult } from '../override-types';
 
 declare const brand: unique symbol;
 
-/** An entry of the option `typeRules`. {@link typeRule} makes one. */
+/** An entry of the option `typeRules`. {@link typeRule} or `propertyRule` makes one. */
 export interface TypeRule {
   readonly [brand]: 'typeRule';
 }
@@ -40,11 +41,14 @@ export class TypeRuleEntry {
     readonly action:
       | { readonly kind: 'supply'; readonly given: unknown }
       | { readonly kind: 'skip'; readonly members?: readonly string[] },
+    /** Present for an entry that chooses properties, and no type. */
+    readonly isForProperty?: (holder: ObjectType, property: PropertyModel, groups: Groups) => boolean,
   ) {}
 
   /** Types without a class are told apart by name and shape. */
   isFor(type: TypeRef, subclassesToo: boolean): boolean {
     const own = this.type;
+    if (this.isForProperty) return false;
     if (own.schemas) return type.schemas?.includes(own.schemas[0]!) ?? false;
     if (own.kind !== 'object' || type.kind !== 'object') {
       return (

@@ -80,7 +80,7 @@ export function callRule<Extra extends object>(
   let random: Random | undefined;
   let faker: RuleContext['faker'] | undefined;
   const { holder } = context;
-  const { parents } = context.purpose;
+  const { parents, transient } = context.purpose;
   const told: RuleContext = {
     index: context.index,
     entity: holder,
@@ -92,6 +92,7 @@ export function callRule<Extra extends object>(
       return (faker ??= context.faker(childKey(key, FAKER_STREAM)));
     },
   };
+  if (transient) Object.assign(told, { transient });
   if (parents) Object.assign(told, { parents: parents(context.objectAt(1) ?? holder) });
   try {
     if (extra) Object.defineProperties(told, Object.getOwnPropertyDescriptors(extra));

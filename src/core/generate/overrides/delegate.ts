@@ -14,6 +14,8 @@ export class Delegate {
     readonly makesList: boolean,
     /** The factory itself. */
     readonly factory: object,
+    /** Gives the factory that also does what a lower layer says: another factory of its type, or partial values. */
+    private readonly merge: (lower: Delegate | Record<string, unknown>) => Delegate | undefined,
   ) {}
 
   static register(factory: object, delegate: Delegate): void {
@@ -25,6 +27,11 @@ export class Delegate {
   }
 
   with(overrides: unknown): Delegate {
-    return new Delegate(this.make, overrides, this.makesList, this.factory);
+    return new Delegate(this.make, overrides, this.makesList, this.factory, this.merge);
+  }
+
+  /** This factory over a lower layer. Undefined if that describes something else, and is simply replaced. */
+  over(lower: Delegate | Record<string, unknown>): Delegate | undefined {
+    return this.merge(lower)?.with(this.overrides);
   }
 }

@@ -19,7 +19,10 @@ export function layerOverrides(lower: unknown, upper: unknown): unknown {
   if (upper instanceof Fallback) return lower;
   if (isRule(upper))
     return ownRule((context: RuleContext): unknown => layerResult(lower, upper(context), context), upper);
-  if (!isPlainObject(upper) && !isArray(upper)) return upper;
+  if (!isPlainObject(upper) && !isArray(upper)) {
+    const beneath = isPlainObject(lower) ? lower : Delegate.from(lower);
+    return (beneath && Delegate.from(upper)?.over(beneath)) ?? upper;
+  }
   if (isRule(lower)) return (context: RuleContext): unknown => layerOverrides(lower(context), upper);
 
   const delegate = Delegate.from(lower);

@@ -24,8 +24,8 @@ export const checkedPlan = (plan: Plan): Plan =>
   new (require('../plans/checked-plan') as typeof Checked).CheckedPlan(plan);
 
 /** Named and random values need none of the code for realistic ones. */
-export const planRealistic: typeof Realistic.planRealistic = (...args) => {
+export const planRealistic: typeof Realistic.planRealistic = (plain, type, request, settings) => {
   // Later, it would be taken for a locale that lacks the value.
-  demandLargePackages('Realistic values need Faker');
-  return (require('./plan-realistic') as typeof Realistic).planRealistic(...args);
+  if (!settings.faker) demandLargePackages('Realistic values need Faker');
+  return (require('./plan-realistic') as typeof Realistic).planRealistic(plain, type, request, settings);
 };

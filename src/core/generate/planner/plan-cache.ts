@@ -53,13 +53,16 @@ function planKey(settings: Settings): string {
     transformOptions: _transform,
     validatorOptions: _validator,
     locale: _locale,
+    faker,
     ...bearing
   } = settings;
-  return JSON.stringify({ ...bearing, nullProbability: settings.nullProbability > 0 }, (_, value: unknown) =>
-    typeof value === 'function' || value instanceof TypeRuleEntry
-      ? cached(identities, value, () => nextIdentity++)
-      : value === Infinity
-        ? 'Infinity'
-        : value,
+  return JSON.stringify(
+    { ...bearing, hasFaker: faker !== undefined, nullProbability: settings.nullProbability > 0 },
+    (_, value: unknown) =>
+      typeof value === 'function' || value instanceof TypeRuleEntry
+        ? cached(identities, value, () => nextIdentity++)
+        : value === Infinity
+          ? 'Infinity'
+          : value,
   );
 }

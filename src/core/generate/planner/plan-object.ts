@@ -7,6 +7,7 @@ import { screened } from '../../values/screening';
 import { NONE } from '../../values/value-generator';
 import { ObjectLayout } from '../objects/object-layout';
 import { pairsIn } from '../options/conventions';
+import { withKeys } from '../options/keys';
 import type { Plan, PropertyPlan } from '../plan';
 import { ObjectFiller } from '../plans/object-filler';
 import { ObjectPlan } from '../plans/object-plan';
@@ -18,7 +19,7 @@ import { absenceIn, strictForm } from './strict-types';
 
 export function planObject(planner: Planner, holder: Ancestor, isShared: boolean = true): ObjectPlan {
   const { type, level } = holder;
-  const model = type.model(planner.settings.strict);
+  const model = withKeys(type.model(planner.settings.strict), planner.settings.keys);
   const properties = model.properties.map((each, position) => {
     const planOf = (property: PropertyModel): PropertyPlan =>
       locating(each.name, () => planProperty(planner, holder, property, position));

@@ -16,6 +16,7 @@ import { chooseTypes } from '../../values/choose-types';
 import { screened, screenedConstraints } from '../../values/screening';
 import { NONE } from '../../values/value-generator';
 import { isSkipped } from '../options/find-type-rule';
+import { withKeys } from '../options/keys';
 import type { Settings } from '../options/settings';
 import { ifTakesFunction } from '../overrides/function-values';
 import type { Plan, PropertyPlan } from '../plan';
@@ -29,6 +30,7 @@ import {
   presenceCheck,
   promisedIfDeclared,
 } from './plan-strictly';
+import { planPropertyRule } from './plan-type-rule';
 import type { Planner, Request } from './request';
 
 const NOTHING_BROKEN = (): undefined => undefined;
@@ -42,7 +44,8 @@ export function planProperty(
   const { settings } = planner;
   const { strict } = settings;
   const { name } = property;
-  const model = holder.type.model(strict);
+  const model = withKeys(holder.type.model(strict), settings.keys);
+  const isKey = property.key || settings.keys.includes(name);
   const constraints = constraintsOf(property, settings);
   const parameter = model.parameters.find((each) => propertiesPassedBy(each).includes(name));
   const isUnique =
@@ -57,7 +60,7 @@ export function planProperty(
       name,
       values.filter((value) => !firstBrokenInType(value)),
     );
-  const absent = property.key
+  const absent = isKey
     ? NONE
     : firstAllowed(strict ? declaredAbsences(property, isOptional) : [null, undefined]);
   const isCertain = strict && property.isTypeCertain;
@@ -76,7 +79,7 @@ export function planProperty(
     nested: constraints.nested,
     eachNested: constraints.nested?.each,
     unique: isUnique,
-    keyLike: property.key || property.reference !== undefined,
+    keyLike: isKey || property.reference !== undefined,
     anchor: property,
     route: '',
   };
@@ -100,14 +103,14 @@ export function planProperty(
     : whyLeftAlone(property, passed || isInPlace, isNeeded, settings);
   const usual = (asked: Request): Plan =>
     planMapped(planner, holder, property, asked) ?? planTyped(planner, property, asked);
+  const generated = (): Plan =>
+    strict ? planStrictly(planner, holder, property, request, usual) : usual(request);
   const plan =
     exempt !== undefined
       ? new AbsentPlan(undefined, exempt, planner.later(request))
       : isNeeded
         ? new DeferredPlan(planner.later(request))
-        : strict
-          ? planStrictly(planner, holder, property, request, usual)
-          : usual(request);
+        : (planPropertyRule(planner, holder, property, request, generated) ?? generated());
   const isLeftOut =
     strict &&
     plan.constant === undefined &&
@@ -151,7 +154,7 @@ export function planProperty(
     suppliedBy,
     isLate: suppliedBy === 'defineConstraint' || plan.isLate,
     empty:
-      settings.nullProbability > 0 && !property.key && !isInPlace
+      settings.nullProbability > 0 && !isKey && !isInPlace
         ? firstAllowed(emptyValues(property, isOptional && !isCertain, strict))
         : NONE,
     watched:

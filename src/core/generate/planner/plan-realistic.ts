@@ -1,7 +1,9 @@
 import { Requirements } from '../../model/constraints/requirements';
+import type { PropertyModel } from '../../model/type-model';
 import { cached } from '../../support/cache';
 import { SECOND } from '../../support/time';
 import type { ConventionKind } from '../../values/realistic/convention';
+import { GENDERED } from '../../values/realistic/people';
 import { type ScalarType, truncated, writeNumber } from '../../values/solve-scalar';
 import { chooseConvention, type ConventionRequest } from '../options/conventions';
 import type { Settings } from '../options/settings';
@@ -64,20 +66,30 @@ export function planRealistic(
     const text = writeNumber(value as number, requirements);
     return numericText ? text : Number(text);
   };
-  const found = new Map<string, string[]>();
+  const found = new Map<string, PropertyModel[]>();
   const follows = (other: string, id: string): boolean => {
-    const match = chooseConvention(conventions, { name: other, className, kind: 'date', formats: [] });
-    return other !== name && typeof match === 'object' && match.id === id;
+    const isGender = id === 'gender';
+    const match = chooseConvention(conventions, {
+      name: other,
+      className,
+      kind: isGender ? 'string' : 'date',
+      formats: [],
+    });
+    if (other === name || typeof match !== 'object' || match.id !== id) return false;
+    // An object may describe several people.
+    return !isGender || (typeof convention === 'object' && match.subject === convention.subject);
   };
-  const names = holder?.type.model().properties.map((property) => property.name) ?? [];
-  const siblings = (id: string): string[] =>
-    cached(found, id, () => names.filter((other) => follows(other, id)));
+  const properties = holder?.type.model().properties ?? [];
+  const siblings = (id: string): PropertyModel[] =>
+    cached(found, id, () => properties.filter((other) => follows(other.name, id)));
+  const isGendered = typeof convention === 'object' && GENDERED.includes(convention.id);
   return new RealisticPlan(otherwise, {
     convention,
     kind: type.isUnixTime ? 'date' : kind,
     least,
     length: requirements.length,
     siblings,
+    follows: isGendered ? siblings('gender').map((each) => each.name) : [],
     write,
   });
 }

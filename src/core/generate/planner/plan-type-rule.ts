@@ -1,6 +1,7 @@
 import { isVague } from '../../model/merge/merge-types';
 import { resolveType } from '../../model/resolve-type';
-import type { TypeRef } from '../../model/type-model';
+import type { PropertyModel, TypeRef } from '../../model/type-model';
+import { partsOf } from '../../model/type-queries';
 import { once } from '../../support/cache';
 import { isClass } from '../../support/class';
 import { isArray, isPlainObject } from '../../support/guards';
@@ -13,6 +14,7 @@ import { Delegate } from '../overrides/delegate';
 import type { Plan } from '../plan';
 import { AbsentPlan } from '../plans/stand-ins';
 import { TypeRulePlan } from '../plans/type-rule-plan';
+import type { Ancestor } from './ancestry';
 import { limitReached, obstacleTo } from './obstacles';
 import type { Planner, Request } from './request';
 import { strictForm } from './strict-types';
@@ -52,6 +54,34 @@ export function planTypeRule(type: TypeRef, request: Request, planner: Planner):
       : new AbsentPlan(request.absent, `it is ${limit}`, real);
   }
   return new TypeRulePlan(usual, given, type.kind !== 'object' || isPartial, isMock);
+}
+
+/** The plan for a property that a `propertyRule` accepts, or undefined if none does. */
+export function planPropertyRule(
+  planner: Planner,
+  holder: Ancestor,
+  property: PropertyModel,
+  request: Request,
+  generated: () => Plan,
+): Plan | undefined {
+  const { typeRules, groups } = planner.settings;
+  const action = typeRules.findLast((each) => each.isForProperty?.(holder.type, property, groups))?.action;
+  if (action?.kind !== 'supply') return undefined;
+  const usual = generated();
+  // Partial values and factories are ways to generate, so depth still ends them.
+  const generates = isPlainObject(action.given) || Delegate.from(action.given) !== undefined;
+  const isPast = typesFor(request, planner.settings).some((type) =>
+    [type, ...partsOf(type)].some((each) => limitReached(each, request, planner.settings)),
+  );
+  if (generates && isPast) return usual;
+  const plan = new TypeRulePlan(
+    () => usual,
+    action.given,
+    true,
+    () => false,
+  );
+  plan.takesPromise = usual.takesPromise;
+  return plan;
 }
 
 /** A function under the name of a data property is a rule for it; under any other name it is a method. */

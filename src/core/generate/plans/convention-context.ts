@@ -1,6 +1,9 @@
 import type { Faker } from '../../../../vendor/faker/core';
 import type { Rule } from '../../model/rule';
+import type { PropertyModel } from '../../model/type-model';
+import { membersOf } from '../../model/type-queries';
 import { childKey, keyOfText } from '../../random/stream';
+import { isArray } from '../../support/guards';
 import { readProperty } from '../../support/properties';
 import type { LengthRange } from '../../pattern/text-space';
 import type { ConventionContext, ConventionKind } from '../../values/realistic/convention';
@@ -16,8 +19,10 @@ export interface ConventionUse {
   readonly least: number;
   /** Turns a form into the property's own type. */
   readonly write: (form: unknown) => unknown;
-  /** The names of the holder's other properties that follow a convention. */
-  readonly siblings: (convention: string) => readonly string[];
+  /** The holder's other properties that follow a convention. */
+  readonly siblings: (convention: string) => readonly PropertyModel[];
+  /** The names of those with which the value must agree, wherever their values come from. */
+  readonly follows: readonly string[];
 }
 
 /** What a convention sees of the object being filled. */
@@ -47,6 +52,25 @@ export class EntityConventionContext implements ConventionContext {
 
   siblings(convention: string): unknown[] {
     const { holder } = this.context;
-    return holder ? this.use.siblings(convention).map((name) => readProperty(holder, name)) : [];
+    return holder
+      ? this.use.siblings(convention).map((each) => meaningOf(each, readProperty(holder, each.name)))
+      : [];
   }
+}
+
+/** The member of an enum says more by its name than by its value, which may be a number. */
+function meaningOf({ type, constraints }: PropertyModel, value: unknown): unknown {
+  const members = membersOf(type);
+  const requirements = [
+    ...constraints([]).binding,
+    ...members.flatMap((each) => each.constraints ?? []),
+  ].flatMap(({ requires }) => requires);
+  const enums = [
+    ...members.flatMap((each) => (each.kind === 'literals' && each.members) || []),
+    ...requirements.flatMap((each) => (each.kind === 'oneOf' && each.names) || []),
+  ];
+  const named = enums
+    .flatMap((each) => (isArray(each) ? [] : Object.entries(each)))
+    .find(([, member]) => member === value);
+  return named ? `${named[0]} ${String(value)}` : value;
 }

@@ -13,7 +13,9 @@ const TRIALS = 12;
 export class RealisticPlan extends LeafPlan {
   override readonly isSelfContained: boolean = false;
   override readonly isLate: boolean;
-  private readonly promising: Map<string, boolean> = new Map<string, boolean>();
+  override readonly follows: readonly string[];
+  private readonly needsHolder: boolean;
+  private readonly promising: Map<unknown, boolean> = new Map<unknown, boolean>();
   private readonly take = (form: unknown): unknown => {
     const value = this.use.write(form);
     return this.generator.accepts!(value) ? value : undefined;
@@ -24,7 +26,9 @@ export class RealisticPlan extends LeafPlan {
     private readonly use: ConventionUse,
   ) {
     super(plain.generator, plain.whyEmpty);
-    this.isLate = typeof use.convention === 'function' || use.convention.convention.late === true;
+    this.follows = use.follows;
+    this.needsHolder = typeof use.convention === 'function' || use.convention.convention.late === true;
+    this.isLate = this.needsHolder || use.follows.length > 0;
   }
 
   override reason(): string {
@@ -43,14 +47,14 @@ export class RealisticPlan extends LeafPlan {
 
   /** A convention that the constraints refuse in a fixed trial, as a city under a pattern of digits, is not used. */
   private isPromising({ settings }: EntityContext): boolean {
-    if (this.isLate) return true;
-    const known = this.promising.get(settings.locale);
+    if (this.needsHolder) return true;
+    const known = this.promising.get(settings.faker ?? settings.locale);
     if (known !== undefined) return known;
     const trial = new EntityContext(new GeneratorContext(), { ...settings, seed: 0, now: undefined }, 0, {});
     const passes = Array.from({ length: TRIALS }, (_, index) => index).some(
       (index) => this.attempt(trial, index, index) !== undefined,
     );
-    this.promising.set(settings.locale, passes);
+    this.promising.set(settings.faker ?? settings.locale, passes);
     return passes;
   }
 

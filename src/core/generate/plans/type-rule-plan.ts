@@ -3,6 +3,7 @@ import { once } from '../../support/cache';
 import { isArray, isPlainObject } from '../../support/guards';
 import type { EntityContext } from '../context/entity-context';
 import { applyOverride, callRule, GENERATED, isRule, unlessPromised } from '../overrides/apply-override';
+import { Delegate } from '../overrides/delegate';
 import { ExactValue } from '../overrides/exact';
 import { layerOverrides } from '../overrides/layer-overrides';
 import { type Given, Plan, type PlanPart } from '../plan';
@@ -58,7 +59,9 @@ export class TypeRulePlan extends Plan {
         ? supplied
         : applyOverride(undefined, layerOverrides(new ExactValue(supplied), upper), context, count, key);
     const layered = layerOverrides(supplied, upper);
-    const isPartial = isPlainObject(layered) || isArray(layered);
+    // A factory that is given for a list makes each item.
+    const isPartial =
+      isPlainObject(layered) || isArray(layered) || (this.isPlanned && !!Delegate.from(layered));
     return applyOverride(
       isPartial ? this.usual() : undefined,
       layered,

@@ -9,7 +9,7 @@ import { type Clock, NONE } from '../../values/value-generator';
 import type { EntityContext } from '../context/entity-context';
 import { variantAt } from '../context/variants';
 import { GENERATED, isRule, MadeBy } from '../overrides/apply-override';
-import { type EdgeOverride, type Given, Plan, type PlanPart } from '../plan';
+import { type EdgeOverride, type Given, type GivenValues, Plan, type PlanPart } from '../plan';
 import { sizeOfAny } from '../plan-size';
 
 const MEMBER_STREAM = -4;
@@ -171,6 +171,16 @@ export function likeness(type: TypeRef, given: Given): number {
     else score += property ? 1 + fitOf(property.type, value) : -1;
   }
   return score;
+}
+
+/** Whether partial values can be those of a type: it has all their properties, and no discriminant disagrees. */
+export function describes(given: GivenValues, type: TypeRef): boolean {
+  const fits = (member: TypeRef, name: string): boolean =>
+    member.kind === 'record' ||
+    (member.kind === 'object' &&
+      member.model().propertiesByName.has(name) &&
+      likeness(member, { [name]: given[name] }) > 0);
+  return membersOf(type).some((member) => Object.keys(given).every((name) => fits(member, name)));
 }
 
 /** Members of a schema's union may differ in nothing but their constraints, or those of their parts. */

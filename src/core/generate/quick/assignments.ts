@@ -117,8 +117,15 @@ function uniqueValue(
     const entry = singleEntry(value);
     const isCount = isIdentity && (entry === count + offset || entry === BigInt(count + offset));
     if (entry === undefined) return value;
-    if (!usedValues.has(entry, isCount) && !context.purpose.reserved?.has(unique.token, entry))
-      return (usedValues.add(entry, isCount), value);
-    return generalPath().replaceDuplicate(layout, entity, property, value, context, count, key);
+    const { reserved, drawn } = context.purpose;
+    if (
+      usedValues.has(entry, isCount) ||
+      reserved?.has(unique.token, entry) ||
+      drawn?.isOthers(unique.token, entry, context.generator)
+    )
+      return generalPath().replaceDuplicate(layout, entity, property, value, context, count, key);
+    usedValues.add(entry, isCount);
+    drawn?.add(unique.token, entry, context.generator);
+    return value;
   };
 }

@@ -3,6 +3,7 @@ import type * as Locales from '../../../../vendor/faker/locales';
 import { invalidOption } from '../../errors/errors';
 import { demandLargePackages } from '../../errors/missing-package';
 import { cached } from '../../support/cache';
+import { define } from '../../support/properties';
 import { Stream } from '../../random/stream';
 import { cacheTemplates } from './templates';
 
@@ -13,9 +14,16 @@ export interface SeededFaker {
   now: number;
 }
 
+/** An instance of any recent version of Faker. */
+export interface FakerInstance {
+  readonly rawDefinitions: object;
+  seed(): unknown;
+}
+
 const NEED = "A locale, or a rule's `faker`, needs Faker";
 
 const fakers = { values: new Map<string, SeededFaker>(), shared: new Map<string, SeededFaker>() };
+const twins = { values: new WeakMap<object, SeededFaker>(), shared: new WeakMap<object, SeededFaker>() };
 
 function loaders(): typeof Locales.locales {
   return (demandLargePackages(NEED).fakerLocales() as typeof Locales).locales;
@@ -46,11 +54,13 @@ function matchLocale(written: string): string | undefined {
 }
 
 /**
- * Our own faker for a locale. The user's faker is another copy altogether.
+ * The faker for a locale, from our own copy of the package, or a twin of the user's instance.
  * There is one for each `use`, as a shared value may be made half-way through a property's.
  */
-export function fakerFor(locale: string, use: 'values' | 'shared'): SeededFaker {
-  return fakers[use].get(locale) ?? cached(fakers[use], locale, () => load(findLocale(locale) ?? 'en'));
+export function fakerFor(source: string | FakerInstance, use: 'values' | 'shared'): SeededFaker {
+  if (typeof source !== 'string')
+    return twins[use].get(source) ?? cached(twins[use], source, () => twinOf(source));
+  return fakers[use].get(source) ?? cached(fakers[use], source, () => load(findLocale(source) ?? 'en'));
 }
 
 function load(locale: string): SeededFaker {
@@ -61,14 +71,31 @@ function load(locale: string): SeededFaker {
     'en',
     'base',
   ]);
+  const seeded = construct(
+    Faker,
+    [...chain].flatMap((name) => loaders()[name] ?? []).map((read) => read()),
+  );
+  cacheTemplates(seeded.faker);
+  return seeded;
+}
+
+/** Seeding the user's own instance would change what it gives their other code, so one is made of the same class and locales. */
+function twinOf(original: FakerInstance): SeededFaker {
+  const seeded = construct(original.constructor as typeof Core.Faker, [
+    original.rawDefinitions as Core.Faker['rawDefinitions'],
+  ]);
+  for (const [name, added] of Object.entries(original))
+    if (!(name in seeded.faker)) define(seeded.faker, name, added);
+  return seeded;
+}
+
+function construct(Faker: typeof Core.Faker, locale: Core.Faker['rawDefinitions'][]): SeededFaker {
   const stream = new Stream();
   const randomizer = {
     next: (): number => stream.fraction(),
     seed: (seed: number | number[]): void => void stream.restart([seed].flat()[0] ?? 0),
   };
-  const definitions = [...chain].flatMap((name) => loaders()[name] ?? []).map((read) => read());
-  const seeded: SeededFaker = { stream, now: 0, faker: new Faker({ locale: definitions, randomizer }) };
+  const seeded: SeededFaker = { stream, now: 0, faker: new Faker({ locale, randomizer }) };
   seeded.faker.setDefaultRefDate(() => new Date(seeded.now));
-  cacheTemplates(seeded.faker);
   return seeded;
 }

@@ -17,17 +17,42 @@ interface Person {
   readonly last: string;
 }
 
-function invent(faker: Faker): Person {
-  const sex = faker.datatype.boolean() ? 'female' : 'male';
+/** The conventions whose values depend on the person's gender, and so wait for a property that holds it. */
+export const GENDERED: readonly string[] = [
+  'firstName',
+  'lastName',
+  'middleName',
+  'fullName',
+  'username',
+  'email',
+];
+
+const FEMALE =
+  /^(f|w|female|feminine|wom[ae]n|girl|weiblich|femme|f[eé]m[ei]nin[oa]?|mujer|ж|жен\p{L}*|女性?)$/iu;
+const MALE = /^(m|male|masculine|m[ae]n|boy|m(ä|ae)nnlich|homme|masculino?|hombre|м|муж\p{L}*|男性?)$/iu;
+
+/** The sex that the object's own gender property states, if it is one for which Faker has names. */
+function statedSex(context: ConventionContext): Person['sex'] | undefined {
+  const words = context
+    .siblings('gender')
+    .flatMap((each) => (typeof each === 'string' ? each.split(/[_ .-]/) : []));
+  if (words.some((word) => FEMALE.test(word))) return 'female';
+  return words.some((word) => MALE.test(word)) ? 'male' : undefined;
+}
+
+function invent(faker: Faker, sex: Person['sex'] = faker.datatype.boolean() ? 'female' : 'male'): Person {
   return { sex, first: faker.person.firstName(sex), last: faker.person.lastName(sex) };
 }
 
 function personOf(context: ConventionContext): Person {
-  return context.shared('person', invent);
+  const [drawn, sex] = [context.shared('person', invent), statedSex(context)];
+  return sex === undefined || sex === drawn.sex ? drawn : context.shared(sex, (faker) => invent(faker, sex));
 }
 
 function namedPerson(context: ConventionContext): Person {
-  return context.attempt < ATTEMPTS_PER_PERSON ? personOf(context) : invent(context.faker);
+  return context.attempt < ATTEMPTS_PER_PERSON
+    ? personOf(context)
+    : invent(context.faker, statedSex(context));
 }
 
 export function latinLetters(text: string): string {
