@@ -24,7 +24,7 @@ const LAYERS: Record<string, string[]> = {
 const ORDERED: Record<string, string> = {
   'core/generate':
     'limits override-types options context plan-size plan overrides objects repair fill quick plans planner call',
-  db: 'schema dialects rows stores memory adapters',
+  db: 'schema dialects coherence rows stores memory adapters',
 };
 
 /** No folder within these imports another. */

@@ -2,7 +2,7 @@ import { parseArgs } from 'node:util';
 import { invalidArgument } from '../core/errors/errors';
 import { suggestName } from '../core/errors/nearest-name';
 import type { GeneratorOptions } from '../core/generate/options/options';
-import type { WantedRows } from '../db/seed-database';
+import type { WantedRows } from '../db/seed-plan';
 import { type DatabaseUrl, readUrl, refuseConnectionString } from './database-url';
 
 export const HELP = `Usage: entity-generator seed [url] [table=count ...] [options]

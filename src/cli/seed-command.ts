@@ -6,7 +6,7 @@ import { checkedLayer, layerOptions } from '../core/generate/options/settings';
 import { adapterFor } from '../db/adapters/find-adapter';
 import { howToGiveColumns, inSession } from '../db/adapters/in-session';
 import { seedTables } from '../db/seed-call';
-import { countsFor } from '../db/seed-database';
+import { planSeeding } from '../db/seed-plan';
 import type { SeedCommand } from './arguments';
 import { connect, withinSchema } from './connect';
 import { showingWaits } from './lock-waits';
@@ -29,12 +29,11 @@ export async function runSeed(command: SeedCommand): Promise<void> {
   try {
     const adapter = showingWaits(withinSchema(adapterFor(connection.client), url.schema), url, tell);
     const [store, asked] = await inSession({ ...adapter, howToGive }, 'seed', async (session) => {
-      const { tables, isUpperBound } = countsFor(session, wanted);
+      const { tables, plan } = await planSeeding(session, wanted, settings, options);
       const planned = [...tables].map(([{ name }, count]) => [name, count] as const);
       if (!isDryRun) progress = new ProgressDisplay(process.stderr, planned);
       const filled = await seedTables(session, tables, {
-        settings,
-        isUpperBound,
+        ...plan,
         isDryRun,
         checksDeferred: true,
         // With a synchronous driver, a signal is only seen in such a pause.

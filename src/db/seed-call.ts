@@ -3,7 +3,7 @@ import { keepsDefault } from './rows/generate/omitted-columns';
 import { CountedParents } from './rows/parents/counted-parents';
 import { type PipelineOptions, RowPipeline } from './rows/pipeline';
 import { tablesBehind } from './rows/row-errors';
-import type { RowRequest } from './rows/row-request';
+import type { PerParent, RowRequest } from './rows/row-request';
 import { requires } from './schema/foreign-key';
 import type { TableModel } from './schema/table';
 import { type Batching, BatchStore } from './stores/batch-store';
@@ -11,11 +11,15 @@ import { causeBehind, isAboutConnection, queryAbout } from './stores/database-er
 import { DryRunStore } from './stores/dry-run-store';
 import type { Session } from './stores/session';
 import { TableEffects } from './stores/table-effects';
-import { TableFailures } from './table-failures';
+import { isAboutRows, TableFailures } from './table-failures';
 
 /** What a seeding is told besides its counts. A table that is left out has the count 0. */
 export interface SeedPlan
-  extends Omit<Batching, 'effects'>, Pick<PipelineOptions, 'overridesOf' | 'isUpperBound'> {
+  extends Omit<Batching, 'effects'>, Pick<PipelineOptions, 'overridesOf' | 'isUpperBound' | 'inferring'> {
+  /** The tables whose counts are for each parent. */
+  readonly pers?: ReadonlyMap<TableModel, PerParent>;
+  /** Hears of a table that could be filled only with nothing inferred. */
+  readonly onExempt?: (table: TableModel) => void;
   /** The rows are made and checked, but not written. */
   readonly isDryRun?: boolean;
   /** With this, a table that cannot be filled is skipped. It hears of each once the others are filled. */
@@ -46,6 +50,7 @@ export async function seedTables(session: Session, wanted: Counts, plan: SeedPla
 class SeedCall {
   private readonly failures: TableFailures;
   private readonly collisions: Map<TableModel, number> = new Map<TableModel, number>();
+  private readonly exempt: Set<TableModel> = new Set<TableModel>();
   private readonly filled: Set<TableModel> = new Set<TableModel>();
 
   constructor(
@@ -63,6 +68,7 @@ class SeedCall {
       const store = await this.attempt(false);
       if (store) {
         for (const [{ name }, error] of failures.asSkipped()) await plan.onSkip!({ table: name, error });
+        for (const table of this.exempt) if (store.written.has(table)) plan.onExempt?.(table);
         // Sequences move last of all, so that a failure leaves them where they were.
         if (!plan.isDryRun) await store.counters.save();
         return store;
@@ -76,7 +82,16 @@ class SeedCall {
   /** Gives undefined if a table failed. A trial is undone even if none did. */
   private async attempt(isTrial: boolean): Promise<BatchStore | undefined> {
     const { session, effects, collisions, failures } = this;
-    const plan = { ...this.plan, effects, collisions, ...(isTrial && { report: undefined }) };
+    const inferring = { ...this.plan.inferring, exempt: this.exempt };
+    const carriedBy = inferring.inference && ((table: TableModel) => inferring.inference!.carriedBy(table));
+    const plan = {
+      ...this.plan,
+      effects,
+      collisions,
+      inferring,
+      carriedBy,
+      ...(isTrial && { report: undefined }),
+    };
     const store = new (plan.isDryRun ? DryRunStore : BatchStore)(session, plan);
     const pipeline = new RowPipeline(store, {
       ...plan,
@@ -114,7 +129,10 @@ class SeedCall {
       .filter(([table, count]) => !isTrial || count === 0 || isInDoubt(table))
       .map(([table, count]) => [table, isTrial ? Math.min(count, MAX_TRIAL_ROWS) : count] as const);
     const all = new Map([...counts, ...failed.map((table) => [table, 0] as const)]);
-    return [...all].map(([table, count]) => ({ table, count, reason: 'planned' }));
+    return [...all].map(([table, count]) => {
+      const per = this.plan.pers?.get(table);
+      return { table, count, reason: 'planned', per: per && isTrial ? { ...per, limit: count } : per };
+    });
   }
 
   /** Tells whether another attempt could get past an error. */
@@ -124,6 +142,9 @@ class SeedCall {
     const collisions = (table && this.collisions.get(table)) ?? 0;
     if (table && cause === 'unique' && this.effects.of(table).rowSecurity && collisions < MAX_COLLISIONS)
       return !!this.collisions.set(table, collisions + 1);
+    // Whatever an inference may have had a part in is tried again without it.
+    const isSuspect = table && this.plan.inferring?.inference?.guesses && !this.exempt.has(table);
+    if (isSuspect && isAboutRows(error) && !isAboutConnection(cause)) return !!this.exempt.add(table);
     return this.plan.howToSkip !== undefined && !isAboutConnection(cause) && this.failures.add(error);
   }
 

@@ -1,8 +1,7 @@
 import type { Faker } from '../../vendor/faker/core';
-import { FUNCTION, type OptionCheck } from '../core/errors/check-options';
+import { FUNCTION, type OptionChecks } from '../core/errors/check-options';
 import { type EntityGeneratorError, invalidArgument } from '../core/errors/errors';
 import { show } from '../core/errors/show';
-import { checkCount } from '../core/generate/call/batch';
 import { globalSettings } from '../core/generate/options/global-settings';
 import type { GeneratorOptions } from '../core/generate/options/options';
 import { checkedLayer, layerOptions } from '../core/generate/options/settings';
@@ -11,11 +10,11 @@ import type { Random } from '../core/random/random';
 import { isPlainObject } from '../core/support/guards';
 import { adapterFor, type AnyClient } from './adapters/find-adapter';
 import { inSession } from './adapters/in-session';
-import { applicationDefinitions, TABLE_NAMES, tableNamed } from './find-tables';
-import type { TableModel } from './schema/table';
+import { INFERENCE_CHECKS, type InferenceOptions } from './coherence/options';
+import { TABLE_NAMES } from './find-tables';
 import { seedTables } from './seed-call';
+import { planSeeding, type RowCount } from './seed-plan';
 import type { SeedProgress } from './stores/batch-store';
-import type { Session } from './stores/session';
 
 /** What a rule for a row is given: all of a `RuleContext`, in which `parents` is always there. */
 interface RowRuleContext<Entity = unknown> {
@@ -50,7 +49,7 @@ export type RowOverrides = Readonly<
 >;
 
 /** Options of {@link seedDatabase}: the generator's, and those of seeding. */
-export interface SeedDatabaseOptions extends GeneratorOptions {
+export interface SeedDatabaseOptions extends GeneratorOptions, InferenceOptions {
   /** Values and rules for each table, by its name. */
   readonly overrides?: Readonly<Record<string, RowOverrides>>;
   /** Called, and awaited, after each batch. If it throws, nothing is written. */
@@ -64,21 +63,29 @@ export interface SeedDatabaseOptions extends GeneratorOptions {
   readonly onSkip?: (skipped: { readonly table: string; readonly error: EntityGeneratorError }) => unknown;
 }
 
-const OVERRIDES: OptionCheck = [
-  'an object of overrides for each table, such as { users: { active: true } }',
-  (value) => isPlainObject(value) && Object.values(value).every(isPlainObject),
-];
+/** The options of seeding that are not the generator's. */
+export const SEED_CHECKS: OptionChecks = {
+  ...INFERENCE_CHECKS,
+  overrides: [
+    'an object of overrides for each table, such as { users: { active: true } }',
+    (value) => isPlainObject(value) && Object.values(value).every(isPlainObject),
+  ],
+  onProgress: FUNCTION,
+  exclude: TABLE_NAMES,
+  onSkip: FUNCTION,
+};
 
 /**
  * Adds generated rows to any tables, from what the database says of them, in one transaction. `counts` has the rows for
- * some tables, whose parents are added too, or is one number for every table. It resolves to the rows written to each.
+ * some tables, whose parents are added too, or is one number for every table. A table's count may be for each
+ * of its parents, as in `{ per: 'users', count: [1, 5] }`. It resolves to the rows written to each table.
  *
  * @example
  * await seedDatabase(pool, { users: 100, orders: 500 }, { values: 'realistic' });
  */
 export async function seedDatabase(
   client: AnyClient,
-  counts: Readonly<Record<string, number>> | number,
+  counts: Readonly<Record<string, RowCount>> | number,
   options: SeedDatabaseOptions = {},
 ): Promise<Record<string, number>> {
   if (typeof counts !== 'number' && !isPlainObject(counts))
@@ -86,28 +93,12 @@ export async function seedDatabase(
       `Cannot seed ${show(counts)}.\nPass a count for each table, such as { users: 100 }, or one number for every table.`,
     );
   const wanted = typeof counts === 'number' ? { named: {}, others: counts } : { named: counts };
-  const settings = layerOptions(
-    globalSettings(),
-    checkedLayer(options, {
-      overrides: OVERRIDES,
-      onProgress: FUNCTION,
-      exclude: TABLE_NAMES,
-      onSkip: FUNCTION,
-    }),
-  );
+  const settings = layerOptions(globalSettings(), checkedLayer(options, SEED_CHECKS));
   const { exclude, onSkip } = options;
-  const { written } = await inSession(adapterFor(client), 'seed', (session) => {
-    const overrides = new Map(
-      Object.entries(options.overrides ?? {}).map(([name, each]) => [
-        tableNamed(session.catalogue, name),
-        each,
-      ]),
-    );
-    const { tables, isUpperBound } = countsFor(session, { ...wanted, exclude });
+  const { written } = await inSession(adapterFor(client), 'seed', async (session) => {
+    const { tables, plan } = await planSeeding(session, { ...wanted, exclude }, settings, options);
     return seedTables(session, tables, {
-      settings,
-      isUpperBound,
-      overridesOf: (table) => overrides.get(table),
+      ...plan,
       report: options.onProgress,
       onSkip,
       checksDeferred: onSkip !== undefined,
@@ -118,33 +109,18 @@ export async function seedDatabase(
   return Object.fromEntries([...written].map(([{ name }, count]) => [name, count]));
 }
 
-export interface WantedRows {
-  readonly named: Readonly<Record<string, number>>;
-  /** For each of the application's other tables, as far as its unique values allow. */
-  readonly others?: number;
-  /** The one schema that those are in. */
-  readonly schema?: string;
-  /** The tables that get no rows, even if they are named. */
-  readonly exclude?: readonly string[];
+/** What a config file exports: the options of {@link seedDatabase}, and its counts. */
+export interface SeedConfig extends SeedDatabaseOptions {
+  /** The rows for some tables, or one number for every table. */
+  readonly tables?: Readonly<Record<string, RowCount>> | number;
 }
 
-export function countsFor(
-  { catalogue }: Session,
-  { named, others, schema, exclude = [] }: WantedRows,
-): { tables: Map<TableModel, number>; isUpperBound: (table: unknown) => boolean } {
-  const exact = new Map<TableModel, number>();
-  for (const [name, count] of Object.entries(named)) {
-    checkCount(count, name);
-    const table = tableNamed(catalogue, name);
-    exact.set(table, (exact.get(table) ?? 0) + count);
-  }
-  for (const name of exclude) exact.set(tableNamed(catalogue, name), 0);
-  if (others === undefined) return { tables: exact, isUpperBound: () => false };
-  checkCount(others, 'rows');
-  const all = applicationDefinitions(catalogue, schema).map(
-    (each) => [catalogue.tableAt(each), others] as const,
-  );
-  if (all.length === 0)
-    throw invalidArgument('The database has no tables to fill.\nRun your migrations first.');
-  return { tables: new Map([...all, ...exact]), isUpperBound: (table) => !exact.has(table as TableModel) };
+/**
+ * Gives types to the default export of `entity-generator.config.ts`, which the command reads. It returns its argument.
+ *
+ * @example
+ * export default defineSeed({ tables: { orgs: 5, users: { per: 'orgs', count: [3, 10] } }, locale: 'de' });
+ */
+export function defineSeed(config: SeedConfig): SeedConfig {
+  return config;
 }

@@ -7,6 +7,10 @@ import type { TableModel } from './schema/table';
 const TABLE_CODES: readonly ErrorCode[] = ['SEED_FAILED', 'UNSATISFIABLE', 'UNSUPPORTED_TYPE'];
 const NOTHING_WRITTEN = ' Nothing was written.';
 
+export function isAboutRows(error: unknown): error is EntityGeneratorError {
+  return error instanceof EntityGeneratorError && TABLE_CODES.includes(error.code);
+}
+
 /** The tables that one seeding could not fill, each with its error. */
 export class TableFailures {
   private readonly errors: Map<TableModel, EntityGeneratorError> = new Map<
@@ -32,7 +36,7 @@ export class TableFailures {
   /** Tells whether the error is the failure of a table that had not failed before. */
   add(error: unknown): boolean {
     const table = tablesBehind(error).find((each) => !this.isLeftOut(each));
-    if (!table || !(error instanceof EntityGeneratorError) || !TABLE_CODES.includes(error.code)) return false;
+    if (!table || !isAboutRows(error)) return false;
     const unmet = table.references.find(
       ({ name, target }) => error.path === `${table.name}.${name}` && this.isLeftOut(target),
     );

@@ -6,4 +6,5 @@ export type { DatabaseClient } from '../db/adapters/find-adapter';
 export { type Adapter, defineAdapter } from '../db/adapters/define-adapter';
 export { insertRow, insertRows, type InsertRowOptions } from '../db/insert-row';
 export { resetDatabase, type ResetDatabaseOptions } from '../db/reset-database';
-export { type RowOverrides, seedDatabase, type SeedDatabaseOptions } from '../db/seed-database';
+export { sumOf } from '../db/coherence/sum-of';
+export { defineSeed, type RowOverrides, seedDatabase, type SeedDatabaseOptions } from '../db/seed-database';

@@ -11,6 +11,7 @@ import { EntityGeneratorError, invalidArgument } from '../../core/errors/errors'
 import { show } from '../../core/errors/show';
 import { globalSettings } from '../../core/generate/options/global-settings';
 import type { GeneratorOptions } from '../../core/generate/options/options';
+import type { InferenceOptions } from '../coherence/options';
 import type { TypeSource } from '../../core/model/type-token';
 import { Engine } from './engine';
 import { seedTables } from './generating/generate-rows';
@@ -91,7 +92,10 @@ export class FakeDatabase<Rows> {
   }
 
   /** Adds generated rows to several tables, parents first, all or nothing. */
-  seed(counts: { readonly [Name in keyof Rows]?: number }, options?: GeneratorOptions): void {
+  seed(
+    counts: { readonly [Name in keyof Rows]?: number },
+    options?: GeneratorOptions & InferenceOptions,
+  ): void {
     this.#demandUnlocked('seed');
     seedTables(this.#engine, counts, options);
   }

@@ -1,7 +1,6 @@
 import type { Row } from '../../core/model/row';
-import { entryOf } from '../../core/model/sameness';
 import { cached } from '../../core/support/cache';
-import { comparable } from '../schema/comparable';
+import { comparableEntry } from '../schema/comparable';
 import { assignRow } from '../schema/row-objects';
 import type { ForeignKey, TableModel } from '../schema/table';
 
@@ -59,11 +58,6 @@ export class ParentPool {
     }
     return index.groups.get(entry(values)) ?? NONE;
   }
-}
-
-/** A key for a Map, which is the same for rows that the database takes as equal in these columns. */
-export function comparableEntry(table: TableModel, row: Row, columns: readonly string[]): unknown {
-  return entryOf(columns.map((name) => comparable(row[name], table.column(name).values)));
 }
 
 /** Every column of a foreign key's table, for rules that read their parents. */

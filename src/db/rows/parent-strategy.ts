@@ -6,6 +6,7 @@ import type { RowGenerator } from './generate/row-generator';
 import type { PathOverride } from './generate/row-layout';
 import type { GivenParents } from './given/given-parents';
 import type { RelatedRows } from './given/related-rows';
+import type { CallInference } from './inferred/call-inference';
 import type { RowParents } from './row-parents';
 import type { RowPlan } from './row-plan';
 import type { Fill, KnownRow, RowDraft, RowRequest } from './row-request';
@@ -18,6 +19,7 @@ export interface RowCall {
   readonly store: RowStore;
   readonly plan: RowPlan;
   readonly related: RelatedRows;
+  readonly inferred: CallInference;
   readonly fill: Fill;
   /** What the caller gives for every row of a table. */
   overridesOf(table: TableModel): unknown;

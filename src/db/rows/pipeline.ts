@@ -6,7 +6,9 @@ import { RowGenerator } from './generate/row-generator';
 import { storeChildren } from './given/children';
 import { withExactRelations } from './given/given-parents';
 import { RelatedRows } from './given/related-rows';
+import { CallInference, type Inferring } from './inferred/call-inference';
 import type { ParentChooser, ParentStrategy, RowCall } from './parent-strategy';
+import { perParent } from './per-parent';
 import { blaming } from './row-errors';
 import { type MadeRow, RowMaker } from './row-maker';
 import { RowPlan } from './row-plan';
@@ -22,6 +24,7 @@ export interface PipelineOptions {
   readonly parents: (call: RowCall) => ParentStrategy;
   /** The columns that are left to their defaults. */
   readonly isOmitted: IsOmitted;
+  readonly inferring?: Inferring;
   readonly overridesOf?: (table: TableModel) => unknown;
   /** Whether a table's planned count is only an upper bound. */
   readonly isUpperBound?: (table: TableModel) => boolean;
@@ -43,6 +46,7 @@ export class RowPipeline implements RowCall {
   readonly settings: Settings;
   readonly plan: RowPlan = new RowPlan();
   readonly related: RelatedRows;
+  readonly inferred: CallInference;
   private readonly strategy: ParentStrategy;
   /** The requests that are under way, from the outermost. */
   private readonly open: RequestProgress[] = [];
@@ -57,6 +61,7 @@ export class RowPipeline implements RowCall {
   ) {
     this.settings = options.settings;
     this.related = new RelatedRows(store, this.settings, this.fill);
+    this.inferred = new CallInference(options.inferring ?? {}, store);
     this.strategy = options.parents(this);
   }
 
@@ -66,10 +71,17 @@ export class RowPipeline implements RowCall {
     const planning = this.strategy.plan(requests);
     if (planning) yield* planning;
     let returned: KnownRow[] = [];
-    for (const [table, planned] of left) {
+    const counted = new Map<TableModel, () => Steps<RowRequest>>();
+    for (const each of requests)
+      if (each.per && each.count > 0)
+        counted.set(each.table, yield* perParent(each, this.store, this.settings));
+    for (const [table, estimate] of left) {
       left.delete(table);
-      const request = requests.find((each) => each.table === table);
-      const presets = (yield* ask(this.store.triggeredRows?.(table)))?.slice(0, planned) ?? [];
+      const counting = counted.get(table);
+      const request = counting ? yield* counting() : requests.find((each) => each.table === table);
+      const planned = counting ? request!.count : estimate;
+      const triggered = counting ? undefined : yield* ask(this.store.triggeredRows?.(table));
+      const presets = triggered?.slice(0, planned) ?? [];
       if (presets.length > 0) yield* this.fill({ table, count: presets.length, reason: 'planned', presets });
       const count = planned - presets.length;
       const mayStop = this.options.isUpperBound?.(table);
@@ -84,10 +96,12 @@ export class RowPipeline implements RowCall {
       if (request) closed.add(table);
       yield* this.runQueued((awaited) => awaited !== undefined && !left.has(awaited));
       if (left.size === 0) break;
+      this.inferred.forget();
       this.writers.clear();
       this.usualMakers.clear();
     }
     yield* this.runQueued();
+    yield* this.inferred.totals.write(this.store);
     yield* ask(this.store.finish?.());
     return returned;
   }
@@ -157,6 +171,7 @@ export class RowPipeline implements RowCall {
       chooser.complete?.(row, drafts[index]!);
       if (request.isReturned) progress.rows.push(row);
     });
+    this.inferred.written(maker.generator, drafts, stored);
     progress.isWaiting = false;
     if (children.length > 0)
       yield* storeChildren(

@@ -1,5 +1,6 @@
 import type { Caller } from '../../core/generate/call/call-context';
 import type { Row } from '../../core/model/row';
+import type { Link } from '../coherence/link';
 import type { TableModel } from '../schema/table';
 import type { Steps } from './steps';
 
@@ -24,10 +25,21 @@ export interface RowRequest {
   readonly referred?: readonly string[];
   /** The tables whose rows cannot be stored until these are. */
   readonly chain?: readonly TableModel[];
+  /** The count is only an estimate, since each parent in a link is to get some rows. */
+  readonly per?: PerParent;
   /** The count is an upper bound, so a table that runs out of unique values keeps the rows that it could get. */
   readonly mayStop?: boolean;
   /** The rows are wanted back. Otherwise no more than a batch of them is held. */
   readonly isReturned?: boolean;
+}
+
+/** How many rows each parent gets. */
+export interface PerParent {
+  readonly link: Link;
+  readonly min: number;
+  readonly max: number;
+  /** The most rows that all of them may get together. */
+  readonly limit?: number;
 }
 
 /** A row that is not stored yet. A column that it has no value for is left to its default. */
@@ -35,6 +47,8 @@ export interface RowDraft {
   readonly row: Row;
   /** The columns that fitting must not change, mostly since the caller gave them. */
   readonly fixed: ReadonlySet<string>;
+  /** Further columns that fitting must not change. Unlike the fixed ones, they must meet the constraints. */
+  readonly kept?: readonly string[];
   /** The generated object that the row was read from. */
   readonly entity: object;
   /** The row as the object has it, before it was fitted to its table. */

@@ -24,6 +24,16 @@ export interface RowStore {
   parents(foreignKey: ForeignKey, carried?: readonly string[]): Answer<ParentPool>;
   /** Gets ready to add rows to a table. */
   open(table: TableModel): Answer<TableWriter>;
+  /**
+   * Writes these columns of rows that the call has stored, and tells whether it did. With `mayFail`, a refusal is no
+   * error and leaves the rows as they were.
+   */
+  amend(
+    table: TableModel,
+    columns: readonly string[],
+    rows: readonly Row[],
+    mayFail: boolean,
+  ): Answer<boolean>;
   /** The table of an entity class, or of an instance. */
   tableOf?(classOrInstance: object): TableModel | undefined;
   /** For each row that a trigger has added to a table in this call, the values that make a generated row stand for it. */

@@ -1,8 +1,11 @@
+import type { Row } from '../../core/model/row';
+import { entryOf } from '../../core/model/sameness';
 import { truthOf } from '../../core/model/sql/evaluate-expression';
 import { Interval, isKnown, JsonValue, sqlValue } from '../../core/model/sql/sql-values';
 import { StoredValues } from '../../core/model/sql/stored-values';
 import { cached } from '../../core/support/cache';
 import { isArray, isPlainObject } from '../../core/support/guards';
+import type { TableModel } from './table';
 
 const withoutMask = (text: string): string => text.replace(/\/32$/, '');
 const withoutZone = (text: string): string => text.replace(/[+-][\d:]+$/, '');
@@ -32,6 +35,11 @@ export function comparable(value: unknown, values?: StoredValues): unknown {
   const kept = values && value !== null && isKnown(value) ? inColumn(value, values) : value;
   if (kept instanceof Interval) return kept.milliseconds;
   return kept instanceof JsonValue || isArray(kept) ? JSON.stringify(kept, withSortedKeys) : kept;
+}
+
+/** A key for a Map, which is the same for rows that the database takes as equal in these columns. */
+export function comparableEntry(table: TableModel, row: Row, columns: readonly string[]): unknown {
+  return entryOf(columns.map((name) => comparable(row[name], table.column(name).values)));
 }
 
 function inColumn(value: unknown, values: StoredValues): unknown {

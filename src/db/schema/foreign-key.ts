@@ -83,19 +83,7 @@ export function foreignKeysOf<Table extends KeyedTable<Table>>(
       prefersParent: isDeclared && !mapping.isPlain && optional.length < columns.length,
       isDeferrable: constraint ? constraint.deferred !== undefined : !mapping.inMemory,
       constraint,
-      pointAt: (parent) => {
-        const values: Row = {};
-        for (const [index, name] of (parent ? columns : nulled).entries())
-          setAt(values, [name], parent && parent[targetColumns[index]!]);
-        return values;
-      },
-      parentFor: (values) => {
-        const parent: Row = {};
-        for (const [index, name] of columns.entries())
-          if (Object.hasOwn(values, name) && values[name] !== undefined)
-            setAt(parent, [targetColumns[index]!], values[name]);
-        return parent;
-      },
+      ...pointers(columns, targetColumns, nulled),
     };
   });
 
@@ -112,6 +100,29 @@ export function foreignKeysOf<Table extends KeyedTable<Table>>(
       };
     });
   return [...references, ...lists];
+}
+
+/** The functions that go between a key's columns and its parent's. */
+export function pointers(
+  columns: readonly string[],
+  targetColumns: readonly string[],
+  nulled: readonly string[],
+): Pick<ForeignKeyTo<unknown>, 'pointAt' | 'parentFor'> {
+  return {
+    pointAt: (parent) => {
+      const values: Row = {};
+      for (const [index, name] of (parent ? columns : nulled).entries())
+        setAt(values, [name], parent && parent[targetColumns[index]!]);
+      return values;
+    },
+    parentFor: (values) => {
+      const parent: Row = {};
+      for (const [index, name] of columns.entries())
+        if (Object.hasOwn(values, name) && values[name] !== undefined)
+          setAt(parent, [targetColumns[index]!], values[name]);
+      return parent;
+    },
+  };
 }
 
 /** Whether a row of one table needs a row of another, directly or through its parents. */

@@ -1,5 +1,6 @@
 import type { Row } from '../../core/model/row';
-import type { Expression, RowCheck } from '../../core/model/sql/expression';
+import { choicesIn, demandsOn } from '../../core/model/sql/demands';
+import { columnsOf, conjunctsOf, type Expression, type RowCheck } from '../../core/model/sql/expression';
 import type { StoredType } from '../../core/model/sql/stored-type';
 import type { SqlSyntax } from '../../core/model/sql/tokens';
 import { once } from '../../core/support/cache';
@@ -134,6 +135,13 @@ export class TableModel {
     return this.uniques.some(
       (each) => each.isPlain && !each.isPartial && each.columns.every((name) => columns.includes(name)),
     );
+  }
+
+  /** All that a column may hold, where a CHECK lists that. */
+  choicesOf(name: string): readonly unknown[] | undefined {
+    const checks = this.checks.flatMap(({ expression }) => conjunctsOf(expression));
+    const own = checks.filter((each) => columnsOf(each).join() === name);
+    return choicesIn(demandsOn(name, own, { read: () => null, now: 0 }));
   }
 
   /** A row with these values, in which no other column seems to have one. A spread would be slow to add to. */

@@ -25,6 +25,8 @@ export interface SeedProgress {
 /** How a batch store is set up. */
 export interface Batching extends WriterSettings {
   readonly effects: TableEffects;
+  /** The columns of a table that its children read, which a dry run must keep. */
+  readonly carriedBy?: (table: TableModel) => readonly string[];
   readonly report?: (progress: SeedProgress) => unknown;
 }
 

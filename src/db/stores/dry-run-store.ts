@@ -14,7 +14,11 @@ export class DryRunStore extends BatchStore {
   private readonly statements: Map<TableModel, TableStatements> = new Map<TableModel, TableStatements>();
 
   override statementsOf(table: TableModel): TableStatements {
-    return cached(this.statements, table, () => new DryRunStatements(table, this.session, this.samples));
+    return cached(
+      this.statements,
+      table,
+      () => new DryRunStatements(table, this.session, this.samples, this.batching.carriedBy?.(table) ?? []),
+    );
   }
 
   override defer(): void {}
@@ -35,6 +39,7 @@ class DryRunStatements extends TableStatements {
     table: TableModel,
     session: Session,
     private readonly samples: Map<TableModel, Row>,
+    private readonly carried: readonly string[],
   ) {
     super(table, session);
   }
@@ -43,14 +48,20 @@ class DryRunStatements extends TableStatements {
     return (await super.count()) + this.added.length;
   }
 
-  override async scan(columns: readonly string[], rows: 'all' | 'own'): Promise<Row[]> {
-    return [...(await super.scan(columns, rows)), ...this.added.map((row) => pickColumns(row, columns))];
+  override async scan(
+    columns: readonly string[],
+    rows: 'all' | 'own',
+    carried: readonly string[] = [],
+  ): Promise<Row[]> {
+    const added = this.added.map((row) => pickColumns(row, [...columns, ...carried]));
+    return [...(await super.scan(columns, rows, carried)), ...added];
   }
 
   /** Asking for the plan of the first INSERT shows a missing grant, or a trigger that cannot run, and writes nothing. */
   override prepareInsert(rows: readonly Row[], returned: readonly string[] = []): () => Promise<void> {
     const { table, dialect, samples } = this;
     const kept = [
+      ...this.carried,
       ...table.uniques.flatMap(({ columns }) => columns),
       ...table.columns.filter(({ isCounted }) => isCounted).map(({ name }) => name),
     ];

@@ -11,9 +11,10 @@ import { assignRow } from '../schema/row-objects';
 import type { ForeignKey, TableModel } from '../schema/table';
 import type { UniqueConstraint } from '../schema/unique';
 import { Counters } from './counters';
+import { causeBehind, isAboutConnection } from './database-errors';
 import { Deferrals } from './deferrals';
 import { HeldRows } from './held-rows';
-import type { Session } from './session';
+import { type Session, withSavepoint } from './session';
 import { TableStatements } from './table-statements';
 import { withExactKeys } from './whole-rows';
 
@@ -104,6 +105,23 @@ export abstract class SqlStore implements LinkingStore {
   async update(table: TableModel, columns: readonly string[], rows: readonly Row[]): Promise<void> {
     await this.flush();
     await this.statementsOf(table).update(columns, this.held.update(table, columns, rows));
+  }
+
+  async amend(
+    table: TableModel,
+    columns: readonly string[],
+    rows: readonly Row[],
+    mayFail: boolean,
+  ): Promise<boolean> {
+    await this.flush();
+    try {
+      await withSavepoint(this.session.query, () => this.update(table, columns, rows));
+      return true;
+    } catch (error) {
+      const cause = causeBehind(error, this.session.dialect);
+      if (!mayFail || isAboutConnection(cause)) throw error;
+      return false;
+    }
   }
 
   async finish(): Promise<void> {

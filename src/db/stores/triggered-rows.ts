@@ -1,5 +1,5 @@
 import type { Row } from '../../core/model/row';
-import { comparableEntry } from '../rows/parent-pool';
+import { comparableEntry } from '../schema/comparable';
 import type { RowDraft } from '../rows/row-request';
 import type { ForeignKey, TableModel } from '../schema/table';
 import { pickColumns } from '../schema/table-mapping';

@@ -3,10 +3,17 @@ import { once } from '../../support/cache';
 import type { Convention, ConventionKind, ConventionTable } from './convention';
 import { NUMBERS } from './numbers';
 import { PEOPLE, PERSON } from './people';
+import { SOFTWARE } from './software';
 import { THINGS } from './things';
 import { TIMES } from './times';
 
-export const BUILT_IN_CONVENTIONS: ConventionTable = { ...PEOPLE, ...TIMES, ...THINGS, ...NUMBERS };
+export const BUILT_IN_CONVENTIONS: ConventionTable = {
+  ...PEOPLE,
+  ...TIMES,
+  ...THINGS,
+  ...SOFTWARE,
+  ...NUMBERS,
+};
 
 const ENTRIES = Object.entries(BUILT_IN_CONVENTIONS);
 const FOR_FORMATS = ENTRIES.filter(([, { format }]) => format !== undefined);

@@ -25,6 +25,15 @@ export const NUMBERS: ConventionTable = {
   latitude: number(-90, 90, 4, 'lat'),
   longitude: number(-180, 180, 4, 'lng', 'lon'),
   price: number(1, 999, 2, 'amount', 'cost', 'total', 'subtotal', 'fee', 'balance'),
+  cents: {
+    names: ['pence'],
+    kinds: KINDS,
+    make: ({ faker }) =>
+      100 * faker.number.int({ min: 5, max: 500 }) - faker.helpers.arrayElement([0, 0, 1, 50]),
+  },
+  taxRate: { ...pick([0, 5, 7, 10, 19, 20], 'taxesRate', 'vatRate'), kinds: ['number'] },
+  milliseconds: numberOnly(1000, 400_000, 'ms', 'millis'),
+  bytes: numberOnly(10_000, 5_000_000, 'byteSize', 'fileSize'),
   salary: number(25_000, 150_000, 0, 'income'),
   quantity: number(1, 10, 0, 'qty'),
   count: number(0, 100, 0, 'stock'),

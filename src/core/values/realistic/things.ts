@@ -1,21 +1,54 @@
 import type { Faker } from '../../../../vendor/faker/core';
-import type { Convention, ConventionTable } from './convention';
-import { capitalised, fillerSentences, fillerWords } from './filler-text';
+import type { Convention, ConventionContext, ConventionTable } from './convention';
+import {
+  capitalised,
+  englishWords,
+  fillerRemark,
+  fillerSentences,
+  fillerTitle,
+  fillerWords,
+  topicWord,
+} from './filler-text';
 import { exampleDomain, latinLetters } from './people';
+import { STATUS } from './software';
 
 const COMPANY =
-  /\b(company|companies|organi[sz]ation|business|tenant|supplier|vendor|employer|brand|manufacturer|merchant|shop|store|bank)s?\b/;
+  /\b(company|companies|organi[sz]ation|business|tenant|supplier|vendor|employer|brand|manufacturer|merchant|shop|store|bank|org|workspace|legal|shipper|publisher|agency)s?\b/;
 const PRODUCT = /\b(product|item|sku|offer|variant|line)s?\b/;
 
 const text = (make: (faker: Faker) => unknown, ...names: string[]): Convention => ({
   names,
   make: ({ faker }) => make(faker),
 });
+
+const DOCUMENT =
+  /\b(invoice|order|receipt|note|quote|estimate|bill|ticket|booking|contract|shipment|payment)s?\b/;
+const REMARK = /\b(comment|message|reply|replie|review|chat)s?\b/;
+const CURRENCIES = ['USD', 'USD', 'USD', 'EUR', 'EUR', 'GBP', 'CAD', 'AUD', 'CHF', 'JPY'];
+const LANGUAGES = ['en', 'en', 'en', 'en', 'de', 'fr', 'es', 'pt', 'it', 'ja'];
+/** The conventions whose values a slug follows, the best first. */
+const NAMING = ['title', 'name', 'company', 'product', 'department', 'team', 'tag', 'fullName'];
+
+function slugOf(words: string): string {
+  return words
+    .split(/[\s/_-]+/)
+    .map(latinLetters)
+    .filter(Boolean)
+    .join('-');
+}
+
 function slug(faker: Faker): string {
-  return (
-    fillerWords(faker, 2, 2).split(' ').map(latinLetters).filter(Boolean).join('-') ||
-    faker.string.alpha({ length: 8, casing: 'lower' })
-  );
+  return englishWords(faker).replaceAll(' ', '-');
+}
+
+function ownSlug(context: ConventionContext): string {
+  const { faker, attempt } = context;
+  let name: unknown;
+  for (const each of NAMING) name ??= context.siblings(each).find((value) => typeof value === 'string');
+  const words = slugOf((name as string | undefined) ?? '') || slug(faker);
+  return attempt > 0
+    ? `${words}-${faker.number.int({ min: 2, max: 10 ** Math.min(attempt + 1, 8) })}`
+    : words;
 }
 
 export const THINGS: ConventionTable = {
@@ -41,6 +74,14 @@ export const THINGS: ConventionTable = {
     within: [/\b(address|location|billing|shipping)\b/, 'state'],
     make: ({ faker }) => faker.location.state(),
   },
+  /** A region where the object has an address, and otherwise a status. */
+  state: {
+    late: true,
+    make: (context) =>
+      ['city', 'postcode', 'street', 'country'].some((each) => context.siblings(each).length > 0)
+        ? context.faker.location.state()
+        : STATUS.make(context),
+  },
   postcode: {
     names: ['zip', 'zipCode', 'postalCode'],
     kinds: ['string', 'number'],
@@ -54,7 +95,11 @@ export const THINGS: ConventionTable = {
   },
   countryCode: text((faker) => faker.location.countryCode()),
   timeZone: text((faker) => faker.location.timeZone()),
-  language: text((faker) => faker.location.language().alpha2, 'languageCode', 'locale', 'lang'),
+  language: {
+    names: ['languageCode', 'locale', 'lang'],
+    make: ({ faker, attempt }) =>
+      attempt > 0 ? faker.location.language().alpha2 : faker.helpers.arrayElement(LANGUAGES),
+  },
 
   company: {
     names: ['organization', 'organisation', 'employer', 'brand', 'manufacturer'],
@@ -63,8 +108,12 @@ export const THINGS: ConventionTable = {
   },
   department: {
     names: ['category'],
-    within: [/\b(department|category)\b/, 'name'],
+    within: [/\b(department|category|categories)\b/, 'name'],
     make: ({ faker }) => faker.commerce.department(),
+  },
+  team: {
+    within: [/\b(team|group)s?\b/, 'name'],
+    make: ({ faker, attempt }) => capitalised(attempt > 0 ? englishWords(faker) : `${topicWord(faker)} team`),
   },
   product: { within: [PRODUCT, 'name', 'title'], make: ({ faker }) => faker.commerce.productName() },
   productDescription: {
@@ -73,7 +122,22 @@ export const THINGS: ConventionTable = {
     make: ({ faker }) => faker.commerce.productDescription(),
   },
   sku: text((faker) => faker.string.alphanumeric({ length: 8, casing: 'upper' }), 'code', 'reference'),
-  currency: text((faker) => faker.finance.currencyCode(), 'currencyCode'),
+  invoiceNumber: {
+    names: ['invoiceNo', 'orderNumber', 'orderNo', 'receiptNumber', 'documentNumber', 'trackingNumber'],
+    within: [DOCUMENT, 'number'],
+    make: ({ faker, now }) => `${new Date(now).getUTCFullYear()}-${faker.string.numeric(6)}`,
+  },
+  serialNumber: text(
+    (faker) => faker.string.numeric({ length: 9, allowLeadingZeros: false }),
+    'number',
+    'vatId',
+    'taxId',
+  ),
+  currency: {
+    names: ['currencyCode'],
+    make: ({ faker, attempt }) =>
+      attempt > 0 ? faker.finance.currencyCode() : faker.helpers.arrayElement(CURRENCIES),
+  },
   iban: text((faker) => faker.finance.iban()),
   colour: text((faker) => faker.color.human(), 'color'),
 
@@ -95,24 +159,52 @@ export const THINGS: ConventionTable = {
   ip: text((faker) => `203.0.113.${faker.number.int({ min: 1, max: 254 })}`, 'ipAddress'),
   userAgent: text((faker) => faker.internet.userAgent()),
   id: text((faker) => faker.string.uuid(), 'uid', 'uuid', 'guid'),
-  token: text((faker) => faker.string.alphanumeric(32), 'secret', 'apiKey', 'hash'),
-  slug: text(slug),
-  fileName: text((faker) => `${slug(faker)}.${faker.system.commonFileExt()}`),
+  token: text(
+    (faker) => faker.string.alphanumeric(32),
+    'secret',
+    'apiKey',
+    'hash',
+    'key',
+    'digest',
+    'salt',
+    'signature',
+    'checksum',
+  ),
+  slug: { names: ['permalink', 'subdomain'], late: true, make: ownSlug },
+  fileName: text((faker) => `${slug(faker)}.${faker.system.commonFileExt()}`, 'file', 'filePath'),
   version: text((faker) => faker.system.semver()),
 
   title: {
     names: ['subject', 'headline', 'heading', 'caption'],
     prose: true,
-    make: ({ faker }) => capitalised(fillerWords(faker, 2, 5)),
+    make: ({ faker }) => fillerTitle(faker),
   },
   description: {
-    names: ['summary', 'comment', 'note', 'message', 'reason', 'details', 'text'],
+    names: ['summary', 'note', 'reason', 'details', 'text', 'footer', 'excerpt', 'memo', 'instructions'],
     prose: true,
     make: ({ faker }) => fillerSentences(faker, 1, 2),
   },
+  comment: {
+    names: ['message', 'reply', 'feedback', 'remark'],
+    within: [REMARK, 'body', 'content', 'text'],
+    prose: true,
+    make: ({ faker }) => fillerRemark(faker),
+  },
   content: { names: ['body'], prose: true, make: ({ faker }) => fillerSentences(faker, 3, 3) },
-  tag: text((faker) => faker.word.noun(), 'keyword', 'label'),
-  name: { prose: true, make: ({ faker }) => capitalised(`${faker.word.adjective()} ${faker.word.noun()}`) },
+  tag: {
+    names: ['keyword', 'label'],
+    within: [/\b(tag|label)s?\b/, 'name'],
+    make: ({ faker, attempt }) => (attempt > 0 ? faker.word.noun() : topicWord(faker)),
+  },
+  name: {
+    prose: true,
+    make: ({ faker, attempt }) =>
+      capitalised(attempt > 1 ? `${faker.word.adjective()} ${faker.word.noun()}` : englishWords(faker)),
+  },
   /** For any string that nothing else serves. */
-  words: { prose: true, make: ({ faker }) => fillerWords(faker, 1, 3) },
+  words: {
+    prose: true,
+    make: ({ faker, attempt }) =>
+      attempt > 1 ? `${faker.word.adjective()} ${fillerWords(faker)}` : fillerWords(faker),
+  },
 };

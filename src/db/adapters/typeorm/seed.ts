@@ -8,6 +8,9 @@ import type { GeneratorOptions } from '../../../core/generate/options/options';
 import { checkedLayer, layerOptions } from '../../../core/generate/options/settings';
 import { type Class, isClass } from '../../../core/support/class';
 import { isArray } from '../../../core/support/guards';
+import { INFERENCE_CHECKS, type InferenceOptions } from '../../coherence/options';
+import { inferenceSchemaOf } from '../../inference-schema';
+import { inferringFor } from '../../rows/inferred/call-inference';
 import type { TableModel } from '../../schema/table';
 import { seedTables } from '../../seed-call';
 import type { SeedProgress } from '../../stores/batch-store';
@@ -16,8 +19,8 @@ import { typeormAdapter } from './adapter';
 import { dialectOf } from './driver-dialect';
 import { checkEntity, isEntitySchema, nameOf, tableOf } from './entities';
 
-/** Options of {@link seed}: the generator's, and one more. */
-export interface SeedOptions extends GeneratorOptions {
+/** Options of {@link seed}: the generator's, those of inference, and one more. */
+export interface SeedOptions extends GeneratorOptions, InferenceOptions {
   /** Called, and awaited, after each batch. If it throws, nothing is written. */
   readonly onProgress?: (progress: SeedProgress) => unknown;
 }
@@ -40,7 +43,10 @@ export async function seed(
       `Cannot seed a ${source.options.type} database.\nUse PostgreSQL, SQLite, MySQL or MariaDB, or store the rows with insertMany.`,
     );
   }
-  const settings = layerOptions(globalSettings(), checkedLayer(options, { onProgress: FUNCTION }));
+  const settings = layerOptions(
+    globalSettings(),
+    checkedLayer(options, { ...INFERENCE_CHECKS, onProgress: FUNCTION }),
+  );
   checkCounts(source, counts);
   await inSession(adapter, 'seed', async (session) => {
     const wanted = new Map<TableModel, number>();
@@ -48,7 +54,8 @@ export async function seed(
       const table = tableOf(session, source, entity);
       wanted.set(table, (wanted.get(table) ?? 0) + count);
     }
-    await seedTables(session, wanted, { settings, report: options.onProgress });
+    const inferring = inferringFor(inferenceSchemaOf(session.catalogue), settings, options);
+    await seedTables(session, wanted, { settings, inferring, report: options.onProgress });
   });
 }
 

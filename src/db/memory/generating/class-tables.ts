@@ -1,13 +1,19 @@
+import { invalidArgument } from '../../../core/errors/errors';
+import { suggestName } from '../../../core/errors/nearest-name';
+import { show } from '../../../core/errors/show';
 import type { Row } from '../../../core/model/row';
 import { joinColumnOf, type UniqueGroup } from '../../../core/model/table-model';
 import { groupColumns } from '../../../core/model/unique-values';
 import { cached, once } from '../../../core/support/cache';
+import type { InferenceSchema } from '../../coherence/options';
 import { doubleQuote } from '../../dialects/dialect';
 import { DatabaseCatalogue } from '../../schema/catalogue';
+import type { TableColumn } from '../../schema/column';
 import type { SqlForms, TableModel } from '../../schema/table';
 import type { TableDefinition } from '../../schema/table-definition';
 import type { ColumnProperty, MappedInverse, Path, TableMapping } from '../../schema/table-mapping';
 import type { ClassReference, RowClass } from '../schema/row-class';
+import { classColumns } from './class-columns';
 import { emptyNavigation } from './navigation';
 
 const NO_SQL: SqlForms = { syntax: {}, parameter: (value) => value };
@@ -15,10 +21,14 @@ const uniqueColumns = new WeakMap<RowClass, Map<UniqueGroup, readonly string[]>>
 const same = (value: unknown): unknown => value;
 
 /** The tables of one fake database, as the row pipeline sees them. Only columns in a key or a constraint are listed. */
-export class ClassTables {
+export class ClassTables implements InferenceSchema {
   readonly all: readonly TableModel[];
   private readonly classes: ReadonlyMap<TableModel, RowClass>;
   private readonly mappings: Map<RowClass, TableMapping> = new Map<RowClass, TableMapping>();
+  private readonly columns: Map<TableModel, readonly TableColumn[]> = new Map<
+    TableModel,
+    readonly TableColumn[]
+  >();
 
   constructor(private readonly schemas: readonly RowClass[]) {
     const catalogue = new DatabaseCatalogue(NO_SQL, [], () => []);
@@ -28,6 +38,21 @@ export class ClassTables {
 
   tableOf(schema: RowClass): TableModel {
     return this.all[this.schemas.indexOf(schema)]!;
+  }
+
+  tables(): readonly TableModel[] {
+    return this.all;
+  }
+
+  tableNamed(name: string): TableModel {
+    const names = this.all.map((each) => each.name);
+    const table = this.all[names.indexOf(name)];
+    if (!table) throw invalidArgument(`There is no table ${show(name)}.\n${suggestName(name, names)}.`);
+    return table;
+  }
+
+  columnsOf(table: TableModel): readonly TableColumn[] {
+    return cached(this.columns, table, () => classColumns(this.classOf(table)));
   }
 
   classOf(table: TableModel): RowClass {

@@ -1,5 +1,4 @@
 import { invalidArgument } from '../../../core/errors/errors';
-import { suggestName } from '../../../core/errors/nearest-name';
 import { show } from '../../../core/errors/show';
 import { checkCount } from '../../../core/generate/call/batch';
 import { readMore } from '../../../core/generate/call/call-arguments';
@@ -9,6 +8,8 @@ import { isRule } from '../../../core/generate/overrides/apply-override';
 import type { Row } from '../../../core/model/row';
 import { cached } from '../../../core/support/cache';
 import { isPlainObject } from '../../../core/support/guards';
+import { INFERENCE_CHECKS, type InferenceOptions } from '../../coherence/options';
+import { inferringFor } from '../../rows/inferred/call-inference';
 import { OnDemandParents } from '../../rows/parents/on-demand-parents';
 import { RowPipeline } from '../../rows/pipeline';
 import type { KnownRow, RowRequest } from '../../rows/row-request';
@@ -46,12 +47,10 @@ export function seedTables(engine: Engine, counts: unknown, options: unknown): v
     throw invalidArgument(`Cannot seed ${show(counts)}.\nPass counts by table name, such as { users: 10 }.`);
   const requests: RowRequest[] = [];
   for (const [name, count] of Object.entries(counts)) {
-    const names = engine.schemas.map((each) => each.name);
-    const schema = engine.schemas[names.indexOf(name)];
-    if (!schema) throw invalidArgument(`There is no table ${show(name)}.\n${suggestName(name, names)}.`);
+    const table = tablesOf(engine).tableNamed(name);
     if (count === undefined) continue;
     checkCount(count, name);
-    requests.push({ table: tablesOf(engine).tableOf(schema), count, reason: 'planned' });
+    requests.push({ table, count, reason: 'planned' });
   }
   addRows(engine, requests, options);
 }
@@ -63,12 +62,15 @@ function tablesOf(engine: Engine): ClassTables {
 function addRows(engine: Engine, requests: readonly RowRequest[], options: unknown): KnownRow[] {
   const tables = tablesOf(engine);
   const usual = engine.schemas[0]!.isStrict ? layerOptions(globalSettings(), STRICT) : globalSettings();
-  const settings = options === undefined ? usual : layerOptions(usual, checkedLayer(options));
+  const settings =
+    options === undefined ? usual : layerOptions(usual, checkedLayer(options, INFERENCE_CHECKS));
+  const inferring = inferringFor(tables, settings, options as InferenceOptions | undefined);
   return engine.write((statement) => {
     const pipeline = new RowPipeline(new MemoryStore(engine, tables, statement), {
       settings,
       parents: (call) => new OnDemandParents(call, tables.all),
       isOmitted: isNever,
+      inferring,
     });
     return runSync(pipeline.run(requests));
   });

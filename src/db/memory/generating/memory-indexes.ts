@@ -18,6 +18,7 @@ export class MemoryPool extends ParentPool {
     private readonly target: TableModel,
     private readonly data: TableData,
     private readonly columns: readonly string[],
+    private readonly carried: readonly string[],
   ) {
     super(target);
   }
@@ -32,7 +33,9 @@ export class MemoryPool extends ParentPool {
 
   override at(position: number): Row | undefined {
     const stored = this.data.rows[position];
-    return stored && rowOf(this.target, stored, this.columns);
+    const row = stored && rowOf(this.target, stored, this.columns);
+    for (const name of row ? this.carried : []) row![name] = stored![name];
+    return row;
   }
 
   override holesAt(position: number): number {

@@ -14,6 +14,7 @@ import type { RowStore, TableWriter } from '../../rows/row-store';
 import { tableStream } from '../../rows/table-stream';
 import { rowOf } from '../../schema/row-objects';
 import type { ForeignKey, TableModel } from '../../schema/table';
+import { pickColumns } from '../../schema/table-mapping';
 import type { Engine } from '../engine';
 import type { TableData } from '../storage/table-data';
 import { withValue } from '../writing/rows';
@@ -48,8 +49,23 @@ export class MemoryStore implements RowStore {
     return slot === undefined ? undefined : new StoredObject(table, data.rows[slot]!);
   }
 
-  parents({ target, targetColumns }: ForeignKey): ParentPool {
-    return new MemoryPool(target, this.dataOf(target), targetColumns);
+  parents({ target, targetColumns }: ForeignKey, carried: readonly string[] = []): ParentPool {
+    const isListed = (name: string): boolean => target.mapping.properties.has(name);
+    const listed = [...new Set([...targetColumns, ...carried.filter(isListed)])];
+    return new MemoryPool(
+      target,
+      this.dataOf(target),
+      listed,
+      carried.filter((name) => !isListed(name)),
+    );
+  }
+
+  amend(table: TableModel, columns: readonly string[], rows: readonly Row[]): boolean {
+    const data = this.dataOf(table);
+    const index = indexOver(data, table.key);
+    for (const row of index ? rows : [])
+      this.statement.amend(data, slotIn(index!, data, row)!, pickColumns(row, columns));
+    return index !== undefined;
   }
 
   open(table: TableModel): TableWriter {

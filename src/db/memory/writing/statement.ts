@@ -69,10 +69,15 @@ export class Statement {
       const cleared = foreignKey.isList
         ? { [name!]: (row[name!] as unknown[]).filter((_, index) => this.exists(foreignKey, keys[index]!)) }
         : foreignKey.pointAt(null);
-      // The database does this itself, so a version or an update date stays as it is.
-      this.empty(child, slot);
-      this.write(child, slot, withValues(child.schema, shallowClone(row), cleared), false);
+      this.amend(child, slot, cleared);
     }
+  }
+
+  /** A change that the database makes itself, so a version or an update date stays as it is. */
+  amend(store: TableData, slot: number, values: Row): void {
+    const row = store.rows[slot]!;
+    this.empty(store, slot);
+    this.write(store, slot, withValues(store.schema, shallowClone(row), values), false);
   }
 
   finish(): void {

@@ -2,8 +2,8 @@ import { FIXED_INSTANT } from '../../../core/generate/context/entity-context';
 import type { Settings } from '../../../core/generate/options/settings';
 import type { Constraint } from '../../../core/model/constraints/constraint';
 import { Requirements } from '../../../core/model/constraints/requirements';
-import { choicesIn, type Demands, demandsOn } from '../../../core/model/sql/demands';
-import { columnsOf, conjunctsOf, nodesOf } from '../../../core/model/sql/expression';
+import type { Demands } from '../../../core/model/sql/demands';
+import { nodesOf } from '../../../core/model/sql/expression';
 import type { PropertyModel, TypeRef } from '../../../core/model/type-model';
 import { membersOf } from '../../../core/model/type-queries';
 import type { Stream } from '../../../core/random/stream';
@@ -66,10 +66,10 @@ export class ColumnVariable {
     const { model, column, settings } = this;
     if (model === undefined) return undefined;
     const listed = membersOf(model.type).find((each) => each.kind === 'literals')?.values;
-    const checks = this.table.checks.flatMap(({ expression }) => conjunctsOf(expression));
-    const own = checks.filter((each) => columnsOf(each).join() === column.name);
-    const checked = choicesIn(demandsOn(column.name, own, { read: () => null, now: 0 }));
-    const all = checked ?? Requirements.of(model.constraints(settings.groups).binding).oneOf ?? listed;
+    const all =
+      this.table.choicesOf(column.name) ??
+      Requirements.of(model.constraints(settings.groups).binding).oneOf ??
+      listed;
     return all?.filter((each) => column.property!.toStored(each) === each);
   }
 

@@ -150,11 +150,12 @@ export class RowFitter {
     const linked = pooled.flatMap(({ columns, nullable, nulled, isShared }) =>
       nullable && !isShared ? nulled : columns,
     );
-    const free = this.table.columns.filter(({ name }) => !draft.fixed.has(name));
+    const fixed = draft.kept ? new Set([...draft.fixed, ...draft.kept]) : draft.fixed;
+    const free = this.table.columns.filter(({ name }) => !fixed.has(name));
     const ordinary = free
       .filter(({ name }) => !linked.includes(name))
       .map((each) => this.variableOf(each).of(draft));
-    const kept = new Set([...draft.fixed, ...ordinary.flatMap(({ columns }) => columns)]);
+    const kept = new Set([...fixed, ...ordinary.flatMap(({ columns }) => columns)]);
     const all = [...this.parents.except(kept), ...ordinary];
     const isKey = ({ columns: [name] }: RowVariable<RowChoice>): boolean =>
       this.table.key.includes(name!) || (linked.includes(name!) && !this.table.column(name!).nullable);

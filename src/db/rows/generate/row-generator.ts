@@ -42,6 +42,7 @@ export class RowGenerator {
   readonly call: CallContext;
   /** A function of the user's may be called, which would notice if an object were made twice. */
   readonly hasRules: boolean;
+  readonly hasCustomisers: boolean;
   /** The error with which the generator ran out of unique values, after which it leaves those to the fitter. */
   ranOut: EntityGeneratorError | undefined;
 
@@ -61,6 +62,7 @@ export class RowGenerator {
     );
     this.settings = caller.settings;
     this.namedChildren = children;
+    this.hasCustomisers = customisers.length > 0;
     this.layout = layoutOf(table, this.call, caller, isOmitted);
     this.hasRules = this.layout.hasDecoratorRule || children.size > 0 || !saysNothing(this.call, caller);
   }

@@ -10,7 +10,7 @@ import { ask, type Steps } from '../steps';
 import { isClosedRing, needsAnotherRow, needsOwnChild } from './cycles';
 import { linkKeys, linkMany } from './links';
 import { OwedParents } from './owed-parents';
-import { parentsFirst } from './parents-first';
+import { type OrderingKey, parentsFirst } from './parents-first';
 import { SpreadChooser } from './spread-chooser';
 import { isPreset, TablePools } from './table-pools';
 
@@ -21,6 +21,8 @@ import { isPreset, TablePools } from './table-pools';
 export class CountedParents implements ParentStrategy {
   private readonly owed: OwedParents = new OwedParents();
   private listed: readonly TableModel[] = [];
+  /** The tables that get no rows for the sake of an inference. */
+  private barred: TableModel[] = [];
   /** The required keys in a cycle for which no stored row can be the parent. */
   private readonly blocked: Set<ForeignKey> = new Set<ForeignKey>();
 
@@ -32,12 +34,18 @@ export class CountedParents implements ParentStrategy {
   *plan(requests: readonly RowRequest[]): Steps {
     const { plan } = this.call;
     const [wanted, counts] = [countsOf(requests), countsOf(requests)];
+    this.barred = [...wanted.keys()].filter((table) => wanted.get(table) === 0);
+    this.barred.push(...(this.call.inferred.options.exempt ?? []));
     const needed = new Set(requests.flatMap(({ table, count }) => (count > 0 ? [table] : [])));
-    for (const { references } of needed)
-      for (const each of references) if (needsParent(each)) needed.add(each.target);
+    for (const table of needed) for (const each of this.neededBy(table)) needed.add(each.target);
+    const pers = new Map(requests.flatMap(({ table, per }) => (per ? [[table, per.link]] : [])));
+    const keysOf = (table: TableModel): readonly OrderingKey[] => [
+      ...this.call.inferred.orderingKeysOf(table),
+      ...(pers.has(table) ? [{ ...pers.get(table)!, nullable: false, isDeferrable: false }] : []),
+    ];
     for (const table of needed)
       for (const each of table.references) if (yield* this.isBlocked(table, each)) this.blocked.add(each);
-    const order = parentsFirst([...needed], wanted, {
+    const order = parentsFirst([...needed], wanted, keysOf, {
       mayWait: (each) => this.blocked.has(each),
       isLast: (table) => this.store.isMirror(table),
     });
@@ -68,12 +76,14 @@ export class CountedParents implements ParentStrategy {
       (each) => each.junction ?? (mayWait(each) && !isPreset(each, request)),
     );
     for (const each of later) if (!each.nullable) yield* ask(store.defer(table, each));
-    const pools = new TablePools(store, request, rows.readsParents);
+    const pools = new TablePools(store, request, rows.readsParents, call.inferred);
     yield* pools.load(table.references);
     const chooser = new SpreadChooser(request, rows, call, pools, later, this.owed.of(request, rows));
+    yield* chooser.load();
     for (const each of later) if (needsOwnChild(table, each)) this.owed.add(table, each, chooser.unlinked);
     const linking = {
       store,
+      inferred: call.inferred,
       settings: call.settings,
       seed: () => call.settings.seed ?? rows.writer.generator.seed,
     };
@@ -86,10 +96,29 @@ export class CountedParents implements ParentStrategy {
       else if (junction === undefined)
         call.afterwards(
           linkKeys(table, each, chooser.unlinked, linking),
-          this.blocked.has(each) ? each.target : undefined,
+          // The same goes for a key to the tenant, which later rows must agree with.
+          this.blocked.has(each) || each.target === call.inferred.about(table)?.scopes.tenant
+            ? each.target
+            : undefined,
         );
     }
     return chooser;
+  }
+
+  /** The keys that must have parents. An inferred one counts unless its table is left out or cannot come first. */
+  private neededBy(table: TableModel): readonly ForeignKey[] {
+    const { inferred } = this.call;
+    const guessed =
+      inferred
+        .about(table)
+        ?.linksOf(table)
+        .filter(({ reason }) => reason) ?? [];
+    const isPossible = ({ target, name }: ForeignKey, index: number): boolean =>
+      guessed.findIndex((each) => each.name === name) === index &&
+      target !== table &&
+      !requires(target, table) &&
+      !this.barred.some((each) => each === target || requires(target, each));
+    return [...table.references, ...guessed.filter(isPossible)].filter(needsParent);
   }
 
   private *isBlocked(table: TableModel, foreignKey: ForeignKey): Steps<boolean> {
@@ -106,17 +135,25 @@ export class CountedParents implements ParentStrategy {
     );
   }
 
-  /** A parent that was not asked for needs one row, and one for each child that must have it to itself. */
+  /** A parent that was not asked for needs one row or one for each tenant, and one for each child that must have it to itself. */
   private *missingFrom(parent: TableModel, counts: ReadonlyMap<TableModel, number>): Steps<number> {
+    const { tenant } = this.call.inferred.about(parent)?.scopes ?? {};
+    const isScoped =
+      tenant && tenant !== parent && this.call.inferred.about(parent)!.scopes.isWithin(parent, tenant);
+    const least = isScoped
+      ? Math.max(1, (counts.get(tenant) ?? 0) + (yield* ask(this.store.count(tenant))))
+      : 1;
     let needed = 0;
     for (const [child, count] of counts) {
-      for (const each of child.references) {
-        if (each.target !== parent || !needsParent(each) || count === 0 || this.isGiven(child, each))
-          continue;
+      for (const each of this.neededBy(child)) {
+        if (each.target !== parent || count === 0 || this.isGiven(child, each)) continue;
         const isOneToOne = child.uniques.some(
           ({ isDeclared, columns }) => isDeclared && columns.every((name) => each.columns.includes(name)),
         );
-        needed = Math.max(needed, isOneToOne ? count + (yield* ask(this.store.count(child))) : 1);
+        needed = Math.max(
+          needed,
+          isOneToOne ? count + (yield* ask(this.store.count(child))) : Math.min(count, least),
+        );
       }
     }
     const planned = parent.subtables.reduce((sum, each) => sum + (counts.get(each) ?? 0), 0);
@@ -128,7 +165,9 @@ export class CountedParents implements ParentStrategy {
     const { settings } = this.call;
     const overrides = this.call.overridesOf(table);
     if (overrides === undefined && settings.typeRules.length === 0) return false;
-    const givenAt = constantsOf(new RowRules(table.mapping.root().type, { settings }, overrides));
+    const rules = new RowRules(table.mapping.root().type, { settings }, overrides);
+    if (!table.references.includes(foreignKey)) return rules.gives(table.column(foreignKey.name).givenAt);
+    const givenAt = constantsOf(rules);
     const given = table.references.filter((each) => isGivenAParent(table, each, givenAt));
     return foreignKey.columns.every((name) => given.some(({ columns }) => columns.includes(name)));
   }

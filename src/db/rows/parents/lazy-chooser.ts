@@ -13,6 +13,7 @@ import type { ForeignKey, TableModel } from '../../schema/table';
 import { pickColumns } from '../../schema/table-mapping';
 import type { RowFitter } from '../fit/row-fitter';
 import type { PathOverride } from '../generate/row-layout';
+import { InferredRows } from '../inferred/inferred-rows';
 import type { Generate, ParentChooser, Recovery, RowCall, TableRows } from '../parent-strategy';
 import type { RowParents } from '../row-parents';
 import type { RowDraft, RowRequest } from '../row-request';
@@ -34,6 +35,8 @@ interface PickedRow {
 }
 
 const MAX_ADDED_PARENTS = 6;
+/** After this many attempts at a row, its parents are taken in turn, which is sure to find any that will do. */
+const MAX_GUESSES = 20;
 
 /** Picks parents by rules, so that they can depend on the caller's own rules, and a cycle can end on the row itself. */
 export class LazyChooser implements ParentChooser {
@@ -41,6 +44,9 @@ export class LazyChooser implements ParentChooser {
   private readonly picker: ParentPicker;
   private readonly clusters: readonly KeyCluster[];
   private readonly fitter: () => RowFitter;
+  private readonly inferred: InferredRows | undefined;
+  /** The keys that are inferred for the row that is being generated. */
+  private guessed: Row | undefined;
   private current: PickedRow | undefined;
   /** What picking threw. It reaches the caller through a rule, but is no failure of a rule. */
   private failure: unknown;
@@ -71,17 +77,28 @@ export class LazyChooser implements ParentChooser {
       const doubtful = references.filter(({ isShared, columns }) => isShared || columns.length > 1);
       return rows.newFitter({ pooled: references, doubtful, poolOf: pools.of });
     });
+    const inference = call.inferred.about(this.table);
+    const isGiven = givenKeys(request, rows, []);
+    const task = { isOpen: (each: ForeignKey) => !isGiven(each), poolOf: pools.find, fitter: this.fitter };
+    this.inferred = inference && new InferredRows(inference, request, rows, call, task);
+  }
+
+  *load(): Steps {
+    if (this.inferred) yield* this.inferred.parents.load();
   }
 
   generate(parents: RowParents, generate: Generate): RowDraft {
     const { preferred } = this.request;
     this.failure = undefined;
     try {
-      return this.picker.withEachParent(() => {
-        const rules: PathOverride[] = [];
+      let tries = 0;
+      const draft = this.picker.withEachParent(() => {
+        const rules = this.guess(parents, tries++ < MAX_GUESSES);
         for (const each of this.clusters) rules.push(...this.rulesFor(each, parents));
         return generate(preferred ? [preferred] : [], rules);
       });
+      this.inferred?.adjust?.(draft);
+      return draft;
     } catch (error) {
       throw this.failure instanceof EntityGeneratorError ? this.failure : error;
     }
@@ -105,6 +122,17 @@ export class LazyChooser implements ParentChooser {
   }
 
   accept(): undefined {}
+
+  /** Infers a row's parents, and gives the rules for the references that are no foreign keys. */
+  private guess(parents: RowParents, mayGuess: boolean): PathOverride[] {
+    const { inferred, request, table } = this;
+    const given = assignDefined({ ...request.preferred }, parents.values);
+    const guessed = mayGuess && !inferred?.choosesLate ? inferred?.choose(given, true) : undefined;
+    this.guessed = guessed;
+    return Object.entries(guessed ?? {}).flatMap(([name, value]) =>
+      value === undefined || table.isInForeignKey(name) ? [] : [[[name], new ExactValue(value)] as const],
+    );
+  }
 
   private rulesFor(cluster: KeyCluster, parents: RowParents): PathOverride[] {
     let values: Row | undefined;
@@ -136,13 +164,15 @@ export class LazyChooser implements ParentChooser {
     const shared = this.rows.given.ruled.filter((each) => each.isShared && foreignKeys.includes(each));
     if (shared.length > 0) runSync(this.rows.given.resolveRules(parents, shared, entity));
     const given = assignDefined({}, this.request.preferred ?? {});
+    const guessed = pickColumns(this.guessed ?? {}, columns);
+    const isGuessed = columns.every((name) => guessed[name] !== undefined);
     if (ruled.size > 0)
       assignDefined(
         given,
         keysIn(table, foreignKeys, entity, (path) => rules.gives(path)),
       );
     assignDefined(given, parents.values);
-    const values = table.newRow(given);
+    const values = table.newRow(isGuessed ? { ...guessed, ...given } : given);
     // Reading a column of this cluster from the object would run its rule, which is waiting for these values.
     const read: ReadColumns = (names) => ({
       ...values,
@@ -153,7 +183,7 @@ export class LazyChooser implements ParentChooser {
       ),
     });
     const row = (this.current = { read, fixed: new Set(Object.keys(given)) });
-    for (const group of groups)
+    for (const group of isGuessed ? [] : groups)
       Object.assign(
         assignDefined(
           values,

@@ -2,10 +2,14 @@ import type { Settings } from '../../../core/generate/options/settings';
 import { Sizing } from '../../../core/generate/plans/sizing';
 import { overlap, type Row } from '../../../core/model/row';
 import { columnsOf } from '../../../core/model/sql/expression';
+import type { Stream } from '../../../core/random/stream';
 import { isAbsent } from '../../../core/support/guards';
 import type { ForeignKey, TableModel } from '../../schema/table';
 import { pickColumns } from '../../schema/table-mapping';
 import { RowFitter } from '../fit/row-fitter';
+import type { TakenValues } from '../fit/taken-values';
+import type { CallInference } from '../inferred/call-inference';
+import { InferredParents } from '../inferred/inferred-parents';
 import type { ParentPool } from '../parent-pool';
 import type { BulkStore } from '../row-store';
 import { ask, type Steps } from '../steps';
@@ -23,6 +27,7 @@ export interface UnlinkedRow {
 /** What linking works with. */
 export interface Linking {
   readonly store: BulkStore;
+  readonly inferred: CallInference;
   readonly settings: Settings;
   readonly seed: () => number;
 }
@@ -62,15 +67,19 @@ export function* linkKeys(
       : isRing || pool.matching(parentFor(key)).length === 0);
   const waiting = rows.filter(needsLink).map(({ key }) => key);
   for (const key of isRing ? waiting : []) state.remove(key);
+  const agreeing = isRing
+    ? undefined
+    : yield* agreeingParents(table, foreignKey, state.taken, random, linking);
   for (const [index, key] of waiting.entries()) {
     const values = isRing
       ? foreignKey.pointAt(waiting[(index + 1) % waiting.length]!)
-      : picker.choose(picker.groups[0]!, {}, random);
+      : (agreeing?.({ ...key, ...pickColumns({}, own) }) ?? picker.choose(picker.groups[0]!, {}, random));
     if (!isRing) state.remove(key);
     fitter.fit({ row: Object.assign(key, pickColumns(values, own)), fixed, entity: {} });
     state.add(key);
   }
   yield* ask(store.update(table, own, waiting));
+  linking.inferred.forget(table);
   if (!nullable) yield* ask(store.linked(table, foreignKey));
 }
 
@@ -98,14 +107,22 @@ export function* linkMany(foreignKey: ForeignKey, rows: readonly UnlinkedRow[], 
   const { min, max, named } = new Sizing(settings.collectionSize, { min: 0, max: Infinity }, isRandom);
   const sizes = rows.map(() => Math.min(size, isRandom ? random().integer(min, max) : named));
 
+  const toOther = table.referenceOver(foreignKey.columns);
+  const agreeing = yield* agreeingParents(table, toOther, state.taken, random, linking);
   const batch: Row[] = [];
   let left = sizes.reduce((sum, each) => sum + each, 0);
   for (const [index, { key }] of rows.entries()) {
     const first = isRandom && size > 0 ? random().below(size) : index;
     for (let step = 0; step < sizes[index]!; step++) {
-      const row = { ...foreignKey.pointAt(others.at((first + step) % size)!), ...toOwner.pointAt(key) };
-      const isUnfit = fitter.attempt({ row, fixed, entity: {} }) !== undefined;
-      if (!isUnfit && !(settings.values === 'realistic' && linksToItself(row, foreignKey))) {
+      const owner = toOwner.pointAt(key);
+      const row = agreeing
+        ? agreeing(owner)
+        : { ...foreignKey.pointAt(others.at((first + step) % size)!), ...owner };
+      if (
+        row &&
+        !fitter.attempt({ row, fixed, entity: {} }) &&
+        !(settings.values === 'realistic' && linksToItself(row, foreignKey))
+      ) {
         state.add(row);
         batch.push(row);
       }
@@ -113,6 +130,31 @@ export function* linkMany(foreignKey: ForeignKey, rows: readonly UnlinkedRow[], 
       if (isDue && batch.length > 0) yield* ask(store.insert(table, batch.splice(0), left));
     }
   }
+}
+
+/** Gives what finds a parent that agrees with the rest of a row. Undefined for a table that has nothing to agree on. */
+function* agreeingParents(
+  table: TableModel,
+  foreignKey: ForeignKey,
+  taken: readonly TakenValues[],
+  random: () => Stream,
+  { inferred, settings: { nullProbability } }: Linking,
+): Steps<((row: Row) => Row | undefined) | undefined> {
+  const inference = inferred.about(table);
+  const shared = inference?.scopes.sharedBy(table) ?? [];
+  if (!shared.some((scope) => inference!.scopes.binds(table, foreignKey, scope))) return undefined;
+  const { target } = foreignKey;
+  const isOpen = (each: ForeignKey): boolean => each === foreignKey;
+  const task = { table, count: Infinity, startsFirst: false, isOpen, taken, random, nullProbability };
+  const parents = new InferredParents(inference!, inferred, task);
+  yield* parents.load();
+  // A tenant's owner belongs to that tenant.
+  const back =
+    target === inference!.scopes.tenant ? target.references.filter((each) => each.target === table) : [];
+  return (row) => {
+    const [own] = back.flatMap((each) => parents.ancestry.rowsOf(foreignKey)!.matching(each.pointAt(row)));
+    return own ? foreignKey.pointAt(own) : parents.choose(row, false);
+  };
 }
 
 /** The columns of a row that its later links need: to find it, to refer to it, and to meet what concerns them. */

@@ -24,16 +24,22 @@ export class OnDemandParents implements ParentStrategy {
 
   plan(requests: readonly RowRequest[]): undefined {
     const counts = countsOf(requests);
-    this.call.plan.add(counts.size > 1 ? parentsFirst(this.tables, counts) : [...counts.keys()], counts);
+    this.call.plan.add(
+      counts.size > 1
+        ? parentsFirst(this.tables, counts, (table) => this.call.inferred.orderingKeysOf(table))
+        : [...counts.keys()],
+      counts,
+    );
   }
 
   *open(request: RowRequest, rows: TableRows): Steps<ParentChooser> {
     const isUsual = !request.presets && !request.preferred;
     const usual = isUsual && this.usual.get(rows);
     if (usual) return usual;
-    const pools = new TablePools(this.call.store, request, true);
+    const pools = new TablePools(this.call.store, request, false, this.call.inferred);
     yield* pools.load(request.table.references);
     const chooser = new LazyChooser(request, rows, this.call, pools, this.underway);
+    yield* chooser.load();
     if (isUsual) this.usual.set(rows, chooser);
     return chooser;
   }

@@ -1,7 +1,7 @@
 import type { Row } from '../../../core/model/row';
+import { comparableEntry } from '../../schema/comparable';
 import type { ForeignKey, TableModel } from '../../schema/table';
 import { pickColumns } from '../../schema/table-mapping';
-import { comparableEntry } from '../parent-pool';
 import type { TableRows } from '../parent-strategy';
 import type { RowRequest } from '../row-request';
 import type { UnlinkedRow } from './links';

@@ -7,12 +7,15 @@ import { requires, shortestFirst } from '../../schema/foreign-key';
 import { assignRow } from '../../schema/row-objects';
 import type { ForeignKey, TableModel } from '../../schema/table';
 import { pickColumns } from '../../schema/table-mapping';
+import { Ancestry } from '../../coherence/ancestry';
 import type { RowFitter } from '../fit/row-fitter';
 import type { StoredRows } from '../given/stored-rows';
+import { inferredValues } from '../inferred/inferred-values';
+import { SharedReferences } from '../inferred/shared-references';
 import { allColumnsOf, parentIn, type ParentPool } from '../parent-pool';
 import type { Generate, ParentChooser, Recovery, RowCall, TableRows } from '../parent-strategy';
 import { RowErrors } from '../row-errors';
-import type { RowParents } from '../row-parents';
+import { RowParents } from '../row-parents';
 import type { KnownRow, RowDraft, RowRequest } from '../row-request';
 import type { LinkingStore } from '../row-store';
 import { shortageBehind } from '../shortage';
@@ -33,6 +36,8 @@ export class SharingChooser implements ParentChooser {
   private readonly ruledPools: Map<ForeignKey, ParentPool> = new Map<ForeignKey, ParentPool>();
   /** The parents of the row that is being written. */
   private accepted: RowParents | undefined;
+  private readonly references: SharedReferences | undefined;
+  private readonly adjust: ((draft: RowDraft) => void) | undefined;
 
   /** `fitters` outlast the request, since each remembers how far it has got through the unique values. */
   constructor(
@@ -45,14 +50,23 @@ export class SharingChooser implements ParentChooser {
   ) {
     this.table = request.table;
     this.stored = call.related.stored;
+    const inference = call.inferred.about(this.table);
+    if (!inference) return;
+    const ancestry = new Ancestry(inference.scopes, (link) => this.stored.known.poolOf(link));
+    const fitter = (): RowFitter => this.fitterFor(new RowParents(this.table, undefined));
+    this.references = new SharedReferences(inference, rows, call);
+    this.adjust = inferredValues(call, rows, ancestry, fitter, true);
   }
 
   *choose(parents: RowParents, foreignKeys: readonly ForeignKey[]): Steps {
+    if (this.references) yield* this.references.findScopes(parents);
     for (const each of shortestFirst(foreignKeys)) {
       if (!parents.isDecided(each)) yield* this.require(each, parents);
       const parent = each.path && this.stored.known.parentOf(each, parents.values);
       if (parent && !parent.entity) yield* this.stored.entityOf(parent);
     }
+    if (this.references)
+      yield* this.references.require(parents, (link, mayMake) => this.share(link, mayMake));
   }
 
   *loadParents(): Steps {
@@ -67,15 +81,18 @@ export class SharingChooser implements ParentChooser {
    * left to the fitter, which can ask for another parent.
    */
   generate(_: RowParents, generate: Generate): RowDraft {
+    let draft: RowDraft;
     try {
-      return generate([]);
+      draft = generate([]);
     } catch (error) {
       const keys = this.table.references.flatMap((each) => this.table.pathsOf(each).map(([name]) => name!));
       const holdsKey = ({ properties }: UniqueGroup): boolean =>
         properties.some((name) => keys.includes(name));
       if (!(error instanceof UnsatisfiableError) || !this.rows.generator.forget(holdsKey)) throw error;
-      return generate([]);
+      draft = generate([]);
     }
+    this.adjust?.(draft);
+    return draft;
   }
 
   parentOf(foreignKey: ForeignKey, child: Row): object | undefined {
@@ -159,6 +176,14 @@ export class SharingChooser implements ParentChooser {
       ? candidates.make(foreignKey, values, this.chainThrough(foreignKey), true)
       : candidates.makeOrLookUp(foreignKey, values, this.chainThrough(foreignKey));
     Object.assign(values, parents.pointAt(foreignKey, parent));
+  }
+
+  private *share(link: ForeignKey, mayMake: boolean): Steps<KnownRow | undefined> {
+    const isOwn = this.table.isOneToOne(link);
+    const found = this.candidates.find(link, {}, [], isOwn);
+    return (
+      found ?? (mayMake ? yield* this.candidates.make(link, {}, this.chainThrough(link), isOwn) : undefined)
+    );
   }
 
   /** Gives a deferred key its parent. */

@@ -1,5 +1,5 @@
 import { MAX_MISSES } from '../../../core/generate/limits';
-import type { Row } from '../../../core/model/row';
+import { assignDefined, type Row } from '../../../core/model/row';
 import { isOpaque } from '../../../core/model/sql/evaluate-expression';
 import { columnsOf } from '../../../core/model/sql/expression';
 import { once } from '../../../core/support/cache';
@@ -8,15 +8,16 @@ import { valueAt } from '../../../core/support/properties';
 import { requires } from '../../schema/foreign-key';
 import type { ForeignKey, TableModel } from '../../schema/table';
 import { pickColumns } from '../../schema/table-mapping';
-import { plausibleRows } from '../fit/plausible-rows';
 import type { RowFitter } from '../fit/row-fitter';
 import type { TakenValues } from '../fit/taken-values';
+import { InferredRows } from '../inferred/inferred-rows';
 import { parentIn, ParentPool } from '../parent-pool';
 import type { Generate, ParentChooser, Recovery, RowCall, TableRows } from '../parent-strategy';
 import type { RowParents } from '../row-parents';
 import type { KnownRow, RowDraft, RowRequest } from '../row-request';
 import { asShortage, type Shortage, shortageBehind } from '../shortage';
 import { ask, type Steps } from '../steps';
+import { GuessedParents } from './guessed-parents';
 import { growParents } from './grow-parents';
 import { keptForLinks, type UnlinkedRow } from './links';
 import type { OwedValues } from './owed-parents';
@@ -43,7 +44,8 @@ export class SpreadChooser implements ParentChooser {
   private readonly picking: Picking;
   private picker: ParentPicker;
   private readonly fitter: RowFitter;
-  private readonly makePlausible: ((draft: RowDraft) => void) | undefined;
+  private readonly inferred: InferredRows | undefined;
+  private readonly guessed: GuessedParents | undefined;
   private readonly toSelf: readonly ForeignKey[];
   /** The database may yet number a row, or change its key to meet a CHECK, so other rows refer to it only once it is written. */
   private readonly awaitsWrite: boolean;
@@ -86,8 +88,15 @@ export class SpreadChooser implements ParentChooser {
     };
     this.picker = new ParentPicker(table, table.references, { ...this.picking, cursor: cursorsOf(writer) });
     this.fitter = this.fitterWithout(() => false);
-    this.makePlausible =
-      settings.values === 'realistic' ? plausibleRows(table, this.fitter, writer.random) : undefined;
+    const inference = call.inferred.about(table);
+    this.inferred =
+      inference &&
+      new InferredRows(inference, request, rows, call, {
+        isOpen: (each) => !later.includes(each) && !isGiven(each),
+        poolOf: (each) => (later.includes(each) ? none : pools.find(each)),
+        fitter: () => this.fitter,
+      });
+    this.guessed = this.inferred && new GuessedParents(this.inferred, request, this.fitter);
     this.toSelf = table.references.filter(
       ({ target }) => target === table || target.subtables.includes(table),
     );
@@ -97,9 +106,14 @@ export class SpreadChooser implements ParentChooser {
     this.awaitsWrite =
       !!writer.numbersLater ||
       this.toSelf.some(({ targetColumns }) => targetColumns.some((name) => doubted.includes(name)));
-    this.kept = keptForLinks(table, later);
+    this.kept = [...keptForLinks(table, later), ...(inference?.carriedBy(table) ?? [])];
     this.patience = MAX_MISSES + 2 * this.declared.reduce((total, { size }) => total + size, 0);
     this.isFirst = request.reason !== 'related';
+  }
+
+  /** Reads what the inferences need besides the pools, or reads it again. */
+  *load(): Steps {
+    if (this.inferred) yield* this.inferred.parents.load();
   }
 
   *loadParents(): Steps {
@@ -107,6 +121,7 @@ export class SpreadChooser implements ParentChooser {
     if (this.pools.carriesRows) return;
     this.pools.carriesRows = true;
     yield* this.pools.load(this.table.references);
+    yield* this.load();
   }
 
   /** Gives a row whose generated unique values are not among those that were stored before. */
@@ -119,10 +134,21 @@ export class SpreadChooser implements ParentChooser {
     const draws = this.isFirst
       ? (): Draws => ({ below: () => 0, chance: (odds) => random().chance(odds) })
       : random;
+    const guessed = parents.toItself.length > 0 ? undefined : this.guessed;
+    const given = guessed && assignDefined({ ...constant }, parents.values);
     for (let misses = 0; ; misses++) {
-      const draft = picker.withEachParent(() =>
-        generate([...picker.groups.map((group) => picker.choose(group, parents.values, draws)), constant]),
-      );
+      const draft = picker.withEachParent(() => {
+        const guess = guessed?.before(given!) ?? {};
+        const open = picker.groups.filter(
+          ({ free }) => !guessed || free.some((each) => !isDecidedIn(each, guess)),
+        );
+        return generate([
+          ...open.map((group) => picker.choose(group, parents.values, draws)),
+          guess,
+          constant,
+        ]);
+      });
+      guessed?.after(draft, given!);
       const taken = this.declared.find(
         (each) => each.has(draft.row) && each.columns.some((name) => this.isGenerated(name, draft)),
       );
@@ -133,8 +159,9 @@ export class SpreadChooser implements ParentChooser {
       if (taken && misses < (isKept ? this.patience : FEW_MISSES)) continue;
       if (isKept && taken?.unique.isPartial)
         throw asShortage(this.fitter.errors.runOut(taken.unique, false), { foreignKeys: [] });
-      this.makePlausible?.(draft);
-      return draft;
+      this.inferred?.adjust?.(draft);
+      if (!guessed || guessed.holdIn(draft)) return draft;
+      this.rows.generator.abandon();
     }
   }
 
@@ -151,6 +178,14 @@ export class SpreadChooser implements ParentChooser {
     const { table, request, call } = this;
     const shortage = shortageBehind(error);
     if (!shortage) throw error;
+    if (this.guessed?.isShortage(error)) {
+      const hasGrown =
+        this.guessed.mayGrow() && (yield* growParents(table, shortage, rowsLeft, this.pools, call));
+      if (hasGrown) yield* this.load();
+      else if (request.mayStop && rowsLeft < request.count) return 'stop';
+      else this.guessed.giveWay();
+      return 'generate again';
+    }
     const wasAlone = parents.toItself.length > 0;
     parents.toItself = [];
     if (!wasAlone && shortage.foreignKeys.some((each) => this.mustReferToSelf(each))) {
@@ -158,8 +193,10 @@ export class SpreadChooser implements ParentChooser {
       return 'generate again';
     }
     const explained = wasAlone ? error : (this.endlessCycleIn(shortage) ?? error);
-    if (this.growths++ < MAX_GROWTHS && (yield* growParents(table, shortage, rowsLeft, this.pools, call)))
+    if (this.growths++ < MAX_GROWTHS && (yield* growParents(table, shortage, rowsLeft, this.pools, call))) {
+      yield* this.load();
       return 'generate again';
+    }
     if (this.relax()) return 'generate again';
     if (request.mayStop && request.count - rowsLeft + (yield* ask(call.store.count(table))) > 0)
       return 'stop';
@@ -170,6 +207,7 @@ export class SpreadChooser implements ParentChooser {
     for (const each of toItself) Object.assign(row, each.pointAt(row));
     if (!this.awaitsWrite) this.offer(row);
     this.owed?.noteRow(row);
+    this.guessed?.next();
     this.isFirst = false;
     this.growths = 0;
   }
@@ -211,9 +249,12 @@ export class SpreadChooser implements ParentChooser {
 
   /** Lets later rows refer to this one. */
   private offer(row: Row): void {
+    this.inferred?.parents.offer(row);
     for (const each of this.toSelf) {
       if (each.targetColumns.some((name) => isAbsent(row[name]))) continue;
-      const parent = this.pools.carriesRows ? row : pickColumns(row, each.targetColumns);
+      const parent = this.pools.carriesRows
+        ? row
+        : pickColumns(row, [...each.targetColumns, ...this.pools.carriedBy(each)]);
       // Parents are taken in turn, so a tree would otherwise be one long chain.
       for (let copies = this.table.mapping.tree ? CHILDREN_IN_TREE : 1; copies > 0; copies--)
         this.pools.of(each).add(parent);
@@ -234,4 +275,8 @@ export class SpreadChooser implements ParentChooser {
     const doubtful = pooled.filter((each) => each.isShared || !each.isDeclared || each.columns.length > 1);
     return this.rows.newFitter({ pooled, doubtful, poolOf: this.pools.of });
   }
+}
+
+function isDecidedIn({ nullable, nulled, columns }: ForeignKey, row: Row): boolean {
+  return (nullable ? nulled : columns).every((name) => row[name] !== undefined);
 }

@@ -1,0 +1,68 @@
+import type { Row } from '../../core/model/row';
+import { entryOf } from '../../core/model/sameness';
+import { isAbsent } from '../../core/support/guards';
+import { comparable } from '../schema/comparable';
+import { pointers } from '../schema/foreign-key';
+import type { TableColumn } from '../schema/column';
+import type { ForeignKey, TableModel } from '../schema/table';
+
+/** A foreign key, or a reference that no constraint declares. */
+export interface Link extends ForeignKey {
+  /** Why a column is taken to be a reference. Absent for a foreign key. */
+  readonly reason?: string;
+  /** The caller stated the reference. */
+  readonly isStated?: boolean;
+  /** The column may refer to other tables too, through other links. */
+  readonly isPolymorphic?: boolean;
+  /** The column that names the target, and the name that it has there. */
+  readonly typeName?: { readonly column: string; readonly value: string };
+}
+
+/** The rows that a link may refer to. */
+export interface LinkedRows {
+  readonly length: number;
+  readonly size: number;
+  at(position: number): Row | undefined;
+  matching(values: Row): readonly Row[];
+}
+
+/** A link from a column to the single key column of a table. */
+export function linkTo(
+  column: TableColumn,
+  target: TableModel,
+  details: Pick<Link, 'reason' | 'isStated' | 'isPolymorphic' | 'typeName'>,
+): Link {
+  const { name, nullable } = column;
+  const [columns, targetColumns] = [[name], target.key];
+  const nulled = nullable ? columns : [];
+  return {
+    ...details,
+    ...pointers(columns, targetColumns, nulled),
+    name,
+    columns,
+    target,
+    targetColumns,
+    namedBy: columns,
+    nullable,
+    nulled,
+    prefersParent: false,
+    isDeclared: false,
+    isShared: false,
+    isDeferrable: false,
+    constraint: undefined,
+  };
+}
+
+/** Whether a row refers to a parent by this link. */
+export function isSetIn({ columns, typeName }: Link, row: Row): boolean {
+  return (
+    columns.every((name) => !isAbsent(row[name])) && (!typeName || row[typeName.column] === typeName.value)
+  );
+}
+
+/** A key for a Map that stands for the parent which a row refers to. `comparableEntry` gives the same for that parent. */
+export function parentEntry({ columns, target, targetColumns }: Link, row: Row): unknown {
+  const read = (name: string, index: number): unknown =>
+    comparable(row[name], target.column(targetColumns[index]!).values);
+  return entryOf(columns.map(read));
+}

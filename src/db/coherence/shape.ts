@@ -1,0 +1,48 @@
+import type { Stream } from '../../core/random/stream';
+import type { TableColumn } from '../schema/column';
+import { phraseOf } from './names';
+import type { RowAdjuster, TableFacts } from './row-edit';
+
+/** The share of rows in which an optional column or parent is empty, and so of a tree's rows that are roots. */
+export const EMPTY_SHARE = 0.3;
+
+/** Columns that an application fills in every row, though its schema would let them be null. */
+const EXPECTED =
+  /\b(name|firstname|lastname|username|title|subject|email|slug|body|content|text|status|state|type|kind|role|currency|amount|price|total|cents|quantity|count|position|number|code|key|id|uuid|token|password|digest|url|path|value)$/;
+
+/** A position in a list. The first are the likeliest, so that some parents get many children and most get few. */
+export function skewed(random: Stream, length: number): number {
+  const fraction = random.word() / 2 ** 32;
+  return Math.floor(length * fraction * fraction);
+}
+
+/** The same with less of a slope, since even the smallest tenant should be of use. */
+export function mildlySkewed(random: Stream, length: number): number {
+  return random.chance(0.5) ? random.below(length) : skewed(random, length);
+}
+
+/** Leaves optional columns empty in some rows. Times and flags are left to their own inferences. */
+export function optionalColumns({ columns, table }: TableFacts): RowAdjuster | undefined {
+  const isOptional = ({ name, nullable, hasDefault, values }: TableColumn): boolean =>
+    nullable &&
+    !hasDefault &&
+    !['date', 'boolean'].includes(values.kind) &&
+    !EXPECTED.test(phraseOf(name)) &&
+    !/ (at|on)$/.test(phraseOf(name)) &&
+    !table.uniques.some((each) => each.columns.includes(name));
+  // The parts of an address are known or unknown together.
+  const isAddress = ({ name }: TableColumn): boolean =>
+    /\b(address|street|city|zip|zipcode|postcode|postal|country|latitude|longitude|lat|lng)\b/.test(
+      phraseOf(name),
+    );
+  const optional = columns.filter(isOptional);
+  const groups = [
+    optional.filter(isAddress),
+    ...optional.filter((each) => !isAddress(each)).map((each) => [each]),
+  ];
+  if (optional.length === 0) return undefined;
+  return (edit) => {
+    for (const group of groups)
+      if (edit.random.chance(EMPTY_SHARE)) for (const each of group) edit.set(each, null);
+  };
+}

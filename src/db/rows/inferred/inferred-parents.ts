@@ -1,0 +1,154 @@
+import type { Row } from '../../../core/model/row';
+import { Stream } from '../../../core/random/stream';
+import { once } from '../../../core/support/cache';
+import { isAbsent } from '../../../core/support/guards';
+import { Ancestry } from '../../coherence/ancestry';
+import type { Inference } from '../../coherence/inference';
+import type { Link } from '../../coherence/link';
+import { ParentSearch } from '../../coherence/parent-search';
+import { slotsOf } from '../../coherence/slots';
+import type { ForeignKey, TableModel } from '../../schema/table';
+import { pickColumns } from '../../schema/table-mapping';
+import type { TakenValues } from '../fit/taken-values';
+import type { ParentPool } from '../parent-pool';
+import type { Steps } from '../steps';
+import type { CallInference } from './call-inference';
+import { keyRulesOf, twinRules } from './key-rules';
+
+/** Which of a table's keys are to be chosen, and from what. */
+export interface ParentTask {
+  readonly table: TableModel;
+  readonly count: number;
+  /** The first row is to take the first of its parents. */
+  readonly startsFirst: boolean;
+  readonly isOpen: (link: Link) => boolean;
+  /** The pool that the caller has read for a foreign key, if it has. */
+  readonly poolOf?: (foreignKey: ForeignKey) => ParentPool | undefined;
+  readonly taken: readonly TakenValues[];
+  readonly random: () => Stream;
+  readonly nullProbability: number;
+  /** Two keys of a row are to refer to different rows. */
+  readonly separatesTwins?: boolean;
+}
+
+/** Chooses stored parents that agree with each other, for foreign keys and inferred references alike. */
+export class InferredParents {
+  readonly ancestry: Ancestry;
+  readonly links: readonly Link[];
+  private readonly open: readonly Link[];
+  private readonly pools: Map<Link, ParentPool> = new Map<Link, ParentPool>();
+  private members: ParentPool | undefined;
+  private search: ParentSearch | undefined;
+  /** The required keys that had no parents when the search began, and are left to the caller. */
+  private lacking: readonly Link[] = [];
+  private readonly random: () => Stream;
+
+  constructor(
+    private readonly inference: Inference,
+    private readonly call: CallInference,
+    private readonly task: ParentTask,
+  ) {
+    const { table } = task;
+    this.links = inference.linksOf(table);
+    this.ancestry = new Ancestry(inference.scopes, (link) => this.pools.get(link) ?? task.poolOf?.(link));
+    // Named values keep their released parents, but for what the caller states.
+    const isScoped = inference.scopes.sharedBy(table).length > 0;
+    this.open = this.links.filter(
+      (each) => task.isOpen(each) && (inference.guesses || isScoped || each.reason),
+    );
+    this.random = inference.guesses ? task.random : once(() => new Stream().restart(0));
+  }
+
+  /** Whether parents that are chosen in any other way may disagree on the tenant. */
+  get keepsTenant(): boolean {
+    return this.search?.keepsTenant === true && this.lacking.length === 0;
+  }
+
+  /** Whether more parents in this key could let more rows agree on a tenant. */
+  mayGrow({ target }: Link): boolean {
+    const { tenant } = this.inference.scopes;
+    return target !== tenant && this.inference.scopes.isWithin(target, tenant!);
+  }
+
+  /** Reads the parents, and the rows that lead from those to their scopes. */
+  *load(): Steps {
+    const { inference, call, task } = this;
+    const { scopes } = inference;
+    const shared = scopes.sharedBy(task.table);
+    const membership = shared.length > 0 ? scopes.membership() : undefined;
+    const hasMembers =
+      membership &&
+      membership.table !== task.table &&
+      this.open.some(({ target }) => target === membership.person.target);
+    const needed = new Set(this.links);
+    const addRoutes = (table: TableModel): void => {
+      for (const scope of shared) for (const link of scopes.routesTo(scope, table)) needed.add(link);
+    };
+    if (hasMembers) addRoutes(membership.table);
+    for (const { target } of needed) addRoutes(target);
+    for (const link of needed) if (!task.poolOf?.(link)) this.pools.set(link, yield* call.poolOf(link));
+    if (hasMembers) {
+      const { table, person } = membership;
+      this.members = yield* call.poolOf({ ...person, target: table, targetColumns: person.columns });
+    }
+    this.search = undefined;
+  }
+
+  /** Gives the given values with those of the open keys. With `mayDisagree`, parents need only meet the constraints. */
+  choose(given: Row, mayDisagree: boolean): Row | undefined {
+    if (this.open.length === 0) return given;
+    if (this.lacking.some((each) => this.hasRows(each))) this.search = undefined;
+    const search = (this.search ??= this.newSearch());
+    return search.choose(given) ?? (mayDisagree || !this.keepsTenant ? search.chooseAny(given) : undefined);
+  }
+
+  /** Lets later rows refer to this one, where no foreign key sees to that. */
+  offer(row: Row): void {
+    const { table } = this.task;
+    const own = this.links.find((each) => each.reason && each.target === table);
+    if (own && !isAbsent(row[table.key[0]!]))
+      this.pools.get(own)?.add(pickColumns(row, this.inference.carriedBy(table)));
+  }
+
+  private hasRows(link: Link): boolean {
+    return (this.ancestry.rowsOf(link)?.size ?? 0) > 0;
+  }
+
+  private newSearch(): ParentSearch {
+    const { inference, task, ancestry, links, members, random } = this;
+    const { table, count } = task;
+    const { scopes, guesses } = inference;
+    const isLacking = (link: Link): boolean =>
+      !link.nullable && !this.open.some((each) => each.name === link.name && this.hasRows(each));
+    this.lacking = this.open.filter(isLacking);
+    const rules = [
+      ...keyRulesOf(inference.of(table), task.taken),
+      ...(task.separatesTwins ? twinRules(links, ancestry.rowsOf) : []),
+    ];
+    const slots = slotsOf(
+      table,
+      this.open.filter((each) => !isLacking(each)),
+      scopes,
+      rules,
+      {
+        isShaped: guesses,
+        emptiesOptional: inference.guessesValues && this.call.options.emptiesOptional === true,
+        nullProbability: task.nullProbability,
+        lineOf: inference.lineOf(table),
+      },
+    );
+    const startsFirst = task.startsFirst || this.lacking.length > 0;
+    return new ParentSearch({
+      table,
+      count,
+      startsFirst,
+      scopes,
+      ancestry,
+      slots,
+      links,
+      rules,
+      members,
+      random,
+    });
+  }
+}

@@ -1,0 +1,107 @@
+import { assignDefined, type Row } from '../../../core/model/row';
+import { isObject } from '../../../core/support/guards';
+import type { Inference } from '../../coherence/inference';
+import type { Link } from '../../coherence/link';
+import type { TableModel } from '../../schema/table';
+import { pickColumns } from '../../schema/table-mapping';
+import type { RowFitter } from '../fit/row-fitter';
+import { constantsOf } from '../given/read-given';
+import type { RowCall, TableRows } from '../parent-strategy';
+import type { RowDraft, RowRequest } from '../row-request';
+import { InferredParents, type ParentTask } from './inferred-parents';
+import { inferredValues } from './inferred-values';
+import { linkedColumns } from './key-rules';
+
+/** What the caller gives for the columns of some links, where that is a plain value. */
+export function givenLinkValues(inference: Inference, table: TableModel, { generator }: TableRows): Row {
+  const [constantAt, values] = [constantsOf(generator.layout.rules), table.newRow()];
+  const linked = linkedColumns(inference.linksOf(table));
+  for (const { name, givenAt, property } of inference.columnsOf(table)) {
+    const given = linked.includes(name) ? constantAt(givenAt) : undefined;
+    if (given !== undefined && !isObject(given))
+      values[name] = given === null ? null : property!.toStored(given);
+  }
+  return values;
+}
+
+/** Whether the caller decides a reference that has no foreign key, in one way or another. */
+export function isRuled(inference: Inference, link: Link, { generator }: TableRows, constants: Row): boolean {
+  const { rules } = generator.layout;
+  const { columns, typeName } = link;
+  const decides = (name: string): boolean => {
+    const path = inference.columnsOf(generator.table).find((each) => each.name === name)?.property?.path;
+    return rules.gives(path) || rules.skips(path) || rules.propertyAt(path)?.generate !== undefined;
+  };
+  return (
+    columns.some(decides) ||
+    (!!typeName && decides(typeName.column) && constants[typeName.column] !== typeName.value)
+  );
+}
+
+/** Applies the inferences to the rows of one request, for a strategy that spreads them over stored parents. */
+export class InferredRows {
+  readonly parents: InferredParents;
+  readonly adjust: ((draft: RowDraft) => void) | undefined;
+  /** A rule gives one of the keys, so the others can agree with it only once the row is generated. */
+  readonly choosesLate: boolean;
+  /** The columns that fitting should leave alone, if a constraint could make it change them. */
+  readonly kept: readonly string[] | undefined;
+  private readonly constants: Row;
+  private readonly linked: readonly string[];
+
+  constructor(
+    inference: Inference,
+    { table, count, reason }: RowRequest,
+    rows: TableRows,
+    call: RowCall,
+    task: Pick<ParentTask, 'isOpen' | 'poolOf'> & { readonly fitter: () => RowFitter },
+  ) {
+    const { generator, writer, given } = rows;
+    const { settings, layout } = generator;
+    const constants = (this.constants = givenLinkValues(inference, table, rows));
+    const keepsOneRoot = (link: Link): boolean =>
+      link.target === table && table.mapping.tree?.hasOneRoot === true;
+    this.parents = new InferredParents(inference, call.inferred, {
+      table,
+      count,
+      startsFirst: count > 1 || reason !== 'planned',
+      isOpen: (link) =>
+        task.isOpen(link) &&
+        !keepsOneRoot(link) &&
+        !(link.reason && isRuled(inference, link, rows, constants)),
+      poolOf: task.poolOf,
+      taken: writer.state.taken,
+      random: writer.random,
+      nullProbability: settings.nullProbability,
+      separatesTwins: settings.values === 'realistic' && !table.mapping.inMemory,
+    });
+    this.adjust = inferredValues(call, rows, this.parents.ancestry, task.fitter, false);
+    this.linked = linkedColumns(this.parents.links);
+    const stated = [...layout.nulled, ...given.stated.flatMap(({ columns }) => columns)];
+    this.choosesLate = this.linked.some(
+      (name) => layout.ruled.has(name) && constants[name] === undefined && !stated.includes(name),
+    );
+    const marks = this.adjust ? inference.of(table).deletionMarks.map(({ name }) => name) : [];
+    const isBound =
+      inference.scopes.sharedBy(table).length > 0 || this.parents.links.some((each) => each.reason);
+    const kept = [...(isBound ? this.linked : []), ...marks];
+    const isConstrained =
+      table.checks.length > 0 || writer.state.taken.some(({ columns }) => columns.length > 1);
+    this.kept = kept.length > 0 && isConstrained ? kept : undefined;
+  }
+
+  choose(given: Row, mayDisagree: boolean): Row | undefined {
+    return this.parents.choose(assignDefined({ ...this.constants }, given), mayDisagree);
+  }
+
+  /** Gives a generated row parents that agree with those which it must keep. Tells whether there were any. */
+  chooseAgain({ row, fixed }: RowDraft, given: Row, mayDisagree: boolean): boolean {
+    const kept = pickColumns(
+      row,
+      this.linked.filter((name) => fixed.has(name)),
+    );
+    const chosen = this.choose({ ...given, ...kept }, mayDisagree);
+    if (chosen) assignDefined(row, chosen);
+    return chosen !== undefined;
+  }
+}
