@@ -19,6 +19,23 @@ export interface ResetDatabaseOptions {
   readonly keep?: readonly string[];
 }
 
+/** How the caller names the tables to keep. */
+export interface KeepTerms {
+  readonly option: string;
+  withTable(name: string): string;
+}
+
+interface Emptying extends ResetDatabaseOptions {
+  /** The one schema whose tables are emptied. */
+  readonly schema?: string;
+  readonly terms: KeepTerms;
+}
+
+const OPTION_TERMS: KeepTerms = {
+  option: 'the option keep',
+  withTable: (name) => `the option keep: [${JSON.stringify(name)}]`,
+};
+
 /** A trigger may add rows while others are deleted, as an audit log's does. */
 const MAX_ROUNDS = 5;
 
@@ -33,23 +50,9 @@ export async function resetDatabase(client: AnyClient, options: ResetDatabaseOpt
   checkOptions(options, { keep: TABLE_NAMES }, optionErrors("{ keep: ['countries'] }"));
   const adapter = adapterFor(client);
   const { dialect } = adapter;
-  const restart = await inSession(adapter, 'reset', async (session) => {
-    const { catalogue } = session;
-    const wholeOf = (table: TableDefinition): TableDefinition =>
-      (table.partitionOf && catalogue.definitionOf(table.partitionOf)) ?? table;
-    const kept = (options.keep ?? []).map((name) => wholeOf(tableNamed(catalogue, name).definition));
-    const tables = applicationDefinitions(catalogue).filter((each) => !kept.includes(each));
-    const others = catalogue.definitions.filter((each) => !tables.includes(wholeOf(each)));
-    const query = reportingFailures(session);
-    await demandNoKeptChildren(session, others, (name) => {
-      const target = catalogue.definitionOf(name);
-      return target && tables.includes(wholeOf(target)) ? wholeOf(target) : undefined;
-    });
-    await emptyAll({ ...session, query }, tables);
-    const restartThrough = (run: Query): Promise<void> => dialect.restartCounters!(run, tables, others);
-    if (!dialect.restartCommits) await restartThrough(query);
-    return dialect.restartCommits && !session.isWithin ? restartThrough : undefined;
-  });
+  const restart = await inSession(adapter, 'reset', (session) =>
+    emptyDatabase(session, { ...options, terms: OPTION_TERMS }),
+  );
   // The rows are gone by now, and a role that may not alter a table keeps its counter.
   if (restart)
     await adapter.transaction(restart).catch((error: unknown) => {
@@ -57,7 +60,33 @@ export async function resetDatabase(client: AnyClient, options: ResetDatabaseOpt
     });
 }
 
-async function emptyAll(session: Session, tables: readonly TableDefinition[]): Promise<void> {
+/** Empties the tables within a session. Gives what restarts their counters, where that must wait for the commit. */
+export async function emptyDatabase(
+  session: Session,
+  { keep = [], schema, terms }: Emptying,
+): Promise<((query: Query) => Promise<void>) | undefined> {
+  const { catalogue, dialect } = session;
+  const wholeOf = (table: TableDefinition): TableDefinition =>
+    (table.partitionOf && catalogue.definitionOf(table.partitionOf)) ?? table;
+  const kept = keep.map((name) => wholeOf(tableNamed(catalogue, name).definition));
+  const tables = applicationDefinitions(catalogue, schema).filter((each) => !kept.includes(each));
+  const others = catalogue.definitions.filter((each) => !tables.includes(wholeOf(each)));
+  const query = reportingFailures(session, terms);
+  await demandNoKeptChildren(session, terms, others, (name) => {
+    const target = catalogue.definitionOf(name);
+    return target && tables.includes(wholeOf(target)) ? wholeOf(target) : undefined;
+  });
+  await emptyAll({ ...session, query }, terms, tables);
+  const restartThrough = (run: Query): Promise<void> => dialect.restartCounters!(run, tables, others);
+  if (!dialect.restartCommits) await restartThrough(query);
+  return dialect.restartCommits && !session.isWithin ? restartThrough : undefined;
+}
+
+async function emptyAll(
+  session: Session,
+  terms: KeepTerms,
+  tables: readonly TableDefinition[],
+): Promise<void> {
   const { dialect, catalogue, query } = session;
   const effects = await TableEffects.read(session);
   const hidden = tables.filter((each) => effects.hasRowSecurity(each));
@@ -72,7 +101,7 @@ async function emptyAll(session: Session, tables: readonly TableDefinition[]): P
         stuck.lacksRollback
           ? 'its storage engine cannot undo a failed run'
           : 'a trigger or a rule keeps rows in it',
-        `Keep it, with the option keep: [${JSON.stringify(stuck.name)}]`,
+        `Keep it, with ${terms.withTable(stuck.name)}`,
       );
     if (await dialect.emptyTables!(query, filled, tables)) return;
   }
@@ -81,11 +110,12 @@ async function emptyAll(session: Session, tables: readonly TableDefinition[]): P
 /** Refuses if a row that stays refers to one that would go. Deleting that would fail, or change the row that stays. */
 async function demandNoKeptChildren(
   session: Session,
+  terms: KeepTerms,
   others: readonly TableDefinition[],
   emptied: (name: TableName) => TableDefinition | undefined,
 ): Promise<void> {
   const { dialect } = session;
-  const query = reportingFailures(session);
+  const query = reportingFailures(session, terms);
   const links = [...others, ...((await dialect.readOutsideKeys?.(query)) ?? [])].flatMap((child) =>
     child.foreignKeys.flatMap(({ columns, target }) =>
       emptied(target) ? [{ child, columns, parent: emptied(target)! }] : [],
@@ -101,7 +131,7 @@ async function demandNoKeptChildren(
   const { child, parent, columns } = link;
   throw new EntityGeneratorError(
     'FOREIGN_KEY_VIOLATION',
-    `Cannot reset ${parent.name}: rows of ${child.name}, which is kept, refer to it by ${listOf(columns)}. Nothing was changed.\nAdd ${JSON.stringify(parent.name)} to the option keep, or delete those rows.`,
+    `Cannot reset ${parent.name}: rows of ${child.name}, which is kept, refer to it by ${listOf(columns)}. Nothing was changed.\nAdd ${JSON.stringify(parent.name)} to ${terms.option}, or delete those rows.`,
     { path: parent.name },
   );
 }
@@ -119,13 +149,13 @@ async function withRows<T>({ query }: Session, all: readonly T[], from: (each: T
   return found;
 }
 
-function reportingFailures({ query, dialect }: Session): Query {
+function reportingFailures({ query, dialect }: Session, terms: KeepTerms): Query {
   return (sql, parameters) =>
     query(sql, parameters).catch((cause: unknown) => {
       const known = dialect.causeOf(Object(cause) as QueryFailure);
       const fix = isAboutConnection(known)
         ? ADVICE[known]
-        : "Name that table in the option keep, or connect as the tables' owner";
+        : `Name that table in ${terms.option}, or connect as the tables' owner`;
       const message = `Cannot reset the database: it answered ${showThrown(cause)}. Nothing was changed.\n${fix}.`;
       throw new EntityGeneratorError('SEED_FAILED', message, { cause });
     });

@@ -22,6 +22,8 @@ export interface SeedPlan
   readonly onExempt?: (table: TableModel) => void;
   /** The rows are made and checked, but not written. */
   readonly isDryRun?: boolean;
+  /** The store of a dry run, if it is not the usual one. */
+  readonly dryStore?: typeof BatchStore;
   /** With this, a table that cannot be filled is skipped. It hears of each once the others are filled. */
   readonly onSkip?: (skipped: { readonly table: string; readonly error: EntityGeneratorError }) => unknown;
   /** Triggers that would run at the commit are run beforehand, so that their tables can be named. */
@@ -83,7 +85,14 @@ class SeedCall {
   private async attempt(isTrial: boolean): Promise<BatchStore | undefined> {
     const { session, effects, collisions, failures } = this;
     const inferring = { ...this.plan.inferring, exempt: this.exempt };
-    const carriedBy = inferring.inference && ((table: TableModel) => inferring.inference!.carriedBy(table));
+    // A rule may read any column of its parents.
+    const hasOverrides = (table: TableModel): boolean => this.plan.overridesOf?.(table) !== undefined;
+    const carriedBy = (table: TableModel): string[] =>
+      [...this.wanted.keys()].some(
+        (each) => hasOverrides(each) && each.references.some(({ target }) => target === table),
+      )
+        ? table.columns.map(({ name }) => name)
+        : (inferring.inference?.carriedBy(table) ?? []);
     const plan = {
       ...this.plan,
       effects,
@@ -92,7 +101,7 @@ class SeedCall {
       carriedBy,
       ...(isTrial && { report: undefined }),
     };
-    const store = new (plan.isDryRun ? DryRunStore : BatchStore)(session, plan);
+    const store = new (plan.isDryRun ? (plan.dryStore ?? DryRunStore) : BatchStore)(session, plan);
     const pipeline = new RowPipeline(store, {
       ...plan,
       parents: (call) => new CountedParents(call, store),

@@ -8,7 +8,7 @@ import { nounOf } from './names';
 import type { InferenceOptions, InferenceSchema } from './options';
 import { References } from './references';
 import type { RowAdjuster, TableFacts } from './row-edit';
-import { optionalColumns } from './shape';
+import { optionalColumns, usualDefaults } from './shape';
 import { agreeingStatus, deletionMarks, statusColumns } from './status';
 import { Scopes } from './tenant';
 import { orderedTimes, type Timeline, timelineOf } from './time';
@@ -23,8 +23,10 @@ export interface InferredTable extends TableFacts {
 
 const PRODUCT =
   /\b(product|variant|item|sku|article|track|book|dish|service|ticket type|offer|price|good|part)$/;
-/** Tenants are created in the first half of the history, so that each has been in use for a year. */
-const TENANT_SPAN = 0.5;
+/** Tenants are created early in the history, so that each has been in use for a year. */
+const TENANT_SPAN = 0.4;
+/** A line is written within minutes of its order. */
+const LINE_SPAN = 1e-5;
 
 const usual = new WeakMap<InferenceSchema, Map<string, Inference>>();
 
@@ -51,6 +53,7 @@ export class Inference {
   /** Time, status and money are guessed too. */
   readonly guessesValues: boolean;
   private readonly tables: Map<TableModel, InferredTable> = new Map<TableModel, InferredTable>();
+  private readonly heights: Map<TableModel, number> = new Map<TableModel, number>();
   private readonly adjusters: Map<TableModel, RowAdjuster[][]> = new Map<TableModel, RowAdjuster[][]>();
 
   private readonly children = once(() => {
@@ -155,6 +158,15 @@ export class Inference {
     ));
   }
 
+  private heightOf(table: TableModel): number {
+    return cached(this.heights, table, () => {
+      // A cycle ends here.
+      this.heights.set(table, 0);
+      const children = (this.children().get(table) ?? []).filter(({ facts }) => facts.table !== table);
+      return Math.max(0, ...children.map(({ facts }) => 1 + this.heightOf(facts.table)));
+    });
+  }
+
   private newAdjusters(table: TableModel, emptiesOptional: boolean): RowAdjuster[] {
     const facts = this.of(table);
     const { tenant } = this.scopes;
@@ -165,11 +177,12 @@ export class Inference {
       });
     return [
       emptiesOptional ? optionalColumns(facts) : undefined,
+      usualDefaults(facts),
       agreeingStatus(facts, facts.timeline, emptiesOptional),
       orderedTimes(table, facts.timeline, {
         parents: ofParents(({ timeline }) => timeline.created),
-        span: table === tenant ? TENANT_SPAN : 1,
-        hasChildren: this.children().has(table),
+        span: table === tenant ? TENANT_SPAN : this.lineOf(table) ? LINE_SPAN : 1,
+        height: this.heightOf(table),
       }),
       agreeingMoney(table, facts.money, {
         statuses: statusColumns(facts),

@@ -58,7 +58,7 @@ export function moneyColumnsOf({ columns }: TableFacts): MoneyColumns {
     total: totals[0],
     subtotals: [...subtotals.filter((each) => !including.includes(each)), ...totals.slice(1)],
     otherTotals: including,
-    added: all(ADDED),
+    added: all(ADDED).filter((each) => !/total (in|ex)cl/.test(moneyPhrase(each))),
     takenOff: all(TAKEN_OFF),
     paid: all(/^(total )?(paid( amount| total)?|amount paid)$/)[0],
     due: all(/^(balance|balance due|amount due|due amount)$/)[0],

@@ -26,6 +26,8 @@ export interface SearchPlan {
   readonly rules: readonly KeyRule[];
   /** The rows of the membership table. */
   readonly members: CandidateList | undefined;
+  /** Where some of a link's parents are newer than the call's `now`, and so leave no time for children: the others. */
+  readonly olderRows: (link: Link) => CandidateList | undefined;
   readonly random: () => Stream;
 }
 
@@ -189,6 +191,7 @@ export class ParentSearch {
   private candidatesFor(link: Link, context: Context): readonly CandidateList[] {
     const { ancestry, scopes, members, table } = this.plan;
     const all = ancestry.rowsOf(link) ?? [];
+    const usual = this.agreement === 'none' ? undefined : this.plan.olderRows(link);
     let best: readonly CandidateList[] | undefined;
     for (const place of this.bound.get(link)!) {
       if (context[place] === undefined) continue;
@@ -204,7 +207,7 @@ export class ParentSearch {
       table === scopes.tenant ||
       context[0] === undefined
     )
-      return best ?? [all];
+      return best ?? (usual ? [usual, all] : [all]);
     const own = this.indexOf(link, -1).within(context[0]);
     return own.length > 0 && (link.nullable || this.agreement === 'all') ? [own] : [own, all];
   }

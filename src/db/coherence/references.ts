@@ -8,7 +8,7 @@ import type { TableColumn } from '../schema/column';
 import { requires } from '../schema/foreign-key';
 import type { TableModel } from '../schema/table';
 import { type Link, linkTo } from './link';
-import { endsWith, holdsPeople, nounOf, phraseOf, singular, stemOf } from './names';
+import { holdsPeople, nounOf, phraseOf, singular, stemOf } from './names';
 import type { InferenceOptions, InferenceSchema } from './options';
 
 /** What may stand before a table's name in a reference. Any other word, such as `stripe`, marks another system's id. */
@@ -18,6 +18,8 @@ const ACTOR =
   /^(user|author|owner|creator|assignee|sender|recipient|reviewer|approver|editor|reporter|inviter|uploader|actor|\w+ed by|assigned to)$/;
 /** Polymorphic columns that mostly hold a user. */
 const ABOUT_USER = /^(causer|notifiable|tokenable|model|authenticatable|resource owner)$/;
+/** Pairs that describe a thing in another system. */
+const FOREIGN = /^(external|provider|remote|stripe|paypal|gateway|oauth|tax|national)\b/;
 const MAX_POLYMORPHIC_TARGETS = 3;
 
 /** Finds what the columns with no foreign key refer to. */
@@ -47,7 +49,7 @@ export class References {
       .tables()
       .some(
         ({ definition: { tableName, columns } }) =>
-          /^(failed_jobs|personal_access_tokens|password_reset(s|_tokens))$/.test(tableName) ||
+          /^(failed_jobs|personal_access_tokens|password_reset_tokens)$/.test(tableName) ||
           (tableName === 'migrations' && columns.some(({ name }) => name === 'batch')),
       ),
   );
@@ -158,6 +160,7 @@ export class References {
   private typeColumnOf(table: TableModel, { name }: TableColumn): TableColumn | undefined {
     if (!/. (id|uuid)$/.test(phraseOf(name))) return undefined;
     const stem = stemOf(name);
+    if (FOREIGN.test(stem)) return undefined;
     const found = this.columnsOf(table).find(
       (each) =>
         each.values.kind === 'text' &&
@@ -207,15 +210,11 @@ export class References {
     const possible = this.popular().filter((each) => isAbove(each) && this.canHold(column, each, true));
     const people = possible.filter(holdsPeople);
     if ((ACTOR.test(stem) || ABOUT_USER.test(stem)) && people[0]) return [people[0]];
-    // `invoiceable` is what an invoice is for, so it is no invoice. Nor is a row about a parent that it has already.
+    // A row is not about a parent that it has a key to already.
     const others = possible.filter(
       (each) => !people.includes(each) && !this.simpleLinksOf(table).some(({ target }) => target === each),
     );
-    const alike = others.filter((each) => endsWith(nounOf(each), stem));
-    return ([alike, others, possible].find(({ length }) => length > 0) ?? []).slice(
-      0,
-      MAX_POLYMORPHIC_TARGETS,
-    );
+    return (others.length > 0 ? others : possible).slice(0, MAX_POLYMORPHIC_TARGETS);
   }
 
   /** The class that a framework would map to a table. */

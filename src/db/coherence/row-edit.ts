@@ -23,7 +23,7 @@ export interface RowEdit {
   read(column: TableColumn): unknown;
   /** False for a column that the caller decides, or that must be left to its default. */
   isFree(column: TableColumn): boolean;
-  /** Changes a column, unless it is not free or its type or validators refuse the value. Tells whether it did. */
+  /** Changes a column, unless it is not free or its type or validators refuse the value. Undefined stands for its default. */
   set(column: TableColumn, value: unknown): boolean;
   /** All that a column may hold, where its type, a CHECK or a validator lists that. */
   membersOf(column: TableColumn): readonly unknown[] | undefined;

@@ -1,10 +1,14 @@
 import type { Stream } from '../../core/random/stream';
+import { matchConvention } from '../../core/values/realistic/match-convention';
 import type { TableColumn } from '../schema/column';
 import { phraseOf } from './names';
 import type { RowAdjuster, TableFacts } from './row-edit';
 
 /** The share of rows in which an optional column or parent is empty, and so of a tree's rows that are roots. */
 export const EMPTY_SHARE = 0.3;
+
+/** The share of rows in which a flag has its default. */
+const DEFAULT_SHARE = 0.8;
 
 /** Columns that an application fills in every row, though its schema would let them be null. */
 const EXPECTED =
@@ -44,5 +48,30 @@ export function optionalColumns({ columns, table }: TableFacts): RowAdjuster | u
   return (edit) => {
     for (const group of groups)
       if (edit.random.chance(EMPTY_SHARE)) for (const each of group) edit.set(each, null);
+  };
+}
+
+/** Gives settings their defaults: most flags, and the numbers and lists whose names say nothing of their values. */
+export function usualDefaults({ columns, table }: TableFacts): RowAdjuster | undefined {
+  const isConstrained = (name: string): boolean => table.uniques.some((each) => each.columns.includes(name));
+  const isOpaque = ({ name, values, definition }: TableColumn): boolean =>
+    values.kind === 'list'
+      ? !definition.type.values
+      : values.kind === 'number' &&
+        !matchConvention({ name, className: table.name, kind: 'number', formats: [] });
+  const settings = columns.flatMap((column) => {
+    const usual = column.defaultAt(0);
+    const isConstant =
+      ['number', 'string', 'boolean'].includes(typeof usual) || column.values.kind === 'list';
+    if (!column.hasDefault || !isConstant || isConstrained(column.name) || table.choicesOf(column.name))
+      return [];
+    const share = column.values.kind === 'boolean' ? DEFAULT_SHARE : Number(isOpaque(column));
+    const stored =
+      typeof usual === 'boolean' ? table.catalogue.forms.parameter(usual, column.definition.type) : usual;
+    return share > 0 ? [{ column, share, value: column.values.kind === 'list' ? undefined : stored }] : [];
+  });
+  if (settings.length === 0) return undefined;
+  return (edit) => {
+    for (const { column, share, value } of settings) if (edit.random.chance(share)) edit.set(column, value);
   };
 }

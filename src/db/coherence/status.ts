@@ -9,7 +9,7 @@ import { isTime, type Timeline } from './time';
 
 const DELETED = /\b(deleted?|deletion|removed|discarded|trashed|destroyed)\b/;
 const ENDED =
-  /\b(cancell?(ed|ation)|cancelation|archived|banned|blocked|suspended|revoked|disabled|rejected|refunded|voided|deactivated|locked|terminated|failed|expired)\b/;
+  /\b(cancell?(ed|ation)|cancelation|archived|banned|blocked|suspended|revoked|disabled|reject(ed|ion)|refunded|voided|deactivated|locked|terminated|failed|expired)\b/;
 const STATUS = /\b(status|state|stage|phase)$/;
 /** Numbers that stand for the members of an enum which only the application knows. */
 const CODED =
@@ -52,15 +52,21 @@ export function statusColumns({ columns }: TableFacts): TableColumn[] {
   });
 }
 
-/** Gives a row a status that its application can read, and makes the times and flags that are named after one agree. */
-export function agreeingStatus(facts: TableFacts, timeline: Timeline, emptiesOptional: boolean): RowAdjuster {
-  const { table, columns } = facts;
+/** The statuses, and the numbers that stand for the members of an enum. */
+export function codedColumns(facts: TableFacts): TableColumn[] {
   const statuses = statusColumns(facts);
-  const coded = columns.filter(
+  return facts.columns.filter(
     (each) =>
       statuses.includes(each) ||
       (each.values.kind === 'number' && CODED.test(phraseOf(each.name)) && !isFlag(each)),
   );
+}
+
+/** Gives a row a status that its application can read, and makes the times and flags that are named after one agree. */
+export function agreeingStatus(facts: TableFacts, timeline: Timeline, emptiesOptional: boolean): RowAdjuster {
+  const { table, columns } = facts;
+  const statuses = statusColumns(facts);
+  const coded = codedColumns(facts);
   const texts = columns.filter(({ values }) => values.kind === 'text');
   const flags = columns.filter(isFlag);
   const marks = columns.filter(

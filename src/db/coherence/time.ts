@@ -12,6 +12,7 @@ const OF_BIRTH = /\b(birth|birthday|birthdate|born|dob|founded)\b/;
 const UPDATED = /\b(updated?|modified|changed|edited)\b/;
 const AHEAD =
   /\b(expires?|expiry|expiration|due|deadline|next|renews?|renewal|scheduled|required|expected|valid (until|to|till))\b/;
+const PAST = /^last |(?<!schedul|expect|requir)ed (at|on|date)$/;
 const END = /\b(ends?|ending|to|until|till|finish|stop|check ?out|departure|closes)\b/;
 
 /** The natural order of a row's events. One that matches none comes after the starts. */
@@ -31,6 +32,7 @@ const [START_STAGE, USUAL_STAGE] = [1, 3];
 
 const HISTORY = 730 * DAY;
 const MAX_GAP = 14 * DAY;
+const MAX_SLOPE = 4;
 const AHEAD_SHARE = 0.85;
 
 /** What a table's columns of times are taken to mean. */
@@ -51,10 +53,12 @@ export function timelineOf({ table, columns }: TableFacts): Timeline {
     [`${noun} date`, `${noun} time`, `${noun}ed at`, 'timestamp', 'occurred at'].includes(phraseOf(name));
   const created =
     times.find(({ property }) => property?.role === 'created') ??
-    matching(CREATED)[0] ??
+    matching(CREATED).sort((a, b) => +/creat/i.test(b.name) - +/creat/i.test(a.name))[0] ??
     times.find(isOwnDate);
-  const ahead = matching(AHEAD).filter((each) => each !== created && !/^last /.test(phraseOf(each.name)));
-  const ends = matching(END).filter((each) => each !== created && !ahead.includes(each));
+  const ahead = matching(AHEAD).filter((each) => each !== created && !PAST.test(phraseOf(each.name)));
+  const ends = matching(END).filter(
+    (each) => each !== created && !ahead.includes(each) && !PAST.test(phraseOf(each.name)),
+  );
   const events = times.filter((each) => each !== created && !ahead.includes(each) && !ends.includes(each));
   return { created, ahead, ends, events: events.sort((a, b) => stageOf(a) - stageOf(b)) };
 }
@@ -65,7 +69,8 @@ export interface TimeSetting {
   readonly parents: readonly (readonly [Link, TableColumn])[];
   /** The share of the time that is left within which rows are created. Tenants come early, to leave room for the rest. */
   readonly span: number;
-  readonly hasChildren: boolean;
+  /** The length of the longest chain of children. Rows with a long one come early too. */
+  readonly height: number;
 }
 
 /** Creates a row after its parents, and puts its events after that in their natural order. */
@@ -95,7 +100,7 @@ export function orderedTimes(
 
     const latest = limitFrom(0);
     const from = earliest > -Infinity ? earliest : latest - HISTORY;
-    const share = random.fraction() ** (setting.hasChildren ? 2 : 1) * setting.span;
+    const share = random.fraction() ** Math.min(MAX_SLOPE, 1 + setting.height / 2) * setting.span;
     let time = from + Math.max(0, latest - from) * share;
     if (created) time = place(table, edit, created, time, latest) ?? time;
 

@@ -88,7 +88,7 @@ export function linesOf(
     if (!endsWith(noun, stemOf(link.namedBy.at(-1) ?? link.name)) || facts.table.isOneToOne(link)) return 0;
     const isNamed = columns.some((each) => sumsUp(each, own));
     return HEAD.test(noun)
-      ? 1 + Number(isOwn) + 2 * Number(isNamed)
+      ? 1 + Number(isOwn) + 2 * Number(isNamed) + 1 / own.length
       : Number(isOwn && !own.endsWith('product'));
   };
   return children.filter((each) => rank(each) > 0).sort((a, b) => rank(b) - rank(a))[0];

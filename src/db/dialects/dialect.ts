@@ -99,6 +99,15 @@ export interface Dialect extends SqlForms {
   readOutsideKeys?(
     query: Query,
   ): Promise<Pick<TableDefinition, 'name' | 'schema' | 'tableName' | 'foreignKeys'>[]>;
+  /** How statements are written to a file. */
+  readonly script?: {
+    /** What opens the file's transaction, with every key deferred that can be. */
+    readonly start: readonly string[];
+    /** A parameter's value as SQL. */
+    literal(value: unknown): string;
+    /** Moves a sequence to an id, where the database has sequences. */
+    moveCounter?(sequence: string, last: bigint): string;
+  };
   causeOf(error: QueryFailure): FailureCause | undefined;
   /** How one connection finds out which lock another waits for. */
   readonly locks?: {

@@ -106,7 +106,7 @@ export class Counters {
   }
 
   /** Where a column's counter stands, and the furthest id among the rows. */
-  private async read(table: TableModel, column: TableColumn): Promise<[CounterState, bigint | undefined]> {
+  protected async read(table: TableModel, column: TableColumn): Promise<[CounterState, bigint | undefined]> {
     const { session } = this;
     const counter = await session.dialect.readCounter(
       queryAbout(table, session),
@@ -123,7 +123,7 @@ export function idValue({ property }: TableColumn, id: bigint): string | number 
 }
 
 /** The sequence that an ordinary insert would give the column its value from. */
-function sequenceOf({ definition, values }: TableColumn): string | undefined {
+export function sequenceOf({ definition, values }: TableColumn): string | undefined {
   return definition.counter?.sequence ?? (values.kind === 'number' ? definition.drawsFrom : undefined);
 }
 

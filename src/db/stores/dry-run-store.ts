@@ -2,7 +2,7 @@ import type { Row } from '../../core/model/row';
 import { cached } from '../../core/support/cache';
 import type { TableModel } from '../schema/table';
 import { pickColumns } from '../schema/table-mapping';
-import { BatchStore } from './batch-store';
+import { type Batching, BatchStore } from './batch-store';
 import { insertStatement } from './insert-statement';
 import type { Session } from './session';
 import { TableStatements } from './table-statements';
@@ -17,7 +17,7 @@ export class DryRunStore extends BatchStore {
     return cached(
       this.statements,
       table,
-      () => new DryRunStatements(table, this.session, this.samples, this.batching.carriedBy?.(table) ?? []),
+      () => new DryRunStatements(table, this.session, this.samples, rememberedColumns(table, this.batching)),
     );
   }
 
@@ -32,6 +32,18 @@ export class DryRunStore extends BatchStore {
   }
 }
 
+/** The columns of rows that are not written which later rows may need. */
+export function rememberedColumns(table: TableModel, { carriedBy }: Batching): string[] {
+  const counted = table.columns.filter(({ isCounted }) => isCounted).map(({ name }) => name);
+  return [
+    ...new Set([
+      ...table.uniques.flatMap(({ columns }) => columns),
+      ...counted,
+      ...(carriedBy?.(table) ?? []),
+    ]),
+  ];
+}
+
 class DryRunStatements extends TableStatements {
   private readonly added: Row[] = [];
 
@@ -39,7 +51,7 @@ class DryRunStatements extends TableStatements {
     table: TableModel,
     session: Session,
     private readonly samples: Map<TableModel, Row>,
-    private readonly carried: readonly string[],
+    private readonly kept: readonly string[],
   ) {
     super(table, session);
   }
@@ -59,12 +71,7 @@ class DryRunStatements extends TableStatements {
 
   /** Asking for the plan of the first INSERT shows a missing grant, or a trigger that cannot run, and writes nothing. */
   override prepareInsert(rows: readonly Row[], returned: readonly string[] = []): () => Promise<void> {
-    const { table, dialect, samples } = this;
-    const kept = [
-      ...this.carried,
-      ...table.uniques.flatMap(({ columns }) => columns),
-      ...table.columns.filter(({ isCounted }) => isCounted).map(({ name }) => name),
-    ];
+    const { table, dialect, samples, kept } = this;
     const first = !samples.has(table) && insertStatement(table, dialect, rows.slice(0, 1));
     if (first) samples.set(table, { ...rows[0] });
     for (const row of rows) {

@@ -3,6 +3,7 @@ import { sqlKindOf } from '../../../core/model/sql/sql-types';
 import type { StoredType } from '../../../core/model/sql/stored-type';
 import { isArray, isValidDate } from '../../../core/support/guards';
 import { causesBy, type Dialect, qualified } from '../dialect';
+import { literalOf } from '../literals';
 import { clockText, jsonText } from '../type-names';
 import { describeWait, readEffects, readOutsideKeys } from './activity';
 import { backtick, readCatalogue, SYNTAX } from './catalogue';
@@ -89,6 +90,10 @@ export const mysql: Dialect = {
         AND NOT EXISTS (SELECT 1 FROM ${mysql.table(target)} parent WHERE ${same.join(' AND ')}))`;
     });
     return Number((await query(`SELECT ${counts.join(' + ')} AS orphans`))[0]!.orphans);
+  },
+  script: {
+    start: ['SET NAMES utf8mb4', 'START TRANSACTION'],
+    literal: (value) => literalOf(value, (bytes) => `_utf8mb4 ${bytes}`),
   },
   causeOf: causesBy([
     [/^ER_DUP_ENTRY /, 'unique'],

@@ -4,7 +4,7 @@ import { isArray, isPlainObject, isValidDate } from '../../../core/support/guard
 import { causesBy, type Dialect, doubleQuote, qualified, updateFrom } from '../dialect';
 import { clockText, jsonText } from '../type-names';
 import { describeWait, readEffects } from './activity';
-import { arrays } from './arrays';
+import { arrays, parameterText } from './arrays';
 import { readCatalogue } from './catalogue';
 import { SCHEMA_VERSION } from './catalogue-query';
 import { emptyTables, restartCounters } from './reset';
@@ -14,6 +14,15 @@ import { moveCounter, readCounter } from './sequences';
 const LOCK_KEY = 1_701_278_062;
 
 const isSpatial = ({ name, isList }: StoredType): boolean => !isList && /^geo(metry|graphy)$/.test(name);
+
+/** The escaped form means the same whatever `standard_conforming_strings` is. */
+function literal(value: unknown): string {
+  const text = parameterText(value)?.replaceAll("'", "''");
+  if (text === undefined) return 'NULL';
+  if (!/[\\\p{Cc}]/u.test(text)) return `'${text}'`;
+  const escape = (each: string): string => `\\u${each.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return `E'${text.replaceAll('\\', '\\\\').replace(/\p{Cc}/gu, escape)}'`;
+}
 
 export const postgres: Dialect = {
   syntax: { patternsSeePadding: true },
@@ -66,6 +75,13 @@ export const postgres: Dialect = {
   readCounter,
   nextId: (placeholder) => `nextval(${placeholder}::regclass)::text`,
   moveCounter,
+  script: {
+    start: ["SET client_encoding = 'UTF8'", 'BEGIN', 'SET CONSTRAINTS ALL DEFERRED'],
+    literal,
+    moveCounter: (sequence, last) =>
+      `SELECT setval(seqrelid, greatest(${last}, seqstart, pg_sequence_last_value(seqrelid))) FROM pg_sequence ` +
+      `WHERE seqrelid = ${literal(sequence)}::regclass AND seqincrement > 0`,
+  },
   causeOf: causesBy([
     [/^(23505|23P01) /, 'unique'],
     [/^23503 /, 'foreign key'],

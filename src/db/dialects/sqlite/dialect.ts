@@ -1,6 +1,7 @@
 import { groupBy } from '../../../core/support/group-by';
 import { isDate, isObject } from '../../../core/support/guards';
 import { causesBy, type Dialect, doubleQuote, type Query, updateFrom } from '../dialect';
+import { literalOf } from '../literals';
 import { jsonText } from '../type-names';
 import { readCatalogue } from './catalogue';
 import { formatTime } from './shown-types';
@@ -71,6 +72,10 @@ export const sqlite: Dialect = {
     const used = (await query('SELECT name FROM sqlite_sequence')).map(({ name }) => name);
     for (const { tableName } of tables)
       if (used.includes(tableName)) await query('DELETE FROM sqlite_sequence WHERE name = ?', [tableName]);
+  },
+  script: {
+    start: ['BEGIN', 'PRAGMA defer_foreign_keys = ON'],
+    literal: (value) => literalOf(value, (bytes) => `CAST(${bytes} AS TEXT)`),
   },
   causeOf: causesBy([
     [/UNIQUE constraint failed/, 'unique'],

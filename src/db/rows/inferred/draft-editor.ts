@@ -114,6 +114,7 @@ export class DraftEditor implements RowEdit {
   takes(column: TableColumn, value: unknown, entity: object): boolean {
     const { generator, table } = this;
     const { inMemory, isPlain } = table.mapping;
+    if (value === undefined) return isPlain === true && this.free.has(column);
     if (
       !this.free.has(column) ||
       (value === null ? !column.nullable : !inMemory && !column.values.fits(value))

@@ -3,6 +3,7 @@ import { Stream } from '../../../core/random/stream';
 import { once } from '../../../core/support/cache';
 import { isAbsent } from '../../../core/support/guards';
 import { Ancestry } from '../../coherence/ancestry';
+import { timeIn } from '../../coherence/column-values';
 import type { Inference } from '../../coherence/inference';
 import type { Link } from '../../coherence/link';
 import { ParentSearch } from '../../coherence/parent-search';
@@ -26,6 +27,8 @@ export interface ParentTask {
   readonly poolOf?: (foreignKey: ForeignKey) => ParentPool | undefined;
   readonly taken: readonly TakenValues[];
   readonly random: () => Stream;
+  /** The time that the rows lead up to. */
+  readonly now?: number;
   readonly nullProbability: number;
   /** Two keys of a row are to refer to different rows. */
   readonly separatesTwins?: boolean;
@@ -114,6 +117,20 @@ export class InferredParents {
     return (this.ancestry.rowsOf(link)?.size ?? 0) > 0;
   }
 
+  private olderRowsOf(link: Link): Row[] | undefined {
+    const { now, table, count } = this.task;
+    const { created } = this.inference.of(link.target).timeline;
+    const rows = this.ancestry.rowsOf(link);
+    if (!this.inference.guessesValues || !created || !rows || link.target === table || count === 1 || !now)
+      return undefined;
+    const older: Row[] = [];
+    for (let position = 0; position < rows.length; position++) {
+      const row = rows.at(position);
+      if (row && (timeIn(link.target, row[created.name]) ?? 0) <= now) older.push(row);
+    }
+    return older.length < rows.size ? older : undefined;
+  }
+
   private newSearch(): ParentSearch {
     const { inference, task, ancestry, links, members, random } = this;
     const { table, count } = task;
@@ -137,6 +154,8 @@ export class InferredParents {
         lineOf: inference.lineOf(table),
       },
     );
+    const older = new Map(this.open.map((each) => [each, this.olderRowsOf(each)]));
+    const olderRows = (link: Link): Row[] | undefined => older.get(link);
     const startsFirst = task.startsFirst || this.lacking.length > 0;
     return new ParentSearch({
       table,
@@ -149,6 +168,7 @@ export class InferredParents {
       rules,
       members,
       random,
+      olderRows,
     });
   }
 }

@@ -1,7 +1,11 @@
+import { FIXED_INSTANT } from '../../../core/generate/context/entity-context';
 import { assignDefined, type Row } from '../../../core/model/row';
+import { columnsOf } from '../../../core/model/sql/expression';
 import { isObject } from '../../../core/support/guards';
 import type { Inference } from '../../coherence/inference';
 import type { Link } from '../../coherence/link';
+import { codedColumns } from '../../coherence/status';
+import type { TableColumn } from '../../schema/column';
 import type { TableModel } from '../../schema/table';
 import { pickColumns } from '../../schema/table-mapping';
 import type { RowFitter } from '../fit/row-fitter';
@@ -44,8 +48,8 @@ export class InferredRows {
   readonly adjust: ((draft: RowDraft) => void) | undefined;
   /** A rule gives one of the keys, so the others can agree with it only once the row is generated. */
   readonly choosesLate: boolean;
-  /** The columns that fitting should leave alone, if a constraint could make it change them. */
-  readonly kept: readonly string[] | undefined;
+  /** The columns that fitting should leave alone: all that were inferred, and failing that, those that matter most. */
+  readonly kept: readonly (readonly string[])[];
   private readonly constants: Row;
   private readonly linked: readonly string[];
 
@@ -72,6 +76,7 @@ export class InferredRows {
       poolOf: task.poolOf,
       taken: writer.state.taken,
       random: writer.random,
+      now: settings.now?.getTime() ?? FIXED_INSTANT,
       nullProbability: settings.nullProbability,
       separatesTwins: settings.values === 'realistic' && !table.mapping.inMemory,
     });
@@ -81,17 +86,34 @@ export class InferredRows {
     this.choosesLate = this.linked.some(
       (name) => layout.ruled.has(name) && constants[name] === undefined && !stated.includes(name),
     );
-    const marks = this.adjust ? inference.of(table).deletionMarks.map(({ name }) => name) : [];
+    const facts = inference.of(table);
+    const namesOf = (all: readonly (TableColumn | undefined)[]): string[] =>
+      this.adjust ? all.flatMap((each) => each?.name ?? []) : [];
     const isBound =
       inference.scopes.sharedBy(table).length > 0 || this.parents.links.some((each) => each.reason);
-    const kept = [...(isBound ? this.linked : []), ...marks];
-    const isConstrained =
-      table.checks.length > 0 || writer.state.taken.some(({ columns }) => columns.length > 1);
-    this.kept = kept.length > 0 && isConstrained ? kept : undefined;
+    const first = [...(isBound ? this.linked : []), ...namesOf(facts.deletionMarks)];
+    const unlisted = codedColumns(facts).filter(({ values }) => values.kind === 'number');
+    const constrained = [
+      ...table.checks.map(({ expression }) => columnsOf(expression)),
+      ...writer.state.taken.map(({ columns }) => columns),
+    ].flatMap((columns) => (columns.length > 1 ? columns : []));
+    const others = namesOf([facts.timeline.created, ...unlisted, ...facts.money.currencies]);
+    const isAtRisk = (names: readonly string[]): boolean => names.some((name) => constrained.includes(name));
+    this.kept = [...(isAtRisk(others) ? [[...first, ...others]] : []), ...(isAtRisk(first) ? [first] : [])];
   }
 
   choose(given: Row, mayDisagree: boolean): Row | undefined {
     return this.parents.choose(assignDefined({ ...this.constants }, given), mayDisagree);
+  }
+
+  /** Lets fitting exchange a row's parents, and then makes the others and its values agree with the new ones. */
+  fitAndAgree(draft: RowDraft, given: Row, fitter: RowFitter): void {
+    const before = pickColumns(draft.row, this.linked);
+    if (fitter.attempt(draft)) return;
+    const changed = this.linked.filter((name) => draft.row[name] !== before[name]);
+    if (changed.length === 0) return;
+    this.chooseAgain({ ...draft, fixed: new Set([...draft.fixed, ...changed]) }, given, false);
+    this.adjust?.(draft);
   }
 
   /** Gives a generated row parents that agree with those which it must keep. Tells whether there were any. */

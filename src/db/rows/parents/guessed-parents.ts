@@ -5,8 +5,10 @@ import type { RowDraft, RowRequest } from '../row-request';
 import { asShortage } from '../shortage';
 
 /** After this many attempts at a row, its parents are taken in turn, which is sure to find any that will do. */
-const MAX_GUESSES = 20;
-/** After this many rows in a row that could not keep their inferred parents, no row is generated again for their sake. */
+const MAX_GUESSES = 50;
+/** How often a row is generated again for the sake of each set of columns that it should keep. */
+const MAX_TRIES = 20;
+/** After this many rows in a row that could not keep a set of columns, no row tries to. */
 const MAX_LOST_ROWS = 5;
 /** How often one request adds parents for the sake of its tenants. */
 const MAX_GROWTHS = 6;
@@ -14,7 +16,11 @@ const MAX_GROWTHS = 6;
 /** Decides how long the rows of a batch insist on their inferred parents before those give way. */
 export class GuessedParents {
   private guesses: number = 0;
-  private lostRows: number = 0;
+  /** For each set of columns to keep, how many rows in a row could not. */
+  private readonly lostRows: number[] = [];
+  /** The set that the present row is trying to keep, and how often it has failed to. */
+  private tier: number = 0;
+  private tries: number = 0;
   private growths: number = 0;
   private mayDisagree: boolean = false;
   private shortage: Error | undefined;
@@ -43,12 +49,17 @@ export class GuessedParents {
   }
 
   /** Fits a row without changing what was inferred. False if it is better generated again. */
-  holdIn(draft: RowDraft): boolean {
-    const { kept } = this.inferred;
-    if (!kept || this.lostRows >= MAX_LOST_ROWS) return true;
-    const holds = !this.fitter.attempt({ ...draft, kept });
-    if (!holds && this.guesses < MAX_GUESSES) return false;
-    this.lostRows = holds ? 0 : this.lostRows + 1;
+  holdIn(draft: RowDraft, given: Row): boolean {
+    const { lostRows, inferred } = this;
+    for (; this.tier < inferred.kept.length; this.tier++, this.tries = 0) {
+      const lost = lostRows[this.tier] ?? 0;
+      if (lost >= MAX_LOST_ROWS) continue;
+      const holds = !this.fitter.attempt({ ...draft, kept: inferred.kept[this.tier] });
+      if (!holds && ++this.tries < MAX_TRIES) return false;
+      lostRows[this.tier] = holds ? 0 : lost + 1;
+      if (holds) return true;
+    }
+    if (inferred.kept.length > 0) inferred.fitAndAgree(draft, given, this.fitter);
     return true;
   }
 
@@ -66,6 +77,7 @@ export class GuessedParents {
   }
 
   next(): void {
-    [this.guesses, this.mayDisagree] = [0, false];
+    this.guesses = this.tier = this.tries = 0;
+    this.mayDisagree = false;
   }
 }

@@ -60,16 +60,16 @@ export function* linkKeys(
   const picker = new ParentPicker(table, [foreignKey], { settings, uniques, parents: () => pool });
   const fixed = new Set(table.columns.map(({ name }) => name).filter((name) => !own.includes(name)));
   const isRing = foreignKey.target === table;
+  const agreeing = isRing
+    ? undefined
+    : yield* agreeingParents(table, foreignKey, state.taken, random, linking);
   const needsLink = ({ key, given }: UnlinkedRow): boolean =>
     own.some((name) => !given.has(name)) &&
     (nullable
       ? own.every((name) => isAbsent(key[name]))
-      : isRing || pool.matching(parentFor(key)).length === 0);
+      : isRing || !!agreeing || pool.matching(parentFor(key)).length === 0);
   const waiting = rows.filter(needsLink).map(({ key }) => key);
   for (const key of isRing ? waiting : []) state.remove(key);
-  const agreeing = isRing
-    ? undefined
-    : yield* agreeingParents(table, foreignKey, state.taken, random, linking);
   for (const [index, key] of waiting.entries()) {
     const values = isRing
       ? foreignKey.pointAt(waiting[(index + 1) % waiting.length]!)

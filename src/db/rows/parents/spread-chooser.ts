@@ -160,7 +160,7 @@ export class SpreadChooser implements ParentChooser {
       if (isKept && taken?.unique.isPartial)
         throw asShortage(this.fitter.errors.runOut(taken.unique, false), { foreignKeys: [] });
       this.inferred?.adjust?.(draft);
-      if (!guessed || guessed.holdIn(draft)) return draft;
+      if (!guessed || guessed.holdIn(draft, given!)) return draft;
       this.rows.generator.abandon();
     }
   }
