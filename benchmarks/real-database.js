@@ -216,7 +216,7 @@ async function main() {
       const [before, samples] = [heap(), []];
       const onProgress = ({ inserted, total }) => inserted === total && samples.push(heap() - before);
       const time = await timed(rows, () =>
-        fill[name](countsFor(rows), { values: 'random', seed: 1, onProgress }),
+        fill[name](countsFor(rows), { values: 'realistic', seed: 1, onProgress }),
       );
       console.log(
         `${name}, ${rows} rows: ${((1000 * time) / rows).toFixed(1)} µs a row, ${Math.round(Math.max(...samples))} MB more heap`,

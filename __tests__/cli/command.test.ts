@@ -72,6 +72,51 @@ test('names the driver that is missing, and has help', () => {
   expect(consumer.mustRun(process.execPath, [BIN, '--version'])).toBe(`${manifest.version}\n`);
 });
 
+describe('in a project with a config file and a .env', () => {
+  let project: Consumer;
+  let db: TestDatabase;
+  const seed = (...args: string[]) =>
+    project.run(process.execPath, [BIN, 'seed', ...args], { DATABASE_URL: '' });
+  beforeAll(async () => {
+    project = Consumer.with({ linked: ['better-sqlite3', 'typescript'] });
+    db = await openDatabase(
+      'sqlite',
+      `${SHOP}; CREATE TABLE visits (user_id INTEGER NOT NULL)`,
+      project.path('dev.db'),
+    );
+    project.write({
+      '.env': '\ufeffNAME=dev\r\nexport DATABASE_URL="file:./${NAME}.db" # local\r\n',
+      'counts.ts': 'export const users: number = 4;',
+      'entity-generator.config.ts': `import { defineSeed } from 'entity-generator/seed';
+        import { users } from './counts';
+        export default defineSeed({ tables: { users, visits: { per: 'users', count: 2 } } });`,
+    });
+  });
+  afterAll(async () => (await db.close(), project.remove()));
+
+  test('both are found, and a dry run lists what is inferred', async () => {
+    expect(seed('--dry-run').stdout).toContain('visits.user_id refers to users, by its name and type');
+    expect(seed('users=3').stdout).toMatch(/Added 9 rows[^]*--seed \d+ --now \d{4}-\d\d-\d\d\./);
+    expect(await db.count('visits JOIN users ON id = user_id')).toBe(6);
+  });
+
+  test.each([
+    ['a.mjs', 'export default { tabels: 1 }', /a\.mjs: There is no option "tabels"[^]*"tables"/],
+    ['b.mjs', 'export const tables = 1', /default export/],
+    ['c.ts', 'export default {\n tables: }', /c\.ts:2/],
+  ])('a mistake in %s is named', (name, text, message) => {
+    project.write({ [name]: text });
+    expect(seed('--config', name)).toMatchObject({ status: 1, output: expect.stringMatching(message) });
+  });
+
+  test('--output does not replace the database', () => {
+    expect(seed('--output', './dev.db')).toMatchObject({
+      status: 1,
+      output: expect.stringContaining('database itself'),
+    });
+  });
+});
+
 describe.each(DIALECTS)('%s', (dialect) => {
   let db: TestDatabase;
   const url = {
@@ -109,6 +154,47 @@ describe.each(DIALECTS)('%s', (dialect) => {
     expect(await db.count('users')).toBe(0);
     expect(run([url, 'orders=3', '--seed', seed!]).output).toContain('orders: 3 of 3 rows');
     expect(await db.rows('SELECT id, email FROM users')).toEqual([{ id: 1, email }]);
+  });
+
+  test('--reset refuses with no terminal, and with --yes empties and refills, or does neither', async () => {
+    await open(`${SHOP}; CREATE TABLE plans (id SERIAL KEY); INSERT INTO plans (id) VALUES (7)`);
+    run([url, 'users=3', 'orders=5']);
+    const counts = () => Promise.all(['users', 'orders', 'plans'].map((name) => db.count(name)));
+    expect(run([url, 'users=2', '--reset'])).toMatchObject({
+      status: 1,
+      output: expect.stringContaining('--yes'),
+    });
+    expect(run([url, 'orders=2', '--exclude=users', '--reset', '--yes', '--locale=xx']).status).toBe(1);
+    expect(run([url, 'users=0', 'orders=2', '--reset', '--yes']).status).toBe(1);
+    expect(await counts()).toEqual([3, 5, 1]);
+    expect(run([url, 'users=2', '--exclude=plans', '--reset', '--yes']).status).toBe(0);
+    expect(await counts()).toEqual([2, 0, 1]);
+  });
+
+  test('--output writes SQL for an empty database, in which any text stays text', async () => {
+    const text = "'); DROP TABLE users; -- \\' ? $1 \r\n\\q é😀";
+    const schema = `${SHOP}; CREATE TABLE "odd ? $1'" (id SERIAL KEY, "no'te" VARCHAR(80) NOT NULL, user_id INTEGER NOT NULL);
+      ALTER TABLE users ADD orders_count INTEGER NOT NULL DEFAULT 0`;
+    const overrides = { "odd ? $1'": { "no'te": text } };
+    consumer.write({ 'text.mjs': `export default ${JSON.stringify({ tables: 5, overrides })}` });
+    await open(schema);
+    run([url, 'orders=3']);
+    const before = await db.rows('SELECT * FROM users');
+    expect(run([url, '--config', 'text.mjs', '--output', 'seed.sql']).stdout).toContain('adds 15 rows');
+    expect([await db.rows('SELECT * FROM users'), await db.count('orders')]).toEqual([before, 3]);
+
+    await db.close();
+    await open(schema);
+    const client = db.client as { exec?(sql: string): unknown; query(sql: string): unknown };
+    await (client.exec ? client.exec(consumer.read('seed.sql')) : client.query(consumer.read('seed.sql')));
+    expect(await db.rows(`SELECT "no'te" AS note FROM "odd ? $1'" JOIN users u ON u.id = user_id`)).toEqual(
+      Array(5).fill({ note: text }),
+    );
+    expect(
+      await db.count('users u WHERE orders_count = (SELECT count(*) FROM orders WHERE user_id = u.id)'),
+    ).toBe(5);
+    await db.run("INSERT INTO users (email) VALUES ('next')");
+    expect(await db.count("users WHERE id = 6 AND email = 'next'")).toBe(1);
   });
 
   test('says what is wrong, and writes nothing', async () => {

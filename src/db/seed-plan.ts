@@ -5,7 +5,7 @@ import { checkCount } from '../core/generate/call/batch';
 import type { Settings } from '../core/generate/options/settings';
 import { isSize } from '../core/random/arguments';
 import { isPlainObject } from '../core/support/guards';
-import type { Link } from './coherence/link';
+import type { TableLink } from './coherence/link';
 import type { InferenceOptions } from './coherence/options';
 import { ChildSum, linkBetween, statedTotal } from './coherence/sum-of';
 import type { Total } from './coherence/totals';
@@ -41,7 +41,7 @@ interface TableOptions extends InferenceOptions {
   readonly nullProbability?: number;
 }
 
-type LinksOf = (table: TableModel) => readonly Link[];
+type LinksOf = (table: TableModel) => readonly TableLink[];
 
 /** Finds the tables and columns that a seeding's counts and options name. A count for each parent is given as its most. */
 export async function planSeeding(

@@ -39,7 +39,7 @@ test.each([
   ['Order', 'billingAddressLine1', 'string', 'street'],
   ['Order', 'shipping_postal_code', 'string', 'postcode'],
   ['Address', 'state', 'string', 'region'],
-  ['Order', 'state', 'string', 'words'],
+  ['Order', 'state', 'string', 'state'],
   ['Order', 'unitPrice', 'number', 'price'],
   ['User', 'emails', 'string', 'email'],
   ['User', 'ipAddress', 'string', 'ip'],

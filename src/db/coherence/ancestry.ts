@@ -3,24 +3,24 @@ import { isAbsent } from '../../core/support/guards';
 import { comparableEntry } from '../schema/comparable';
 import { isSameSet } from '../schema/table-mapping';
 import type { TableModel } from '../schema/table';
-import { isSetIn, type Link, type LinkedRows, parentEntry } from './link';
+import { isSetIn, type TableLink, type LinkedRows, parentEntry } from './link';
 import type { Scopes } from './tenant';
 
 /** Follows rows to their parents, and on to the scopes that they belong to. */
 export class Ancestry {
   /** The parent that was last chosen for each link, which saves an index of a large pool. */
-  private readonly chosen: Map<Link, Row> = new Map<Link, Row>();
+  private readonly chosen: Map<TableLink, Row> = new Map<TableLink, Row>();
 
   constructor(
     private readonly scopes: Scopes,
-    readonly rowsOf: (link: Link) => LinkedRows | undefined,
+    readonly rowsOf: (link: TableLink) => LinkedRows | undefined,
   ) {}
 
-  note(link: Link, parent: Row): void {
+  note(link: TableLink, parent: Row): void {
     this.chosen.set(link, parent);
   }
 
-  parentOf(link: Link, child: Row): Row | undefined {
+  parentOf(link: TableLink, child: Row): Row | undefined {
     if (!isSetIn(link, child)) return undefined;
     const last = this.chosen.get(link);
     return last && link.columns.every((name, index) => child[name] === last[link.targetColumns[index]!])
@@ -56,6 +56,6 @@ export class Ancestry {
   }
 }
 
-function isOwnKey({ target: { key }, targetColumns }: Link): boolean {
+function isOwnKey({ target: { key }, targetColumns }: TableLink): boolean {
   return key.length === 1 && isSameSet(key, targetColumns);
 }

@@ -3,7 +3,7 @@ import { groupBy } from '../../core/support/group-by';
 import type { TableColumn } from '../schema/column';
 import type { TableModel } from '../schema/table';
 import type { Inference } from './inference';
-import type { Finding } from './options';
+import type { InferenceNote } from './options';
 import { statusColumns } from './status';
 import type { Total } from './totals';
 
@@ -12,12 +12,14 @@ export function findingsOf(
   inference: Inference,
   tables: readonly TableModel[],
   totals: readonly Total[],
-): Finding[] {
+): InferenceNote[] {
   const { scopes } = inference;
   const { tenant } = scopes;
   const membership = scopes.membership();
-  const lines = (kind: Finding['kind'], texts: readonly (string | false | undefined)[]): Finding[] =>
-    texts.flatMap((text) => (text ? [{ kind, text }] : []));
+  const lines = (
+    kind: InferenceNote['kind'],
+    texts: readonly (string | false | undefined)[],
+  ): InferenceNote[] => texts.flatMap((text) => (text ? [{ kind, text }] : []));
   const valued = inference.guessesValues ? tables : [];
   return [
     ...lines('Tenant', [

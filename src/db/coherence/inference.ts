@@ -2,7 +2,7 @@ import type { Settings } from '../../core/generate/options/settings';
 import { cached, once } from '../../core/support/cache';
 import type { TableColumn } from '../schema/column';
 import type { TableModel } from '../schema/table';
-import type { Link } from './link';
+import type { TableLink } from './link';
 import { agreeingMoney, type MoneyColumns, moneyColumnsOf } from './money';
 import { nounOf } from './names';
 import type { InferenceOptions, InferenceSchema } from './options';
@@ -96,7 +96,7 @@ export class Inference {
     this.scopes = new Scopes(schema, this.references, tenant, this.guesses);
   }
 
-  linksOf(table: TableModel): readonly Link[] {
+  linksOf(table: TableModel): readonly TableLink[] {
     return this.references.linksOf(table);
   }
 
@@ -123,19 +123,19 @@ export class Inference {
   }
 
   /** The link to the row that a table's rows are the lines of. */
-  lineOf(table: TableModel): Link | undefined {
+  lineOf(table: TableModel): TableLink | undefined {
     return this.lines().find(({ facts }) => facts.table === table)?.link;
   }
 
   /** The parent whose price a table's rows have, and that parent's column. */
-  productOf(table: TableModel): readonly [Link, TableColumn] | undefined {
+  productOf(table: TableModel): readonly [TableLink, TableColumn] | undefined {
     const { money, links } = this.of(table);
     const head = this.lineOf(table);
     if (!money.price || !(head ?? money.quantity)) return undefined;
     const priced = links.filter(
       (each) => each !== head && each.target !== table && this.of(each.target).money.price,
     );
-    const rank = ({ target }: Link): number =>
+    const rank = ({ target }: TableLink): number =>
       Number(PRODUCT.test(nounOf(target))) + Number(nounOf(target).endsWith('variant'));
     const [link] = priced.sort((a, b) => rank(b) - rank(a));
     return link && [link, this.of(link.target).money.price!];
@@ -170,8 +170,10 @@ export class Inference {
   private newAdjusters(table: TableModel, emptiesOptional: boolean): RowAdjuster[] {
     const facts = this.of(table);
     const { tenant } = this.scopes;
-    const ofParents = (read: (parent: InferredTable) => TableColumn | undefined): [Link, TableColumn][] =>
-      facts.links.flatMap((link): [Link, TableColumn][] => {
+    const ofParents = (
+      read: (parent: InferredTable) => TableColumn | undefined,
+    ): [TableLink, TableColumn][] =>
+      facts.links.flatMap((link): [TableLink, TableColumn][] => {
         const column = read(this.of(link.target));
         return column ? [[link, column]] : [];
       });

@@ -7,7 +7,7 @@ import type { TableColumn } from '../schema/column';
 import type { ForeignKey, TableModel } from '../schema/table';
 
 /** A foreign key, or a reference that no constraint declares. */
-export interface Link extends ForeignKey {
+export interface TableLink extends ForeignKey {
   /** Why a column is taken to be a reference. Absent for a foreign key. */
   readonly reason?: string;
   /** The caller stated the reference. */
@@ -30,8 +30,8 @@ export interface LinkedRows {
 export function linkTo(
   column: TableColumn,
   target: TableModel,
-  details: Pick<Link, 'reason' | 'isStated' | 'isPolymorphic' | 'typeName'>,
-): Link {
+  details: Pick<TableLink, 'reason' | 'isStated' | 'isPolymorphic' | 'typeName'>,
+): TableLink {
   const { name, nullable } = column;
   const [columns, targetColumns] = [[name], target.key];
   const nulled = nullable ? columns : [];
@@ -54,14 +54,14 @@ export function linkTo(
 }
 
 /** Whether a row refers to a parent by this link. */
-export function isSetIn({ columns, typeName }: Link, row: Row): boolean {
+export function isSetIn({ columns, typeName }: TableLink, row: Row): boolean {
   return (
     columns.every((name) => !isAbsent(row[name])) && (!typeName || row[typeName.column] === typeName.value)
   );
 }
 
 /** A key for a Map that stands for the parent which a row refers to. `comparableEntry` gives the same for that parent. */
-export function parentEntry({ columns, target, targetColumns }: Link, row: Row): unknown {
+export function parentEntry({ columns, target, targetColumns }: TableLink, row: Row): unknown {
   const read = (name: string, index: number): unknown =>
     comparable(row[name], target.column(targetColumns[index]!).values);
   return entryOf(columns.map(read));

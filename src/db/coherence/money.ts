@@ -4,7 +4,7 @@ import { isAbsent } from '../../core/support/guards';
 import type { TableColumn } from '../schema/column';
 import type { TableModel } from '../schema/table';
 import { numberIn, storedNumber } from './column-values';
-import type { Link } from './link';
+import type { TableLink } from './link';
 import { phraseOf } from './names';
 import type { RowAdjuster, RowEdit, TableFacts } from './row-edit';
 
@@ -97,13 +97,13 @@ export function isPaid(statuses: readonly TableColumn[], row: Row): boolean {
 export interface MoneySetting {
   readonly statuses: readonly TableColumn[];
   /** The parent whose price a line has, and that parent's column. */
-  readonly product: readonly [Link, TableColumn] | undefined;
+  readonly product: readonly [TableLink, TableColumn] | undefined;
   /** The rows are lines that add up to a total. */
   readonly isLine: boolean;
   readonly tenant: TableModel | undefined;
   /** The tenant's own currency, and that of each parent that has one. */
   readonly tenantCurrency: TableColumn | undefined;
-  readonly parentCurrencies: readonly (readonly [Link, TableColumn])[];
+  readonly parentCurrencies: readonly (readonly [TableLink, TableColumn])[];
   /** The currency that the schema has as a default, if any. */
   readonly usualCurrency: string | undefined;
 }

@@ -26,7 +26,7 @@ export interface InferenceSchema {
 }
 
 /** One line of what a dry run lists. */
-export interface Finding {
+export interface InferenceNote {
   readonly kind: 'Tenant' | 'References' | 'Time' | 'Status' | 'Money and counters';
   readonly text: string;
 }

@@ -6,8 +6,8 @@ import { comparableEntry } from '../schema/comparable';
 import type { TableModel } from '../schema/table';
 import type { Ancestry } from './ancestry';
 import { type CandidateList, ScopeIndex } from './candidates';
-import { isSetIn, type Link } from './link';
-import type { KeyRule, Slot } from './slots';
+import { isSetIn, type TableLink } from './link';
+import type { KeyRule, KeySlot } from './slots';
 import { mildlySkewed, skewed } from './shape';
 import type { Scopes } from './tenant';
 
@@ -20,14 +20,14 @@ export interface SearchPlan {
   readonly scopes: Scopes;
   readonly ancestry: Ancestry;
   /** The keys to fill, in order. */
-  readonly slots: readonly Slot[];
+  readonly slots: readonly KeySlot[];
   /** Every link of the table, since those that are given tell a row's scopes. */
-  readonly links: readonly Link[];
+  readonly links: readonly TableLink[];
   readonly rules: readonly KeyRule[];
   /** The rows of the membership table. */
   readonly members: CandidateList | undefined;
   /** Where some of a link's parents are newer than the call's `now`, and so leave no time for children: the others. */
-  readonly olderRows: (link: Link) => CandidateList | undefined;
+  readonly olderRows: (link: TableLink) => CandidateList | undefined;
   readonly random: () => Stream;
 }
 
@@ -49,13 +49,16 @@ const UNSTORED = Symbol('unstored');
 export class ParentSearch {
   private readonly shared: readonly TableModel[];
   /** For each link, the places in `shared` of the scopes that bind it. */
-  private readonly bound: Map<Link, readonly number[]>;
-  private readonly indices: Map<Link, Map<number, ScopeIndex>> = new Map<Link, Map<number, ScopeIndex>>();
+  private readonly bound: Map<TableLink, readonly number[]>;
+  private readonly indices: Map<TableLink, Map<number, ScopeIndex>> = new Map<
+    TableLink,
+    Map<number, ScopeIndex>
+  >();
   private readonly cursors: Map<object, { next: number }> = new Map<object, { next: number }>();
   /** The tenants that may still get rows: with every scope agreed on, and then with the tenant alone. */
   private readonly tenants: [unknown[], unknown[]] | undefined;
   /** Each of this key's parents gets a row before any gets a second. */
-  private readonly lead: Slot | undefined;
+  private readonly lead: KeySlot | undefined;
   private readonly turns: number;
   private leadPosition: number = 0;
   private made: number = 0;
@@ -66,7 +69,7 @@ export class ParentSearch {
   constructor(private readonly plan: SearchPlan) {
     const { table, scopes, links, slots, count } = plan;
     this.shared = scopes.sharedBy(table);
-    const placesOf = (link: Link): number[] =>
+    const placesOf = (link: TableLink): number[] =>
       this.shared.flatMap((scope, place) => (scopes.binds(table, link, scope) ? [place] : []));
     this.bound = new Map(links.map((each) => [each, placesOf(each)]));
     this.lead = slots.find(({ leads }) => leads);
@@ -182,13 +185,13 @@ export class ParentSearch {
     return prefersNone ? undefined : withNone();
   }
 
-  private startIn({ length }: CandidateList, { isEven }: Slot): number {
+  private startIn({ length }: CandidateList, { isEven }: KeySlot): number {
     if (length < 2 || (this.made === 0 && this.plan.startsFirst)) return 0;
     return isEven ? this.plan.random().below(length) : skewed(this.plan.random(), length);
   }
 
   /** The lists in which to look for a parent, the best first. */
-  private candidatesFor(link: Link, context: Context): readonly CandidateList[] {
+  private candidatesFor(link: TableLink, context: Context): readonly CandidateList[] {
     const { ancestry, scopes, members, table } = this.plan;
     const all = ancestry.rowsOf(link) ?? [];
     const usual = this.agreement === 'none' ? undefined : this.plan.olderRows(link);
@@ -213,7 +216,7 @@ export class ParentSearch {
   }
 
   /** The place -1 stands for the tenant that people are members of. */
-  private indexOf(link: Link, place: number): ScopeIndex {
+  private indexOf(link: TableLink, place: number): ScopeIndex {
     const { ancestry, scopes, members, count } = this.plan;
     const ofLink = cached(this.indices, link, () => new Map<number, ScopeIndex>());
     return cached(ofLink, place, () => {
@@ -245,7 +248,7 @@ export class ParentSearch {
   }
 
   /** The context with a parent's scopes. Undefined if the parent belongs elsewhere. */
-  private joined(link: Link, parent: Row, context: Context): Context | undefined {
+  private joined(link: TableLink, parent: Row, context: Context): Context | undefined {
     let joined = context;
     for (const place of this.bound.get(link)!) {
       const scope = this.shared[place]!;
@@ -259,7 +262,7 @@ export class ParentSearch {
   }
 
   /** Undefined if the parent differs in a column that is decided. */
-  private pointAt(link: Link, parent: Row, values: Row): Row | undefined {
+  private pointAt(link: TableLink, parent: Row, values: Row): Row | undefined {
     const { columns, targetColumns, typeName, target, reason } = link;
     const next = { ...values };
     for (const [index, name] of columns.entries()) {
@@ -275,21 +278,23 @@ export class ParentSearch {
     return next;
   }
 
-  private breaks(values: Row, slot: Slot | undefined): boolean {
-    return (slot?.rules ?? this.plan.rules).some(
-      (each) => (this.agreement !== 'none' || !each.isPreferred) && each.isBroken(values),
-    );
+  private breaks(values: Row, slot: KeySlot | undefined): boolean {
+    return (slot?.rules ?? this.plan.rules).some((each) => this.applies(each) && each.isBroken(values));
+  }
+
+  private applies({ givesWay }: KeyRule): boolean {
+    return !givesWay || this.agreement === 'all' || (this.agreement === 'tenant' && givesWay === 'last');
   }
 
   private isAgreedOn(scope: TableModel): boolean {
     return this.agreement === 'all' || (this.agreement === 'tenant' && scope === this.plan.scopes.tenant);
   }
 
-  private isGiven({ own }: Slot, values: Row): boolean {
+  private isGiven({ own }: KeySlot, values: Row): boolean {
     return own.every((name) => values[name] !== undefined);
   }
 
-  private isInTenant(link: Link): boolean {
+  private isInTenant(link: TableLink): boolean {
     return this.shared[0] === this.plan.scopes.tenant && this.bound.get(link)!.includes(0);
   }
 }

@@ -7,7 +7,7 @@ import { capitalised } from '../../core/values/realistic/filler-text';
 import type { TableColumn } from '../schema/column';
 import { requires } from '../schema/foreign-key';
 import type { TableModel } from '../schema/table';
-import { type Link, linkTo } from './link';
+import { type TableLink, linkTo } from './link';
 import { holdsPeople, nounOf, phraseOf, singular, stemOf } from './names';
 import type { InferenceOptions, InferenceSchema } from './options';
 
@@ -28,8 +28,11 @@ export class References {
     TableModel,
     Map<string, readonly TableModel[]>
   >();
-  private readonly simple: Map<TableModel, readonly Link[]> = new Map<TableModel, readonly Link[]>();
-  private readonly all: Map<TableModel, readonly Link[]> = new Map<TableModel, readonly Link[]>();
+  private readonly simple: Map<TableModel, readonly TableLink[]> = new Map<
+    TableModel,
+    readonly TableLink[]
+  >();
+  private readonly all: Map<TableModel, readonly TableLink[]> = new Map<TableModel, readonly TableLink[]>();
   /** The tables that one column can refer to. */
   private readonly targets: () => readonly TableModel[] = once(() =>
     this.schema
@@ -64,7 +67,7 @@ export class References {
   }
 
   /** A table's foreign keys, and then its other references. */
-  linksOf(table: TableModel): readonly Link[] {
+  linksOf(table: TableModel): readonly TableLink[] {
     return cached(this.all, table, () => [
       ...this.simpleLinksOf(table),
       ...this.openColumnsOf(table).flatMap((each) => this.polymorphicLinks(table, each)),
@@ -72,7 +75,7 @@ export class References {
   }
 
   /** The same without the polymorphic ones. */
-  simpleLinksOf(table: TableModel): readonly Link[] {
+  simpleLinksOf(table: TableModel): readonly TableLink[] {
     return cached(this.simple, table, () => [
       ...table.references,
       ...this.openColumnsOf(table).flatMap((each) => this.simpleLink(table, each) ?? []),
@@ -110,7 +113,7 @@ export class References {
     );
   }
 
-  private simpleLink(table: TableModel, column: TableColumn): Link | undefined {
+  private simpleLink(table: TableModel, column: TableColumn): TableLink | undefined {
     const stated = this.stated.get(table)?.get(column.name);
     if (this.typeColumnOf(table, column) || (stated ? stated.length !== 1 : !this.guesses)) return undefined;
     if (stated) return linkTo(column, stated[0]!, { reason: 'as stated', isStated: true });
@@ -172,7 +175,7 @@ export class References {
     return isKind && !/^(item|record|resource|subject|model|entity)$/.test(stem) ? undefined : found;
   }
 
-  private polymorphicLinks(table: TableModel, column: TableColumn): Link[] {
+  private polymorphicLinks(table: TableModel, column: TableColumn): TableLink[] {
     const [stated, type] = [this.stated.get(table)?.get(column.name), this.typeColumnOf(table, column)];
     if (stated ? !type && stated.length < 2 : !type || !this.guesses) return [];
     const usual = type?.defaultAt(0);

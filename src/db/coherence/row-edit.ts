@@ -3,14 +3,14 @@ import type { Stream } from '../../core/random/stream';
 import type { TableColumn } from '../schema/column';
 import type { TableModel } from '../schema/table';
 import type { Ancestry } from './ancestry';
-import type { Link } from './link';
+import type { TableLink } from './link';
 
 /** What the inferences about values know of a table. */
 export interface TableFacts {
   readonly table: TableModel;
   /** The columns that are in no key and no reference. */
   readonly columns: readonly TableColumn[];
-  readonly links: readonly Link[];
+  readonly links: readonly TableLink[];
 }
 
 /** One generated row, as an inference reads and changes it. Values are in the form in which they are stored. */

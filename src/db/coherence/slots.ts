@@ -1,7 +1,7 @@
 import { overlap, type Row } from '../../core/model/row';
 import { groupBy } from '../../core/support/group-by';
 import type { TableModel } from '../schema/table';
-import type { Link } from './link';
+import type { TableLink } from './link';
 import { holdsPeople } from './names';
 import { EMPTY_SHARE } from './shape';
 import type { Scopes } from './tenant';
@@ -10,16 +10,16 @@ import type { Scopes } from './tenant';
 export interface KeyRule {
   readonly columns: readonly string[];
   readonly isUnique?: boolean;
-  /** The rule gives way if it cannot be met. */
-  readonly isPreferred?: boolean;
+  /** Set for a rule that gives way if it cannot be met: before the tenant does, or together with it. */
+  readonly givesWay?: 'first' | 'last';
   /** False while a key that is undefined could still meet it. */
   isBroken(values: Row): boolean;
 }
 
 /** One key of a row, and how its parent is chosen. */
-export interface Slot {
+export interface KeySlot {
   /** Several only for a polymorphic key. */
-  readonly links: readonly Link[];
+  readonly links: readonly TableLink[];
   /** The key is decided once these columns are. */
   readonly own: readonly string[];
   /** The values of a row that has no parent here. */
@@ -44,7 +44,7 @@ export interface SlotStyle {
   /** The caller's own share of empty keys, which outranks ours. */
   readonly nullProbability: number;
   /** The link to the row whose total these rows add up to. */
-  readonly lineOf: Link | undefined;
+  readonly lineOf: TableLink | undefined;
 }
 
 /**
@@ -53,20 +53,21 @@ export interface SlotStyle {
  */
 export function slotsOf(
   table: TableModel,
-  links: readonly Link[],
+  links: readonly TableLink[],
   scopes: Scopes,
   rules: readonly KeyRule[],
   { isShaped, emptiesOptional, nullProbability, lineOf }: SlotStyle,
-): Slot[] {
+): KeySlot[] {
   const shared = scopes.sharedBy(table);
-  const depthOf = (link: Link): number => shared.filter((each) => scopes.binds(table, link, each)).length;
-  const isImplied = (link: Link): boolean =>
+  const depthOf = (link: TableLink): number =>
+    shared.filter((each) => scopes.binds(table, link, each)).length;
+  const isImplied = (link: TableLink): boolean =>
     shared.includes(link.target) &&
     scopes.binds(table, link, link.target) &&
     (link.target === scopes.tenant ||
       links.some((other) => other.target !== link.target && scopes.binds(table, other, link.target)));
-  const isPlain = (link: Link): boolean => link.target !== table && scopes.isPlainlyNamed(link);
-  const stageOf = (link: Link): number =>
+  const isPlain = (link: TableLink): boolean => link.target !== table && scopes.isPlainlyNamed(link);
+  const stageOf = (link: TableLink): number =>
     isImplied(link)
       ? 3
       : !link.nullable
@@ -78,7 +79,7 @@ export function slotsOf(
             : 4;
   // Many applications require a parent that their schema does not, so a row that would have no other keeps them all.
   const hasOwner = links.some((each) => !each.nullable && !isImplied(each) && !holdsPeople(each.target));
-  const isOptional = (link: Link): boolean =>
+  const isOptional = (link: TableLink): boolean =>
     link.nullable &&
     !link.prefersParent &&
     (link.target === table
@@ -87,13 +88,13 @@ export function slotsOf(
 
   const slots = [...groupBy(links, ({ columns }) => columns.join('\0')).values()]
     .sort(([a], [b]) => stageOf(a!) - stageOf(b!) || depthOf(b!) - depthOf(a!))
-    .map((group): Slot => {
+    .map((group): KeySlot => {
       const link = group[0]!;
       const type = link.typeName?.column;
       const columns = type ? [...link.columns, type] : link.columns;
       const own = rules.filter((each) => overlap(each, { columns }));
       const isUnique = own.some(
-        (each) => each.isUnique && !each.isPreferred && each.columns.every((name) => columns.includes(name)),
+        (each) => each.isUnique && !each.givesWay && each.columns.every((name) => columns.includes(name)),
       );
       const isMember = table === scopes.membership()?.table && link === scopes.membership()?.person;
       return {

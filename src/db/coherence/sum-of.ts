@@ -4,7 +4,7 @@ import { listOf, show } from '../../core/errors/show';
 import type { Row } from '../../core/model/row';
 import type { TableModel } from '../schema/table';
 import { numberIn } from './column-values';
-import type { Link } from './link';
+import type { TableLink } from './link';
 import { simpleTotal, type Total } from './totals';
 
 /** What `sumOf` gives. */
@@ -36,11 +36,11 @@ export function sumOf<Child extends object = Record<string, number>>(
 /** The one link by which a child table refers to a parent. `column` picks among several. */
 export function linkBetween(
   child: TableModel,
-  links: readonly Link[],
+  links: readonly TableLink[],
   parent: TableModel,
   column: string | undefined,
   subject: string,
-): Link {
+): TableLink {
   const all = links.filter(({ target }) => target === parent);
   const found = all.filter(({ namedBy }) => column === undefined || namedBy.includes(column));
   if (found.length === 1) return found[0]!;
@@ -58,7 +58,7 @@ export function statedTotal(
   name: string,
   sum: ChildSum,
   child: TableModel,
-  link: Link,
+  link: TableLink,
 ): Total {
   const column = parent.columns.find((each) => each.name === name || each.label === name);
   const subject = `Cannot use sumOf for ${parent.name}.${name}`;

@@ -1,6 +1,6 @@
 import { cached, once } from '../../core/support/cache';
 import type { TableModel } from '../schema/table';
-import type { Link } from './link';
+import type { TableLink } from './link';
 import { endsWith, holdsPeople, nounOf, stemOf } from './names';
 import type { InferenceSchema } from './options';
 import type { References } from './references';
@@ -13,14 +13,14 @@ const OWNER =
 /** Tables whose rows describe others. A row and its parent may each have their own. */
 const ATTRIBUTE =
   /\b(address|location|city|country|region|state|language|locale|status|type|category|tag|label|role|unit|tax|rate|method|file|image|media|medium|attachment|avatar|blob|asset|data|meta|setting|version|color|priority)$/;
-const MEMBERSHIP = /\b(member|membership|user|staff|employee|collaborator|access)$/;
+const MEMBERSHIP = /(member|membership|\buser|staff|employee|collaborator|\baccess)$/;
 /** A table with no telling name is the tenant if this share of the others, and at least this many, refer to it. */
 const [MIN_SHARE, MIN_CHILDREN] = [0.5, 4];
 
 /** A table that puts people in tenants. */
-export interface Membership {
+export interface TenantMembership {
   readonly table: TableModel;
-  readonly person: Link;
+  readonly person: TableLink;
 }
 
 /** Finds the tenant, and the other tables on which a row and its parents agree. All of these are called scopes. */
@@ -32,16 +32,16 @@ export class Scopes {
     TableModel,
     ReadonlyMap<TableModel, number>
   >();
-  private readonly routes: Map<TableModel, Map<TableModel, readonly Link[]>> = new Map<
+  private readonly routes: Map<TableModel, Map<TableModel, readonly TableLink[]>> = new Map<
     TableModel,
-    Map<TableModel, readonly Link[]>
+    Map<TableModel, readonly TableLink[]>
   >();
   private readonly shared: Map<TableModel, readonly TableModel[]> = new Map<
     TableModel,
     readonly TableModel[]
   >();
   private readonly children = once(() => {
-    const byTarget = new Map<TableModel, (readonly [TableModel, Link])[]>();
+    const byTarget = new Map<TableModel, (readonly [TableModel, TableLink])[]>();
     for (const table of this.schema.tables())
       for (const link of this.references.simpleLinksOf(table))
         cached(byTarget, link.target, () => []).push([table, link]);
@@ -49,7 +49,7 @@ export class Scopes {
   });
 
   /** The table by which people who have no tenant of their own belong to some. */
-  readonly membership: () => Membership | undefined = once(() => {
+  readonly membership: () => TenantMembership | undefined = once(() => {
     const { tenant } = this;
     const found = (tenant && this.guesses ? (this.children().get(tenant) ?? []) : []).flatMap(([table]) => {
       const person = this.references
@@ -78,8 +78,8 @@ export class Scopes {
   }
 
   /** The links that lead from a table towards a scope, the nearest first. */
-  routesTo(scope: TableModel, table: TableModel): readonly Link[] {
-    const ofScope = cached(this.routes, scope, () => new Map<TableModel, readonly Link[]>());
+  routesTo(scope: TableModel, table: TableModel): readonly TableLink[] {
+    const ofScope = cached(this.routes, scope, () => new Map<TableModel, readonly TableLink[]>());
     return cached(ofScope, table, () => {
       const distances = this.distancesTo(scope);
       const distanceOf = (each: TableModel): number => distances.get(each) ?? Infinity;
@@ -91,7 +91,7 @@ export class Scopes {
   }
 
   /** Whether the parent in a link must have the same row of a scope as its child. */
-  binds(table: TableModel, link: Link, scope: TableModel): boolean {
+  binds(table: TableModel, link: TableLink, scope: TableModel): boolean {
     const { target } = link;
     if (target === scope) return table !== scope && (link.isPolymorphic || this.leadsOn(table, link, scope));
     if (scope !== this.tenant && holdsPeople(target) && !TENANT.test(nounOf(scope))) return false;
@@ -123,13 +123,13 @@ export class Scopes {
   }
 
   /** Whether a link is named after its target, as `plan_id` is and `previous_plan_id` is not. */
-  isPlainlyNamed({ columns, namedBy, target }: Link): boolean {
+  isPlainlyNamed({ columns, namedBy, target }: TableLink): boolean {
     const [stem, noun] = [stemOf(namedBy.at(-1) ?? columns.at(-1)!), nounOf(target)];
     return endsWith(noun, stem) || noun.replaceAll(' ', '').startsWith(stem.replaceAll(' ', ''));
   }
 
   /** Whether a row belongs wherever its parent in this link does. Of two links to a table, only a plainly named one says so. */
-  private leadsOn(table: TableModel, link: Link, scope: TableModel): boolean {
+  private leadsOn(table: TableModel, link: TableLink, scope: TableModel): boolean {
     const { target } = link;
     if (target === table) return false;
     if (this.isPlainlyNamed(link)) return true;

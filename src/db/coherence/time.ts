@@ -2,7 +2,7 @@ import { DAY, MINUTE } from '../../core/support/time';
 import type { TableColumn } from '../schema/column';
 import type { TableModel } from '../schema/table';
 import { roundedUp, storedTime, timeIn } from './column-values';
-import type { Link } from './link';
+import type { TableLink } from './link';
 import { nounOf, phraseOf } from './names';
 import type { RowAdjuster, RowEdit, TableFacts } from './row-edit';
 
@@ -66,7 +66,7 @@ export function timelineOf({ table, columns }: TableFacts): Timeline {
 /** What a table's times depend on besides its own columns. */
 export interface TimeSetting {
   /** Each link whose parents have a time of creation, with its column. */
-  readonly parents: readonly (readonly [Link, TableColumn])[];
+  readonly parents: readonly (readonly [TableLink, TableColumn])[];
   /** The share of the time that is left within which rows are created. Tenants come early, to leave room for the rest. */
   readonly span: number;
   /** The length of the longest chain of children. Rows with a long one come early too. */

@@ -1,7 +1,7 @@
 import type { Row } from '../../core/model/row';
 import type { TableColumn } from '../schema/column';
 import type { TableModel } from '../schema/table';
-import type { Link } from './link';
+import type { TableLink } from './link';
 import {
   isPaid,
   lineAmount,
@@ -25,7 +25,7 @@ export interface Total {
   /** The column that the total is known by. */
   readonly column: TableColumn;
   readonly child: TableModel;
-  readonly link: Link;
+  readonly link: TableLink;
   readonly kind: 'count' | 'sum';
   /** The caller stated the total, so it is an error if it cannot be written. */
   readonly isStated?: boolean;
@@ -40,7 +40,7 @@ export interface Total {
 /** A table that refers to another, and the link by which it does. */
 export interface ChildTable {
   readonly facts: TableFacts;
-  readonly link: Link;
+  readonly link: TableLink;
 }
 
 /** The counters of a table: `comments_count`, `commentCount`, `num_comments`. */
@@ -65,7 +65,7 @@ export function simpleTotal(
   parent: TableModel,
   column: TableColumn,
   child: TableModel,
-  link: Link,
+  link: TableLink,
   amountOf: Total['amountOf'],
 ): Total {
   const amounts = (sum: number): Map<TableColumn, number> => new Map([[column, sum]]);

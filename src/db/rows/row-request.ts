@@ -1,6 +1,6 @@
 import type { Caller } from '../../core/generate/call/call-context';
 import type { Row } from '../../core/model/row';
-import type { Link } from '../coherence/link';
+import type { TableLink } from '../coherence/link';
 import type { TableModel } from '../schema/table';
 import type { Steps } from './steps';
 
@@ -35,7 +35,7 @@ export interface RowRequest {
 
 /** How many rows each parent gets. */
 export interface PerParent {
-  readonly link: Link;
+  readonly link: TableLink;
   readonly min: number;
   readonly max: number;
   /** The most rows that all of them may get together. */

@@ -112,7 +112,7 @@ export const THINGS: ConventionTable = {
     make: ({ faker }) => faker.commerce.department(),
   },
   team: {
-    within: [/\b(team|group)s?\b/, 'name'],
+    within: [/\bteams?\b/, 'name'],
     make: ({ faker, attempt }) => capitalised(attempt > 0 ? englishWords(faker) : `${topicWord(faker)} team`),
   },
   product: { within: [PRODUCT, 'name', 'title'], make: ({ faker }) => faker.commerce.productName() },

@@ -1,7 +1,7 @@
 import type { Settings } from '../../../core/generate/options/settings';
 import { cached } from '../../../core/support/cache';
 import { type Inference, inferenceFor } from '../../coherence/inference';
-import type { Link } from '../../coherence/link';
+import type { TableLink } from '../../coherence/link';
 import type { InferenceOptions, InferenceSchema } from '../../coherence/options';
 import type { Total } from '../../coherence/totals';
 import type { ForeignKey, TableModel } from '../../schema/table';
@@ -106,7 +106,7 @@ export class CallInference {
     if (!inference) return table.references;
     const { scopes } = inference;
     const links = inference.linksOf(table);
-    const isToTenant = (link: Link): boolean =>
+    const isToTenant = (link: TableLink): boolean =>
       link.target === scopes.tenant && scopes.binds(table, link, link.target);
     const keys = links.map((each) =>
       each.reason || (each.nullable && isToTenant(each))

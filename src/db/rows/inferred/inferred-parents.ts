@@ -5,7 +5,7 @@ import { isAbsent } from '../../../core/support/guards';
 import { Ancestry } from '../../coherence/ancestry';
 import { timeIn } from '../../coherence/column-values';
 import type { Inference } from '../../coherence/inference';
-import type { Link } from '../../coherence/link';
+import type { TableLink } from '../../coherence/link';
 import { ParentSearch } from '../../coherence/parent-search';
 import { slotsOf } from '../../coherence/slots';
 import type { ForeignKey, TableModel } from '../../schema/table';
@@ -22,7 +22,7 @@ export interface ParentTask {
   readonly count: number;
   /** The first row is to take the first of its parents. */
   readonly startsFirst: boolean;
-  readonly isOpen: (link: Link) => boolean;
+  readonly isOpen: (link: TableLink) => boolean;
   /** The pool that the caller has read for a foreign key, if it has. */
   readonly poolOf?: (foreignKey: ForeignKey) => ParentPool | undefined;
   readonly taken: readonly TakenValues[];
@@ -37,13 +37,13 @@ export interface ParentTask {
 /** Chooses stored parents that agree with each other, for foreign keys and inferred references alike. */
 export class InferredParents {
   readonly ancestry: Ancestry;
-  readonly links: readonly Link[];
-  private readonly open: readonly Link[];
-  private readonly pools: Map<Link, ParentPool> = new Map<Link, ParentPool>();
+  readonly links: readonly TableLink[];
+  private readonly open: readonly TableLink[];
+  private readonly pools: Map<TableLink, ParentPool> = new Map<TableLink, ParentPool>();
   private members: ParentPool | undefined;
   private search: ParentSearch | undefined;
   /** The required keys that had no parents when the search began, and are left to the caller. */
-  private lacking: readonly Link[] = [];
+  private lacking: readonly TableLink[] = [];
   private readonly random: () => Stream;
 
   constructor(
@@ -68,7 +68,7 @@ export class InferredParents {
   }
 
   /** Whether more parents in this key could let more rows agree on a tenant. */
-  mayGrow({ target }: Link): boolean {
+  mayGrow({ target }: TableLink): boolean {
     const { tenant } = this.inference.scopes;
     return target !== tenant && this.inference.scopes.isWithin(target, tenant!);
   }
@@ -113,11 +113,11 @@ export class InferredParents {
       this.pools.get(own)?.add(pickColumns(row, this.inference.carriedBy(table)));
   }
 
-  private hasRows(link: Link): boolean {
+  private hasRows(link: TableLink): boolean {
     return (this.ancestry.rowsOf(link)?.size ?? 0) > 0;
   }
 
-  private olderRowsOf(link: Link): Row[] | undefined {
+  private olderRowsOf(link: TableLink): Row[] | undefined {
     const { now, table, count } = this.task;
     const { created } = this.inference.of(link.target).timeline;
     const rows = this.ancestry.rowsOf(link);
@@ -135,7 +135,7 @@ export class InferredParents {
     const { inference, task, ancestry, links, members, random } = this;
     const { table, count } = task;
     const { scopes, guesses } = inference;
-    const isLacking = (link: Link): boolean =>
+    const isLacking = (link: TableLink): boolean =>
       !link.nullable && !this.open.some((each) => each.name === link.name && this.hasRows(each));
     this.lacking = this.open.filter(isLacking);
     const rules = [
@@ -155,7 +155,7 @@ export class InferredParents {
       },
     );
     const older = new Map(this.open.map((each) => [each, this.olderRowsOf(each)]));
-    const olderRows = (link: Link): Row[] | undefined => older.get(link);
+    const olderRows = (link: TableLink): Row[] | undefined => older.get(link);
     const startsFirst = task.startsFirst || this.lacking.length > 0;
     return new ParentSearch({
       table,

@@ -3,7 +3,7 @@ import { assignDefined, type Row } from '../../../core/model/row';
 import { columnsOf } from '../../../core/model/sql/expression';
 import { isObject } from '../../../core/support/guards';
 import type { Inference } from '../../coherence/inference';
-import type { Link } from '../../coherence/link';
+import type { TableLink } from '../../coherence/link';
 import { codedColumns } from '../../coherence/status';
 import type { TableColumn } from '../../schema/column';
 import type { TableModel } from '../../schema/table';
@@ -29,7 +29,12 @@ export function givenLinkValues(inference: Inference, table: TableModel, { gener
 }
 
 /** Whether the caller decides a reference that has no foreign key, in one way or another. */
-export function isRuled(inference: Inference, link: Link, { generator }: TableRows, constants: Row): boolean {
+export function isRuled(
+  inference: Inference,
+  link: TableLink,
+  { generator }: TableRows,
+  constants: Row,
+): boolean {
   const { rules } = generator.layout;
   const { columns, typeName } = link;
   const decides = (name: string): boolean => {
@@ -63,7 +68,7 @@ export class InferredRows {
     const { generator, writer, given } = rows;
     const { settings, layout } = generator;
     const constants = (this.constants = givenLinkValues(inference, table, rows));
-    const keepsOneRoot = (link: Link): boolean =>
+    const keepsOneRoot = (link: TableLink): boolean =>
       link.target === table && table.mapping.tree?.hasOneRoot === true;
     this.parents = new InferredParents(inference, call.inferred, {
       table,

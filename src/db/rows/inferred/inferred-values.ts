@@ -8,6 +8,7 @@ import type { RowFitter } from '../fit/row-fitter';
 import type { RowCall, TableRows } from '../parent-strategy';
 import type { RowDraft } from '../row-request';
 import { DraftEditor } from './draft-editor';
+import { linkedColumns } from './key-rules';
 
 /** Gives what makes a generated row's times, status and money agree. The table's constraints come after this, and win. */
 export function inferredValues(
@@ -43,10 +44,7 @@ export function inferredValues(
 
   // A row in memory has only its keys, and its object the rest.
   const keys = [...table.key, ...table.references.flatMap((each) => each.columns)];
-  const others = [
-    ...columns.map(({ name }) => name),
-    ...links.flatMap((each) => (each.reason ? each.columns : [])),
-  ];
+  const others = [...columns.map(({ name }) => name), ...linkedColumns(links.filter(({ reason }) => reason))];
   return (draft) => {
     Object.assign(draft.row, rowOf(table, draft.entity, keys));
     for (const name of others) draft.row[name] = valueAt(draft.entity, [name]);

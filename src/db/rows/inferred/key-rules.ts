@@ -4,14 +4,14 @@ import { OPAQUE } from '../../../core/model/sql/sql-values';
 import { isAbsent } from '../../../core/support/guards';
 import { conditionsOf } from '../../../core/values/rows/solve-row';
 import type { InferredTable } from '../../coherence/inference';
-import type { Link, LinkedRows } from '../../coherence/link';
+import type { TableLink, LinkedRows } from '../../coherence/link';
 import type { KeyRule } from '../../coherence/slots';
 import { isSameSet } from '../../schema/table-mapping';
 import { isBinding } from '../../schema/unique';
 import { keptIn, type TakenValues } from '../fit/taken-values';
 
 /** The columns that a table's links fill. */
-export function linkedColumns(links: readonly Link[]): string[] {
+export function linkedColumns(links: readonly TableLink[]): string[] {
   return [
     ...new Set(
       links.flatMap(({ columns, typeName }) => (typeName ? [...columns, typeName.column] : columns)),
@@ -27,14 +27,16 @@ export function keyRulesOf(
   const linked = linkedColumns(links);
   const uniques = taken.flatMap((each): KeyRule[] => {
     const columns = each.unique.parts.flatMap(({ expression }) => columnsOf(expression));
-    if (!isBinding(each.unique) || !columns.every((name) => linked.includes(name))) return [];
+    // An entity's partial index is taken to cover every row, until its values run out.
+    const givesWay = isBinding(each.unique) ? undefined : 'first';
+    if ((givesWay && table.mapping.isPlain) || !columns.every((name) => linked.includes(name))) return [];
     const isUnique = each.columns.every(
       (name) => columns.includes(name) || deletionMarks.some((mark) => mark.name === name),
     );
     const read = each.columns.filter((name) => linked.includes(name));
     const isBroken = (values: Row): boolean =>
       read.every((name) => values[name] !== undefined) && each.has(values);
-    return [{ columns: read, isUnique, isBroken }];
+    return [{ columns: read, isUnique, givesWay, isBroken }];
   });
   const now = Date.now();
   const checks = table.checks
@@ -51,8 +53,11 @@ export function keyRulesOf(
 }
 
 /** The preference that two keys of one row refer to different rows. */
-export function twinRules(links: readonly Link[], rowsOf: (link: Link) => LinkedRows | undefined): KeyRule[] {
-  const isTwin = (one: Link, other: Link): boolean =>
+export function twinRules(
+  links: readonly TableLink[],
+  rowsOf: (link: TableLink) => LinkedRows | undefined,
+): KeyRule[] {
+  const isTwin = (one: TableLink, other: TableLink): boolean =>
     one.target === other.target &&
     !one.reason &&
     !other.reason &&
@@ -63,7 +68,7 @@ export function twinRules(links: readonly Link[], rowsOf: (link: Link) => Linked
       .filter((other) => isTwin(one, other))
       .map((other) => ({
         columns: [...one.columns, ...other.columns],
-        isPreferred: true,
+        givesWay: 'last' as const,
         isBroken: (values: Row) =>
           (rowsOf(one)?.size ?? 0) > 1 &&
           one.columns.every(

@@ -1,7 +1,7 @@
 import { groupBy } from '../../../core/support/group-by';
 import type { Row } from '../../../core/model/row';
 import type { Inference } from '../../coherence/inference';
-import { isSetIn, type Link } from '../../coherence/link';
+import { isSetIn, type TableLink } from '../../coherence/link';
 import { requires } from '../../schema/foreign-key';
 import type { TableModel } from '../../schema/table';
 import type { RowCall, TableRows } from '../parent-strategy';
@@ -11,7 +11,7 @@ import { ask, type Steps } from '../steps';
 import { givenLinkValues, isRuled } from './inferred-rows';
 
 /** Finds a known parent for a link, or makes one if `mayMake`. */
-export type ShareParent = (link: Link, mayMake: boolean) => Steps<KnownRow | undefined>;
+export type ShareParent = (link: TableLink, mayMake: boolean) => Steps<KnownRow | undefined>;
 
 const guessedFailures = new WeakSet<object>();
 
@@ -24,7 +24,7 @@ export function isOfGuessedParent(error: unknown): boolean {
 export class SharedReferences {
   private readonly table: TableModel;
   private readonly constants: Row;
-  private readonly guessed: readonly Link[];
+  private readonly guessed: readonly TableLink[];
 
   constructor(
     private readonly inference: Inference,
@@ -48,7 +48,7 @@ export class SharedReferences {
   /** Gives a parent to each required column that refers to a table with no foreign key. */
   *require(parents: RowParents, share: ShareParent): Steps {
     const { table, call, inference, rows, constants } = this;
-    const isNeeded = (link: Link): boolean =>
+    const isNeeded = (link: TableLink): boolean =>
       !link.nullable &&
       link.target !== table &&
       !table.column(link.name).hasDefault &&
@@ -69,7 +69,7 @@ export class SharedReferences {
     }
   }
 
-  private *follow(link: Link, child: Row, scopes: readonly TableModel[]): Steps {
+  private *follow(link: TableLink, child: Row, scopes: readonly TableModel[]): Steps {
     const { store, related } = this.call;
     if (!isSetIn(link, child)) return;
     let parent = related.stored.known.parentOf(link, child);

@@ -35,8 +35,6 @@ interface PickedRow {
 }
 
 const MAX_ADDED_PARENTS = 6;
-/** After this many attempts at a row, its parents are taken in turn, which is sure to find any that will do. */
-const MAX_GUESSES = 20;
 
 /** Picks parents by rules, so that they can depend on the caller's own rules, and a cycle can end on the row itself. */
 export class LazyChooser implements ParentChooser {
@@ -91,12 +89,11 @@ export class LazyChooser implements ParentChooser {
     const { preferred } = this.request;
     this.failure = undefined;
     try {
-      let tries = 0;
-      const draft = this.picker.withEachParent(() => {
-        const rules = this.guess(parents, tries++ < MAX_GUESSES);
+      const draft = this.picker.withEachParent((mayGuess) => {
+        const rules = this.guess(parents, mayGuess);
         for (const each of this.clusters) rules.push(...this.rulesFor(each, parents));
         return generate(preferred ? [preferred] : [], rules);
-      });
+      }, this.inferred !== undefined);
       this.inferred?.adjust?.(draft);
       return draft;
     } catch (error) {

@@ -48,6 +48,7 @@ export interface KeyGroup {
 }
 
 const RANDOM_DRAWS = 3;
+const GUESSES = 20;
 const MAX_PARENTS_TRIED = 10_000;
 
 /** Picks stored parents for one table's rows, in turn or at random, so that no unique constraint over foreign keys is broken. */
@@ -80,19 +81,22 @@ export class ParentPicker {
     });
   }
 
-  /** Where a parent and an ordinary column are unique together, that parent may have no value left: another is tried. */
-  withEachParent(generate: () => RowDraft): RowDraft {
+  /**
+   * Where a parent and an ordinary column are unique together, that parent may have no value left: another is tried.
+   * If `guesses`, inferred parents come first. Taking them in turn is sure to find any that will do.
+   */
+  withEachParent(generate: (mayGuess: boolean) => RowDraft, guesses: boolean): RowDraft {
     const shared = this.groups.filter(({ isUnique, own, free }) => isUnique && own.length === 0 && free[0]);
     const choices = Math.max(0, ...shared.map(({ free }) => this.worthTrying(free)));
-    for (let tries = 0; ; tries++) {
+    for (let tries = guesses && choices > 0 ? -GUESSES : 0; ; tries++) {
       this.needsNewParent = tries > 0 && tries === choices;
       try {
-        const row = generate();
+        const row = generate(tries < 0 || choices === 0);
         this.made++;
         return row;
       } catch (error) {
         if (!problemBehind(error)?.hasRunOut) throw error;
-        if (tries + (this.supply ? 0 : 1) >= choices)
+        if (tries >= 0 && tries + (this.supply ? 0 : 1) >= choices)
           throw asShortage(error as Error, { foreignKeys: shared.flatMap(({ free }) => free) });
       }
     }

@@ -137,8 +137,8 @@ export class SpreadChooser implements ParentChooser {
     const guessed = parents.toItself.length > 0 ? undefined : this.guessed;
     const given = guessed && assignDefined({ ...constant }, parents.values);
     for (let misses = 0; ; misses++) {
-      const draft = picker.withEachParent(() => {
-        const guess = guessed?.before(given!) ?? {};
+      const draft = picker.withEachParent((mayGuess) => {
+        const guess = (mayGuess && guessed?.before(given!)) || {};
         const open = picker.groups.filter(
           ({ free }) => !guessed || free.some((each) => !isDecidedIn(each, guess)),
         );
@@ -147,7 +147,7 @@ export class SpreadChooser implements ParentChooser {
           guess,
           constant,
         ]);
-      });
+      }, guessed !== undefined);
       guessed?.after(draft, given!);
       const taken = this.declared.find(
         (each) => each.has(draft.row) && each.columns.some((name) => this.isGenerated(name, draft)),
