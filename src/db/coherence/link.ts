@@ -53,6 +53,13 @@ export function linkTo(
   };
 }
 
+/** A parent's key as a column with no foreign key holds it. Undefined if it cannot. */
+export function heldIn(table: TableModel, { name }: TableLink, key: unknown): unknown {
+  const { values } = table.column(name);
+  if (table.mapping.inMemory) return key;
+  return !values.fits(key) ? undefined : values.kind === 'text' ? String(key) : key;
+}
+
 /** Whether a row refers to a parent by this link. */
 export function isSetIn({ columns, typeName }: TableLink, row: Row): boolean {
   return (

@@ -6,7 +6,7 @@ import { comparableEntry } from '../schema/comparable';
 import type { TableModel } from '../schema/table';
 import type { Ancestry } from './ancestry';
 import { type CandidateList, ScopeIndex } from './candidates';
-import { isSetIn, type TableLink } from './link';
+import { heldIn, isSetIn, type TableLink } from './link';
 import type { KeyRule, KeySlot } from './slots';
 import { mildlySkewed, skewed } from './shape';
 import type { Scopes } from './tenant';
@@ -155,12 +155,8 @@ export class ParentSearch {
     if (!slot) return values;
     if (this.isGiven(slot, values)) return this.fill(place + 1, values, context);
     const random = this.plan.random();
-    const withNone = (): Row | undefined => {
-      const next = slot.isRequired ? undefined : { ...values, ...slot.empty };
-      return next && !this.breaks(next, slot) ? this.fill(place + 1, next, context) : undefined;
-    };
     const prefersNone = slot.emptyShare > 0 && random.chance(slot.emptyShare);
-    const none = prefersNone ? withNone() : undefined;
+    const none = prefersNone ? this.fillWithNone(place, values, context) : undefined;
     if (none) return none;
 
     const first = slot.links.length > 1 ? random.below(slot.links.length) : 0;
@@ -182,7 +178,13 @@ export class ParentSearch {
         }
       }
     }
-    return prefersNone ? undefined : withNone();
+    return prefersNone ? undefined : this.fillWithNone(place, values, context);
+  }
+
+  private fillWithNone(place: number, values: Row, context: Context): Row | undefined {
+    const slot = this.plan.slots[place]!;
+    const next = slot.isRequired ? undefined : Object.assign(this.plan.table.newRow(values), slot.empty);
+    return next && !this.breaks(next, slot) ? this.fill(place + 1, next, context) : undefined;
   }
 
   private startIn({ length }: CandidateList, { isEven }: KeySlot): number {
@@ -263,16 +265,14 @@ export class ParentSearch {
 
   /** Undefined if the parent differs in a column that is decided. */
   private pointAt(link: TableLink, parent: Row, values: Row): Row | undefined {
-    const { columns, targetColumns, typeName, target, reason } = link;
-    const next = { ...values };
-    for (const [index, name] of columns.entries()) {
+    const { columns, targetColumns, typeName, reason } = link;
+    const next = this.plan.table.newRow(values);
+    for (let index = 0; index < columns.length; index++) {
+      const name = columns[index]!;
       const value = parent[targetColumns[index]!];
       if (isAbsent(value) || (next[name] !== undefined && !isSame(next[name], value))) return undefined;
-      const { values: type } = this.plan.table.column(name);
-      const isText =
-        reason && type.kind === 'text' && target.column(targetColumns[0]!).values.kind === 'number';
-      if (reason && !type.fits(value) && type.kind !== 'other') return undefined;
-      next[name] = isText && !target.mapping.inMemory ? String(value) : value;
+      next[name] = reason ? heldIn(this.plan.table, link, value) : value;
+      if (next[name] === undefined) return undefined;
     }
     if (typeName && (next[typeName.column] ??= typeName.value) !== typeName.value) return undefined;
     return next;

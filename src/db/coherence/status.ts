@@ -63,11 +63,14 @@ export function codedColumns(facts: TableFacts): TableColumn[] {
 }
 
 /** Gives a row a status that its application can read, and makes the times and flags that are named after one agree. */
-export function agreeingStatus(facts: TableFacts, timeline: Timeline, emptiesOptional: boolean): RowAdjuster {
+export function agreeingStatus(
+  facts: TableFacts,
+  timeline: Timeline,
+  emptiesOptional: boolean,
+): RowAdjuster | undefined {
   const { table, columns } = facts;
   const statuses = statusColumns(facts);
   const coded = codedColumns(facts);
-  const texts = columns.filter(({ values }) => values.kind === 'text');
   const flags = columns.filter(isFlag);
   const marks = columns.filter(
     (each) => isOver(each.name) && (isFlag(each) || (each.nullable && !coded.includes(each))),
@@ -83,6 +86,10 @@ export function agreeingStatus(facts: TableFacts, timeline: Timeline, emptiesOpt
       .map((time) => [flag, time] as const),
   );
   const subjects = named.map(subjectOf);
+  const isListed = ({ name, definition }: TableColumn): boolean =>
+    !table.mapping.isPlain || !!(definition.type.values ?? table.choicesOf(name));
+  const texts = columns.filter((each) => each.values.kind === 'text' && isListed(each));
+  if ([coded, texts, named, marks].every(({ length }) => length === 0)) return undefined;
   const usuals = new Map<TableColumn, readonly unknown[]>();
 
   return (edit) => {

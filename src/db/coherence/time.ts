@@ -1,3 +1,4 @@
+import type { Stream } from '../../core/random/stream';
 import { DAY, MINUTE } from '../../core/support/time';
 import type { TableColumn } from '../schema/column';
 import type { TableModel } from '../schema/table';
@@ -13,6 +14,7 @@ const UPDATED = /\b(updated?|modified|changed|edited)\b/;
 const AHEAD =
   /\b(expires?|expiry|expiration|due|deadline|next|renews?|renewal|scheduled|required|expected|valid (until|to|till))\b/;
 const PAST = /^last |(?<!schedul|expect|requir)ed (at|on|date)$/;
+const CLOCK = /current_timestamp|'now'/i;
 const END = /\b(ends?|ending|to|until|till|finish|stop|check ?out|departure|closes)\b/;
 
 /** The natural order of a row's events. One that matches none comes after the starts. */
@@ -81,6 +83,7 @@ export function orderedTimes(
 ): RowAdjuster | undefined {
   const { created, events, ends, ahead } = timeline;
   if (!created && events.length + ends.length + ahead.length === 0) return undefined;
+  const isAlone = created && events.length + ends.length + ahead.length === 0;
   const isStart = events.map((each) => stageOf(each) <= START_STAGE);
   const isUpdate = events.map((each) => stageOf(each) === STAGES.length);
 
@@ -92,6 +95,7 @@ export function orderedTimes(
     let earliest = -Infinity;
     for (const [link, { name }] of setting.parents)
       earliest = Math.max(earliest, timeIn(link.target, ancestry.parentOf(link, row)?.[name]) ?? -Infinity);
+    if (isAlone) return void place(table, edit, created, firstTime(earliest, now, random, setting), now);
     // A time that the caller gave is a limit for those that come before it.
     const limits = events.map(givenTime);
     const lastEnd = Math.min(...ends.map(givenTime), ...ahead.map(givenTime));
@@ -99,9 +103,7 @@ export function orderedTimes(
       Math.min(now, ...limits.slice(index), index === 0 || isStart[index] ? lastEnd : now);
 
     const latest = limitFrom(0);
-    const from = earliest > -Infinity ? earliest : latest - HISTORY;
-    const share = random.fraction() ** Math.min(MAX_SLOPE, 1 + setting.height / 2) * setting.span;
-    let time = from + Math.max(0, latest - from) * share;
+    let time = firstTime(earliest, latest, random, setting);
     if (created) time = place(table, edit, created, time, latest) ?? time;
 
     let started = time;
@@ -124,6 +126,13 @@ export function orderedTimes(
   };
 }
 
+/** When a row is created, given when the last of its parents was. */
+function firstTime(earliest: number, latest: number, random: Stream, { height, span }: TimeSetting): number {
+  const from = earliest > -Infinity ? earliest : latest - HISTORY;
+  const share = random.fraction() ** Math.min(MAX_SLOPE, 1 + height / 2) * span;
+  return from + Math.max(0, latest - from) * share;
+}
+
 /** Gives a column a time, unless it is empty or not free. Gives the time that it then has. */
 function place(
   table: TableModel,
@@ -133,8 +142,8 @@ function place(
   latest: number,
 ): number | undefined {
   const present = edit.row[column.name];
-  const isClock = /current_timestamp|'now'/i.test(column.definition.default ?? '');
-  if (present === null || (present === undefined && !isClock)) return undefined;
+  if (present === null || (present === undefined && !CLOCK.test(column.definition.default ?? '')))
+    return undefined;
   const rounded = roundedUp(table, column, present, time, latest);
   const stored = edit.isFree(column) ? storedTime(table, column, present, rounded) : undefined;
   return stored !== undefined && edit.set(column, stored) ? rounded : timeIn(table, present);

@@ -30,9 +30,10 @@ function arrayText(values: readonly unknown[]): string {
 }
 
 function itemText(value: unknown): string {
+  if (typeof value === 'number') return String(value);
   const text = parameterText(value);
   if (text === null) return 'NULL';
-  if (typeof value === 'number' || isArray(value)) return text;
+  if (isArray(value)) return text;
   return `"${/["\\]/.test(text) ? text.replace(/["\\]/g, '\\$&') : text}"`;
 }
 

@@ -88,10 +88,9 @@ export class CallInference {
 
   written(generator: RowGenerator, drafts: readonly RowDraft[], stored: readonly KnownRow[]): void {
     const { table } = generator;
-    if (this.options.inference) {
-      this.forget(table);
-      this.lastBatches.set(table, drafts);
-    }
+    this.forget(table);
+    // Only overrides can give a row children.
+    if (this.options.inference && generator.hasRules) this.lastBatches.set(table, drafts);
     if (!this.totals.concerns(table)) return;
     const editor = this.editors.get(generator);
     for (const [index, { row, fixed }] of drafts.entries()) {

@@ -81,8 +81,9 @@ export class DraftEditor implements RowEdit {
 
   edit(draft: RowDraft, adjusters: readonly RowAdjuster[]): void {
     const { changed, model } = this;
-    [this.draft, this.row] = [draft, draft.row];
-    changed.clear();
+    this.draft = draft;
+    this.row = draft.row;
+    if (model) changed.clear();
     for (const adjust of adjusters) adjust(this);
     if (!model || changed.size === 0) return;
     if (this.comparesProperties && !this.isValidAsWhole(model, draft.entity))
@@ -121,8 +122,10 @@ export class DraftEditor implements RowEdit {
     )
       return false;
     const { path, fromStored } = column.property!;
-    const constraints = generator.layout.rules.propertyAt(path)?.constraints(generator.settings.groups);
-    if (isPlain || !constraints) return true;
+    const constraints = isPlain
+      ? undefined
+      : generator.layout.rules.propertyAt(path)?.constraints(generator.settings.groups);
+    if (!constraints) return true;
     const holder = valueAt(entity, path!.slice(0, -1)) ?? entity;
     const asked = inMemory ? constraints : { ...constraints, stored: [] };
     return unlessThrown(() => !firstBroken(asked, fromStored(value), holder)) === true;

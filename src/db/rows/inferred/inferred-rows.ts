@@ -108,7 +108,7 @@ export class InferredRows {
   }
 
   choose(given: Row, mayDisagree: boolean): Row | undefined {
-    return this.parents.choose(assignDefined({ ...this.constants }, given), mayDisagree);
+    return this.parents.choose(assignDefined(Object.assign({}, this.constants), given), mayDisagree);
   }
 
   /** Lets fitting exchange a row's parents, and then makes the others and its values agree with the new ones. */

@@ -38,8 +38,9 @@ export function inferredValues(
   };
   const adjusters = [
     ...inference.adjustersOf(table, inferred.options.emptiesOptional === true),
-    startCounters,
+    ...(counters.length > 0 ? [startCounters] : []),
   ];
+  if (adjusters.length === 0 && !inferred.totals.concerns(table)) return undefined;
   if (!table.mapping.inMemory) return (draft) => editor.edit(draft, adjusters);
 
   // A row in memory has only its keys, and its object the rest.

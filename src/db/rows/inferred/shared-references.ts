@@ -1,7 +1,7 @@
 import { groupBy } from '../../../core/support/group-by';
 import type { Row } from '../../../core/model/row';
 import type { Inference } from '../../coherence/inference';
-import { isSetIn, type TableLink } from '../../coherence/link';
+import { heldIn, isSetIn, type TableLink } from '../../coherence/link';
 import { requires } from '../../schema/foreign-key';
 import type { TableModel } from '../../schema/table';
 import type { RowCall, TableRows } from '../parent-strategy';
@@ -60,7 +60,7 @@ export class SharedReferences {
         const parent = yield* share(link, !call.isOpen(link.target) && !requires(link.target, table));
         if (!parent) continue;
         const key = parents.pointAt(link, parent)[link.name];
-        parents.values[link.name] = table.column(link.name).values.kind === 'text' ? String(key) : key;
+        parents.values[link.name] = heldIn(table, link, key);
         if (link.typeName) parents.values[link.typeName.column] = link.typeName.value;
       } catch (error) {
         if (!link.isStated) guessedFailures.add(Object(error) as object);

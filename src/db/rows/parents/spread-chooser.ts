@@ -135,7 +135,7 @@ export class SpreadChooser implements ParentChooser {
       ? (): Draws => ({ below: () => 0, chance: (odds) => random().chance(odds) })
       : random;
     const guessed = parents.toItself.length > 0 ? undefined : this.guessed;
-    const given = guessed && assignDefined({ ...constant }, parents.values);
+    const given = guessed && assignDefined(table.newRow(constant), parents.values);
     for (let misses = 0; ; misses++) {
       const draft = picker.withEachParent((mayGuess) => {
         const guess = (mayGuess && guessed?.before(given!)) || {};
