@@ -133,7 +133,10 @@ class SeedCall {
   private requests(isTrial: boolean): RowRequest[] {
     const failed = this.failures.tables;
     const isInDoubt = (table: TableModel): boolean =>
-      !this.filled.has(table) || this.collisions.has(table) || failed.some((each) => requires(table, each));
+      !this.filled.has(table) ||
+      this.collisions.has(table) ||
+      this.exempt.has(table) ||
+      failed.some((each) => requires(table, each));
     const counts = [...this.wanted]
       .filter(([table, count]) => !isTrial || count === 0 || isInDoubt(table))
       .map(([table, count]) => [table, isTrial ? Math.min(count, MAX_TRIAL_ROWS) : count] as const);

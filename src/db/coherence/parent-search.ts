@@ -6,7 +6,7 @@ import { comparableEntry } from '../schema/comparable';
 import type { TableModel } from '../schema/table';
 import type { Ancestry } from './ancestry';
 import { type CandidateList, ScopeIndex } from './candidates';
-import { heldIn, isSetIn, type TableLink } from './link';
+import { heldIn, isSetIn, type LinkedRows, type TableLink } from './link';
 import type { KeyRule, KeySlot } from './slots';
 import { mildlySkewed, skewed } from './shape';
 import type { Scopes } from './tenant';
@@ -26,6 +26,8 @@ export interface SearchPlan {
   readonly rules: readonly KeyRule[];
   /** The rows of the membership table. */
   readonly members: CandidateList | undefined;
+  /** The parents to choose from. */
+  readonly rowsOf: (link: TableLink) => LinkedRows | undefined;
   /** Where some of a link's parents are newer than the call's `now`, and so leave no time for children: the others. */
   readonly olderRows: (link: TableLink) => CandidateList | undefined;
   readonly random: () => Stream;
@@ -74,8 +76,7 @@ export class ParentSearch {
     this.bound = new Map(links.map((each) => [each, placesOf(each)]));
     this.lead = slots.find(({ leads }) => leads);
     const scoped = slots.filter(
-      ({ links: [link] }) =>
-        this.isInTenant(link!) && link!.target !== table && plan.ancestry.rowsOf(link!)?.size,
+      ({ links: [link] }) => this.isInTenant(link!) && link!.target !== table && plan.rowsOf(link!)?.size,
     );
     const anchor = (scoped.find(({ isRequired }) => isRequired) ?? scoped[0])?.links[0];
     const entries = anchor && table !== scopes.tenant ? this.indexOf(anchor, 0).entries : [];
@@ -107,7 +108,7 @@ export class ParentSearch {
 
   private ledBy(given: Row): Row | undefined {
     const link = this.lead && !this.isGiven(this.lead, given) ? this.lead.links[0]! : undefined;
-    const rows = link && this.plan.ancestry.rowsOf(link);
+    const rows = link && this.plan.rowsOf(link);
     while (rows && this.leadPosition < rows.length) {
       const parent = rows.at(this.leadPosition++);
       const values = parent && this.pointAt(link, parent, given);
@@ -194,8 +195,8 @@ export class ParentSearch {
 
   /** The lists in which to look for a parent, the best first. */
   private candidatesFor(link: TableLink, context: Context): readonly CandidateList[] {
-    const { ancestry, scopes, members, table } = this.plan;
-    const all = ancestry.rowsOf(link) ?? [];
+    const { scopes, members, table } = this.plan;
+    const all = this.plan.rowsOf(link) ?? [];
     const usual = this.agreement === 'none' ? undefined : this.plan.olderRows(link);
     let best: readonly CandidateList[] | undefined;
     for (const place of this.bound.get(link)!) {
@@ -225,9 +226,9 @@ export class ParentSearch {
       const { table, person } = (place < 0 && scopes.membership()) || { table: link.target };
       const read = (row: Row): [unknown, Row | undefined] => [
         ancestry.scopeOf(table, row, this.shared[Math.max(0, place)]!),
-        person ? ancestry.rowsOf(link)?.matching(person.parentFor(row))[0] : row,
+        person ? this.plan.rowsOf(link)?.matching(person.parentFor(row))[0] : row,
       ];
-      return new ScopeIndex((person ? members : ancestry.rowsOf(link)) ?? [], read, count < FEW_ROWS);
+      return new ScopeIndex((person ? members : this.plan.rowsOf(link)) ?? [], read, count < FEW_ROWS);
     });
   }
 

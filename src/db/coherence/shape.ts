@@ -30,7 +30,7 @@ export function optionalColumns({ columns, table }: TableFacts): RowAdjuster | u
   const isOptional = ({ name, nullable, hasDefault, values }: TableColumn): boolean =>
     nullable &&
     !hasDefault &&
-    !['date', 'boolean'].includes(values.kind) &&
+    !['date', 'boolean', 'list'].includes(values.kind) &&
     !EXPECTED.test(phraseOf(name)) &&
     !/ (at|on)$/.test(phraseOf(name)) &&
     !table.uniques.some((each) => each.columns.includes(name));
@@ -65,7 +65,8 @@ export function usualDefaults({ columns, table }: TableFacts): RowAdjuster | und
       ['number', 'string', 'boolean'].includes(typeof usual) || column.values.kind === 'list';
     if (!column.hasDefault || !isConstant || isConstrained(column.name) || table.choicesOf(column.name))
       return [];
-    const share = column.values.kind === 'boolean' ? DEFAULT_SHARE : Number(isOpaque(column));
+    const isFlag = column.values.kind === 'boolean' || column.values.type.usual?.max === 1;
+    const share = isFlag ? DEFAULT_SHARE : Number(isOpaque(column));
     const stored =
       typeof usual === 'boolean' ? table.catalogue.forms.parameter(usual, column.definition.type) : usual;
     return share > 0 ? [{ column, share, value: column.values.kind === 'list' ? undefined : stored }] : [];

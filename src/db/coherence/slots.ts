@@ -2,9 +2,12 @@ import { overlap, type Row } from '../../core/model/row';
 import { groupBy } from '../../core/support/group-by';
 import type { TableModel } from '../schema/table';
 import type { TableLink } from './link';
-import { holdsPeople } from './names';
+import { holdsPeople, stemOf } from './names';
 import { EMPTY_SHARE } from './shape';
 import type { Scopes } from './tenant';
+
+/** Keys that are nullable only so that a person can be deleted. */
+const MAKER = /^(owner|author|creator|created by)( user)?$/;
 
 /** A constraint that a row's keys alone can break. */
 export interface KeyRule {
@@ -41,6 +44,8 @@ export interface SlotStyle {
   /** Some parents get more children than others, and trees get several roots. */
   readonly isShaped: boolean;
   readonly emptiesOptional: boolean;
+  /** A nullable key rather gets a parent from another nested scope than none. */
+  readonly insists: boolean;
   /** The caller's own share of empty keys, which outranks ours. */
   readonly nullProbability: number;
   /** The link to the row whose total these rows add up to. */
@@ -56,7 +61,7 @@ export function slotsOf(
   links: readonly TableLink[],
   scopes: Scopes,
   rules: readonly KeyRule[],
-  { isShaped, emptiesOptional, nullProbability, lineOf }: SlotStyle,
+  { isShaped, emptiesOptional, insists, nullProbability, lineOf }: SlotStyle,
 ): KeySlot[] {
   const shared = scopes.sharedBy(table);
   const depthOf = (link: TableLink): number =>
@@ -82,6 +87,7 @@ export function slotsOf(
   const isOptional = (link: TableLink): boolean =>
     link.nullable &&
     !link.prefersParent &&
+    !MAKER.test(stemOf(link.name)) &&
     (link.target === table
       ? isShaped
       : emptiesOptional && stageOf(link) % 2 === 0 && !link.isPolymorphic && (hasOwner || !isPlain(link)));
@@ -101,7 +107,7 @@ export function slotsOf(
         links: group,
         own: link.nullable ? link.nulled : link.columns,
         empty: { ...link.pointAt(null), ...(type && table.column(type).nullable && { [type]: null }) },
-        isRequired: !link.nullable,
+        isRequired: !link.nullable || insists,
         emptyShare: (link.nullable && nullProbability) || (isOptional(link) ? EMPTY_SHARE : 0),
         isUnique,
         isEven: !isShaped || isMember,

@@ -162,7 +162,11 @@ function keepDefault(table: TableModel, column: TableColumn, edit: RowEdit): voi
 }
 
 function isFlag({ name, values }: TableColumn): boolean {
-  return values.kind === 'boolean' || (values.kind === 'number' && FLAG.test(phraseOf(name)));
+  return (
+    values.kind === 'boolean' ||
+    values.type.usual?.max === 1 ||
+    (values.kind === 'number' && FLAG.test(phraseOf(name)))
+  );
 }
 
 function flagValue({ catalogue }: TableModel, { values, definition }: TableColumn, isSet: boolean): unknown {

@@ -105,8 +105,8 @@ export interface Dialect extends SqlForms {
     readonly start: readonly string[];
     /** A parameter's value as SQL. */
     literal(value: unknown): string;
-    /** Moves a sequence to an id, where the database has sequences. */
-    moveCounter?(sequence: string, last: bigint): string;
+    /** The statement that moves a sequence to an id in any database of this schema, where there are sequences. */
+    moveCounter?(query: Query, sequence: string, last: bigint): Promise<string>;
   };
   causeOf(error: QueryFailure): FailureCause | undefined;
   /** How one connection finds out which lock another waits for. */

@@ -18,7 +18,7 @@ const WRITES = /^(INSERT|UPDATE|SET|WITH part_0)\b/;
 export class ScriptStore extends BatchStore {
   override readonly counters: EmptyCounters;
   private readonly statements: Map<TableModel, ScriptStatements> = new Map<TableModel, ScriptStatements>();
-  private readonly writes: readonly string[];
+  private readonly writes: string[];
 
   constructor(session: Session, batching: Batching) {
     const writes: string[] = [];
@@ -27,11 +27,17 @@ export class ScriptStore extends BatchStore {
     this.counters = new EmptyCounters(session);
   }
 
-  /** The whole script, as one transaction. Sequences move first, since a trigger may draw from them. */
+  /** The whole script, as one transaction. */
   get script(): string[] {
-    const script = this.session.dialect.script!;
-    const moves = this.counters.positions().map(([sequence, last]) => script.moveCounter!(sequence, last));
-    return [...script.start, ...moves, ...this.writes, 'COMMIT'].map((each) => `${each};\n`);
+    return [...this.session.dialect.script!.start, ...this.writes, 'COMMIT'].map((each) => `${each};\n`);
+  }
+
+  /** Sequences move before any row is written, since a trigger may draw from them. */
+  override async finish(): Promise<void> {
+    await super.finish();
+    const { dialect, query } = this.session;
+    for (const [sequence, last] of this.counters.positions())
+      this.writes.unshift(await dialect.script!.moveCounter!(query, sequence, last));
   }
 
   override statementsOf(table: TableModel): ScriptStatements {

@@ -78,9 +78,14 @@ export const postgres: Dialect = {
   script: {
     start: ["SET client_encoding = 'UTF8'", 'BEGIN', 'SET CONSTRAINTS ALL DEFERRED'],
     literal,
-    moveCounter: (sequence, last) =>
-      `SELECT setval(seqrelid, greatest(${last}, seqstart, pg_sequence_last_value(seqrelid))) FROM pg_sequence ` +
-      `WHERE seqrelid = ${literal(sequence)}::regclass AND seqincrement > 0`,
+    async moveCounter(query, sequence, last) {
+      const [row] = await query(
+        "SELECT (pg_identify_object('pg_class'::regclass, $1::regclass, 0)).identity AS name",
+        [sequence],
+      );
+      return `SELECT setval(seqrelid, greatest(${last}, seqstart, pg_sequence_last_value(seqrelid))) FROM pg_sequence
+  WHERE seqrelid = ${literal(row!.name)}::regclass AND seqincrement > 0`;
+    },
   },
   causeOf: causesBy([
     [/^(23505|23P01) /, 'unique'],

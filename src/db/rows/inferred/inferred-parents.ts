@@ -11,7 +11,7 @@ import { slotsOf } from '../../coherence/slots';
 import type { ForeignKey, TableModel } from '../../schema/table';
 import { pickColumns } from '../../schema/table-mapping';
 import type { TakenValues } from '../fit/taken-values';
-import type { ParentPool } from '../parent-pool';
+import { ParentPool } from '../parent-pool';
 import type { Steps } from '../steps';
 import type { CallInference } from './call-inference';
 import { keyRulesOf, twinRules } from './key-rules';
@@ -27,6 +27,8 @@ export interface ParentTask {
   readonly poolOf?: (foreignKey: ForeignKey) => ParentPool | undefined;
   readonly taken: readonly TakenValues[];
   readonly random: () => Stream;
+  /** A nullable key is not to stay null while its tenant has a parent for it. */
+  readonly insists?: boolean;
   /** The time that the rows lead up to. */
   readonly now?: number;
   readonly nullProbability: number;
@@ -53,7 +55,7 @@ export class InferredParents {
   ) {
     const { table } = task;
     this.links = inference.linksOf(table);
-    this.ancestry = new Ancestry(inference.scopes, (link) => this.pools.get(link) ?? task.poolOf?.(link));
+    this.ancestry = new Ancestry(inference.scopes, (link) => this.poolOf(link));
     // Named values keep their released parents, but for what the caller states.
     const isScoped = inference.scopes.sharedBy(table).length > 0;
     this.open = this.links.filter(
@@ -117,6 +119,16 @@ export class InferredParents {
     return (this.ancestry.rowsOf(link)?.size ?? 0) > 0;
   }
 
+  private poolOf(link: TableLink): ParentPool | undefined {
+    return this.pools.get(link) ?? this.task.poolOf?.(link);
+  }
+
+  private newRowsOf(link: TableLink): ParentPool | undefined {
+    const pool = link.target === this.task.table ? undefined : this.poolOf(link);
+    const rows = pool && this.call.totals.newAmong(link, pool);
+    return rows?.length ? new ParentPool(link.target, rows) : undefined;
+  }
+
   private olderRowsOf(link: TableLink): Row[] | undefined {
     const { now, table, count } = this.task;
     const { created } = this.inference.of(link.target).timeline;
@@ -149,13 +161,21 @@ export class InferredParents {
       rules,
       {
         isShaped: guesses,
-        emptiesOptional: inference.guessesValues && this.call.options.emptiesOptional === true,
+        // An entity's type often promises a relation that its column would let be null.
+        emptiesOptional:
+          !!table.mapping.isPlain && inference.guessesValues && this.call.options.emptiesOptional === true,
         nullProbability: task.nullProbability,
+        insists: task.insists === true,
         lineOf: inference.lineOf(table),
       },
     );
-    const older = new Map(this.open.map((each) => [each, this.olderRowsOf(each)]));
+    const older = new Map(
+      this.open.map((each) => [each, this.newRowsOf(each) ? undefined : this.olderRowsOf(each)]),
+    );
     const olderRows = (link: TableLink): Row[] | undefined => older.get(link);
+    // An older row's total is never changed, so a child of that row would make it wrong.
+    const added = new Map(this.open.map((each) => [each, this.newRowsOf(each)]));
+    const rowsOf = (link: TableLink): ParentPool | undefined => added.get(link) ?? this.poolOf(link);
     const startsFirst = task.startsFirst || this.lacking.length > 0;
     return new ParentSearch({
       table,
@@ -169,6 +189,7 @@ export class InferredParents {
       members,
       random,
       olderRows,
+      rowsOf,
     });
   }
 }

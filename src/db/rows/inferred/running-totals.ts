@@ -5,7 +5,7 @@ import { OPAQUE } from '../../../core/model/sql/sql-values';
 import { cached } from '../../../core/support/cache';
 import { groupBy } from '../../../core/support/group-by';
 import { numberIn, placesOf, storedNumber } from '../../coherence/column-values';
-import { isSetIn, parentEntry } from '../../coherence/link';
+import { isSetIn, type LinkedRows, parentEntry, type TableLink } from '../../coherence/link';
 import type { Total } from '../../coherence/totals';
 import { comparableEntry } from '../../schema/comparable';
 import { assignRow } from '../../schema/row-objects';
@@ -48,6 +48,14 @@ export class RunningTotals {
 
   of(table: TableModel): readonly Total[] {
     return this.byParent.get(table) ?? [];
+  }
+
+  /** Of the rows that a link may refer to, those whose totals would take a new child into account, if only some would. */
+  newAmong(link: TableLink, rows: LinkedRows): Row[] | undefined {
+    const { target, targetColumns } = link;
+    const made = this.of(target).some((each) => each.link === link) ? (this.parents.get(target) ?? []) : [];
+    if (made.length === 0 || made.length >= rows.size) return undefined;
+    return made.flatMap(({ row }) => rows.matching(pickColumns(row, targetColumns)));
   }
 
   note(table: TableModel, made: NewParent): void {

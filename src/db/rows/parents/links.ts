@@ -145,7 +145,17 @@ function* agreeingParents(
   if (!shared.some((scope) => inference!.scopes.binds(table, foreignKey, scope))) return undefined;
   const { target } = foreignKey;
   const isOpen = (each: ForeignKey): boolean => each === foreignKey;
-  const task = { table, count: Infinity, startsFirst: false, isOpen, taken, random, nullProbability };
+  const insists = !table.mapping.isPlain && nullProbability === 0;
+  const task = {
+    table,
+    insists,
+    count: Infinity,
+    startsFirst: false,
+    isOpen,
+    taken,
+    random,
+    nullProbability,
+  };
   const parents = new InferredParents(inference!, inferred, task);
   yield* parents.load();
   // A tenant's owner belongs to that tenant.
@@ -153,7 +163,8 @@ function* agreeingParents(
     target === inference!.scopes.tenant ? target.references.filter((each) => each.target === table) : [];
   return (row) => {
     const [own] = back.flatMap((each) => parents.ancestry.rowsOf(foreignKey)!.matching(each.pointAt(row)));
-    return own ? foreignKey.pointAt(own) : parents.choose(row, false);
+    if (own) return foreignKey.pointAt(own);
+    return parents.choose(row, false) ?? (foreignKey.nullable ? foreignKey.pointAt(null) : undefined);
   };
 }
 
