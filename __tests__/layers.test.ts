@@ -14,6 +14,8 @@ const LAYERS: Record<string, string[]> = {
   // An OpenAPI document is JSON Schema with operations around it.
   'features/openapi': [...ENGINE, 'sources/json-schema'],
   features: [...ENGINE, 'core/decorators'],
+  // Drizzle's tables are read in one way, whether or not there is a database.
+  'db/adapters/drizzle': [...ENGINE, 'sources/drizzle'],
   db: ENGINE,
   'fake-mssql': ENGINE,
   cli: [...ENGINE, 'db', 'entries/wiring'],
@@ -24,7 +26,7 @@ const LAYERS: Record<string, string[]> = {
 const ORDERED: Record<string, string> = {
   'core/generate':
     'limits override-types options context plan-size plan overrides objects repair fill quick plans planner call',
-  db: 'schema dialects rows stores memory adapters',
+  db: 'schema dialects coherence rows stores memory adapters',
 };
 
 /** No folder within these imports another. */

@@ -8,7 +8,7 @@ const esm = (name: string) => `import('${name}', { with: { 'resolution-mode': 'i
 const HEAD = `
 import { expectTypeOf } from 'expect-type';
 import { defineFactory } from '../../src';
-import { insertRow, insertRows, resetDatabase, seedDatabase } from '../../src/entries/seed';
+import { insertRow, insertRows, resetDatabase, seedDatabase, sumOf } from '../../src/entries/seed';
 type Role = 'ADMIN' | 'MEMBER';
 type User = { id: number; fullName: string; role: Role; settings: unknown };
 type Post = { id: number; authorId: number; publishedAt: Date | null };
@@ -95,7 +95,8 @@ describe.each([
           .then((row) => expectTypeOf(row.posts[0]!.publishedAt).toEqualTypeOf<Date | null>())`,
           `insertRow(tx, ${users}, { settings: ({ index }) => ({ index: index.toFixed() }) })`,
           `insertRow(tx, ${users}).then((author) => insertRow(tx, ${posts}, { authorId: author }))`,
-          `seedDatabase(tx, { user: 2 }); resetDatabase(db, { keep: ['user'] })`,
+          `seedDatabase(tx, { user: 2 }, { overrides: { user: { id: sumOf('a', () => 1), fullName: ({ index }) => index.toFixed() } } });
+          resetDatabase(db, { keep: ['user'] })`,
           ...(hasRelations
             ? [`insertRow(tx, ${users}).then((author) => insertRow(tx, ${posts}, { author }))`]
             : []),
@@ -116,6 +117,8 @@ describe.each([
           `insertRow(tx, ${users}, { fullName: () => 5 })`,
           `insertRow(tx, ${users}, { posts: [{ publishdAt: null }] })`,
           `insertRow(tx, ${users}).then((row) => row.posts)`,
+          'seedDatabase(db, { usr: 1 })',
+          "seedDatabase(db, 1, { overrides: { user: { fulName: 'a' } } })",
           ...(isDrizzle ? [] : ["insertRow(tx, 'usr')"]),
           ...(hasRelations ? [`insertRow(tx, ${posts}, { author: { fulName: 'a' } })`] : []),
         ];

@@ -4,8 +4,12 @@ import type { Settings } from '../core/generate/options/settings';
 import { isArray, isObject } from '../core/support/guards';
 import type { ClientAdapter } from './adapters/client-adapter';
 import { inSession } from './adapters/in-session';
+import type { InferenceOptions } from './coherence/options';
+import { inferenceSchemaOf } from './inference-schema';
 import { readBack } from './read-back';
 import { isOptional } from './rows/generate/omitted-columns';
+import { inferringFor } from './rows/inferred/call-inference';
+import { isOfGuessedParent } from './rows/inferred/shared-references';
 import { SharedParents } from './rows/parents/shared-parents';
 import { RowPipeline } from './rows/pipeline';
 import type { RowRequest } from './rows/row-request';
@@ -22,6 +26,7 @@ export const REUSE: OptionCheck = [
 /** What one call of `insert` or `insertRow` asks for. */
 export interface InsertCall {
   readonly settings: Settings;
+  readonly options?: InferenceOptions;
   readonly count: number;
   readonly reuse: readonly object[];
   request(session: Session, settings: Settings): Pick<RowRequest, 'table' | 'overrides' | 'caller'>;
@@ -47,6 +52,8 @@ export async function runInsert(adapter: ClientAdapter, call: InsertCall): Promi
       if (adapter.terms) await readBack(adapter.terms, rows, made);
       return rows;
     } catch (error) {
+      if (isOfGuessedParent(error) && call.options?.infer !== false)
+        return runInsert(adapter, { ...call, options: { ...call.options, infer: false } });
       if (attempt + 1 >= MAX_ATTEMPTS || causeBehind(error, adapter.dialect) !== 'unique') throw error;
     }
   }
@@ -58,6 +65,11 @@ function* insertOnce(store: SingleRowStore, call: InsertCall, settings: Settings
     settings,
     parents: (run) => new SharedParents(run, store),
     isOmitted: isOptional,
+    // A last attempt with random values must not add parents that named ones would not.
+    inferring: inferringFor(inferenceSchemaOf(session.catalogue), settings, {
+      ...(call.settings.values === 'named' && { infer: false }),
+      ...call.options,
+    }),
   });
   yield* pipeline.related.reuse(call.reuse, session.catalogue);
   const { table, overrides, caller } = call.request(session, settings);

@@ -6,7 +6,7 @@ import { globalSettings } from '../core/generate/options/global-settings';
 import type { GeneratorOptions } from '../core/generate/options/options';
 import { checkedLayer, layerOptions } from '../core/generate/options/settings';
 import type { Supplier } from '../core/generate/override-types';
-import { tableKindOf } from '../sources/drizzle/table-kind';
+import { isObject } from '../core/support/guards';
 import type { DrizzleClient, DrizzleShape, DrizzleTableOf } from './adapters/drizzle/types';
 import {
   adapterFor,
@@ -16,6 +16,7 @@ import {
   PRISMA_SCHEMA,
   type ShapesOf,
 } from './adapters/find-adapter';
+import { INFERENCE_CHECKS, type InferenceOptions } from './coherence/options';
 import { tableNamed } from './find-tables';
 import { checkOverrides, REUSE, runInsert } from './insert-call';
 import type {
@@ -28,7 +29,7 @@ import type {
 import type { RowOverrides } from './seed-database';
 
 /** Options of {@link insertRow} and {@link insertRows}: the generator's, and those of inserting. */
-export interface InsertRowOptions extends GeneratorOptions, ClientOptions {
+export interface InsertRowOptions extends GeneratorOptions, InferenceOptions, ClientOptions {
   /** Rows that earlier calls gave, each of which is used wherever a parent in its table is required. */
   readonly reuse?: readonly object[];
 }
@@ -157,7 +158,7 @@ async function insertInto(
 ): Promise<object[]> {
   const factory = partsOfFactory(table);
   const target: unknown = factory?.subject ?? table;
-  if (typeof target !== 'string' && !tableKindOf(target))
+  if (typeof target !== 'string' && !isObject(target))
     throw invalidArgument(`Cannot insert into ${show(table, 0)}.\nPass the name of a table.`);
   const name = typeof target === 'string' ? target : 'rows';
   checkCount(count, name);
@@ -166,9 +167,10 @@ async function insertInto(
     `insertRow(client, ${typeof target === 'string' ? JSON.stringify(target) : 'table'}, { name: 'Ann' })`,
   );
   const caller = factory?.callerWithin(globalSettings());
-  const layer = checkedLayer(options, { reuse: REUSE, prismaSchema: PRISMA_SCHEMA });
+  const layer = checkedLayer(options, { ...INFERENCE_CHECKS, reuse: REUSE, prismaSchema: PRISMA_SCHEMA });
   return runInsert(adapterFor(client, { table: target, prismaSchema: options.prismaSchema }), {
     settings: layerOptions(caller?.settings ?? globalSettings(), layer),
+    options,
     count,
     reuse: options.reuse ?? [],
     request: ({ catalogue }, settings) => ({

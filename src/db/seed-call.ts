@@ -3,7 +3,7 @@ import { keepsDefault } from './rows/generate/omitted-columns';
 import { CountedParents } from './rows/parents/counted-parents';
 import { type PipelineOptions, RowPipeline } from './rows/pipeline';
 import { tablesBehind } from './rows/row-errors';
-import type { RowRequest } from './rows/row-request';
+import type { PerParent, RowRequest } from './rows/row-request';
 import { requires } from './schema/foreign-key';
 import type { TableModel } from './schema/table';
 import { type Batching, BatchStore } from './stores/batch-store';
@@ -11,13 +11,19 @@ import { causeBehind, isAboutConnection, queryAbout } from './stores/database-er
 import { DryRunStore } from './stores/dry-run-store';
 import type { Session } from './stores/session';
 import { TableEffects } from './stores/table-effects';
-import { TableFailures } from './table-failures';
+import { isAboutRows, TableFailures } from './table-failures';
 
 /** What a seeding is told besides its counts. A table that is left out has the count 0. */
 export interface SeedPlan
-  extends Omit<Batching, 'effects'>, Pick<PipelineOptions, 'overridesOf' | 'isUpperBound'> {
+  extends Omit<Batching, 'effects'>, Pick<PipelineOptions, 'overridesOf' | 'isUpperBound' | 'inferring'> {
+  /** The tables whose counts are for each parent. */
+  readonly pers?: ReadonlyMap<TableModel, PerParent>;
+  /** Hears of a table that could be filled only with nothing inferred. */
+  readonly onExempt?: (table: TableModel) => void;
   /** The rows are made and checked, but not written. */
   readonly isDryRun?: boolean;
+  /** The store of a dry run, if it is not the usual one. */
+  readonly dryStore?: typeof BatchStore;
   /** With this, a table that cannot be filled is skipped. It hears of each once the others are filled. */
   readonly onSkip?: (skipped: { readonly table: string; readonly error: EntityGeneratorError }) => unknown;
   /** Triggers that would run at the commit are run beforehand, so that their tables can be named. */
@@ -46,6 +52,7 @@ export async function seedTables(session: Session, wanted: Counts, plan: SeedPla
 class SeedCall {
   private readonly failures: TableFailures;
   private readonly collisions: Map<TableModel, number> = new Map<TableModel, number>();
+  private readonly exempt: Set<TableModel> = new Set<TableModel>();
   private readonly filled: Set<TableModel> = new Set<TableModel>();
 
   constructor(
@@ -63,6 +70,7 @@ class SeedCall {
       const store = await this.attempt(false);
       if (store) {
         for (const [{ name }, error] of failures.asSkipped()) await plan.onSkip!({ table: name, error });
+        for (const table of this.exempt) if (store.written.has(table)) plan.onExempt?.(table);
         // Sequences move last of all, so that a failure leaves them where they were.
         if (!plan.isDryRun) await store.counters.save();
         return store;
@@ -76,8 +84,24 @@ class SeedCall {
   /** Gives undefined if a table failed. A trial is undone even if none did. */
   private async attempt(isTrial: boolean): Promise<BatchStore | undefined> {
     const { session, effects, collisions, failures } = this;
-    const plan = { ...this.plan, effects, collisions, ...(isTrial && { report: undefined }) };
-    const store = new (plan.isDryRun ? DryRunStore : BatchStore)(session, plan);
+    const inferring = { ...this.plan.inferring, exempt: this.exempt };
+    // A rule may read any column of its parents.
+    const hasOverrides = (table: TableModel): boolean => this.plan.overridesOf?.(table) !== undefined;
+    const carriedBy = (table: TableModel): string[] =>
+      [...this.wanted.keys()].some(
+        (each) => hasOverrides(each) && each.references.some(({ target }) => target === table),
+      )
+        ? table.columns.map(({ name }) => name)
+        : (inferring.inference?.carriedBy(table) ?? []);
+    const plan = {
+      ...this.plan,
+      effects,
+      collisions,
+      inferring,
+      carriedBy,
+      ...(isTrial && { report: undefined }),
+    };
+    const store = new (plan.isDryRun ? (plan.dryStore ?? DryRunStore) : BatchStore)(session, plan);
     const pipeline = new RowPipeline(store, {
       ...plan,
       parents: (call) => new CountedParents(call, store),
@@ -109,12 +133,18 @@ class SeedCall {
   private requests(isTrial: boolean): RowRequest[] {
     const failed = this.failures.tables;
     const isInDoubt = (table: TableModel): boolean =>
-      !this.filled.has(table) || this.collisions.has(table) || failed.some((each) => requires(table, each));
+      !this.filled.has(table) ||
+      this.collisions.has(table) ||
+      this.exempt.has(table) ||
+      failed.some((each) => requires(table, each));
     const counts = [...this.wanted]
       .filter(([table, count]) => !isTrial || count === 0 || isInDoubt(table))
       .map(([table, count]) => [table, isTrial ? Math.min(count, MAX_TRIAL_ROWS) : count] as const);
     const all = new Map([...counts, ...failed.map((table) => [table, 0] as const)]);
-    return [...all].map(([table, count]) => ({ table, count, reason: 'planned' }));
+    return [...all].map(([table, count]) => {
+      const per = this.plan.pers?.get(table);
+      return { table, count, reason: 'planned', per: per && isTrial ? { ...per, limit: count } : per };
+    });
   }
 
   /** Tells whether another attempt could get past an error. */
@@ -124,6 +154,9 @@ class SeedCall {
     const collisions = (table && this.collisions.get(table)) ?? 0;
     if (table && cause === 'unique' && this.effects.of(table).rowSecurity && collisions < MAX_COLLISIONS)
       return !!this.collisions.set(table, collisions + 1);
+    // Whatever an inference may have had a part in is tried again without it.
+    const isSuspect = table && this.plan.inferring?.inference?.guesses && !this.exempt.has(table);
+    if (isSuspect && isAboutRows(error) && !isAboutConnection(cause)) return !!this.exempt.add(table);
     return this.plan.howToSkip !== undefined && !isAboutConnection(cause) && this.failures.add(error);
   }
 

@@ -1,4 +1,4 @@
-import { insertRow, insertRows, resetDatabase, seedDatabase } from '../../../src/entries/seed';
+import { insertRow, insertRows, resetDatabase, seedDatabase, sumOf } from '../../../src/entries/seed';
 import { emptied, newFile } from '../../support/connections';
 import { DIALECTS, type DialectName, inDialect, VALUES } from '../../support/databases';
 import { connectDrizzle, DRIZZLE_DRIVERS } from '../../support/orms';
@@ -180,6 +180,23 @@ describe.each(ORMS)('$name', ({ open }) => {
       );
       expect((await rows('project')).slice(-2).map(({ startsAt }) => startsAt)).toEqual([AT, AT]);
       expect((await rows('orgMember')).filter(({ fullName }) => fullName === 'Bo')).toHaveLength(2);
+    });
+
+    it("counts and sums name columns in the ORM's terms", async ({ client, rows }) => {
+      const overrides = { project: { dayRate: sumOf('task.projectId', (task) => task.workHours!) } };
+      await seedDatabase(
+        client,
+        { project: 2, task: { per: 'projectId', count: 2 } },
+        { overrides, values: 'realistic' },
+      );
+      const tasks = await rows('task');
+      const hoursOf = ({ id }: any) =>
+        tasks.reduce((sum, task) => sum + (task.projectId === id ? task.workHours : 0), 0);
+      const projects = await rows('project');
+      expect([tasks.length, ...projects.map(({ dayRate }) => Number(dayRate))]).toEqual([
+        4,
+        ...projects.map(hoursOf),
+      ]);
     });
 
     it("a failure speaks in the ORM's terms, and undoes only its own rows", async ({

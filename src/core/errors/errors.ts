@@ -23,6 +23,7 @@ export type ErrorCode =
   | 'NESTED_TRANSACTION'
   | 'NESTED_WRITE'
   | 'RULE_FAILED'
+  | 'SAVE_FAILED'
   | 'SEED_FAILED'
   | 'TRANSFORM_MISSING'
   | 'UNEXPECTED_QUERY'

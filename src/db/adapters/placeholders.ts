@@ -1,5 +1,4 @@
 import type { Dialect } from '../dialects/dialect';
-import { parameterText } from '../dialects/postgres/arrays';
 
 /** A text or a name in quotes, or a placeholder. */
 const NUMBERED = /'(?:[^']|'')*'|"(?:[^"]|"")*"|\$\d+/g;
@@ -35,16 +34,8 @@ export function withLiterals(
   staysBound: (value: unknown) => boolean = () => false,
 ): [string, unknown[]] {
   const bound: unknown[] = [];
-  const write = (value: unknown): string => (staysBound(value) ? `$${bound.push(value)}` : literal(value));
+  const write = (value: unknown): string =>
+    staysBound(value) ? `$${bound.push(value)}` : dialect.script!.literal(value);
   const parts = parameters.length === 0 ? [sql] : splitAtPlaceholders(dialect, sql);
   return [parts.map((part) => (typeof part === 'string' ? part : write(parameters[part]))).join(''), bound];
-}
-
-/** The form with an E means the same whatever the session makes of a backslash. */
-function literal(value: unknown): string {
-  const text = parameterText(value);
-  if (text === null) return 'NULL';
-  if (text.includes('\0')) throw new Error('a text cannot hold the character U+0000');
-  const quoted = text.replaceAll("'", "''");
-  return text.includes('\\') ? ` E'${quoted.replaceAll('\\', '\\\\')}'` : `'${quoted}'`;
 }

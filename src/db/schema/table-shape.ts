@@ -12,9 +12,9 @@ export interface TableShape {
   readonly many: unknown;
 }
 
-/** Values and rules for the columns and relations of a typed client's table. */
-export type TableOverrides<Shape extends TableShape> = {
-  readonly [Name in keyof Shape['input']]?: OrRule<ColumnInput<Shape['input'][Name]>, Shape>;
+/** Values and rules for the columns and relations of a typed client's table. A column also takes `More`. */
+export type TableOverrides<Shape extends TableShape, More = never> = {
+  readonly [Name in keyof Shape['input']]?: OrRule<ColumnInput<Shape['input'][Name]>, Shape> | More;
 } & {
   readonly [Name in keyof Shape['one']]?: OrRule<RelatedInput<Shape['one'][Name]> | null, Shape>;
 } & {

@@ -2,7 +2,7 @@ import type { Row } from '../../core/model/row';
 import { cached } from '../../core/support/cache';
 import type { TableModel } from '../schema/table';
 import { pickColumns } from '../schema/table-mapping';
-import { BatchStore } from './batch-store';
+import { type Batching, BatchStore } from './batch-store';
 import { insertStatement } from './insert-statement';
 import type { Session } from './session';
 import { TableStatements } from './table-statements';
@@ -14,7 +14,11 @@ export class DryRunStore extends BatchStore {
   private readonly statements: Map<TableModel, TableStatements> = new Map<TableModel, TableStatements>();
 
   override statementsOf(table: TableModel): TableStatements {
-    return cached(this.statements, table, () => new DryRunStatements(table, this.session, this.samples));
+    return cached(
+      this.statements,
+      table,
+      () => new DryRunStatements(table, this.session, this.samples, rememberedColumns(table, this.batching)),
+    );
   }
 
   override defer(): void {}
@@ -28,6 +32,18 @@ export class DryRunStore extends BatchStore {
   }
 }
 
+/** The columns of rows that are not written which later rows may need. */
+export function rememberedColumns(table: TableModel, { carriedBy }: Batching): string[] {
+  const counted = table.columns.filter(({ isCounted }) => isCounted).map(({ name }) => name);
+  return [
+    ...new Set([
+      ...table.uniques.flatMap(({ columns }) => columns),
+      ...counted,
+      ...(carriedBy?.(table) ?? []),
+    ]),
+  ];
+}
+
 class DryRunStatements extends TableStatements {
   private readonly added: Row[] = [];
 
@@ -35,6 +51,7 @@ class DryRunStatements extends TableStatements {
     table: TableModel,
     session: Session,
     private readonly samples: Map<TableModel, Row>,
+    private readonly kept: readonly string[],
   ) {
     super(table, session);
   }
@@ -43,17 +60,18 @@ class DryRunStatements extends TableStatements {
     return (await super.count()) + this.added.length;
   }
 
-  override async scan(columns: readonly string[], rows: 'all' | 'own'): Promise<Row[]> {
-    return [...(await super.scan(columns, rows)), ...this.added.map((row) => pickColumns(row, columns))];
+  override async scan(
+    columns: readonly string[],
+    rows: 'all' | 'own',
+    carried: readonly string[] = [],
+  ): Promise<Row[]> {
+    const added = this.added.map((row) => pickColumns(row, [...columns, ...carried]));
+    return [...(await super.scan(columns, rows, carried)), ...added];
   }
 
   /** Asking for the plan of the first INSERT shows a missing grant, or a trigger that cannot run, and writes nothing. */
   override prepareInsert(rows: readonly Row[], returned: readonly string[] = []): () => Promise<void> {
-    const { table, dialect, samples } = this;
-    const kept = [
-      ...table.uniques.flatMap(({ columns }) => columns),
-      ...table.columns.filter(({ isCounted }) => isCounted).map(({ name }) => name),
-    ];
+    const { table, dialect, samples, kept } = this;
     const first = !samples.has(table) && insertStatement(table, dialect, rows.slice(0, 1));
     if (first) samples.set(table, { ...rows[0] });
     for (const row of rows) {

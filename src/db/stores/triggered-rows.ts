@@ -1,6 +1,6 @@
 import type { Row } from '../../core/model/row';
-import { comparableEntry } from '../rows/parent-pool';
 import type { RowDraft } from '../rows/row-request';
+import { comparableEntry } from '../schema/comparable';
 import type { ForeignKey, TableModel } from '../schema/table';
 import { pickColumns } from '../schema/table-mapping';
 import { type Session, withSavepoint } from './session';

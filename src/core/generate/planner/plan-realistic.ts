@@ -72,7 +72,7 @@ export function planRealistic(
     const match = chooseConvention(conventions, {
       name: other,
       className,
-      kind: isGender ? 'string' : 'date',
+      kind: isGender || (typeof convention === 'object' && !convention.convention.kinds) ? 'string' : 'date',
       formats: [],
     });
     if (other === name || typeof match !== 'object' || match.id !== id) return false;

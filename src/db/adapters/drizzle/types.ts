@@ -24,6 +24,11 @@ export interface DrizzleShape<Db, Row> {
   };
 }
 
+/** The shapes of the schema's tables, by their keys. */
+export type DrizzleShapes<Db> = {
+  readonly [Key in keyof DrizzleRows<Db>]: DrizzleShape<Db, DrizzleRows<Db>[Key]>;
+};
+
 /** The rows of the schema's tables, by their keys. */
 type DrizzleRows<Db> = RowsIn<
   Db extends { readonly _: { readonly relations: infer Relations } }
