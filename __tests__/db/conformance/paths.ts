@@ -44,6 +44,8 @@ export type OpenPath = Driver & { empty(): Promise<unknown>; close(): Promise<un
 export interface Path {
   name: string;
   open(): Promise<OpenPath>;
+  /** The one value mode to run, for a client that is tried with many drivers and versions. */
+  mode?: string;
   usesEntities?: true;
   /** Only for TypeORM's `seed`, whose values come through `typeRules`, which describe one entity each. */
   makesNoChildren?: true;
@@ -213,8 +215,16 @@ const seedingTables: Make<AnyClient> = (client, table, count, overrides, options
   seedDatabase(client, { [table]: count }, { ...options, overrides: { [table]: overrides as never } });
 
 const CLIENT_PATHS = CLIENTS.flatMap((kind): Path[] => [
-  { name: `insertRows through ${kind.name}`, open: () => otherClient(kind, insertingRows) },
-  { name: `seedDatabase through ${kind.name}`, open: () => otherClient(kind, seedingTables) },
+  {
+    name: `insertRows through ${kind.name}`,
+    mode: kind.isOrm && 'named',
+    open: () => otherClient(kind, insertingRows),
+  },
+  {
+    name: `seedDatabase through ${kind.name}`,
+    mode: kind.isOrm && 'realistic',
+    open: () => otherClient(kind, seedingTables),
+  },
 ]);
 
 const OWN_PATHS: Path[] = [

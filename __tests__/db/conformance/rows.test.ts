@@ -31,7 +31,7 @@ const brokenKeys = (tables: Record<string, Row[]>) =>
     ),
   );
 
-describe.each(PATHS)('$name', ({ open, usesEntities, makesNoChildren }) => {
+describe.each(PATHS)('$name', ({ open, mode, usesEntities, makesNoChildren }) => {
   let path: OpenPath;
   beforeAll(async () => void (path = await open()));
   afterAll(() => path.close());
@@ -53,7 +53,7 @@ describe.each(PATHS)('$name', ({ open, usesEntities, makesNoChildren }) => {
     return { orgs, people: await rows('person'), projects: await rows('project') };
   }
 
-  describe.each(MODES)('with %s values', (_, options) => {
+  describe.each(MODES.filter(([name]) => name === (mode ?? name)))('with %s values', (_, options) => {
     /** Gives the new rows, having checked their number, every foreign key, and that no stored row changed. */
     async function make(table: string, count: number, overrides: Row = {}) {
       const before = await everything(path);
