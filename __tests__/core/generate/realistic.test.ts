@@ -51,6 +51,24 @@ test.each([
 });
 
 describe('one entity hangs together', () => {
+  test('a slug follows the title, a state suits its object, and text is English', () => {
+    class Venue {
+      @Field() slug!: string;
+      @Field() title!: string;
+      @Field() city!: string;
+      @Field() state!: string;
+      @Field() description!: string;
+    }
+    class Job {
+      @Field() state!: string;
+    }
+    const options = { values: 'realistic', seed: 1 } as const;
+    const venue = EntityGenerator.create(Venue, { title: 'Café on the Square' }, options);
+    expect(venue).toMatchObject({ slug: 'cafe-on-the-square', state: expect.stringMatching(/^[A-Z]/) });
+    expect(venue.description).toMatch(/\b(the|is)\b/i);
+    expect(EntityGenerator.create(Job, {}, options).state).toMatch(/^(active|pending)$/);
+  });
+
   const now = new Date('2030-06-01');
   const users = createMany(User, 200, {}, { ...realistic, now });
 

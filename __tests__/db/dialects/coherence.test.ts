@@ -16,7 +16,7 @@ const SHOP = `
   CREATE TABLE orders (id SERIAL KEY, customer_id INTEGER NOT NULL REFERENCES customers (id),
     seller_id INTEGER NOT NULL REFERENCES users (id), currency VARCHAR(3) NOT NULL, total DECIMAL(10, 2) NOT NULL,
     status VARCHAR(10) NOT NULL CHECK (status IN ('draft', 'paid', 'shipped', 'cancelled')),
-    created_at TIMESTAMP NOT NULL, paid_at TIMESTAMP, shipped_at TIMESTAMP, cancelled_at TIMESTAMP, due_on DATE NOT NULL);
+    created_at TIMESTAMP NOT NULL, paid_at TIMESTAMP, shipped_at TIMESTAMP, cancelled_at TIMESTAMP, expires_on DATE NOT NULL);
   CREATE TABLE order_lines (id SERIAL KEY, order_id INTEGER NOT NULL REFERENCES orders (id),
     product_id INTEGER NOT NULL REFERENCES products (id), quantity INTEGER NOT NULL, price DECIMAL(8, 2) NOT NULL,
     UNIQUE (order_id, product_id))`;
@@ -79,7 +79,7 @@ describe.each(DIALECTS)('%s', (dialect) => {
     expect(byTenant.map((each) => each >= 15)).toEqual([true, true, true, true]);
     expect(Math.max(...byCustomer)).toBeGreaterThan(4 * Math.min(...byCustomer));
     expect((await sizes(db, 'orders', 'status')).length).toBeGreaterThan(2);
-    expect(await db.count("orders WHERE due_on > '2026-01-01'")).toBeGreaterThan(80);
+    expect(await db.count("orders WHERE expires_on > '2026-01-01'")).toBeGreaterThan(80);
     expect(await db.count('customers WHERE notes IS NULL')).toBeGreaterThan(4);
     expect(await db.count('customers WHERE stripe_user_id > 20')).toBeGreaterThan(0);
   });
@@ -215,6 +215,23 @@ describe('on SQLite', () => {
     await seedDatabase(db.client, { teams: 4, users: 20, tasks: 40 }, REALISTIC);
     expect(await db.count('teams t JOIN users u ON u.id = owner_id AND u.team_id = t.id')).toBe(4);
     expect(await db.count('tasks t JOIN users u ON u.id = user_id AND u.team_id = t.team_id')).toBe(40);
+  });
+
+  test('references with no foreign key are followed through a cycle, and to an id that is no key', async () => {
+    const db = await open(`CREATE TABLE teams (id SERIAL KEY, owner_id TEXT NOT NULL);
+      CREATE TABLE people (id TEXT NOT NULL, team_id INTEGER NOT NULL);
+      CREATE TABLE plans (team_id INTEGER NOT NULL UNIQUE)`);
+    await seedDatabase(db.client, { teams: 4, people: 12, plans: 4 }, REALISTIC);
+    expect(await db.count('teams t JOIN people p ON p.id = owner_id AND p.team_id = t.id')).toBe(4);
+    expect(await db.count('people JOIN plans USING (team_id)')).toBe(12);
+  });
+
+  test('a time goes with a status that means the same', async () => {
+    const db = await open(
+      `CREATE TABLE tasks (status TEXT NOT NULL CHECK (status IN ('doing', 'done')), completed_at DATETIME)`,
+    );
+    await seedDatabase(db.client, 40, REALISTIC);
+    expect(await db.count("tasks WHERE (status = 'done') = (completed_at IS NOT NULL)")).toBe(40);
   });
 
   describe('an inference gives way', () => {

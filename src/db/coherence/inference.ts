@@ -2,7 +2,7 @@ import type { Settings } from '../../core/generate/options/settings';
 import { cached, once } from '../../core/support/cache';
 import type { TableColumn } from '../schema/column';
 import type { TableModel } from '../schema/table';
-import type { TableLink } from './link';
+import { idOf, type TableLink } from './link';
 import { agreeingMoney, type MoneyColumns, moneyColumnsOf } from './money';
 import { nounOf } from './names';
 import type { InferenceOptions, InferenceSchema } from './options';
@@ -146,7 +146,14 @@ export class Inference {
     const { links, timeline, money } = this.of(table);
     const keys = links.filter(({ isPolymorphic }) => !isPolymorphic).flatMap(({ columns }) => columns);
     const values = this.guessesValues ? [timeline.created, money.price, money.currencies[0]] : [];
-    return [...new Set([...table.key, ...keys, ...values.flatMap((each) => each?.name ?? [])])];
+    return [
+      ...new Set([
+        ...table.key,
+        ...(idOf(table) ? [idOf(table)!] : []),
+        ...keys,
+        ...values.flatMap((each) => each?.name ?? []),
+      ]),
+    ];
   }
 
   /** What makes a table's generated values agree, in order. */

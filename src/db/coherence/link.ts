@@ -26,14 +26,21 @@ export interface LinkedRows {
   matching(values: Row): readonly Row[];
 }
 
-/** A link from a column to the single key column of a table. */
+/** The one column by which others would refer to a table: its key, or else an `id` that is not declared as one. */
+export function idOf({ key, uniques, columns }: TableModel): string | undefined {
+  const id = columns.find(({ name, nullable }) => !nullable && name.toLowerCase() === 'id')?.name;
+  const isDeclared = key.length === 1 && uniques.some(({ isKey }) => isKey);
+  return isDeclared ? key[0] : (id ?? (key.length === 1 ? key[0] : undefined));
+}
+
+/** A link from a column to that column of a table. */
 export function linkTo(
   column: TableColumn,
   target: TableModel,
   details: Pick<TableLink, 'reason' | 'isStated' | 'isPolymorphic' | 'typeName'>,
 ): TableLink {
   const { name, nullable } = column;
-  const [columns, targetColumns] = [[name], target.key];
+  const [columns, targetColumns] = [[name], [idOf(target)!]];
   const nulled = nullable ? columns : [];
   return {
     ...details,

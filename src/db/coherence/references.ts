@@ -7,7 +7,7 @@ import { capitalised } from '../../core/values/realistic/filler-text';
 import type { TableColumn } from '../schema/column';
 import { requires } from '../schema/foreign-key';
 import type { TableModel } from '../schema/table';
-import { type TableLink, linkTo } from './link';
+import { type TableLink, idOf, linkTo } from './link';
 import { holdsPeople, nounOf, phraseOf, singular, stemOf } from './names';
 import type { InferenceOptions, InferenceSchema } from './options';
 
@@ -15,7 +15,7 @@ import type { InferenceOptions, InferenceSchema } from './options';
 const QUALIFIER =
   /^(parent|child|root|default|current|active|last|latest|first|previous|prev|next|source|target|from|to|origin|original|destination|primary|main|related|linked|owner|owning|assigned|applied|selected|home|billing|shipping|sender|recipient|actor|author|creator|\w+ed (by|to|from)|(in )?reply to)$/;
 const ACTOR =
-  /^(user|author|owner|creator|assignee|sender|recipient|reviewer|approver|editor|reporter|inviter|uploader|actor|\w+ed by|assigned to)$/;
+  /^(user|author|owner|creator|assignee|sender|recipient|reviewer|approver|editor|reporter|inviter|uploader|actor|receiver|starter|buyer|seller|payer|follower|requester|manager|\w+ed by|assigned to)$/;
 /** Polymorphic columns that mostly hold a user. */
 const ABOUT_USER = /^(causer|notifiable|tokenable|model|authenticatable|resource owner)$/;
 /** Pairs that describe a thing in another system. */
@@ -37,7 +37,7 @@ export class References {
   private readonly targets: () => readonly TableModel[] = once(() =>
     this.schema
       .tables()
-      .filter(({ key, definition }) => key.length === 1 && !definition.isForeign && !definition.partitionOf),
+      .filter((each) => idOf(each) && !each.definition.isForeign && !each.definition.partitionOf),
   );
   private readonly byNoun = once(() => groupBy(this.targets(), nounOf));
   /** The tables that others refer to, those with the most children first. */
@@ -95,7 +95,7 @@ export class References {
     if (table.isInForeignKey(column.name)) throw refuse('that column has a foreign key', 'Leave it out');
     const targets = names.map((each) => this.schema.tableNamed(each));
     for (const target of targets) {
-      if (target.key.length !== 1)
+      if (!idOf(target))
         throw refuse(`${target.name} has no key of one column`, 'Give the column its values in overrides');
       if (!this.canHold(column, target, true))
         throw refuse(`its type cannot hold the key of ${target.name}`, 'Name another table');
@@ -134,7 +134,7 @@ export class References {
   }
 
   private named(stem: string, from: TableModel): TableModel | undefined {
-    if (/^(parent|reply to|in reply to)$/.test(stem)) return from.key.length === 1 ? from : undefined;
+    if (/^(parent|reply to|in reply to)$/.test(stem)) return idOf(from) ? from : undefined;
     const words = stem.split(' ');
     for (let cut = 0; cut < words.length; cut++) {
       const found =
@@ -142,7 +142,7 @@ export class References {
         this.called(singular(words.slice(cut).join(' ')), from);
       if (found) return found;
     }
-    return ACTOR.test(stem) ? this.called('user', from) : undefined;
+    return ACTOR.test(stem) ? (this.called('user', from) ?? this.called('person', from)) : undefined;
   }
 
   /** The table for a noun. It may have a prefix, as Django's have, if that leaves no doubt. */
@@ -185,7 +185,7 @@ export class References {
     const named = listed.flatMap((each) => tableFor(each) ?? []);
     const targets = stated ?? (listed.length > 0 ? named : this.likelyTargets(table, column));
     return targets
-      .filter((target) => target.key.length === 1 && this.canHold(column, target, true))
+      .filter((target) => this.canHold(column, target, true))
       .map((target) => {
         const value = listed.find((each) => tableFor(each) === target) ?? this.modelName(target);
         return linkTo(column, target, {
@@ -229,13 +229,13 @@ export class References {
 
   /** With `asText`, a column of text may hold any key. */
   private canHold(column: TableColumn, target: TableModel, asText: boolean): boolean {
-    const key = this.columnsOf(target).find(({ name }) => name === target.key[0]);
+    const key = this.columnsOf(target).find(({ name }) => name === idOf(target));
     if (!key || !['number', 'text'].includes(column.values.kind)) return false;
     const [own, other] = [column.definition.type, key.definition.type];
     if (own.values || (isUuid(column) && !isUuid(key))) return false;
     if (column.values.kind !== key.values.kind) return asText && column.values.kind === 'text';
     if (isUuid(key) && !isUuid(column)) return (asText || own.length === 36) && (own.length ?? 36) >= 36;
-    return true;
+    return key.values.kind !== 'text' || (own.length ?? Infinity) >= Math.min(other.length ?? 36, 36);
   }
 }
 

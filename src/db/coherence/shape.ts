@@ -26,17 +26,23 @@ export function mildlySkewed(random: Stream, length: number): number {
 }
 
 /** Leaves optional columns empty in some rows. Times and flags are left to their own inferences. */
-export function optionalColumns({ columns, table }: TableFacts): RowAdjuster | undefined {
+export function optionalColumns(facts: TableFacts): RowAdjuster | undefined {
+  const { columns, table } = facts;
+  const hasCity = columns.some(({ name }) => phraseOf(name).endsWith('city'));
   const isOptional = ({ name, nullable, hasDefault, values }: TableColumn): boolean =>
     nullable &&
     !hasDefault &&
     !['date', 'boolean', 'list'].includes(values.kind) &&
-    !EXPECTED.test(phraseOf(name)) &&
+    (!EXPECTED.test(phraseOf(name)) ||
+      (hasCity &&
+        /(state|(postal|zip) code)$/.test(phraseOf(name)) &&
+        !table.choicesOf(name) &&
+        !values.type.values)) &&
     !/ (at|on)$/.test(phraseOf(name)) &&
     !table.uniques.some((each) => each.columns.includes(name));
   // The parts of an address are known or unknown together.
   const isAddress = ({ name }: TableColumn): boolean =>
-    /\b(address|street|city|zip|zipcode|postcode|postal|country|latitude|longitude|lat|lng)\b/.test(
+    /\b(address|street|state|region|province|city|zip|zipcode|postcode|postal|country|latitude|longitude|lat|lng)\b/.test(
       phraseOf(name),
     );
   const optional = columns.filter(isOptional);

@@ -25,6 +25,7 @@ const PROGRESSIONS: readonly (readonly string[])[] = [
   ['started', 'completed'],
   ['started', 'finished'],
   ['sent', 'delivered'],
+  ['sent', 'paid'],
   ['submitted', 'approved'],
   ['submitted', 'rejected'],
 ].map((each) => each.map(rootOf));
@@ -123,6 +124,11 @@ export function agreeingStatus(
           each,
           present.some((status) => hasPassed(status, subject)),
         );
+      else if (FINISHED.test(subject) && listed.some((status) => FINISHED.test(status)))
+        mark(
+          each,
+          present.some((status) => FINISHED.test(status)),
+        );
       else if (marks.includes(each) && (!isEnded || isDeleted(each.name) || listed.length > 0))
         mark(each, false);
       else if (present.some((status) => NOT_BEGUN.test(status)) && DONE.test(subject)) mark(each, false);
@@ -142,8 +148,11 @@ export function agreeingStatus(
   };
 }
 
-const NOT_BEGUN = /^(draft|pend|new|open|todo|queu|wait)$/;
-const DONE = /^(complet|finish|clos|resolv|paid|ship|deliver|publish|finaliz|succeed|approv|accept|sign)$/;
+/** Roots that mean the same, so that `completed_at` goes with the status `done`. */
+const FINISHED = /^(complet|finish|don|resolv|clos)$/;
+const NOT_BEGUN = /^(draft|pend|new|open|todo|queu|wait|in progres|run|proces)$/;
+const DONE =
+  /^(complet|finish|clos|resolv|paid|ship|deliver|publish|finaliz|succeed|approv|accept|sign|issu)$/;
 
 /** An application cannot read a status that it does not have, and its default is the one that it is sure to. */
 function keepDefault(table: TableModel, column: TableColumn, edit: RowEdit): void {

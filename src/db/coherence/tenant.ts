@@ -108,7 +108,8 @@ export class Scopes {
         const count = new Set(bound.map(({ name }) => name)).size + Number(table === scope);
         const noun = nounOf(scope);
         const isOwner = TENANT.test(noun) || OWNER.test(noun);
-        const isRepeated = table !== scope && bound.some(({ target }) => target === scope);
+        const isRepeated =
+          table !== scope && bound.some(({ target, name }) => target === scope || stemOf(name) === noun);
         return count > 1 && (isOwner || (isRepeated && !ATTRIBUTE.test(noun)));
       };
       const above = new Set(this.guesses ? [table] : []);

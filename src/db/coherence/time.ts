@@ -15,6 +15,7 @@ const AHEAD =
   /\b(expires?|expiry|expiration|due|deadline|next|renews?|renewal|scheduled|required|expected|valid (until|to|till))\b/;
 const PAST = /^last |(?<!schedul|expect|requir)ed (at|on|date)$/;
 const CLOCK = /current_timestamp|'now'/i;
+const OWED = /^(invoice|bill|order|payment|rental|loan)$/;
 const END = /\b(ends?|ending|to|until|till|finish|stop|check ?out|departure|closes)\b/;
 
 /** The natural order of a row's events. One that matches none comes after the starts. */
@@ -57,8 +58,12 @@ export function timelineOf({ table, columns }: TableFacts): Timeline {
     times.find(({ property }) => property?.role === 'created') ??
     matching(CREATED).sort((a, b) => +/creat/i.test(b.name) - +/creat/i.test(a.name))[0] ??
     times.find(isOwnDate);
-  const ahead = matching(AHEAD).filter((each) => each !== created && !PAST.test(phraseOf(each.name)));
-  const ends = matching(END).filter(
+  // What is owed falls due soon after it arises, which for an old invoice is long ago.
+  const due = OWED.test(noun) ? matching(/\b(due|required|expected)\b/) : [];
+  const ahead = matching(AHEAD).filter(
+    (each) => each !== created && !due.includes(each) && !PAST.test(phraseOf(each.name)),
+  );
+  const ends = [...new Set([...matching(END), ...due])].filter(
     (each) => each !== created && !ahead.includes(each) && !PAST.test(phraseOf(each.name)),
   );
   const events = times.filter((each) => each !== created && !ahead.includes(each) && !ends.includes(each));

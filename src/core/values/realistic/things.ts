@@ -125,7 +125,7 @@ export const THINGS: ConventionTable = {
   invoiceNumber: {
     names: ['invoiceNo', 'orderNumber', 'orderNo', 'receiptNumber', 'documentNumber', 'trackingNumber'],
     within: [DOCUMENT, 'number'],
-    make: ({ faker, now }) => `${new Date(now).getUTCFullYear()}-${faker.string.numeric(6)}`,
+    make: ({ faker }) => faker.string.numeric({ length: 7, allowLeadingZeros: false }),
   },
   serialNumber: text(
     (faker) => faker.string.numeric({ length: 9, allowLeadingZeros: false }),
@@ -148,7 +148,19 @@ export const THINGS: ConventionTable = {
   },
   website: text((faker) => `https://${slug(faker)}.${exampleDomain(faker)}`, 'homepage'),
   imageUrl: {
-    names: ['image', 'avatar', 'avatarUrl', 'photo', 'photoUrl', 'picture', 'logo', 'logoUrl', 'thumbnail'],
+    names: [
+      'image',
+      'avatar',
+      'avatarUrl',
+      'photo',
+      'photoUrl',
+      'picture',
+      'logo',
+      'logoUrl',
+      'thumbnail',
+      'photoPath',
+      'imagePath',
+    ],
     make: ({ faker }) => `https://${exampleDomain(faker)}/images/${slug(faker)}.jpg`,
   },
   domain: {

@@ -69,10 +69,18 @@ export class InferredParents {
     return this.search?.keepsTenant === true && this.lacking.length === 0;
   }
 
+  /** Whether a row whose parents are chosen in any other way would contradict an inference. */
+  get isBinding(): boolean {
+    return (
+      this.keepsTenant ||
+      (this.lacking.length === 0 && this.open.some((each) => each.reason && !each.nullable))
+    );
+  }
+
   /** Whether more parents in this key could let more rows agree on a tenant. */
   mayGrow({ target }: TableLink): boolean {
     const { tenant } = this.inference.scopes;
-    return target !== tenant && this.inference.scopes.isWithin(target, tenant!);
+    return !!tenant && target !== tenant && this.inference.scopes.isWithin(target, tenant);
   }
 
   /** Reads the parents, and the rows that lead from those to their scopes. */
@@ -111,8 +119,8 @@ export class InferredParents {
   offer(row: Row): void {
     const { table } = this.task;
     const own = this.links.find((each) => each.reason && each.target === table);
-    if (own && !isAbsent(row[table.key[0]!]))
-      this.pools.get(own)?.add(pickColumns(row, this.inference.carriedBy(table)));
+    if (own && !isAbsent(row[own.targetColumns[0]!]))
+      this.pools.get(own)?.add(pickColumns(row, [...own.targetColumns, ...this.inference.carriedBy(table)]));
   }
 
   private hasRows(link: TableLink): boolean {

@@ -76,6 +76,17 @@ export class CountedParents implements ParentStrategy {
       (each) => each.junction ?? (mayWait(each) && !isPreset(each, request)),
     );
     for (const each of later) if (!each.nullable) yield* ask(store.defer(table, each));
+    // A reference with no foreign key needs no deferring, and is set once its table has rows.
+    for (const each of call.inferred.about(table)?.linksOf(table) ?? [])
+      if (
+        each.reason &&
+        !each.isPolymorphic &&
+        isLater(each) &&
+        table.key.length > 0 &&
+        !table.key.includes(each.name) &&
+        !isPreset(each, request)
+      )
+        later.push(each);
     const pools = new TablePools(store, request, rows.readsParents, call.inferred);
     yield* pools.load(table.references);
     const chooser = new SpreadChooser(request, rows, call, pools, later, this.owed.of(request, rows));

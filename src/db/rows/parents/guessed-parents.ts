@@ -31,11 +31,11 @@ export class GuessedParents {
     private readonly fitter: RowFitter,
   ) {}
 
-  /** The keys to generate a row with. Throws a shortage if no tenant has parents left for it. */
+  /** The keys to generate a row with. Throws a shortage if no parents that agree are left for it. */
   before(given: Row): Row | undefined {
     if (this.guesses++ >= MAX_GUESSES || this.inferred.choosesLate) return undefined;
     const chosen = this.inferred.choose(given, this.mayDisagree);
-    if (chosen || this.mayDisagree || !this.inferred.parents.keepsTenant) return chosen;
+    if (chosen || this.mayDisagree || !this.inferred.parents.isBinding) return chosen;
     const foreignKeys = this.request.table.references.filter(
       (each) =>
         !each.nullable && this.inferred.parents.mayGrow(each) && given[each.columns[0]!] === undefined,

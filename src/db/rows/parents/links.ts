@@ -44,6 +44,8 @@ export function* linkKeys(
   if (table.key.length === 0) return;
   const own = nullable ? nulled : columns.filter((name) => !isSetBefore(name, foreignKey, table));
   const pool = yield* ask(store.parents(foreignKey));
+  const isDeclared = table.references.includes(foreignKey);
+  if (!isDeclared && pool.size === 0) return;
   const state = yield* ask(store.taken(table, (unique) => overlap(unique, { columns: own })));
   const random = tableStream(table, linking.seed, rows.length);
   const fitter = new RowFitter(table, {
@@ -80,7 +82,7 @@ export function* linkKeys(
   }
   yield* ask(store.update(table, own, waiting));
   linking.inferred.forget(table);
-  if (!nullable) yield* ask(store.linked(table, foreignKey));
+  if (!nullable && isDeclared) yield* ask(store.linked(table, foreignKey));
 }
 
 /** Links each row to `collectionSize` different rows of the other side. A link that cannot be made to fit is left out. */
@@ -132,7 +134,7 @@ export function* linkMany(foreignKey: ForeignKey, rows: readonly UnlinkedRow[], 
   }
 }
 
-/** Gives what finds a parent that agrees with the rest of a row. Undefined for a table that has nothing to agree on. */
+/** Gives what finds a parent that agrees with the rest of a row. Undefined for a foreign key that has nothing to agree on. */
 function* agreeingParents(
   table: TableModel,
   foreignKey: ForeignKey,
@@ -142,7 +144,11 @@ function* agreeingParents(
 ): Steps<((row: Row) => Row | undefined) | undefined> {
   const inference = inferred.about(table);
   const shared = inference?.scopes.sharedBy(table) ?? [];
-  if (!shared.some((scope) => inference!.scopes.binds(table, foreignKey, scope))) return undefined;
+  if (
+    table.references.includes(foreignKey) &&
+    !shared.some((scope) => inference!.scopes.binds(table, foreignKey, scope))
+  )
+    return undefined;
   const { target } = foreignKey;
   const isOpen = (each: ForeignKey): boolean => each === foreignKey;
   const insists = !table.mapping.isPlain && nullProbability === 0;
@@ -160,7 +166,9 @@ function* agreeingParents(
   yield* parents.load();
   // A tenant's owner belongs to that tenant.
   const back =
-    target === inference!.scopes.tenant ? target.references.filter((each) => each.target === table) : [];
+    target === inference!.scopes.tenant
+      ? inference!.linksOf(target).filter((each) => each.target === table && !each.isPolymorphic)
+      : [];
   return (row) => {
     const [own] = back.flatMap((each) => parents.ancestry.rowsOf(foreignKey)!.matching(each.pointAt(row)));
     if (own) return foreignKey.pointAt(own);

@@ -76,7 +76,9 @@ export class SpreadChooser implements ParentChooser {
     const { settings, layout } = generator;
     const preferred = { ...request.preferred, ...suppliedKeys(generator, pools.of) };
     this.fixedColumns = Object.keys(preferred);
-    this.constant = { ...preferred, ...Object.fromEntries(layout.nulled.map((name) => [name, null])) };
+    const awaited = later.filter((each) => !each.junction && !table.references.includes(each));
+    const nulled = [...layout.nulled, ...awaited.flatMap((each) => each.nulled)];
+    this.constant = { ...preferred, ...Object.fromEntries(nulled.map((name) => [name, null])) };
     this.declared = writer.state.taken.filter(({ unique }) => unique.isDeclared);
     const isGiven = givenKeys(request, rows, this.fixedColumns);
     const none = new ParentPool(table);
