@@ -68,7 +68,7 @@ export const SEED_CHECKS: OptionChecks = {
   ...INFERENCE_CHECKS,
   overrides: [
     'an object of overrides for each table, such as { users: { active: true } }',
-    (value) => isPlainObject(value) && Object.values(value).every(isPlainObject),
+    (value: unknown): boolean => isPlainObject(value) && Object.values(value).every(isPlainObject),
   ],
   onProgress: FUNCTION,
   exclude: TABLE_NAMES,

@@ -256,6 +256,14 @@ describe('on SQLite', () => {
       expect(await db.count('visits WHERE site_id = 1000')).toBe(5);
     });
 
+    test('but what the caller states does not', async () => {
+      const db = await open(`CREATE TABLE sites (id SERIAL KEY); CREATE TABLE pings (place INTEGER NOT NULL);
+        INSERT INTO sites VALUES (1000);
+        CREATE TRIGGER picky BEFORE INSERT ON pings WHEN NEW.place = 1000 BEGIN SELECT RAISE(ABORT, 'closed'); END`);
+      const options = { ...REALISTIC, references: { 'pings.place': 'sites' } };
+      await expect(seedDatabase(db.client, { pings: 3 }, options)).rejects.toThrow('closed');
+    });
+
     test('to a parent that cannot be made, or is excluded', async () => {
       const db = await open(`CREATE TABLE sites (id SERIAL KEY, n INTEGER NOT NULL CHECK (n > 1 AND n < 2));
         CREATE TABLE visits (site_id INTEGER NOT NULL)`);

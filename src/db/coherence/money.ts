@@ -1,4 +1,5 @@
 import type { Row } from '../../core/model/row';
+import { textOf } from '../../core/model/sql/sql-values';
 import { keyOfText } from '../../core/random/stream';
 import { isAbsent } from '../../core/support/guards';
 import type { TableColumn } from '../schema/column';
@@ -178,7 +179,6 @@ function currencyOf(
     tenantCurrency && table !== tenant && ancestry.ancestorOf(table, row, tenant!)?.[tenantCurrency.name],
   ].find((each): each is string => typeof each === 'string' && /^[a-z]{3}$/i.test(each));
   const entry = tenant && ancestry.scopeOf(table, row, tenant);
-  const place =
-    entry === undefined ? 0 : (keyOfText(String(entry as string)) >>> 0) % COMMON_CURRENCIES.length;
+  const place = entry === undefined ? 0 : (keyOfText(textOf(entry)) >>> 0) % COMMON_CURRENCIES.length;
   return known ?? usualCurrency ?? COMMON_CURRENCIES[place]!;
 }

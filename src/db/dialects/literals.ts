@@ -1,4 +1,4 @@
-import { localTime } from '../../core/model/sql/sql-values';
+import { textOf } from '../../core/model/sql/sql-values';
 import { isAbsent, isDate } from '../../core/support/guards';
 
 /**
@@ -11,11 +11,7 @@ export function literalOf(value: unknown, fromHex: (bytes: string) => string): s
   if (typeof value === 'bigint' || (typeof value === 'number' && Number.isFinite(value)))
     return String(value);
   if (ArrayBuffer.isView(value)) return hexOf(Buffer.from(value.buffer, value.byteOffset, value.byteLength));
-  const text = isDate(value)
-    ? localTime(value)
-    : typeof value === 'object'
-      ? JSON.stringify(value)
-      : String(value as string);
+  const text = typeof value === 'object' && !isDate(value) ? JSON.stringify(value) : textOf(value);
   return /[\\\p{Cc}]/u.test(text) ? fromHex(hexOf(Buffer.from(text))) : `'${text.replaceAll("'", "''")}'`;
 }
 

@@ -1,3 +1,4 @@
+import { GeneratorContext } from '../../core/generate/context/generator-context';
 import type { Settings } from '../../core/generate/options/settings';
 import type { Row } from '../../core/model/row';
 import { comparableEntry } from '../schema/comparable';
@@ -27,7 +28,7 @@ export function* perParent(
   return function* (): Steps<RowRequest> {
     const all = yield* keys();
     const added = all.filter((row) => !older.has(entryOf(row)));
-    const random = tableStream(table, () => settings.seed ?? Math.floor(Math.random() * 2 ** 32), older.size);
+    const random = tableStream(table, () => settings.seed ?? new GeneratorContext().seed, older.size);
     const presets: Row[] = [];
     for (const [index, parent] of (added.length > 0 ? added : all).entries()) {
       const preset = { ...link.pointAt(parent), ...(typeName && { [typeName.column]: typeName.value }) };

@@ -16,11 +16,13 @@ import { RunningTotals } from './running-totals';
 /** What a call is told about inferring. */
 export interface Inferring {
   readonly inference?: Inference;
+  /** What the caller states, with nothing guessed. */
+  readonly stated?: Inference;
   /** The totals that the caller states. */
   readonly totals?: readonly Total[];
   /** Optional columns are often left empty. */
   readonly emptiesOptional?: boolean;
-  /** The tables of which nothing is inferred, since an earlier attempt failed on them. */
+  /** The tables of which nothing is guessed, since an earlier attempt failed on them. */
   readonly exempt?: ReadonlySet<TableModel>;
 }
 
@@ -32,6 +34,7 @@ export function inferringFor(
 ): Inferring {
   return {
     inference: inferenceFor(schema, values, options),
+    stated: inferenceFor(schema, 'named', options),
     emptiesOptional: nullProbability === 0 && options.nullProbability === undefined,
   };
 }
@@ -56,9 +59,9 @@ export class CallInference {
     this.totals = new RunningTotals(totalsOf(options));
   }
 
-  /** The inference, unless it is not to touch this table. */
+  /** The inference, or only what is stated if nothing is to be guessed of this table. */
   about(table: TableModel): Inference | undefined {
-    return this.options.exempt?.has(table) ? undefined : this.options.inference;
+    return this.options.exempt?.has(table) ? this.options.stated : this.options.inference;
   }
 
   /** The rows that a link may refer to, with the columns that inferences read. It is read again once the table has changed. */

@@ -1,8 +1,10 @@
 import type { Row } from '../../../core/model/row';
 import type { RowFitter } from '../fit/row-fitter';
 import type { InferredRows } from '../inferred/inferred-rows';
+import type { Recovery } from '../parent-strategy';
 import type { RowDraft, RowRequest } from '../row-request';
 import { asShortage } from '../shortage';
+import type { Steps } from '../steps';
 
 /** After this many attempts at a row, its parents are taken in turn, which is sure to find any that will do. */
 const MAX_GUESSES = 50;
@@ -67,13 +69,12 @@ export class GuessedParents {
     return error === this.shortage;
   }
 
-  mayGrow(): boolean {
-    return this.growths++ < MAX_GROWTHS;
-  }
-
-  /** Lets this row have parents of different tenants. */
-  giveWay(): void {
+  /** Adds parents, or else ends a table whose count is an upper bound, or else lets this row's parents disagree. */
+  *recover(grow: () => Steps<boolean>, rowsLeft: number): Steps<Recovery> {
+    if (this.growths++ < MAX_GROWTHS && (yield* grow())) return 'generate again';
+    if (this.request.mayStop && rowsLeft < this.request.count) return 'stop';
     this.mayDisagree = true;
+    return 'generate again';
   }
 
   next(): void {

@@ -1,4 +1,5 @@
 import type { Cursor } from '../../../core/generate/context/used-values';
+import type { Row } from '../../../core/model/row';
 import type { ForeignKey } from '../../schema/table';
 import type { TableRows } from '../parent-strategy';
 import type { RowRequest } from '../row-request';
@@ -22,4 +23,9 @@ export function givenKeys(
 /** Keeps each key's walk through its parents with the table's other counters, so that it lasts as long as they do. */
 export function cursorsOf({ generator }: TableWriter): (foreignKey: ForeignKey) => Cursor {
   return (foreignKey) => generator.usedValuesFor(foreignKey).cursor(foreignKey);
+}
+
+/** Whether these values leave nothing of a key to pick. */
+export function isDecidedIn({ nullable, nulled, columns }: ForeignKey, row: Row): boolean {
+  return (nullable ? nulled : columns).every((name) => row[name] !== undefined);
 }

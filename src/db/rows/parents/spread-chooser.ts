@@ -22,7 +22,7 @@ import { growParents } from './grow-parents';
 import { keptForLinks, type UnlinkedRow } from './links';
 import type { OwedValues } from './owed-parents';
 import { type Draws, ParentPicker, type Picking } from './parent-picker';
-import { cursorsOf, givenKeys } from './picking';
+import { cursorsOf, givenKeys, isDecidedIn } from './picking';
 import { suppliedKeys } from './supplied-parent';
 import type { TablePools } from './table-pools';
 
@@ -180,14 +180,8 @@ export class SpreadChooser implements ParentChooser {
     const { table, request, call } = this;
     const shortage = shortageBehind(error);
     if (!shortage) throw error;
-    if (this.guessed?.isShortage(error)) {
-      const hasGrown =
-        this.guessed.mayGrow() && (yield* growParents(table, shortage, rowsLeft, this.pools, call));
-      if (hasGrown) yield* this.load();
-      else if (request.mayStop && rowsLeft < request.count) return 'stop';
-      else this.guessed.giveWay();
-      return 'generate again';
-    }
+    const grow = (): Steps<boolean> => this.grow(shortage, rowsLeft);
+    if (this.guessed?.isShortage(error)) return yield* this.guessed.recover(grow, rowsLeft);
     const wasAlone = parents.toItself.length > 0;
     parents.toItself = [];
     if (!wasAlone && shortage.foreignKeys.some((each) => this.mustReferToSelf(each))) {
@@ -195,10 +189,7 @@ export class SpreadChooser implements ParentChooser {
       return 'generate again';
     }
     const explained = wasAlone ? error : (this.endlessCycleIn(shortage) ?? error);
-    if (this.growths++ < MAX_GROWTHS && (yield* growParents(table, shortage, rowsLeft, this.pools, call))) {
-      yield* this.load();
-      return 'generate again';
-    }
+    if (this.growths++ < MAX_GROWTHS && (yield* grow())) return 'generate again';
     if (this.relax()) return 'generate again';
     if (request.mayStop && request.count - rowsLeft + (yield* ask(call.store.count(table))) > 0)
       return 'stop';
@@ -217,6 +208,12 @@ export class SpreadChooser implements ParentChooser {
   complete(_: KnownRow, { row, fixed }: RowDraft): void {
     if (this.awaitsWrite) this.offer(row);
     if (this.later.length > 0) this.unlinked.push({ key: pickColumns(row, this.kept), given: fixed });
+  }
+
+  private *grow(shortage: Shortage, rowsLeft: number): Steps<boolean> {
+    const hasGrown = yield* growParents(this.table, shortage, rowsLeft, this.pools, this.call);
+    if (hasGrown) yield* this.load();
+    return hasGrown;
   }
 
   private isGenerated(name: string, { fixed, entity }: RowDraft): boolean {
@@ -277,8 +274,4 @@ export class SpreadChooser implements ParentChooser {
     const doubtful = pooled.filter((each) => each.isShared || !each.isDeclared || each.columns.length > 1);
     return this.rows.newFitter({ pooled, doubtful, poolOf: this.pools.of });
   }
-}
-
-function isDecidedIn({ nullable, nulled, columns }: ForeignKey, row: Row): boolean {
-  return (nullable ? nulled : columns).every((name) => row[name] !== undefined);
 }
