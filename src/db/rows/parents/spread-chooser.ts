@@ -22,7 +22,7 @@ import { GuessedParents } from './guessed-parents';
 import { keptForLinks, type UnlinkedRow } from './links';
 import type { OwedValues } from './owed-parents';
 import { type Draws, ParentPicker, type Picking } from './parent-picker';
-import { cursorsOf, givenKeys } from './picking';
+import { cursorsOf, givenKeys, isDecidedIn } from './picking';
 import { suppliedKeys } from './supplied-parent';
 import type { TablePools } from './table-pools';
 
@@ -76,7 +76,9 @@ export class SpreadChooser implements ParentChooser {
     const { settings, layout } = generator;
     const preferred = { ...request.preferred, ...suppliedKeys(generator, pools.of) };
     this.fixedColumns = Object.keys(preferred);
-    this.constant = { ...preferred, ...Object.fromEntries(layout.nulled.map((name) => [name, null])) };
+    const awaited = later.filter((each) => !each.junction && !table.references.includes(each));
+    const nulled = [...layout.nulled, ...awaited.flatMap((each) => each.nulled)];
+    this.constant = { ...preferred, ...Object.fromEntries(nulled.map((name) => [name, null])) };
     this.declared = writer.state.taken.filter(({ unique }) => unique.isDeclared);
     const isGiven = givenKeys(request, rows, this.fixedColumns);
     const none = new ParentPool(table);
@@ -178,14 +180,8 @@ export class SpreadChooser implements ParentChooser {
     const { table, request, call } = this;
     const shortage = shortageBehind(error);
     if (!shortage) throw error;
-    if (this.guessed?.isShortage(error)) {
-      const hasGrown =
-        this.guessed.mayGrow() && (yield* growParents(table, shortage, rowsLeft, this.pools, call));
-      if (hasGrown) yield* this.load();
-      else if (request.mayStop && rowsLeft < request.count) return 'stop';
-      else this.guessed.giveWay();
-      return 'generate again';
-    }
+    const grow = (): Steps<boolean> => this.grow(shortage, rowsLeft);
+    if (this.guessed?.isShortage(error)) return yield* this.guessed.recover(grow, rowsLeft);
     const wasAlone = parents.toItself.length > 0;
     parents.toItself = [];
     if (!wasAlone && shortage.foreignKeys.some((each) => this.mustReferToSelf(each))) {
@@ -193,10 +189,7 @@ export class SpreadChooser implements ParentChooser {
       return 'generate again';
     }
     const explained = wasAlone ? error : (this.endlessCycleIn(shortage) ?? error);
-    if (this.growths++ < MAX_GROWTHS && (yield* growParents(table, shortage, rowsLeft, this.pools, call))) {
-      yield* this.load();
-      return 'generate again';
-    }
+    if (this.growths++ < MAX_GROWTHS && (yield* grow())) return 'generate again';
     if (this.relax()) return 'generate again';
     if (request.mayStop && request.count - rowsLeft + (yield* ask(call.store.count(table))) > 0)
       return 'stop';
@@ -215,6 +208,12 @@ export class SpreadChooser implements ParentChooser {
   complete(_: KnownRow, { row, fixed }: RowDraft): void {
     if (this.awaitsWrite) this.offer(row);
     if (this.later.length > 0) this.unlinked.push({ key: pickColumns(row, this.kept), given: fixed });
+  }
+
+  private *grow(shortage: Shortage, rowsLeft: number): Steps<boolean> {
+    const hasGrown = yield* growParents(this.table, shortage, rowsLeft, this.pools, this.call);
+    if (hasGrown) yield* this.load();
+    return hasGrown;
   }
 
   private isGenerated(name: string, { fixed, entity }: RowDraft): boolean {
@@ -275,8 +274,4 @@ export class SpreadChooser implements ParentChooser {
     const doubtful = pooled.filter((each) => each.isShared || !each.isDeclared || each.columns.length > 1);
     return this.rows.newFitter({ pooled, doubtful, poolOf: this.pools.of });
   }
-}
-
-function isDecidedIn({ nullable, nulled, columns }: ForeignKey, row: Row): boolean {
-  return (nullable ? nulled : columns).every((name) => row[name] !== undefined);
 }
