@@ -234,6 +234,16 @@ describe('on SQLite', () => {
     expect(await db.count("tasks WHERE (status = 'done') = (completed_at IS NOT NULL)")).toBe(40);
   });
 
+  test('a further status does not empty the times of the row itself', async () => {
+    const db =
+      await open(`CREATE TABLE invoices (status INTEGER NOT NULL DEFAULT 1, issued_on DATE, due_on DATE,
+      tax_status TEXT NOT NULL CHECK (tax_status IN ('pending', 'known')))`);
+    await seedDatabase(db.client, 40, REALISTIC);
+    expect(await db.count('invoices WHERE julianday(due_on) - julianday(issued_on) BETWEEN 1 AND 33')).toBe(
+      40,
+    );
+  });
+
   describe('an inference gives way', () => {
     test('to a count that one tenant’s parents cannot meet', async () => {
       const db = await open(SHOP);

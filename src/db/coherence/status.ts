@@ -78,7 +78,9 @@ export function agreeingStatus(
   );
   const events = [...timeline.events, ...timeline.ends, ...timeline.ahead].filter(
     ({ nullable, name, hasDefault }) =>
-      nullable && !hasDefault && !/\b(updated?|modified|start\w*|from|issu\w+)\b|^date$/.test(phraseOf(name)),
+      nullable &&
+      !hasDefault &&
+      !/\b(updated?|modified|start\w*|from|due|issu\w+)\b|^date$/.test(phraseOf(name)),
   );
   const named = columns.filter((each) => isFlag(each) || (each.nullable && isTime(each)));
   const twins = flags.flatMap((flag) =>
@@ -91,6 +93,8 @@ export function agreeingStatus(
     !table.mapping.isPlain || !!(definition.type.values ?? table.choicesOf(name));
   const texts = columns.filter((each) => each.values.kind === 'text' && isListed(each));
   if ([coded, texts, named, marks].every(({ length }) => length === 0)) return undefined;
+  // A further status, such as `tax_status`, says nothing of how far the row itself has come.
+  const main = statuses.length === 1 ? 0 : statuses.findIndex(({ name }) => !phraseOf(name).includes(' '));
   const usuals = new Map<TableColumn, readonly unknown[]>();
 
   return (edit) => {
@@ -131,7 +135,7 @@ export function agreeingStatus(
         );
       else if (marks.includes(each) && (!isEnded || isDeleted(each.name) || listed.length > 0))
         mark(each, false);
-      else if (present.some((status) => NOT_BEGUN.test(status)) && DONE.test(subject)) mark(each, false);
+      else if (NOT_BEGUN.test(present[main] ?? '') && DONE.test(subject)) mark(each, false);
     }
     for (const each of marks)
       if (
