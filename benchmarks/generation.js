@@ -1,6 +1,6 @@
 const assert = require('node:assert/strict');
 const { validateSync } = require('class-validator');
-const { EntityGenerator, validateEntity } = require('entity-generator');
+const { defineFactory, EntityGenerator, validateEntity } = require('entity-generator');
 const fc = require('fast-check');
 const { compare, times } = require('./support/compare');
 const { loadRotation, loadShop } = require('./support/load');
@@ -45,6 +45,18 @@ function compareShape(shape, faker) {
     versus(name, times(size, create), [
       { name: 'fishery', run: times(size, () => fishery(overrides)), target: 3 },
       { name: 'factory.ts', run: times(size, () => factoryTs(overrides)), target: 1 },
+    ]);
+  }
+  const [generator, factory] = [new EntityGenerator(), defineFactory(type, { rules: { firstName: 'Ann' } })];
+  const ruled = defineFactory(type, { rules: { firstName: ({ index }) => `Ann ${index}` } });
+  for (const [name, create, overrides] of [
+    ['generator.create(T)', () => generator.create(type)],
+    ['factory.create()', () => factory.create()],
+    ['factory.create(override)', () => factory.create({ city: 'Bath' }), { city: 'Bath' }],
+    ['factory.create(), with a rule', () => ruled.create()],
+  ]) {
+    versus(name, times(size, create), [
+      { name: 'fishery', run: times(size, () => fishery(overrides)), target: 3 },
     ]);
   }
   const arbitrary = peers.fastCheck(shop)[shape];

@@ -1,6 +1,16 @@
 import * as cv from 'class-validator';
 import fc from 'fast-check';
-import { EntityGenerator, Field, Generate, Key, Range, Regex, StringLength, Unique } from '../../../src';
+import {
+  defineFactory,
+  EntityGenerator,
+  Field,
+  Generate,
+  Key,
+  Range,
+  Regex,
+  StringLength,
+  Unique,
+} from '../../../src';
 import { forceQuickPath } from '../../../src/core/generate/quick/compiling';
 import { QuickPath } from '../../../src/core/generate/quick/quick-path';
 import { classWith, Customer, errorOf } from '../../support/entities';
@@ -308,4 +318,41 @@ describe.each(['on', 'off'] as const)('forced %s, after a fault', (mode) => {
     expect([{ ...create(Guarded) }, { ...create(Guarded) }]).toEqual([expected, expected]);
     expect(errorOf(() => create(Guarded, { last: -1 })).code).toBe('INVALID_OVERRIDE');
   });
+});
+
+test('a generator and a factory count, record and run rules as they do on the general path', () => {
+  const run = () => {
+    class Part {
+      @Key() id!: number;
+    }
+    class Kit {
+      @Field() size!: number;
+      @Key() id!: number;
+      @Field() name!: string;
+      @Field() label!: string;
+      @Field(() => [Part]) parts!: Part[];
+    }
+    const generator = new EntityGenerator({ collectionSize: 2, seed: 1 });
+    const kits = defineFactory(Kit, { rules: { name: 'kit' }, seed: 1 });
+    const labelled = kits.extend({ rules: { label: ({ entity, index }) => `${entity.name} ${index}` } });
+    const drawn = {
+      id: ({ random }: { random: { int32(a: number, b: number): number } }) => random.int32(1, 20),
+    };
+    return JSON.stringify([
+      [1, 2, 3].map(() => generator.create(Kit)),
+      generator.createMany(Part, 3, drawn),
+      generator.create(Kit, { size: ({ index, random }) => index + random.int32() }),
+      [1, 2].map(() => kits.create()),
+      kits.create({ name: 'a', size: 0 }),
+      labelled.create(),
+      labelled.create({ name: ({ index }) => `late ${index}` }),
+      kits.create({ id: 20 }),
+      [1, 2, 3].map(() => kits.create()),
+    ]);
+  };
+  const counted = jest.spyOn(QuickPath.prototype, 'makeCounted');
+  const quickly = run();
+  expect(counted.mock.results.some(({ value }) => typeof value === 'object')).toBe(true);
+  jest.spyOn(QuickPath, 'of').mockReturnValue(undefined);
+  expect(quickly).toBe(run());
 });

@@ -49,6 +49,8 @@ test('adding a property, or overriding one, moves no other value', () => {
     @Field() alsoAdded!: number;
     @Field(() => [Address]) b!: Address[];
   }
+  // They stand for one class at two times, and random values depend on the name of the type.
+  Object.defineProperty(After, 'name', { value: Before.name });
   const options = { ...random, collectionSize: [1, 4] } as const;
   const before = createMany(Before, 5, {}, options).map((each) => ({ ...each }));
   expect(createMany(After, 5, { added: { floor: ({ random }) => random.int32() } }, options)).toMatchObject(

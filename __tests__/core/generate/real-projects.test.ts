@@ -209,7 +209,9 @@ describe.each(MODES)('%s', (_, options) => {
     const Dto = classWith(Number, cv.IsEmpty({ groups: ['create'] }), cv.IsInt({ groups: ['update'] }));
     const valueIn = (groups: string[]) =>
       expectValid(EntityGenerator.create(Dto, {}, { ...options, groups }), groups).value;
-    expect([valueIn(['create']), valueIn(['update'])]).toEqual([undefined, number]);
+    // @IsEmpty() takes null too, so a random value may be either.
+    const empty = valueIn(['create']);
+    expect([options.values ? (empty ?? undefined) : empty, valueIn(['update'])]).toEqual([undefined, number]);
     expect(errorOf(() => create(Dto)).message).toMatch(/@IsEmpty\(\) and @IsInt\(\)/);
   });
 

@@ -6,6 +6,7 @@ import type { PropertyModel, TypeRef } from '../model/type-model';
 import { childKey } from '../random/stream';
 import { type Clock, NONE, type ValueGenerator } from '../values/value-generator';
 import type { EntityContext } from './context/entity-context';
+import type { GeneratorContext } from './context/generator-context';
 import type { PlanSize } from './plan-size';
 
 const RETRY_STREAMS = -100;
@@ -15,6 +16,12 @@ export type Given = GivenValues | unknown[];
 export type GivenValues = Record<string, unknown>;
 
 export type MakeAlone = (count: number, clock: Clock) => unknown;
+
+/** A key whose value is the counter's. `token` names its `UsedValues`. */
+export interface CountedKey {
+  readonly token: object;
+  readonly offset: number;
+}
 
 /** A plan directly beneath another. */
 export interface PlanPart {
@@ -103,6 +110,11 @@ export abstract class Plan implements PlanSize {
    * The plan's named values as a function, for `makeAlone` and `makeManyAlone`. `uses` is how often it will be called.
    */
   alone?(uses: number): MakeAlone | undefined;
+
+  /** For a plan that has `alone`: the keys within its value, each with its distance from `count`. */
+  countedKeys?(): readonly CountedKey[];
+  /** As `makeAlone`, for a generator that goes on counting from call to call. It takes two layers of overrides. */
+  makeCounted?(generator: GeneratorContext, lower?: GivenValues, upper?: GivenValues): unknown;
 
   /** The plan of a list's items. */
   item?(): Plan;

@@ -7,6 +7,7 @@ import {
   withTraits,
 } from '../factories/recipe';
 import { CallContext, type Caller } from '../../core/generate/call/call-context';
+import { createCounted } from '../../core/generate/call/create-alone';
 import { registerFactory } from '../../core/generate/call/factory-callers';
 import type { EntityContext } from '../../core/generate/context/entity-context';
 import { ResettableGenerator } from '../../core/generate/context/generator-context';
@@ -17,6 +18,8 @@ import { Delegate } from '../../core/generate/overrides/delegate';
 import { describes } from '../../core/generate/plans/union-plan';
 import { rootType, type RootType } from '../../core/model/root-type';
 import { cached } from '../../core/support/cache';
+import { isPlainObject } from '../../core/support/guards';
+import { NONE } from '../../core/values/value-generator';
 import type { Operation } from './operations';
 import * as operations from './operations';
 
@@ -37,8 +40,18 @@ export function buildFactory(
     (...args: unknown[]): unknown =>
       operation({ generator: state.generator, settings: settings(), base }, [subject, ...args]);
 
+  const create = method(operations.create);
+  const rules = isPlainObject(base.overrides) ? base.overrides : undefined;
+  const isPlain =
+    (rules !== undefined || base.overrides === GENERATED) && !base.construct && base.afterCreate.length === 0;
+  const createQuickly = (overrides?: unknown, ...more: unknown[]): unknown => {
+    const entity =
+      more.length > 0 ? NONE : createCounted(state.generator, settings(), subject, overrides, rules);
+    return entity === NONE ? create(overrides, ...more) : entity;
+  };
+
   const factory = Object.freeze({
-    create: method(operations.create),
+    create: isPlain ? createQuickly : create,
     createMany: method(operations.createMany),
     save: method(operations.save),
     saveMany: method(operations.saveMany),

@@ -1,5 +1,5 @@
 import * as operations from './operations';
-import { createAlone } from '../../core/generate/call/create-alone';
+import { createAlone, createCounted } from '../../core/generate/call/create-alone';
 import { GeneratorContext, ResettableGenerator } from '../../core/generate/context/generator-context';
 import { addGlobalLayer, globalSettings, layeredSettings } from '../../core/generate/options/global-settings';
 import type { GeneratorOptions } from '../../core/generate/options/options';
@@ -60,7 +60,7 @@ export class EntityGenerator {
   static readonly explain: Explain = stateless(operations.explain);
 
   /** Makes one entity. */
-  readonly create: Create = this.#stateful(operations.create);
+  readonly create: Create = this.#creating();
   /** Makes a batch of entities. */
   readonly createMany: CreateMany = this.#stateful(operations.createMany);
   /** Returns an endless iterator of entities. */
@@ -104,6 +104,15 @@ export class EntityGenerator {
   /** Restarts the counters at 1, forgets the unique values used, and replays the same random values. */
   reset(): void {
     this.#state.reset();
+  }
+
+  #creating(): Create {
+    return (...args: unknown[]): never => {
+      const { generator } = this.#state;
+      const settings = this.#settings();
+      const entity = args.length > 2 ? NONE : createCounted(generator, settings, args[0], args[1]);
+      return (entity === NONE ? operations.create({ generator, settings }, args) : entity) as never;
+    };
   }
 
   #stateful<Signature>(operation: Operation): Signature {

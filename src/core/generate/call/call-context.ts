@@ -43,6 +43,8 @@ export class CallContext {
   readonly settings: Settings;
   readonly plan: Plan;
   readonly overrides: unknown;
+  /** The call's overrides over the factory's. */
+  private readonly layered: unknown;
   private readonly customisers: readonly Customiser<unknown>[];
   private readonly transient: TransientValues | undefined;
   private readonly drawn: DrawnValues = new DrawnValues();
@@ -68,10 +70,10 @@ export class CallContext {
     this.settings = caller.sentAs ? forPipe(settings, caller.sentAs) : settings;
     this.customisers = more.customisers;
     this.overrides = isCustomiser || isAbsent(first) ? GENERATED : rootOverrides(root, first);
+    this.layered = caller.base ? layerOverrides(caller.base.overrides, this.overrides) : this.overrides;
     try {
       this.plan = planFor(root, this.settings, this.construct !== undefined);
-      if (caller.base || mayReserve(root.type, this.overrides, this.settings.keys))
-        this.expect([this.overrides]);
+      if (mayReserve(root.type, this.layered, this.settings.keys)) this.expect([this.overrides]);
     } catch (error) {
       throw this.reported(error);
     }
@@ -229,7 +231,8 @@ export class CallContext {
       trace: asked?.trace,
       existing: asked?.existing,
       reserved: this.reserved,
-      typeKey: this.root.key,
+      // A value that is steered is not drawn from a seed of the user's.
+      typeKey: generator.steering ? 0 : this.root.key,
       // The rules of the outer factory may reach into this one's entity.
       transient: outer?.transient ? { ...outer.transient, ...this.transient } : this.transient,
       saves: outer?.saves ?? this.caller.saves,
@@ -259,6 +262,7 @@ export class CallContext {
   }
 
   private withBase(overrides: unknown): unknown {
+    if (overrides === this.overrides) return this.layered;
     return this.caller.base ? layerOverrides(this.caller.base.overrides, overrides) : overrides;
   }
 

@@ -91,6 +91,14 @@ export class GeneratorContext {
     return this.indices.set(type, (this.indices.get(type) ?? 0) + 1) - 1;
   }
 
+  /** Takes the index and the serial numbers of an entity that had no need of them. */
+  passEntity(type: unknown): void {
+    const scoped = this.serialsInScope();
+    if (scoped) scoped.next++;
+    this.takeSerial();
+    this.takeIndex(type);
+  }
+
   /** Gives the last index back, for an entity that was abandoned. */
   returnIndex(type: unknown): void {
     this.indices.set(type, this.indices.get(type)! - 1);

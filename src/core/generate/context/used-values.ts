@@ -44,6 +44,11 @@ export class UsedValues {
     return this.keeper !== undefined;
   }
 
+  /** Whether only counts have been used, so that no later count can be taken. */
+  get holdsOnlyCounts(): boolean {
+    return this.entries === undefined && this.keeper === undefined && !this.claims?.size;
+  }
+
   copy(): UsedValues {
     const copy = new UsedValues();
     [copy.entries, copy.highestCount, copy.keeper] = [

@@ -5,10 +5,13 @@ import type { EntityContext } from '../context/entity-context';
 import { ObjectContext } from '../objects/object-context';
 import type { ObjectLayout } from '../objects/object-layout';
 import { UniqueCheck } from '../objects/unique-check';
+import { isRule } from '../overrides/apply-override';
+import { namesFromAbove } from '../overrides/layer-overrides';
 import type { GivenValues, PropertyPlan } from '../plan';
 import { beginObject } from './draft';
 import { entriesOf, fillObject } from './fill-object';
-import { storeGenerated } from './fill-property';
+import { overrideProperty, storeGenerated } from './fill-property';
+import { runRules } from './run-rules';
 
 // The ways into the general path, which can fill any object.
 
@@ -73,6 +76,27 @@ export function resumeObject(
   if (last && stop.value === NONE) object.fail(last, stop.error);
   else if (last) storeGenerated(last, stop.value, object);
   return fillObject(object, entriesOf(layout, at[0], given), generated);
+}
+
+/** Runs the rules among the overrides of an object that the quick path has filled. */
+export function applyRules(
+  layout: ObjectLayout,
+  entity: object,
+  given: GivenValues,
+  context: EntityContext,
+  count: number,
+  key: number,
+): object {
+  const object = new ObjectContext(layout, entity, context, count, key);
+  context.hold(entity, key, layout.level);
+  // Only where layers meet may a rule have to run out of turn.
+  if (namesFromAbove(given).size > 0) {
+    for (const name in given) object.give(name);
+    runRules(object, entriesOf(layout, context, given));
+  } else {
+    for (const name in given) if (isRule(given[name])) overrideProperty(name, given[name], object);
+  }
+  return entity;
 }
 
 /** Finds and records an unused value, for a property to which the quick path would have given a duplicate. */

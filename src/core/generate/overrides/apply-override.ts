@@ -1,7 +1,6 @@
 import { locating, GenerationFailure, threw } from '../../errors/generation-failure';
 import type { Rule, RuleContext } from '../../model/rule';
 import type { TypeRef } from '../../model/type-model';
-import type { Random } from '../../random/random';
 import { childKey, keyOfText } from '../../random/stream';
 import { sourceText } from '../../support/class-source';
 import { isArray, isPlainObject } from '../../support/guards';
@@ -13,6 +12,7 @@ import type { Plan } from '../plan';
 import { Delegate } from './delegate';
 import { ExactValue } from './exact';
 import { demandFunction, functionAsValue } from './function-values';
+import { EntityRuleContext } from './rule-context';
 
 /** In an array of overrides: generate this item. */
 export const GENERATED = Symbol('generated');
@@ -28,9 +28,6 @@ export class MadeBy {
     readonly given: unknown,
   ) {}
 }
-
-const RULE_STREAM = -2;
-const FAKER_STREAM = -7;
 
 /** A class is a value like any other; only a plain function is a rule. */
 export function isRule(given: unknown): given is Rule {
@@ -77,21 +74,9 @@ export function callRule<Extra extends object>(
   key: number,
   extra?: Extra,
 ): unknown {
-  let random: Random | undefined;
-  let faker: RuleContext['faker'] | undefined;
   const { holder } = context;
   const { parents, transient } = context.purpose;
-  const told: RuleContext = {
-    index: context.index,
-    entity: holder,
-    // On demand, so that a seed is only chosen, and only reported, where it matters.
-    get random(): Random {
-      return (random ??= context.random(childKey(key, RULE_STREAM)));
-    },
-    get faker(): RuleContext['faker'] {
-      return (faker ??= context.faker(childKey(key, FAKER_STREAM)));
-    },
-  };
+  const told: RuleContext = new EntityRuleContext(context, key);
   if (transient) Object.assign(told, { transient });
   if (parents) Object.assign(told, { parents: parents(context.objectAt(1) ?? holder) });
   try {

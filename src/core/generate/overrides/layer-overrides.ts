@@ -47,8 +47,7 @@ function layerResult(lower: unknown, result: unknown, context: RuleContext): unk
 }
 
 function layerProperties(lower: Record<string, unknown>, upper: Record<string, unknown>): object {
-  const layered = {};
-  for (const [name, value] of Object.entries(lower)) define(layered, name, value);
+  const layered = { ...lower };
   for (const [name, value] of Object.entries(upper)) {
     define(layered, name, Object.hasOwn(lower, name) ? layerOverrides(lower[name], value) : value);
   }

@@ -8,6 +8,13 @@ import { TypeRuleEntry } from '../options/type-rule';
 import type { Plan } from '../plan';
 import { planRoot } from './plan-root';
 
+interface LastPlan {
+  readonly root: RootType;
+  readonly settings: Settings;
+  readonly byFactory: boolean;
+  readonly plan: Plan;
+}
+
 const MAX_PLANS_PER_TYPE = 32;
 
 const plans = new WeakMap<TypeRef, Map<string, Plan>>();
@@ -16,20 +23,21 @@ let nextIdentity = 0;
 const keys = new WeakMap<Settings, string>();
 
 /** The plan that was last used for a subject, which is nearly always the next one wanted. */
-const lastPlans = new SubjectCache<{ settings: Settings; byFactory: boolean; plan: Plan }>();
+const lastPlans = new SubjectCache<LastPlan>();
 
 /** The plan for a root type. It is made once for each set of options that bear on it. */
-export function planFor({ subject, type }: RootType, settings: Settings, byFactory: boolean): Plan {
+export function planFor(root: RootType, settings: Settings, byFactory: boolean): Plan {
+  const { subject, type } = root;
   const last = lastPlan(subject, settings, byFactory);
-  if (last) return last;
+  if (last) return last.plan;
   const plan = findPlan(type, settings, byFactory);
-  lastPlans.set(subject, { settings, byFactory, plan });
+  lastPlans.set(subject, { root, settings, byFactory, plan });
   return plan;
 }
 
-export function lastPlan(subject: unknown, settings: Settings, byFactory: boolean): Plan | undefined {
+export function lastPlan(subject: unknown, settings: Settings, byFactory: boolean): LastPlan | undefined {
   const last = lastPlans.get(subject as object);
-  return last?.settings === settings && last.byFactory === byFactory ? last.plan : undefined;
+  return last?.settings === settings && last.byFactory === byFactory ? last : undefined;
 }
 
 function findPlan(type: TypeRef, settings: Settings, byFactory: boolean): Plan {

@@ -10,7 +10,7 @@ import type { EntityContext } from '../context/entity-context';
 import { FIRST_SCATTERED_VARIANT } from '../context/variants';
 import { MAX_CASE_LIST_LENGTH } from '../limits';
 import { applyOverride, GENERATED, generatedItems } from '../overrides/apply-override';
-import { type EdgeOverride, type Given, type MakeAlone, Plan, type PlanPart } from '../plan';
+import { type CountedKey, type EdgeOverride, type Given, type MakeAlone, Plan, type PlanPart } from '../plan';
 import { ONE_VALUE, type PlanSize, sizeHolding } from '../plan-size';
 import { distinctItems, tooFewDistinct } from './distinct-items';
 import type { Sizing } from './sizing';
@@ -126,6 +126,13 @@ export class ListPlan extends Plan {
       }
       return items;
     };
+  }
+
+  /** Only the highest count of a key is recorded, which is the last item's. */
+  override countedKeys(): readonly CountedKey[] {
+    const { named } = this.sizing;
+    const keys = named === 0 ? [] : (this.item().countedKeys?.() ?? []);
+    return keys.map(({ token, offset }) => ({ token, offset: offset + (named - 1) * this.item().steps }));
   }
 
   override sizeGiven(given: unknown): PlanSize {

@@ -2,10 +2,12 @@ import { type Constraint, isMetBy } from '../../model/constraints/constraint';
 import { isArray, isObject, isPlainObject } from '../../support/guards';
 import { NONE } from '../../values/value-generator';
 import type { EntityContext } from '../context/entity-context';
+import type { GeneratorContext } from '../context/generator-context';
 import { generalPath } from '../fill/on-demand';
 import { GENERATED } from '../overrides/apply-override';
 import { ExactValue } from '../overrides/exact';
 import {
+  type CountedKey,
   type Given,
   type GivenValues,
   type MakeAlone,
@@ -69,6 +71,14 @@ export class ObjectPlan extends Plan {
 
   override alone(uses: number): MakeAlone | undefined {
     return this.filler.quickPath?.alone(uses);
+  }
+
+  override countedKeys(): readonly CountedKey[] {
+    return this.filler.quickPath?.countedKeys() ?? [];
+  }
+
+  override makeCounted(generator: GeneratorContext, lower?: GivenValues, upper?: GivenValues): unknown {
+    return this.filler.quickPath?.makeCounted(generator, this.steps, lower, upper) ?? NONE;
   }
 
   override sizeGiven(given: unknown): PlanSize {

@@ -8,7 +8,8 @@ import { GeneratorContext } from '../context/generator-context';
 import { generalPath } from '../fill/on-demand';
 import type { ObjectLayout } from '../objects/object-layout';
 import type { Settings } from '../options/settings';
-import type { GivenValues, PropertyPlan } from '../plan';
+import { isRule } from '../overrides/apply-override';
+import type { CountedKey, GivenValues, PropertyPlan } from '../plan';
 import { assignmentAlone, assignmentFor, keepingDefault, onlyAssignment } from './assignments';
 import {
   type Assignment,
@@ -32,6 +33,7 @@ export class QuickPath {
   /** For the one entity of a static call, and for objects that are made over and over. False where they need a context. */
   private readonly only: CompiledOnUse<Build<Clock> | false>;
   private readonly repeated: CompiledOnUse<Build<Clock> | false>;
+  private keys: readonly CountedKey[] | undefined;
   private batch: CompiledOnUse<BuildMany> | undefined;
 
   private constructor(
@@ -72,14 +74,22 @@ export class QuickPath {
   /** Asked before anything is made. */
   serves(given: GivenValues | undefined, context: EntityContext): boolean {
     return (
-      this.isUsable && this.suits(context) && !context.purpose.trace && !context.steering && this.takes(given)
+      this.isUsable &&
+      this.suits(context) &&
+      !context.purpose.trace &&
+      !context.steering &&
+      this.takes(given, true)
     );
   }
 
   make(given: GivenValues | undefined, context: EntityContext, count: number, key: number): object {
     const { holder, holderKey } = context;
     try {
-      return this.usual.get(1)(count, context, given, key);
+      if (!hasRules(given)) return this.usual.get(1)(count, context, given, key);
+      const values: GivenValues = {};
+      for (const name in given) if (typeof given[name] !== 'function') values[name] = given[name];
+      const entity = this.usual.get(1)(count, context, values, key);
+      return generalPath().applyRules(this.layout, entity, given!, context, count, key);
     } finally {
       context.hold(holder, holderKey);
     }
@@ -88,6 +98,28 @@ export class QuickPath {
   makeAlone(given: GivenValues | undefined): unknown {
     const build = this.takes(given) && this.only.get(1);
     return build ? build(1, new EntityClock(), given) : NONE;
+  }
+
+  /** The next entity of a generator, which is left as `make` would leave it. */
+  makeCounted(generator: GeneratorContext, steps: number, lower?: GivenValues, upper?: GivenValues): unknown {
+    const build = this.takes(lower) && this.takes(upper) && this.alone(1);
+    if (!build) return NONE;
+    const keys = this.countedKeys();
+    for (const { token } of keys) if (!generator.usedValuesFor(token).holdsOnlyCounts) return NONE;
+    const count = generator.reserve(steps);
+    for (const { token, offset } of keys) generator.usedValuesFor(token).add(count + offset, true);
+    const entity = build(count, new EntityClock(), lower ?? upper) as GivenValues;
+    if (lower) for (const name in upper) entity[name] = upper[name];
+    return entity;
+  }
+
+  countedKeys(): readonly CountedKey[] {
+    const { ownUniques, offsets } = this.layout;
+    return (this.keys ??= this.order.flatMap((property) => {
+      const [unique, start] = [ownUniques.get(property), offsets[property.position]!];
+      const keys = unique ? [{ token: unique.token, offset: 0 }] : (property.plan.countedKeys?.() ?? []);
+      return keys.map(({ token, offset }) => ({ token, offset: start + offset }));
+    }));
   }
 
   makeManyAlone(
@@ -140,17 +172,26 @@ export class QuickPath {
     );
   }
 
-  private takes(given: GivenValues | undefined): boolean {
+  /** Rules need a context. */
+  private takes(given: GivenValues | undefined, withRules: boolean = false): boolean {
+    if (given === undefined) return true;
     for (const name in given) {
       const value = given[name];
       const isPlain =
         typeof value === 'object'
           ? value === null || isDate(value)
-          : typeof value !== 'function' && typeof value !== 'symbol';
+          : typeof value === 'function'
+            ? withRules && isRule(value)
+            : typeof value !== 'symbol';
       if (!isPlain || !this.independent.has(name)) return false;
     }
     return true;
   }
+}
+
+function hasRules(given: GivenValues | undefined): boolean {
+  for (const name in given) if (typeof given[name] === 'function') return true;
+  return false;
 }
 
 function isVouchedFor(property: PropertyPlan, example: object): boolean {
