@@ -101,7 +101,7 @@ class Comparison {
 }
 
 /** Their text does not show what they accept. `__tests__/types/editor.test.ts` compiles released uses of them. */
-const JUDGED_BY_COMPILING = ['Part', 'Override'];
+const JUDGED_BY_COMPILING = ['Part', 'Override', 'Fixed'];
 
 /** Children are compared in order within each group, so that the first two may grow at the end. */
 const GROUPS: ((node: ts.Node) => boolean)[] = [

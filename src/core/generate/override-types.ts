@@ -52,18 +52,16 @@ type Part<Value, Holder, Told = unknown> = unknown extends Value
     : Value extends Callable
       ? (Value & Untyping) | BareMock
       : Value extends readonly unknown[]
-        ? Items<Value, Holder, Told> | Supplier<Value | Value[number]>
-        : Complete<Value> | NestedOverrides<Value, Told> | Supplier<Value | Referred<Value>> | Shortcut;
+        ? Items<Value, Holder> | Supplier<Value | Value[number]>
+        : Complete<Value> | NestedOverrides<Value, Told> | Supplier<Value> | DocumentSupplier | Shortcut;
 
-/** A document stands for its id. */
-interface Referred<Id> {
-  readonly _id: Id;
-}
+/** A document can stand for its id. This is not generic in the id, which would slow the check of every nested override. */
+type DocumentSupplier = Supplier<{ readonly _id: object; readonly __v: number }>;
 
 /** Only tuples are mapped. Mapping is done at once, and would never end for arrays that hold themselves, as in JSON. */
-type Items<List extends readonly unknown[], Holder, Told = unknown> = List[number][] extends List
-  ? readonly Override<List[number], Holder, Told>[]
-  : { readonly [Index in keyof List]: Override<List[Index], Holder, Told> };
+type Items<List extends readonly unknown[], Holder> = List[number][] extends List
+  ? readonly Override<List[number], Holder>[]
+  : { readonly [Index in keyof List]: Override<List[Index], Holder> };
 
 /** `T` itself, which is quick to check. But its methods must not compete with an override's to type a callback. */
 type Complete<T> = { [Name in keyof T]: Untyped<T[Name]> | UnlessFunction<T[Name]> };
@@ -91,15 +89,15 @@ type NestedOverrides<T, Told = unknown> = {
 export type Override<Value, Holder = unknown, Told = unknown> =
   | Part<Value, Holder, Told>
   | Exact<Value>
-  | GenericRule<Value, Holder, Told>
+  | GenericRule<Value, Holder>
   | ((
       context: RuleContext<Holder> & Told & OwnFirst<Value>,
       ...rest: OwnRest<Value>
     ) => RuleResult<Value, Holder, Told> | OwnResult<Value>);
 
 /** A rule for a property whose type is a type parameter, where nothing is known to fit `OwnRest`. */
-interface GenericRule<Value, Holder, Told = unknown> extends Untyping {
-  (context: RuleContext<Holder> & Told & OwnFirst<Value>): RuleResult<Value, Holder, Told>;
+interface GenericRule<Value, Holder> extends Untyping {
+  (context: RuleContext<Holder> & OwnFirst<Value>): RuleResult<Value, Holder>;
 }
 
 export type RuleResult<Value, Holder, Told = unknown> =
@@ -144,15 +142,18 @@ export type Overrides<T, Told = unknown> = T extends Primitive | Whole | readonl
   : PropertyOverrides<T, Told>;
 
 /** Changes an entity after it is made. `index` is its position in the batch. */
-export type Customiser<T> = (entity: T, index: number) => void;
+export type Customiser<T, Rest extends unknown[] = []> = (entity: T, index: number, ...rest: Rest) => void;
 
 /** The resolved values of an entity's properties, without its methods. */
 export type Values<T> = {
   [Name in keyof T as T[Name] extends (...args: never[]) => unknown ? never : Name]: T[Name];
 };
 
-/** `T`, with nothing inferred from it. Unlike `NoInfer` it leaves a union a union, so an editor offers every member. */
-export type Fixed<T> = [T][T extends unknown ? 0 : never];
+/**
+ * `T`, with nothing inferred from it. Unlike `NoInfer` it leaves a union a union, so an editor offers every member. It
+ * stays unresolved while `Awaits` is, so that a callback's two contextual types are resolved together, and agree.
+ */
+export type Fixed<T, Awaits extends 0 = 0> = [T][T extends unknown ? Awaits : never];
 
 /** Overrides, or a function that changes the entity. */
 export type Changes<T, Told = unknown> =

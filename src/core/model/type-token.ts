@@ -21,10 +21,14 @@ interface TypedTable<Row> {
   readonly $inferSelect: Row;
 }
 
+interface Transforming<Values> {
+  transform?: (document: never, values: Values) => unknown;
+}
+
 /** A schema of documents. Its typings show their type only in the option that transforms one into a plain object. */
-interface DocumentSchema<Values> {
+interface DocumentSchema<Input, Output> {
   readonly childSchemas: unknown;
-  set(option: never, value: { transform?: (document: never, values: Values) => unknown }): unknown;
+  set(option: never, value: Transforming<Input> & Transforming<Output>): unknown;
 }
 
 /** A schema that takes `Input` and gives `Output`, a DTO class that holds one, or a store's description of its records. */
@@ -32,5 +36,5 @@ export type SchemaSource<Input, Output> =
   | StandardSchema<Input, Output>
   | { readonly isZodDto: true; readonly schema: StandardSchema<Input, Output> }
   | (TypedTable<Input> & TypedTable<Output>)
-  | { readonly modelName: string; readonly schema: DocumentSchema<Input> & DocumentSchema<Output> }
-  | (DocumentSchema<Input> & DocumentSchema<Output>);
+  | { readonly modelName: string; readonly schema: DocumentSchema<Input, Output> }
+  | DocumentSchema<Input, Output>;

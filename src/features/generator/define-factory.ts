@@ -16,7 +16,7 @@ import type {
 // parameters. The compiler underlines a mistake itself only if it tried one form, or more than three: then the last.
 
 /** Makes a reusable factory. Name its type with a class, a token or a type argument, then give any definition. */
-export function defineFactory<T = never, Trait extends string = string, Transient = unknown, Saved = unknown>(
+export function defineFactory<T = never, Trait extends string = string, Transient = unknown, Saved = T>(
   this: never,
   definition: FactoryDefinition<T, Trait, Transient, Saved>,
 ): Factory<T, Trait, Transient, Saved>;
@@ -28,13 +28,7 @@ export function defineFactory<T>(
   unused: never,
 ): Factory<T, string>;
 /** No call takes this form. A function in a definition is typed under the first form that is tried, which is this. */
-export function defineFactory<
-  T,
-  _Inferred,
-  Trait extends string = never,
-  Transient = unknown,
-  Saved = unknown,
->(
+export function defineFactory<T, _Inferred, Trait extends string = never, Transient = unknown, Saved = T>(
   this: never,
   type: TypeSource<T> | SchemaSource<T, unknown>,
   definition: FactoryDefinition<T, Trait, Transient, Saved>,
@@ -45,7 +39,7 @@ export function defineFactory<
   Output,
   Trait extends string = never,
   Transient = unknown,
-  Saved = unknown,
+  Saved = Output,
 >(
   schema: SchemaSource<Input, Output>,
   definition?: SchemaFactoryDefinition<Input, Output, Trait, Transient, Saved>,
@@ -57,34 +51,22 @@ export function defineFactory<
  * const users = defineFactory(User, { rules: { active: true }, traits: { admin: { role: 'admin' } } });
  * users.with('admin').create({ name: 'Ann' });
  */
-export function defineFactory<
-  T,
-  _Inferred,
-  Trait extends string = never,
-  Transient = unknown,
-  Saved = unknown,
->(
+export function defineFactory<T, _Inferred, Trait extends string = never, Transient = unknown, Saved = T>(
   type: TypeSource<T>,
   definition?: FactoryDefinition<T, Trait, Transient, Saved>,
 ): Factory<T, Trait, Transient, Saved>;
 /** No call takes this form. It finds the mistake in a call that fits no other. */
-export function defineFactory<
-  T,
-  _Inferred,
-  Trait extends string = never,
-  Transient = unknown,
-  Saved = unknown,
->(
+export function defineFactory<T, _Inferred, Trait extends string = never, Transient = unknown, Saved = T>(
   type: TypeSource<T> | SchemaSource<T, unknown>,
   definition: FactoryDefinition<T, Trait, Transient, Saved>,
   ...none: [] & { readonly 'no call takes this form': never }
 ): Factory<T, Trait, Transient, Saved>;
 /** Makes a factory for `T`. It needs the transform. For the compiler to infer the traits, `transient` and `save`, add them with `extend`. */
-export function defineFactory<T = never, Trait extends string = string, Transient = unknown, Saved = unknown>(
+export function defineFactory<T = never, Trait extends string = string, Transient = unknown, Saved = T>(
   definition?: FactoryDefinition<T, Trait, Transient, Saved>,
 ): Factory<T, Trait, Transient, Saved>;
 /** No call takes this form. It makes the compiler underline a mistake in the definition. */
-export function defineFactory<T = never, Trait extends string = string, Transient = unknown, Saved = unknown>(
+export function defineFactory<T = never, Trait extends string = string, Transient = unknown, Saved = T>(
   this: never,
   definition: FactoryDefinition<T, Trait, Transient, Saved>,
 ): Factory<T, Trait, Transient, Saved>;
@@ -94,7 +76,7 @@ export function defineFactory<
   Trait extends string = string,
   Given = unknown,
   Transient = unknown,
-  Saved = unknown,
+  Saved = T,
 >(
   type: TypeSource<T> | Searched<T, Trait, Given>,
   definition?: FactoryDefinition<T, Trait, Transient, Saved>,

@@ -1,7 +1,7 @@
 import type { Boundary } from '../cases/boundaries';
 import type { Violation } from '../cases/violations';
 import type { Plain } from '../request-bodies/plain-type';
-import type { GeneratorOptions } from '../../core/generate/options/options';
+import type { GeneratorOptions, More } from '../../core/generate/options/options';
 import type {
   Changes,
   Customiser,
@@ -16,13 +16,14 @@ import type { SchemaChanges } from './signatures';
 /** What a factory's transient values add to the context of its rules and hooks. */
 type Told<Transient> = unknown extends Transient ? unknown : { readonly transient: Readonly<Transient> };
 
-type AfterCreate<T, Transient> = (entity: T, index: number, context: Told<Transient>) => void;
+/** Resolves once `Transient` has been inferred. */
+type Inferred<Transient> = Transient extends unknown ? 0 : never;
 
 /** What a trait may hold besides overrides, unless the entity has a property of that name. */
 type TraitParts<T, Made, Transient> = Omit<
   {
     /** Runs on each entity that has the trait, after the definition's own. */
-    readonly afterCreate?: AfterCreate<Made, Transient>;
+    readonly afterCreate?: Customiser<Made, [context: Told<Transient>]>;
     /** Other defaults for the factory's transient values. */
     readonly transient?: Partial<Transient>;
   },
@@ -37,48 +38,40 @@ interface FactoryOptions<Transient> extends GeneratorOptions {
   readonly transient?: Partial<Transient>;
 }
 
-/** More functions that change the entity, and last the options. */
-type FactoryMore<T, Transient> = NoInfer<
-  Customiser<T> | GeneratorOptions | FactoryOptions<Transient> | undefined
->[];
-
-/** What `save` resolves to. */
-type SaveResult<T, Saved> = unknown extends Saved ? T : Awaited<Saved>;
-
 /**
  * A factory's rules, traits and hooks. Any generator option may be given too. `Known` holds the transient values of the
- * factory that is extended, and `Made` is a schema's output.
+ * factory that is extended, and `Made` is what a trait's `afterCreate` is given.
  */
 export interface FactoryDefinition<
   T,
   Trait extends string = never,
   Transient = unknown,
-  Saved = unknown,
+  Saved = T,
   Known = unknown,
   Made = T,
 > extends GeneratorOptions {
   /** Overrides for every entity. What they leave out is generated. */
   readonly rules?:
     | NoInfer<Overrides<T, Told<Fixed<Transient & Known>>>>
-    | Overrides<Fixed<T>, Told<Fixed<Transient & Known>>>;
+    | Overrides<Fixed<T, Inferred<Transient>>, Told<Fixed<Transient & Known>>>;
   /** Named sets of overrides, for `with`. Each may also have an `afterCreate` and `transient` values. */
   readonly traits?: {
     readonly [Name in Trait]:
       | NoInfer<Overrides<T, Told<Fixed<Transient & Known>>>>
-      | Overrides<Fixed<T>, Told<Fixed<Transient & Known>>>
-      | TraitWithParts<Fixed<T>, Fixed<Made>, Fixed<Transient & Known>>;
+      | Overrides<Fixed<T, Inferred<Transient>>, Told<Fixed<Transient & Known>>>
+      | TraitWithParts<Fixed<T, Inferred<Transient>>, Fixed<Made>, Fixed<Transient & Known>>;
   };
   /** Values, with their defaults, that rules, `afterCreate` and `save` can read. They are no part of the entity. */
   readonly transient?: Transient & NoInfer<Partial<Known>>;
   /** Makes the entity from its resolved values, overrides included, in place of the constructor. */
-  readonly construct?: (values: NoInfer<Values<Made>>) => NoInfer<Made>;
+  readonly construct?: (values: NoInfer<Values<T>>) => NoInfer<T>;
   /** Runs on each finished entity, before the call's own functions. It is not awaited. */
-  readonly afterCreate?: AfterCreate<NoInfer<Made>, Fixed<Transient & Known>>;
+  readonly afterCreate?: Customiser<NoInfer<T>, [context: Told<Fixed<Transient & Known>>]>;
   /** Stores an entity, for the factory's `save` and `saveMany`. They resolve to what it returns. */
   readonly save?: (
-    entity: NoInfer<Made>,
+    entity: NoInfer<T>,
     context: { readonly index: number } & Told<Fixed<Transient & Known>>,
-  ) => Saved;
+  ) => Saved | PromiseLike<Saved>;
 }
 
 /** Takes nothing but a token, yet a definition in its place is searched for its mistake. `Given` is the argument. */
@@ -94,35 +87,39 @@ export interface Factory<
   T,
   Trait extends string = never,
   Transient = unknown,
-  Saved = unknown,
+  Saved = T,
 > extends Supplier<T> {
   /** The seed of its random values, whether you gave it or it was picked at random. */
   readonly seed: number;
   /** Makes one entity. Options come last, after the overrides and any functions that change it. */
-  create(overrides?: Changes<T, Told<Transient>>, ...more: FactoryMore<T, Transient>): T;
+  create(overrides?: Changes<T, Told<Transient>>, ...more: More<T, FactoryOptions<Transient>>): T;
   /** Makes `count` entities. */
-  createMany(count: number, overrides?: Changes<T, Told<Transient>>, ...more: FactoryMore<T, Transient>): T[];
-  /** Makes one entity and saves it, after any within it whose factories have a `save`. Resolves to what `save` returns. */
-  save(
+  createMany(
+    count: number,
     overrides?: Changes<T, Told<Transient>>,
-    ...more: FactoryMore<T, Transient>
-  ): Promise<SaveResult<T, Saved>>;
+    ...more: More<T, FactoryOptions<Transient>>
+  ): T[];
+  /** Makes one entity and saves it, after any within it whose factories have a `save`. Resolves to what `save` returns. */
+  save(overrides?: Changes<T, Told<Transient>>, ...more: More<T, FactoryOptions<Transient>>): Promise<Saved>;
   /** Makes `count` entities, and saves them one after another. */
   saveMany(
     count: number,
     overrides?: Changes<T, Told<Transient>>,
-    ...more: FactoryMore<T, Transient>
-  ): Promise<SaveResult<T, Saved>[]>;
+    ...more: More<T, FactoryOptions<Transient>>
+  ): Promise<Saved[]>;
   /** Returns an endless iterator of entities. */
-  stream(overrides?: Changes<T, Told<Transient>>, ...more: FactoryMore<T, Transient>): IterableIterator<T>;
+  stream(
+    overrides?: Changes<T, Told<Transient>>,
+    ...more: More<T, FactoryOptions<Transient>>
+  ): IterableIterator<T>;
   /** Fills what is unset in an existing object, and returns it. The factory's rules apply only to unset properties. */
   populate(
     existing: Partial<T>,
     overrides?: Changes<T, Told<Transient>>,
-    ...more: FactoryMore<T, Transient>
+    ...more: More<T, FactoryOptions<Transient>>
   ): T;
   /** Makes a JSON request body. */
-  createPlain(overrides?: Changes<T, Told<Transient>>, ...more: FactoryMore<T, Transient>): Plain<T>;
+  createPlain(overrides?: Changes<T, Told<Transient>>, ...more: More<T, FactoryOptions<Transient>>): Plain<T>;
   /** Makes one entity for each row of a text table. */
   createFromTable(
     text: string | Uint8Array | ArrayBuffer,
@@ -137,9 +134,9 @@ export interface Factory<
   /** The same factory with traits applied; a later one wins. It shares this factory's counters. */
   with(...traits: Trait[]): Factory<T, Trait, Transient, Saved>;
   /** A factory with more rules, traits or options. It shares this factory's counters, unless it is given a seed of its own. */
-  extend<Added extends string = never, More = unknown, Resaved = Saved>(
-    definition: FactoryDefinition<T, Added, More, Resaved, Transient>,
-  ): Factory<T, Trait | Added, Transient & More, Resaved>;
+  extend<Added extends string = never, Further = unknown, Resaved = Saved>(
+    definition: FactoryDefinition<T, Added, Further, Resaved, Transient>,
+  ): Factory<T, Trait | Added, Transient & Further, Resaved>;
   /** Restarts this factory at index 0, along with the factories derived from it or used within it. */
   reset(): void;
 }
@@ -150,9 +147,15 @@ export interface SchemaFactoryDefinition<
   Output,
   Trait extends string = never,
   Transient = unknown,
-  Saved = unknown,
+  Saved = Output,
   Known = unknown,
-> extends FactoryDefinition<Input, Trait, Transient, Saved, Known, Output> {}
+>
+  extends
+    Omit<
+      FactoryDefinition<Input, Trait, Transient, Saved, Known, Output>,
+      'construct' | 'afterCreate' | 'save'
+    >,
+    Pick<FactoryDefinition<Output, never, Transient, Saved, Known>, 'construct' | 'afterCreate' | 'save'> {}
 
 type ForOutput =
   | 'create'
@@ -171,7 +174,7 @@ export interface SchemaFactory<
   Output,
   Trait extends string = never,
   Transient = unknown,
-  Saved = unknown,
+  Saved = Output,
 >
   extends
     Omit<Factory<Input, Trait, Transient>, ForOutput>,
@@ -179,36 +182,39 @@ export interface SchemaFactory<
   /** Makes one value. Options come last, after the overrides and any functions that change it. */
   create(
     overrides?: SchemaChanges<Input, Output, Told<Transient>>,
-    ...more: FactoryMore<Output, Transient>
+    ...more: More<Output, FactoryOptions<Transient>>
   ): Output;
   /** Makes `count` values. */
   createMany(
     count: number,
     overrides?: SchemaChanges<Input, Output, Told<Transient>>,
-    ...more: FactoryMore<Output, Transient>
+    ...more: More<Output, FactoryOptions<Transient>>
   ): Output[];
   /** Makes one entity and saves it, after any within it whose factories have a `save`. Resolves to what `save` returns. */
   save(
     overrides?: SchemaChanges<Input, Output, Told<Transient>>,
-    ...more: FactoryMore<Output, Transient>
-  ): Promise<SaveResult<Output, Saved>>;
+    ...more: More<Output, FactoryOptions<Transient>>
+  ): Promise<Saved>;
   /** Makes `count` entities, and saves them one after another. */
   saveMany(
     count: number,
     overrides?: SchemaChanges<Input, Output, Told<Transient>>,
-    ...more: FactoryMore<Output, Transient>
-  ): Promise<SaveResult<Output, Saved>[]>;
+    ...more: More<Output, FactoryOptions<Transient>>
+  ): Promise<Saved[]>;
   /** Returns an endless iterator of values. */
   stream(
     overrides?: SchemaChanges<Input, Output, Told<Transient>>,
-    ...more: FactoryMore<Output, Transient>
+    ...more: More<Output, FactoryOptions<Transient>>
   ): IterableIterator<Output>;
   /** Makes a valid input. It is JSON wherever the schema takes JSON. */
-  createPlain(overrides?: Changes<Input, Told<Transient>>, ...more: FactoryMore<Input, Transient>): Input;
+  createPlain(
+    overrides?: Changes<Input, Told<Transient>>,
+    ...more: More<Input, FactoryOptions<Transient>>
+  ): Input;
   /** The same factory with traits applied; a later one wins. It shares this factory's counters. */
   with(...traits: Trait[]): SchemaFactory<Input, Output, Trait, Transient, Saved>;
   /** A factory with more rules, traits or options. It shares this factory's counters, unless it is given a seed of its own. */
-  extend<Added extends string = never, More = unknown, Resaved = Saved>(
-    definition: SchemaFactoryDefinition<Input, Output, Added, More, Resaved, Transient>,
-  ): SchemaFactory<Input, Output, Trait | Added, Transient & More, Resaved>;
+  extend<Added extends string = never, Further = unknown, Resaved = Saved>(
+    definition: SchemaFactoryDefinition<Input, Output, Added, Further, Resaved, Transient>,
+  ): SchemaFactory<Input, Output, Trait | Added, Transient & Further, Resaved>;
 }

@@ -52,4 +52,4 @@ export interface GeneratorOptions {
 }
 
 /** More functions that change the entity, and last the options. */
-export type More<T> = NoInfer<Customiser<T> | GeneratorOptions | undefined>[];
+export type More<T, Options = never> = NoInfer<Customiser<T> | GeneratorOptions | Options | undefined>[];
