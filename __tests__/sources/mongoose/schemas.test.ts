@@ -216,6 +216,24 @@ describe.each(VERSIONS)('Mongoose %s', (_, mongoose) => {
     expect(() => create(schema, { aeg: 3 })).toThrow(/no property "aeg"/);
   });
 
+  test('a factory for a ref is saved first, and its id is stored', async () => {
+    const [User, Post] = [{ name: String }, { author: needed(Types.ObjectId, { ref: 'User' }) }].map((each) =>
+      modelOf(mongoose, schemaOf(each, { bufferCommands: false })),
+    );
+    const rows: Doc[] = [];
+    for (const { collection } of [User!, Post!])
+      collection.insertOne = (async (row: Doc) => rows.push(row)) as never;
+    const users = defineFactory(User!.schema, { save: (values) => User!.create(values) });
+    await defineFactory(Post!.schema, {
+      rules: { author: users },
+      save: (values) => Post!.create(values),
+    }).save();
+    expect(rows).toEqual([
+      expect.objectContaining({ name: 'name' }),
+      expect.objectContaining({ author: rows[0]!._id }),
+    ]);
+  });
+
   test('a nested schema takes a type rule or a factory', () => {
     const home = address();
     const schema = schemaOf({ home });
