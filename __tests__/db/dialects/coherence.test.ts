@@ -1,3 +1,4 @@
+import { propertyRule } from '../../../src';
 import { insertRow, seedDatabase, sumOf } from '../../../src/entries/seed';
 import { DIALECTS, onlyOn, type TestDatabase, useDatabases } from '../../support/databases';
 
@@ -82,6 +83,23 @@ describe.each(DIALECTS)('%s', (dialect) => {
     expect(await db.count("orders WHERE expires_on > '2026-01-01'")).toBeGreaterThan(80);
     expect(await db.count('customers WHERE notes IS NULL')).toBeGreaterThan(4);
     expect(await db.count('customers WHERE stripe_user_id > 20')).toBeGreaterThan(0);
+  });
+
+  test('a propertyRule wins over what is inferred, and over the choice of a parent', async () => {
+    const db = await open(SHOP);
+    const typeRules = [
+      propertyRule(({ name }) => name === 'org_id', 2),
+      propertyRule(
+        ({ name }) => name === 'seller_id',
+        () => 3,
+      ),
+      propertyRule(({ name }) => name === 'total', 7),
+    ];
+    await seedDatabase(db.client, { ...COUNTS, memberships: 5 }, { ...REALISTIC, typeRules });
+    await insertRow(db.client, 'orders', {}, { typeRules });
+    expect(
+      await nonEmpty(db, `${ORDERS} WHERE org_id <> 2 OR seller_id <> 3 OR total <> 7`, MIXED_LINES),
+    ).toEqual([]);
   });
 
   test('a second run agrees with the stored rows, and changes none', async () => {

@@ -1,3 +1,4 @@
+import type { Groups } from '../../model/constraints/constraint';
 import type { ObjectType, PropertyModel, TypeRef } from '../../model/type-model';
 import { membersOf, partsOf } from '../../model/type-queries';
 import type { TypeRuleEntry } from './type-rule';
@@ -15,6 +16,16 @@ export function supplyFor(
   type: TypeRef,
 ): { readonly given: unknown } | undefined {
   const action = entryForType(typeRules, type)?.action;
+  return action?.kind === 'supply' ? action : undefined;
+}
+
+/** What a `propertyRule` gives for a property. */
+export function supplyForProperty(
+  { typeRules, groups }: { readonly typeRules: readonly TypeRuleEntry[]; readonly groups: Groups },
+  holder: ObjectType,
+  property: PropertyModel,
+): { readonly given: unknown } | undefined {
+  const action = typeRules.findLast((each) => each.isForProperty?.(holder, property, groups))?.action;
   return action?.kind === 'supply' ? action : undefined;
 }
 

@@ -7,7 +7,7 @@ import { isClass } from '../../support/class';
 import { isArray, isPlainObject } from '../../support/guards';
 import { chooseTypes } from '../../values/choose-types';
 import { NONE } from '../../values/value-generator';
-import { supplyFor } from '../options/find-type-rule';
+import { supplyFor, supplyForProperty } from '../options/find-type-rule';
 import type { Settings } from '../options/settings';
 import { isRule } from '../overrides/apply-override';
 import { Delegate } from '../overrides/delegate';
@@ -64,9 +64,8 @@ export function planPropertyRule(
   request: Request,
   generated: () => Plan,
 ): Plan | undefined {
-  const { typeRules, groups } = planner.settings;
-  const action = typeRules.findLast((each) => each.isForProperty?.(holder.type, property, groups))?.action;
-  if (action?.kind !== 'supply') return undefined;
+  const action = supplyForProperty(planner.settings, holder.type, property);
+  if (!action) return undefined;
   const usual = generated();
   // Partial values and factories are ways to generate, so depth still ends them.
   const generates = isPlainObject(action.given) || Delegate.from(action.given) !== undefined;

@@ -1,6 +1,6 @@
 import type { Caller } from '../../../core/generate/call/call-context';
 import { partsOfFactory } from '../../../core/generate/call/factory-callers';
-import { isSkipped, supplyFor } from '../../../core/generate/options/find-type-rule';
+import { isSkipped, supplyFor, supplyForProperty } from '../../../core/generate/options/find-type-rule';
 import type { Settings } from '../../../core/generate/options/settings';
 import { GENERATED, isRule } from '../../../core/generate/overrides/apply-override';
 import { Delegate } from '../../../core/generate/overrides/delegate';
@@ -14,7 +14,7 @@ import { isObject, isPlainObject } from '../../../core/support/guards';
 import { readProperty } from '../../../core/support/properties';
 import type { Path } from '../../schema/table-mapping';
 
-/** What the caller says of a table's objects: by type rules, a factory's rules and overrides, in rising precedence. */
+/** What the caller says of a table's objects: by property and type rules, a factory's rules and overrides, in rising precedence. */
 export class RowRules {
   /** A type rule is a function, so what it gives shows only in each object. */
   readonly isDynamic: boolean;
@@ -41,7 +41,13 @@ export class RowRules {
       if (isPlainObject(given)) given = Object.hasOwn(given, name) ? given[name] : GENERATED;
       else if (isObject(given) && !Delegate.from(given)) given = readProperty(given, name);
     }
-    return given;
+    return given === GENERATED && path ? this.suppliedAt(path) : given;
+  }
+
+  private suppliedAt(path: Path): unknown {
+    const found = this.settings.typeRules.length > 0 ? this.find(path) : undefined;
+    const supplied = found && supplyForProperty(this.settings, found.holder, found.property);
+    return supplied ? supplied.given : GENERATED;
   }
 
   gives(path: Path | undefined): boolean {
