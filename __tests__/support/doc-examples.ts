@@ -27,6 +27,9 @@ export function exampleProject(): Consumer {
     'valibot',
     '@valibot/to-json-schema',
     'fast-check',
+    'mongoose',
+    '@nestjs/mongoose',
+    '@faker-js/faker',
   ])
     consumer.link(name);
   return consumer;
