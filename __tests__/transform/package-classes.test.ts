@@ -27,7 +27,11 @@ const descriptorOf = describeTypes(
     ),
   },
 );
-const tokenOf = (type: string) => descriptorOf(type) as unknown as TypeToken<Record<string, any>>;
+const tokenOf = (type: string) =>
+  descriptorOf(type) as unknown as TypeToken<{
+    meta: unknown;
+    client: { appName: string; connect(): Promise<unknown> };
+  }>;
 
 describe('a class that its package exports only as a type', () => {
   const input = tokenOf('{ meta: NullMark | Json; more?: NullMark | Json }');

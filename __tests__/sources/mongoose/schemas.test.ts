@@ -1,10 +1,10 @@
 import { defineConstraint, defineFactory, EntityGenerator, typeRule, validateEntity } from '../../../src';
 import { MODES } from '../../support/modes';
-import { errorsIn, modelOf, VERSIONS } from './support';
+import { type Doc as Untyped, errorsIn, modelOf, VERSIONS } from './support';
 
 const { boundaries, create, createMany, createPlain, violations } = EntityGenerator;
 
-type Doc = Record<string, any>;
+type Doc = Record<string, Untyped>;
 
 describe.each(VERSIONS)('Mongoose %s', (_, mongoose) => {
   const { Types } = mongoose.Schema;
@@ -164,7 +164,7 @@ describe.each(VERSIONS)('Mongoose %s', (_, mongoose) => {
   test.each(MODES)('discriminators, with %s values', (_, options) => {
     const event = schemaOf({ kind: needed(String) }, { discriminatorKey: 'kind' });
     const schema = schemaOf({ events: [event] });
-    (schema.path('events') as any).discriminator('Click', schemaOf({ x: needed(Number, { min: 500 }) }));
+    (schema.path('events') as Untyped).discriminator('Click', schemaOf({ x: needed(Number, { min: 500 }) }));
     const Base = modelOf(mongoose, schema);
     const name = `${Base.modelName}Child`;
     const Child = Base.discriminator(name, schemaOf({ url: needed(String, { match: /^https:/ }) }));

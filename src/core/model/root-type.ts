@@ -16,7 +16,7 @@ export interface RootType {
   readonly type: TypeRef;
   readonly name: string;
   /** The name as the key of a random stream. */
-  readonly key: number;
+  readonly key?: number;
   /** The same for every way of naming one class. */
   readonly identity: unknown;
   /** Present for a schema. */

@@ -84,9 +84,10 @@ function typePath(type: unknown, options: Options, name: string): SchemaPath {
       item: { ...item, validators, options: { ref: options.ref, ...item.options } },
     });
   }
-  const ofMongoose = typeof type === 'function' && 'schemaName' in type ? type.schemaName : undefined;
+  const ofMongoose =
+    typeof type === 'function' && 'schemaName' in type ? (type.schemaName as string) : undefined;
   const isGlobal = typeof type === 'function' && type.name in globalThis;
-  const written = String(ofMongoose ?? (isGlobal ? type.name : typeof type === 'string' ? type : ''));
+  const written = ofMongoose ?? (isGlobal ? type.name : typeof type === 'string' ? type : '');
   const kind = KINDS.find((each) => each.toLowerCase() === written.toLowerCase());
   if (kind === 'Array' || kind === 'Map') return barePath(kind, { item: itemPath(options.of, name) });
   if (kind) {
