@@ -197,6 +197,16 @@ describe.each(DIALECTS)('%s', (dialect) => {
     expect(await db.count("users WHERE id = 6 AND email = 'next'")).toBe(1);
   });
 
+  test('--output leaves a table to the trigger that fills it', async () => {
+    await open(`${SHOP}; CREATE TABLE profiles (user_id INTEGER PRIMARY KEY REFERENCES users (id));
+      ${insertTrigger(dialect, 'users', 'INSERT INTO profiles (user_id) VALUES (NEW.id)')}`);
+    expect(run([url, 'profiles=2', '--output=seed.sql']).output).toContain('a trigger fills it');
+    expect(run([url, '--rows=4', '--output=seed.sql']).status).toBe(0);
+    const client = db.client as { exec?(sql: string): unknown; query(sql: string): unknown };
+    await (client.exec ? client.exec(consumer.read('seed.sql')) : client.query(consumer.read('seed.sql')));
+    expect(await db.count('profiles')).toBe(4);
+  });
+
   test('says what is wrong, and writes nothing', async () => {
     await open(`${SHOP}; CREATE TABLE odd (n INTEGER NOT NULL CHECK (n > 1 AND n < 2))`);
     expect(run([url, 'user=3'])).toMatchObject({

@@ -11,6 +11,7 @@ import { seedTables } from '../db/seed-call';
 import { SEED_CHECKS } from '../db/seed-database';
 import { planSeeding } from '../db/seed-plan';
 import { ScriptStore } from '../db/stores/script-store';
+import { TableEffects } from '../db/stores/table-effects';
 import type { SeedCommand } from './arguments';
 import { connect, withinSchema } from './connect';
 import { showingWaits } from './lock-waits';
@@ -44,6 +45,8 @@ export async function runSeed(command: SeedCommand): Promise<void> {
       // Where restarting the counters would commit, they go on from where they are.
       if (command.resets)
         await emptyDatabase(session, { keep: wanted.exclude, schema: url.schema, terms: KEEP_TERMS });
+      const triggered = output === undefined ? [] : (await TableEffects.read(session)).filledByTriggers();
+      for (const table of triggered) if (plan.isUpperBound!(table)) tables.set(table, 0);
       const planned = [...tables].map(([{ name }, count]) => [name, count] as const);
       if (!command.isDryRun) progress = new ProgressDisplay(process.stderr, planned);
       const filled = await seedTables(session, tables, {

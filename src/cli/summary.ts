@@ -107,7 +107,7 @@ function remarkOn(table: TableModel, store: BatchStore, isShort: boolean): strin
   if (store.dropped.has(table)) return 'a trigger dropped the others';
   if (isShort) return 'its unique values allow no more';
   if (store instanceof ScriptStore && store.batching.effects.hasTriggers(table))
-    return 'the file does not allow for rows that its triggers add';
+    return 'its triggers will run when the file is loaded';
   if (!(store instanceof DryRunStore)) return undefined;
   const { triggers, rowSecurity } = store.batching.effects.of(table);
   const unknown = [

@@ -27,7 +27,7 @@ export class ScopeIndex {
 
   /** With undefined, gives the rows that belong to no row of the scope. */
   within(entry: unknown): readonly Row[] {
-    if (!this.isBrief || !this.groups.has(entry)) this.extend(Infinity);
+    if (!this.isBrief || (entry !== undefined && !this.groups.has(entry))) this.extend(Infinity);
     return this.groups.get(entry) ?? NONE;
   }
 

@@ -2,6 +2,8 @@ import type { Row } from '../../core/model/row';
 import { cached } from '../../core/support/cache';
 import type { CounterState, Dialect, Query } from '../dialects/dialect';
 import { ParentPool } from '../rows/parent-pool';
+import { RowErrors } from '../rows/row-errors';
+import type { TableWriter } from '../rows/row-store';
 import type { ForeignKey, TableModel } from '../schema/table';
 import { pickColumns } from '../schema/table-mapping';
 import { type Batching, BatchStore } from './batch-store';
@@ -38,6 +40,15 @@ export class ScriptStore extends BatchStore {
     const { dialect, query } = this.session;
     for (const [sequence, last] of this.counters.positions())
       this.writes.unshift(await dialect.script!.moveCounter!(query, sequence, last));
+  }
+
+  /** When the script is loaded, a trigger's rows would collide with ours. */
+  override open(table: TableModel): Promise<TableWriter> {
+    if (!this.batching.effects.filledByTriggers().has(table)) return super.open(table);
+    const errors = new RowErrors(table, this.session);
+    return Promise.reject(
+      errors.failed('a trigger fills it, which a file cannot allow for', 'Leave it to that trigger'),
+    );
   }
 
   override statementsOf(table: TableModel): ScriptStatements {

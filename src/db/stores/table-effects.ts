@@ -49,6 +49,16 @@ export class TableEffects {
     return new Set(inserts.filter(({ target, rest }) => givesKey(target, rest)).map(({ target }) => target));
   });
 
+  /** The mirrors, and the tables in which a trigger gives a parent its one child. */
+  readonly filledByTriggers: () => ReadonlySet<TableModel> = once(() => {
+    const { catalogue } = this;
+    const sources = catalogue.definitions.filter(({ name }) => this.byTable.has(name));
+    const targets = sources.flatMap((each) => this.targetsOf(catalogue.tableAt(each)));
+    const isOneToOne = (table: TableModel): boolean =>
+      table.references.some((each) => table.isOneToOne(each));
+    return new Set([...this.mirrors(), ...targets.filter(isOneToOne)]);
+  });
+
   /** The INSERTs in a table's triggers, each with the text that follows its table's name. */
   private insertsOf(table: TableModel): { readonly target: TableModel; readonly rest: string }[] {
     const { catalogue } = this;
