@@ -9,6 +9,8 @@ export const VERSION: string;
 export type Mode = 'named' | 'random';
 type Tree = string | readonly Tree[];
 interface Options { mode?: Mode; tree?: Tree; }
+interface Wider extends Options { far?: 1; }
+export function widen(options: Wider): void;
 interface Result { id: number; }
 interface Change { path: string; }
 `;
@@ -46,6 +48,9 @@ test.each([
   ['a result that may now be null', 'id: number', 'id: number | null', 'number | null'],
   ['a changed recursive type', 'readonly Tree[]', 'Tree[]', 'readonly Tree[]'],
   ['a branch for a released name', 'id: number', "id: Mode extends 'random' ? string : number", 'became'],
+  ['a required member by intersection', 'options?: Options', '$& & { depth: number }', 'became'],
+  ['a member narrowed by intersection', 'options?: Options', "$& & { mode?: 'named' }", 'became'],
+  ['a new base with a required member', 'extends Options', '$&, Change', 'became'],
   ['a narrower type parameter', 'extends object', 'extends Date', '`object` in Maker became'],
 ])('%s is a loss', (_, from, to, message) => {
   expect(lossesAfter(from, to).join()).toContain(message);
@@ -56,6 +61,12 @@ test.each([
   ['a type that is now exported', 'interface Options', 'export $&'],
   ['a new overload', 'export function make(name', 'export function make(): void;\n$&'],
   ['a new optional member', 'mode?: Mode;', '$& depth?: number;'],
+  ['a new optional member by intersection', 'options?: Options', '$& & { depth?: number }'],
+  [
+    'a new base of optional members',
+    'interface Wider extends Options',
+    'interface More { depth?: number; }\n$&, More',
+  ],
   ['a trailing optional parameter', 'reset()', 'reset(hard?: boolean, ...more: string[])'],
   ['a parameter made optional', 'name: string', 'name?: string'],
   ['a new union member', "'random'", "'realistic' | $&"],

@@ -58,6 +58,9 @@ class Comparison {
   private compareAnew(old: ts.Node, now: ts.Node, role: Role): Loss {
     if (ts.isConditionalTypeNode(now) && this.isNewLiteral(now.extendsType))
       return this.compare(old, now.falseType, role);
+    const isWidened = role === 'input' && ts.isIntersectionTypeNode(now) && !ts.isIntersectionTypeNode(old);
+    if (isWidened && now.types.slice(1).every((each) => this.addsOnlyOptions(each)))
+      return this.compare(old, now.types[0]!, role);
     const changed = `${quote(old)} became ${quote(now)}`;
     const [oldTypes, newTypes] = [this.before.alternatives(old), this.after.alternatives(now)];
     if (oldTypes[0] !== old || newTypes[0] !== now) {
@@ -78,10 +81,22 @@ class Comparison {
     return (
       first(GROUPS, (isInGroup) => {
         const [olds, nows] = [old, now].map((node) => childrenOf(node).filter(isInGroup));
-        if (nows!.length < olds!.length || !nows!.slice(olds!.length).every(mayBeLeftOut)) return changed;
+        const isHarmless = (added: ts.Node) =>
+          mayBeLeftOut(added) || (ts.isHeritageClause(now) && this.addsOnlyOptions(added));
+        if (nows!.length < olds!.length || !nows!.slice(olds!.length).every(isHarmless)) return changed;
         return first(olds!, (child, index) => this.compare(child, nows![index]!, roleOf(child, role)));
       }) ?? this.compareMembers(old, now, ts.isClassDeclaration(old) ? 'result' : role)
     );
+  }
+
+  /** Whether a type has nothing but optional members, under names that the release did not have. */
+  private addsOnlyOptions(type: ts.Node): boolean {
+    const released = [...this.before.declarations.values()].flat().flatMap(membersOf).map(keyOf);
+    const isNewOption = (member: ts.Node) => mayBeLeftOut(member) && !released.includes(keyOf(member));
+    const isPlain = (node: ts.Node) =>
+      ts.isTypeLiteralNode(node) || (ts.isInterfaceDeclaration(node) && !node.heritageClauses);
+    const holders = this.after.declarations.get(type.getText()) ?? [type];
+    return holders.every((holder) => isPlain(holder) && membersOf(holder).every(isNewOption));
   }
 
   /** No released program can reach a branch for a name that the release did not have. */
