@@ -226,6 +226,21 @@ describe('on SQLite', () => {
     expect(await db.count(`likes JOIN blog_posts ON id = likeable_id AND likeable_type = '${name}'`)).toBe(8);
   });
 
+  test('rows with a one-to-one parent outside the tenant are shared out, and made by members', async () => {
+    const db = await open(`CREATE TABLE orgs (id SERIAL KEY); CREATE TABLE users (id SERIAL KEY);
+      CREATE TABLE memberships (org_id INTEGER NOT NULL REFERENCES orgs, user_id INTEGER NOT NULL REFERENCES users);
+      CREATE TABLE settings (id SERIAL KEY);
+      CREATE TABLE letters (settings_id INTEGER NOT NULL UNIQUE REFERENCES settings,
+        user_id INTEGER NOT NULL REFERENCES users, org_id INTEGER NOT NULL REFERENCES orgs)`);
+    await seedDatabase(
+      db.client,
+      { orgs: 8, users: 30, memberships: 30, settings: 48, letters: 48 },
+      REALISTIC,
+    );
+    expect((await sizes(db, 'letters', 'org_id')).filter((size) => size >= 3)).toHaveLength(8);
+    expect(await db.count('letters JOIN memberships USING (org_id, user_id)')).toBe(48);
+  });
+
   test('a tenant and its owner agree through a cycle', async () => {
     const db = await open(`CREATE TABLE teams (id SERIAL KEY, owner_id INTEGER REFERENCES users);
       CREATE TABLE users (id SERIAL KEY, team_id INTEGER REFERENCES teams);

@@ -79,7 +79,11 @@ export class ParentSearch {
       const context = values && this.scoping.joined(link, parent, this.scoping.contextOf(given));
       if (!context || this.breaks(values, undefined)) continue;
       this.plan.ancestry.note(link, parent);
-      const found = this.attempt(values, 'all') ?? this.attempt(values, 'tenant');
+      // A lead such as a row of settings belongs to no tenant, so one is chosen as for any other row.
+      const found =
+        this.tenants && context[0] === undefined
+          ? this.freely(values)
+          : (this.attempt(values, 'all') ?? this.attempt(values, 'tenant'));
       if (found) return found;
     }
     return undefined;
