@@ -174,7 +174,7 @@ async function insertInto(
     count,
     reuse: options.reuse ?? [],
     request: ({ catalogue }, settings) => ({
-      table: tableNamed(catalogue, target as string | object),
+      table: tableNamed(catalogue, target),
       overrides,
       caller: caller && { ...caller, settings },
     }),

@@ -41,6 +41,7 @@ type TablesOfKysely<Client> = Client extends { connection(): infer Builder }
       : never
   : never;
 
+/* eslint-disable @typescript-eslint/consistent-type-imports, @typescript-eslint/no-unsafe-assignment -- only a type import can be ignored where Kysely is missing */
 // prettier-ignore
 /** @ts-ignore */
 type BuilderByImport<Db> = import('kysely', { with: { 'resolution-mode': 'import' } }).ConnectionBuilder<Db>;
@@ -48,3 +49,4 @@ type BuilderByImport<Db> = import('kysely', { with: { 'resolution-mode': 'import
 // prettier-ignore
 /** @ts-ignore */
 type BuilderByRequire<Db> = import('kysely', { with: { 'resolution-mode': 'require' } }).ConnectionBuilder<Db>;
+/* eslint-enable */

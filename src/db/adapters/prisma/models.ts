@@ -134,8 +134,8 @@ function constantOf(value: PrismaValue, type: string): unknown {
           ? name === 'true'
           : undefined;
   }
-  if (type === 'Json') return unlessThrown((): unknown => JSON.parse(String(value)));
-  return type === 'Bytes' ? Buffer.from(String(value), 'base64') : value;
+  if (type === 'Json') return unlessThrown((): unknown => JSON.parse(value as string));
+  return type === 'Bytes' ? Buffer.from(value as string, 'base64') : value;
 }
 
 function keyIn(field: PrismaEntry): { fields: string[]; references: string[] } | undefined {
