@@ -9,7 +9,7 @@ import {
   fillerWords,
   topicWord,
 } from './filler-text';
-import { exampleDomain, latinLetters } from './people';
+import { exampleDomain, latinLetters, PEOPLE } from './people';
 import { STATUS } from './software';
 
 const COMPANY =
@@ -26,8 +26,35 @@ const DOCUMENT =
 const REMARK = /\b(comment|message|reply|replie|review|chat)s?\b/;
 const CURRENCIES = ['USD', 'USD', 'USD', 'EUR', 'EUR', 'GBP', 'CAD', 'AUD', 'CHF', 'JPY'];
 const LANGUAGES = ['en', 'en', 'en', 'en', 'de', 'fr', 'es', 'pt', 'it', 'ja'];
+
 /** The conventions whose values a slug follows, the best first. */
-const NAMING = ['title', 'name', 'company', 'product', 'department', 'team', 'tag', 'fullName'];
+const NAMING = {
+  title: fillerTitle,
+  name: (faker: Faker, attempt: number): string =>
+    capitalised(attempt > 1 ? `${faker.word.adjective()} ${faker.word.noun()}` : englishWords(faker)),
+  company: (faker: Faker): string => faker.company.name(),
+  product: (faker: Faker): string => faker.commerce.productName(),
+  department: (faker: Faker): string => faker.commerce.department(),
+  team: (faker: Faker, attempt: number): string =>
+    capitalised(attempt > 0 ? englishWords(faker) : `${topicWord(faker)} team`),
+  tag: (faker: Faker, attempt: number): string => (attempt > 0 ? faker.word.noun() : topicWord(faker)),
+};
+type Naming = keyof typeof NAMING;
+const NAMINGS = Object.keys(NAMING) as Naming[];
+/** How many attempts at a unique name its slug can follow. */
+const MAX_FOLLOWED = 6;
+
+function sharedName(context: ConventionContext, id: Naming, attempt: number): string {
+  return context.shared(`${id} ${attempt}`, (faker) => NAMING[id](faker, attempt));
+}
+
+/** A name that the object's slug can draw too. Like an email, the slug then stays as it is when the name is overridden. */
+function naming(id: Naming): Convention['make'] {
+  return (context) =>
+    context.siblings('slug').length > 0
+      ? sharedName(context, id, context.attempt)
+      : NAMING[id](context.faker, context.attempt);
+}
 
 function slugOf(words: string): string {
   return words
@@ -41,11 +68,19 @@ function slug(faker: Faker): string {
   return englishWords(faker).replaceAll(' ', '-');
 }
 
+function followedName(context: ConventionContext): string | undefined {
+  const id = NAMINGS.find((each) => context.siblings(each).length > 0);
+  if (!id)
+    return context.siblings('fullName').length > 0 ? (PEOPLE.fullName!.make(context) as string) : undefined;
+  const names = context.siblings(id);
+  for (let attempt = 0; attempt < MAX_FOLLOWED; attempt++)
+    if (names.includes(sharedName(context, id, attempt))) return sharedName(context, id, attempt);
+  return sharedName(context, id, 0);
+}
+
 function ownSlug(context: ConventionContext): string {
   const { faker, attempt } = context;
-  let name: unknown;
-  for (const each of NAMING) name ??= context.siblings(each).find((value) => typeof value === 'string');
-  const words = slugOf((name as string | undefined) ?? '') || slug(faker);
+  const words = slugOf(followedName(context) ?? '') || slug(faker);
   return attempt > 0
     ? `${words}-${faker.number.int({ min: 2, max: 10 ** Math.min(attempt + 1, 8) })}`
     : words;
@@ -104,18 +139,18 @@ export const THINGS: ConventionTable = {
   company: {
     names: ['organization', 'organisation', 'employer', 'brand', 'manufacturer'],
     within: [COMPANY, 'name'],
-    make: ({ faker }) => faker.company.name(),
+    make: naming('company'),
   },
   department: {
     names: ['category'],
     within: [/\b(department|category|categories)\b/, 'name'],
-    make: ({ faker }) => faker.commerce.department(),
+    make: naming('department'),
   },
   team: {
     within: [/\bteams?\b/, 'name'],
-    make: ({ faker, attempt }) => capitalised(attempt > 0 ? englishWords(faker) : `${topicWord(faker)} team`),
+    make: naming('team'),
   },
-  product: { within: [PRODUCT, 'name', 'title'], make: ({ faker }) => faker.commerce.productName() },
+  product: { within: [PRODUCT, 'name', 'title'], make: naming('product') },
   productDescription: {
     within: [PRODUCT, 'description'],
     prose: true,
@@ -189,7 +224,7 @@ export const THINGS: ConventionTable = {
   title: {
     names: ['subject', 'headline', 'heading', 'caption'],
     prose: true,
-    make: ({ faker }) => fillerTitle(faker),
+    make: naming('title'),
   },
   description: {
     names: ['summary', 'note', 'reason', 'details', 'text', 'footer', 'excerpt', 'memo', 'instructions'],
@@ -206,12 +241,11 @@ export const THINGS: ConventionTable = {
   tag: {
     names: ['keyword', 'label'],
     within: [/\b(tag|label)s?\b/, 'name'],
-    make: ({ faker, attempt }) => (attempt > 0 ? faker.word.noun() : topicWord(faker)),
+    make: naming('tag'),
   },
   name: {
     prose: true,
-    make: ({ faker, attempt }) =>
-      capitalised(attempt > 1 ? `${faker.word.adjective()} ${faker.word.noun()}` : englishWords(faker)),
+    make: naming('name'),
   },
   /** For any string that nothing else serves. */
   words: {
