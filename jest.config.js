@@ -32,7 +32,7 @@ const SUITES = {
 };
 
 /** These run on a sample in `npm test`, and in full in their suite. */
-const SAMPLED = { long: ['every-decorator'] };
+const SAMPLED = { long: ['every-decorator', 'fuzz'] };
 
 const glob = (name) => `**/__tests__/**/${name}.test.ts`;
 const allButTheSuites = [

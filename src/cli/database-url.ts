@@ -40,14 +40,20 @@ export function readUrl(given: string, env: NodeJS.ProcessEnv): DatabaseUrl {
       `Cannot seed a ${scheme}: URL.\nGive one that starts with postgres:// or mysql://, or the path of an SQLite file.`,
     );
   const url = unlessThrown(() => new URL(text.replace(/^([^/]*\/\/[^/]*@)(?=\/)/, `$1${NO_HOST}`)));
-  if (url === undefined || !/^[^:]+:\/\//.test(text) || /@/.test(url.pathname + url.hash))
+  const hostname = url && unlessThrown(() => decodeURIComponent(url.hostname));
+  if (
+    url === undefined ||
+    hostname === undefined ||
+    !/^[^:]+:\/\//.test(text) ||
+    /@/.test(url.pathname + url.hash)
+  )
     throw invalidArgument(
       `Cannot read the URL.\nWrite it as ${scheme}://user:***@host:port/database, with %23 for # and %2F for / in the password.`,
     );
 
   // Both drivers let parameters stand in for the host, so all that could be meant must be local.
   const driver = DRIVERS[scheme]!;
-  const stated = url.hostname === NO_HOST ? '' : decodeURIComponent(url.hostname);
+  const stated = hostname === NO_HOST ? '' : hostname;
   const hosts = [...url.searchParams.getAll('host'), ...url.searchParams.getAll('hostaddr'), stated].filter(
     Boolean,
   );

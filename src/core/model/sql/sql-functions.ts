@@ -71,6 +71,9 @@ const member = (json: unknown, key: string): unknown =>
   isObject(json) && Object.hasOwn(json, key) ? json[key] : undefined;
 const containedIn = ofLists((isShared) => isShared.every(Boolean));
 
+/** The most that `toFixed` takes. */
+const MAX_PLACES = 100;
+
 const DATE_PARTS: Readonly<Record<string, (date: Date) => number>> = {
   year: (date) => date.getFullYear(),
   month: (date) => date.getMonth() + 1,
@@ -91,7 +94,8 @@ export const STRICT_FUNCTIONS: Readonly<Record<string, SqlFunction>> = {
   abs: ofNumber(Math.abs),
   floor: ofNumber(Math.floor),
   ceil: ofNumber(Math.ceil),
-  round: (value, places = 0) => orOpaque(Number(sizeOf(value).toFixed(Math.max(0, Number(places))))),
+  round: (value, places = 0) =>
+    orOpaque(Number(sizeOf(value).toFixed(Math.min(MAX_PLACES, Math.max(0, Number(places)))))),
 
   '||': (a, b) => textOf(a) + textOf(b),
   length: (value) => (ArrayBuffer.isView(value) ? value.byteLength : textLength(textOf(value))),
