@@ -259,6 +259,22 @@ describe('on SQLite', () => {
     expect(await db.count('people JOIN plans USING (team_id)')).toBe(12);
   });
 
+  test('a reference that cannot hold the key goes to a unique column of its own name', async () => {
+    const db = await open(`CREATE TABLE events (position SERIAL KEY, event_id TEXT NOT NULL UNIQUE);
+      CREATE TABLE receipts (event_id TEXT NOT NULL)`);
+    await seedDatabase(db.client, 20, REALISTIC);
+    expect(await db.count('receipts JOIN events USING (event_id)')).toBe(20);
+  });
+
+  test('nothing of an employee begins before the hire', async () => {
+    const db = await open(`CREATE TABLE employees (id SERIAL KEY, hire_date DATE NOT NULL);
+      CREATE TABLE salaries (employee_id INTEGER NOT NULL REFERENCES employees, from_date DATE NOT NULL)`);
+    await seedDatabase(db.client, 40, REALISTIC);
+    expect(await db.count('salaries JOIN employees ON id = employee_id WHERE from_date >= hire_date')).toBe(
+      40,
+    );
+  });
+
   test('a time goes with a status that means the same', async () => {
     const db = await open(
       `CREATE TABLE tasks (status TEXT NOT NULL CHECK (status IN ('doing', 'done')), completed_at DATETIME)`,

@@ -2,7 +2,7 @@ import type { Settings } from '../../core/generate/options/settings';
 import { cached, once } from '../../core/support/cache';
 import type { TableColumn } from '../schema/column';
 import type { TableModel } from '../schema/table';
-import { idOf, type TableLink } from './link';
+import { idOf, secondIdOf, type TableLink } from './link';
 import { agreeingMoney, type MoneyColumns, moneyColumnsOf } from './money';
 import { nounOf } from './names';
 import type { InferenceOptions, InferenceSchema } from './options';
@@ -149,7 +149,7 @@ export class Inference {
     return [
       ...new Set([
         ...table.key,
-        ...(idOf(table) ? [idOf(table)!] : []),
+        ...[idOf(table), secondIdOf(table)].filter((name) => name !== undefined),
         ...keys,
         ...values.flatMap((each) => each?.name ?? []),
       ]),

@@ -5,6 +5,7 @@ import type { TableColumn } from '../schema/column';
 import { comparable } from '../schema/comparable';
 import { pointers } from '../schema/foreign-key';
 import type { ForeignKey, TableModel } from '../schema/table';
+import { nounOf, phraseOf } from './names';
 
 /** A foreign key, or a reference that no constraint declares. */
 export interface TableLink extends ForeignKey {
@@ -33,14 +34,23 @@ export function idOf({ key, uniques, columns }: TableModel): string | undefined 
   return isDeclared ? key[0] : (id ?? (key.length === 1 ? key[0] : undefined));
 }
 
-/** A link from a column to that column of a table. */
+/** A unique column beside the key that is named as references to its table are, such as `events.event_id`. */
+export function secondIdOf(table: TableModel): string | undefined {
+  const isUnique = (name: string): boolean => table.uniques.some(({ columns }) => columns?.join() === name);
+  const phrase = `${nounOf(table)} id`;
+  return table.columns.find(({ name, nullable }) => !nullable && phraseOf(name) === phrase && isUnique(name))
+    ?.name;
+}
+
+/** A link from a column to an id of a table. */
 export function linkTo(
   column: TableColumn,
   target: TableModel,
   details: Pick<TableLink, 'reason' | 'isStated' | 'isPolymorphic' | 'typeName'>,
+  id: string = idOf(target)!,
 ): TableLink {
   const { name, nullable } = column;
-  const [columns, targetColumns] = [[name], [idOf(target)!]];
+  const [columns, targetColumns] = [[name], [id]];
   const nulled = nullable ? columns : [];
   return {
     ...details,

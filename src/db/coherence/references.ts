@@ -7,7 +7,7 @@ import { capitalised } from '../../core/values/realistic/filler-text';
 import type { TableColumn } from '../schema/column';
 import { requires } from '../schema/foreign-key';
 import type { TableModel } from '../schema/table';
-import { type TableLink, idOf, linkTo } from './link';
+import { type TableLink, idOf, linkTo, secondIdOf } from './link';
 import { holdsPeople, nounOf, phraseOf, singular, stemOf } from './names';
 import type { InferenceOptions, InferenceSchema } from './options';
 
@@ -123,9 +123,10 @@ export class References {
       isActor || /. (id|uuid)$/.test(phrase) ? this.named(stemOf(column.name), table) : undefined;
     const isOwnKey =
       table.key.join() === column.name && (target === table || phrase !== this.keyPhrase(target));
-    return target && !isOwnKey && this.canHold(column, target, false)
-      ? linkTo(column, target, { reason: 'by its name and type' })
-      : undefined;
+    if (!target || isOwnKey) return undefined;
+    const ids = [idOf(target), target === table ? undefined : secondIdOf(target)];
+    const id = ids.find((each) => each !== undefined && this.canHold(column, target, false, each));
+    return id === undefined ? undefined : linkTo(column, target, { reason: 'by its name and type' }, id);
   }
 
   /** How a table that extends another would call its key. */
@@ -228,8 +229,13 @@ export class References {
   }
 
   /** With `asText`, a column of text may hold any key. */
-  private canHold(column: TableColumn, target: TableModel, asText: boolean): boolean {
-    const key = this.columnsOf(target).find(({ name }) => name === idOf(target));
+  private canHold(
+    column: TableColumn,
+    target: TableModel,
+    asText: boolean,
+    id: string | undefined = idOf(target),
+  ): boolean {
+    const key = this.columnsOf(target).find(({ name }) => name === id);
     if (!key || !['number', 'text'].includes(column.values.kind)) return false;
     const [own, other] = [column.definition.type, key.definition.type];
     if (own.values || (isUuid(column) && !isUuid(key))) return false;

@@ -9,6 +9,8 @@ import type { RowAdjuster, RowEdit, TableFacts } from './row-edit';
 
 const CREATED =
   /^(date )?(created?|creation|inserted|added|joined|registered|registration)( (at|on|date|time|ts|timestamp|datetime|utc))*$/;
+/** When a person came, which stands for the row's creation if nothing else does. */
+const BEGINNING = /^(date (of )?)?(hired?|enroll?(ed|ment)|sign ?up|signed up)( (at|on|date))?$/;
 const OF_BIRTH = /\b(birth|birthday|birthdate|born|dob|founded)\b/;
 const UPDATED = /\b(updated?|modified|changed|edited)\b/;
 const AHEAD =
@@ -57,7 +59,8 @@ export function timelineOf({ table, columns }: TableFacts): Timeline {
   const created =
     times.find(({ property }) => property?.role === 'created') ??
     matching(CREATED).sort((a, b) => +/creat/i.test(b.name) - +/creat/i.test(a.name))[0] ??
-    times.find(isOwnDate);
+    times.find(isOwnDate) ??
+    matching(BEGINNING)[0];
   // What is owed falls due soon after it arises, which for an old invoice is long ago.
   const due = OWED.test(noun) ? matching(/\b(due|required|expected)\b/) : [];
   const ahead = matching(AHEAD).filter(
