@@ -39,17 +39,17 @@ const NAMING = {
     capitalised(attempt > 0 ? englishWords(faker) : `${topicWord(faker)} team`),
   tag: (faker: Faker, attempt: number): string => (attempt > 0 ? faker.word.noun() : topicWord(faker)),
 };
-type Naming = keyof typeof NAMING;
-const NAMINGS = Object.keys(NAMING) as Naming[];
+type NameKind = keyof typeof NAMING;
+const NAMINGS = Object.keys(NAMING) as NameKind[];
 /** How many attempts at a unique name its slug can follow. */
 const MAX_FOLLOWED = 6;
 
-function sharedName(context: ConventionContext, id: Naming, attempt: number): string {
+function sharedName(context: ConventionContext, id: NameKind, attempt: number): string {
   return context.shared(`${id} ${attempt}`, (faker) => NAMING[id](faker, attempt));
 }
 
 /** A name that the object's slug can draw too. Like an email, the slug then stays as it is when the name is overridden. */
-function naming(id: Naming): Convention['make'] {
+function naming(id: NameKind): Convention['make'] {
   return (context) =>
     context.siblings('slug').length > 0
       ? sharedName(context, id, context.attempt)
