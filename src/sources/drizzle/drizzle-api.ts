@@ -81,7 +81,7 @@ function load(name: string): unknown {
     return unlessThrown((): unknown => module.require(name)) ?? outsideJest()(name);
   } catch (cause) {
     throw new EntityGeneratorError(
-      'INVALID_ARGUMENT',
+      'MISSING_DEPENDENCY',
       `Cannot read a Drizzle table: loading ${name} threw ${showThrown(cause)}.\nInstall drizzle-orm beside this package, and run it in Node with no bundler.`,
       { cause },
     );
