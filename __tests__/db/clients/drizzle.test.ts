@@ -54,7 +54,7 @@ describe('Drizzle', () => {
       { role: 'admin', nickName: 'n0' },
       { role: 'admin', nickName: 'n1' },
     ]);
-    expect(await db.select({ name: orgs.shortName }).from(orgs)).toEqual([{ name: 'Acme' }]);
+    expect(await db.select({ name: orgs.shortName }).from(orgs)).toEqual(Array(2).fill({ name: 'Acme' }));
   });
 
   test('names follow the casing', async () => {
