@@ -10,15 +10,24 @@ import { modelOf } from '../../../core/model/root-type';
 import type { Rule } from '../../../core/model/rule';
 import type { ObjectType, PropertyModel, TypeRef } from '../../../core/model/type-model';
 import { membersOf } from '../../../core/model/type-queries';
+import { cached } from '../../../core/support/cache';
 import { isObject, isPlainObject } from '../../../core/support/guards';
 import { readProperty } from '../../../core/support/properties';
 import type { Path } from '../../schema/table-mapping';
+
+interface Supplied {
+  readonly given: unknown;
+}
+
+const NOT_SUPPLIED: Supplied = { given: GENERATED };
 
 /** What the caller says of a table's objects: by property and type rules, a factory's rules and overrides, in rising precedence. */
 export class RowRules {
   /** A type rule is a function, so what it gives shows only in each object. */
   readonly isDynamic: boolean;
   private readonly given: unknown;
+  /** What the property rules give, by path, since each row asks again. */
+  private readonly supplied: Map<string, Supplied> = new Map<string, Supplied>();
   readonly settings: Settings;
 
   constructor(
@@ -46,8 +55,10 @@ export class RowRules {
 
   private suppliedAt(path: Path): unknown {
     const found = this.settings.typeRules.length > 0 ? this.find(path) : undefined;
-    const supplied = found && supplyForProperty(this.settings, found.holder, found.property);
-    return supplied ? supplied.given : GENERATED;
+    if (!found) return GENERATED;
+    const ask = (): Supplied =>
+      supplyForProperty(this.settings, found.holder, found.property) ?? NOT_SUPPLIED;
+    return cached(this.supplied, path.join('\0'), ask).given;
   }
 
   gives(path: Path | undefined): boolean {
