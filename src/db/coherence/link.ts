@@ -5,7 +5,7 @@ import type { TableColumn } from '../schema/column';
 import { comparable } from '../schema/comparable';
 import { pointers } from '../schema/foreign-key';
 import type { ForeignKey, TableModel } from '../schema/table';
-import { nounOf, phraseOf } from './names';
+import { idPhraseOf, phraseOf } from './names';
 
 /** A foreign key, or a reference that no constraint declares. */
 export interface TableLink extends ForeignKey {
@@ -36,8 +36,8 @@ export function idOf({ key, uniques, columns }: TableModel): string | undefined 
 
 /** A unique column beside the key that is named as references to its table are, such as `events.event_id`. */
 export function secondIdOf(table: TableModel): string | undefined {
-  const isUnique = (name: string): boolean => table.uniques.some(({ columns }) => columns?.join() === name);
-  const phrase = `${nounOf(table)} id`;
+  const isUnique = (name: string): boolean => table.uniques.some(({ columns }) => columns.join() === name);
+  const phrase = idPhraseOf(table);
   return table.columns.find(({ name, nullable }) => !nullable && phraseOf(name) === phrase && isUnique(name))
     ?.name;
 }

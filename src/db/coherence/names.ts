@@ -54,3 +54,8 @@ export function holdsPeople(table: TableModel): boolean {
     table.columns.some(({ name }) => /^user ?name$|\bpassword\b/.test(phraseOf(name)));
   return PERSON.test(noun) || (endsWith(noun, 'account') && signsIn());
 }
+
+/** How a reference to a table would be named, such as `event id`. */
+export function idPhraseOf(table: TableModel): string {
+  return `${nounOf(table)} id`;
+}

@@ -8,7 +8,7 @@ import type { TableColumn } from '../schema/column';
 import { requires } from '../schema/foreign-key';
 import type { TableModel } from '../schema/table';
 import { type TableLink, idOf, linkTo, secondIdOf } from './link';
-import { holdsPeople, nounOf, phraseOf, singular, stemOf } from './names';
+import { holdsPeople, idPhraseOf, nounOf, phraseOf, singular, stemOf } from './names';
 import type { InferenceOptions, InferenceSchema } from './options';
 
 /** What may stand before a table's name in a reference. Any other word, such as `stripe`, marks another system's id. */
@@ -121,17 +121,13 @@ export class References {
     const isActor = /ed (by|to)$/.test(phrase) && (column.values.kind === 'number' || isUuid(column));
     const target =
       isActor || /. (id|uuid)$/.test(phrase) ? this.named(stemOf(column.name), table) : undefined;
-    const isOwnKey =
-      table.key.join() === column.name && (target === table || phrase !== this.keyPhrase(target));
-    if (!target || isOwnKey) return undefined;
+    if (!target) return undefined;
+    // A table's own key refers to another table only if it extends that one, and is named so.
+    if (table.key.join() === column.name && (target === table || phrase !== idPhraseOf(target)))
+      return undefined;
     const ids = [idOf(target), target === table ? undefined : secondIdOf(target)];
     const id = ids.find((each) => each !== undefined && this.canHold(column, target, false, each));
     return id === undefined ? undefined : linkTo(column, target, { reason: 'by its name and type' }, id);
-  }
-
-  /** How a table that extends another would call its key. */
-  private keyPhrase(target: TableModel | undefined): string | undefined {
-    return target && `${nounOf(target)} id`;
   }
 
   private named(stem: string, from: TableModel): TableModel | undefined {
